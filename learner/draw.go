@@ -1,0 +1,111 @@
+package learner
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+)
+
+// A drawer picks k of the open segments. After a pick, the first k entries of
+// open are the choice; the order of the rest means nothing.
+type drawer struct {
+	rng    *rand.Rand
+	open   []int
+	k      int
+	scores []float64 // by segment; filled in before leaders is called
+}
+
+// A rule makes one whole pick and returns how many of its posts, counted from
+// the first, exploit.
+type rule func(d *drawer) (exploiting int)
+
+// draw applies the rule once for the roster, then again for the weights.
+func draw(rng *rand.Rand, request Request, segments, truncation int, pick rule) ([]Post, error) {
+	posts, open, err := request.split(segments)
+	if err != nil {
+		return nil, err
+	}
+	d := &drawer{rng: rng, open: open, k: request.Teams - len(posts), scores: make([]float64, segments)}
+	exploiting := pick(d)
+	for i, segment := range d.open[:d.k] {
+		reason := Explore
+		if i < exploiting {
+			reason = Exploit
+		}
+		posts = append(posts, Post{Segment: segment, Reason: reason, Weight: truncation})
+	}
+	d.resample(posts[len(request.Pinned):], truncation, pick)
+	return posts, nil
+}
+
+// resample is geometric resampling, the paper's Algorithm 2: a post's weight
+// is the number of the first fresh pick that holds it. Weights start at the
+// truncation, so the last pick could change nothing and is not made.
+func (d *drawer) resample(posts []Post, truncation int, pick rule) {
+	waiting := make([]*Post, len(d.scores))
+	for i := range posts {
+		waiting[posts[i].Segment] = &posts[i]
+	}
+	for n, left := 1, len(posts); n < truncation && left > 0; n++ {
+		pick(d)
+		for _, segment := range d.open[:d.k] {
+			if post := waiting[segment]; post != nil {
+				post.Weight = n
+				waiting[segment] = nil
+				left--
+			}
+		}
+	}
+}
+
+// perturbedLeaders picks the count segments with the highest estimate plus
+// exponential noise of rate eta.
+func (d *drawer) perturbedLeaders(estimates []float64, eta float64, count int) {
+	if count == 0 {
+		return
+	}
+	for _, segment := range d.open {
+		d.scores[segment] = estimates[segment] + d.rng.ExpFloat64()/eta
+	}
+	d.leaders(count)
+}
+
+// leaders moves the count highest scores to the front of open, best first. It
+// keeps them in a min-heap while it passes once over the rest.
+func (d *drawer) leaders(count int) {
+	if count == 0 {
+		return
+	}
+	heap := d.open[:count]
+	for i := count/2 - 1; i >= 0; i-- {
+		d.siftDown(heap, i)
+	}
+	for i := count; i < len(d.open); i++ {
+		if d.scores[d.open[i]] > d.scores[heap[0]] {
+			heap[0], d.open[i] = d.open[i], heap[0]
+			d.siftDown(heap, 0)
+		}
+	}
+	slices.SortFunc(heap, func(a, b int) int { return cmp.Compare(d.scores[b], d.scores[a]) })
+}
+
+func (d *drawer) siftDown(heap []int, parent int) {
+	for child := 2*parent + 1; child < len(heap); parent, child = child, 2*child+1 {
+		if child+1 < len(heap) && d.scores[heap[child+1]] < d.scores[heap[child]] {
+			child++
+		}
+		if d.scores[heap[parent]] <= d.scores[heap[child]] {
+			return
+		}
+		heap[parent], heap[child] = heap[child], heap[parent]
+	}
+}
+
+// uniformAfter fills the places after the first `chosen` with segments drawn
+// evenly from those not yet picked.
+func (d *drawer) uniformAfter(chosen int) {
+	for i := chosen; i < d.k; i++ {
+		j := i + d.rng.IntN(len(d.open)-i)
+		d.open[i], d.open[j] = d.open[j], d.open[i]
+	}
+}

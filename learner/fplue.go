@@ -1,0 +1,37 @@
+package learner
+
+import "math/rand/v2"
+
+const fixedGamma = 0.25
+
+// fplue is the paper's Algorithm 3: with chance γ every team explores, and
+// otherwise every team follows the perturbed leader.
+type fplue struct {
+	rewards
+	config   Config
+	adaptive bool // γ follows the loss, as in HERDS
+}
+
+func newFPLUE(config Config) Policy {
+	return &fplue{rewards: newRewards(config.Segments), config: config}
+}
+
+func newAdaptiveFPLUE(config Config) Policy {
+	return &fplue{rewards: newRewards(config.Segments), config: config, adaptive: true}
+}
+
+func (f *fplue) Draw(rng *rand.Rand, request Request) (Roster, error) {
+	gamma := fixedGamma
+	if f.adaptive {
+		gamma = f.gamma
+	}
+	posts, err := draw(rng, request, f.config.Segments, f.config.Truncation, func(d *drawer) int {
+		if d.rng.Float64() < gamma {
+			d.uniformAfter(0)
+			return 0
+		}
+		d.perturbedLeaders(f.estimates, f.config.Eta, d.k)
+		return d.k
+	})
+	return Roster{Gamma: gamma, Posts: posts}, err
+}
