@@ -1,0 +1,52 @@
+package storage
+
+import (
+	"errors"
+	"fmt"
+	"syscall"
+
+	"modernc.org/sqlite"
+	codes "modernc.org/sqlite/lib"
+)
+
+// The causes that a caller may want to explain. Test for them with [errors.Is].
+var (
+	ErrMissing  = errors.New("there is no database")
+	ErrExists   = errors.New("there is a database already")
+	ErrDamaged  = errors.New("the database is damaged")
+	ErrNewer    = errors.New("the database was written by a newer version")
+	ErrDiskFull = errors.New("the disk is full or failing")
+	ErrReadOnly = errors.New("the database cannot be written to")
+	ErrInUse    = errors.New("the database is in use by another program")
+)
+
+// classify adds one of the causes above to an error from SQLite or the disk.
+func classify(err error) error {
+	cause := causeOf(err)
+	if cause == nil || errors.Is(err, cause) {
+		return err
+	}
+	return fmt.Errorf("%w: %w", cause, err)
+}
+
+func causeOf(err error) error {
+	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EFBIG) {
+		return ErrDiskFull
+	}
+	failure, ok := errors.AsType[*sqlite.Error](err)
+	if !ok {
+		return nil
+	}
+	const primaryCode = 0xff
+	switch failure.Code() & primaryCode {
+	case codes.SQLITE_CORRUPT, codes.SQLITE_NOTADB:
+		return ErrDamaged
+	case codes.SQLITE_FULL, codes.SQLITE_IOERR: // a full disk shows as IOERR while the log's index grows
+		return ErrDiskFull
+	case codes.SQLITE_READONLY, codes.SQLITE_PERM:
+		return ErrReadOnly
+	case codes.SQLITE_BUSY:
+		return ErrInUse
+	}
+	return nil
+}

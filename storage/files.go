@@ -1,0 +1,121 @@
+package storage
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"time"
+
+	"github.com/gofrs/flock"
+)
+
+// companions are the endings of the files that make up one SQLite database.
+var companions = []string{"", "-wal", "-shm", "-journal"}
+
+const lockEnding = ".lock"
+
+// Every open store holds a shared lock, so that its file is never replaced
+// under it: it would go on saving reports into a file that nobody reads.
+func lockShared(ctx context.Context, path string) (*flock.Flock, error) {
+	lock := flock.New(path + lockEnding)
+	return lock, await(ctx, lock.TryRLockContext)
+}
+
+func lockAlone(ctx context.Context, path string) (*flock.Flock, error) {
+	lock := flock.New(path + lockEnding)
+	return lock, await(ctx, lock.TryLockContext)
+}
+
+func await(ctx context.Context, try func(context.Context, time.Duration) (bool, error)) error {
+	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
+	defer cancel()
+	_, err := try(ctx, 20*time.Millisecond)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return ErrInUse
+	}
+	return err
+}
+
+// Owns reports whether path is one of the store's own files, which nothing
+// else may write to.
+func (s *Store) Owns(path string) bool { return isPartOf(s.path, path) }
+
+func isPartOf(database, path string) bool {
+	target, err := os.Stat(path)
+	if err != nil {
+		return false
+	}
+	for _, ending := range append([]string{lockEnding}, companions...) {
+		if own, err := os.Stat(database + ending); err == nil && os.SameFile(own, target) {
+			return true
+		}
+	}
+	return false
+}
+
+// tempBeside makes an empty file, readable by its owner alone, on the same
+// disk as path.
+func tempBeside(path string) (string, error) {
+	file, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*.tmp")
+	if err != nil {
+		return "", err
+	}
+	return file.Name(), file.Close()
+}
+
+// removeDatabase clears up a temporary database. A leftover only wastes space.
+func removeDatabase(path string) {
+	for _, ending := range companions {
+		_ = os.Remove(path + ending)
+	}
+}
+
+// setAside renames whatever is left of a database at path. A stale log must
+// not meet a new file, and a damaged file may yet be read by an expert.
+func setAside(path string) error {
+	aside := ""
+	for n := 1; aside == "" || anyExists(aside); n++ {
+		aside = fmt.Sprintf("%s.damaged-%d", path, n)
+	}
+	for _, ending := range companions {
+		if err := os.Rename(path+ending, aside+ending); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
+	return nil
+}
+
+func anyExists(database string) bool {
+	for _, ending := range companions {
+		if _, err := os.Stat(database + ending); err == nil {
+			return true
+		}
+	}
+	return false
+}
+
+// publish gives a finished file its name, in a way that survives a power cut.
+func publish(draft, path string) error {
+	if err := flush(draft, os.O_RDWR); err != nil {
+		return err
+	}
+	if err := os.Rename(draft, path); err != nil {
+		return err
+	}
+	if runtime.GOOS == "windows" { // it cannot flush a folder
+		return nil
+	}
+	return flush(filepath.Dir(path), os.O_RDONLY)
+}
+
+func flush(path string, mode int) error {
+	file, err := os.OpenFile(path, mode, 0)
+	if err != nil {
+		return err
+	}
+	return errors.Join(file.Sync(), file.Close())
+}

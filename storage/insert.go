@@ -1,0 +1,134 @@
+package storage
+
+import (
+	"crypto/ed25519"
+	"errors"
+	"runtime"
+	"sync"
+	"time"
+
+	"herds/storage/record"
+)
+
+// batchSize bounds the records in hand during long work.
+const batchSize = 2000
+
+// Inserted says what became of the records given to [Tx.Insert].
+type Inserted struct {
+	// Added counts the records that the store did not hold yet.
+	Added   int
+	Refused []Refusal
+}
+
+// A Refusal names a record that was not stored, and why.
+type Refusal struct {
+	ID  record.ID
+	Why error
+}
+
+// Insert is the only way into the store. It verifies signatures on all cores,
+// passes over records that are held already, and refuses bad ones without
+// holding up the rest.
+func (tx *Tx) Insert(records []record.Record) (Inserted, error) {
+	if err := tx.ctx.Err(); err != nil {
+		return Inserted{}, err
+	}
+	insert, err := tx.sql.Prepare(`INSERT INTO records (range_id, id, author, counter, kind, bytes)
+		VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING`)
+	if err != nil {
+		return Inserted{}, err
+	}
+	defer insert.Close()
+
+	var refused []Refusal
+	added := make([]record.Record, 0, len(records))
+	for i, why := range verifyAll(records) {
+		r := records[i]
+		id, author, header := r.ID(), r.Author(), r.Header()
+		if why != nil {
+			refused = append(refused, Refusal{ID: id, Why: why})
+			continue
+		}
+		result, err := insert.Exec(header.Range[:], id[:], author[:], header.Counter, string(header.Kind), r.Bytes())
+		if err != nil {
+			return Inserted{}, err
+		}
+		if rows, err := result.RowsAffected(); err != nil {
+			return Inserted{}, err
+		} else if rows == 1 {
+			added = append(added, r)
+		}
+	}
+	err = tx.summarise(added)
+	if err == nil && tx.views != nil {
+		err = tx.views.Apply(tx, added)
+	}
+	return Inserted{Added: len(added), Refused: refused}, err
+}
+
+func verifyAll(records []record.Record) []error {
+	return onAllCores(len(records), func(i int) error { return records[i].Verify() })
+}
+
+func onAllCores(jobs int, do func(job int) error) []error {
+	errs := make([]error, jobs)
+	workers := min(runtime.GOMAXPROCS(0), jobs)
+	var group sync.WaitGroup
+	for worker := range workers {
+		group.Go(func() {
+			for job := worker; job < jobs; job += workers {
+				errs[job] = do(job)
+			}
+		})
+	}
+	group.Wait()
+	return errs
+}
+
+// A Signer writes one device's records.
+type Signer struct {
+	Key   ed25519.PrivateKey
+	Range record.Range
+	Now   time.Time
+	// Progress, if set, hears how many bodies have been stored so far.
+	Progress func(done int)
+}
+
+// Append signs the bodies as the signer's next records, inserts them, and
+// returns their IDs. Counters are taken inside the transaction, so programs
+// that share a key never use one twice.
+func (tx *Tx) Append(signer Signer, kind record.Kind, bodies ...[]byte) ([]record.ID, error) {
+	own, err := tx.summaryLine(signer.Range, record.AuthorOf(signer.Key))
+	if err != nil {
+		return nil, err
+	}
+	signFrom := func(first int) ([]record.Record, error) {
+		batch := make([]record.Record, min(batchSize, len(bodies)-first))
+		errs := onAllCores(len(batch), func(i int) (err error) {
+			header := record.Header{Range: signer.Range, Counter: own.highest + int64(first+i) + 1, Time: signer.Now, Kind: kind}
+			batch[i], err = record.Sign(signer.Key, header, bodies[first+i])
+			return err
+		})
+		return batch, errors.Join(errs...)
+	}
+
+	ids := make([]record.ID, 0, len(bodies))
+	batch, err := signFrom(0)
+	for err == nil && len(batch) > 0 {
+		// SQLite writes on one core, so the next batch is signed meanwhile.
+		var next []record.Record
+		var signErr error
+		var signing sync.WaitGroup
+		signing.Go(func() { next, signErr = signFrom(len(ids) + len(batch)) })
+		_, err = tx.Insert(batch)
+		signing.Wait()
+		for _, r := range batch {
+			ids = append(ids, r.ID())
+		}
+		if signer.Progress != nil {
+			signer.Progress(len(ids))
+		}
+		batch, err = next, errors.Join(err, signErr)
+	}
+	return ids, err
+}

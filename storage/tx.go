@@ -1,0 +1,137 @@
+package storage
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"iter"
+	"strings"
+
+	"herds/storage/record"
+)
+
+// A Tx is one transaction. It sees the database as it was when it began, and
+// must not be used after its function returns.
+type Tx struct {
+	ctx   context.Context //nolint:containedctx // a transaction lives within one call
+	sql   *sql.Tx
+	views Views
+}
+
+// View runs read on a snapshot. It neither waits for writers nor holds them up.
+func (s *Store) View(ctx context.Context, read func(*Tx) error) error {
+	return s.transact(ctx, &sql.TxOptions{ReadOnly: true}, read)
+}
+
+// Update runs write alone among all writers. If it returns nil, all that write
+// did is on the disk; otherwise none of it is.
+func (s *Store) Update(ctx context.Context, write func(*Tx) error) error {
+	return s.transact(ctx, nil, func(tx *Tx) error {
+		if err := tx.refreshViews(); err != nil {
+			return err
+		}
+		return write(tx)
+	})
+}
+
+// Statements run without the context, and long loops check it themselves: the
+// driver starts a goroutine for every statement that could be cancelled.
+func (s *Store) transact(ctx context.Context, options *sql.TxOptions, do func(*Tx) error) error {
+	tx, err := s.db.BeginTx(context.WithoutCancel(ctx), options)
+	if err != nil {
+		return classify(err)
+	}
+	defer func() { _ = tx.Rollback() }() // fails harmlessly after a commit
+	if err := do(&Tx{ctx: ctx, sql: tx, views: s.views}); err != nil {
+		return classify(err)
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return classify(tx.Commit())
+}
+
+// SQL gives [Views] the transaction, for their own tables.
+func (tx *Tx) SQL() *sql.Tx { return tx.sql }
+
+// Records yields a range's records of the given kinds, or of all kinds if none
+// is given, in no promised order. A record that cannot be read is yielded as
+// an error, and the caller may go on past it.
+func (tx *Tx) Records(of record.Range, kinds ...record.Kind) iter.Seq2[record.Record, error] {
+	where, args := ofKinds(of, kinds)
+	return tx.scan(where, args)
+}
+
+// Count is the number of records that [Tx.Records] would yield. Since records
+// are only added, an unchanged count means an unchanged set.
+func (tx *Tx) Count(of record.Range, kinds ...record.Kind) (count int, err error) {
+	where, args := ofKinds(of, kinds)
+	err = tx.sql.QueryRow("SELECT count(*) FROM records "+where, args...).Scan(&count)
+	return count, err
+}
+
+// Get returns the record with the given ID, which must be held.
+func (tx *Tx) Get(of record.Range, id record.ID) (record.Record, error) {
+	for r, err := range tx.scan("WHERE range_id = ? AND id = ?", []any{of[:], id[:]}) {
+		return r, err
+	}
+	return record.Record{}, fmt.Errorf("%w: record %s is missing", ErrDamaged, id)
+}
+
+func ofKinds(of record.Range, kinds []record.Kind) (where string, args []any) {
+	where, args = "WHERE range_id = ?", []any{of[:]}
+	if len(kinds) > 0 {
+		where += " AND kind IN (?" + strings.Repeat(", ?", len(kinds)-1) + ")"
+	}
+	for _, kind := range kinds {
+		args = append(args, string(kind))
+	}
+	return where, args
+}
+
+func (tx *Tx) scan(where string, args []any) iter.Seq2[record.Record, error] {
+	return func(yield func(record.Record, error) bool) {
+		rows, err := tx.sql.Query("SELECT id, bytes FROM records "+where, args...) //nolint:gosec // where holds only placeholders
+		if err != nil {
+			yield(record.Record{}, err)
+			return
+		}
+		defer rows.Close()
+		for tx.ctx.Err() == nil && rows.Next() {
+			if !yield(readRecord(rows)) {
+				return
+			}
+		}
+		if err := errors.Join(rows.Err(), tx.ctx.Err()); err != nil {
+			yield(record.Record{}, err)
+		}
+	}
+}
+
+func readRecord(rows *sql.Rows) (record.Record, error) {
+	var id, signed []byte
+	if err := rows.Scan(&id, &signed); err != nil {
+		return record.Record{}, fmt.Errorf("%w: %w", ErrDamaged, err)
+	}
+	r, err := record.Decode(signed)
+	if hash := r.ID(); err != nil || string(hash[:]) != string(id) {
+		return record.Record{}, fmt.Errorf("%w: record %x has been altered", ErrDamaged, id)
+	}
+	return r, nil
+}
+
+// Local returns a value that is private to this device, or nil if it is unset.
+func (tx *Tx) Local(name string) (value []byte, err error) {
+	err = tx.sql.QueryRow("SELECT value FROM local WHERE name = ?", name).Scan(&value)
+	if errors.Is(err, sql.ErrNoRows) {
+		return nil, nil
+	}
+	return value, err
+}
+
+// SetLocal stores a value that is backed up with the records but never synced.
+func (tx *Tx) SetLocal(name string, value []byte) error {
+	_, err := tx.sql.Exec("INSERT OR REPLACE INTO local VALUES (?, ?)", name, value)
+	return err
+}
