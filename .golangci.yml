@@ -1,0 +1,56 @@
+version: "2"
+
+run:
+  tests: true
+  timeout: 15m
+
+linters:
+  default: standard
+  enable:
+    - bodyclose
+    - containedctx
+    - copyloopvar
+    - dupl
+    - durationcheck
+    - errorlint
+    - gocognit
+    - gocritic
+    - gosec
+    - intrange
+    - misspell
+    - nilerr
+    - nolintlint
+    - revive
+    - rowserrcheck
+    - sqlclosecheck
+    - unconvert
+    - unparam
+    - usestdlibvars
+    - usetesting
+  settings:
+    errcheck:
+      # Closing what was only read cannot lose anything.
+      exclude-functions:
+        - (*database/sql.Rows).Close
+        - (*database/sql.Stmt).Close
+    gocognit:
+      min-complexity: 30
+    gosec:
+      excludes:
+        - G304 # opening the file that the user names is the job
+        - G404 # draws must be reproducible; rosters use ChaCha8 keyed by a secret
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
+
+formatters:
+  enable:
+    - gofmt
+    - goimports
+  settings:
+    goimports:
+      local-prefixes: [herds]

@@ -1,0 +1,57 @@
+LINT_VERSION := v2.15.0
+LINT := build/golangci-lint-$(LINT_VERSION)/golangci-lint
+
+# What Fyne needs to build, and to draw on a machine with no graphics driver.
+WINDOW_PACKAGES := gcc libc6-dev pkg-config libgl-dev libx11-dev libxcursor-dev libxrandr-dev \
+	libxinerama-dev libxi-dev libxxf86vm-dev libgl1-mesa-dri
+
+HAS_DISPLAY := $(DISPLAY)$(WAYLAND_DISPLAY)$(filter-out Linux,$(shell uname -s))
+
+.PHONY: run build build-headless window-packages test bench vet lint catalogue clean
+
+## run: open the app or, with no display, print the demo's roster
+ifeq ($(HAS_DISPLAY),)
+run: build-headless
+	@echo "There is no display, so here is the demo's roster in place of the window."
+	@build/herds-headless demo --data build/demo
+else
+run: build
+	build/herds
+endif
+
+## build: build/herds, with the window
+build: window-packages
+	@echo "Building. The first time takes about five minutes."
+	CGO_ENABLED=1 go build -o build/herds .
+
+## build-headless: build/herds-headless, which has every command but no window
+build-headless:
+	CGO_ENABLED=0 go build -o build/herds-headless .
+
+window-packages:
+	@.ci/install-packages $(WINDOW_PACKAGES)
+
+## test: run every test; screens are drawn by Fyne's test driver, with no display
+test:
+	CGO_ENABLED=0 go test ./...
+
+## bench: run the benchmarks, one package at a time
+bench:
+	CGO_ENABLED=0 go test -p 1 -run '^$$' -bench . ./...
+
+vet: window-packages
+	CGO_ENABLED=0 go vet ./...
+	CGO_ENABLED=1 go vet ./...
+
+lint: window-packages $(LINT)
+	CGO_ENABLED=1 $(LINT) run
+
+$(LINT):
+	CGO_ENABLED=0 GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+## catalogue: gather the texts in the source into assets/translations/en.json
+catalogue:
+	CGO_ENABLED=0 go test ./app/internal/words -run TestTheCatalogueHoldsEveryText -update
+
+clean:
+	rm -rf build

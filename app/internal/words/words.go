@@ -1,0 +1,149 @@
+// Package words is the translation catalogue. The English text is the key, so
+// the source reads as the screen does; `make catalogue` gathers the keys.
+//
+// A text may hold {placeholders}. They are filled in the order in which they
+// first appear in the English, so a translation is free to move them.
+package words
+
+import (
+	"encoding/json"
+	"fmt"
+	"io/fs"
+	"regexp"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/nicksnyder/go-i18n/v2/i18n"
+	"golang.org/x/text/language"
+)
+
+// forms maps a CLDR plural category, such as "one", to a text. A text with no
+// plural has only "other".
+type forms map[string]string
+
+// inUse is nil while the texts are shown as the source has them.
+var inUse atomic.Pointer[i18n.Localizer]
+
+// Use switches every later text to the language in translations/TAG.json.
+// Texts that the file lacks stay in English.
+func Use(catalogues fs.FS, tag language.Tag) error {
+	content, err := fs.ReadFile(catalogues, "translations/"+tag.String()+".json")
+	if err != nil {
+		return err
+	}
+	var catalogue map[string]forms
+	if err := json.Unmarshal(content, &catalogue); err != nil {
+		return fmt.Errorf("the catalogue for %s: %w", tag, err)
+	}
+	bundle := i18n.NewBundle(tag)
+	for key, f := range catalogue {
+		message := i18n.Message{ID: key, Zero: f["zero"], One: f["one"], Two: f["two"], Few: f["few"], Many: f["many"], Other: f["other"]}
+		if err := bundle.AddMessages(tag, &message); err != nil {
+			return err
+		}
+	}
+	inUse.Store(i18n.NewLocalizer(bundle, tag.String()))
+	return nil
+}
+
+// T translates a text and fills its placeholders.
+func T(text string, values ...string) string {
+	return fill(lookUp(text, &i18n.LocalizeConfig{MessageID: text}), placeholders(text), values)
+}
+
+// N is [T] for a text that depends on a count, which fills {n}.
+func N(n int, one, other string, values ...string) string {
+	english := other
+	if n == 1 {
+		english = one
+	}
+	text := lookUp(english, &i18n.LocalizeConfig{MessageID: other, PluralCount: n})
+	return fill(text, placeholders("{n}"+other), append([]string{Int(n)}, values...))
+}
+
+func lookUp(english string, request *i18n.LocalizeConfig) string {
+	if localizer := inUse.Load(); localizer != nil {
+		if text, err := localizer.Localize(request); err == nil {
+			return text
+		}
+	}
+	return english
+}
+
+var placeholder = regexp.MustCompile(`\{[a-z]+\}`)
+
+func placeholders(text string) (names []string) {
+	for _, name := range placeholder.FindAllString(text, -1) {
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// fill makes one pass, so braces in a user's text stay as they are.
+func fill(text string, names, values []string) string {
+	return placeholder.ReplaceAllStringFunc(text, func(name string) string {
+		if i := slices.Index(names, name); i >= 0 && i < len(values) {
+			return values[i]
+		}
+		return name
+	})
+}
+
+type problem struct {
+	text   string
+	values []string
+}
+
+func (p *problem) Error() string { return T(p.text, p.values...) }
+
+// Error returns an error for users, which is translated when it is shown.
+func Error(text string, values ...string) error { return &problem{text, values} }
+
+// Sentence gives an error's text a capital and a full stop.
+func Sentence(text string) string {
+	if text == "" {
+		return ""
+	}
+	text = Capital(text)
+	if !strings.HasSuffix(text, ".") && !strings.HasSuffix(text, "?") {
+		text += "."
+	}
+	return text
+}
+
+// Capital raises a text's first letter.
+func Capital(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	if size == 0 {
+		return text
+	}
+	return string(unicode.ToUpper(first)) + text[size:]
+}
+
+// Quote shows a user's text inside a message: quoted, on one line and short.
+func Quote(text string) string { return "“" + Shorten(text, 60) + "”" }
+
+// Shorten puts a text on one line of at most limit characters.
+func Shorten(text string, limit int) string {
+	runes := []rune(OneLine(text))
+	if len(runes) > limit {
+		return string(runes[:limit-1]) + "…"
+	}
+	return string(runes)
+}
+
+// OneLine turns line ends and control characters, which a terminal would
+// obey, into spaces.
+func OneLine(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
