@@ -26,35 +26,43 @@ type Refusal struct {
 	Why error
 }
 
-// Insert is the only way into the store. It verifies signatures on all cores,
-// passes over records that are held already, and refuses bad ones without
-// holding up the rest.
-func (tx *Tx) Insert(records []record.Record) (Inserted, error) {
+// Insert is the only way in for records from elsewhere. It verifies signatures
+// on all cores, passes over records that are held already, and refuses bad ones
+// without holding up the rest.
+func (tx *Tx) Insert(records []record.Record) (inserted Inserted, err error) {
+	sound := make([]record.Record, 0, len(records))
+	for i, why := range verifyAll(records) {
+		if why == nil {
+			sound = append(sound, records[i])
+		} else {
+			inserted.Refused = append(inserted.Refused, Refusal{ID: records[i].ID(), Why: why})
+		}
+	}
+	inserted.Added, err = tx.store(sound)
+	return inserted, err
+}
+
+// store takes in records that are known to be sound, and counts the new ones.
+func (tx *Tx) store(records []record.Record) (int, error) {
 	if err := tx.ctx.Err(); err != nil {
-		return Inserted{}, err
+		return 0, err
 	}
 	insert, err := tx.sql.Prepare(`INSERT INTO records (range_id, id, author, counter, kind, bytes)
 		VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING`)
 	if err != nil {
-		return Inserted{}, err
+		return 0, err
 	}
 	defer insert.Close()
 
-	var refused []Refusal
 	added := make([]record.Record, 0, len(records))
-	for i, why := range verifyAll(records) {
-		r := records[i]
+	for _, r := range records {
 		id, author, header := r.ID(), r.Author(), r.Header()
-		if why != nil {
-			refused = append(refused, Refusal{ID: id, Why: why})
-			continue
-		}
 		result, err := insert.Exec(header.Range[:], id[:], author[:], header.Counter, string(header.Kind), r.Bytes())
 		if err != nil {
-			return Inserted{}, err
+			return 0, err
 		}
 		if rows, err := result.RowsAffected(); err != nil {
-			return Inserted{}, err
+			return 0, err
 		} else if rows == 1 {
 			added = append(added, r)
 		}
@@ -63,7 +71,7 @@ func (tx *Tx) Insert(records []record.Record) (Inserted, error) {
 	if err == nil && tx.views != nil {
 		err = tx.views.Apply(tx, added)
 	}
-	return Inserted{Added: len(added), Refused: refused}, err
+	return len(added), err
 }
 
 func verifyAll(records []record.Record) []error {
@@ -120,7 +128,7 @@ func (tx *Tx) Append(signer Signer, kind record.Kind, bodies ...[]byte) ([]recor
 		var signErr error
 		var signing sync.WaitGroup
 		signing.Go(func() { next, signErr = signFrom(len(ids) + len(batch)) })
-		_, err = tx.Insert(batch)
+		_, err = tx.store(batch)
 		signing.Wait()
 		for _, r := range batch {
 			ids = append(ids, r.ID())

@@ -1,0 +1,127 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+)
+
+// A program holds what every command shares.
+type program struct {
+	data string
+	now  moment
+	out  *printer
+	// started tells a command that failed from one that was wrongly called.
+	started bool
+}
+
+type runner = func(*cobra.Command, []string) error
+
+func (p *program) run(do func(ctx context.Context, args []string) error) runner {
+	return func(command *cobra.Command, args []string) error {
+		p.started = true
+		return do(command.Context(), args)
+	}
+}
+
+// onRange runs a command on the open range.
+func (p *program) onRange(do func(ctx context.Context, r *patrol.Range, args []string) error) runner {
+	return p.run(func(ctx context.Context, args []string) error {
+		folder, err := p.folder()
+		if err != nil {
+			return err
+		}
+		r, err := patrol.Open(ctx, folder, p.now.clock)
+		if err != nil {
+			return err
+		}
+		return errors.Join(do(ctx, r, args), r.Close())
+	})
+}
+
+func (p *program) chosenFolder() string { return cmp.Or(p.data, os.Getenv("HERDS_DATA")) }
+
+func (p *program) folder() (string, error) {
+	if chosen := p.chosenFolder(); chosen != "" {
+		return chosen, nil
+	}
+	base, err := userDataFolder()
+	if err != nil {
+		return "", errors.Join(errors.New("there is no data folder: name one with --data"), err)
+	}
+	return filepath.Join(base, "herds"), nil
+}
+
+func userDataFolder() (string, error) {
+	if runtime.GOOS != "linux" {
+		return os.UserConfigDir()
+	}
+	if folder := os.Getenv("XDG_DATA_HOME"); folder != "" {
+		return folder, nil
+	}
+	home, err := os.UserHomeDir()
+	return filepath.Join(home, ".local", "share"), err
+}
+
+// A moment is the value of --now.
+type moment struct {
+	time.Time
+	set bool
+}
+
+func (m *moment) Set(text string) (err error) {
+	if m.Time, err = time.Parse(time.RFC3339, text); err != nil {
+		return errors.New("write it like 2026-08-01T13:00:00+05:30")
+	}
+	m.set = true
+	return nil
+}
+
+func (m *moment) Type() string   { return "time" }
+func (m *moment) String() string { return "" }
+
+func (m *moment) clock() time.Time {
+	if m.set {
+		return m.Time
+	}
+	return time.Now()
+}
+
+// numbers lets a command take count whole numbers as its first arguments, and
+// more arguments after them.
+func numbers(count, more int) cobra.PositionalArgs {
+	return cobra.MatchAll(cobra.ExactArgs(count+more), func(_ *cobra.Command, args []string) error {
+		for _, arg := range args[:count] {
+			if _, err := typed.Whole(arg); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// number reads an argument that [numbers] has passed.
+func number(arg string) int {
+	n, _ := typed.Whole(arg)
+	return n
+}
+
+// onSurvey runs a command that only reads the range.
+func (p *program) onSurvey(do func(s *patrol.Survey, args []string) error) runner {
+	return p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+		s, err := r.Survey(ctx)
+		if err != nil {
+			return err
+		}
+		return do(s, args)
+	})
+}

@@ -1,0 +1,213 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/maybe"
+	"herds/app/internal/patrol"
+	"herds/app/internal/words"
+)
+
+var reportFlags = []struct {
+	name, help string
+	of         func(*patrol.Form) *string
+}{
+	{"kind", "the `kind`: raid, interception or sighting", func(f *patrol.Form) *string { return &f.Kind }},
+	{"at", "the `time`, such as 2026-06-30T21:40:00+05:30 or \"30/06/2026 21:40\", or a date alone", func(f *patrol.Form) *string { return &f.Date }},
+	{"segment", "the segment's `number`", func(f *patrol.Form) *string { return &f.Segment }},
+	{"lat", "the latitude, in `degrees`", func(f *patrol.Form) *string { return &f.Latitude }},
+	{"lon", "the longitude, in `degrees`", func(f *patrol.Form) *string { return &f.Longitude }},
+	{"elephants", "the `number` of elephants", func(f *patrol.Form) *string { return &f.Elephants }},
+	{"crop", "the `crop` that was damaged", func(f *patrol.Form) *string { return &f.Crop }},
+	{"quantity", "the `amount` that was damaged", func(f *patrol.Form) *string { return &f.Quantity }},
+	{"unit", "the quantity's `unit`, such as kg, plants, cent, acre or rupees", func(f *patrol.Form) *string { return &f.Unit }},
+	{"note", "any other `text`", func(f *patrol.Form) *string { return &f.Note }},
+}
+
+// addReportFlags returns a function that writes the flags given into a form.
+// A new time, segment or position takes the place of all of the old one.
+func addReportFlags(command *cobra.Command) (fill func(*patrol.Form), names []string) {
+	var values patrol.Form
+	flags := command.Flags()
+	for _, flag := range reportFlags {
+		flags.StringVar(flag.of(&values), flag.name, "", flag.help)
+		names = append(names, flag.name)
+	}
+	return func(form *patrol.Form) {
+		if flags.Changed("at") {
+			form.Time = ""
+		}
+		if flags.Changed("lat") || flags.Changed("lon") {
+			form.Segment = ""
+		} else if flags.Changed("segment") && values.Segment != "" {
+			form.Latitude, form.Longitude = "", ""
+		}
+		for _, flag := range reportFlags {
+			if flags.Changed(flag.name) {
+				*flag.of(form) = *flag.of(&values)
+			}
+		}
+	}, names
+}
+
+func (p *program) reportCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use: "report --kind KIND --at TIME", Short: "Save a raid, an interception or a sighting",
+		Example: "  herds report --kind interception --at \"2026-06-30 21:40\" --segment 12 --elephants 2\n" +
+			"  herds report --kind raid --at 2026-06-30 --lat 9.33 --lon 76.98 --crop banana --quantity 40 --unit plants",
+		Args: cobra.NoArgs,
+	}
+	fill, _ := addReportFlags(command)
+	require(command, "kind", "at")
+	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+		var form patrol.Form
+		fill(&form)
+		saved, err := r.Save(ctx, form)
+		return p.confirm("Saved", saved, err)
+	})
+	return command
+}
+
+func (p *program) confirm(action string, saved patrol.Saved, err error) error {
+	if err != nil {
+		return err
+	}
+	i := &saved.Incident
+	p.out.warn(saved.Warnings...)
+	result(p.out, map[string]string{"id": i.ID.String()}, func() {
+		p.out.line(fmt.Sprintf("%s report %s: %s, %s, %s.", action, patrol.ShortID(i.ID), i.Kind, i.When(), i.Where()))
+	})
+	return nil
+}
+
+func (p *program) amendCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use: "amend ID", Short: "Correct a report",
+		Long:    "Corrects a report, and keeps the old version. What you leave out stays as it is; an empty value clears it.",
+		Example: "  herds amend 3fa9c1d20b7e --elephants 3 --note \"\"", Args: cobra.ExactArgs(1),
+	}
+	fill, names := addReportFlags(command)
+	command.MarkFlagsOneRequired(names...)
+	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+		saved, err := r.Amend(ctx, args[0], fill)
+		return p.confirm("Corrected", saved, err)
+	})
+	return command
+}
+
+func (p *program) withdrawCommand() *cobra.Command {
+	return p.standingCommand("withdraw", "Take a report back", "Withdrew", true)
+}
+
+func (p *program) reinstateCommand() *cobra.Command {
+	return p.standingCommand("reinstate", "Undo a withdrawal", "Reinstated", false)
+}
+
+func (p *program) standingCommand(name, short, action string, withdrawn bool) *cobra.Command {
+	return &cobra.Command{
+		Use: name + " ID", Short: short, Example: "  herds " + name + " 3fa9c1d20b7e", Args: cobra.ExactArgs(1),
+		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+			incident, err := r.Withdraw(ctx, args[0], withdrawn)
+			return p.confirm(action, patrol.Saved{Incident: incident}, err)
+		}),
+	}
+}
+
+type incidentJSON struct {
+	ID        string               `json:"id"`
+	Kind      ledger.Kind          `json:"kind"`
+	At        string               `json:"at"`
+	Lat       maybe.Value[float64] `json:"lat"`
+	Lon       maybe.Value[float64] `json:"lon"`
+	Segment   maybe.Value[int]     `json:"segment"`
+	Elephants maybe.Value[int]     `json:"elephants"`
+	Crop      string               `json:"crop"`
+	Quantity  maybe.Value[float64] `json:"quantity"`
+	Unit      string               `json:"unit"`
+	Kg        maybe.Value[float64] `json:"kg"`
+	Note      string               `json:"note"`
+	Cycle     int                  `json:"cycle"`
+	Doubtful  bool                 `json:"doubtful,omitempty"`
+}
+
+func jsonOfIncident(i *patrol.Incident) incidentJSON {
+	value := incidentJSON{
+		ID: i.ID.String(), Kind: i.Kind, At: i.Time.Format(time.RFC3339), Elephants: i.Elephants,
+		Crop: i.Crop, Quantity: i.Quantity, Unit: i.Unit, Kg: i.Kg, Note: i.Note, Cycle: i.Cycle, Doubtful: i.Doubtful,
+	}
+	if p, placed := i.Place(); placed {
+		value.Lat, value.Lon = maybe.Of(p.Lat()), maybe.Of(p.Lon())
+	}
+	if i.On != nil {
+		value.Segment = maybe.Of(i.On.Number)
+	}
+	return value
+}
+
+func incidentCells(i *patrol.Incident) []string {
+	when := i.When()
+	if i.Doubtful {
+		when += " (doubtful)"
+	}
+	return []string{when, string(i.Kind), i.Where(), i.Details(), words.Shorten(i.Note, 50)}
+}
+
+func (p *program) incidentsCommand() *cobra.Command {
+	command := &cobra.Command{Use: "incidents", Short: "List the reports that stand, oldest first", Example: "  herds incidents --json", Args: cobra.NoArgs}
+	withdrawn := command.Flags().Bool("withdrawn", false, "list the withdrawn reports instead")
+	command.RunE = p.onSurvey(func(s *patrol.Survey, _ []string) error {
+		incidents := s.Incidents
+		if *withdrawn {
+			incidents = s.Withdrawn
+		}
+		list := make([]incidentJSON, len(incidents))
+		for n, incident := range incidents {
+			list[n] = jsonOfIncident(incident)
+		}
+		result(p.out, list, func() { p.printIncidents(incidents) })
+		return nil
+	})
+	return command
+}
+
+func (p *program) printIncidents(incidents []*patrol.Incident) {
+	if len(incidents) == 0 {
+		p.out.line("There are none. Save a report with `herds report`, or bring in a register with `herds import`.")
+		return
+	}
+	rows := [][]string{{"ID", "When", "Kind", "Where", "Details", "Note"}}
+	for _, incident := range incidents {
+		rows = append(rows, append([]string{patrol.ShortID(incident.ID)}, incidentCells(incident)...))
+	}
+	p.out.table(rows)
+}
+
+func (p *program) historyCommand() *cobra.Command {
+	type revisionJSON struct {
+		incidentJSON
+		Recorded  string `json:"recorded"`
+		Withdrawn bool   `json:"withdrawn"`
+	}
+	return &cobra.Command{
+		Use: "history ID", Short: "List every version of a report", Example: "  herds history 3fa9c1d20b7e", Args: cobra.ExactArgs(1),
+		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+			revisions, err := r.Revisions(ctx, args[0])
+			if err != nil {
+				return err
+			}
+			var list []revisionJSON
+			rows := [][]string{{"Change", "Made", "When", "Kind", "Where", "Details", "Note"}}
+			for _, v := range revisions {
+				list = append(list, revisionJSON{jsonOfIncident(&v.Incident), v.Recorded.Format(time.RFC3339), v.Withdrawn})
+				rows = append(rows, append([]string{v.Action, words.Time(v.Recorded)}, incidentCells(&v.Incident)...))
+			}
+			result(p.out, list, func() { p.out.table(rows) })
+			return nil
+		}),
+	}
+}

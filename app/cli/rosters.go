@@ -1,0 +1,194 @@
+package cli
+
+import (
+	"context"
+	"encoding/hex"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
+	"herds/app/internal/words"
+	"herds/learner"
+)
+
+func (p *program) cycleCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use: "cycle", Short: "Issue the roster that is due, and print the one in force",
+		Long:    "Issues the present cycle's roster unless it has one, and prints the roster in force. It is safe to run at any time.",
+		Example: "  herds cycle\n  herds cycle --reissue", Args: cobra.NoArgs,
+	}
+	reissue := command.Flags().Bool("reissue", false, "draw the roster again")
+	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+		if *reissue {
+			return p.cycle(ctx, r, patrol.Reissue)
+		}
+		return p.cycle(ctx, r, patrol.Scheduled)
+	})
+	return command
+}
+
+func (p *program) cycle(ctx context.Context, r *patrol.Range, occasion patrol.Occasion) error {
+	if _, err := r.Issue(ctx, occasion); err != nil {
+		return err
+	}
+	return p.printInForce(ctx, r)
+}
+
+func (p *program) printInForce(ctx context.Context, r *patrol.Range) error {
+	book, err := r.Book(ctx)
+	if err != nil {
+		return err
+	}
+	p.out.warn(patrol.ClockWarning(book, r.Now()))
+	roster := patrol.RosterInForce(book, r.Now())
+	if roster == nil {
+		return patrol.ErrNoRoster
+	}
+	p.printRoster(book, roster)
+	if roster.Overdue {
+		p.out.warn("this roster is overdue: `herds cycle` issues the next")
+	}
+	p.warnIfOutdated(book, roster)
+	return nil
+}
+
+func (p *program) warnIfOutdated(book *ledger.Book, roster *patrol.Roster) {
+	if roster != nil && roster.Outdated(book) {
+		p.out.remark("Changes to teams, pins, segments or policy apply from the next roster. To apply them now: herds cycle --reissue")
+	}
+}
+
+func (p *program) rosterCommand() *cobra.Command {
+	command := &cobra.Command{Use: "roster", Short: "Print the roster in force, or an earlier one", Example: "  herds roster\n  herds roster --cycle 3", Args: cobra.NoArgs}
+	cycle := command.Flags().Int("cycle", 0, "the cycle's `number`")
+	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+		if !command.Flags().Changed("cycle") {
+			return p.printInForce(ctx, r)
+		}
+		book, err := r.Book(ctx)
+		if err != nil {
+			return err
+		}
+		roster, err := patrol.RosterOfCycle(book, *cycle)
+		if err == nil {
+			p.printRoster(book, roster)
+		}
+		return err
+	})
+	return command
+}
+
+type rosterJSON struct {
+	Cycle   int        `json:"cycle"`
+	From    string     `json:"from"`
+	To      string     `json:"to"`
+	Policy  string     `json:"policy"`
+	Gamma   float64    `json:"gamma"`
+	Posts   []postJSON `json:"posts"`
+	Reissue int        `json:"reissue"`
+	Overdue bool       `json:"overdue,omitempty"`
+}
+
+type postJSON struct {
+	Segment int            `json:"segment"`
+	Team    int            `json:"team"`
+	Reason  learner.Reason `json:"reason"`
+	Weight  int            `json:"weight"`
+	Why     string         `json:"why"`
+	MovedTo int            `json:"moved_to,omitempty"`
+	OffDuty bool           `json:"off_duty,omitempty"`
+}
+
+func (p *program) printRoster(book *ledger.Book, roster *patrol.Roster) {
+	value := rosterJSON{roster.Cycle, roster.From.String(), roster.To.String(), roster.Policy, roster.Gamma, nil, roster.Reissue, roster.Overdue}
+	rows := [][]string{{"Team", "Post", "Position", "Why"}}
+	for _, post := range roster.Posts {
+		entry := postJSON{Segment: post.Drawn.Number, Team: post.Team, Reason: post.Reason, Weight: post.Weight, Why: post.Why, OffDuty: post.Stands == nil}
+		var position string
+		if post.Stands != nil {
+			position = degrees(post.Stands.Middle.Lat()) + ", " + degrees(post.Stands.Middle.Lon())
+			if post.Stands != post.Drawn {
+				entry.MovedTo = post.Stands.Number
+			}
+		}
+		value.Posts, rows = append(value.Posts, entry), append(rows, []string{post.TeamName, post.Where(), position, post.Explanation()})
+	}
+	result(p.out, value, func() {
+		p.out.line(fmt.Sprintf("%s: roster for cycle %d, the nights of %s", book.Settings().Name, roster.Cycle, roster.Dates()))
+		if book.Founding.Value.Demo {
+			p.out.line("This is the demo: its edge and its reports are invented.")
+		}
+		p.out.line("")
+		p.out.table(rows)
+	})
+}
+
+func (p *program) pinCommand() *cobra.Command {
+	return p.switchCommand("pin", "Give a segment a team in every roster from the next on", "The segment is pinned.", (*patrol.Range).Pin, true)
+}
+
+func (p *program) unpinCommand() *cobra.Command {
+	return p.switchCommand("unpin", "Take a segment's pin away", "The segment is not pinned.", (*patrol.Range).Pin, false)
+}
+
+func (p *program) moveCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "move TEAM SEGMENT", Short: "Record that a team stands elsewhere; segment 0 is off duty",
+		Example: "  herds move 2 31\n  herds move 5 0", Args: numbers(2, 0),
+		RunE: p.change("The team is moved.", func(ctx context.Context, r *patrol.Range, args []string) error {
+			return r.Move(ctx, number(args[0]), number(args[1]))
+		}),
+	}
+}
+
+func (p *program) statusCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "status", Short: "Sum up the range", Example: "  herds status --json", Args: cobra.NoArgs,
+		RunE: p.onSurvey(func(s *patrol.Survey, _ []string) error {
+			p.out.warn(patrol.ClockWarning(s.Book, s.Now))
+			estimates := map[int]float64{}
+			for i, segment := range s.Segments {
+				estimates[segment.Number] = s.Estimates[i]
+			}
+			result(p.out, struct {
+				Range     string          `json:"range"`
+				Cycle     int             `json:"cycle"`
+				Incidents int             `json:"incidents"`
+				Records   int             `json:"records"`
+				Digest    string          `json:"digest"`
+				Estimates map[int]float64 `json:"estimates"`
+				Policy    string          `json:"policy"`
+				Teams     int             `json:"teams"`
+				Demo      bool            `json:"demo"`
+			}{
+				s.Settings().Name, s.Cycle, len(s.Incidents), s.Records, hex.EncodeToString(s.Digest[:]), estimates,
+				s.Settings().Policy, len(s.Teams()), s.Founding.Value.Demo,
+			}, func() { p.printStatus(s) })
+			return nil
+		}),
+	}
+}
+
+func (p *program) printStatus(s *patrol.Survey) {
+	first, last := s.Calendar.Evenings(s.Cycle)
+	roster := "issued"
+	if s.Roster == nil || s.Roster.Overdue {
+		roster = "due: run `herds cycle`"
+	}
+	total := patrol.Total(s.Incidents)
+	p.out.table([][]string{
+		{"Range", s.Settings().Name},
+		{"Cycle", fmt.Sprintf("%d, %s", s.Cycle, words.Span(first.Time(), last.Time()))},
+		{"Roster", roster},
+		{"Policy", s.Settings().Policy},
+		{"Teams", words.Int(len(s.Teams()))},
+		{"Segments in use", words.Int(s.InUse())},
+		{"Reports", words.Int(len(s.Incidents))},
+		{"Raids", fmt.Sprintf("%s, with an estimated %s kg lost", words.Int(total.Raids), words.Rounded(total.Kg))},
+		{"Elephants turned back", words.Int(total.TurnedBack)},
+		{"Records", words.Int(s.Records)},
+		{"Digest", hex.EncodeToString(s.Digest[:])},
+	})
+}

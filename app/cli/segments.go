@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
+	"herds/app/internal/words"
+)
+
+type segmentJSON struct {
+	ID     int     `json:"id"`
+	Name   string  `json:"name"`
+	Lat    float64 `json:"lat"`
+	Lon    float64 `json:"lon"`
+	Metres float64 `json:"length_m"`
+	Active bool    `json:"active"`
+	Pinned bool    `json:"pinned"`
+	Forest string  `json:"forest"`
+}
+
+func (p *program) segmentsCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:     "segments",
+		Short:   "List the segments; add, name or retire them",
+		Example: "  herds segments\n  herds segments name 12 \"Temple gate\"",
+		Args:    cobra.NoArgs,
+		RunE:    p.listing(p.printSegments),
+	}
+	command.AddCommand(p.addSegmentsCommand(),
+		&cobra.Command{
+			Use: "name SEGMENT NAME", Short: "Name a segment", Example: "  herds segments name 12 \"Temple gate\"", Args: numbers(1, 1),
+			RunE: p.change("The segment is named.", func(ctx context.Context, r *patrol.Range, args []string) error {
+				return r.NameSegment(ctx, number(args[0]), args[1])
+			}),
+		},
+		p.switchCommand("segments retire", "Leave a segment out of later rosters; it keeps its history", "The segment is retired.", (*patrol.Range).Retire, true),
+		p.switchCommand("segments reinstate", "Put a retired segment back in use", "The segment is in use.", (*patrol.Range).Retire, false),
+	)
+	return command
+}
+
+// change runs a command whose whole result is one sentence.
+func (p *program) change(sentence string, do func(context.Context, *patrol.Range, []string) error) runner {
+	return p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+		if err := do(ctx, r, args); err != nil {
+			return err
+		}
+		p.out.done(sentence)
+		book, err := r.Book(ctx)
+		if err == nil {
+			p.warnIfOutdated(book, patrol.RosterInForce(book, r.Now()))
+		}
+		return err
+	})
+}
+
+// switchCommand turns something about one segment on or off.
+func (p *program) switchCommand(path, short, sentence string, set func(*patrol.Range, context.Context, int, bool) error, on bool) *cobra.Command {
+	return &cobra.Command{
+		Use: path[strings.LastIndexByte(path, ' ')+1:] + " SEGMENT", Short: short, Example: "  herds " + path + " 12", Args: numbers(1, 0),
+		RunE: p.change(sentence, func(ctx context.Context, r *patrol.Range, args []string) error {
+			return set(r, ctx, number(args[0]), on)
+		}),
+	}
+}
+
+func (p *program) printSegments(book *ledger.Book) {
+	list := make([]segmentJSON, len(book.Segments))
+	rows := [][]string{{"Segment", "Latitude", "Longitude", "Length", "State", "Name"}}
+	var metres float64
+	for i, s := range book.Segments {
+		name, state := s.Name, "in use"
+		if name == "" {
+			name = patrol.SegmentName(s)
+		}
+		list[i] = segmentJSON{s.Number, name, s.Middle.Lat(), s.Middle.Lon(), math.Round(s.Metres*100) / 100, !s.Retired, s.Pinned, string(s.Forest)}
+		if s.Retired {
+			state = "retired"
+		} else if metres += s.Metres; s.Pinned {
+			state = "pinned"
+		}
+		rows = append(rows, []string{words.ID(s.Number), degrees(s.Middle.Lat()), degrees(s.Middle.Lon()), words.Distance(s.Metres), state, s.Name})
+	}
+	result(p.out, list, func() {
+		p.out.table(rows)
+		p.out.line("In use: " + patrol.EdgeSummary(book.InUse(), metres) + ".")
+	})
+}
+
+func degrees(angle float64) string { return fmt.Sprintf("%.5f", angle) }
+
+func (p *program) addSegmentsCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use: "add --boundary FILE", Short: "Add segments along more of the edge",
+		Example: "  herds segments add --boundary north.geojson", Args: cobra.NoArgs,
+	}
+	edge := addEdgeFlags(command)
+	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+		cutting, err := edge.cutting()
+		if err != nil {
+			return err
+		}
+		first, last, err := r.AddSegments(ctx, cutting)
+		if err == nil {
+			result(p.out, map[string]int{"first": first, "last": last}, func() { p.out.line(fmt.Sprintf("Added segments %d to %d.", first, last)) })
+		}
+		return err
+	})
+	return command
+}

@@ -1,0 +1,134 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"herds/app/internal/demo"
+	"herds/app/internal/files"
+	"herds/app/internal/maybe"
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+	"herds/app/internal/words"
+)
+
+func (p *program) demoCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "demo",
+		Short: "Make the demo range, and print its roster",
+		Long: "Makes a range with an invented edge and a year of invented reports, and prints its roster.\n" +
+			"It goes in the folder that you name, or else beside your own range, and never mixes with it.",
+		Example: "  herds demo --data /tmp/demo\n  herds incidents --data /tmp/demo",
+		Args:    cobra.NoArgs,
+		RunE: p.run(func(ctx context.Context, _ []string) error {
+			folder, err := p.folder()
+			if err != nil {
+				return err
+			}
+			if p.chosenFolder() == "" {
+				folder = demo.FolderIn(folder)
+				p.out.remark("The demo is kept apart. To use it with other commands, add: --data " + folder)
+			}
+			r, err := demo.Open(ctx, folder, p.now.clock)
+			if err != nil {
+				return err
+			}
+			return errors.Join(p.cycle(ctx, r, patrol.Scheduled), r.Close())
+		}),
+	}
+}
+
+// edgeFlags say how a boundary file becomes segments.
+type edgeFlags struct {
+	command                 *cobra.Command
+	path, selection, forest string
+	count                   int
+	metres                  float64
+}
+
+func addEdgeFlags(command *cobra.Command) *edgeFlags {
+	e, flags := &edgeFlags{command: command}, command.Flags()
+	flags.StringVar(&e.path, "boundary", "", "the forest's edge, as a GeoJSON `file`")
+	flags.StringVar(&e.selection, "select", "", "use only the features with this `text` as a name or attribute")
+	flags.IntVar(&e.count, "segments", 0, "cut the edge into this `number` of segments")
+	flags.Float64Var(&e.metres, "segment-length", patrol.DefaultSegmentMetres, "cut the edge into segments of about these `metres`")
+	flags.StringVar(&e.forest, "forest", "", "the forest's `side`: left, right, inside or outside (default: right of a line, inside a polygon)")
+	command.MarkFlagsMutuallyExclusive("segments", "segment-length")
+	require(command, "boundary")
+	return e
+}
+
+func (e *edgeFlags) cutting() (patrol.Cutting, error) {
+	lines, err := files.ReadEdge(e.path, e.selection, files.Forest(e.forest))
+	return patrol.Cutting{Lines: lines, Count: given(e.command, "segments", e.count), Metres: e.metres}, err
+}
+
+// given is a flag's value if the user gave one.
+func given[T comparable](command *cobra.Command, flag string, value T) maybe.Value[T] {
+	if command.Flags().Changed(flag) {
+		return maybe.Of(value)
+	}
+	return maybe.Value[T]{}
+}
+
+func (p *program) initCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:     "init --name NAME --boundary FILE --teams K",
+		Short:   "Set up a range, and print its recovery code",
+		Example: "  herds init --name Konni --boundary edge.geojson --teams 6 --start 2026-06-01",
+		Args:    cobra.NoArgs,
+	}
+	var plan patrol.Plan
+	var start string
+	flags := command.Flags()
+	flags.StringVar(&plan.Name, "name", "", "the range's `name`")
+	flags.IntVar(&plan.Teams, "teams", 0, "the `number` of guard teams")
+	flags.StringVar(&start, "start", "", "the `date` of the first cycle's first evening (default: today)")
+	flags.IntVar(&plan.CycleDays, "cycle-days", patrol.DefaultCycleDays, "the `days` that a roster lasts")
+	flags.StringVar(&plan.Zone, "timezone", patrol.DefaultZone, "the range's time `zone`")
+	flags.StringVar(&plan.Policy, "policy", patrol.DefaultPolicy, policyHelp)
+	flags.StringVar(&plan.Seed, "seed", "", "a `secret` that makes the draws repeatable (default: a random one)")
+	require(command, "name", "teams")
+	edge := addEdgeFlags(command)
+	command.RunE = p.run(func(ctx context.Context, _ []string) (err error) {
+		if plan.Start, err = typed.Optional(start, typed.Date); err != nil {
+			return err
+		}
+		if plan.Cutting, err = edge.cutting(); err != nil {
+			return err
+		}
+		return p.found(ctx, plan)
+	})
+	return command
+}
+
+func (p *program) found(ctx context.Context, plan patrol.Plan) error {
+	folder, err := p.folder()
+	if err != nil {
+		return err
+	}
+	cut, err := plan.Cutting.Cut()
+	if err != nil {
+		return err
+	}
+	code, err := patrol.Found(ctx, folder, plan, p.now.clock)
+	if err != nil {
+		return err
+	}
+	result(p.out, struct {
+		Range        string `json:"range"`
+		Segments     int    `json:"segments"`
+		RecoveryCode string `json:"recovery_code"`
+	}{plan.Name, len(cut.Segments), code}, func() {
+		p.out.line(fmt.Sprintf("%s is set up in %s: %s, %s.", plan.Name, folder, cut.Summary(), words.N(plan.Teams, "{n} team", "{n} teams")))
+		p.out.line("")
+		p.out.line("Recovery code: " + code)
+		p.out.line("")
+		p.out.line("Write the code down and lock it away: it proves who owns the range, and is not shown again.")
+		p.out.line("Next, bring in past reports with `herds import FILE`, and issue the first roster with `herds cycle`.")
+	})
+	return nil
+}

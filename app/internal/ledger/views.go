@@ -1,0 +1,133 @@
+package ledger
+
+import (
+	"bytes"
+	"database/sql"
+	"encoding/hex"
+	"fmt"
+	"iter"
+	"strings"
+	"time"
+
+	"herds/storage"
+	"herds/storage/record"
+)
+
+// Views keeps the versions of each report side by side. Reports are too many
+// to hold in a [Book], and one must be found without reading the rest.
+type Views struct{}
+
+// Version implements [storage.Views].
+func (Views) Version() string { return "1" }
+
+// Reset implements [storage.Views].
+func (Views) Reset(tx *storage.Tx) error {
+	_, err := tx.SQL().Exec(`DROP TABLE IF EXISTS report_versions;
+		CREATE TABLE report_versions (
+			report BLOB NOT NULL, version BLOB NOT NULL, range_id BLOB NOT NULL,
+			recorded INTEGER NOT NULL, author BLOB NOT NULL, body BLOB NOT NULL,
+			PRIMARY KEY (report, version)
+		) WITHOUT ROWID`)
+	return err
+}
+
+// Apply implements [storage.Views].
+func (Views) Apply(tx *storage.Tx, records []record.Record) error {
+	insert, err := tx.SQL().Prepare("INSERT INTO report_versions VALUES (?, ?, ?, ?, ?, ?)")
+	if err != nil {
+		return err
+	}
+	defer insert.Close()
+	for _, r := range records {
+		header := r.Header()
+		if header.Kind != (Report{}).kind() {
+			continue
+		}
+		if v, ok := versionOf[Report](r); ok {
+			if _, err := insert.Exec(v.Subject[:], v.ID[:], header.Range[:], v.Recorded.Unix(), v.Author[:], r.Body()); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// Reports yields the history of every report, in the order of their IDs.
+func (b *Book) Reports(tx *storage.Tx) iter.Seq2[History[Report], error] {
+	return b.ReportsStarting(tx, "")
+}
+
+// ReportsStarting yields the reports whose IDs start with the given hexadecimal
+// digits. Any other text matches none.
+func (b *Book) ReportsStarting(tx *storage.Tx, digits string) iter.Seq2[History[Report], error] {
+	return func(yield func(History[Report], error) bool) {
+		missing := max(hex.EncodedLen(len(record.ID{}))-len(digits), 0)
+		lowest, err := hex.DecodeString(digits + strings.Repeat("0", missing))
+		highest, _ := hex.DecodeString(digits + strings.Repeat("f", missing))
+		if err != nil {
+			return
+		}
+		rows, err := tx.SQL().Query(`SELECT version, recorded, author, body FROM report_versions
+			WHERE report BETWEEN ? AND ? AND range_id = ? ORDER BY report`, lowest, highest, b.Range[:])
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		defer rows.Close()
+		if err := yieldHistories(rows, yield); err != nil {
+			yield(nil, err)
+		}
+	}
+}
+
+func yieldHistories(rows *sql.Rows, yield func(History[Report], error) bool) error {
+	var history History[Report]
+	var id, author, body sql.RawBytes
+	var recorded int64
+	for rows.Next() {
+		if err := rows.Scan(&id, &recorded, &author, &body); err != nil {
+			return err
+		}
+		v := Version[Report]{Recorded: time.Unix(recorded, 0)}
+		copy(v.ID[:], id)
+		copy(v.Author[:], author)
+		if !v.read(body) {
+			return fmt.Errorf("%w: report %s cannot be read", storage.ErrDamaged, v.ID)
+		}
+		if len(history) > 0 && history[0].Subject != v.Subject {
+			if !yield(history.settle(), nil) {
+				return nil
+			}
+			history = nil
+		}
+		history = append(history, v)
+	}
+	if rows.Err() == nil && len(history) > 0 {
+		yield(history.settle(), nil)
+	}
+	return rows.Err()
+}
+
+// ViewsAgree reports whether the derived table says what the records say.
+func ViewsAgree(tx *storage.Tx, of record.Range) (bool, error) {
+	find, err := tx.SQL().Prepare("SELECT coalesce(max(body), x'') FROM report_versions WHERE report = ? AND version = ?")
+	if err != nil {
+		return false, err
+	}
+	defer find.Close()
+	var versions, rows int
+	for r, err := range tx.Records(of, Report{}.kind()) {
+		if err != nil {
+			return false, err
+		}
+		if v, ok := versionOf[Report](r); ok {
+			var body []byte
+			if err := find.QueryRow(v.Subject[:], v.ID[:]).Scan(&body); err != nil || !bytes.Equal(body, r.Body()) {
+				return false, err
+			}
+			versions++
+		}
+	}
+	err = tx.SQL().QueryRow("SELECT count(*) FROM report_versions WHERE range_id = ?", of[:]).Scan(&rows)
+	return rows == versions, err
+}

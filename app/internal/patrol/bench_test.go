@@ -1,0 +1,35 @@
+package patrol_test
+
+import (
+	"testing"
+
+	"herds/app/internal/patrol"
+	"herds/app/internal/patrol/patroltest"
+)
+
+// Each of these opens the range anew, as a command does.
+func benchmarkOpened(b *testing.B, work func(*patrol.Range) error) {
+	patroltest.AtEachSize(b, func(b *testing.B, reports int) {
+		filled := patroltest.Filled(b, reports)
+		for b.Loop() {
+			r, err := patrol.Open(b.Context(), filled.Folder(), filled.Clock)
+			filled.Must(err)
+			filled.Must(work(r))
+			filled.Must(r.Close())
+		}
+	})
+}
+
+func BenchmarkSaveReport(b *testing.B) {
+	benchmarkOpened(b, func(r *patrol.Range) error {
+		_, err := r.Save(b.Context(), patrol.Form{Date: "2026-06-01", Latitude: "9.31", Longitude: "77"})
+		return err
+	})
+}
+
+func BenchmarkIssueRoster(b *testing.B) {
+	benchmarkOpened(b, func(r *patrol.Range) error {
+		_, err := r.Issue(b.Context(), patrol.Reissue)
+		return err
+	})
+}

@@ -1,0 +1,136 @@
+// Package patroltest sets up real ranges for tests and benchmarks.
+package patroltest
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/calendar"
+	"herds/app/internal/ledger"
+	"herds/app/internal/maybe"
+	"herds/app/internal/patrol"
+	"herds/learner"
+	"herds/learner/boundary"
+)
+
+// Plan is a range of 3 teams on 10 segments, which run north from 9.30 N,
+// 77.00 E in steps of 0.005°. Cycle 1 begins on 1 June 2026.
+func Plan() patrol.Plan {
+	return patrol.Plan{
+		Name: "Konni", Teams: 3, Seed: "test", Policy: learner.HERDS,
+		Cutting: patrol.Cutting{
+			Lines: []boundary.Line{{Path: orb.LineString{{77, 9.3}, {77, 9.35}}, Forest: boundary.Right}},
+			Count: maybe.Of(10),
+		},
+		Start:     maybe.Of(calendar.DateOf(time.Date(2026, 6, 1, 0, 0, 0, 0, time.UTC))),
+		CycleDays: patrol.DefaultCycleDays, Zone: patrol.DefaultZone,
+	}
+}
+
+// A Range is an open range whose clock the test sets. Its own methods end the
+// test on an error.
+type Range struct {
+	*patrol.Range
+	t   testing.TB
+	now atomic.Pointer[time.Time]
+}
+
+// New sets up a range, with its clock at 13:00 on 1 June 2026.
+func New(t testing.TB, plan patrol.Plan) *Range {
+	t.Helper()
+	r, folder := &Range{t: t}, t.TempDir()
+	r.SetClock("2026-06-01 13:00")
+	_, err := patrol.Found(t.Context(), folder, plan, r.Clock)
+	r.Must(err)
+	r.Range, err = patrol.Open(t.Context(), folder, r.Clock)
+	r.Must(err)
+	t.Cleanup(func() { r.Must(r.Close()) })
+	return r
+}
+
+// Clock reads the clock.
+func (r *Range) Clock() time.Time { return *r.now.Load() }
+
+// SetClock takes Indian time, as 2006-01-02 15:04.
+func (r *Range) SetClock(text string) {
+	r.t.Helper()
+	now, err := time.Parse("2006-01-02 15:04 -0700", text+" +0530")
+	r.Must(err)
+	r.now.Store(&now)
+}
+
+// Must ends the test if there is an error.
+func (r *Range) Must(err error) {
+	r.t.Helper()
+	if err != nil {
+		r.t.Fatal(err)
+	}
+}
+
+// Look surveys the range.
+func (r *Range) Look() *patrol.Survey {
+	r.t.Helper()
+	survey, err := r.Survey(r.t.Context())
+	r.Must(err)
+	return survey
+}
+
+// File saves a report, and returns its ID.
+func (r *Range) File(form patrol.Form) string {
+	r.t.Helper()
+	saved, err := r.Save(r.t.Context(), form)
+	r.Must(err)
+	return saved.Incident.ID.String()
+}
+
+// CycleAt sets the clock, issues the roster that is due, and returns the one in force.
+func (r *Range) CycleAt(clock string) *patrol.Roster {
+	r.t.Helper()
+	r.SetClock(clock)
+	_, err := r.Issue(r.t.Context(), patrol.Scheduled)
+	r.Must(err)
+	book, err := r.Book(r.t.Context())
+	r.Must(err)
+	return patrol.RosterInForce(book, r.Clock())
+}
+
+// Rows invents a register of the ten years before [Plan] starts.
+func Rows(count int) []patrol.Row {
+	rng, rows := rand.New(rand.NewPCG(1, 1)), make([]patrol.Row, count)
+	for i := range rows {
+		at := time.Date(2016, 6, 1, 0, rng.IntN(3650*24*60), 0, 0, time.UTC)
+		form := patrol.Form{
+			Date: at.Format(time.DateOnly), Time: at.Format("15:04"), Kind: string(ledger.Kinds()[rng.IntN(3)]),
+			Latitude: fmt.Sprintf("%.5f", 9.3+0.05*rng.Float64()), Longitude: fmt.Sprintf("%.5f", 77-0.01*rng.Float64()),
+			Elephants: fmt.Sprint(1 + rng.IntN(4)),
+		}
+		if form.Kind == string(ledger.Raid) && rng.IntN(4) > 0 {
+			form.Crop, form.Quantity, form.Unit, form.Note = "banana", fmt.Sprint(rng.IntN(80)), "plants", "near the stream"
+		}
+		rows[i] = patrol.Row{Number: i + 2, Form: form}
+	}
+	return rows
+}
+
+// Filled is a range of 57 segments and 6 teams, with a register imported.
+func Filled(t testing.TB, reports int) *Range {
+	t.Helper()
+	plan := Plan()
+	plan.Teams, plan.Cutting.Count = 6, maybe.Of(57)
+	r := New(t, plan)
+	_, err := r.Import(t.Context(), Rows(reports), patrol.ImportOptions{})
+	r.Must(err)
+	return r
+}
+
+// AtEachSize runs a benchmark on ten years of a usual range, and on ten times that.
+func AtEachSize(b *testing.B, run func(b *testing.B, reports int)) {
+	for _, reports := range []int{10_000, 100_000} {
+		b.Run(fmt.Sprint(reports), func(b *testing.B) { run(b, reports) })
+	}
+}

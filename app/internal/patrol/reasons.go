@@ -1,0 +1,66 @@
+package patrol
+
+import (
+	"herds/app/internal/ledger"
+	"herds/app/internal/words"
+	"herds/learner"
+)
+
+// reasonFor names only evidence that the roster's policy really used.
+func reasonFor(roster ledger.Roster, post ledger.Post) string {
+	switch {
+	case post.Reason == learner.Pinned:
+		return words.T("Pinned by the officer.")
+	case roster.Policy == learner.Random:
+		return words.T("Drawn by lot, as every post is under this policy.")
+	case post.Reason == learner.Explore:
+		return trialReason(roster)
+	}
+	count := int(post.Estimate)
+	switch roster.Policy {
+	case learner.Static:
+		return words.N(count, "Fixed post: {n} raid near here before the first roster.", "Fixed post: {n} raids near here before the first roster.")
+	case learner.Hotspot:
+		return words.N(count, "{n} report near here so far.", "{n} reports near here so far.")
+	case learner.LastRaids:
+		return words.N(count, "{n} report near here in the last cycle.", "{n} reports near here in the last cycle.")
+	}
+	if post.TurnedBack == 0 {
+		return words.T("Drawn by lot: no elephant has been turned back here yet.")
+	}
+	if post.TurnedBackLately > 0 {
+		return words.N(post.TurnedBackLately, "{n} elephant turned back here in the last {days} days.", "{n} elephants turned back here in the last {days} days.", words.ID(ledger.RecentDays))
+	}
+	return words.N(post.TurnedBack, "{n} elephant turned back here in earlier cycles.", "{n} elephants turned back here in earlier cycles.")
+}
+
+func trialReason(roster ledger.Roster) string {
+	switch {
+	case roster.Policy == learner.FPLUE:
+		return words.T("Trial post: now and then all teams try other places.")
+	case roster.Cycle == 1 && roster.Gamma == 1:
+		return words.T("Trial post: the first roster tries places out.")
+	}
+	return words.T("Trial post: damage was high, so we look elsewhere too.")
+}
+
+// PolicySummary says in a sentence how a policy chooses posts.
+func PolicySummary(name string) string {
+	switch name {
+	case learner.HERDS:
+		return words.T("The published method. Teams go where elephants were turned back, and more go to trial posts when damage is high.")
+	case learner.FPLUE:
+		return words.T("Teams go where elephants were turned back. In one cycle out of four, all go to trial posts.")
+	case learner.FPLUEAdaptive:
+		return words.T("Teams go where elephants were turned back. The higher the damage, the more often all go to trial posts.")
+	case learner.Static:
+		return words.T("Fixed posts, at the places most raided before the first roster.")
+	case learner.Hotspot:
+		return words.T("Teams go to the places with most reports so far.")
+	case learner.LastRaids:
+		return words.T("Teams go to the places with most reports in the last cycle.")
+	case learner.Random:
+		return words.T("Every post is drawn by lot.")
+	}
+	return ""
+}

@@ -1,0 +1,135 @@
+package patrol
+
+import (
+	"container/heap"
+	"slices"
+	"sort"
+
+	"herds/app/internal/ledger"
+	"herds/learner"
+)
+
+// longestLull bounds the empty cycles that are replayed in a row. By then no
+// policy has anything left to forget, and a mistyped century stays cheap.
+const longestLull = 2000
+
+// replay teaches a new policy every cycle up to and including last. The
+// incidents must be oldest first.
+func replay(book *ledger.Book, incidents []*Incident, last int) (learner.Policy, error) {
+	policy, err := learner.New(book.Settings().Policy, learner.Config{Segments: len(book.Segments)})
+	if err != nil {
+		return nil, err
+	}
+	cycle := 1
+	if len(incidents) > 0 {
+		cycle = min(cycle, incidents[0].Cycle)
+	}
+	var weights median
+	for lull := 0; cycle <= last; cycle++ {
+		count := sort.Search(len(incidents), func(i int) bool { return incidents[i].Cycle > cycle })
+		if lull++; count > 0 {
+			lull = 0
+		}
+		if lull <= longestLull {
+			policy.Observe(outcomeOf(book, cycle, incidents[:count], &weights))
+		}
+		incidents = incidents[count:]
+	}
+	return policy, nil
+}
+
+func outcomeOf(book *ledger.Book, cycle int, incidents []*Incident, weights *median) learner.Outcome {
+	for _, incident := range incidents {
+		if kg, known := incident.Kg.Get(); known && incident.Kind == ledger.Raid {
+			weights.add(kg)
+		}
+	}
+	var outcome learner.Outcome
+	for _, incident := range incidents {
+		segment := learner.Nowhere
+		if incident.On != nil {
+			segment = incident.On.Index
+		}
+		switch {
+		case incident.Kind == ledger.Raid:
+			outcome.Raids = append(outcome.Raids, learner.Raid{Segment: segment, Kg: incident.Kg.Or(weights.orOneKg())})
+		case segment == learner.Nowhere: // its segment has yet to reach this device
+		case incident.Kind == ledger.Interception:
+			outcome.Interceptions = append(outcome.Interceptions, learner.Interception{Segment: segment, Elephants: incident.TurnedBack()})
+		default:
+			outcome.Sightings = append(outcome.Sightings, segment)
+		}
+	}
+	_, rostered := book.InForce(cycle)
+	outcome.History, outcome.Guarded = !rostered, guardedIn(book, cycle, outcome.Interceptions)
+	return outcome
+}
+
+// guardedIn lists where teams stood: the roster in force as changed by
+// postings, and wherever an elephant was turned back. Only a segment that was
+// drawn for this very cycle carries a weight.
+func guardedIn(book *ledger.Book, cycle int, interceptions []learner.Interception) []learner.Post {
+	roster, _ := book.InForce(cycle)
+	var stood []int
+	for _, id := range book.Stands(roster, cycle) {
+		if segment := book.Segment(id); segment != nil {
+			stood = append(stood, segment.Index)
+		}
+	}
+	for _, interception := range interceptions {
+		stood = append(stood, interception.Segment)
+	}
+	slices.Sort(stood)
+
+	drawn := map[int]ledger.Post{}
+	for _, draw := range book.Drawn(cycle) {
+		if roster.Value.Cycle != cycle || draw.ID != roster.ID && book.Recalled(draw.ID) {
+			continue
+		}
+		for _, post := range draw.Value.Posts {
+			if segment := book.Segment(post.Segment); segment != nil {
+				drawn[segment.Index] = post
+			}
+		}
+	}
+	var guarded []learner.Post
+	for _, segment := range slices.Compact(stood) {
+		guarded = append(guarded, learner.Post{Segment: segment, Reason: drawn[segment].Reason, Weight: max(drawn[segment].Weight, 1)})
+	}
+	return guarded
+}
+
+// A median follows the middle of a growing set of weights.
+type median struct {
+	// lower holds the smaller half, negated, and the odd one out.
+	lower, upper minHeap
+}
+
+func (m *median) add(kg float64) {
+	from, to, sign := &m.upper, &m.lower, 1.0
+	if m.lower.Len() > m.upper.Len() {
+		from, to, sign = to, from, -1
+	}
+	heap.Push(from, sign*kg)
+	heap.Push(to, -heap.Pop(from).(float64))
+}
+
+func (m *median) orOneKg() float64 {
+	switch {
+	case m.lower.Len() == 0:
+		return 1
+	case m.lower.Len() > m.upper.Len():
+		return -m.lower.Float64Slice[0]
+	}
+	return (m.upper.Float64Slice[0] - m.lower.Float64Slice[0]) / 2
+}
+
+type minHeap struct{ sort.Float64Slice }
+
+func (h *minHeap) Push(x any) { h.Float64Slice = append(h.Float64Slice, x.(float64)) }
+
+func (h *minHeap) Pop() any {
+	last := h.Float64Slice[h.Len()-1]
+	h.Float64Slice = h.Float64Slice[:h.Len()-1]
+	return last
+}

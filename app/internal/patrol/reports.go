@@ -1,0 +1,151 @@
+package patrol
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/words"
+	"herds/storage"
+	"herds/storage/record"
+)
+
+// Saved confirms that a report is on the disk.
+type Saved struct {
+	Incident Incident
+	Warnings []string
+}
+
+// Save files a report. It is never refused for being early or late, since the
+// fault may be the clock's.
+func (r *Range) Save(ctx context.Context, form Form) (saved Saved, err error) {
+	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		saved, err = writeReport(w, book, nil, form)
+		return err
+	})
+	return saved, err
+}
+
+// Amend corrects a report: edit is handed its form as it stands. Here and
+// below, id may be cut to its first few digits.
+func (r *Range) Amend(ctx context.Context, id string, edit func(*Form)) (saved Saved, err error) {
+	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		history, err := findReport(w.Tx, book, id)
+		if err != nil {
+			return err
+		}
+		if history.Current().Withdrawn {
+			return words.Error("report {id} has been withdrawn: reinstate it first", ShortID(history.Current().Subject))
+		}
+		form := FormOf(book, history.Current().Value)
+		edit(&form)
+		saved, err = writeReport(w, book, history, form)
+		return err
+	})
+	return saved, err
+}
+
+func writeReport(w ledger.Writer, book *ledger.Book, history ledger.History[ledger.Report], form Form) (Saved, error) {
+	report, warnings, err := form.read(book)
+	if err != nil {
+		return Saved{}, err
+	}
+	if current := history.Current(); report == current.Value && !contested(history) {
+		return Saved{incidentOf(book, history), warnings}, nil
+	}
+	version := ledger.Version[ledger.Report]{Entry: history.Next(report), Recorded: w.Signer.Now}
+	ids, err := ledger.Write(w, version.Entry)
+	if err != nil {
+		return Saved{}, err
+	}
+	if version.ID = ids[0]; version.Subject.IsZero() {
+		version.Subject = version.ID
+	}
+	incident := incidentOf(book, append(history, version))
+	if incident.Doubtful {
+		warnings = append(warnings, words.T("the time {time} is doubtful: check it, and this device's clock", words.Time(incident.Time)))
+	}
+	return Saved{incident, warnings}, nil
+}
+
+// Withdraw takes a report back or, if withdrawn is false, reinstates it. Its
+// history is kept either way.
+func (r *Range) Withdraw(ctx context.Context, id string, withdrawn bool) (incident Incident, err error) {
+	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		history, err := findReport(w.Tx, book, id)
+		if err != nil {
+			return err
+		}
+		incident = incidentOf(book, history)
+		if history.Current().Withdrawn == withdrawn {
+			return nil
+		}
+		entry := history.Next(history.Current().Value)
+		entry.Withdrawn = withdrawn
+		_, err = ledger.Write(w, entry)
+		return err
+	})
+	return incident, err
+}
+
+// A Revision is one version of a report.
+type Revision struct {
+	Incident Incident
+	Recorded time.Time
+	// Action says in a word what the version did.
+	Action    string
+	Withdrawn bool
+}
+
+// Revisions lists a report's versions, with the one that stands last.
+func (r *Range) Revisions(ctx context.Context, id string) (revisions []Revision, err error) {
+	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
+		history, err := findReport(tx, book, id)
+		for i, v := range history {
+			revisions = append(revisions, Revision{
+				Incident: incidentOf(book, history[:i+1]), Recorded: v.Recorded.In(book.Calendar.Zone),
+				Action: actionOf(history[:i], v), Withdrawn: v.Withdrawn,
+			})
+		}
+		return err
+	})
+	return revisions, err
+}
+
+func actionOf(before ledger.History[ledger.Report], v ledger.Version[ledger.Report]) string {
+	switch {
+	case v.Withdrawn:
+		return words.T("Withdrawn")
+	case v.ID == v.Subject:
+		return words.T("Filed")
+	case v.Generation == 0:
+		return words.T("Imported")
+	case before.Current().Withdrawn:
+		return words.T("Reinstated")
+	}
+	return words.T("Corrected")
+}
+
+// ShortID is enough of a report's ID to tell it from a million others.
+func ShortID(id record.ID) string { return id.String()[:12] }
+
+func findReport(tx *storage.Tx, book *ledger.Book, id string) (found ledger.History[ledger.Report], err error) {
+	const shortest = 6
+	if id = strings.TrimSpace(id); len(id) < shortest {
+		return nil, words.Error("there is no report {id}: give at least the first {count} characters of its ID", words.Quote(id), words.ID(shortest))
+	}
+	for history, err := range book.ReportsStarting(tx, id) {
+		if err != nil {
+			return nil, err
+		}
+		if found != nil {
+			return nil, words.Error("several reports have an ID that starts with {id}: give more of it", words.Quote(id))
+		}
+		found = history
+	}
+	if found == nil {
+		return nil, words.Error("there is no report {id}", words.Quote(id))
+	}
+	return found, nil
+}

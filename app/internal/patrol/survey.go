@@ -1,0 +1,95 @@
+package patrol
+
+import (
+	"context"
+	"sort"
+	"time"
+
+	"herds/app/internal/ledger"
+	"herds/storage"
+)
+
+// A Survey is the whole range at one moment. It never changes, so a screen can
+// draw from it while the next is being read.
+type Survey struct {
+	*ledger.Book
+	storage.Summary
+	Now time.Time
+	// Cycle is the one whose roster applies now.
+	Cycle int
+	// Roster is the one in force, or nil.
+	Roster *Roster
+	// Incidents are the reports that stand. Both lists are oldest first.
+	Incidents, Withdrawn []*Incident
+	// Estimates holds each segment's score after the last finished cycle.
+	Estimates []float64
+}
+
+// Survey reads the whole range.
+func (r *Range) Survey(ctx context.Context) (*Survey, error) {
+	s := &Survey{Now: r.clock()}
+	err := r.view(ctx, func(tx *storage.Tx, book *ledger.Book) (err error) {
+		s.Book, s.Cycle, s.Roster = book, presentCycle(book, s.Now), RosterInForce(book, s.Now)
+		if s.Summary, err = tx.Summary(book.Range); err != nil {
+			return err
+		}
+		if s.Incidents, s.Withdrawn, err = readIncidents(tx, book); err != nil {
+			return err
+		}
+		running := book.Calendar.CycleAt(s.Now)
+		if clockIsLost(book, s.Now) {
+			running = s.Cycle
+		}
+		policy, err := replay(book, s.Incidents, running-1)
+		if err == nil {
+			s.Estimates = policy.Estimates()
+		}
+		return err
+	})
+	return s, err
+}
+
+// IsCurrent reports, cheaply, whether a new survey would show the same.
+func (r *Range) IsCurrent(ctx context.Context, s *Survey) (current bool, err error) {
+	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
+		summary, err := tx.Summary(book.Range)
+		current = summary == s.Summary && book.Calendar.EveningOf(r.clock()) == book.Calendar.EveningOf(s.Now)
+		return err
+	})
+	return current, err
+}
+
+// Between returns the reports of the cycles from first to last.
+func (s *Survey) Between(first, last int) []*Incident {
+	from := func(cycle int) int {
+		return sort.Search(len(s.Incidents), func(i int) bool { return s.Incidents[i].Cycle >= cycle })
+	}
+	return s.Incidents[from(first):from(max(last+1, first))]
+}
+
+// Totals sum up some reports.
+type Totals struct {
+	Raids, TurnedBack, Sightings int
+	// Kg is the estimated loss in the raids that have a quantity.
+	Kg float64
+	// Unweighed counts the other raids.
+	Unweighed int
+}
+
+// Total sums up reports. TurnedBack counts elephants.
+func Total(incidents []*Incident) (t Totals) {
+	for _, incident := range incidents {
+		switch incident.Kind {
+		case ledger.Raid:
+			t.Raids++
+			if t.Kg += incident.Kg.Or(0); !incident.Kg.Known() {
+				t.Unweighed++
+			}
+		case ledger.Interception:
+			t.TurnedBack += incident.TurnedBack()
+		case ledger.Sighting:
+			t.Sightings++
+		}
+	}
+	return t
+}
