@@ -55,10 +55,9 @@ type Header struct {
 // A Record can only be made by [Sign] or [Decode], and never changes. Callers
 // must not write to the slices that it returns.
 type Record struct {
-	id         ID
-	fields     envelope
-	bytes      []byte
-	signedHere bool
+	id     ID
+	fields envelope
+	bytes  []byte
 }
 
 type envelope struct {
@@ -89,7 +88,7 @@ func Sign(key ed25519.PrivateKey, header Header, body []byte) (Record, error) {
 		return Record{}, ErrTooLarge
 	}
 	signed := slices.Concat(payload, ed25519.Sign(key, inContext(payload)))
-	return Record{id: sha256.Sum256(signed), fields: fields, bytes: signed, signedHere: true}, nil
+	return Record{id: sha256.Sum256(signed), fields: fields, bytes: signed}, nil
 }
 
 // Decode reads a record's bytes, and keeps them. It leaves the signature to
@@ -129,7 +128,7 @@ func (r Record) Verify() error {
 		return ErrMalformed
 	}
 	payload := r.payload()
-	if r.signedHere || ed25519.Verify(r.fields.Author[:], inContext(payload), r.bytes[len(payload):]) {
+	if ed25519.Verify(r.fields.Author[:], inContext(payload), r.bytes[len(payload):]) {
 		return nil
 	}
 	return ErrSignature

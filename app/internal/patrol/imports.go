@@ -2,7 +2,9 @@ package patrol
 
 import (
 	"context"
+	"runtime"
 	"slices"
+	"sync"
 	"time"
 
 	"herds/app/internal/ledger"
@@ -77,24 +79,24 @@ func sift(tx *storage.Tx, book *ledger.Book, rows []Row, options ImportOptions) 
 	}
 	seen := make(map[ledger.Report]uint32, len(rows))
 	var doubts rowWarnings
-	for _, row := range rows {
-		report, warnings, err := row.read(book)
-		if err != nil {
-			result.Rejected = append(result.Rejected, Rejection{row.Number, err.Error()})
+	fresh = make([]ledger.Entry[ledger.Report], 0, len(rows))
+	for i, read := range readRows(book, rows) {
+		if read.err != nil {
+			result.Rejected = append(result.Rejected, Rejection{rows[i].Number, read.err.Error()})
 			continue
 		}
-		content := report.Content()
+		content := read.report.Content()
 		before := seen[content]
-		if seen[content]++; before < held[content] {
+		if seen[content] = before + 1; before < held[content] {
 			result.Already++
 			continue
 		}
-		id, err := report.Fingerprint(book.Range, before)
+		id, err := read.report.Fingerprint(book.Range, before)
 		if err != nil {
 			return result, nil, err
 		}
-		fresh = append(fresh, ledger.Entry[ledger.Report]{Subject: id, Value: report})
-		doubts.add(row.Number, warnings)
+		fresh = append(fresh, ledger.Entry[ledger.Report]{Subject: id, Value: read.report})
+		doubts.add(rows[i].Number, read.warnings)
 	}
 	if len(result.Rejected) > 0 && !options.SkipBad {
 		result.HeldBack, fresh = len(fresh), nil
@@ -103,6 +105,27 @@ func sift(tx *storage.Tx, book *ledger.Book, rows []Row, options ImportOptions) 
 	slices.SortFunc(fresh, func(a, b ledger.Entry[ledger.Report]) int { return a.Subject.Compare(b.Subject) })
 	result.Added, result.Warnings = len(fresh), doubts.texts()
 	return result, fresh, nil
+}
+
+type readRow struct {
+	report   ledger.Report
+	warnings []string
+	err      error
+}
+
+// readRows checks rows on all cores.
+func readRows(book *ledger.Book, rows []Row) []readRow {
+	read, workers := make([]readRow, len(rows)), runtime.GOMAXPROCS(0)
+	var group sync.WaitGroup
+	for worker := range workers {
+		group.Go(func() {
+			for i := worker * len(rows) / workers; i < (worker+1)*len(rows)/workers; i++ {
+				read[i].report, read[i].warnings, read[i].err = rows[i].read(book)
+			}
+		})
+	}
+	group.Wait()
+	return read
 }
 
 func (row Row) read(book *ledger.Book) (ledger.Report, []string, error) {
