@@ -95,7 +95,7 @@ func (p *program) exportCommand() *cobra.Command {
 				return err
 			}
 			result(p.out, map[string]int{"exported": len(s.Incidents)}, func() {
-				p.out.line(words.N(len(s.Incidents), "{n} report was written to {path}.", "{n} reports were written to {path}.", args[0]))
+				p.out.line(files.ExportSummary(args[0], len(s.Incidents)))
 			})
 			return nil
 		}),

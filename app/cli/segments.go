@@ -73,7 +73,6 @@ func (p *program) switchCommand(path, short, sentence string, set func(*patrol.R
 func (p *program) printSegments(book *ledger.Book) {
 	list := make([]segmentJSON, len(book.Segments))
 	rows := [][]string{{"Segment", "Latitude", "Longitude", "Length", "State", "Name"}}
-	var metres float64
 	for i, s := range book.Segments {
 		name, state := s.Name, "in use"
 		if name == "" {
@@ -82,14 +81,14 @@ func (p *program) printSegments(book *ledger.Book) {
 		list[i] = segmentJSON{s.Number, name, s.Middle.Lat(), s.Middle.Lon(), math.Round(s.Metres*100) / 100, !s.Retired, s.Pinned, string(s.Forest)}
 		if s.Retired {
 			state = "retired"
-		} else if metres += s.Metres; s.Pinned {
+		} else if s.Pinned {
 			state = "pinned"
 		}
 		rows = append(rows, []string{words.ID(s.Number), degrees(s.Middle.Lat()), degrees(s.Middle.Lon()), words.Distance(s.Metres), state, s.Name})
 	}
 	result(p.out, list, func() {
 		p.out.table(rows)
-		p.out.line("In use: " + patrol.EdgeSummary(book.InUse(), metres) + ".")
+		p.out.line("In use: " + patrol.EdgeSummary(book.InUse(), book.MetresInUse()) + ".")
 	})
 }
 

@@ -54,3 +54,8 @@ func writeRegister(out io.Writer, delimiter rune, book *ledger.Book, incidents [
 	table.Flush()
 	return table.Error()
 }
+
+// ExportSummary tells the user that an export has been written.
+func ExportSummary(path string, reports int) string {
+	return words.N(reports, "{n} report was written to {path}.", "{n} reports were written to {path}.", path)
+}

@@ -197,6 +197,16 @@ func (e Edge) Count(test func(*Segment) bool) (count int) {
 // InUse counts the segments that are not retired.
 func (e Edge) InUse() int { return e.Count(func(s *Segment) bool { return !s.Retired }) }
 
+// MetresInUse is the length of the segments that are not retired.
+func (e Edge) MetresInUse() (metres float64) {
+	for _, segment := range e.Segments {
+		if !segment.Retired {
+			metres += segment.Metres
+		}
+	}
+	return metres
+}
+
 // Pins counts the pinned segments.
 func (e Edge) Pins() int { return e.Count(func(s *Segment) bool { return s.Pinned }) }
 

@@ -1,0 +1,112 @@
+// Package ui is the window. Each screen is a file, which shows a
+// [patrol.Survey] and hands the user's changes to a [patrol.Range].
+//
+// Everything here runs on Fyne's goroutine, except the work given to
+// [App.work].
+package ui
+
+import (
+	"context"
+	"errors"
+	"sync"
+
+	"fyne.io/fyne/v2"
+
+	"herds/app/internal/demo"
+	"herds/app/internal/patrol"
+	"herds/app/internal/ui/look"
+	"herds/app/internal/words"
+)
+
+// Options say what the window opens.
+type Options struct {
+	// Folder holds the user's own range, or will.
+	Folder  string
+	Clock   patrol.Clock
+	Version string
+}
+
+// An App is the one window, and the range that is open in it.
+type App struct {
+	Options
+	fyne   fyne.App
+	window fyne.Window
+	ctx    context.Context //nolint:containedctx // it ends the window's work when the window closes
+	cancel context.CancelFunc
+	// inline makes all work finish before the call that starts it returns, and
+	// leaves the scheduler off. Tests set it.
+	inline  bool
+	working sync.WaitGroup
+	// desk is nil while no range is open.
+	desk *desk
+}
+
+func newApp(ctx context.Context, host fyne.App, options Options) *App {
+	host.Settings().SetTheme(look.Theme{})
+	a := &App{Options: options, fyne: host, window: host.NewWindow("HERDS")}
+	a.ctx, a.cancel = context.WithCancel(ctx)
+	a.window.SetPadded(false)
+	a.window.Resize(fyne.NewSize(1280, 690)) // what a 1366×768 screen leaves free
+	return a
+}
+
+// start opens the user's range, or offers the ways to get one.
+func (a *App) start() {
+	a.open(words.T("Opening the range"), func(ctx context.Context) (*patrol.Range, error) {
+		return patrol.Open(ctx, a.Folder, a.Clock)
+	}, func() {})
+}
+
+func (a *App) openDemo() {
+	a.open(words.T("Preparing the demo"), func(ctx context.Context) (*patrol.Range, error) {
+		return demo.Open(ctx, demo.FolderIn(a.Folder), a.Clock)
+	}, func() {})
+}
+
+// open closes the range that is open, shows another or the welcome, and then
+// calls then.
+func (a *App) open(title string, open func(context.Context) (*patrol.Range, error), then func()) {
+	closeErr := a.closeDesk()
+	var d *desk
+	a.work(title, func(ctx context.Context, _ progress) error {
+		r, err := open(ctx)
+		if err != nil {
+			return err
+		}
+		if d, err = newDesk(ctx, a, r); err != nil {
+			return errors.Join(err, r.Close())
+		}
+		return nil
+	}, func(err error) {
+		defer then()
+		if err != nil {
+			a.showWelcome(err)
+			return
+		}
+		a.desk = d
+		a.complain(errors.Join(closeErr, d.begin()))
+	})
+}
+
+func (a *App) closeDesk() error {
+	if a.desk == nil {
+		return nil
+	}
+	d := a.desk
+	a.desk = nil
+	return d.close()
+}
+
+// resume looks for a roster that fell due while the app was out of sight.
+func (a *App) resume() {
+	if a.desk != nil {
+		a.desk.prompt()
+	}
+}
+
+// stop ends all work, and releases the range.
+func (a *App) stop() error {
+	a.cancel()
+	a.working.Wait()
+	return a.closeDesk()
+}

@@ -1,0 +1,198 @@
+package ui
+
+import (
+	"context"
+	"errors"
+
+	"fyne.io/fyne/v2"
+
+	"herds/app/internal/patrol"
+	"herds/app/internal/ui/look"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+)
+
+// A desk is an open range, and the screens that show it.
+type desk struct {
+	*App
+	r         *patrol.Range
+	survey    *patrol.Survey
+	scheduler *patrol.Scheduler
+	dark      bool
+	// seen is the last roster that the user has acknowledged, and announced the
+	// last of which the system was told.
+	seen, announced string
+	// trouble is what went wrong in the background, if anything did.
+	trouble error
+	// changes counts the user's changes, so that a survey begun before one
+	// is not shown after it.
+	changes int
+
+	place                  place
+	screens                map[place]screen
+	sidebar, banners, main parts.Slot
+}
+
+// A screen is built once, and shown each new survey while it is in view.
+type screen interface {
+	content() fyne.CanvasObject
+	show(*patrol.Survey)
+}
+
+const (
+	seenPreference = "seen roster"
+	darkPreference = "dark"
+)
+
+// newDesk does the slow part of opening, off the window's goroutine.
+func newDesk(ctx context.Context, a *App, r *patrol.Range) (*desk, error) {
+	d := &desk{App: a, r: r}
+	dark, darkErr := r.Preference(ctx, darkPreference)
+	seen, seenErr := r.Preference(ctx, seenPreference)
+	survey, err := r.Survey(ctx)
+	d.dark, d.seen, d.survey = dark != "", seen, survey
+	return d, errors.Join(darkErr, seenErr, err)
+}
+
+func (d *desk) begin() (err error) {
+	d.build()
+	if d.inline {
+		d.prompt()
+		return nil
+	}
+	d.scheduler, err = d.r.Schedule(d.ctx, func(err error) { fyne.Do(func() { d.looked(err) }) })
+	return err
+}
+
+func (d *desk) prompt() {
+	if d.scheduler != nil {
+		d.scheduler.Prompt()
+		return
+	}
+	_, err := d.r.Issue(d.ctx, patrol.Scheduled)
+	d.looked(err)
+}
+
+func (d *desk) close() error {
+	if d.scheduler != nil {
+		d.scheduler.Stop()
+	}
+	return d.r.Close()
+}
+
+// looked picks up what the scheduler, or another program, has changed.
+func (d *desk) looked(trouble error) {
+	if d.desk != d {
+		return
+	}
+	shown, changes := d.survey, d.changes
+	fresh := shown
+	d.background(func() {
+		current, err := d.r.IsCurrent(d.ctx, shown)
+		if err == nil && !current {
+			fresh, err = d.r.Survey(d.ctx)
+		}
+		trouble = errors.Join(trouble, err)
+	}, func() {
+		if d.desk != d || d.changes != changes {
+			return
+		}
+		if d.trouble = trouble; fresh != shown && fresh != nil {
+			d.show(fresh)
+		}
+		d.showBanners()
+	})
+}
+
+// change makes a change, shows its result, and then calls then with the
+// change's own error.
+func (d *desk) change(title string, do func(context.Context, progress) error, then func(error)) {
+	var fresh *patrol.Survey
+	var surveyErr error
+	d.changes++
+	d.work(title, func(ctx context.Context, report progress) error {
+		if err := do(ctx, report); err != nil {
+			return err
+		}
+		fresh, surveyErr = d.r.Survey(d.ctx) // too late to cancel: the change is saved
+		return nil
+	}, func(err error) {
+		if d.changes++; err == nil && surveyErr == nil {
+			d.show(fresh)
+		}
+		then(err)
+		d.complain(surveyErr)
+	})
+}
+
+// save is [desk.change] for a quick change that needs no follow-up.
+func (d *desk) save(do func(context.Context) error) { d.saveThen(do, d.complain) }
+
+func (d *desk) saveThen(do func(context.Context) error, then func(error)) {
+	d.change(words.T("Saving"), func(ctx context.Context, _ progress) error { return do(ctx) }, then)
+}
+
+// edit shows a sheet whose Save button makes a change.
+func (d *desk) edit(title string, content fyne.CanvasObject, do func(context.Context) error) {
+	d.ask(title, words.T("Save"), content, func(s *sheet) { d.saveThen(do, func(err error) { s.finish(err) }) })
+}
+
+func (d *desk) show(survey *patrol.Survey) {
+	d.survey = survey
+	d.goTo(d.place)
+}
+
+// remember stores a preference of this device.
+func (d *desk) remember(name, value string) {
+	var err error
+	d.background(func() { err = d.r.SetPreference(d.ctx, name, value) }, func() { d.complain(err) })
+}
+
+func (d *desk) acknowledgeRoster() {
+	d.seen = d.survey.Roster.ID.String()
+	d.remember(seenPreference, d.seen)
+	d.showBanners()
+}
+
+func (d *desk) showBanners() {
+	var banners []fyne.CanvasObject
+	if d.trouble != nil {
+		banners = append(banners, parts.Alarm(words.T("The roster or its backup could not be saved. HERDS tries again every minute. {why}", explanation(d.trouble))))
+	}
+	if warning := patrol.ClockWarning(d.survey.Book, d.survey.Now); warning != "" {
+		banners = append(banners, parts.Alarm(words.Sentence(warning)))
+	}
+	if roster := d.survey.Roster; roster != nil && !roster.Overdue && roster.ID.String() != d.seen && !d.isDemo() {
+		news := words.T("A new roster is out, for the nights of {dates}.", roster.Dates())
+		banners = append(banners, parts.Notice(news, parts.Button(words.T("See it"), nil, func() {
+			d.acknowledgeRoster()
+			d.goTo(rosterPlace)
+		})))
+		if d.announced != roster.ID.String() {
+			d.announced = roster.ID.String()
+			d.fyne.SendNotification(fyne.NewNotification("HERDS", news))
+		}
+	}
+	d.banners.Set(parts.If(len(banners) > 0, parts.Column(parts.Near, append(banners, parts.Column(0))...)))
+}
+
+func (d *desk) isDemo() bool { return d.survey.Founding.Value.Demo }
+
+func (d *desk) setDark(dark bool) {
+	value := ""
+	if d.dark = dark; dark {
+		value = "yes"
+	}
+	d.remember(darkPreference, value)
+	d.build()
+}
+
+// build makes every widget anew, as a change of theme needs.
+func (d *desk) build() {
+	if wanted := (look.Theme{Dark: d.dark}); d.fyne.Settings().Theme() != wanted {
+		d.fyne.Settings().SetTheme(wanted)
+	}
+	d.screens, d.sidebar, d.banners, d.main = map[place]screen{}, parts.NewSlot(), parts.NewSlot(), parts.NewSlot()
+	d.goTo(d.place)
+	d.window.SetContent(d.frame())
+}

@@ -1,0 +1,113 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"herds/app/internal/maybe"
+	"herds/app/internal/patrol"
+	"herds/app/internal/ui/look"
+	"herds/app/internal/ui/mapview"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+)
+
+// A historyScreen charts the cycles, beside one cycle's roster and reports.
+type historyScreen struct {
+	*desk
+	// chosen is the cycle in the panel. If unknown, it is the present one.
+	chosen              maybe.Value[int]
+	view                *mapview.Map
+	head, charts, panel parts.Slot
+	root                fyne.CanvasObject
+}
+
+// chartedCycles is about a year's worth.
+const chartedCycles = 37
+
+func newHistoryScreen(d *desk) screen {
+	s := &historyScreen{desk: d, view: mapview.New(), head: parts.NewSlot(), charts: parts.NewSlot(), panel: parts.NewSlot()}
+	s.root = parts.Under(s.head.Container, parts.Panes(parts.Scroll(s.charts.Container), s.panel.Container, 400))
+	return s
+}
+
+func (s *historyScreen) content() fyne.CanvasObject { return s.root }
+
+func (s *historyScreen) choose(cycle int) {
+	s.chosen = maybe.Of(cycle)
+	s.show(s.survey)
+}
+
+func (s *historyScreen) show(survey *patrol.Survey) {
+	earliest := 1
+	if len(survey.Incidents) > 0 {
+		earliest = min(earliest, survey.Incidents[0].Cycle)
+	}
+	chosen := min(max(s.chosen.Or(survey.Cycle), earliest), survey.Cycle)
+	last := survey.Cycle - (survey.Cycle-chosen)/chartedCycles*chartedCycles
+	first := max(last-chartedCycles+1, earliest)
+	from, _ := survey.Calendar.Evenings(first)
+	_, to := survey.Calendar.Evenings(last)
+	s.head.Set(parts.Header(words.T("History"), words.T("{dates}, cycle by cycle. Click a bar to see its roster.", words.Span(from.Time(), to.Time())),
+		parts.If(first > earliest, parts.Button(words.T("Earlier"), theme.NavigateBackIcon(), func() { s.choose(first - 1) })),
+		parts.If(last < survey.Cycle, parts.Button(words.T("Later"), theme.NavigateNextIcon(), func() { s.choose(last + 1) }))))
+	s.charts.Set(s.chartsOf(first, last, chosen))
+	s.panel.Set(s.cyclePanel(chosen, earliest))
+}
+
+func (s *historyScreen) chartsOf(first, last, chosen int) fyne.CanvasObject {
+	if len(s.survey.Incidents) == 0 {
+		return parts.Empty(words.T("Nothing to chart yet"), words.T("Losses, raids and elephants turned back appear here once reports are filed or imported."))
+	}
+	var kg, raids, turnedBack []float64
+	for cycle := first; cycle <= last; cycle++ {
+		total := patrol.Total(s.survey.Between(cycle, cycle))
+		kg, raids, turnedBack = append(kg, total.Kg), append(raids, float64(total.Raids)), append(turnedBack, float64(total.TurnedBack))
+	}
+	chart := func(title, sum string, values []float64, colour fyne.ThemeColorName) fyne.CanvasObject {
+		return parts.Card(parts.Beside(nil, parts.Strong(title), parts.Word(sum, look.Muted, 13, false)), parts.NewChart(parts.Bars{
+			Values: values, Colour: colour, Chosen: chosen - first, OnTap: func(bar int) { s.choose(first + bar) },
+			Label: func(bar int) string { return words.Day(s.survey.Calendar.Begins(first + bar)) },
+		}, 120))
+	}
+	total := patrol.Total(s.survey.Between(first, last))
+	return parts.Column(parts.Near,
+		chart(words.T("Estimated crop loss, in kg"), words.T("{total} in all", words.Rounded(total.Kg)), kg, look.RiskMiddle),
+		chart(words.T("Raids"), words.T("{total} in all", words.Int(total.Raids)), raids, look.Raid),
+		chart(words.T("Elephants turned back"), words.T("{total} in all", words.Int(total.TurnedBack)), turnedBack, look.TurnedBack),
+		parts.If(total.Unweighed > 0, parts.Caption(words.N(total.Unweighed, "The loss leaves out {n} raid with no estimate.", "The loss leaves out {n} raids with no estimate."))),
+	)
+}
+
+func (s *historyScreen) cyclePanel(cycle, earliest int) fyne.CanvasObject {
+	incidents, scene := s.survey.Between(cycle, cycle), edgeScene(s.survey.Book, 0)
+	roster, err := patrol.RosterOfCycle(s.survey.Book, cycle)
+	addPosts(&scene, roster)
+	addReports(&scene, incidents)
+	s.view.SetScene(scene)
+
+	details := []fyne.CanvasObject{figures(patrol.Total(incidents))}
+	if err != nil {
+		details = append(details, parts.Muted(explanation(err)))
+	} else {
+		for _, post := range roster.Posts {
+			details = append(details, postSummary(post))
+		}
+		details = append(details, parts.Caption(words.T("Issued {time}, by the policy {policy}.", words.Time(roster.Issued), roster.Policy)))
+	}
+	step := func(icon fyne.Resource, to int) fyne.CanvasObject {
+		button := parts.Quiet("", icon, func() { s.choose(to) })
+		if to < earliest || to > s.survey.Cycle {
+			button.Disable()
+		}
+		return button
+	}
+	from, to := s.survey.Calendar.Evenings(cycle)
+	title := words.Span(from.Time(), to.Time())
+	if cycle >= 1 {
+		title = words.T("Cycle {cycle}: {dates}", words.ID(cycle), title)
+	}
+	head := parts.Beside(step(theme.NavigateBackIcon(), cycle-1), parts.Middle(parts.Strong(title)), step(theme.NavigateNextIcon(), cycle+1))
+	return parts.Under(head, container.NewGridWithColumns(1, s.view, parts.Scroll(parts.Column(0, parts.Card(details...)))))
+}

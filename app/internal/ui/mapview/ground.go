@@ -1,0 +1,103 @@
+package mapview
+
+import (
+	"image/color"
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"herds/learner/boundary"
+)
+
+// sides tells the forest from the farms, knowing only the edge between them.
+type sides struct {
+	stretches []Stretch
+	index     *boundary.Index
+}
+
+func sidesOf(stretches []Stretch) sides {
+	paths := make([]orb.LineString, len(stretches))
+	for i, stretch := range stretches {
+		if !stretch.Retired {
+			paths[i] = stretch.Path
+		}
+	}
+	return sides{stretches, boundary.NewIndex(paths)}
+}
+
+// at gives how far a place lies on the forest side, in units, and how sure that
+// is. Sureness fades far from the edge and beyond its ends, where nothing is known.
+func (s sides) at(v view, place xy) (depth, sureness float64) {
+	match, found := s.index.Nearest(v.unproject(place))
+	if !found {
+		return 0, 0
+	}
+	if depth = match.Offset / v.metres; s.stretches[match.Path].Forest == boundary.Right {
+		depth = -depth
+	}
+	fade := match.Metres / max(2600, 60*v.metres)
+	return depth, min(1.6*(math.Abs(match.Offset)+1)/(match.Metres+1), 1) / (1 + fade*fade*fade*fade)
+}
+
+// paint samples the sides on a coarse grid, and blends between the samples.
+func (s sides) paint(b brush, v view, ink inks) {
+	step := int(8 * max(b.scale, 1))
+	size := b.picture.Rect.Size()
+	sampleRow := func(y int) []xy {
+		row := make([]xy, size.X/step+2)
+		for i := range row {
+			row[i].x, row[i].y = s.at(v, xy{float64(i * step), float64(y)}.times(1/b.scale))
+		}
+		return row
+	}
+	between := func(a, b xy, n int) xy { return a.plus(b.minus(a).times(float64(n) / float64(step))) }
+	forest, farm := shades(ink.ground, ink.forest), shades(ink.ground, ink.farm)
+	var above, below []xy
+	for y := range size.Y {
+		if y%step == 0 {
+			if above, below = below, sampleRow(y+step); y == 0 {
+				above = sampleRow(0)
+			}
+		}
+		pixels := b.picture.Pix[y*b.picture.Stride:]
+		for left := 0; left < size.X; left += step {
+			from, to := between(above[left/step], below[left/step], y%step), between(above[left/step+1], below[left/step+1], y%step)
+			slope := to.minus(from).times(1 / float64(step))
+			for x := left; x < min(left+step, size.X); x, from = x+1, from.plus(slope) {
+				shade, strength := &farm, int(min(math.Abs(from.x), 1)*max(from.y, 0)*255)
+				if from.x > 0 {
+					shade = &forest
+				}
+				copy(pixels[4*x:], shade[strength][:])
+			}
+		}
+	}
+	s.texture(b, v, ink)
+}
+
+func shades(from, to color.NRGBA) (ramp [256][4]uint8) {
+	mix := func(a, b uint8, n int) uint8 { return uint8((int(a)*(255-n) + int(b)*n) / 255 & 0xff) }
+	for n := range ramp {
+		ramp[n] = [4]uint8{mix(from.R, to.R, n), mix(from.G, to.G, n), mix(from.B, to.B, n), 255}
+	}
+	return ramp
+}
+
+// texture scatters trees and fields, on a lattice that moves with the ground.
+func (s sides) texture(b brush, v view, ink inks) {
+	const pitch = 44
+	origin := v.project(orb.Point{})
+	for y := math.Mod(origin.y, 2*pitch) - 2*pitch; y < v.size.y+pitch; y += 2 * pitch {
+		for x := math.Mod(origin.x, pitch) - pitch; x < v.size.x+pitch; x += pitch {
+			for _, at := range []xy{{x, y}, {x + pitch/2, y + pitch}} {
+				depth, sureness := s.at(v, at)
+				colour := ink.dim
+				if colour.A = uint8(float64(colour.A) * sureness); depth > 26 {
+					b.tree(at, colour)
+				} else if depth < -16 {
+					b.field(at, colour)
+				}
+			}
+		}
+	}
+}

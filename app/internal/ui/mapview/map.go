@@ -1,0 +1,188 @@
+package mapview
+
+import (
+	"math"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/theme"
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/ui/look"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+	"herds/learner/boundary"
+)
+
+// A Map shows a [Scene]. It is dragged to pan, and scrolled to zoom.
+type Map struct {
+	parts.Drawing
+	// OnTap, if set, hears of a click or a touch.
+	OnTap func(Tap)
+
+	scene    Scene
+	sides    sides
+	middles  []orb.Point
+	view     view
+	backdrop backdrop
+	// steered is set once the user has moved the view, which then stays put.
+	steered bool
+
+	raster  *canvas.Raster
+	keys    []fyne.CanvasObject
+	buttons fyne.CanvasObject
+}
+
+// A Tap is a place that the user picked.
+type Tap struct {
+	At orb.Point
+	// Stretch is the number of the stretch under the finger, or 0.
+	Stretch int
+	// Reach is the ground, in metres, that a finger covers at this zoom.
+	Reach float64
+}
+
+// New returns a map with nothing on it.
+func New() *Map {
+	m := &Map{}
+	m.Least, m.Draw, m.raster = fyne.NewSize(200, 160), m.draw, canvas.NewRaster(m.paint)
+	zoom := func(factor float64) func() {
+		return func() { m.steer(m.view.zoomed(factor, m.view.size.times(0.5))) }
+	}
+	m.buttons = parts.Surface(false, parts.Column(0,
+		parts.Quiet("", theme.ContentAddIcon(), zoom(1.6)),
+		parts.Quiet("", theme.ContentRemoveIcon(), zoom(1/1.6)),
+		parts.Quiet("", theme.ZoomFitIcon(), m.Fit),
+	))
+	m.ExtendBaseWidget(m)
+	return m
+}
+
+// SetScene replaces what the map shows.
+func (m *Map) SetScene(scene Scene) {
+	if !slices.EqualFunc(scene.Stretches, m.scene.Stretches, sameGround) {
+		m.sides, m.backdrop, m.middles = sidesOf(scene.Stretches), backdrop{}, nil
+		for _, stretch := range scene.Stretches {
+			m.middles = append(m.middles, boundary.Middle(stretch.Path))
+		}
+	}
+	m.scene, m.keys = scene, legendKeys(scene)
+	m.Refresh()
+}
+
+func sameGround(a, b Stretch) bool {
+	return a.Forest == b.Forest && a.Retired == b.Retired && a.Path.Equal(b.Path)
+}
+
+// Fit shows the whole edge.
+func (m *Map) Fit() {
+	m.steered = false
+	m.Refresh()
+}
+
+// Reveal pans to a place if it is out of sight.
+func (m *Map) Reveal(p orb.Point) {
+	if v := m.view; v.metres > 0 && !v.holds(v.project(p), 20) {
+		v.centre = p
+		m.steer(v)
+	}
+}
+
+// PositionOf is where a place appears on the map.
+func (m *Map) PositionOf(p orb.Point) fyne.Position {
+	at := m.view.project(p)
+	return fyne.NewPos(float32(at.x), float32(at.y))
+}
+
+func (m *Map) steer(to view) {
+	m.view, m.steered = to, true
+	m.Refresh()
+}
+
+func xyOf(p fyne.Position) xy { return xy{float64(p.X), float64(p.Y)} }
+
+// Dragged implements [fyne.Draggable].
+func (m *Map) Dragged(event *fyne.DragEvent) {
+	m.steer(m.view.panned(xy{float64(event.Dragged.DX), float64(event.Dragged.DY)}))
+}
+
+// DragEnd implements [fyne.Draggable].
+func (*Map) DragEnd() {}
+
+// Scrolled implements [fyne.Scrollable].
+func (m *Map) Scrolled(event *fyne.ScrollEvent) {
+	m.steer(m.view.zoomed(math.Exp(min(max(float64(event.Scrolled.DY)/100, -0.4), 0.4)), xyOf(event.Position)))
+}
+
+// Tapped implements [fyne.Tappable].
+func (m *Map) Tapped(event *fyne.PointEvent) {
+	if m.OnTap == nil || len(m.scene.Stretches) == 0 {
+		return
+	}
+	const finger = 20
+	at := xyOf(event.Position)
+	tap := Tap{At: m.view.unproject(at), Reach: finger * m.view.metres}
+	if match, found := m.sides.index.Nearest(tap.At); found && match.Metres <= tap.Reach {
+		tap.Stretch = m.scene.Stretches[match.Path].Number
+	}
+	for i, stretch := range m.scene.Stretches {
+		if stretch.Team != "" && m.beside(i, postOffset).minus(at).length() <= postRadius+2 {
+			tap.Stretch = stretch.Number
+		}
+	}
+	m.OnTap(tap)
+}
+
+// beside is the place at a distance from a stretch's middle, towards the forest.
+func (m *Map) beside(i int, distance float64) xy {
+	stretch := m.scene.Stretches[i]
+	along := m.view.project(stretch.Path[len(stretch.Path)-1]).minus(m.view.project(stretch.Path[0]))
+	if stretch.Forest == boundary.Right {
+		distance = -distance
+	}
+	return m.view.project(m.middles[i]).plus(xy{along.y, -along.x}.times(distance / max(along.length(), 1e-9)))
+}
+
+func (m *Map) draw(size fyne.Size) []fyne.CanvasObject {
+	if len(m.scene.Stretches) == 0 || size.Width < 1 {
+		blank := parts.On(look.Ground, parts.Column(0))
+		blank.Resize(size)
+		return []fyne.CanvasObject{blank}
+	}
+	if m.view.size = (xy{float64(size.Width), float64(size.Height)}); !m.steered {
+		ground := m.scene.Stretches[0].Path.Bound()
+		for _, stretch := range m.scene.Stretches {
+			ground = ground.Union(stretch.Path.Bound())
+		}
+		m.view = viewOf(ground, m.view.size)
+	}
+	m.raster.Resize(size)
+	const margin = parts.Near
+	return append(append([]fyne.CanvasObject{m.raster}, m.labels()...),
+		parts.Pin(scaleBar(m.view), margin, margin, 0, 0),
+		parts.Pin(m.buttons, size.Width-margin, margin, 1, 0),
+		parts.Pin(legend(m.keys, size.Width-2*margin), margin, size.Height-margin, 0, 1),
+	)
+}
+
+// labels number the posts, and as many segments as there is room for.
+func (m *Map) labels() (labels []fyne.CanvasObject) {
+	var taken []xy
+	put := func(text *canvas.Text, at xy) {
+		labels, taken = append(labels, parts.Pin(text, float32(at.x), float32(at.y), 0.5, 0.5)), append(taken, at)
+	}
+	for i, stretch := range m.scene.Stretches {
+		if at := m.beside(i, postOffset); stretch.Team != "" && m.view.holds(at, 8) {
+			put(parts.Word(stretch.Team, theme.ColorNameForegroundOnPrimary, 13, true), at)
+		}
+	}
+	const spacing = 30
+	for i, stretch := range m.scene.Stretches {
+		at := m.beside(i, 17)
+		if m.view.holds(at, 14) && !stretch.Retired && !slices.ContainsFunc(taken, func(other xy) bool { return other.minus(at).length() < spacing }) {
+			put(parts.Word(words.ID(stretch.Number), look.Muted, 11, false), at)
+		}
+	}
+	return labels
+}

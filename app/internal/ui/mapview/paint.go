@@ -1,0 +1,121 @@
+package mapview
+
+import (
+	"image"
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/ui/look"
+	"herds/app/internal/ui/parts"
+)
+
+// A backdrop is the painted ground, kept while only what lies on it changes.
+type backdrop struct {
+	picture *image.RGBA
+	view    view
+	ink     inks
+}
+
+func (m *Map) paint(width, height int) image.Image {
+	b := brush{image.NewRGBA(image.Rect(0, 0, width, height)), float64(width) / m.view.size.x}
+	if len(m.scene.Stretches) == 0 || m.view.size.x < 1 {
+		return b.picture
+	}
+	ink := currentInks()
+	if old := m.backdrop; old.picture == nil || old.picture.Rect != b.picture.Rect || old.view != m.view || old.ink != ink {
+		m.backdrop = backdrop{image.NewRGBA(b.picture.Rect), m.view, ink}
+		m.sides.paint(brush{m.backdrop.picture, b.scale}, m.view, ink)
+	}
+	copy(b.picture.Pix, m.backdrop.picture.Pix)
+	m.paintEdge(b, ink)
+	m.paintMarks(b, ink)
+	for i, stretch := range m.scene.Stretches {
+		if stretch.Team != "" {
+			foot, badge := m.beside(i, 0), m.beside(i, postOffset)
+			b.line(foot, badge, 2.5, ink.post)
+			b.post(badge, postRadius, ink)
+		}
+	}
+	if m.scene.Focus != nil {
+		b.ring(m.view.project(*m.scene.Focus), 13, 6, ink.rim)
+		b.ring(m.view.project(*m.scene.Focus), 13, 3, ink.chosen)
+	}
+	roundCorners(b)
+	return b.picture
+}
+
+// postOffset sets a team's badge off the edge, so that the edge stays in sight.
+const postOffset = 25
+
+// trace projects a path, and drops the points that would not show.
+func (v view) trace(path orb.LineString) []xy {
+	points := []xy{v.project(path[0])}
+	for i, p := range path[1:] {
+		if at := v.project(p); at.minus(points[len(points)-1]).length() > 2 || i == len(path)-2 {
+			points = append(points, at)
+		}
+	}
+	return points
+}
+
+func (m *Map) paintEdge(b brush, ink inks) {
+	traces := make([][]xy, len(m.scene.Stretches))
+	for i, stretch := range m.scene.Stretches {
+		traces[i] = m.view.trace(stretch.Path)
+		if stretch.Chosen {
+			b.path(traces[i], gradeOf(stretch.Risk).width+9, ink.chosen)
+		}
+	}
+	for i, stretch := range m.scene.Stretches {
+		if !stretch.Retired {
+			b.path(traces[i], gradeOf(stretch.Risk).width+3, ink.rim)
+		}
+	}
+	for i, stretch := range m.scene.Stretches {
+		grade := gradeOf(stretch.Risk)
+		if stretch.Retired {
+			grade = grades[0]
+			grade.width = 1
+		}
+		b.path(traces[i], grade.width, look.Colour(grade.colour))
+	}
+	for i, points := range traces { // a gap parts each segment from the next
+		if along := points[1].minus(points[0]); !m.scene.Stretches[i].Retired && points[len(points)-1].minus(points[0]).length() > 8 {
+			across := xy{along.y, -along.x}.times(5 / max(along.length(), 1e-9))
+			b.line(points[0].minus(across), points[0].plus(across), 1.6, ink.rim)
+		}
+	}
+}
+
+// paintMarks leaves out a mark that one of its kind would hide.
+func (m *Map) paintMarks(b brush, ink inks) {
+	const cell = 6
+	columns := int(m.view.size.x)/cell + 1
+	painted := make([][symbols]bool, columns*(int(m.view.size.y)/cell+1))
+	for _, mark := range m.scene.Marks {
+		at := m.view.project(mark.At)
+		if !m.view.holds(at, 0) {
+			continue
+		}
+		if seen := &painted[int(at.y)/cell*columns+int(at.x)/cell][mark.Symbol]; !*seen {
+			*seen = true
+			b.symbol(at, mark.Symbol, ink)
+		}
+	}
+}
+
+func roundCorners(b brush) {
+	radius, size := parts.Radius*b.scale, b.picture.Rect.Size()
+	for y := range min(int(radius), size.Y/2) {
+		for x := range min(int(radius), size.X/2) {
+			cover := min(max(radius-math.Hypot(radius-float64(x)-0.5, radius-float64(y)-0.5)+0.5, 0), 1)
+			for _, corner := range []image.Point{{x, y}, {size.X - 1 - x, y}, {x, size.Y - 1 - y}, {size.X - 1 - x, size.Y - 1 - y}} {
+				pixel := b.picture.Pix[b.picture.PixOffset(corner.X, corner.Y):][:4]
+				for i := range pixel {
+					pixel[i] = uint8(float64(pixel[i]) * cover)
+				}
+			}
+		}
+	}
+}

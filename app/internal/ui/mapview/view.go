@@ -1,0 +1,64 @@
+package mapview
+
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+)
+
+const metresPerDegree = 111_195
+
+// An xy is a place on the screen: right and down from the map's corner, in
+// Fyne's units.
+type xy struct{ x, y float64 }
+
+func (a xy) plus(b xy) xy       { return xy{a.x + b.x, a.y + b.y} }
+func (a xy) minus(b xy) xy      { return xy{a.x - b.x, a.y - b.y} }
+func (a xy) times(f float64) xy { return xy{a.x * f, a.y * f} }
+func (a xy) dot(b xy) float64   { return a.x*b.x + a.y*b.y }
+func (a xy) length() float64    { return math.Sqrt(a.dot(a)) }
+
+// A view is a window on the ground, with north up. A range is small enough for
+// one scale of longitude to serve all of it.
+type view struct {
+	centre orb.Point
+	// metres is the ground that one unit covers; squeeze is the cosine of the
+	// range's latitude.
+	metres, squeeze float64
+	size            xy
+}
+
+// viewOf fits ground into a size, with room round it for the map's furniture.
+func viewOf(ground orb.Bound, size xy) view {
+	v := view{centre: ground.Center(), squeeze: max(math.Cos(ground.Center().Lat()*math.Pi/180), 0.01), size: size}
+	room := xy{max(size.x-110, size.x/2, 1), max(size.y-130, size.y/2, 1)}
+	v.metres = max((ground.Right()-ground.Left())*v.squeeze*metresPerDegree/room.x, (ground.Top()-ground.Bottom())*metresPerDegree/room.y, 1)
+	return v.panned(xy{0, -min(22, size.y/20)})
+}
+
+func (v view) project(p orb.Point) xy {
+	return xy{(p[0] - v.centre[0]) * v.squeeze, v.centre[1] - p[1]}.times(metresPerDegree / v.metres).plus(v.size.times(0.5))
+}
+
+func (v view) unproject(at xy) orb.Point {
+	degrees := at.minus(v.size.times(0.5)).times(v.metres / metresPerDegree)
+	return orb.Point{v.centre[0] + degrees.x/v.squeeze, v.centre[1] - degrees.y}
+}
+
+func (v view) panned(by xy) view {
+	v.centre = v.unproject(v.size.times(0.5).minus(by))
+	return v
+}
+
+// zoomed keeps the ground under a place where it is.
+func (v view) zoomed(factor float64, about xy) view {
+	const closest, farthest = 0.5, 5000
+	held := v.unproject(about)
+	v.metres = min(max(v.metres/factor, closest), farthest)
+	return v.panned(about.minus(v.project(held)))
+}
+
+// holds reports whether a place is at least margin inside the view.
+func (v view) holds(at xy, margin float64) bool {
+	return at.x >= margin && at.y >= margin && at.x <= v.size.x-margin && at.y <= v.size.y-margin
+}

@@ -1,0 +1,185 @@
+package parts
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+)
+
+// The gaps from which all spacing is made.
+const (
+	Tight float32 = 3
+	Near  float32 = 8
+	Apart float32 = 14
+	Wide  float32 = 20
+)
+
+// present lets a caller pass nil for a part that does not apply.
+func present(objects []fyne.CanvasObject) []fyne.CanvasObject {
+	return slices.DeleteFunc(slices.Clone(objects), func(o fyne.CanvasObject) bool { return o == nil })
+}
+
+// If gives the object, or nil, which the layouts here leave out.
+func If(condition bool, object fyne.CanvasObject) fyne.CanvasObject {
+	if condition {
+		return object
+	}
+	return nil
+}
+
+// Column stacks objects.
+func Column(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(layout.NewCustomPaddedVBoxLayout(gap), present(objects)...)
+}
+
+// Row puts objects side by side, at their own widths.
+func Row(objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(layout.NewCustomPaddedHBoxLayout(Near), present(objects)...)
+}
+
+// Even puts objects side by side, at equal widths.
+func Even(objects ...fyne.CanvasObject) *fyne.Container {
+	return container.NewGridWithRows(1, present(objects)...)
+}
+
+// Inset leaves a margin round an object.
+func Inset(margin float32, object fyne.CanvasObject) *fyne.Container {
+	return container.New(layout.NewCustomPaddedLayout(margin, margin, margin, margin), object)
+}
+
+// Beside gives the middle all the width that the ends, either of which may be
+// nil, leave over.
+func Beside(left, middle, right fyne.CanvasObject) *fyne.Container {
+	gap := func(end fyne.CanvasObject) float32 {
+		if end == nil {
+			return 0
+		}
+		return Near
+	}
+	return container.NewBorder(nil, nil, left, right, container.New(layout.NewCustomPaddedLayout(0, 0, gap(left), gap(right)), middle))
+}
+
+// Under gives the body all the height that the head leaves over.
+func Under(head, body fyne.CanvasObject) *fyne.Container {
+	return container.NewBorder(container.New(layout.NewCustomPaddedLayout(0, Near, 0, 0), head), nil, nil, nil, body)
+}
+
+// Above is [Under] for a foot.
+func Above(foot, body fyne.CanvasObject) *fyne.Container {
+	return container.NewBorder(nil, container.New(layout.NewCustomPaddedLayout(Near, 0, 0, 0), foot), nil, nil, body)
+}
+
+// Middle keeps an object at its own height, halfway down.
+func Middle(object fyne.CanvasObject) *fyne.Container {
+	return Column(0, layout.NewSpacer(), object, layout.NewSpacer())
+}
+
+// Scroll lets content be taller than its place, and keeps it clear of the bar.
+func Scroll(content fyne.CanvasObject) *container.Scroll {
+	return container.NewVScroll(container.New(layout.NewCustomPaddedLayout(1, 1, 1, Near), content))
+}
+
+// A Slot is a place whose content is replaced. It takes no room while empty.
+type Slot struct{ *fyne.Container }
+
+// NewSlot returns an empty slot.
+func NewSlot() Slot { return Slot{&fyne.Container{Layout: layout.NewStackLayout(), Hidden: true}} }
+
+// Set replaces the content, which may be nil.
+func (s Slot) Set(content fyne.CanvasObject) {
+	s.Objects, s.Hidden = present([]fyne.CanvasObject{content}), content == nil
+	s.Refresh()
+}
+
+// Narrow is the width below which panes are stacked, as on a phone.
+const Narrow = 700
+
+// Panes puts a main view beside a panel of the given width or, where there is
+// no room, above it.
+func Panes(main, panel fyne.CanvasObject, panelWidth float32) *fyne.Container {
+	return container.New(panes{panelWidth}, main, panel)
+}
+
+type panes struct{ panelWidth float32 }
+
+func (panes) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(300, 300) }
+
+func (p panes) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	main, panel := objects[0], objects[1]
+	if size.Width < Narrow {
+		height := size.Height * 0.42
+		Place(main, 0, 0, size.Width, height)
+		Place(panel, 0, height+Near, size.Width, size.Height-height-Near)
+		return
+	}
+	Place(main, 0, 0, size.Width-p.panelWidth-Apart, size.Height)
+	Place(panel, size.Width-p.panelWidth, 0, p.panelWidth, size.Height)
+}
+
+// Place moves and sizes an object.
+func Place(object fyne.CanvasObject, x, y, width, height float32) {
+	object.Move(fyne.NewPos(x, y))
+	object.Resize(fyne.NewSize(width, height))
+}
+
+// Page keeps content to a width that is easy to read, in the middle of its place.
+func Page(width float32, content fyne.CanvasObject) *fyne.Container {
+	return container.New(page{width}, content)
+}
+
+type page struct{ width float32 }
+
+func (page) MinSize(objects []fyne.CanvasObject) fyne.Size { return objects[0].MinSize() }
+
+func (p page) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	width := min(p.width, size.Width)
+	Place(objects[0], (size.Width-width)/2, 0, width, size.Height)
+}
+
+// Tiles sets objects in as many equal columns, of at least the given width, as fit.
+func Tiles(width float32, objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(&tiles{least: width, columns: len(objects)}, present(objects)...)
+}
+
+type tiles struct {
+	least   float32
+	columns int
+}
+
+func tallest(objects []fyne.CanvasObject) (height float32) {
+	for _, object := range objects {
+		height = max(height, object.MinSize().Height)
+	}
+	return height
+}
+
+func (t *tiles) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	height := -Near
+	for row := range slices.Chunk(objects, max(t.columns, 1)) {
+		height += tallest(row) + Near
+	}
+	return fyne.NewSize(t.least, max(height, 0))
+}
+
+func (t *tiles) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	t.columns = max(min(int((size.Width+Near)/(t.least+Near)), len(objects)), 1)
+	width := (size.Width+Near)/float32(t.columns) - Near
+	var y float32
+	for row := range slices.Chunk(objects, t.columns) {
+		for _, object := range row { // wrapped text knows its height only once it has a width
+			object.Resize(fyne.NewSize(width, object.Size().Height))
+		}
+		height := tallest(row)
+		for column, object := range row {
+			Place(object, float32(column)*(width+Near), y, width, height)
+		}
+		y += height + Near
+	}
+}
+
+// Sized gives an object at least the given width and height.
+func Sized(width, height float32, object fyne.CanvasObject) *fyne.Container {
+	return container.NewStack(container.NewGridWrap(fyne.NewSize(width, height), layout.NewSpacer()), object)
+}

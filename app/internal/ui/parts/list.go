@@ -1,0 +1,56 @@
+package parts
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// An Item is one row of a [List].
+type Item struct {
+	Icon          fyne.Resource
+	Title, Detail string
+	// Aside stands at the far end of the title's line.
+	Aside string
+}
+
+// List builds only the rows that are in view, so it may be of any length.
+func List(length func() int, item func(int) Item, onTap func(int)) *widget.List {
+	list := widget.NewList(length, func() fyne.CanvasObject { return newItemView() }, func(i int, view fyne.CanvasObject) {
+		view.(*itemView).show(item(i))
+	})
+	list.OnSelected = func(i int) {
+		list.UnselectAll()
+		onTap(i)
+	}
+	return list
+}
+
+type itemView struct {
+	widget.BaseWidget
+	icon                 *widget.Icon
+	title, detail, aside *widget.Label
+}
+
+func newItemView() *itemView {
+	v := &itemView{
+		icon:   widget.NewIcon(nil),
+		title:  &widget.Label{TextStyle: bold, Truncation: fyne.TextTruncateEllipsis},
+		detail: &widget.Label{Importance: widget.LowImportance, Truncation: fyne.TextTruncateEllipsis},
+		aside:  &widget.Label{Importance: widget.LowImportance, SizeName: theme.SizeNameCaptionText},
+	}
+	v.ExtendBaseWidget(v)
+	return v
+}
+
+func (v *itemView) CreateRenderer() fyne.WidgetRenderer {
+	text := Column(0, Beside(nil, Flush(v.title), container.NewCenter(Flush(v.aside))), Flush(v.detail))
+	return widget.NewSimpleRenderer(Inset(Near, Beside(v.icon, text, nil)))
+}
+
+func (v *itemView) show(item Item) {
+	v.icon.Resource, v.icon.Hidden = item.Icon, item.Icon == nil
+	v.title.Text, v.detail.Text, v.aside.Text = item.Title, item.Detail, item.Aside
+	v.Refresh()
+}

@@ -1,0 +1,100 @@
+package ui
+
+import (
+	"context"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"herds/app/internal/maybe"
+	"herds/app/internal/patrol"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+	"herds/learner"
+)
+
+// A rangeScreen holds a tab for each thing that a range is made of.
+type rangeScreen struct {
+	*desk
+	tab        int
+	tabs       []screen
+	head, body parts.Slot
+	root       fyne.CanvasObject
+}
+
+func newRangeScreen(d *desk) screen {
+	s := &rangeScreen{desk: d, head: parts.NewSlot(), body: parts.NewSlot()}
+	s.tabs = []screen{newSegmentsTab(d), newPage(d.teamsPage), newCropsTab(d), newPage(d.policyPage)}
+	switches := parts.Switches([]string{words.T("Segments"), words.T("Teams"), words.T("Crop table"), words.T("Policy")}, 0, func(tab int) {
+		s.tab = tab
+		s.show(s.survey)
+	})
+	s.root = parts.Under(parts.Beside(nil, s.head.Container, parts.Middle(switches)), s.body.Container)
+	return s
+}
+
+func (s *rangeScreen) content() fyne.CanvasObject { return s.root }
+
+func (s *rangeScreen) show(survey *patrol.Survey) {
+	s.head.Set(parts.Header(survey.Settings().Name, patrol.EdgeSummary(survey.InUse(), survey.MetresInUse())))
+	s.tabs[s.tab].show(survey)
+	s.body.Set(s.tabs[s.tab].content())
+}
+
+// A page is a screen that is only a column of cards, made anew for each survey.
+type page struct {
+	cards func(*patrol.Survey) []fyne.CanvasObject
+	slot  parts.Slot
+	root  fyne.CanvasObject
+}
+
+func newPage(cards func(*patrol.Survey) []fyne.CanvasObject) *page {
+	slot := parts.NewSlot()
+	return &page{cards, slot, parts.Scroll(parts.Page(780, slot.Container))}
+}
+
+func (p *page) content() fyne.CanvasObject { return p.root }
+
+func (p *page) show(survey *patrol.Survey) { p.slot.Set(parts.Column(parts.Near, p.cards(survey)...)) }
+
+// rename asks for a new name, and saves it.
+func (d *desk) rename(title, name string, save func(ctx context.Context, name string) error) {
+	entry := parts.Entry(name, "")
+	d.edit(title, parts.Labelled(words.T("Name"), entry), func(ctx context.Context) error { return save(ctx, entry.Text) })
+	d.window.Canvas().Focus(entry)
+}
+
+func (d *desk) set(change patrol.Change) {
+	d.save(func(ctx context.Context) error { return d.r.Set(ctx, change) })
+}
+
+func (d *desk) teamsPage(survey *patrol.Survey) []fyne.CanvasObject {
+	count := len(survey.Teams())
+	rows := []fyne.CanvasObject{
+		parts.Beside(nil, parts.Middle(parts.Heading(words.N(count, "{n} team", "{n} teams"))), parts.Row(
+			parts.Button(words.T("One fewer"), theme.ContentRemoveIcon(), func() { d.set(patrol.Change{Teams: maybe.Of(count - 1)}) }),
+			parts.Button(words.T("One more"), theme.ContentAddIcon(), func() { d.set(patrol.Change{Teams: maybe.Of(count + 1)}) }))),
+		parts.Muted(words.T("A change applies from the next roster. If a team is away for a few nights, move it off duty on the roster instead.")),
+	}
+	for i, given := range survey.Teams() {
+		name := patrol.TeamName(survey.Book, i+1)
+		rows = append(rows, parts.Beside(parts.Badge(words.ID(i+1), theme.ColorNamePrimary), parts.Middle(parts.Text(name)), parts.Quiet(words.T("Rename"), theme.DocumentCreateIcon(), func() {
+			d.rename(words.T("Rename {name}", name), given, func(ctx context.Context, name string) error { return d.r.NameTeam(ctx, i+1, name) })
+		})))
+	}
+	return []fyne.CanvasObject{parts.Card(rows...)}
+}
+
+func (d *desk) policyPage(survey *patrol.Survey) []fyne.CanvasObject {
+	cards := []fyne.CanvasObject{parts.Muted(words.T("The policy is the rule by which posts are chosen. A new one learns from all past reports, and applies from the next roster."))}
+	for _, name := range learner.Names() {
+		inUse, icon := name == survey.Settings().Policy, theme.RadioButtonIcon()
+		if inUse {
+			icon = theme.NewPrimaryThemedResource(theme.ConfirmIcon())
+		}
+		text := parts.Beside(widget.NewIcon(icon), parts.Column(0, parts.Strong(name), parts.Muted(patrol.PolicySummary(name))), nil)
+		cards = append(cards, parts.Tappable(parts.Surface(inUse, parts.Inset(parts.Near+2, text)), func() { d.set(patrol.Change{Policy: maybe.Of(name)}) }))
+	}
+	return cards
+}

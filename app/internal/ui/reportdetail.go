@@ -1,0 +1,67 @@
+package ui
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/patrol"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+)
+
+func positionText(p orb.Point) string { return fmt.Sprintf("%.5f, %.5f", p.Lat(), p.Lon()) }
+
+// fact is a labelled value, or nil if there is no value.
+func fact(label, value string) fyne.CanvasObject {
+	return parts.If(value != "", parts.Column(0, parts.Caption(label), parts.Text(value)))
+}
+
+func (s *reportsScreen) detail(incident *patrol.Incident, isWithdrawn bool) fyne.CanvasObject {
+	setWithdrawn := func() {
+		s.save(func(ctx context.Context) error {
+			_, err := s.r.Withdraw(ctx, incident.ID.String(), !isWithdrawn)
+			return err
+		})
+	}
+	actions := parts.Even(parts.Primary(words.T("Correct"), theme.DocumentCreateIcon(), func() {
+		s.form = newReportForm(s, incident, patrol.FormOf(s.survey.Book, incident.Report))
+		s.showPanel()
+	}), parts.Button(words.T("Withdraw"), theme.DeleteIcon(), setWithdrawn))
+	twin := s.twins[incident]
+	return parts.Under(parts.Row(parts.Quiet(words.T("All reports"), theme.NavigateBackIcon(), func() { s.open(nil) })), parts.Scroll(parts.Column(parts.Near,
+		parts.If(isWithdrawn, parts.Notice(words.T("This report is withdrawn, and counts for nothing."), parts.Button(words.T("Reinstate"), theme.ContentUndoIcon(), setWithdrawn))),
+		parts.If(incident.Doubtful, parts.Notice(words.T("The time is doubtful: the clock may have been wrong. Correct it if so."))),
+		parts.If(incident.Contested, parts.Notice(words.T("This report was changed on two devices. See its history, and correct it to settle the matter."))),
+		parts.If(twin != nil, parts.Notice(words.T("Another report is very like this one. If they are the same, withdraw one."), parts.Button(words.T("See it"), nil, func() { s.open(twin) }))),
+		parts.Card(
+			parts.Beside(widget.NewIcon(symbolOf(incident.Kind).Icon()), parts.Heading(patrol.KindName(incident.Kind)), nil),
+			parts.Even(fact(words.T("When"), incident.When()), fact(words.T("Cycle"), words.ID(incident.Cycle))),
+			parts.Even(fact(words.T("Where"), incident.Where()), fact(words.T("Position"), incident.Position.Text(positionText))),
+			fact(words.T("What"), incident.Details()),
+			fact(words.T("Note"), incident.Note),
+			parts.If(!isWithdrawn, actions),
+		),
+		s.historyCard(incident),
+	)))
+}
+
+func (s *reportsScreen) historyCard(incident *patrol.Incident) fyne.CanvasObject {
+	revisions, err := s.r.Revisions(s.ctx, incident.ID.String())
+	if err != nil {
+		return parts.Alarm(explanation(err))
+	}
+	rows := []fyne.CanvasObject{parts.Heading(words.T("History of this report"))}
+	for _, v := range slices.Backward(revisions) {
+		i := &v.Incident
+		said := slices.DeleteFunc([]string{patrol.KindName(i.Kind), i.When(), i.Where(), i.Details(), words.Shorten(i.Note, 200)}, func(text string) bool { return text == "" })
+		rows = append(rows, parts.Column(0, parts.Strong(v.Action+" · "+words.Time(v.Recorded)), parts.If(!v.Withdrawn, parts.Muted(strings.Join(said, " · ")))))
+	}
+	return parts.Card(append(rows, parts.Caption(words.T("Report {id}", patrol.ShortID(incident.ID))))...)
+}

@@ -1,0 +1,134 @@
+package ui
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+)
+
+// A reportForm files a report, or corrects one.
+type reportForm struct {
+	screen *reportsScreen
+	// amending is nil for a new report.
+	amending *patrol.Incident
+	text     patrol.Form
+
+	latitude, longitude, segment *widget.Entry
+	problem                      parts.Slot
+	root                         fyne.CanvasObject
+}
+
+// bound is a box that keeps a string up to date.
+func bound(text *string, hint string, changed func()) *widget.Entry {
+	entry := parts.Entry(*text, hint)
+	entry.OnChanged = func(now string) {
+		if *text = now; changed != nil {
+			changed()
+		}
+	}
+	return entry
+}
+
+func suggesting(text *string, options []string) *widget.SelectEntry {
+	entry := widget.NewSelectEntry(options)
+	entry.Text, entry.OnChanged = *text, func(now string) { *text = now }
+	return entry
+}
+
+func newReportForm(s *reportsScreen, amending *patrol.Incident, start patrol.Form) *reportForm {
+	f := &reportForm{screen: s, amending: amending, text: start, problem: parts.NewSlot()}
+	title := words.T("New report")
+	if amending != nil {
+		title, f.text.Date = words.T("Correct the report"), amending.Time.Format(typedDate)
+	}
+	f.latitude, f.longitude, f.segment = bound(&f.text.Latitude, "", s.showMap), bound(&f.text.Longitude, "", s.showMap), bound(&f.text.Segment, "", s.showMap)
+	note := bound(&f.text.Note, "", nil)
+	note.MultiLine, note.Wrapping = true, fyne.TextWrapWord
+	note.SetMinRowsVisible(2)
+	var cropNames, unitNames []string
+	for _, crop := range s.survey.Crops().Crops {
+		cropNames = append(cropNames, crop.Name)
+	}
+	for _, unit := range s.survey.Crops().Units {
+		unitNames = append(unitNames, unit.Name)
+	}
+	fields := parts.Card(
+		parts.Heading(title),
+		parts.Switches(kindNames(), max(slices.Index(ledger.Kinds(), ledger.Kind(start.Kind)), 0), func(i int) { f.text.Kind = string(ledger.Kinds()[i]) }),
+		parts.Even(
+			parts.Labelled(words.T("Date"), bound(&f.text.Date, words.T("day/month/year"), nil)),
+			parts.Labelled(words.T("Time"), bound(&f.text.Time, words.T("not known"), nil)),
+			parts.Labelled(words.T("Elephants"), bound(&f.text.Elephants, words.T("not known"), nil))),
+		parts.Muted(words.T("Click the place on the map, or give a segment.")),
+		parts.Even(parts.Labelled(words.T("Latitude"), f.latitude), parts.Labelled(words.T("Longitude"), f.longitude), parts.Labelled(words.T("Segment"), f.segment)),
+		parts.Even(
+			parts.Labelled(words.T("Crop"), suggesting(&f.text.Crop, cropNames)),
+			parts.Labelled(words.T("Quantity"), bound(&f.text.Quantity, words.T("not checked"), nil)),
+			parts.Labelled(words.T("Unit"), suggesting(&f.text.Unit, unitNames))),
+		parts.Labelled(words.T("Note"), note),
+	)
+	buttons := parts.Even(parts.Button(words.T("Cancel"), nil, func() { s.open(amending) }), parts.Primary(words.T("Save the report"), theme.ConfirmIcon(), f.save))
+	f.root = parts.Above(parts.Column(parts.Near, f.problem.Container, buttons), parts.Scroll(parts.Column(0, fields)))
+	return f
+}
+
+func (f *reportForm) placeAt(p orb.Point) {
+	f.latitude.SetText(fmt.Sprintf("%.5f", p.Lat()))
+	f.longitude.SetText(fmt.Sprintf("%.5f", p.Lon()))
+	f.segment.SetText("")
+}
+
+// place is where the form puts the report so far, or nil.
+func (f *reportForm) place() *orb.Point {
+	lat, latErr := typed.Degrees(f.text.Latitude)
+	lon, lonErr := typed.Degrees(f.text.Longitude)
+	if p := (orb.Point{lon, lat}); latErr == nil && lonErr == nil && ledger.OnEarth(p) {
+		return &p
+	}
+	number, _ := typed.Whole(f.text.Segment) // there is no segment 0
+	if segment := f.screen.survey.Numbered(number); segment != nil {
+		return &segment.Middle
+	}
+	return nil
+}
+
+func (f *reportForm) save() {
+	s, text := f.screen, f.text
+	var saved patrol.Saved
+	s.saveThen(func(ctx context.Context) (err error) {
+		if f.amending == nil {
+			saved, err = s.r.Save(ctx, text)
+		} else {
+			saved, err = s.r.Amend(ctx, f.amending.ID.String(), func(form *patrol.Form) { *form = text })
+		}
+		return err
+	}, func(err error) {
+		if err != nil {
+			f.problem.Set(parts.Alarm(words.T("Not saved yet. {why}", explanation(err))))
+			f.root.Refresh()
+			return
+		}
+		s.open(&saved.Incident)
+		if len(saved.Warnings) > 0 {
+			s.tell(words.T("The report is saved"), notices(saved.Warnings)...)
+		}
+	})
+}
+
+func notices(warnings []string) (list []fyne.CanvasObject) {
+	for _, warning := range warnings {
+		list = append(list, parts.Notice(words.Sentence(warning)))
+	}
+	return list
+}

@@ -1,0 +1,163 @@
+package ui
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"herds/app/internal/patrol"
+	"herds/app/internal/ui/mapview"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+	"herds/learner/boundary"
+	"herds/storage/record"
+)
+
+// A reportsScreen is a map of reports, beside their list, one report or the
+// form for one.
+type reportsScreen struct {
+	*desk
+	filter reportFilter
+	// listed holds the reports that pass the filter, newest first.
+	listed []*patrol.Incident
+	twins  map[*patrol.Incident]*patrol.Incident
+	// opened is the report in the panel, or zero; form is nil unless one is open.
+	opened record.ID
+	form   *reportForm
+
+	view                 *mapview.Map
+	list                 *widget.List
+	head, panel, results parts.Slot
+	browser, root        fyne.CanvasObject
+}
+
+func newReportsScreen(d *desk) screen {
+	s := &reportsScreen{desk: d, view: mapview.New(), head: parts.NewSlot(), panel: parts.NewSlot(), results: parts.NewSlot()}
+	s.view.OnTap = s.onMapTap
+	s.list = parts.List(func() int { return len(s.listed) }, func(i int) parts.Item { return s.item(s.listed[i]) }, func(i int) { s.open(s.listed[i]) })
+	s.browser = parts.Under(s.filter.controls(func() {
+		s.show(s.survey)
+		s.list.ScrollToTop()
+	}), s.results.Container)
+	s.root = parts.Under(s.head.Container, parts.Panes(s.view, s.panel.Container, 440))
+	return s
+}
+
+func (s *reportsScreen) content() fyne.CanvasObject { return s.root }
+
+func (s *reportsScreen) show(survey *patrol.Survey) {
+	s.twins = patrol.LikelyDuplicates(survey.Incidents)
+	s.listed = s.filter.apply(survey, s.twins)
+	s.head.Set(parts.Header(words.T("Reports"), words.N(len(survey.Incidents), "{shown} shown of {n} report", "{shown} shown of {n} reports", words.Int(len(s.listed))),
+		parts.Button(words.T("Import"), theme.DownloadIcon(), s.importRegister),
+		parts.Button(words.T("Export"), theme.UploadIcon(), s.exportRegister),
+		parts.Primary(words.T("New report"), theme.ContentAddIcon(), func() { s.fileReport(patrol.Form{}) })))
+	switch {
+	case len(s.listed) > 0:
+		s.results.Set(parts.Surface(false, parts.Inset(parts.Tight, s.list)))
+	case len(survey.Incidents)+len(survey.Withdrawn) == 0:
+		s.results.Set(parts.Empty(words.T("No reports yet"), words.T("File each raid, sighting and elephant turned back with New report, or bring in your register with Import.")))
+	default:
+		s.results.Set(parts.Empty(words.T("Nothing matches"), words.T("Change the filters above, or clear the search.")))
+	}
+	s.showPanel()
+}
+
+func (s *reportsScreen) showPanel() {
+	incident, withdrawn := s.find(s.opened)
+	switch {
+	case s.form != nil:
+		s.panel.Set(s.form.root)
+	case incident != nil:
+		s.panel.Set(s.detail(incident, withdrawn))
+	default:
+		s.panel.Set(s.browser)
+	}
+	s.showMap()
+}
+
+func (s *reportsScreen) showMap() {
+	scene := edgeScene(s.survey.Book, 0)
+	if s.form != nil {
+		scene.Focus = s.form.place()
+	} else if incident, _ := s.find(s.opened); incident != nil {
+		if at, placed := incident.Place(); placed {
+			scene.Focus = &at
+		}
+	}
+	addReports(&scene, s.listed)
+	s.view.SetScene(scene)
+}
+
+func (s *reportsScreen) find(id record.ID) (incident *patrol.Incident, withdrawn bool) {
+	if id.IsZero() {
+		return nil, false
+	}
+	for n, list := range [][]*patrol.Incident{s.survey.Incidents, s.survey.Withdrawn} {
+		if i := slices.IndexFunc(list, func(i *patrol.Incident) bool { return i.ID == id }); i >= 0 {
+			return list[i], n == 1
+		}
+	}
+	return nil, false
+}
+
+func (s *reportsScreen) item(incident *patrol.Incident) parts.Item {
+	var details []string
+	if incident.Doubtful {
+		details = append(details, words.T("Doubtful time"))
+	}
+	if s.twins[incident] != nil {
+		details = append(details, words.T("Likely duplicate"))
+	}
+	details = slices.DeleteFunc(append(details, incident.Details(), words.Shorten(incident.Note, 80)), func(text string) bool { return text == "" })
+	return parts.Item{
+		Icon: symbolOf(incident.Kind).Icon(), Title: patrol.KindName(incident.Kind) + " · " + incident.Where(),
+		Aside: incident.When(), Detail: strings.Join(details, " · "),
+	}
+}
+
+// open shows a report in the panel or, given nil, the list.
+func (s *reportsScreen) open(incident *patrol.Incident) {
+	s.opened, s.form = record.ID{}, nil
+	if incident != nil {
+		s.opened = incident.ID
+		if at, placed := incident.Place(); placed {
+			s.view.Reveal(at)
+		}
+	}
+	s.showPanel()
+}
+
+func (s *reportsScreen) onMapTap(tap mapview.Tap) {
+	if s.form != nil {
+		s.form.placeAt(tap.At)
+		return
+	}
+	var nearest *patrol.Incident
+	for _, incident := range s.listed {
+		if at, placed := incident.Place(); placed {
+			if metres := boundary.Distance(at, tap.At); metres < tap.Reach {
+				nearest, tap.Reach = incident, metres
+			}
+		}
+	}
+	s.open(nearest)
+}
+
+// fileReport opens the form for a new report, unless one is being written.
+func (d *desk) fileReport(start patrol.Form) {
+	d.goTo(reportsPlace)
+	s := d.screens[reportsPlace].(*reportsScreen)
+	if s.form == nil {
+		now := d.r.Now().In(d.survey.Calendar.Zone)
+		start.Date, start.Time = now.Format(typedDate), now.Format("15:04")
+		s.opened, s.form = record.ID{}, newReportForm(s, nil, start)
+		s.showPanel()
+	}
+}
+
+// typedDate is how a date is put in a box for the user to change.
+const typedDate = "02/01/2006"

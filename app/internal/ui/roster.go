@@ -1,0 +1,191 @@
+package ui
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"herds/app/internal/calendar"
+	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+	"herds/app/internal/ui/look"
+	"herds/app/internal/ui/mapview"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+)
+
+// A rosterScreen shows the posts in force on the map, and lets the officer
+// overrule them.
+type rosterScreen struct {
+	*desk
+	// chosen is the number of the segment in hand, or 0.
+	chosen      int
+	view        *mapview.Map
+	head, panel parts.Slot
+	scroll      *container.Scroll
+	root        fyne.CanvasObject
+}
+
+func newRosterScreen(d *desk) screen {
+	s := &rosterScreen{desk: d, view: mapview.New(), head: parts.NewSlot(), panel: parts.NewSlot()}
+	s.view.OnTap = func(tap mapview.Tap) { s.choose(tap.Stretch) }
+	s.scroll = parts.Scroll(s.panel.Container)
+	s.root = parts.Under(s.head.Container, parts.Panes(s.view, s.scroll, 380))
+	return s
+}
+
+func (s *rosterScreen) content() fyne.CanvasObject { return s.root }
+
+func (s *rosterScreen) choose(number int) {
+	s.chosen = number
+	s.show(s.survey)
+	s.scroll.ScrollToTop()
+	if segment := s.survey.Numbered(number); segment != nil {
+		s.view.Reveal(segment.Middle)
+	}
+}
+
+func (s *rosterScreen) show(survey *patrol.Survey) {
+	scene := edgeScene(survey.Book, s.chosen)
+	addRisk(&scene, survey.Estimates)
+	addPosts(&scene, survey.Roster)
+	addReports(&scene, survey.Between(survey.Cycle, survey.Cycle))
+	s.view.SetScene(scene)
+	s.head.Set(s.header(survey))
+
+	panel := parts.Column(parts.Near - 2)
+	if segment := survey.Numbered(s.chosen); segment != nil {
+		panel.Add(s.segmentCard(segment))
+	}
+	if survey.Roster == nil {
+		panel.Add(parts.Empty(words.T("No roster yet"), words.T("The first roster is drawn from the reports so far."),
+			parts.Primary(words.T("Draw the roster"), nil, s.reissue)))
+	} else {
+		for _, post := range survey.Roster.Posts {
+			panel.Add(s.postCard(post))
+		}
+		panel.Add(parts.Inset(parts.Tight, parts.Caption(words.T("Click a segment to pin it, move a team there or see its reports. The roster is advice: you decide."))))
+	}
+	s.panel.Set(panel)
+}
+
+func (s *rosterScreen) header(survey *patrol.Survey) fyne.CanvasObject {
+	roster := survey.Roster
+	if roster == nil {
+		return parts.Header(words.T("Roster"), "")
+	}
+	header := parts.Header(words.T("Roster for {dates}", roster.Dates()), words.T("Cycle {cycle} · {state}", words.ID(roster.Cycle), timeLeft(survey)),
+		parts.Button(words.T("Reissue"), theme.ViewRefreshIcon(), func() {
+			s.confirm(words.T("Draw this roster again?"),
+				words.T("A new draw uses the latest reports, pins and teams. Teams that have been told their posts may have to move."), words.T("Draw again"), s.reissue)
+		}))
+	return parts.Column(parts.Near, header, parts.If(roster.Outdated(survey.Book),
+		parts.Notice(words.T("Your changes to teams, pins, segments or policy apply from the next roster."), parts.Button(words.T("Apply them now"), nil, s.reissue))))
+}
+
+func timeLeft(survey *patrol.Survey) string {
+	tonight := calendar.DateOf(survey.Now.In(survey.Calendar.Zone))
+	switch {
+	case survey.Roster.Overdue:
+		return words.T("Overdue: it stays in force until the next is issued")
+	case tonight < survey.Roster.From:
+		return words.T("Begins on {date}", words.Date(survey.Roster.From.Time()))
+	case tonight > survey.Roster.To:
+		return words.T("Ends at noon today")
+	}
+	return words.N(int(survey.Roster.To-tonight)+1, "{n} night left", "{n} nights left")
+}
+
+func (d *desk) reissue() {
+	d.change(words.T("Drawing the roster"), func(ctx context.Context, _ progress) error {
+		_, err := d.r.Issue(ctx, patrol.Reissue)
+		return err
+	}, func(err error) {
+		if d.complain(err); err == nil {
+			d.acknowledgeRoster()
+			d.goTo(rosterPlace)
+		}
+	})
+}
+
+func postSummary(post patrol.Post) fyne.CanvasObject {
+	colour := theme.ColorNamePrimary
+	if post.Stands == nil {
+		colour = look.Muted
+	}
+	return parts.Beside(parts.Badge(words.ID(post.Team), colour), parts.Column(0, parts.Strong(post.TeamName+" · "+post.Where()), parts.Muted(post.Explanation())), nil)
+}
+
+func (s *rosterScreen) postCard(post patrol.Post) fyne.CanvasObject {
+	at := cmp.Or(post.Stands, post.Drawn).Number
+	move := parts.Middle(parts.Quiet(words.T("Move"), nil, func() { s.askWhereTo(post) }))
+	return parts.Tappable(parts.Surface(at == s.chosen, parts.Inset(parts.Near+1, parts.Beside(nil, postSummary(post), move))), func() { s.choose(at) })
+}
+
+func (s *rosterScreen) askWhereTo(post patrol.Post) {
+	number := parts.Entry(words.ID(cmp.Or(s.chosen, post.Drawn.Number)), "")
+	var offDuty bool
+	content := parts.Column(parts.Near,
+		parts.Text(words.T("HERDS learns from where teams really stand, so record every move.")),
+		parts.Switches([]string{words.T("To a segment"), words.T("Off duty")}, 0, func(i int) { offDuty = i == 1 }),
+		parts.Labelled(words.T("Segment number"), number))
+	s.edit(words.T("Move {team}", post.TeamName), content, func(ctx context.Context) error {
+		if offDuty {
+			return s.r.Move(ctx, post.Team, patrol.OffDuty)
+		}
+		to, err := typed.Whole(number.Text)
+		if err != nil {
+			return err
+		}
+		return s.r.Move(ctx, post.Team, to)
+	})
+}
+
+func (s *rosterScreen) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
+	const cycles = 3
+	here := slices.DeleteFunc(slices.Clone(s.survey.Between(s.survey.Cycle-cycles, s.survey.Cycle)), func(i *patrol.Incident) bool { return i.On != segment })
+	since, _ := s.survey.Calendar.Evenings(s.survey.Cycle - cycles)
+	return parts.Surface(true, parts.Inset(parts.Apart, parts.Column(parts.Near,
+		parts.Beside(nil, parts.Column(0, parts.Heading(patrol.SegmentName(segment)), parts.Caption(segmentFacts(segment))),
+			parts.Middle(parts.Quiet("", theme.CancelIcon(), func() { s.choose(0) }))),
+		parts.Muted(words.T("Reported here since {date}:", words.Day(since.Time()))),
+		figures(patrol.Total(here)),
+		parts.If(!segment.Retired, parts.Even(s.pinButton(segment), parts.If(s.survey.Roster != nil, parts.Button(words.T("Move a team here"), nil, func() { s.askWhichTeam(segment) })))),
+		parts.Button(words.T("File a report here"), theme.ContentAddIcon(), func() { s.fileReport(patrol.Form{Segment: words.ID(segment.Number)}) }),
+	)))
+}
+
+func figures(total patrol.Totals) fyne.CanvasObject {
+	return parts.Even(
+		parts.Figure(words.Int(total.Raids), words.T("Raids")),
+		parts.Figure(words.Rounded(total.Kg), words.T("Estimated kg lost")),
+		parts.Figure(words.Int(total.TurnedBack), words.T("Elephants turned back")),
+	)
+}
+
+func (d *desk) pinButton(segment *ledger.Segment) fyne.CanvasObject {
+	label := words.T("Pin")
+	if segment.Pinned {
+		label = words.T("Unpin")
+	}
+	return parts.Button(label, nil, func() {
+		d.save(func(ctx context.Context) error { return d.r.Pin(ctx, segment.Number, !segment.Pinned) })
+	})
+}
+
+func (s *rosterScreen) askWhichTeam(segment *ledger.Segment) {
+	posts := s.survey.Roster.Posts
+	options := make([]string, len(posts))
+	for i, post := range posts {
+		options[i] = words.T("{number}. {team}, now: {place}", words.ID(post.Team), post.TeamName, post.Where())
+	}
+	choice := parts.Choice(options, 0, nil)
+	s.edit(words.T("Move a team to {segment}", patrol.SegmentName(segment)), parts.Labelled(words.T("Team"), choice), func(ctx context.Context) error {
+		return s.r.Move(ctx, posts[choice.SelectedIndex()].Team, segment.Number)
+	})
+}

@@ -1,0 +1,63 @@
+package ui
+
+import (
+	"slices"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
+	"herds/app/internal/ui/mapview"
+	"herds/app/internal/words"
+)
+
+// edgeScene shows a range's segments, of which one may be chosen by number.
+func edgeScene(book *ledger.Book, chosen int) (scene mapview.Scene) {
+	for _, s := range book.Segments {
+		scene.Stretches = append(scene.Stretches, mapview.Stretch{Number: s.Number, Path: s.Path, Forest: s.Forest, Retired: s.Retired, Chosen: s.Number == chosen})
+	}
+	return scene
+}
+
+// addRisk grades the stretches, which must be in the order of the estimates.
+func addRisk(scene *mapview.Scene, estimates []float64) {
+	scene.RiskTitle = words.T("Learned risk")
+	if highest := slices.Max(append([]float64{0}, estimates...)); highest > 0 {
+		for i, estimate := range estimates {
+			scene.Stretches[i].Risk = estimate / highest
+		}
+	}
+}
+
+func addPosts(scene *mapview.Scene, roster *patrol.Roster) {
+	if roster == nil {
+		return
+	}
+	for _, post := range roster.Posts {
+		if post.Stands == nil {
+			continue
+		}
+		if stretch := &scene.Stretches[post.Stands.Index]; stretch.Team == "" {
+			stretch.Team = words.ID(post.Team)
+		} else {
+			stretch.Team += "+" + words.ID(post.Team)
+		}
+	}
+}
+
+func addReports(scene *mapview.Scene, incidents []*patrol.Incident) {
+	scene.Marks = slices.Grow(scene.Marks, len(incidents))
+	for _, incident := range incidents {
+		if at, placed := incident.Place(); placed {
+			scene.Marks = append(scene.Marks, mapview.Mark{At: at, Symbol: symbolOf(incident.Kind)})
+		}
+	}
+}
+
+func symbolOf(kind ledger.Kind) mapview.Symbol {
+	switch kind {
+	case ledger.Interception:
+		return mapview.TurnedBack
+	case ledger.Sighting:
+		return mapview.Sighting
+	}
+	return mapview.Raid
+}

@@ -1,0 +1,112 @@
+package ui
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+	"herds/app/internal/ui/look"
+	"herds/app/internal/ui/mapview"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+	"herds/learner"
+)
+
+// A setup takes a new range through three steps: its plan, its recovery code,
+// and its past reports. Only then is the first roster drawn.
+type setup struct {
+	*App
+	picker                         *edgePicker
+	name, teams, start, days, zone *widget.Entry
+	policy                         *widget.Select
+}
+
+func (a *App) showSetup() {
+	s := &setup{
+		App: a, picker: newEdgePicker(a, mapview.Scene{}),
+		name: parts.Entry("", ""), teams: parts.Entry("", ""), start: parts.Entry("", words.T("today")),
+		days: parts.Entry(words.ID(patrol.DefaultCycleDays), ""), zone: parts.Entry(patrol.DefaultZone, ""),
+		policy: parts.Choice(learner.Names(), slices.Index(learner.Names(), patrol.DefaultPolicy), nil),
+	}
+	form := parts.Card(
+		parts.Labelled(words.T("Name of the range"), s.name),
+		s.picker.fields(),
+		parts.Even(parts.Labelled(words.T("Guard teams"), s.teams), parts.Labelled(words.T("First night (day/month/year)"), s.start)),
+		parts.Even(parts.Labelled(words.T("Days in a cycle"), s.days), parts.Labelled(words.T("Time zone"), s.zone), parts.Labelled(words.T("Policy"), s.policy)),
+	)
+	a.window.SetContent(parts.Inset(parts.Wide, parts.Under(
+		parts.Header(words.T("Set up a range"), words.T("Step 1 of 3: the edge and the teams. A segment is the stretch that one team can guard.")),
+		s.picker.page(form, parts.Button(words.T("Back"), theme.NavigateBackIcon(), a.start), parts.Primary(words.T("Create the range"), theme.ConfirmIcon(), s.create)))))
+	a.window.Canvas().Focus(s.name)
+}
+
+func (s *setup) plan() (patrol.Plan, error) {
+	plan := patrol.Plan{Name: s.name.Text, Zone: s.zone.Text, Policy: s.policy.Selected}
+	var edgeErr, teamsErr, daysErr, startErr error
+	plan.Cutting, edgeErr = s.picker.cutting()
+	if plan.Teams, teamsErr = typed.Whole(s.teams.Text); teamsErr != nil {
+		teamsErr = words.Error("give the number of guard teams")
+	}
+	plan.CycleDays, daysErr = typed.Whole(s.days.Text)
+	plan.Start, startErr = typed.Optional(s.start.Text, typed.Date)
+	return plan, cmp.Or(edgeErr, teamsErr, startErr, daysErr)
+}
+
+func (s *setup) create() {
+	plan, err := s.plan()
+	if s.picker.complain(err); err != nil {
+		return
+	}
+	var code string
+	s.work(words.T("Setting up the range"), func(ctx context.Context, _ progress) (err error) {
+		code, err = patrol.Found(ctx, s.Folder, plan, s.Clock)
+		return err
+	}, func(err error) {
+		if s.picker.complain(err); err == nil {
+			s.showCode(code)
+		}
+	})
+}
+
+func (s *setup) showCode(code string) {
+	const half = 35 // seven groups, with their dashes
+	s.showCentred(620, parts.Header(words.T("Your recovery code"), words.T("Step 2 of 3")), parts.Card(
+		parts.Text(words.T("Write this code down and lock it away. It proves who owns the range if this computer is lost, and it is not shown again.")),
+		parts.On(look.Notice, parts.Inset(parts.Wide, parts.Code(code[:half]+"\n"+code[half:]))),
+	), parts.Even(
+		parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { s.fyne.Clipboard().SetContent(code) }),
+		parts.Primary(words.T("I have written it down"), theme.ConfirmIcon(), s.offerImport)))
+}
+
+func (s *setup) offerImport() {
+	s.showCentred(620, parts.Header(words.T("Bring in past reports"), words.T("Step 3 of 3")), parts.Card(
+		parts.Text(words.T("If the range keeps a register of raids, import it now, and the first roster will be drawn with it. You can also do this later.")),
+	), parts.Even(
+		parts.Button(words.T("Start without"), nil, s.App.start),
+		parts.Primary(words.T("Import a register"), theme.DownloadIcon(), func() {
+			s.askForRegister(s.importInto, func(save func(context.Context, progress) error, _ int) {
+				s.work(words.T("Importing"), save, func(err error) {
+					if s.complain(err); err == nil {
+						s.App.start()
+					}
+				})
+			})
+		})))
+}
+
+// importInto holds the new range open only for the import, since opening it on
+// a desk would draw the first roster.
+func (s *setup) importInto(ctx context.Context, rows []patrol.Row, options patrol.ImportOptions) (patrol.Imported, error) {
+	r, err := patrol.Open(ctx, s.Folder, s.Clock)
+	if err != nil {
+		return patrol.Imported{}, err
+	}
+	imported, err := r.Import(ctx, rows, options)
+	return imported, errors.Join(err, r.Close())
+}

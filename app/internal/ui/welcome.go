@@ -1,0 +1,45 @@
+package ui
+
+import (
+	"context"
+	"errors"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"herds/app/internal/patrol"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+)
+
+// showCentred fills the window with one column, for the screens that come
+// before a range is open.
+func (a *App) showCentred(width float32, objects ...fyne.CanvasObject) {
+	a.window.SetTitle("HERDS")
+	a.window.SetContent(container.NewVScroll(parts.Inset(parts.Wide, parts.Page(width, parts.Middle(parts.Column(parts.Wide, objects...))))))
+}
+
+// showWelcome offers the ways in. why is the reason that no range is open.
+func (a *App) showWelcome(why error) {
+	way := func(heading, text string, button fyne.CanvasObject) fyne.CanvasObject {
+		return parts.Surface(false, parts.Inset(parts.Wide, parts.Above(button, parts.Column(parts.Near, parts.Heading(heading), parts.Muted(text)))))
+	}
+	first := way(words.T("Your own range"), words.T("You need the forest's edge as a file from your GIS cell, and a few minutes."),
+		parts.Primary(words.T("Set up a range"), theme.HomeIcon(), a.showSetup))
+	failed := !errors.Is(why, patrol.ErrNoRange)
+	if failed {
+		first = way(words.T("Your own range"), words.T("It could not be opened. Nothing in it has been changed."), parts.Primary(words.T("Try again"), theme.ViewRefreshIcon(), a.start))
+	}
+	a.showCentred(900,
+		parts.Beside(logo(84), parts.Middle(parts.Column(parts.Tight, parts.Title(words.T("Welcome to HERDS")),
+			parts.Muted(words.T("It learns from your reports where to post guard teams against crop-raiding elephants, and issues a roster every ten days. It needs no network.")))), nil),
+		parts.If(failed && !errors.Is(why, context.Canceled), parts.Alarm(explanation(why))),
+		parts.Tiles(250,
+			way(words.T("Look round first"), words.T("An invented range with a year of invented reports. It never mixes with your own."),
+				parts.Button(words.T("Try the demo"), theme.MediaPlayIcon(), a.openDemo)),
+			first,
+			way(words.T("From a backup"), words.T("Bring a range back, or over from another computer."),
+				parts.Button(words.T("Restore a backup"), theme.HistoryIcon(), a.askForBackup)),
+		))
+}
