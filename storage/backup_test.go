@@ -85,7 +85,10 @@ func TestCheckFindsEachKindOfDamage(t *testing.T) {
 func TestReplaceSalvagesWhatIsStillReadable(t *testing.T) {
 	for name, change := range map[string]func([]byte) []byte{
 		"a wiped page": wipePageOf("note 0100"),
-		"cut short":    func(b []byte) []byte { return b[:bytes.Index(b, []byte("note 0495"))] },
+		"cut short": func(b []byte) []byte {
+			before, _, _ := bytes.Cut(b, []byte("note 0495"))
+			return before
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := newStore(t, 500)

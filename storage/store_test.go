@@ -216,7 +216,7 @@ func TestANewVersionOfTheViewsRebuildsThem(t *testing.T) {
 	old := newStore(t, 3)
 	s, err := Open(t.Context(), old.path, bodyViews("2"))
 	must(t, err)
-	defer s.Close()
+	defer func() { must(t, s.Close()) }()
 	if got := query(t, s, "SELECT group_concat(version) FROM bodies"); got != "2,2,2" {
 		t.Errorf("versions of the derived rows = %s", got)
 	}

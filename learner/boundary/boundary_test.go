@@ -16,8 +16,8 @@ const metresPerDegree = 111_195.08
 
 // path turns pairs of metres east and north of a point on the equator into a path.
 func path(metres ...float64) (p orb.LineString) {
-	for i := 0; i < len(metres); i += 2 {
-		p = append(p, orb.Point{77 + metres[i]/metresPerDegree, metres[i+1] / metresPerDegree})
+	for pair := range slices.Chunk(metres, 2) {
+		p = append(p, orb.Point{77 + pair[0]/metresPerDegree, pair[1] / metresPerDegree})
 	}
 	return p
 }

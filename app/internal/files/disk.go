@@ -90,6 +90,11 @@ func textOf(content []byte) (string, error) {
 	return strings.ReplaceAll(strings.ReplaceAll(strings.ReplaceAll(text, "\r\r\n", "\n"), "\r\n", "\n"), "\r", "\n"), nil
 }
 
+// isGuesswork reports whether [textOf] cannot be sure of every letter.
+func isGuesswork(content []byte) bool {
+	return !utf8.Valid(content) && !bytes.Contains(content, []byte{0})
+}
+
 // mostlyUTF8 keeps one stray byte from garbling a whole file of Malayalam.
 func mostlyUTF8(content []byte) bool {
 	if utf8.Valid(content) {

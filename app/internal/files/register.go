@@ -39,6 +39,9 @@ func registerOf(content []byte) (register Register, err error) {
 	if err != nil {
 		return register, err
 	}
+	if isGuesswork(content) {
+		register.Warnings = append(register.Warnings, words.T("the file is not wholly Unicode, so letters outside English may be misread: if so, save it as CSV UTF-8"))
+	}
 	number := 0
 	for cells, err := range cellsOf(text, head.delimiter) {
 		if err != nil {

@@ -55,6 +55,8 @@ func TestARegisterAsPeopleSaveItReadsLikeTheCleanOne(t *testing.T) {
 	} {
 		if register, err := registerOf([]byte(content)); err != nil || !slices.Equal(formsOf(register), want) {
 			t.Errorf("%s: got %v, %v", name, formsOf(register), err)
+		} else if guessed := name == "Windows-1252"; guessed != (len(register.Warnings) > 0) {
+			t.Errorf("%s: warnings %q", name, register.Warnings)
 		}
 	}
 }
@@ -85,7 +87,7 @@ func TestDatesAreDayFirstUnlessTheColumnProvesOtherwise(t *testing.T) {
 
 func TestUnreadableRegistersAreRefusedByCause(t *testing.T) {
 	for content, cause := range map[string]string{
-		" \n":                                       "empty",
+		"\n\n":                                      "empty",
 		"lat,lon\n9,77\n":                           "no date column",
 		"\x89PNG\r\n\x1a\n\x00\x00\x0d":             "not a text file",
 		"date,note\na,\"open\nb,x\n":                "row 2 opens a quotation mark",

@@ -110,7 +110,7 @@ func yieldHistories(rows *sql.Rows, yield func(History[Report], error) bool) err
 
 // ViewsAgree reports whether the derived table says what the records say.
 func ViewsAgree(tx *storage.Tx, of record.Range) (bool, error) {
-	find, err := tx.SQL().Prepare("SELECT coalesce(max(body), x'') FROM report_versions WHERE report = ? AND version = ?")
+	find, err := tx.SQL().Prepare("SELECT coalesce(max(body), x'') FROM report_versions WHERE report = ? AND version = ?") //nolint:sqlclosecheck // it misses the defer below, because of the iterator
 	if err != nil {
 		return false, err
 	}

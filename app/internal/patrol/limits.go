@@ -20,13 +20,13 @@ const (
 
 // tidy trims a user's text, and mends what would not survive a file.
 func tidy(text string, limit int) (string, error) {
-	text = strings.TrimSpace(lineEnds.Replace(strings.ToValidUTF8(text, "\uFFFD")))
+	text = strings.TrimSpace(plainSpaces.Replace(strings.ToValidUTF8(text, "\uFFFD")))
 	if len(text) > limit && utf8.RuneCountInString(text) > limit {
 		return "", words.Error("{text} is longer than {limit} characters", words.Quote(text), words.Int(limit))
 	}
 	return text, nil
 }
 
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x00", "")
+var plainSpaces = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x00", "", "\u00a0", " ")
 
 func tidyName(name string) (string, error) { return tidy(words.OneLine(name), maxName) }

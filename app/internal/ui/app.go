@@ -15,6 +15,7 @@ import (
 	"herds/app/internal/demo"
 	"herds/app/internal/patrol"
 	"herds/app/internal/ui/look"
+	_ "herds/app/internal/ui/quiet" // it must start before Fyne does
 	"herds/app/internal/words"
 )
 

@@ -52,7 +52,12 @@ func newReportForm(s *reportsScreen, amending *patrol.Incident, start patrol.For
 	if amending != nil {
 		title, f.text.Date = words.T("Correct the report"), amending.Time.Format(typedDate)
 	}
-	f.latitude, f.longitude, f.segment = bound(&f.text.Latitude, "", s.showMap), bound(&f.text.Longitude, "", s.showMap), bound(&f.text.Segment, "", s.showMap)
+	f.segment = bound(&f.text.Segment, "", s.showMap)
+	moved := func() { // the segment follows from a new position
+		f.segment.SetText("")
+		s.showMap()
+	}
+	f.latitude, f.longitude = bound(&f.text.Latitude, "", moved), bound(&f.text.Longitude, "", moved)
 	note := bound(&f.text.Note, "", nil)
 	note.MultiLine, note.Wrapping = true, fyne.TextWrapWord
 	note.SetMinRowsVisible(2)
@@ -86,7 +91,6 @@ func newReportForm(s *reportsScreen, amending *patrol.Incident, start patrol.For
 func (f *reportForm) placeAt(p orb.Point) {
 	f.latitude.SetText(fmt.Sprintf("%.5f", p.Lat()))
 	f.longitude.SetText(fmt.Sprintf("%.5f", p.Lon()))
-	f.segment.SetText("")
 }
 
 // place is where the form puts the report so far, or nil.

@@ -60,10 +60,9 @@ func (s *sheet) finish(err error) bool {
 }
 
 // ask shows a sheet with Cancel and one action, which must call finish.
-func (a *App) ask(title, action string, content fyne.CanvasObject, act func(*sheet)) *sheet {
+func (a *App) ask(title, action string, content fyne.CanvasObject, act func(*sheet)) {
 	var s *sheet
 	s = a.newSheet(title, content, parts.Button(words.T("Cancel"), nil, func() { s.close() }), parts.Primary(action, nil, func() { act(s) }))
-	return s
 }
 
 // confirm asks before something that the user may not expect.
@@ -99,6 +98,7 @@ func (a *App) browse(picker *dialog.FileDialog, from *widget.Entry) {
 	if folder, err := storage.ListerForURI(storage.NewFileURI(filepath.Dir(pathIn(from)))); err == nil && filepath.IsAbs(pathIn(from)) {
 		picker.SetLocation(folder)
 	}
+	picker.SetView(dialog.ListView)
 	picker.Show()
 	picker.Resize(a.window.Canvas().Size().Min(fyne.NewSize(860, 560)))
 }

@@ -43,7 +43,7 @@ var palette = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNameButton:              {0xe6e6dbff, 0x2e3a34ff},
 	theme.ColorNameDisabledButton:      {0xefeee6ff, 0x1f2823ff},
 	theme.ColorNamePlaceHolder:         {0x78837cff, 0x8a978fff},
-	theme.ColorNameInputBackground:     {0xffffffff, 0x151c18ff},
+	theme.ColorNameInputBackground:     {0xf6f5efff, 0x151c18ff},
 	theme.ColorNameInputBorder:         {0xbcc2b8ff, 0x46554dff},
 	theme.ColorNameSeparator:           {0xe0dfd4ff, 0x2e3a34ff},
 	theme.ColorNameMenuBackground:      {0xffffffff, 0x232d28ff},

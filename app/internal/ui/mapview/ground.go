@@ -39,26 +39,42 @@ func (s sides) at(v view, place xy) (depth, sureness float64) {
 	return depth, min(1.6*(math.Abs(match.Offset)+1)/(match.Metres+1), 1) / (1 + fade*fade*fade*fade)
 }
 
-// paint samples the sides on a coarse grid, and blends between the samples.
-func (s sides) paint(b brush, v view, ink inks) {
-	step := int(8 * max(b.scale, 1))
-	size := b.picture.Rect.Size()
-	sampleRow := func(y int) []xy {
-		row := make([]xy, size.X/step+2)
-		for i := range row {
-			row[i].x, row[i].y = s.at(v, xy{float64(i * step), float64(y)}.times(1/b.scale))
+// sample gives the depth (as x) and the sureness (as y) on a grid. Midway
+// between two lines that disagree, it fades the sureness out.
+func (s sides) sample(v view, columns, rows int, pitch float64) [][]xy {
+	grid := make([][]xy, rows)
+	for row := range grid {
+		grid[row] = make([]xy, columns)
+		for column := range columns {
+			node := &grid[row][column]
+			node.x, node.y = s.at(v, xy{float64(column), float64(row)}.times(pitch))
 		}
-		return row
 	}
-	between := func(a, b xy, n int) xy { return a.plus(b.minus(a).times(float64(n) / float64(step))) }
-	forest, farm := shades(ink.ground, ink.forest), shades(ink.ground, ink.farm)
-	var above, below []xy
-	for y := range size.Y {
-		if y%step == 0 {
-			if above, below = below, sampleRow(y+step); y == 0 {
-				above = sampleRow(0)
+	const reach = 2
+	for row := range grid {
+		for column := range columns {
+			var agreement, neighbours float64
+			for _, line := range grid[max(row-reach, 0):min(row+reach+1, rows)] {
+				for _, node := range line[max(column-reach, 0):min(column+reach+1, columns)] {
+					agreement, neighbours = agreement+math.Copysign(1, node.x), neighbours+1
+				}
+			}
+			if node := &grid[row][column]; math.Abs(node.x) > (reach+1)*pitch {
+				node.y *= math.Abs(agreement) / neighbours
 			}
 		}
+	}
+	return grid
+}
+
+// paint blends between the samples, which is far cheaper than asking for each pixel.
+func (s sides) paint(b brush, v view, ink inks) {
+	step, size := int(8*max(b.scale, 1)), b.picture.Rect.Size()
+	grid := s.sample(v, size.X/step+2, size.Y/step+2, float64(step)/b.scale)
+	between := func(a, b xy, n int) xy { return a.plus(b.minus(a).times(float64(n) / float64(step))) }
+	forest, farm := shades(ink.ground, ink.forest), shades(ink.ground, ink.farm)
+	for y := range size.Y {
+		above, below := grid[y/step], grid[y/step+1]
 		pixels := b.picture.Pix[y*b.picture.Stride:]
 		for left := 0; left < size.X; left += step {
 			from, to := between(above[left/step], below[left/step], y%step), between(above[left/step+1], below[left/step+1], y%step)

@@ -159,11 +159,13 @@ func (m *Map) draw(size fyne.Size) []fyne.CanvasObject {
 	}
 	m.raster.Resize(size)
 	const margin = parts.Near
-	return append(append([]fyne.CanvasObject{m.raster}, m.labels()...),
+	objects := append(append([]fyne.CanvasObject{m.raster}, m.labels()...),
 		parts.Pin(scaleBar(m.view), margin, margin, 0, 0),
-		parts.Pin(m.buttons, size.Width-margin, margin, 1, 0),
-		parts.Pin(legend(m.keys, size.Width-2*margin), margin, size.Height-margin, 0, 1),
-	)
+		parts.Pin(m.buttons, size.Width-margin, margin, 1, 0))
+	if m.view.hasLegend() {
+		objects = append(objects, parts.Pin(legend(m.keys, size.Width-2*margin), margin, size.Height-margin, 0, 1))
+	}
+	return objects
 }
 
 // labels number the posts, and as many segments as there is room for.

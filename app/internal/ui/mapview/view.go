@@ -31,10 +31,17 @@ type view struct {
 // viewOf fits ground into a size, with room round it for the map's furniture.
 func viewOf(ground orb.Bound, size xy) view {
 	v := view{centre: ground.Center(), squeeze: max(math.Cos(ground.Center().Lat()*math.Pi/180), 0.01), size: size}
-	room := xy{max(size.x-110, size.x/2, 1), max(size.y-130, size.y/2, 1)}
+	var foot float64
+	if v.hasLegend() {
+		foot = 40
+	}
+	room := xy{max(size.x-100, size.x/2, 1), max(size.y-90-foot, size.y/2, 1)}
 	v.metres = max((ground.Right()-ground.Left())*v.squeeze*metresPerDegree/room.x, (ground.Top()-ground.Bottom())*metresPerDegree/room.y, 1)
-	return v.panned(xy{0, -min(22, size.y/20)})
+	return v.panned(xy{0, 6 - foot/2})
 }
+
+// hasLegend is false where a legend would hide too much of the map.
+func (v view) hasLegend() bool { return v.size.y >= 380 }
 
 func (v view) project(p orb.Point) xy {
 	return xy{(p[0] - v.centre[0]) * v.squeeze, v.centre[1] - p[1]}.times(metresPerDegree / v.metres).plus(v.size.times(0.5))

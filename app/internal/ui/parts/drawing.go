@@ -1,6 +1,8 @@
 package parts
 
 import (
+	"math"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 )
@@ -37,6 +39,7 @@ func (r *drawingRenderer) Refresh() {
 // and height lies before a point: 0.5 and 0.5 centre it there.
 func Pin(object fyne.CanvasObject, x, y, acrossShare, downShare float32) fyne.CanvasObject {
 	size := object.MinSize()
-	Place(object, x-size.Width*acrossShare, y-size.Height*downShare, size.Width, size.Height)
+	whole := func(f float32) float32 { return float32(math.Round(float64(f))) } // text blurs between pixels
+	Place(object, whole(x-size.Width*acrossShare), whole(y-size.Height*downShare), size.Width, size.Height)
 	return object
 }

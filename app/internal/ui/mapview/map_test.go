@@ -1,0 +1,53 @@
+package mapview
+
+import (
+	"image/color"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/ui/look"
+	"herds/learner/boundary"
+)
+
+func northward(t *testing.T, forest boundary.Side) *Map {
+	test.NewTempApp(t).Settings().SetTheme(look.Theme{})
+	m := New()
+	m.SetScene(Scene{Stretches: []Stretch{
+		{Number: 1, Forest: forest, Path: orb.LineString{{77, 9.3}, {77, 9.32}}},
+		{Number: 2, Forest: forest, Path: orb.LineString{{77, 9.32}, {77, 9.34}}, Risk: 1},
+	}})
+	m.Resize(fyne.NewSize(600, 500))
+	return m
+}
+
+func TestTheForestIsPaintedOnItsOwnSide(t *testing.T) {
+	for forest, lon := range map[boundary.Side]float64{boundary.Right: 77.001, boundary.Left: 76.999} {
+		m := northward(t, forest)
+		picture := m.paint(600, 500)
+		for want, p := range map[fyne.ThemeColorName]orb.Point{look.Forest: {lon, 9.31}, look.Farm: {154 - lon, 9.31}, look.RiskHigh: {77, 9.33}} {
+			at, expected := m.PositionOf(p), look.Colour(want)
+			if got := picture.At(int(at.X), int(at.Y)).(color.RGBA); max(got.R, expected.R)-min(got.R, expected.R) > 2 {
+				t.Errorf("forest %s: %v is %v, want %s", forest, p, got, want)
+			}
+		}
+	}
+}
+
+func TestAClickFindsItsPlaceAfterPanningAndZooming(t *testing.T) {
+	m, place := northward(t, boundary.Right), orb.Point{77, 9.33}
+	before := m.PositionOf(place)
+	m.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: before}, Scrolled: fyne.NewDelta(0, 40)})
+	m.Dragged(&fyne.DragEvent{Dragged: fyne.NewDelta(30, -20)})
+	var tap Tap
+	m.OnTap = func(t Tap) { tap = t }
+	test.TapAt(m, before.AddXY(30, -20))
+	if tap.Stretch != 2 || boundary.Distance(tap.At, place) > 1 {
+		t.Errorf("got %+v", tap)
+	}
+	if test.TapAt(m, before.AddXY(130, 0)); tap.Stretch != 0 {
+		t.Errorf("a click far from the edge picked segment %d", tap.Stretch)
+	}
+}

@@ -1,0 +1,195 @@
+package ui
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/patrol"
+	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/ui/mapview"
+	"herds/app/internal/ui/parts"
+)
+
+// A user works the window by what it shows, through Fyne's test driver.
+type user struct {
+	*App
+	t testing.TB
+}
+
+var laptop = fyne.NewSize(1280, 690)
+
+func launch(t testing.TB, folder string, clock patrol.Clock) user {
+	a := newApp(t.Context(), test.NewTempApp(t), Options{Folder: folder, Clock: clock})
+	a.inline = true
+	a.start()
+	a.window.Resize(laptop)
+	t.Cleanup(func() {
+		if err := a.stop(); err != nil {
+			t.Error(err)
+		}
+	})
+	return user{a, t}
+}
+
+func launchOn(t testing.TB, r *patroltest.Range) user { return launch(t, r.Folder(), r.Clock) }
+
+func visible(object fyne.CanvasObject) (all []fyne.CanvasObject) {
+	if object == nil || !object.Visible() {
+		return nil
+	}
+	var children []fyne.CanvasObject
+	switch parent := object.(type) {
+	case *fyne.Container:
+		children = parent.Objects
+	case fyne.Widget:
+		children = test.WidgetRenderer(parent).Objects()
+	}
+	all = append(all, object)
+	for _, child := range children {
+		all = append(all, visible(child)...)
+	}
+	return all
+}
+
+// inReach is what the user can touch: the top sheet, if there is one.
+func (u user) inReach() []fyne.CanvasObject {
+	if top := u.window.Canvas().Overlays().Top(); top != nil {
+		return visible(top)
+	}
+	return visible(u.window.Content())
+}
+
+func textOf(objects []fyne.CanvasObject) (texts []string) {
+	for _, object := range objects {
+		switch o := object.(type) {
+		case *widget.Label:
+			texts = append(texts, o.Text)
+		case *canvas.Text:
+			texts = append(texts, o.Text)
+		}
+	}
+	return texts
+}
+
+func (u user) screenText() string { return strings.Join(textOf(u.inReach()), " | ") }
+
+func (u user) sees(texts ...string) {
+	u.t.Helper()
+	for _, text := range texts {
+		if !strings.Contains(u.screenText(), text) {
+			u.t.Fatalf("%q is not on the screen: %s", text, u.screenText())
+		}
+	}
+}
+
+func (u user) doesNotSee(text string) {
+	u.t.Helper()
+	if strings.Contains(u.screenText(), text) {
+		u.t.Fatalf("%q is on the screen", text)
+	}
+}
+
+// taps each text in turn: the first button or row that shows it.
+func (u user) taps(texts ...string) {
+	u.t.Helper()
+	for _, text := range texts {
+		var target fyne.CanvasObject
+		for _, object := range u.inReach() {
+			_, isTappable := object.(fyne.Tappable)
+			isWithin := target == nil || slices.Contains(visible(target), object)
+			if _, isSheet := object.(*widget.PopUp); isTappable && isWithin && !isSheet && slices.Contains(textOf(visible(object)), text) {
+				target = object
+			}
+		}
+		if target == nil {
+			u.t.Fatalf("there is no %q to tap: %s", text, u.screenText())
+		}
+		test.Tap(target.(fyne.Tappable))
+	}
+}
+
+// fills takes labels and texts in turn.
+func (u user) fills(pairs ...string) {
+	u.t.Helper()
+	for pair := range slices.Chunk(pairs, 2) {
+		objects := u.inReach()
+		at := slices.IndexFunc(objects, func(o fyne.CanvasObject) bool {
+			field, ok := o.(*parts.Field)
+			return ok && field.Label == pair[0]
+		})
+		if at < 0 {
+			u.t.Fatalf("there is no field %q: %s", pair[0], u.screenText())
+		}
+		for _, object := range visible(objects[at].(*parts.Field).Input) {
+			if choice, ok := object.(*widget.Select); ok {
+				choice.SetSelected(pair[1])
+				break
+			} else if entry, ok := object.(interface {
+				fyne.Focusable
+				SetText(string)
+			}); ok {
+				entry.SetText(pair[1])
+				break
+			}
+		}
+	}
+}
+
+func first[T fyne.CanvasObject](u user) T {
+	u.t.Helper()
+	for _, object := range u.inReach() {
+		if found, ok := object.(T); ok {
+			return found
+		}
+	}
+	var none T
+	u.t.Fatalf("there is no %T on the screen", none)
+	return none
+}
+
+func (u user) clicksMapAt(lat, lon float64) {
+	view := first[*mapview.Map](u)
+	test.TapAt(view, view.PositionOf(orb.Point{lon, lat}))
+}
+
+func (u user) chooses(from, option string) {
+	u.t.Helper()
+	for _, object := range u.inReach() {
+		if choice, ok := object.(*widget.Select); ok && choice.Selected == from {
+			choice.SetSelected(option)
+			return
+		}
+	}
+	u.t.Fatalf("no list shows %q", from)
+}
+
+func (u user) hasFile(name, content string) string {
+	path := filepath.Join(u.t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		u.t.Fatal(err)
+	}
+	return path
+}
+
+// fitsIn fails if the screen needs more room than a window of that size has.
+func (u user) fitsIn(size fyne.Size, name string) {
+	u.t.Helper()
+	u.window.Resize(size)
+	if needs := u.window.Content().MinSize(); needs.Width > size.Width || needs.Height > size.Height {
+		u.t.Errorf("%s needs %v, in a window of %v", name, needs, size)
+	}
+	for _, object := range u.inReach() {
+		if button, ok := object.(*widget.Button); ok && button.Size().Width+1 < button.MinSize().Width {
+			u.t.Errorf("%s: the button %q is clipped", name, button.Text)
+		}
+	}
+}
