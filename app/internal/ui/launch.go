@@ -4,6 +4,7 @@ package ui
 
 import (
 	"context"
+	"runtime/debug"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
@@ -11,6 +12,7 @@ import (
 
 // Run opens the window, and returns when it is closed or the context ends.
 func Run(ctx context.Context, options Options) error {
+	debug.SetGCPercent(40) // an old laptop has less memory than time to spare
 	app.SetMetadata(fyne.AppMetadata{ID: "org.herds.app", Name: "HERDS", Version: options.Version, Icon: appIcon, Migrations: map[string]bool{"fyneDo": true}})
 	host := app.NewWithID("org.herds.app")
 	a := newApp(ctx, host, options)

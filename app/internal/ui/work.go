@@ -39,12 +39,12 @@ func (a *App) work(title string, do func(context.Context, progress) error, then 
 	overlays.Add(shield)
 	var finished bool
 	var box *sheet
-	bar := widget.NewProgressBar()
+	bar, spinner := widget.NewProgressBar(), widget.NewProgressBarInfinite()
 	gauge := parts.NewSlot()
 	slow := time.AfterFunc(400*time.Millisecond, func() {
 		fyne.Do(func() {
 			if !finished {
-				gauge.Set(widget.NewProgressBarInfinite())
+				gauge.Set(spinner)
 				box = a.newSheet(title, gauge.Container, parts.Button(words.T("Cancel"), nil, cancel))
 			}
 		})
@@ -62,6 +62,7 @@ func (a *App) work(title string, do func(context.Context, progress) error, then 
 	a.background(func() { err = do(ctx, report) }, func() {
 		finished = true
 		slow.Stop()
+		spinner.Stop() // or it redraws the window for ever
 		cancel()
 		if box != nil {
 			box.close()

@@ -2,6 +2,7 @@ package mapview
 
 import (
 	"image/color"
+	"slices"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -49,5 +50,14 @@ func TestAClickFindsItsPlaceAfterPanningAndZooming(t *testing.T) {
 	}
 	if test.TapAt(m, before.AddXY(130, 0)); tap.Stretch != 0 {
 		t.Errorf("a click far from the edge picked segment %d", tap.Stretch)
+	}
+}
+
+func TestLayingOutAgainMakesNoNewObjects(t *testing.T) {
+	m := northward(t, boundary.Right)
+	renderer := test.WidgetRenderer(m)
+	before := renderer.Objects()
+	if renderer.Layout(m.Size()); !slices.Equal(renderer.Objects(), before) {
+		t.Error("the window would never come to rest")
 	}
 }

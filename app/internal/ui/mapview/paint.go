@@ -2,6 +2,7 @@ package mapview
 
 import (
 	"image"
+	"image/draw"
 	"math"
 
 	"github.com/paulmach/orb"
@@ -90,7 +91,13 @@ func (m *Map) paintEdge(b brush, ink inks) {
 
 // paintMarks leaves out a mark that one of its kind would hide.
 func (m *Map) paintMarks(b brush, ink inks) {
-	const cell = 6
+	const cell, reach = 6, 10
+	side := int(2 * reach * b.scale)
+	var stamps [symbols]*image.RGBA
+	for symbol := range symbols {
+		stamps[symbol] = image.NewRGBA(image.Rect(0, 0, side, side))
+		brush{stamps[symbol], b.scale}.symbol(xy{reach, reach}, symbol, ink)
+	}
 	columns := int(m.view.size.x)/cell + 1
 	painted := make([][symbols]bool, columns*(int(m.view.size.y)/cell+1))
 	for _, mark := range m.scene.Marks {
@@ -100,7 +107,8 @@ func (m *Map) paintMarks(b brush, ink inks) {
 		}
 		if seen := &painted[int(at.y)/cell*columns+int(at.x)/cell][mark.Symbol]; !*seen {
 			*seen = true
-			b.symbol(at, mark.Symbol, ink)
+			stamp, corner := stamps[mark.Symbol], at.minus(xy{reach, reach}).times(b.scale)
+			draw.Draw(b.picture, stamp.Rect.Add(image.Pt(int(math.Round(corner.x)), int(math.Round(corner.y)))), stamp, image.Point{}, draw.Over)
 		}
 	}
 }

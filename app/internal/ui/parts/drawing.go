@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -20,16 +21,25 @@ func (d *Drawing) CreateRenderer() fyne.WidgetRenderer { return &drawingRenderer
 
 type drawingRenderer struct {
 	drawing *Drawing
+	size    fyne.Size
 	objects []fyne.CanvasObject
 }
 
-func (r *drawingRenderer) Layout(size fyne.Size)        { r.objects = r.drawing.Draw(size) }
+// Layout draws only for a new size. Fyne lays out whatever has new objects, so
+// drawing each time would keep the processor busy for ever.
+func (r *drawingRenderer) Layout(size fyne.Size) {
+	if size != r.size {
+		r.size, r.objects = size, r.drawing.Draw(size)
+	}
+}
+
 func (r *drawingRenderer) MinSize() fyne.Size           { return r.drawing.Least }
 func (r *drawingRenderer) Objects() []fyne.CanvasObject { return r.objects }
 func (r *drawingRenderer) Destroy()                     {}
 
 func (r *drawingRenderer) Refresh() {
-	r.Layout(r.drawing.Size())
+	r.size, r.objects = r.drawing.Size(), r.drawing.Draw(r.drawing.Size())
+	canvas.Refresh(r.drawing)
 	for _, object := range r.objects {
 		object.Refresh()
 	}
