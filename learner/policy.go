@@ -73,6 +73,9 @@ func Names() []string {
 	return names
 }
 
+// Resamples reports whether the named policy depends on [Config.Truncation].
+func Resamples(name string) bool { return name == HERDS || name == FPLUE || name == FPLUEAdaptive }
+
 // New returns the named policy, knowing nothing yet.
 func New(name string, config Config) (Policy, error) {
 	switch {

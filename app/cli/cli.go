@@ -71,6 +71,7 @@ func (p *program) root() *cobra.Command {
 		p.incidentsCommand(), p.historyCommand(), p.importCommand(), p.exportCommand())
 	addGroup(root, "Rosters", p.cycleCommand(), p.rosterCommand(), p.pinCommand(), p.unpinCommand(), p.moveCommand(), p.statusCommand())
 	addGroup(root, "Keeping data safe", p.backupCommand(), p.restoreCommand(), p.checkCommand())
+	addGroup(root, "Research", p.simCommand())
 	return root
 }
 

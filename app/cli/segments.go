@@ -100,6 +100,7 @@ func (p *program) addSegmentsCommand() *cobra.Command {
 		Example: "  herds segments add --boundary north.geojson", Args: cobra.NoArgs,
 	}
 	edge := addEdgeFlags(command)
+	require(command, "boundary")
 	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
 		cutting, err := edge.cutting()
 		if err != nil {

@@ -57,7 +57,6 @@ func addEdgeFlags(command *cobra.Command) *edgeFlags {
 	flags.Float64Var(&e.metres, "segment-length", patrol.DefaultSegmentMetres, "cut the edge into segments of about these `metres`")
 	flags.StringVar(&e.forest, "forest", "", "the forest's `side`: left, right, inside or outside (default: right of a line, inside a polygon)")
 	command.MarkFlagsMutuallyExclusive("segments", "segment-length")
-	require(command, "boundary")
 	return e
 }
 
@@ -91,8 +90,8 @@ func (p *program) initCommand() *cobra.Command {
 	flags.StringVar(&plan.Zone, "timezone", patrol.DefaultZone, "the range's time `zone`")
 	flags.StringVar(&plan.Policy, "policy", patrol.DefaultPolicy, policyHelp)
 	flags.StringVar(&plan.Seed, "seed", "", "a `secret` that makes the draws repeatable (default: a random one)")
-	require(command, "name", "teams")
 	edge := addEdgeFlags(command)
+	require(command, "name", "boundary", "teams")
 	command.RunE = p.run(func(ctx context.Context, _ []string) (err error) {
 		if plan.Start, err = typed.Optional(start, typed.Date); err != nil {
 			return err

@@ -1,0 +1,60 @@
+package files
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/typed"
+	"herds/app/internal/words"
+	"herds/sim"
+)
+
+var coversByName = map[string]sim.Cover{
+	"forest": sim.Forest, "wood": sim.Forest, "woodland": sim.Forest,
+	"farm": sim.Farm, "farmland": sim.Farm, "cropland": sim.Farm, "agriculture": sim.Farm, "plantation": sim.Farm, "orchard": sim.Farm,
+	"settlement": sim.Settlement, "residential": sim.Settlement, "builtup": sim.Settlement,
+	"water": sim.Water, "reservoir": sim.Water, "river": sim.Water,
+	"open": sim.Open, "grassland": sim.Open, "grass": sim.Open, "meadow": sim.Open,
+}
+
+// ReadLandUse reads the polygons of a map whose features have a landuse
+// attribute. It also returns the values that it took for open land unknowingly.
+func ReadLandUse(path string) (areas []sim.Area, unknown []string, err error) {
+	features, err := ReadFeatures(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	strangers, labelled := map[string]bool{}, false
+	for _, feature := range features {
+		var name string
+		for _, key := range slices.Sorted(maps.Keys(feature.Attributes)) {
+			if typed.Key(key) == "landuse" {
+				name, labelled = feature.Attributes[key], true
+			}
+		}
+		cover, known := coversByName[typed.Key(name)]
+		for _, polygon := range polygonsOf(feature.Shapes) {
+			if areas = append(areas, sim.Area{Cover: cover, Polygon: polygon}); !known {
+				strangers[words.Quote(name)] = true
+			}
+		}
+	}
+	if len(areas) == 0 || !labelled {
+		return nil, nil, about(path, words.Error("it has no polygons with a “landuse” attribute, such as forest, farm, settlement, water or open"))
+	}
+	return areas, slices.Sorted(maps.Keys(strangers)), nil
+}
+
+func polygonsOf(shapes []orb.Geometry) (polygons []orb.Polygon) {
+	for _, shape := range shapes {
+		switch shape := shape.(type) {
+		case orb.Polygon:
+			polygons = append(polygons, shape)
+		case orb.MultiPolygon:
+			polygons = append(polygons, shape...)
+		}
+	}
+	return polygons
+}

@@ -1,0 +1,145 @@
+package lab
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"image/color"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"herds/learner"
+	"herds/sim"
+)
+
+// A sketch is lines over a landscape, drawn to one scale both ways.
+type sketch struct {
+	picture *image.RGBA
+	ground  orb.Bound
+	strokes []stroke
+}
+
+type stroke struct {
+	path  orb.LineString
+	ink   color.Color
+	width vg.Length
+}
+
+// sketchOf crops the landscape to its edge and what lies near.
+func sketchOf(land *sim.Landscape) sketch {
+	const marginDegrees = 0.025
+	picture, ground := land.Picture()
+	near := land.Start().Bound()
+	for _, segment := range land.Segments() {
+		near = near.Union(segment.Path.Bound())
+	}
+	near, size := near.Pad(marginDegrees), picture.Rect.Size()
+	across, down := (ground.Right()-ground.Left())/float64(size.X), (ground.Top()-ground.Bottom())/float64(size.Y)
+	pixel := func(lon, lat float64) image.Point {
+		return image.Pt(int((lon-ground.Left())/across), int((ground.Top()-lat)/down))
+	}
+	point := func(x, y int) orb.Point {
+		return orb.Point{ground.Left() + float64(x)*across, ground.Top() - float64(y)*down}
+	}
+	crop := image.Rectangle{Min: pixel(near.Left(), near.Top()), Max: pixel(near.Right(), near.Bottom())}.Intersect(picture.Rect)
+	cropped := picture.SubImage(crop).(*image.RGBA)
+	cropped.Rect = crop.Sub(crop.Min)
+	return sketch{picture: cropped, ground: orb.Bound{Min: point(crop.Min.X, crop.Max.Y), Max: point(crop.Max.X, crop.Min.Y)}}
+}
+
+// Plot implements [plot.Plotter].
+func (s sketch) Plot(c draw.Canvas, _ *plot.Plot) {
+	pixels := vg.Point{X: vg.Length(s.picture.Rect.Dx()), Y: vg.Length(s.picture.Rect.Dy())}
+	size := pixels.Scale(min(c.Size().X/pixels.X, c.Size().Y/pixels.Y))
+	c.Min = c.Center().Sub(size.Scale(0.5))
+	c.Max = c.Min.Add(size)
+	c.DrawImage(c.Rectangle, s.picture)
+	for _, line := range s.strokes {
+		points := make([]vg.Point, len(line.path))
+		for i, p := range line.path {
+			points[i] = vg.Point{X: c.X((p[0] - s.ground.Left()) / (s.ground.Right() - s.ground.Left())), Y: c.Y((p[1] - s.ground.Bottom()) / (s.ground.Top() - s.ground.Bottom()))}
+		}
+		c.StrokeLines(draw.LineStyle{Color: line.ink, Width: line.width}, c.ClipLinesXY(points)...)
+	}
+}
+
+// featured is the arm that the maps show: the paper's own, if the study has it.
+func (f findings) featured(adversary sim.Adversary, teams int) arm {
+	policy := f.Policies[max(slices.Index(f.Policies, learner.HERDS), 0)]
+	return arm{policy, adversary, teams, closest(f.Truncations, 8)}.played()
+}
+
+// learned is the mean over seeds of each segment's estimate, as a share of the highest.
+func (f findings) learned(a arm) []float64 {
+	shares := make([]float64, len(f.land.Segments()))
+	for _, seed := range f.seeds() {
+		for segment, estimate := range f.scores[trial{a, seed}].Estimates {
+			shares[segment] += estimate
+		}
+	}
+	highest := max(slices.Max(shares), math.SmallestNonzeroFloat64)
+	for segment := range shares {
+		shares[segment] /= highest
+	}
+	return shares
+}
+
+func (f findings) estimatesPlot() ([]byte, error) {
+	base, teams := sketchOf(f.land), slices.Compact([]int{slices.Min(f.Teams), slices.Max(f.Teams)})
+	return f.panels(len(teams), 380, func(row int, adversary sim.Adversary, p *plot.Plot) error {
+		a, s := f.featured(adversary, teams[row]), base
+		for i, share := range f.learned(a) {
+			ink := color.NRGBA{uint8(255 - 90*share), uint8(225 * (1 - share)), uint8(130 - 110*share), 255}
+			s.strokes = append(s.strokes, stroke{f.land.Segments()[i].Path, ink, vg.Length(1 + 5*share)})
+		}
+		p.Title.Text = fmt.Sprintf("%s against %s, K = %d\nThicker and redder: a higher estimate", a.Policy, adversary, a.Teams)
+		p.HideAxes()
+		p.Add(s)
+		return nil
+	})
+}
+
+// tracksPlot shows one round with no guards, and the same with teams on the
+// segments that were learned to be best.
+func (f findings) tracksPlot() ([]byte, error) {
+	base, world, edge := sketchOf(f.land), sim.NewWorld(f.land, f.FirstSeed), f.land.Segments()
+	return f.panels(2, 380, func(row int, adversary sim.Adversary, p *plot.Plot) error {
+		a, s := f.featured(adversary, closest(f.Teams, 6)), base
+		learned, posts := f.learned(a), make([]int, len(edge))
+		for segment := range posts {
+			posts[segment] = segment
+		}
+		slices.SortStableFunc(posts, func(i, j int) int { return cmp.Compare(learned[j], learned[i]) })
+		posts = posts[:row*a.Teams]
+		rules := f.Game.Rules
+		rules.Adversary = adversary
+		herd, err := sim.NewHerd(world, rules)
+		if err != nil {
+			return err
+		}
+		const shown = 10 // late enough for a lasting memory to tell
+		for range shown - 1 {
+			herd.Live(posts)
+		}
+		round := herd.Watch(posts)
+		for _, track := range round.Tracks {
+			var path orb.LineString
+			for tick := 0; tick < len(track); tick += 3 {
+				path = append(path, track[tick].At)
+			}
+			s.strokes = append(s.strokes, stroke{path, color.NRGBA{30, 25, 20, 150}, 0.4})
+		}
+		for _, post := range posts {
+			s.strokes = append(s.strokes, stroke{edge[post].Path, color.White, 5}, stroke{edge[post].Path, inks[0], 3.5})
+		}
+		p.Title.Text = fmt.Sprintf("%s, round %d, %d fixed posts (blue)\n%.0f kg lost", adversary, shown, len(posts), round.LossKg())
+		p.HideAxes()
+		p.Add(s)
+		return nil
+	})
+}

@@ -1,0 +1,115 @@
+package lab
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/plotutil"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+
+	"herds/sim"
+)
+
+// inks are Okabe and Ito's, which colour-blind readers can tell apart.
+var inks = []color.NRGBA{
+	{0, 114, 178, 255}, {213, 94, 0, 255}, {230, 159, 0, 255}, {0, 0, 0, 255},
+	{0, 158, 115, 255}, {204, 121, 167, 255}, {130, 130, 130, 255}, {86, 180, 233, 255},
+}
+
+// closest picks, of the values that a study has, the one nearest to the paper's.
+func closest(values []int, to int) int {
+	return slices.MinFunc(values, func(a, b int) int { return cmp.Compare(max(a-to, to-a), max(b-to, to-b)) })
+}
+
+// panels draws a plot for each adversary across, in some rows.
+func (f findings) panels(rows int, height vg.Length, panel func(row int, adversary sim.Adversary, p *plot.Plot) error) ([]byte, error) {
+	plots := make([][]*plot.Plot, rows)
+	for row := range plots {
+		for _, adversary := range f.Adversaries {
+			p := plot.New()
+			if err := panel(row, adversary, p); err != nil {
+				return nil, err
+			}
+			if len(plots[row])+row > 0 {
+				p.Legend = plot.NewLegend() // the first panel's serves all
+			}
+			plots[row] = append(plots[row], p)
+		}
+	}
+	const width, gap = 320, 10
+	picture := vgimg.New(vg.Length(len(f.Adversaries))*width, vg.Length(rows)*height)
+	tiles := draw.Tiles{Rows: rows, Cols: len(f.Adversaries), PadX: gap, PadY: gap, PadTop: gap, PadBottom: gap, PadLeft: gap, PadRight: gap}
+	for row, canvases := range plot.Align(plots, tiles, draw.New(picture)) {
+		for column, canvas := range canvases {
+			plots[row][column].Draw(canvas)
+		}
+	}
+	var content bytes.Buffer
+	_, err := vgimg.PngCanvas{Canvas: picture}.WriteTo(&content)
+	return content.Bytes(), err
+}
+
+// addCurves draws each policy's mean within its interval.
+func (f findings) addCurves(p *plot.Plot, xs []int, at func(policy string, x int) estimate) error {
+	p.Add(plotter.NewGrid())
+	for i, policy := range f.Policies {
+		var means, lows, highs plotter.XYs
+		for _, x := range xs {
+			e := at(policy, x)
+			if math.IsNaN(e.margin) {
+				e.margin = 0
+			}
+			means = append(means, plotter.XY{X: float64(x), Y: e.mean})
+			lows, highs = append(lows, plotter.XY{X: float64(x), Y: e.mean - e.margin}), append(highs, plotter.XY{X: float64(x), Y: e.mean + e.margin})
+		}
+		slices.Reverse(highs)
+		band, bandErr := plotter.NewPolygon(append(lows, highs...))
+		line, dots, lineErr := plotter.NewLinePoints(means)
+		if err := cmp.Or(bandErr, lineErr); err != nil {
+			return err
+		}
+		ink := inks[i%len(inks)]
+		line.Color, line.Width, line.Dashes, dots.Color, dots.Shape = ink, 1.5, plotutil.Dashes(i), ink, draw.CircleGlyph{}
+		ink.A = 40
+		band.Color, band.Width = ink, 0
+		if p.Add(band, line); len(xs) < 10 {
+			p.Add(dots)
+		}
+		p.Legend.Add(policy, line)
+	}
+	return nil
+}
+
+func (f findings) regretPlot() ([]byte, error) {
+	teams, rounds := closest(f.Teams, 5), make([]int, f.Game.Rounds)
+	for i := range rounds {
+		rounds[i] = i + 1
+	}
+	return f.panels(len(f.Truncations), 250, func(row int, adversary sim.Adversary, p *plot.Plot) error {
+		p.Title.Text = fmt.Sprintf("%s, K = %d, M = %d", adversary, teams, f.Truncations[row])
+		p.X.Label.Text, p.Y.Label.Text, p.Legend.Top, p.Legend.Left = "Round", "Regret so far", true, true
+		return f.addCurves(p, rounds, func(policy string, round int) estimate {
+			return f.mean(arm{policy, adversary, teams, f.Truncations[row]}, func(m sim.Measures) float64 { return m.Regret[round-1] })
+		})
+	})
+}
+
+func (f findings) lossPlot() ([]byte, error) {
+	truncation := closest(f.Truncations, 8)
+	return f.panels(1, 300, func(_ int, adversary sim.Adversary, p *plot.Plot) error {
+		p.Title.Text = fmt.Sprintf("%s, M = %d", adversary, truncation)
+		p.X.Label.Text, p.Y.Label.Text, p.Legend.Left = "Teams", "Crop loss, kg a round", true
+		p.Y.Min, p.Y.Max = 0, f.mean(unguarded, lossARound).mean
+		return f.addCurves(p, slices.Sorted(slices.Values(f.Teams)), func(policy string, teams int) estimate {
+			return f.mean(arm{policy, adversary, teams, truncation}, lossARound)
+		})
+	})
+}

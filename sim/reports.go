@@ -1,0 +1,53 @@
+package sim
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/paulmach/orb"
+)
+
+// A Report is what a range hears of a raid, or of a bull turned back. It never
+// says where a raider came in.
+type Report struct {
+	Tick int
+	At   orb.Point
+	// Segment is the post, or the segment nearest to the damage.
+	Segment int
+	IsRaid  bool
+	Kg      float64
+	// RoundsLate is how many more rosters are drawn before the report arrives.
+	RoundsLate int
+}
+
+func (h *Herd) reportsOf(round Round) (reports []Report) {
+	for _, met := range round.TurnBacks {
+		if !met.Again {
+			chance := streamOf(h.world.seed, forReports, h.round, met.Bull, -1-met.Segment)
+			reports = append(reports, Report{Tick: met.Tick, At: met.At, Segment: met.Segment, RoundsLate: h.delay(met.Tick, &chance)})
+		}
+	}
+	for _, raid := range round.Raids {
+		chance := streamOf(h.world.seed, forReports, h.round, raid.Bull, raid.Tick/TicksPerDay)
+		report := Report{Tick: raid.Tick, At: raid.At, IsRaid: true, Kg: raid.Kg, RoundsLate: h.delay(raid.Tick, &chance)}
+		if h.rules.Scenario == Season && chance.share() < unreportedShare {
+			continue
+		}
+		if h.rules.Scenario == Season && chance.share() < misplacedShare {
+			slip := vec{chance.between(-1, 1), chance.between(-1, 1)}.times(misplacedMetres / cellMetres)
+			report.At = h.land.pointOf(h.land.placeOf(raid.At).plus(slip))
+		}
+		nearest, _ := h.land.index.Nearest(report.At)
+		report.Segment = nearest.Path
+		reports = append(reports, report)
+	}
+	slices.SortStableFunc(reports, func(a, b Report) int { return cmp.Compare(a.Tick, b.Tick) })
+	return reports
+}
+
+func (h *Herd) delay(tick int, chance *stream) (rounds int) {
+	if h.rules.Scenario == Season && chance.share() < lateShare {
+		return (tick + chance.below(lateDays*TicksPerDay)) / TicksPerRound
+	}
+	return 0
+}
