@@ -38,6 +38,8 @@ func breach(file, imported string) string {
 		return "only the program opens the window"
 	case imported == "fyne.io/fyne/v2/app" && file != "app/internal/ui/launch.go":
 		return "one file alone needs cgo"
+	case strings.Contains(file, "/train") && (importedTop == "storage" || path.Base(own) == "patrol") && !strings.HasSuffix(file, "_test.go"):
+		return "training must have no way to write into a range"
 	case top == "learner" && !strings.HasSuffix(file, "_test.go") && slices.Contains([]string{"os", "time", "net", "crypto/rand"}, imported):
 		return "the learner is pure"
 	}
@@ -71,7 +73,7 @@ func TestImportsKeepToTheRules(t *testing.T) {
 
 func TestTheRulesCatchBreaches(t *testing.T) {
 	for file, imported := range map[string]string{
-		"storage/a.go": "herds/sync/exchange", "learner/a.go": "time", "sim/a.go": "herds/storage", "app/a.go": "fmt",
+		"storage/a.go": "herds/sync/exchange", "learner/a.go": "time", "sim/a.go": "herds/storage", "app/a.go": "fmt", "app/internal/training/a.go": "herds/app/internal/patrol",
 		"app/cli/a.go": "fyne.io/fyne/v2", "app/internal/ui/a.go": "fyne.io/fyne/v2/app", "app/internal/patrol/a.go": "herds/app/internal/ui",
 	} {
 		if breach(file, imported) == "" {

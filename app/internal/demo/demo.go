@@ -1,5 +1,5 @@
-// Package demo makes a range to try the app on. Its edge and its reports are
-// invented, and it is marked so that it is never taken for a real one.
+// Package demo makes a range to try the app on. Its edge and its reports come
+// from the elephant model, and it is marked so that it is never taken for a real one.
 package demo
 
 import (
@@ -73,7 +73,10 @@ func liveYear(ctx context.Context, folder, backup string, now time.Time) (err er
 	cycles.Start = cycles.EveningOf(now) - finishedCycles*patrol.DefaultCycleDays - daysIntoCycle
 	then := cycles.Begins(1)
 	clock := func() time.Time { return then }
-	world := newWorld()
+	world, err := newWorld()
+	if err != nil {
+		return err
+	}
 	_, err = patrol.Found(ctx, folder, patrol.Plan{
 		Name: "Demo range", Demo: true, Seed: "demo", Teams: teams, Policy: patrol.DefaultPolicy,
 		Cutting: patrol.Cutting{Lines: world.lines, Count: maybe.Of(segments)},

@@ -1,9 +1,8 @@
 package demo
 
 import (
+	"fmt"
 	"math"
-	"math/rand/v2"
-	"slices"
 	"time"
 
 	"github.com/paulmach/orb"
@@ -12,48 +11,64 @@ import (
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
 	"herds/learner/boundary"
+	"herds/sim"
 )
 
-// A world invents an edge round a farmed valley, and elephants who favour a
-// few stretches of it.
+// A world is the simulated valley, and the bulls whose doings are the demo's reports.
 type world struct {
-	rng   *rand.Rand
 	lines []boundary.Line
+	herd  *sim.Herd
 }
 
-func newWorld() *world {
-	var path orb.LineString
-	for step := range 400 {
-		angle := (float64(step)/400 - 0.5) * 1.5 * math.Pi
-		radius := 0.03 + 0.006*math.Sin(3*angle+1) + 0.004*math.Sin(7*angle) + 0.0015*math.Sin(17*angle+2) + 0.0005*math.Sin(41*angle)
-		path = append(path, orb.Point{77.0 + 1.25*radius*math.Cos(angle), 9.6 + radius*math.Sin(angle)})
+func newWorld() (*world, error) {
+	land, err := sim.Valley(1)
+	if err != nil {
+		return nil, err
 	}
-	return &world{rand.New(rand.NewPCG(1, 2)), []boundary.Line{{Name: "Valley edge", Path: path, Forest: boundary.Right}}}
+	var lines []boundary.Line
+	for _, segment := range land.Segments() {
+		lines = append(lines, boundary.Line{Name: "Valley edge", Path: segment.Path, Forest: segment.Forest})
+	}
+	herd, err := sim.NewHerd(sim.NewWorld(land, 1), sim.Rules{Adversary: sim.BRSAM, Scenario: sim.Season})
+	return &world{boundary.Join(lines), herd}, err
 }
 
-// reports invents what happened under a roster, up to a time.
+// reports lives a cycle under its roster, and tells of it up to a time.
 func (w *world) reports(book *ledger.Book, roster *patrol.Roster, until time.Time) (rows []patrol.Row) {
-	haunts := []int{7, 8, 21, 33, 34, 48}
-	for range 8 + w.rng.IntN(10) {
-		index := haunts[w.rng.IntN(len(haunts))] + int(math.Round(w.rng.NormFloat64()*1.5))
-		segment := book.Segments[min(max(index, 0), len(book.Segments)-1)]
-		at := book.Calendar.Begins(roster.Cycle).AddDate(0, 0, w.rng.IntN(book.Calendar.Days)).Add(time.Duration(420+w.rng.IntN(600)) * time.Minute)
-		p := segment.Path[w.rng.IntN(len(segment.Path))]
-		form := patrol.Form{Date: at.Format(time.RFC3339), Elephants: words.ID(1 + w.rng.IntN(3)), Note: "Invented for the demo"}
-		switch {
-		case slices.ContainsFunc(roster.Posts, func(post patrol.Post) bool { return post.Stands == segment }):
-			form.Kind = string(ledger.Interception)
-		case w.rng.IntN(4) == 0:
-			form.Kind = string(ledger.Sighting)
-		default:
-			inwards := 0.05 + 0.15*w.rng.Float64()
-			p = orb.Point{p[0] + (77.0-p[0])*inwards, p[1] + (9.6-p[1])*inwards}
-			form.Crop, form.Quantity, form.Unit = "banana", words.ID(2+w.rng.IntN(30)), "plants"
-		}
-		form.Latitude, form.Longitude = words.Exact(math.Round(p.Lat()*1e5)/1e5), words.Exact(math.Round(p.Lon()*1e5)/1e5)
-		if at.Before(until) {
+	var posts []int
+	for _, post := range roster.Posts {
+		posts = append(posts, post.Stands.Index)
+	}
+	add := func(kind ledger.Kind, tick int, p orb.Point, form patrol.Form) {
+		at := book.Calendar.Begins(roster.Cycle).Add(time.Duration(tick) * 24 * time.Hour / sim.TicksPerDay)
+		form.Kind, form.Date, form.Elephants, form.Note = string(kind), at.Format(time.RFC3339), "1", "Invented for the demo"
+		if form.Latitude, form.Longitude = fmt.Sprintf("%.5f", p.Lat()), fmt.Sprintf("%.5f", p.Lon()); at.Before(until) {
 			rows = append(rows, patrol.Row{Form: form})
 		}
 	}
+	round := w.herd.Watch(posts)
+	for _, report := range round.Reports {
+		if report.IsRaid {
+			add(ledger.Raid, report.Tick, report.At, damageOf(book, report))
+		} else {
+			add(ledger.Interception, report.Tick, report.At, patrol.Form{Segment: words.ID(report.Segment + 1)})
+		}
+	}
+	for bull, track := range round.Tracks { // each is seen on one evening, if he is near the edge
+		const evening, nearMetres = sim.TicksPerDay / 4, 250
+		if tick := bull%sim.DaysPerRound*sim.TicksPerDay + evening; tick < len(track) {
+			if _, metres := book.Nearest(track[tick].At); metres < nearMetres {
+				add(ledger.Sighting, tick, track[tick].At, patrol.Form{})
+			}
+		}
+	}
 	return rows
+}
+
+// damageOf writes a raid's kg as a villager might, in a crop of that stretch.
+func damageOf(book *ledger.Book, raid sim.Report) patrol.Form {
+	ways := [][2]string{{"banana", "plants"}, {"paddy", "cent"}, {"tapioca", "kg"}, {"areca", "plants"}}
+	way := ways[raid.Segment/5%len(ways)]
+	each := book.Scales.Kg(1, way[1], way[0]).Or(1)
+	return patrol.Form{Crop: way[0], Unit: way[1], Quantity: words.Exact(math.Ceil(raid.Kg / each))}
 }

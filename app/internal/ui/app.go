@@ -16,7 +16,9 @@ import (
 	"herds/app/internal/patrol"
 	"herds/app/internal/ui/look"
 	_ "herds/app/internal/ui/quiet" // it must start before Fyne does
+	"herds/app/internal/ui/trainer"
 	"herds/app/internal/words"
+	"herds/sim"
 )
 
 // Options say what the window opens.
@@ -96,6 +98,26 @@ func (a *App) closeDesk() error {
 	d := a.desk
 	a.desk = nil
 	return d.close()
+}
+
+// openTraining gives the window over to training. An open range stays open
+// behind it, so its roster still comes on time.
+func (a *App) openTraining() {
+	host := trainer.Host{
+		Window: a.window, Folder: a.Folder, Policy: patrol.DefaultPolicy, Leave: a.start, Complain: a.complain,
+		Work: func(title string, do func() error, then func(error)) {
+			a.work(title, func(context.Context, progress) error { return do() }, then)
+		},
+	}
+	if d := a.desk; d != nil {
+		host.Leave = func() { a.window.SetContent(d.frame()) }
+		for _, segment := range d.survey.Segments {
+			if !segment.Retired && !d.isDemo() {
+				host.OwnEdge = append(host.OwnEdge, sim.Segment{Path: segment.Path, Forest: segment.Forest})
+			}
+		}
+	}
+	trainer.Open(host)
 }
 
 // resume looks for a roster that fell due while the app was out of sight.

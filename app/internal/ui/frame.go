@@ -83,6 +83,7 @@ func (d *desk) buildSidebar() fyne.CanvasObject {
 	for to, destination := range destinations() {
 		column.Add(sidebarItem(destination, place(to) == d.place, func() { d.goTo(place(to)) }))
 	}
+	column.Add(sidebarItem(destination{name: words.T("Training"), icon: theme.MediaPlayIcon()}, false, d.openTraining))
 	if d.isDemo() {
 		column.Add(layout.NewSpacer())
 		column.Add(parts.On(look.Notice, parts.Inset(parts.Near+2, parts.Column(parts.Near,

@@ -105,8 +105,12 @@ func (u user) taps(texts ...string) {
 		var target fyne.CanvasObject
 		for _, object := range u.inReach() {
 			_, isTappable := object.(fyne.Tappable)
+			switch object.(type) {
+			case *widget.PopUp, *mapview.Map: // they hold text, but are not tapped for it
+				continue
+			}
 			isWithin := target == nil || slices.Contains(visible(target), object)
-			if _, isSheet := object.(*widget.PopUp); isTappable && isWithin && !isSheet && slices.Contains(textOf(visible(object)), text) {
+			if isTappable && isWithin && slices.Contains(textOf(visible(object)), text) {
 				target = object
 			}
 		}

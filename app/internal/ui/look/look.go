@@ -19,6 +19,8 @@ const (
 	Alarm     fyne.ThemeColorName = "alarm"
 
 	Ground     fyne.ThemeColorName = "ground"
+	OnPicture  fyne.ThemeColorName = "onPicture"
+	OnAmber    fyne.ThemeColorName = "onAmber"
 	Forest     fyne.ThemeColorName = "forest"
 	Farm       fyne.ThemeColorName = "farm"
 	Raid       fyne.ThemeColorName = "raid"
@@ -62,6 +64,8 @@ var palette = map[fyne.ThemeColorName][2]uint32{
 	Notice:    {0xfdf0cfff, 0x3d3318ff},
 	Alarm:     {0xfbe3e0ff, 0x45211eff},
 
+	OnPicture:  {0xffffffff, 0xffffffff},
+	OnAmber:    {0x1c2822ff, 0x1c2822ff},
 	Ground:     {0xedece4ff, 0x1a201dff},
 	Forest:     {0xb5d4aeff, 0x1d3d2bff},
 	Farm:       {0xf7ebc3ff, 0x38321fff},

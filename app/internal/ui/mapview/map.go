@@ -22,6 +22,7 @@ type Map struct {
 	OnTap func(Tap)
 
 	scene    Scene
+	motion   Motion
 	sides    sides
 	middles  []orb.Point
 	view     view
@@ -61,7 +62,7 @@ func New() *Map {
 
 // SetScene replaces what the map shows.
 func (m *Map) SetScene(scene Scene) {
-	if !slices.EqualFunc(scene.Stretches, m.scene.Stretches, sameGround) {
+	if scene.Picture != m.scene.Picture || !slices.EqualFunc(scene.Stretches, m.scene.Stretches, sameGround) {
 		m.sides, m.backdrop, m.middles = sidesOf(scene.Stretches), backdrop{}, nil
 		for _, stretch := range scene.Stretches {
 			m.middles = append(m.middles, boundary.Middle(stretch.Path))
@@ -155,7 +156,12 @@ func (m *Map) draw(size fyne.Size) []fyne.CanvasObject {
 		for _, stretch := range m.scene.Stretches {
 			ground = ground.Union(stretch.Path.Bound())
 		}
-		m.view = viewOf(ground, m.view.size)
+		for _, p := range m.scene.AlsoShow {
+			ground = ground.Extend(p)
+		}
+		if m.view = viewOf(ground, m.view.size); m.scene.Picture != nil {
+			m.view = m.view.keptOn(m.scene.Picture.Ground)
+		}
 	}
 	m.raster.Resize(size)
 	const margin = parts.Near
@@ -180,10 +186,14 @@ func (m *Map) labels() (labels []fyne.CanvasObject) {
 		}
 	}
 	const spacing = 30
+	ink := look.Muted
+	if m.scene.Picture != nil {
+		ink = look.OnPicture
+	}
 	for i, stretch := range m.scene.Stretches {
 		at := m.beside(i, 17)
 		if m.view.holds(at, 14) && !stretch.Retired && !slices.ContainsFunc(taken, func(other xy) bool { return other.minus(at).length() < spacing }) {
-			put(parts.Word(words.ID(stretch.Number), look.Muted, 11, false), at)
+			put(parts.Word(words.ID(stretch.Number), ink, 11, false), at)
 		}
 	}
 	return labels

@@ -26,9 +26,15 @@ func (m *Map) paint(width, height int) image.Image {
 	ink := currentInks()
 	if old := m.backdrop; old.picture == nil || old.picture.Rect != b.picture.Rect || old.view != m.view || old.ink != ink {
 		m.backdrop = backdrop{image.NewRGBA(b.picture.Rect), m.view, ink}
-		m.sides.paint(brush{m.backdrop.picture, b.scale}, m.view, ink)
+		if ground := (brush{m.backdrop.picture, b.scale}); m.scene.Picture != nil {
+			m.scene.Picture.paint(ground, m.view, ink)
+		} else {
+			m.sides.paint(ground, m.view, ink)
+		}
 	}
 	copy(b.picture.Pix, m.backdrop.picture.Pix)
+	darken(b.picture, m.motion.Darkness)
+	m.paintTracks(b)
 	m.paintEdge(b, ink)
 	m.paintMarks(b, ink)
 	for i, stretch := range m.scene.Stretches {
@@ -38,6 +44,7 @@ func (m *Map) paint(width, height int) image.Image {
 			b.post(badge, postRadius, ink)
 		}
 	}
+	m.paintMotion(b, ink)
 	if m.scene.Focus != nil {
 		b.ring(m.view.project(*m.scene.Focus), 13, 6, ink.rim)
 		b.ring(m.view.project(*m.scene.Focus), 13, 3, ink.chosen)

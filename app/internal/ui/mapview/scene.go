@@ -19,6 +19,10 @@ type Scene struct {
 	Focus *orb.Point
 	// RiskTitle heads the legend's scale of risk. If empty, no scale is shown.
 	RiskTitle string
+	// Picture, if not nil, takes the place of the forest and farm tints.
+	Picture *Picture
+	// AlsoShow holds places, besides the edge, that a fitted view takes in.
+	AlsoShow []orb.Point
 }
 
 // A Stretch is one segment of the edge.

@@ -57,6 +57,15 @@ func (v view) panned(by xy) view {
 	return v
 }
 
+// keptOn pans sideways to show as little as can be beyond some ground.
+func (v view) keptOn(ground orb.Bound) view {
+	toLeft, toRight := -v.project(ground.Min).x, v.size.x-v.project(ground.Max).x
+	if toLeft < toRight { // the ground is narrower than the view
+		return v.panned(xy{(toLeft + toRight) / 2, 0})
+	}
+	return v.panned(xy{min(max(0, toRight), toLeft), 0})
+}
+
 // zoomed keeps the ground under a place where it is.
 func (v view) zoomed(factor float64, about xy) view {
 	const closest, farthest = 0.5, 5000

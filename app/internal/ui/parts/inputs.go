@@ -61,7 +61,7 @@ func Choice(options []string, chosen int, onChange func(int)) *widget.Select {
 	return choice
 }
 
-// Switches is a row of buttons, of which one is down.
+// Switches is a row of buttons, of which one is down; -1 is none.
 func Switches(options []string, chosen int, onChange func(int)) fyne.CanvasObject {
 	row := container.NewGridWithRows(1)
 	press := func(down int) {

@@ -109,7 +109,7 @@ func (panes) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(300, 3
 func (p panes) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	main, panel := objects[0], objects[1]
 	if size.Width < Narrow {
-		height := size.Height * 0.42
+		height := size.Height * 0.5
 		Place(main, 0, 0, size.Width, height)
 		Place(panel, 0, height+Near, size.Width, size.Height-height-Near)
 		return

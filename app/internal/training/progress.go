@@ -1,0 +1,45 @@
+package training
+
+import (
+	"encoding/json"
+	"io"
+	"os"
+	"path/filepath"
+
+	"herds/app/internal/files"
+)
+
+// Progress maps a lesson's ID to how it has gone. It is kept in a file of its
+// own, beside a range's database and never in it.
+type Progress map[string]Record
+
+// A Record counts the times that a lesson was finished, and won.
+type Record struct {
+	Finished int `json:"finished"`
+	Won      int `json:"won"`
+}
+
+func progressIn(folder string) string { return filepath.Join(folder, "training.json") }
+
+// LoadProgress starts afresh if the file is missing or unreadable.
+func LoadProgress(folder string) Progress {
+	var progress Progress
+	if content, err := os.ReadFile(progressIn(folder)); err != nil || json.Unmarshal(content, &progress) != nil || progress == nil {
+		return Progress{}
+	}
+	return progress
+}
+
+// Finish records a finished match.
+func (p Progress) Finish(folder, lesson string, m *Match) error {
+	record := p[lesson]
+	if yours, rivals := Scores(m.Played...); yours.LossKg < rivals.LossKg && !m.Forgetful {
+		record.Won++
+	}
+	record.Finished++
+	p[lesson] = record
+	if err := os.MkdirAll(folder, 0o700); err != nil {
+		return err
+	}
+	return files.WriteFile(progressIn(folder), func(out io.Writer) error { return json.NewEncoder(out).Encode(p) })
+}

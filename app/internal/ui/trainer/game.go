@@ -1,0 +1,151 @@
+package trainer
+
+import (
+	"cmp"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/training"
+	"herds/app/internal/ui/mapview"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+	"herds/sim"
+)
+
+// A game takes a match through its steps: plan, watch and review for each
+// round, and a verdict at the end.
+type game struct {
+	*trainer
+	lesson  training.Lesson
+	land    *sim.Landscape
+	picture *mapview.Picture
+	match   *training.Match
+	// posts are the trainee's, in the order in which they were placed.
+	posts []int
+
+	view  *mapview.Map
+	panel parts.Slot
+	// film is nil unless a round is being shown.
+	film *film
+}
+
+func (g *game) open() {
+	g.view, g.panel = mapview.New(), parts.NewSlot()
+	g.show(parts.Panes(g.view, g.panel.Container, 400), parts.Button(words.T("Lessons"), theme.NavigateBackIcon(), func() {
+		g.stopFilm()
+		g.showMenu()
+	}))
+	g.plan()
+}
+
+// say fills the panel, and keeps the buttons in sight however long the rest is.
+func (g *game) say(buttons fyne.CanvasObject, content ...fyne.CanvasObject) {
+	g.panel.Set(parts.Above(parts.Sized(0, 48, buttons), parts.Scroll(parts.Column(parts.Near, content...))))
+}
+
+func (g *game) heading(round int) fyne.CanvasObject {
+	return parts.Column(0, parts.Heading(g.lesson.Title),
+		parts.If(g.match.Rounds > 1, parts.Caption(words.T("Round {round} of {rounds}", words.ID(round), words.ID(g.match.Rounds)))))
+}
+
+func (g *game) scene(posts []int, reports []sim.Report) mapview.Scene {
+	scene := mapview.Scene{Picture: g.picture, AlsoShow: []orb.Point{g.land.Start()}}
+	for i, segment := range g.land.Segments() {
+		scene.Stretches = append(scene.Stretches, mapview.Stretch{Number: i + 1, Path: segment.Path, Forest: segment.Forest})
+	}
+	for team, segment := range posts {
+		scene.Stretches[segment].Team = words.ID(team + 1)
+	}
+	for _, report := range reports {
+		mark := mapview.Mark{At: report.At, Symbol: mapview.TurnedBack}
+		if report.IsRaid {
+			mark.Symbol = mapview.Raid
+		}
+		scene.Marks = append(scene.Marks, mark)
+	}
+	return scene
+}
+
+func (g *game) setMap(scene mapview.Scene, motion mapview.Motion, onTap func(mapview.Tap)) {
+	g.view.OnTap = onTap
+	g.view.SetMotion(motion)
+	g.view.SetScene(scene)
+}
+
+// roundsShown is how far back the reports on the planning map go.
+const roundsShown = 3
+
+func (g *game) plan() { g.planWith("") }
+
+func (g *game) planWith(hint string) {
+	g.setMap(g.scene(g.posts, g.match.Heard(roundsShown)), mapview.Motion{}, func(tap mapview.Tap) { g.planWith(g.toggle(tap.Stretch - 1)) })
+	play := parts.Primary(words.T("Watch ten nights"), theme.MediaPlayIcon(), g.play)
+	if left := g.match.Teams - len(g.posts); left > 0 {
+		play.Text, play.Icon = words.N(left, "{n} team still to post", "{n} teams still to post"), nil
+		play.Disable()
+	} else if g.lesson.Objection != nil {
+		if objection := g.lesson.Objection(g.match, g.posts); objection != "" {
+			hint = cmp.Or(hint, objection)
+			play.Disable()
+		}
+	}
+	g.say(play, g.heading(len(g.match.Played)+1), parts.If(hint != "", parts.Notice(hint)), parts.Text(g.lesson.Brief(g.match)), g.scoreCard())
+}
+
+// toggle posts or lifts a team, or says why it cannot.
+func (g *game) toggle(segment int) (hint string) {
+	switch at := slices.Index(g.posts, segment); {
+	case segment < 0:
+		return words.T("Tap on the line itself. Zoom in if it is hard to hit.")
+	case at >= 0:
+		g.posts = slices.Delete(g.posts, at, at+1)
+	case len(g.posts) == g.match.Teams:
+		return words.T("All your teams are posted. Tap a post to lift its team first.")
+	default:
+		g.posts = append(g.posts, segment)
+	}
+	return ""
+}
+
+func (g *game) play() { g.playRounds(1, g.watch) }
+
+func (g *game) playRounds(count int, then func()) {
+	g.Work(words.T("The bulls are walking"), func() (err error) {
+		for ; count > 0 && err == nil; count-- {
+			err = g.match.Play(g.posts)
+		}
+		return err
+	}, func(err error) {
+		if g.Complain(err); err == nil {
+			then()
+		}
+	})
+}
+
+func (g *game) rivalName() string {
+	if g.match.Forgetful {
+		return words.T("No memory")
+	}
+	return words.T("The app")
+}
+
+// scoreCard sets the trainee beside the rival, or is nil before the first round.
+func (g *game) scoreCard() fyne.CanvasObject {
+	if len(g.match.Played) == 0 {
+		return nil
+	}
+	row := func(label, yours, rivals string, cell func(string) fyne.CanvasObject) fyne.CanvasObject {
+		return parts.Even(parts.Muted(label), parts.Even(cell(yours), cell(rivals)))
+	}
+	yours, rivals := training.Scores(g.match.Last())
+	allYours, allRivals := training.Scores(g.match.Played...)
+	return parts.Card(
+		row(words.T("Same elephants"), words.T("You"), g.rivalName(), parts.Strong),
+		row(words.T("Bulls turned back"), words.Int(yours.TurnedBack), words.Int(rivals.TurnedBack), parts.Text),
+		row(words.T("kg lost this round"), words.Rounded(yours.LossKg), words.Rounded(rivals.LossKg), parts.Text),
+		parts.If(len(g.match.Played) > 1, row(words.T("kg lost in all"), words.Rounded(allYours.LossKg), words.Rounded(allRivals.LossKg), parts.Strong)),
+	)
+}

@@ -1,0 +1,135 @@
+// Package trainer is the training mode's screens. They fill the window, at a
+// laptop's size or a phone's, under a band that says that all is simulated.
+package trainer
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"herds/app/internal/training"
+	"herds/app/internal/ui/look"
+	"herds/app/internal/ui/mapview"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+	"herds/sim"
+)
+
+// A Host is all that training gets from the app. It holds no range.
+type Host struct {
+	Window fyne.Window
+	// Folder is where progress is kept, and Policy is the one that the app plays by.
+	Folder, Policy string
+	// OwnEdge is the user's own, or empty.
+	OwnEdge []sim.Segment
+	// Work runs do off the window's goroutine, and then calls then on it.
+	Work     func(title string, do func() error, then func(error))
+	Complain func(error)
+	Leave    func()
+}
+
+type trainer struct {
+	Host
+	progress training.Progress
+	free     freeChoices
+}
+
+// Open shows the lessons.
+func Open(host Host) {
+	t := &trainer{Host: host, progress: training.LoadProgress(host.Folder), free: freeChoices{teams: 6}}
+	t.showMenu()
+}
+
+func (t *trainer) show(content fyne.CanvasObject, back fyne.CanvasObject) {
+	band := container.NewStack(canvas.NewRectangle(look.Colour(look.Amber)), parts.Inset(parts.Tight+1,
+		parts.Beside(back, parts.Row(parts.Word(words.T("TRAINING"), look.OnAmber, 14, true), parts.Word(words.T("Simulated elephants"), look.OnAmber, 13, false)), nil)))
+	t.Window.SetContent(container.NewBorder(band, nil, nil, nil, parts.Inset(parts.Near, content)))
+}
+
+func (t *trainer) showMenu() {
+	lessons := training.Lessons(t.Policy)
+	next := slices.IndexFunc(lessons, func(l training.Lesson) bool { return t.progress[l.ID].Finished == 0 })
+	var cards []fyne.CanvasObject
+	for i, lesson := range lessons {
+		start := func() { t.begin(lesson, valley(1)) }
+		button := parts.Button(words.T("Start lesson {number}", words.ID(i+1)), nil, start)
+		if i == next {
+			button = parts.Primary(button.Text, theme.MediaPlayIcon(), start)
+		}
+		state := words.T("Not done yet")
+		if record := t.progress[lesson.ID]; record.Finished > 0 && lesson.Setup.Rounds > 1 && !lesson.PostsStay {
+			state = words.T("Done. You beat the app in {won} of {played}.", words.Int(record.Won), words.Int(record.Finished))
+		} else if record.Finished > 0 {
+			state = words.T("Done")
+		}
+		cards = append(cards, parts.Surface(i == next, parts.Inset(parts.Apart, parts.Above(button, parts.Column(parts.Near,
+			parts.Beside(parts.Badge(words.ID(i+1), theme.ColorNamePrimary), parts.Middle(parts.Heading(lesson.Title)), nil),
+			parts.Muted(lesson.Blurb), parts.Caption(state))))))
+	}
+	t.show(parts.Scroll(parts.Page(860, parts.Column(parts.Apart,
+		parts.Inset(parts.Tight, parts.Header(words.T("Learn on simulated elephants"), words.T("Each lesson takes a few minutes. Nothing here touches a real range."))),
+		parts.Tiles(300, cards...), t.freePlayCard(),
+	))), parts.Button(words.T("Leave"), theme.NavigateBackIcon(), t.Leave))
+}
+
+func valley(seed uint64) func() (*sim.Landscape, error) {
+	return func() (*sim.Landscape, error) { return sim.Valley(seed) }
+}
+
+// begin gives each new attempt at a lesson new elephants.
+func (t *trainer) begin(lesson training.Lesson, landscape func() (*sim.Landscape, error)) {
+	lesson.Setup.Seed = t.attempt(lesson.ID)
+	g := &game{trainer: t, lesson: lesson}
+	t.Work(words.T("Growing the forest"), func() (err error) {
+		if g.land, err = landscape(); err != nil {
+			return err
+		}
+		g.picture = &mapview.Picture{}
+		g.picture.Image, g.picture.Ground = g.land.Picture()
+		g.match, err = training.NewMatch(g.land, lesson.Setup)
+		return err
+	}, func(err error) {
+		if t.Complain(err); err == nil {
+			g.open()
+		}
+	})
+}
+
+func (t *trainer) attempt(lesson string) uint64 {
+	return uint64(max(t.progress[lesson].Finished, 0)) + 1
+}
+
+// freeChoices are indexes into the lists of the free play card, but for teams.
+type freeChoices struct{ teams, adversary, scenario, landscape int }
+
+func (t *trainer) freePlayCard() fyne.CanvasObject {
+	const mostTeams, rounds = 12, 9
+	var teams []string
+	for count := range mostTeams {
+		teams = append(teams, words.ID(count+1))
+	}
+	landscapes := []string{words.T("The lessons' valley"), words.T("A new valley")}
+	if len(t.OwnEdge) > 0 {
+		landscapes = append(landscapes, words.T("My range's own edge"))
+	}
+	choose := func(label string, options []string, chosen *int) fyne.CanvasObject {
+		return parts.Labelled(label, parts.Choice(options, *chosen, func(i int) { *chosen = i }))
+	}
+	f := &t.free
+	return parts.Card(parts.Heading(words.T("Free play")), parts.Tiles(190,
+		parts.Labelled(words.T("Teams"), parts.Choice(teams, f.teams-1, func(i int) { f.teams = i + 1 })),
+		choose(words.T("Bulls remember guards"), []string{words.T("Not at all"), words.T("For ten days"), words.T("For months")}, &f.adversary),
+		choose(words.T("Each round"), []string{words.T("Starts afresh"), words.T("Carries on, with late reports")}, &f.scenario),
+		choose(words.T("Landscape"), landscapes, &f.landscape),
+	), parts.Button(words.T("Play"), theme.MediaPlayIcon(), func() {
+		lesson := training.FreePlay(training.Setup{
+			Rules: sim.Rules{Adversary: sim.Adversaries()[f.adversary], Scenario: sim.Scenarios()[f.scenario]}, Teams: f.teams, Rounds: rounds, Policy: t.Policy,
+		})
+		own := func() (*sim.Landscape, error) { return sim.Around(t.OwnEdge, 1) }
+		t.begin(lesson, []func() (*sim.Landscape, error){valley(1), valley(2 + rand.Uint64N(1<<32)), own}[f.landscape])
+	}))
+}
