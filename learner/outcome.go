@@ -21,6 +21,8 @@ type Outcome struct {
 type Interception struct {
 	Segment   int
 	Elephants int
+	// When is the share of the cycle that had passed.
+	When float64
 }
 
 // A Raid is one report of crop damage.
@@ -28,6 +30,10 @@ type Raid struct {
 	// Segment is the one nearest to the damage, or [Nowhere].
 	Segment int
 	Kg      float64
+	// Metres is how far the damage lay from that segment.
+	Metres float64
+	// When is the share of the cycle that had passed.
+	When float64
 }
 
 // Loss is L, the cycle's total damage in kg.

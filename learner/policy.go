@@ -11,7 +11,10 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
+
+	"github.com/paulmach/orb"
 )
 
 // A Policy posts teams and learns. It is not safe for concurrent use.
@@ -33,6 +36,11 @@ type Config struct {
 	Eta float64
 	// Truncation is M, the cap on geometric resampling; zero means 8.
 	Truncation int
+	// Middles holds each segment's halfway point. If it is nil, the segments are
+	// taken to lie in a row, 500 m apart.
+	Middles []orb.Point
+	// Without leaves one ingredient out of herds-plus, to measure its worth.
+	Without Ingredient
 }
 
 const (
@@ -42,6 +50,7 @@ const (
 
 // The names that [New] knows.
 const (
+	HERDSPlus     = "herds-plus"
 	HERDS         = "herds"
 	FPLUE         = "fpl-ue"
 	FPLUEAdaptive = "fpl-ue-a"
@@ -55,6 +64,7 @@ var policies = []struct {
 	name  string
 	build func(Config) Policy
 }{
+	{HERDSPlus, newPlus},
 	{HERDS, newHERDS},
 	{FPLUE, newFPLUE},
 	{FPLUEAdaptive, newAdaptiveFPLUE},
@@ -83,6 +93,10 @@ func New(name string, config Config) (Policy, error) {
 		return nil, errors.New("a policy needs at least one segment")
 	case config.Eta < 0 || math.IsNaN(config.Eta) || math.IsInf(config.Eta, 0):
 		return nil, fmt.Errorf("eta must be a positive number, not %v", config.Eta)
+	case config.Middles != nil && len(config.Middles) != config.Segments:
+		return nil, fmt.Errorf("%d middles were given for %d segments", len(config.Middles), config.Segments)
+	case config.Without != "" && !slices.Contains(Ingredients(), config.Without):
+		return nil, fmt.Errorf("unknown ingredient %q: choose from %v", config.Without, Ingredients())
 	case config.Truncation < 0:
 		return nil, fmt.Errorf("the truncation must be positive, not %d", config.Truncation)
 	}

@@ -17,6 +17,7 @@ const (
 	forBull
 	forReports
 	forPolicy
+	forBench
 )
 
 // scramble is the finaliser of SplitMix64: near keys give unrelated bits.

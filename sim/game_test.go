@@ -54,7 +54,7 @@ func TestOneSeedGivesOneGameAndEveryPolicyTheSameElephants(t *testing.T) {
 func TestALateReportReachesThePolicyOnlyWhenItArrives(t *testing.T) {
 	planner, err := NewPlanner(NewWorld(valley(t), 1), myopic, Strategy{Policy: learner.Hotspot, Teams: 1})
 	must(t, err)
-	must(t, planner.Hear([]Report{{Segment: 3, IsRaid: true}, {Segment: 7, IsRaid: true, RoundsLate: 1}}))
+	must(t, planner.Hear([]Report{{Segment: 3, Kind: OfRaid}, {Segment: 7, Kind: OfRaid, RoundsLate: 1}}))
 	before := planner.Estimates()
 	must(t, planner.Hear(nil))
 	if after := planner.Estimates(); before[3] != 1 || before[7] != 0 || after[3] != 1 || after[7] != 1 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"herds/learner"
+	"herds/learner/boundary"
 )
 
 // None is the policy that posts no team.
@@ -14,42 +15,30 @@ const None = "none"
 // Policies lists those that a game can be played with.
 func Policies() []string { return append(learner.Names(), None) }
 
-// A Strategy is a policy with its teams. Eta and Truncation are as in
+// A Strategy is a policy with its teams. The rest is as in
 // [learner.Config].
 type Strategy struct {
 	Policy     string
 	Teams      int
 	Eta        float64
 	Truncation int
+	// History gives the policy twenty unguarded rounds to go by, as static always has.
+	History bool
+	Without learner.Ingredient
 }
 
 // Check says why a strategy cannot be played on a landscape, if it cannot.
 func (s Strategy) Check(land *Landscape) error {
-	switch {
-	case !slices.Contains(Policies(), s.Policy):
-		return errUnknown("policy", s.Policy, Policies())
-	case s.Teams < 0:
-		return fmt.Errorf("there cannot be %d teams", s.Teams)
-	case s.Teams > len(land.segments):
-		return fmt.Errorf("more teams (%d) than segments (%d)", s.Teams, len(land.segments))
-	}
-	_, err := s.policyOn(land)
+	_, err := newPlanner(land.segments, 0, s, nil)
 	return err
-}
-
-func (s Strategy) policyOn(land *Landscape) (learner.Policy, error) {
-	name := s.Policy
-	if name == None {
-		name = learner.Random
-	}
-	return learner.New(name, learner.Config{Segments: len(land.segments), Eta: s.Eta, Truncation: s.Truncation})
 }
 
 // A Planner is a range office. It runs the field's own learner on the reports
 // that have arrived, and knows nothing else.
 type Planner struct {
-	world    *World
+	seed     uint64
 	strategy Strategy
+	config   learner.Config
 	policy   learner.Policy
 	// outcomes holds the history, and then each round as it is known so far.
 	outcomes []learner.Outcome
@@ -65,31 +54,42 @@ type lateReport struct {
 
 // NewPlanner returns a planner that is ready to post its first round.
 func NewPlanner(world *World, rules Rules, strategy Strategy) (*Planner, error) {
-	if err := strategy.Check(world.land); err != nil {
+	past, err := NewHerd(world, rules)
+	if err != nil {
 		return nil, err
 	}
-	if strategy.Policy == None {
-		strategy.Teams = 0
+	past.past = true
+	return newPlanner(world.land.segments, world.seed, strategy, func() []Report { return past.Live(nil).Reports })
+}
+
+// newPlanner calls unguarded for each round of history that the strategy has.
+func newPlanner(segments []Segment, seed uint64, s Strategy, unguarded func() []Report) (*Planner, error) {
+	switch {
+	case !slices.Contains(Policies(), s.Policy):
+		return nil, errUnknown("policy", s.Policy, Policies())
+	case s.Teams < 0:
+		return nil, fmt.Errorf("there cannot be %d teams", s.Teams)
+	case s.Teams > len(segments):
+		return nil, fmt.Errorf("more teams (%d) than segments (%d)", s.Teams, len(segments))
+	case s.Policy == None:
+		s.Policy, s.Teams = learner.Random, 0
 	}
-	p := &Planner{world: world, strategy: strategy}
-	if strategy.Policy == learner.Static {
-		past, err := NewHerd(world, rules)
-		if err != nil {
-			return nil, err
+	p := &Planner{seed: seed, strategy: s, config: learner.Config{Segments: len(segments), Eta: s.Eta, Truncation: s.Truncation, Without: s.Without}}
+	for _, segment := range segments {
+		p.config.Middles = append(p.config.Middles, boundary.Middle(segment.Path))
+	}
+	for ; (s.History || s.Policy == learner.Static) && unguarded != nil && p.history < historyRounds; p.history++ {
+		outcome := learner.Outcome{History: true}
+		for _, report := range unguarded() {
+			file(&outcome, report)
 		}
-		for past.past = true; p.history < historyRounds; p.history++ {
-			outcome := learner.Outcome{History: true}
-			for _, report := range past.Live(nil).Reports {
-				file(&outcome, report)
-			}
-			p.outcomes = append(p.outcomes, outcome)
-		}
+		p.outcomes = append(p.outcomes, outcome)
 	}
 	return p, p.replay()
 }
 
 func (p *Planner) replay() (err error) {
-	if p.policy, err = p.strategy.policyOn(p.world.land); err == nil {
+	if p.policy, err = learner.New(p.strategy.Policy, p.config); err == nil {
 		for _, outcome := range p.outcomes {
 			p.policy.Observe(outcome)
 		}
@@ -98,16 +98,19 @@ func (p *Planner) replay() (err error) {
 }
 
 func file(outcome *learner.Outcome, report Report) {
-	if report.IsRaid {
-		outcome.Raids = append(outcome.Raids, learner.Raid{Segment: report.Segment, Kg: report.Kg})
-	} else {
-		outcome.Interceptions = append(outcome.Interceptions, learner.Interception{Segment: report.Segment, Elephants: 1})
+	switch when := float64(report.Tick) / TicksPerRound; report.Kind {
+	case OfRaid:
+		outcome.Raids = append(outcome.Raids, learner.Raid{Segment: report.Segment, Kg: report.Kg, Metres: report.Metres, When: when})
+	case OfTurnBack:
+		outcome.Interceptions = append(outcome.Interceptions, learner.Interception{Segment: report.Segment, Elephants: 1, When: when})
+	case OfSighting:
+		outcome.Sightings = append(outcome.Sightings, report.Segment)
 	}
 }
 
 // Post draws the next round's roster.
 func (p *Planner) Post() (learner.Roster, error) {
-	chance := streamOf(p.world.seed, forPolicy, len(p.outcomes)-p.history)
+	chance := streamOf(p.seed, forPolicy, len(p.outcomes)-p.history)
 	roster, err := p.policy.Draw(rand.New(&chance), learner.Request{Teams: p.strategy.Teams})
 	p.posted = roster.Posts
 	return roster, err

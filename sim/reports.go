@@ -7,18 +7,29 @@ import (
 	"github.com/paulmach/orb"
 )
 
-// A Report is what a range hears of a raid, or of a bull turned back. It never
-// says where a raider came in.
+// A Report is what a range hears of an elephant. It never says where a raider came in.
 type Report struct {
 	Tick int
 	At   orb.Point
 	// Segment is the post, or the segment nearest to the damage.
 	Segment int
-	IsRaid  bool
+	Kind    ReportKind
 	Kg      float64
+	// Metres is how far the place is from the segment.
+	Metres float64
 	// RoundsLate is how many more rosters are drawn before the report arrives.
 	RoundsLate int
 }
+
+// A ReportKind is what a report tells of.
+type ReportKind uint8
+
+// The kinds of report.
+const (
+	OfTurnBack ReportKind = iota
+	OfRaid
+	OfSighting
+)
 
 func (h *Herd) reportsOf(round Round) (reports []Report) {
 	for _, met := range round.TurnBacks {
@@ -29,7 +40,7 @@ func (h *Herd) reportsOf(round Round) (reports []Report) {
 	}
 	for _, raid := range round.Raids {
 		chance := streamOf(h.world.seed, forReports, h.round, raid.Bull, raid.Tick/TicksPerDay)
-		report := Report{Tick: raid.Tick, At: raid.At, IsRaid: true, Kg: raid.Kg, RoundsLate: h.delay(raid.Tick, &chance)}
+		report := Report{Tick: raid.Tick, At: raid.At, Kind: OfRaid, Kg: raid.Kg, RoundsLate: h.delay(raid.Tick, &chance)}
 		if h.rules.Scenario == Season && chance.share() < unreportedShare {
 			continue
 		}
@@ -38,7 +49,7 @@ func (h *Herd) reportsOf(round Round) (reports []Report) {
 			report.At = h.land.pointOf(h.land.placeOf(raid.At).plus(slip))
 		}
 		nearest, _ := h.land.index.Nearest(report.At)
-		report.Segment = nearest.Path
+		report.Segment, report.Metres = nearest.Path, nearest.Metres
 		reports = append(reports, report)
 	}
 	slices.SortStableFunc(reports, func(a, b Report) int { return cmp.Compare(a.Tick, b.Tick) })

@@ -69,7 +69,7 @@ func (p *program) root() *cobra.Command {
 	addGroup(root, "Setting up", p.demoCommand(), p.initCommand(), p.segmentsCommand(), p.setCommand(), p.teamsCommand(), p.cropsCommand())
 	addGroup(root, "Reports", p.reportCommand(), p.amendCommand(), p.withdrawCommand(), p.reinstateCommand(),
 		p.incidentsCommand(), p.historyCommand(), p.importCommand(), p.exportCommand())
-	addGroup(root, "Rosters", p.cycleCommand(), p.rosterCommand(), p.pinCommand(), p.unpinCommand(), p.moveCommand(), p.statusCommand())
+	addGroup(root, "Rosters", p.cycleCommand(), p.rosterCommand(), p.whyCommand(), p.pinCommand(), p.unpinCommand(), p.moveCommand(), p.statusCommand(), p.backtestCommand())
 	addGroup(root, "Keeping data safe", p.backupCommand(), p.restoreCommand(), p.checkCommand())
 	addGroup(root, "Research", p.simCommand())
 	return root

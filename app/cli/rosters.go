@@ -125,20 +125,68 @@ func (p *program) printRoster(book *ledger.Book, roster *patrol.Roster) {
 	})
 }
 
+// withEffect makes a command remark on what its change does to the cover.
+func (p *program) withEffect(command *cobra.Command, effect func(s *patrol.Survey, args []string) string) *cobra.Command {
+	change := command.RunE
+	command.RunE = func(command *cobra.Command, args []string) error {
+		var remark string
+		err := p.onSurvey(func(s *patrol.Survey, args []string) error {
+			remark = effect(s, args)
+			return change(command, args)
+		})(command, args)
+		if err == nil && remark != "" {
+			p.out.remark(remark)
+		}
+		return err
+	}
+	return command
+}
+
+func (p *program) pinningCommand(name, short, sentence string, pinned bool) *cobra.Command {
+	return p.withEffect(p.switchCommand(name, short, sentence, (*patrol.Range).Pin, pinned), func(s *patrol.Survey, args []string) string {
+		if segment := s.Numbered(number(args[0])); segment != nil && segment.Pinned != pinned {
+			return s.EffectOfPin(segment)
+		}
+		return ""
+	})
+}
+
 func (p *program) pinCommand() *cobra.Command {
-	return p.switchCommand("pin", "Give a segment a team in every roster from the next on", "The segment is pinned.", (*patrol.Range).Pin, true)
+	return p.pinningCommand("pin", "Give a segment a team in every roster from the next on", "The segment is pinned.", true)
 }
 
 func (p *program) unpinCommand() *cobra.Command {
-	return p.switchCommand("unpin", "Take a segment's pin away", "The segment is not pinned.", (*patrol.Range).Pin, false)
+	return p.pinningCommand("unpin", "Take a segment's pin away", "The segment is not pinned.", false)
 }
 
 func (p *program) moveCommand() *cobra.Command {
-	return &cobra.Command{
+	return p.withEffect(&cobra.Command{
 		Use: "move TEAM SEGMENT", Short: "Record that a team stands elsewhere; segment 0 is off duty",
 		Example: "  herds move 2 31\n  herds move 5 0", Args: numbers(2, 0),
 		RunE: p.change("The team is moved.", func(ctx context.Context, r *patrol.Range, args []string) error {
 			return r.Move(ctx, number(args[0]), number(args[1]))
+		}),
+	}, func(s *patrol.Survey, args []string) string {
+		return s.EffectOfMove(number(args[0]), s.Numbered(number(args[1])))
+	})
+}
+
+func (p *program) whyCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "why SEGMENT", Short: "Explain a segment: its evidence, its forecast, and why it has a team or none", Example: "  herds why 12", Args: numbers(1, 0),
+		RunE: p.onSurvey(func(s *patrol.Survey, args []string) error {
+			segment, err := patrol.Numbered(s.Book, number(args[0]))
+			if err != nil {
+				return err
+			}
+			o := s.Outlook(segment)
+			sentences := []string{o.Standing, o.Forecast, o.Evidence, o.Beside}
+			result(p.out, map[string][]string{"why": sentences}, func() {
+				for _, sentence := range sentences {
+					p.out.line(sentence)
+				}
+			})
+			return nil
 		}),
 	}
 }

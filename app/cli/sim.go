@@ -20,9 +20,11 @@ func (p *program) simCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use: "sim", Short: "Play policies against simulated elephants",
 		Example: "  herds sim play --policy hotspot\n  herds sim compare --out results", Args: cobra.NoArgs,
-		RunE: func(*cobra.Command, []string) error { return errors.New("say `sim play` or `sim compare`") },
+		RunE: func(*cobra.Command, []string) error {
+			return errors.New("say `sim play`, `sim compare` or `sim bench`")
+		},
 	}
-	command.AddCommand(p.playCommand(), p.compareCommand())
+	command.AddCommand(p.playCommand(), p.compareCommand(), p.benchCommand())
 	return command
 }
 
@@ -34,6 +36,7 @@ func addGameFlags(command *cobra.Command, game *sim.Game) {
 	flags.Float64Var(&game.Eta, "eta", 0.5, "the `rate` of the policies' noise")
 	flags.Float64Var(&game.Slip, "slip", 0, "the `chance` that a guard fails to turn a bull back")
 	flags.Float64Var(&game.Fade, "fade", 0.95, "the `share` of a lasting memory that a round leaves")
+	addStrategyFlags(command, &game.Strategy)
 }
 
 // checkPositive refuses the zeros that the simulation would take for its defaults.

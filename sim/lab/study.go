@@ -121,7 +121,9 @@ func Run(ctx context.Context, land *sim.Landscape, study Study, folder string, p
 	if err := study.check(land); err != nil {
 		return nil, err
 	}
-	book, err := openLogbook(folder, fmt.Sprintf("landscape %s, %+v", land.Fingerprint(), study.gameOf(arm{})))
+	g := study.Game
+	book, err := openLogbook(folder, fmt.Sprintf("landscape %s, scenario %s, rounds %d, slip %v, fade %v, eta %v, history %v, without %q",
+		land.Fingerprint(), g.Scenario, g.Rounds, g.Slip, g.Fade, g.Eta, g.History, g.Without))
 	if err != nil {
 		return nil, err
 	}

@@ -48,7 +48,7 @@ func (w *world) reports(book *ledger.Book, roster *patrol.Roster, until time.Tim
 	}
 	round := w.herd.Watch(posts)
 	for _, report := range round.Reports {
-		if report.IsRaid {
+		if report.Kind == sim.OfRaid {
 			add(ledger.Raid, report.Tick, report.At, damageOf(book, report))
 		} else {
 			add(ledger.Interception, report.Tick, report.At, patrol.Form{Segment: words.ID(report.Segment + 1)})

@@ -35,14 +35,23 @@ type Post struct {
 	Weight  int            `cbor:"3,keyasint"`
 	// Estimate is the policy's score for the segment.
 	Estimate float64 `cbor:"4,keyasint,omitempty"`
-	// TurnedBack counts elephants: in all finished cycles, and in their last
-	// RecentDays days.
-	TurnedBack       int `cbor:"5,keyasint,omitempty"`
-	TurnedBackLately int `cbor:"6,keyasint,omitempty"`
+	// Ever counts the reports of all finished cycles, and Lately those of their
+	// last RecentDays days.
+	Ever   Evidence `cbor:"5,keyasint,omitzero"`
+	Lately Evidence `cbor:"6,keyasint,omitzero"`
 }
 
-// RecentDays is the span of [Post.TurnedBackLately].
+// RecentDays is the span of [Post.Lately].
 const RecentDays = 30
+
+// Evidence counts the reports at a segment. TurnedBack counts elephants.
+type Evidence struct {
+	Raids      int `cbor:"1,keyasint,omitempty"`
+	TurnedBack int `cbor:"2,keyasint,omitempty"`
+	Sightings  int `cbor:"3,keyasint,omitempty"`
+	// Beside counts the reports of any kind at the segments beside it.
+	Beside int `cbor:"4,keyasint,omitempty"`
+}
 
 // A Posting says that a team stands somewhere other than where it was drawn,
 // or confirms where it stands.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"database/sql"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"iter"
 	"strings"
@@ -80,32 +81,69 @@ func (b *Book) ReportsStarting(tx *storage.Tx, digits string) iter.Seq2[History[
 	}
 }
 
-func yieldHistories(rows *sql.Rows, yield func(History[Report], error) bool) error {
-	var history History[Report]
-	var id, author, body sql.RawBytes
-	var recorded int64
-	for rows.Next() {
-		if err := rows.Scan(&id, &recorded, &author, &body); err != nil {
-			return err
-		}
-		v := Version[Report]{Recorded: time.Unix(recorded, 0)}
-		copy(v.ID[:], id)
-		copy(v.Author[:], author)
-		if !v.read(body) {
-			return fmt.Errorf("%w: report %s cannot be read", storage.ErrDamaged, v.ID)
-		}
-		if len(history) > 0 && history[0].Subject != v.Subject {
-			if !yield(history.settle(), nil) {
-				return nil
+type storedVersion struct {
+	id, author, body []byte
+	recorded         int64
+}
+
+// fetch reads rows on a goroutine of its own, since that takes as long as
+// decoding them does. Its error is set once the channel is closed.
+func fetch(rows *sql.Rows, stop <-chan struct{}, err *error) <-chan []storedVersion {
+	const batchSize = 500
+	batches := make(chan []storedVersion, 4)
+	go func() {
+		defer close(batches)
+		for more := true; more && *err == nil; {
+			var batch []storedVersion
+			for more && len(batch) < batchSize && *err == nil {
+				if more = rows.Next(); more {
+					var v storedVersion
+					*err = rows.Scan(&v.id, &v.recorded, &v.author, &v.body)
+					batch = append(batch, v)
+				}
 			}
-			history = nil
+			select {
+			case batches <- batch:
+			case <-stop:
+				return
+			}
 		}
-		history = append(history, v)
+	}()
+	return batches
+}
+
+func yieldHistories(rows *sql.Rows, yield func(History[Report], error) bool) error {
+	var fetchErr error
+	stop := make(chan struct{})
+	batches := fetch(rows, stop, &fetchErr)
+	defer func() {
+		close(stop)
+		for range batches { //nolint:revive // the rows must not be closed under the goroutine
+		}
+	}()
+	var history History[Report]
+	for batch := range batches {
+		for _, stored := range batch {
+			v := Version[Report]{Recorded: time.Unix(stored.recorded, 0)}
+			copy(v.ID[:], stored.id)
+			copy(v.Author[:], stored.author)
+			if !v.read(stored.body) {
+				return fmt.Errorf("%w: report %s cannot be read", storage.ErrDamaged, v.ID)
+			}
+			if len(history) > 0 && history[0].Subject != v.Subject {
+				if !yield(history.settle(), nil) {
+					return nil
+				}
+				history = nil
+			}
+			history = append(history, v)
+		}
 	}
-	if rows.Err() == nil && len(history) > 0 {
+	err := errors.Join(fetchErr, rows.Err())
+	if err == nil && len(history) > 0 {
 		yield(history.settle(), nil)
 	}
-	return rows.Err()
+	return err
 }
 
 // ViewsAgree reports whether the derived table says what the records say.

@@ -33,3 +33,13 @@ func BenchmarkIssueRoster(b *testing.B) {
 		return err
 	})
 }
+
+func BenchmarkIssueRosterOn570Segments(b *testing.B) {
+	patroltest.AtEachSize(b, func(b *testing.B, reports int) {
+		r := patroltest.FilledWith(b, reports, 570)
+		for b.Loop() {
+			_, err := r.Issue(b.Context(), patrol.Reissue)
+			r.Must(err)
+		}
+	})
+}

@@ -111,7 +111,7 @@ func (r *Range) draw(book *ledger.Book, incidents []*Incident, cycle int) (ledge
 			roster.Reissue++
 		}
 	}
-	policy, err := replay(book, incidents, cycle-1)
+	policy, err := replay(book, roster.Policy, incidents, cycle-1)
 	if err != nil {
 		return roster, err
 	}
@@ -120,10 +120,10 @@ func (r *Range) draw(book *ledger.Book, incidents []*Incident, cycle int) (ledge
 		return roster, err
 	}
 	roster.Gamma = drawn.Gamma
-	evidence, estimates := turnedBackBefore(book, incidents, cycle), policy.Estimates()
+	counts, estimates := countsBefore(book, incidents, cycle), policy.Estimates()
 	for _, post := range assignTeams(book, lastStands(book, cycle), drawn.Posts) {
-		p := evidence[post.Segment]
-		p.Segment, p.Reason, p.Weight, p.Estimate = book.Segments[post.Segment].ID, post.Reason, post.Weight, estimates[post.Segment]
+		p := ledger.Post{Segment: book.Segments[post.Segment].ID, Reason: post.Reason, Weight: post.Weight, Estimate: estimates[post.Segment]}
+		p.Lately, p.Ever = counts.at(book.Segments[post.Segment])
 		roster.Posts = append(roster.Posts, p)
 	}
 	return roster, nil
@@ -147,20 +147,6 @@ func requestOf(book *ledger.Book) learner.Request {
 		}
 	}
 	return request
-}
-
-func turnedBackBefore(book *ledger.Book, incidents []*Incident, cycle int) []ledger.Post {
-	evidence := make([]ledger.Post, len(book.Segments))
-	lately := book.Calendar.Begins(cycle).AddDate(0, 0, -ledger.RecentDays)
-	for _, incident := range incidents {
-		if incident.Cycle < cycle && incident.On != nil {
-			evidence[incident.On.Index].TurnedBack += incident.TurnedBack()
-			if !incident.Time.Before(lately) {
-				evidence[incident.On.Index].TurnedBackLately += incident.TurnedBack()
-			}
-		}
-	}
-	return evidence
 }
 
 // lastStands is where each team is as a cycle's roster is drawn; nil is nowhere.

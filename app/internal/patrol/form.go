@@ -136,7 +136,7 @@ func (f Form) readPlace(book *ledger.Book, report *ledger.Report) (warnings []st
 			return nil, err
 		}
 	case number.Known():
-		if segment, err = numbered(book, number.Or(0)); err != nil {
+		if segment, err = Numbered(book, number.Or(0)); err != nil {
 			return nil, err
 		}
 	case report.Kind == ledger.Raid:

@@ -25,7 +25,7 @@ import (
 const (
 	DefaultCycleDays     = 10
 	DefaultZone          = "Asia/Kolkata"
-	DefaultPolicy        = learner.HERDS
+	DefaultPolicy        = learner.HERDSPlus
 	DefaultSegmentMetres = 500
 )
 

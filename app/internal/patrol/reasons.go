@@ -13,6 +13,10 @@ func reasonFor(roster ledger.Roster, post ledger.Post) string {
 		return words.T("Pinned by the officer.")
 	case roster.Policy == learner.Random:
 		return words.T("Drawn by lot, as every post is under this policy.")
+	case roster.Policy == learner.HERDSPlus && post.Reason == learner.Explore:
+		return words.T("Trial post.") + " " + evidenceText(post.Lately, post.Ever)
+	case roster.Policy == learner.HERDSPlus:
+		return evidenceText(post.Lately, post.Ever)
 	case post.Reason == learner.Explore:
 		return trialReason(roster)
 	}
@@ -25,13 +29,13 @@ func reasonFor(roster ledger.Roster, post ledger.Post) string {
 	case learner.LastRaids:
 		return words.N(count, "{n} report near here in the last cycle.", "{n} reports near here in the last cycle.")
 	}
-	if post.TurnedBack == 0 {
+	if post.Ever.TurnedBack == 0 {
 		return words.T("Drawn by lot: no elephant has been turned back here yet.")
 	}
-	if post.TurnedBackLately > 0 {
-		return words.N(post.TurnedBackLately, "{n} elephant turned back here in the last {days} days.", "{n} elephants turned back here in the last {days} days.", words.ID(ledger.RecentDays))
+	if post.Lately.TurnedBack > 0 {
+		return words.N(post.Lately.TurnedBack, "{n} elephant turned back here in the last {days} days.", "{n} elephants turned back here in the last {days} days.", words.ID(ledger.RecentDays))
 	}
-	return words.N(post.TurnedBack, "{n} elephant turned back here in earlier cycles.", "{n} elephants turned back here in earlier cycles.")
+	return words.N(post.Ever.TurnedBack, "{n} elephant turned back here in earlier cycles.", "{n} elephants turned back here in earlier cycles.")
 }
 
 func trialReason(roster ledger.Roster) string {
@@ -47,6 +51,8 @@ func trialReason(roster ledger.Roster) string {
 // PolicySummary says in a sentence how a policy chooses posts.
 func PolicySummary(name string) string {
 	switch name {
+	case learner.HERDSPlus:
+		return words.T("Recommended. Teams go where the next raids are expected to come in, judged from all your reports.")
 	case learner.HERDS:
 		return words.T("The published method. Teams go where elephants were turned back, and more go to trial posts when damage is high.")
 	case learner.FPLUE:

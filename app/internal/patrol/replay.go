@@ -2,6 +2,7 @@ package patrol
 
 import (
 	"container/heap"
+	"iter"
 	"slices"
 	"sort"
 
@@ -11,31 +12,48 @@ import (
 
 // longestLull bounds the empty cycles that are replayed in a row. By then no
 // policy has anything left to forget, and a mistyped century stays cheap.
-const longestLull = 2000
+const longestLull = 400
+
+func newPolicy(book *ledger.Book, name string) (learner.Policy, error) {
+	config := learner.Config{Segments: len(book.Segments)}
+	for _, segment := range book.Segments {
+		config.Middles = append(config.Middles, segment.Middle)
+	}
+	return learner.New(name, config)
+}
 
 // replay teaches a new policy every cycle up to and including last. The
 // incidents must be oldest first.
-func replay(book *ledger.Book, incidents []*Incident, last int) (learner.Policy, error) {
-	policy, err := learner.New(book.Settings().Policy, learner.Config{Segments: len(book.Segments)})
+func replay(book *ledger.Book, name string, incidents []*Incident, last int) (learner.Policy, error) {
+	policy, err := newPolicy(book, name)
 	if err != nil {
 		return nil, err
 	}
-	cycle := 1
-	if len(incidents) > 0 {
-		cycle = min(cycle, incidents[0].Cycle)
-	}
-	var weights median
-	for lull := 0; cycle <= last; cycle++ {
-		count := sort.Search(len(incidents), func(i int) bool { return incidents[i].Cycle > cycle })
-		if lull++; count > 0 {
-			lull = 0
-		}
-		if lull <= longestLull {
-			policy.Observe(outcomeOf(book, cycle, incidents[:count], &weights))
-		}
-		incidents = incidents[count:]
+	for outcome := range outcomes(book, incidents, last) {
+		policy.Observe(outcome)
 	}
 	return policy, nil
+}
+
+// outcomes yields the cycles in order, from the first or from the earliest report.
+func outcomes(book *ledger.Book, incidents []*Incident, last int) iter.Seq[learner.Outcome] {
+	return func(yield func(learner.Outcome) bool) {
+		cycle, left := 1, incidents
+		if len(left) > 0 {
+			cycle = min(cycle, left[0].Cycle)
+		}
+		var weights median
+		for lull := 0; cycle <= last; cycle++ {
+			count := sort.Search(len(left), func(i int) bool { return left[i].Cycle > cycle })
+			if lull++; count > 0 {
+				lull = 0
+			}
+			if lull <= longestLull && !yield(outcomeOf(book, cycle, left[:count], &weights)) {
+				return
+			}
+			left = left[count:]
+		}
+	}
 }
 
 func outcomeOf(book *ledger.Book, cycle int, incidents []*Incident, weights *median) learner.Outcome {
@@ -45,17 +63,23 @@ func outcomeOf(book *ledger.Book, cycle int, incidents []*Incident, weights *med
 		}
 	}
 	var outcome learner.Outcome
+	begins, ends := book.Calendar.Begins(cycle).Unix(), book.Calendar.Begins(cycle+1).Unix()
 	for _, incident := range incidents {
+		when := float64(incident.At-begins) / float64(ends-begins)
 		segment := learner.Nowhere
 		if incident.On != nil {
 			segment = incident.On.Index
 		}
 		switch {
 		case incident.Kind == ledger.Raid:
-			outcome.Raids = append(outcome.Raids, learner.Raid{Segment: segment, Kg: incident.Kg.Or(weights.orOneKg())})
+			raid := learner.Raid{Segment: segment, Kg: incident.Kg.Or(weights.orOneKg()), When: when}
+			if p, located := incident.Position.Get(); located {
+				_, raid.Metres = book.Nearest(p)
+			}
+			outcome.Raids = append(outcome.Raids, raid)
 		case segment == learner.Nowhere: // its segment has yet to reach this device
 		case incident.Kind == ledger.Interception:
-			outcome.Interceptions = append(outcome.Interceptions, learner.Interception{Segment: segment, Elephants: incident.TurnedBack()})
+			outcome.Interceptions = append(outcome.Interceptions, learner.Interception{Segment: segment, Elephants: incident.TurnedBack(), When: when})
 		default:
 			outcome.Sightings = append(outcome.Sightings, segment)
 		}

@@ -131,7 +131,7 @@ func (r *Range) Move(ctx context.Context, team, number int) error {
 		}
 		posting := ledger.Posting{Roster: roster.ID, Cycle: cycle, Team: team}
 		if number != OffDuty {
-			segment, err := numbered(book, number)
+			segment, err := Numbered(book, number)
 			if err != nil {
 				return err
 			}

@@ -20,7 +20,8 @@ func SegmentName(s *ledger.Segment) string {
 	return words.T("{name} (segment {number})", s.Name, words.ID(s.Number))
 }
 
-func numbered(book *ledger.Book, number int) (*ledger.Segment, error) {
+// Numbered finds a segment by the number that a user gave.
+func Numbered(book *ledger.Book, number int) (*ledger.Segment, error) {
 	if segment := book.Numbered(number); segment != nil {
 		return segment, nil
 	}
@@ -110,7 +111,7 @@ func errRetired(number int) error {
 
 func (r *Range) changeSegment(ctx context.Context, number int, change func(*ledger.Book, *ledger.State) error) error {
 	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
-		segment, err := numbered(book, number)
+		segment, err := Numbered(book, number)
 		if err != nil {
 			return err
 		}

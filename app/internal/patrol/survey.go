@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"herds/app/internal/ledger"
+	"herds/learner"
 	"herds/storage"
 )
 
@@ -23,6 +24,10 @@ type Survey struct {
 	Incidents, Withdrawn []*Incident
 	// Estimates holds each segment's score after the last finished cycle.
 	Estimates []float64
+	// Forecasts are those of herds-plus, whichever policy draws the rosters.
+	Forecasts []learner.Forecast
+	// finished is the last cycle that has ended.
+	finished int
 }
 
 // Survey reads the whole range.
@@ -40,13 +45,24 @@ func (r *Range) Survey(ctx context.Context) (*Survey, error) {
 		if clockIsLost(book, s.Now) {
 			running = s.Cycle
 		}
-		policy, err := replay(book, s.Incidents, running-1)
-		if err == nil {
-			s.Estimates = policy.Estimates()
-		}
-		return err
+		return s.learn(running - 1)
 	})
 	return s, err
+}
+
+func (s *Survey) learn(finished int) error {
+	policy, err := replay(s.Book, learner.HERDSPlus, s.Incidents, finished)
+	if err != nil {
+		return err
+	}
+	s.finished, s.Forecasts = finished, policy.(learner.Forecaster).Forecasts()
+	if name := s.Settings().Policy; name != learner.HERDSPlus {
+		if policy, err = replay(s.Book, name, s.Incidents, finished); err != nil {
+			return err
+		}
+	}
+	s.Estimates = policy.Estimates()
+	return nil
 }
 
 // IsCurrent reports, cheaply, whether a new survey would show the same.

@@ -22,7 +22,7 @@ type Call struct {
 // Call picks the worst raid that the trainee has heard of.
 func (m *Match) Call() (Call, bool) {
 	reports := m.Heard(1)
-	if !slices.ContainsFunc(reports, func(r sim.Report) bool { return r.IsRaid }) {
+	if !slices.ContainsFunc(reports, func(r sim.Report) bool { return r.Kind == sim.OfRaid }) {
 		return Call{}, false
 	}
 	const kgAPlant = 12

@@ -50,6 +50,7 @@ func (s *historyScreen) show(survey *patrol.Survey) {
 	from, _ := survey.Calendar.Evenings(first)
 	_, to := survey.Calendar.Evenings(last)
 	s.head.Set(parts.Header(words.T("History"), words.T("{dates}, cycle by cycle. Click a bar to see its roster.", words.Span(from.Time(), to.Time())),
+		parts.Button(words.T("Compare policies"), theme.SearchIcon(), s.backtest),
 		parts.If(first > earliest, parts.Button(words.T("Earlier"), theme.NavigateBackIcon(), func() { s.choose(first - 1) })),
 		parts.If(last < survey.Cycle, parts.Button(words.T("Later"), theme.NavigateNextIcon(), func() { s.choose(last + 1) }))))
 	s.charts.Set(s.chartsOf(first, last, chosen))
@@ -110,4 +111,12 @@ func (s *historyScreen) cyclePanel(cycle, earliest int) fyne.CanvasObject {
 	}
 	head := parts.Beside(step(theme.NavigateBackIcon(), cycle-1), parts.Middle(parts.Strong(title)), step(theme.NavigateNextIcon(), cycle+1))
 	return parts.Under(head, container.NewGridWithColumns(1, s.view, parts.Scroll(parts.Column(0, parts.Card(details...)))))
+}
+
+func figures(total patrol.Totals) fyne.CanvasObject {
+	return parts.Even(
+		parts.Figure(words.Int(total.Raids), words.T("Raids")),
+		parts.Figure(words.Rounded(total.Kg), words.T("Estimated kg lost")),
+		parts.Figure(words.Int(total.TurnedBack), words.T("Elephants turned back")),
+	)
 }

@@ -83,7 +83,26 @@ func (d *desk) teamsPage(survey *patrol.Survey) []fyne.CanvasObject {
 			d.rename(words.T("Rename {name}", name), given, func(ctx context.Context, name string) error { return d.r.NameTeam(ctx, i+1, name) })
 		})))
 	}
-	return []fyne.CanvasObject{parts.Card(rows...)}
+	return []fyne.CanvasObject{parts.Card(rows...), coverCard(survey)}
+}
+
+// coverCard charts what a few teams more or fewer could cover.
+func coverCard(survey *patrol.Survey) fyne.CanvasObject {
+	heading, teams := parts.Heading(words.T("What one team more or fewer would cover")), len(survey.Teams())
+	if !survey.HasEvidence() {
+		return parts.Card(heading, parts.Muted(words.T("There is no forecast until a cycle with reports has ended.")))
+	}
+	const reach = 5
+	fewest := max(teams-reach, 1)
+	var percents []float64
+	for count := fewest; count <= min(teams+reach, survey.InUse()); count++ {
+		percents = append(percents, 100*survey.BestCover(count))
+	}
+	return parts.Card(heading,
+		parts.Text(words.T("At best your teams can cover {now} of the expected raids. One fewer could cover {fewer}, and one more {more}.",
+			patrol.Percent(survey.BestCover(teams)), patrol.Percent(survey.BestCover(teams-1)), patrol.Percent(survey.BestCover(teams+1)))),
+		parts.NewChart(parts.Bars{Values: percents, Colour: theme.ColorNamePrimary, Chosen: teams - fewest, Label: func(bar int) string { return words.ID(fewest + bar) }}, 130),
+		parts.Caption(words.T("Per cent of expected raids, by number of teams. An elephant who is turned back may try elsewhere, so less crop than this is saved.")))
 }
 
 func (d *desk) policyPage(survey *patrol.Survey) []fyne.CanvasObject {

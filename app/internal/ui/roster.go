@@ -3,11 +3,11 @@ package ui
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
 
 	"herds/app/internal/calendar"
 	"herds/app/internal/ledger"
@@ -69,7 +69,7 @@ func (s *rosterScreen) show(survey *patrol.Survey) {
 		for _, post := range survey.Roster.Posts {
 			panel.Add(s.postCard(post))
 		}
-		panel.Add(parts.Inset(parts.Tight, parts.Caption(words.T("Click a segment to pin it, move a team there or see its reports. The roster is advice: you decide."))))
+		panel.Add(parts.Inset(parts.Tight, parts.Caption(words.T("Click a segment to see why it has a team or none, to pin it, or to move a team there. The roster is advice: you decide."))))
 	}
 	s.panel.Set(panel)
 }
@@ -79,7 +79,11 @@ func (s *rosterScreen) header(survey *patrol.Survey) fyne.CanvasObject {
 	if roster == nil {
 		return parts.Header(words.T("Roster"), "")
 	}
-	header := parts.Header(words.T("Roster for {dates}", roster.Dates()), words.T("Cycle {cycle} · {state}", words.ID(roster.Cycle), timeLeft(survey)),
+	state := words.T("Cycle {cycle} · {state}", words.ID(roster.Cycle), timeLeft(survey))
+	if survey.HasEvidence() {
+		state += " · " + words.T("The posts cover {share} of the expected raids", patrol.Percent(survey.Cover()))
+	}
+	header := parts.Header(words.T("Roster for {dates}", roster.Dates()), state,
 		parts.Button(words.T("Reissue"), theme.ViewRefreshIcon(), func() {
 			s.confirm(words.T("Draw this roster again?"),
 				words.T("A new draw uses the latest reports, pins and teams. Teams that have been told their posts may have to move."), words.T("Draw again"), s.reissue)
@@ -128,53 +132,58 @@ func (s *rosterScreen) postCard(post patrol.Post) fyne.CanvasObject {
 }
 
 func (s *rosterScreen) askWhereTo(post patrol.Post) {
-	number := parts.Entry(words.ID(cmp.Or(s.chosen, post.Drawn.Number)), "")
+	text, effect := words.ID(cmp.Or(s.chosen, post.Drawn.Number)), widget.NewLabel("")
+	effect.Wrapping, effect.TextStyle.Bold = fyne.TextWrapWord, true
 	var offDuty bool
-	content := parts.Column(parts.Near,
-		parts.Text(words.T("HERDS learns from where teams really stand, so record every move.")),
-		parts.Switches([]string{words.T("To a segment"), words.T("Off duty")}, 0, func(i int) { offDuty = i == 1 }),
-		parts.Labelled(words.T("Segment number"), number))
-	s.edit(words.T("Move {team}", post.TeamName), content, func(ctx context.Context) error {
+	destination := func() (int, error) {
 		if offDuty {
-			return s.r.Move(ctx, post.Team, patrol.OffDuty)
+			return patrol.OffDuty, nil
 		}
-		to, err := typed.Whole(number.Text)
+		return typed.Whole(text)
+	}
+	foresee := func() {
+		effect.SetText("")
+		if number, err := destination(); err == nil && (offDuty || s.survey.Numbered(number) != nil) {
+			effect.SetText(s.survey.EffectOfMove(post.Team, s.survey.Numbered(number)))
+		}
+	}
+	foresee()
+	s.edit(words.T("Move {team}", post.TeamName), parts.Column(parts.Near,
+		parts.Text(words.T("HERDS learns from where teams really stand, so record every move.")),
+		parts.Switches([]string{words.T("To a segment"), words.T("Off duty")}, 0, func(i int) {
+			offDuty = i == 1
+			foresee()
+		}),
+		parts.Labelled(words.T("Segment number"), bound(&text, "", foresee)), parts.Flush(effect),
+	), func(ctx context.Context) error {
+		number, err := destination()
 		if err != nil {
 			return err
 		}
-		return s.r.Move(ctx, post.Team, to)
+		return s.r.Move(ctx, post.Team, number)
 	})
 }
 
 func (s *rosterScreen) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
-	const cycles = 3
-	here := slices.DeleteFunc(slices.Clone(s.survey.Between(s.survey.Cycle-cycles, s.survey.Cycle)), func(i *patrol.Incident) bool { return i.On != segment })
-	since, _ := s.survey.Calendar.Evenings(s.survey.Cycle - cycles)
+	outlook := s.survey.Outlook(segment)
 	return parts.Surface(true, parts.Inset(parts.Apart, parts.Column(parts.Near,
 		parts.Beside(nil, parts.Column(0, parts.Heading(patrol.SegmentName(segment)), parts.Caption(segmentFacts(segment))),
 			parts.Middle(parts.Quiet("", theme.CancelIcon(), func() { s.choose(0) }))),
-		parts.Muted(words.T("Reported here since {date}:", words.Day(since.Time()))),
-		figures(patrol.Total(here)),
+		parts.Strong(outlook.Standing), parts.Text(outlook.Forecast),
+		parts.Column(0, parts.Text(outlook.Evidence), parts.Caption(outlook.Beside)),
 		parts.If(!segment.Retired, parts.Even(s.pinButton(segment), parts.If(s.survey.Roster != nil, parts.Button(words.T("Move a team here"), nil, func() { s.askWhichTeam(segment) })))),
 		parts.Button(words.T("File a report here"), theme.ContentAddIcon(), func() { s.fileReport(patrol.Form{Segment: words.ID(segment.Number)}) }),
 	)))
 }
 
-func figures(total patrol.Totals) fyne.CanvasObject {
-	return parts.Even(
-		parts.Figure(words.Int(total.Raids), words.T("Raids")),
-		parts.Figure(words.Rounded(total.Kg), words.T("Estimated kg lost")),
-		parts.Figure(words.Int(total.TurnedBack), words.T("Elephants turned back")),
-	)
-}
-
 func (d *desk) pinButton(segment *ledger.Segment) fyne.CanvasObject {
-	label := words.T("Pin")
+	label, meaning := words.T("Pin"), words.T("It will have a team in every roster from the next on, until you unpin it.")
 	if segment.Pinned {
-		label = words.T("Unpin")
+		label, meaning = words.T("Unpin"), words.T("From the next roster on, it has a team only when it is drawn.")
 	}
 	return parts.Button(label, nil, func() {
-		d.save(func(ctx context.Context) error { return d.r.Pin(ctx, segment.Number, !segment.Pinned) })
+		d.edit(label+": "+patrol.SegmentName(segment), parts.Column(parts.Near, parts.Text(meaning), parts.Strong(d.survey.EffectOfPin(segment))),
+			func(ctx context.Context) error { return d.r.Pin(ctx, segment.Number, !segment.Pinned) })
 	})
 }
 
@@ -184,8 +193,11 @@ func (s *rosterScreen) askWhichTeam(segment *ledger.Segment) {
 	for i, post := range posts {
 		options[i] = words.T("{number}. {team}, now: {place}", words.ID(post.Team), post.TeamName, post.Where())
 	}
-	choice := parts.Choice(options, 0, nil)
-	s.edit(words.T("Move a team to {segment}", patrol.SegmentName(segment)), parts.Labelled(words.T("Team"), choice), func(ctx context.Context) error {
+	effect := parts.NewSlot()
+	foresee := func(i int) { effect.Set(parts.Strong(s.survey.EffectOfMove(posts[i].Team, segment))) }
+	foresee(0)
+	choice := parts.Choice(options, 0, foresee)
+	s.edit(words.T("Move a team to {segment}", patrol.SegmentName(segment)), parts.Column(parts.Near, parts.Labelled(words.T("Team"), choice), effect.Container), func(ctx context.Context) error {
 		return s.r.Move(ctx, posts[choice.SelectedIndex()].Team, segment.Number)
 	})
 }

@@ -114,11 +114,13 @@ func TestFiltersNarrowTheListAndFindDuplicates(t *testing.T) {
 func TestTheOfficerPinsMovesAndReissues(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	u := launchOn(t, r)
-	u.taps("Move", "Off duty", "Save")
+	u.taps("Move", "Off duty")
+	u.sees("no reports yet by which to judge")
+	u.taps("Save")
 	u.sees("Team 1 · Off duty")
 	free := r.Look().Roster.Posts[0].Drawn
 	u.clicksMapAt(free.Middle.Lat(), free.Middle.Lon())
-	u.taps("Pin", "Apply them now")
+	u.taps("Pin", "Save", "Apply them now")
 	u.sees("Pinned by the officer.")
 	u.doesNotSee("Apply them now")
 
@@ -181,7 +183,15 @@ func TestEveryScreenOfTheDemoFitsALaptopAndStaysApart(t *testing.T) {
 		u.sees("invented")
 		u.fitsIn(laptop, name)
 	}
-	u.taps("Leave the demo")
+	u.taps("Range", "Teams")
+	u.sees("One fewer could cover")
+	u.taps("History", "Compare policies")
+	u.sees("last-raids", "no proof of crops saved")
+	u.taps("OK", "Roster", "Team 1 · "+u.desk.survey.Roster.Posts[0].Where())
+	u.sees("Team 1 guards it", "With no team, expect about")
+	u.taps("Move", "Off duty")
+	u.sees("The posts would cover")
+	u.taps("Cancel", "Leave the demo")
 	u.sees("Set up a range")
 }
 

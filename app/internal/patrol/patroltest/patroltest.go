@@ -118,10 +118,13 @@ func Rows(count int) []patrol.Row {
 }
 
 // Filled is a range of 57 segments and 6 teams, with a register imported.
-func Filled(t testing.TB, reports int) *Range {
+func Filled(t testing.TB, reports int) *Range { return FilledWith(t, reports, 57) }
+
+// FilledWith is [Filled] with another number of segments.
+func FilledWith(t testing.TB, reports, segments int) *Range {
 	t.Helper()
 	plan := Plan()
-	plan.Teams, plan.Cutting.Count = 6, maybe.Of(57)
+	plan.Teams, plan.Cutting.Count, plan.Policy = 6, maybe.Of(segments), patrol.DefaultPolicy
 	r := New(t, plan)
 	_, err := r.Import(t.Context(), Rows(reports), patrol.ImportOptions{})
 	r.Must(err)

@@ -61,7 +61,7 @@ func (g *game) scene(posts []int, reports []sim.Report) mapview.Scene {
 	}
 	for _, report := range reports {
 		mark := mapview.Mark{At: report.At, Symbol: mapview.TurnedBack}
-		if report.IsRaid {
+		if report.Kind == sim.OfRaid {
 			mark.Symbol = mapview.Raid
 		}
 		scene.Marks = append(scene.Marks, mark)

@@ -50,7 +50,7 @@ func (g *game) showReports() string {
 	var raids int
 	var kg float64
 	for _, report := range heard {
-		if report.IsRaid {
+		if report.Kind == sim.OfRaid {
 			raids, kg = raids+1, kg+report.Kg
 		}
 	}

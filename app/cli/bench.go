@@ -1,0 +1,58 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"herds/learner"
+	"herds/sim"
+	"herds/sim/lab"
+)
+
+func addStrategyFlags(command *cobra.Command, strategy *sim.Strategy) {
+	command.Flags().BoolVar(&strategy.History, "history", false, "give every policy the twenty unguarded rounds that static has")
+	command.Flags().StringVar((*string)(&strategy.Without), "without", "", fmt.Sprint("leave an `ingredient` out of herds-plus: ", learner.Ingredients()))
+}
+
+func (p *program) benchCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use: "bench", Short: "Score policies on statistical elephants",
+		Long:    "Gives the percentage of preventable raids that each policy prevents in a year. Random posts score 0, and knowing the true chances 100.",
+		Example: "  herds sim bench\n  herds sim bench --policy herds-plus --without forgetting", Args: cobra.NoArgs,
+	}
+	var strategy sim.Strategy
+	policies := command.Flags().StringSlice("policy", learner.Names(), "the `policies`, with commas between")
+	seeds := command.Flags().Int("seeds", 100, "the `number` of seeds")
+	first := command.Flags().Uint64("seed", 1, "the first seed's `number`")
+	addStrategyFlags(command, &strategy)
+	command.RunE = p.run(func(ctx context.Context, _ []string) error {
+		type scoreJSON struct {
+			Policy  string  `json:"policy"`
+			Kind    string  `json:"kind"`
+			Percent float64 `json:"percent"`
+			Margin  float64 `json:"margin"`
+		}
+		rows, list, progress := [][]string{{"Elephants"}}, []scoreJSON{}, p.out.progress("Scoring")
+		for _, kind := range sim.BenchKinds() {
+			rows = append(rows, []string{kind.Name})
+		}
+		rows = append(rows, []string{"mean"})
+		for n, policy := range *policies {
+			strategy.Policy, rows[0] = policy, append(rows[0], policy)
+			scores, err := lab.Bench(ctx, strategy, *first, *seeds)
+			if err != nil {
+				return err
+			}
+			for i, score := range scores {
+				list = append(list, scoreJSON{policy, rows[i+1][0], score.Percent, score.Margin})
+				rows[i+1] = append(rows[i+1], fmt.Sprintf("%.1f ± %.1f", score.Percent, score.Margin))
+			}
+			progress(n+1, len(*policies))
+		}
+		result(p.out, list, func() { p.out.table(rows) })
+		return nil
+	})
+	return command
+}

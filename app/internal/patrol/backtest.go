@@ -1,0 +1,133 @@
+package patrol
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"herds/app/internal/words"
+	"herds/learner"
+)
+
+// A Backtest scores every policy on the range's own history. For each cycle a
+// policy learns from the earlier ones alone, and posts today's number of teams.
+type Backtest struct {
+	// Cycles counts those that had raids with a place; Raids counts the raids.
+	Cycles, Raids int
+	// Scores are in the order of [learner.Names].
+	Scores []PolicyScore
+}
+
+// A PolicyScore is how much of the damage was nearest to a policy's posts.
+type PolicyScore struct {
+	Policy    string
+	Raids, Kg Share
+}
+
+// A Share lies from 0 to 1, within a 95% interval.
+type Share struct{ Mean, Low, High float64 }
+
+func (s Share) String() string {
+	return words.T("{share} ({low} to {high})", Percent(s.Mean), Percent(s.Low), Percent(s.High))
+}
+
+const fewestCycles, fewestRaids = 8, 30
+
+// Enough reports whether there is the data to compare policies at all.
+func (b Backtest) Enough() bool { return b.Cycles >= fewestCycles && b.Raids >= fewestRaids }
+
+// Verdict says what the scores do and do not show.
+func (b Backtest) Verdict() []string {
+	caveat := words.T("Past posts changed where elephants went, and a raid that a team stopped is not here. So this is no proof of crops saved.")
+	if !b.Enough() {
+		return []string{words.T("There is too little data to tell. Raids with a place: {raids}, in {cycles} cycles. It takes at least {fewest} in {least}.",
+			words.Int(b.Raids), words.Int(b.Cycles), words.Int(fewestRaids), words.Int(fewestCycles)), caveat}
+	}
+	ranked := slices.SortedStableFunc(slices.Values(b.Scores), func(x, y PolicyScore) int { return cmp.Compare(y.Raids.Mean, x.Raids.Mean) })
+	verdict := words.T("Over {cycles} cycles and {raids} raids, {policy} was nearest to most.", words.Int(b.Cycles), words.Int(b.Raids), ranked[0].Policy)
+	if ranked[1].Raids.High >= ranked[0].Raids.Low {
+		verdict += " " + words.T("Its lead over {policy} may be chance.", ranked[1].Policy)
+	}
+	return []string{verdict, caveat}
+}
+
+// A catch is one cycle's damage, and the part of it that was near the posts.
+type catch struct{ near, all float64 }
+
+// Backtest replays the finished cycles. Pins are left out, as they are the same
+// under every policy.
+func (s *Survey) Backtest(ctx context.Context, progress func(done, total int)) (b Backtest, err error) {
+	history := slices.Collect(outcomes(s.Book, s.Incidents, s.finished))
+	request := requestOf(s.Book)
+	request.Pinned = nil
+	for n, name := range learner.Names() {
+		policy, err := newPolicy(s.Book, name)
+		if err != nil {
+			return b, err
+		}
+		var raids, kg []catch
+		rng, informed := rand.New(rand.NewPCG(1, 1)), false
+		for _, outcome := range history {
+			placed := slices.DeleteFunc(slices.Clone(outcome.Raids), func(r learner.Raid) bool { return r.Segment == learner.Nowhere })
+			if informed && len(placed) > 0 {
+				byCount, byKg, err := catchOf(policy, rng, request, placed)
+				if err := cmp.Or(err, ctx.Err()); err != nil {
+					return b, err
+				}
+				raids, kg = append(raids, byCount), append(kg, byKg)
+			}
+			policy.Observe(outcome)
+			informed = informed || len(placed)+len(outcome.Interceptions)+len(outcome.Sightings) > 0
+		}
+		b.Cycles, b.Raids = len(raids), int(totalOf(raids).all)
+		b.Scores = append(b.Scores, PolicyScore{name, shareOf(raids), shareOf(kg)})
+		progress(n+1, len(learner.Names()))
+	}
+	return b, nil
+}
+
+// catchOf averages several draws, so that a policy is not judged on its luck.
+func catchOf(policy learner.Policy, rng *rand.Rand, request learner.Request, raids []learner.Raid) (byCount, byKg catch, err error) {
+	const draws = 8
+	posted := map[int]float64{}
+	for range draws {
+		roster, err := policy.Draw(rng, request)
+		if err != nil {
+			return byCount, byKg, err
+		}
+		for _, post := range roster.Posts {
+			posted[post.Segment] += 1.0 / draws
+		}
+	}
+	for _, raid := range raids {
+		byCount = catch{byCount.near + posted[raid.Segment], byCount.all + 1}
+		byKg = catch{byKg.near + posted[raid.Segment]*raid.Kg, byKg.all + raid.Kg}
+	}
+	return byCount, byKg, nil
+}
+
+func totalOf(catches []catch) (total catch) {
+	for _, c := range catches {
+		total = catch{total.near + c.near, total.all + c.all}
+	}
+	return total
+}
+
+// shareOf takes its interval from how cycles differ, since the raids of one
+// cycle are often one elephant's.
+func shareOf(catches []catch) Share {
+	total, n := totalOf(catches), float64(len(catches))
+	if total.all == 0 || n < 2 {
+		return Share{total.near / max(total.all, math.SmallestNonzeroFloat64), 0, 1}
+	}
+	mean, squares := total.near/total.all, 0.0
+	for _, c := range catches {
+		squares += (c.near - mean*c.all) * (c.near - mean*c.all)
+	}
+	margin := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) * math.Sqrt(squares*n/(n-1)) / total.all
+	return Share{mean, max(mean-margin, 0), min(mean+margin, 1)}
+}

@@ -1,0 +1,157 @@
+package patrol
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/words"
+	"herds/learner"
+)
+
+// An Outlook explains one segment, a sentence at a time.
+type Outlook struct {
+	// Evidence is from the finished cycles; Beside names the segments that it takes in.
+	Evidence, Beside string
+	// Forecast also says how sure it is.
+	Forecast string
+	// Standing says why the segment has a team, or has none.
+	Standing string
+}
+
+// Outlook explains a segment.
+func (s *Survey) Outlook(segment *ledger.Segment) Outlook {
+	o := Outlook{Evidence: evidenceText(countsBefore(s.Book, s.Incidents, s.finished+1).at(segment)), Standing: s.standing(segment)}
+	var numbers []string
+	for _, other := range beside(s.Book, segment) {
+		numbers = append(numbers, words.ID(other.Number))
+	}
+	if o.Beside = words.T("Counted up to {date}.", words.Day(s.Calendar.Begins(s.finished+1))); len(numbers) > 0 {
+		o.Beside += " " + words.T("Segments beside it: {numbers}.", words.Shorten(strings.Join(numbers, ", "), 60))
+	}
+	if !s.HasEvidence() {
+		o.Forecast = words.T("There is no forecast until a cycle with reports has ended.")
+		return o
+	}
+	f := s.Forecasts[segment.Index]
+	o.Forecast = words.T("With no team, expect about {raids} raids a cycle to come in here (likely {low} to {high}).",
+		rate(f.Raids), rate(max(f.Raids-f.Deviation, 0)), rate(f.Raids+f.Deviation))
+	if f.Deviation > f.Raids/2 {
+		o.Forecast += " " + words.T("That rests on few reports.")
+	}
+	if f.Worn > 0.15 {
+		o.Forecast += " " + words.T("It is {share} lower because elephants were turned back here lately.", Percent(f.Worn))
+	}
+	return o
+}
+
+func rate(raids float64) string { return words.Exact(math.Round(raids*100) / 100) }
+
+// Percent writes a share as a whole percentage.
+func Percent(share float64) string { return words.Rounded(math.Round(100*share)) + "%" }
+
+// HasEvidence reports whether a finished cycle has a report with a place.
+func (s *Survey) HasEvidence() bool {
+	return slices.ContainsFunc(s.Incidents, func(i *Incident) bool { return i.Cycle <= s.finished && i.On != nil })
+}
+
+// ranked lists the segments in use, highest score first.
+func (s *Survey) ranked(score func(index int) float64) []*ledger.Segment {
+	list := slices.DeleteFunc(slices.Clone(s.Segments), func(segment *ledger.Segment) bool { return segment.Retired })
+	slices.SortStableFunc(list, func(a, b *ledger.Segment) int { return cmp.Compare(score(b.Index), score(a.Index)) })
+	return list
+}
+
+func (s *Survey) standing(segment *ledger.Segment) string {
+	var posts []Post
+	if s.Roster != nil {
+		posts = s.Roster.Posts
+	}
+	postAt := func(places ...*ledger.Segment) int {
+		return slices.IndexFunc(posts, func(p Post) bool { return slices.Contains(places, p.Stands) })
+	}
+	rank := 1 + s.Count(func(other *ledger.Segment) bool {
+		return !other.Retired && s.Estimates[other.Index] > s.Estimates[segment.Index]
+	})
+	ranking := words.T("It ranks {rank} of {segments}.", words.ID(rank), words.Int(s.InUse()))
+	here, nextDoor := postAt(segment), postAt(beside(s.Book, segment)...)
+	switch {
+	case here >= 0 && (posts[here].Drawn != segment || posts[here].Reason == learner.Pinned):
+		return words.T("{team} guards it, by the officer's choice.", posts[here].TeamName)
+	case here >= 0 && posts[here].Reason == learner.Explore:
+		return words.T("{team} guards it, as a trial post.", posts[here].TeamName) + " " + ranking
+	case here >= 0:
+		return words.T("{team} guards it.", posts[here].TeamName) + " " + ranking
+	case segment.Retired:
+		return words.T("Not guarded: it is retired.")
+	case slices.ContainsFunc(posts, func(p Post) bool { return p.Drawn == segment }):
+		return words.T("Not guarded: the officer moved its team.")
+	case rank > len(s.Teams()):
+		return words.N(len(s.Teams()), "Not guarded: it ranks {rank} of {segments}, and there is {n} team.", "Not guarded: it ranks {rank} of {segments}, and there are {n} teams.", words.ID(rank), words.Int(s.InUse()))
+	case nextDoor >= 0 && s.Roster.Policy == learner.HERDSPlus:
+		return ranking + " " + words.T("Not guarded: {team} stands beside it, and posts are spread out.", posts[nextDoor].TeamName)
+	}
+	return ranking + " " + words.T("Not guarded: a pin, a trial post or chance took its turn, or its reports came after the draw.")
+}
+
+// cover is the share of the forecast raids that would come in at some segments.
+func (s *Survey) cover(posts []*ledger.Segment) float64 {
+	var covered, all float64
+	for _, segment := range s.Segments {
+		if raids := s.Forecasts[segment.Index].Raids; !segment.Retired {
+			if all += raids; slices.Contains(posts, segment) {
+				covered += raids
+			}
+		}
+	}
+	return covered / max(all, math.SmallestNonzeroFloat64)
+}
+
+// Cover is the share of the forecast raids that the teams, where they stand, would meet.
+func (s *Survey) Cover() float64 { return s.coverWith(0, nil) }
+
+// coverWith is the cover with one team elsewhere; nil is off duty.
+func (s *Survey) coverWith(team int, at *ledger.Segment) float64 {
+	posts := []*ledger.Segment{at}
+	for i := 0; s.Roster != nil && i < len(s.Roster.Posts); i++ {
+		if post := s.Roster.Posts[i]; post.Team != team {
+			posts = append(posts, post.Stands)
+		}
+	}
+	return s.cover(posts)
+}
+
+// BestCover is the most that a number of teams could cover, keeping to the pins.
+func (s *Survey) BestCover(teams int) float64 { return s.bestCover(teams, nil) }
+
+func (s *Survey) bestCover(teams int, toggledPin *ledger.Segment) float64 {
+	best := s.ranked(func(index int) float64 {
+		if segment := s.Segments[index]; segment.Pinned != (segment == toggledPin) {
+			return math.Inf(1)
+		}
+		return s.Forecasts[index].Raids
+	})
+	return s.cover(best[:min(teams, len(best))])
+}
+
+// EffectOfMove says what moving a team would do to the cover. A nil segment is off duty.
+func (s *Survey) EffectOfMove(team int, to *ledger.Segment) string {
+	return s.effect(s.Cover(), s.coverWith(team, to))
+}
+
+// EffectOfPin says what pinning a segment, or unpinning it, would do to the next draw.
+func (s *Survey) EffectOfPin(segment *ledger.Segment) string {
+	return s.effect(s.BestCover(len(s.Teams())), s.bestCover(len(s.Teams()), segment))
+}
+
+func (s *Survey) effect(before, after float64) string {
+	switch {
+	case !s.HasEvidence():
+		return words.T("There are no reports yet by which to judge this.")
+	case Percent(before) == Percent(after):
+		return words.T("The posts would still cover {share} of the expected raids.", Percent(before))
+	}
+	return words.T("The posts would cover {after} of the expected raids, in place of {before}.", Percent(after), Percent(before))
+}

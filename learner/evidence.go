@@ -1,0 +1,135 @@
+package learner
+
+import (
+	"maps"
+	"math"
+	"slices"
+)
+
+// evidence is one cycle's reports, gathered by place so that the trackers' work
+// does not grow with their number.
+type evidence struct {
+	guarded   []bool
+	turnBacks []cluster // by segment
+	// raids and sightings hold only clusters that have reports.
+	raids, sightings []cluster
+	// watch is the weight of the sightings for each raid or turn-back.
+	watch float64
+}
+
+type cluster struct {
+	segment, band int
+	reports       float64
+	// weight sums the reports by their kg, and lateness by their weight and time.
+	weight, lateness float64
+}
+
+func (c *cluster) add(weight, when float64) {
+	c.reports, c.weight, c.lateness = c.reports+1, c.weight+weight, c.lateness+weight*min(max(when, 0), 1)
+}
+
+// damp counts a heap of reports from one place for little more than a dozen:
+// it is likelier to be one event told many times than many events.
+func (c *cluster) damp() {
+	const believed = 12
+	if c.reports > believed {
+		share := believed * (1 + math.Log(c.reports/believed)/20) / c.reports
+		c.reports, c.weight, c.lateness = c.reports*share, c.weight*share, c.lateness*share
+	}
+}
+
+// evidenceOf takes each raid's kg as a multiple of the usual.
+func evidenceOf(outcome Outcome, segments int, heft []float64, without Ingredient) evidence {
+	const kgShare, sightingWeight, sightingBand = 0.5, 0.5, 2
+	e := evidence{guarded: make([]bool, segments), turnBacks: make([]cluster, segments)}
+	for _, post := range outcome.Guarded {
+		e.guarded[post.Segment] = true
+	}
+	for _, met := range outcome.Interceptions {
+		if e.guarded[met.Segment] = true; met.Elephants > 0 {
+			e.turnBacks[met.Segment].add(1, met.When)
+		}
+	}
+	raids, sightings := clusters{}, clusters{}
+	for i, raid := range outcome.Raids {
+		weight := 1 + kgShare*(heft[i]-1)
+		if without == Weights {
+			weight = 1
+		}
+		if raid.Segment != Nowhere && without != Places {
+			raids.at(raid.Segment, bandOf(raid.Metres)).add(weight, raid.When)
+		}
+	}
+	for _, segment := range outcome.Sightings {
+		if without != Sightings {
+			sightings.at(segment, sightingBand).add(sightingWeight, 0.5)
+		}
+	}
+	e.raids, e.sightings = raids.list(), sightings.list()
+	var others float64
+	for i := range e.turnBacks {
+		e.turnBacks[i].damp()
+		others += e.turnBacks[i].reports
+	}
+	for _, c := range e.raids {
+		others += c.reports
+	}
+	for i, c := range e.sightings {
+		e.sightings[i].reports, e.watch = c.weight, e.watch+c.weight/max(others, 1)
+	}
+	return e
+}
+
+type clusters map[int]*cluster
+
+func (cs clusters) at(segment, band int) *cluster {
+	key := segment*len(bandMetres) + band
+	if cs[key] == nil {
+		cs[key] = &cluster{segment: segment, band: band}
+	}
+	return cs[key]
+}
+
+func (cs clusters) list() (list []cluster) {
+	for _, key := range slices.Sorted(maps.Keys(cs)) {
+		cs[key].damp()
+		list = append(list, *cs[key])
+	}
+	return list
+}
+
+// A lossScale measures raids and cycles against the range's own usual ones, so
+// that one absurd quantity moves nothing far.
+type lossScale struct {
+	// logKg and weighed give the geometric mean of the raids so far.
+	logKg, weighed float64
+	// The loss is taken over two cycles, since the last one's reports are not all in.
+	lastCycle, recent, highest float64
+}
+
+// weigh takes in a cycle's raids, and gives each one's kg as a multiple of the
+// usual, cut off at a few times that.
+func (s *lossScale) weigh(raids []Raid) (heft []float64) {
+	const heaviest, recordFade = 4, 0.98
+	const meanToGeometric = 1.4 // roughly, for raids whose kg vary tenfold
+	for _, raid := range raids {
+		if raid.Kg > 0 {
+			s.logKg, s.weighed = s.logKg+math.Log(raid.Kg), s.weighed+1
+		}
+	}
+	usual, loss := meanToGeometric*math.Exp(s.logKg/max(s.weighed, 1)), 0.0
+	for _, raid := range raids {
+		heft = append(heft, min(raid.Kg/usual, heaviest))
+		loss += heft[len(heft)-1]
+	}
+	s.recent, s.lastCycle = loss+s.lastCycle, loss
+	s.highest = max(recordFade*s.highest, s.recent)
+	return heft
+}
+
+func (s *lossScale) gamma() float64 {
+	if s.highest == 0 {
+		return 1
+	}
+	return s.recent / s.highest
+}

@@ -1,0 +1,191 @@
+package learner
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// An Ingredient is one of the ideas that herds-plus adds to HERDS.
+type Ingredient string
+
+// The ingredients.
+const (
+	// Places shares each raid among the unguarded segments near it.
+	Places Ingredient = "places"
+	// Spread allows for a bull having come in at another segment than the nearest.
+	Spread Ingredient = "spread"
+	// Forgetting lets recent reports count for more.
+	Forgetting Ingredient = "forgetting"
+	// Wear expects fewer elephants where some were turned back lately.
+	Wear Ingredient = "wear"
+	// Neighbours lets a segment borrow from the record of those beside it.
+	Neighbours Ingredient = "neighbours"
+	// Weights counts a heavy raid for more than a light one.
+	Weights Ingredient = "weights"
+	// Sightings counts them as weak evidence.
+	Sightings Ingredient = "sightings"
+	// Spacing prefers posts that are not side by side.
+	Spacing Ingredient = "spacing"
+	// Chance perturbs the ranking, so that every segment may be drawn.
+	Chance Ingredient = "chance"
+)
+
+// Ingredients lists them all.
+func Ingredients() []Ingredient {
+	return []Ingredient{Places, Spread, Forgetting, Wear, Neighbours, Weights, Sightings, Spacing, Chance}
+}
+
+// plus is herds-plus. It keeps the frame of HERDS, a loss-driven split and a
+// perturbed leader, but ranks segments by a forecast of the raids that would
+// come in at each if it were unguarded.
+//
+// The forecast is a vote among trackers that differ in how fast they forget,
+// how far from his entry they think a bull raids, and whether posts wear out.
+// Those that have foretold the range's own reports best have most say.
+type plus struct {
+	without  Ingredient
+	ground   *ground
+	trackers []*tracker
+	// scares is the fading count of turn-backs at each segment.
+	scares []float64
+	scale  lossScale
+}
+
+// The constants of herds-plus were chosen on seeds from 1000 up, and its results
+// are reported on seeds from 1.
+const (
+	scareFade = 0.85 // a cycle
+	// voteSharpness tempers the trackers' likelihoods: reports are not independent.
+	voteSharpness = 0.7
+	// The noise is exponential, in deviations of a segment's forecast.
+	exploitNoise, exploreNoise = 0.03, 0.15
+	// A post takes up to crowding off the worth of segments within about
+	// crowdingMetres, since its team deters there too.
+	crowding, crowdingMetres = 0.25, 600
+)
+
+func newPlus(config Config) Policy {
+	p := &plus{without: config.Without, ground: newGround(config), scares: make([]float64, config.Segments)}
+	memories := []memory{{0, math.Inf(1)}, {0.85, 2}, {0.6, 1}, {0.2, 0.6}}
+	spreads, wears := []kernels{p.ground.kernels(200), p.ground.kernels(500)}, []float64{0, 0.2}
+	switch config.Without {
+	case Forgetting:
+		memories = memories[:1]
+	case Spread:
+		spreads = []kernels{p.ground.kernels(0)}
+	case Wear:
+		wears = wears[:1]
+	}
+	for _, m := range memories {
+		for _, spread := range spreads {
+			for _, wear := range wears {
+				t := newTracker(config, m, spread, wear)
+				t.forecast(p.ground, p.scares)
+				p.trackers = append(p.trackers, t)
+			}
+		}
+	}
+	return p
+}
+
+func (p *plus) Observe(outcome Outcome) {
+	seen := evidenceOf(outcome, len(p.scares), p.scale.weigh(outcome.Raids), p.without)
+	for _, t := range p.trackers {
+		t.learn(p.ground, seen)
+	}
+	for segment, met := range seen.turnBacks {
+		p.scares[segment] = scareFade*p.scares[segment] + met.reports
+	}
+	for _, t := range p.trackers {
+		t.forecast(p.ground, p.scares)
+	}
+}
+
+// A Forecast is the raids expected to come in at a segment in the next cycle,
+// if no team stands there.
+type Forecast struct {
+	Raids float64
+	// Deviation says how unsure the rate is. Chance scatters the real count further.
+	Deviation float64
+	// Worn is the share taken off because elephants were turned back there lately.
+	Worn float64
+}
+
+// A Forecaster is a policy whose estimates are forecasts.
+type Forecaster interface {
+	Policy
+	Forecasts() []Forecast
+}
+
+func (p *plus) Forecasts() []Forecast {
+	best := math.Inf(-1)
+	for _, t := range p.trackers {
+		best = max(best, t.fit)
+	}
+	votes, total := make([]float64, len(p.trackers)), 0.0
+	for i, t := range p.trackers {
+		votes[i] = math.Exp(voteSharpness * (t.fit - best))
+		total += votes[i]
+	}
+	forecasts := make([]Forecast, len(p.scares))
+	for segment := range forecasts {
+		f, variance := &forecasts[segment], 0.0
+		for i, t := range p.trackers {
+			vote := votes[i] / total
+			f.Raids, f.Worn, variance = f.Raids+vote*t.rates[segment], f.Worn+vote*(1-t.ease[segment]), variance+vote*t.variance(segment)
+		}
+		f.Deviation = math.Sqrt(variance)
+	}
+	return forecasts
+}
+
+func (p *plus) Estimates() []float64 {
+	estimates := make([]float64, len(p.scares))
+	for segment, f := range p.Forecasts() {
+		estimates[segment] = f.Raids
+	}
+	return estimates
+}
+
+// Draw posts teams one at a time. Up to half of them explore, by more noise,
+// which favours the segments that are least known.
+func (p *plus) Draw(rng *rand.Rand, request Request) (Roster, error) {
+	forecasts, gamma := p.Forecasts(), p.scale.gamma()
+	worth := make([]float64, len(forecasts))
+	for segment, f := range forecasts {
+		worth[segment] = f.Raids
+	}
+	posts, err := draw(rng, request, len(forecasts), noResampling, func(d *drawer) int {
+		for _, segment := range request.Pinned {
+			p.crowd(worth, segment)
+		}
+		exploiting := d.k - exploringTeams(gamma/2, d.k)
+		for team := range d.k {
+			noise := exploitNoise
+			if p.without == Chance {
+				noise = 1e-9 // enough to settle ties
+			} else if team >= exploiting {
+				noise = exploreNoise
+			}
+			for _, segment := range d.open[team:] {
+				d.scores[segment] = worth[segment] + noise*forecasts[segment].Deviation*rng.ExpFloat64()
+			}
+			best := slices.Index(d.open, slices.MaxFunc(d.open[team:], func(a, b int) int { return cmp.Compare(d.scores[a], d.scores[b]) }))
+			d.open[team], d.open[best] = d.open[best], d.open[team]
+			p.crowd(worth, d.open[team])
+		}
+		return exploiting
+	})
+	return Roster{Gamma: gamma, Posts: posts}, err
+}
+
+func (p *plus) crowd(worth []float64, post int) {
+	if p.without == Spacing {
+		return
+	}
+	for _, n := range p.ground.near(post) {
+		worth[n.segment] *= 1 - crowding*bell(n.metres, crowdingMetres)
+	}
+}

@@ -1,0 +1,145 @@
+package learner
+
+import "math"
+
+// A tracker follows each segment's rate of raids on one set of assumptions.
+// A rate is evidence divided by exposure: the reports put down to the segment,
+// over the cycles in which they could have come.
+type tracker struct {
+	memory  memory
+	kernels kernels
+	// wear is how much of a segment's rate one fresh turn-back scares off.
+	wear float64
+	// blind trackers hear of no raids, so an unguarded segment tells them nothing.
+	blind bool
+
+	lasting, recent []tallied
+	// fit is the fading log-likelihood of the reports under its forecasts.
+	fit float64
+	// rates is its forecast, of which ease is the share left after wear.
+	rates, ease []float64
+	// found and foundLately are room for a cycle's evidence.
+	found, foundLately []float64
+}
+
+// A memory says how the recent record fades, and for how many cycles of it the
+// lasting record counts.
+type memory struct{ fade, trust float64 }
+
+type tallied struct{ evidence, exposure float64 }
+
+func (t *tallied) add(fade, evidence, exposure float64) {
+	t.evidence, t.exposure = fade*t.evidence+evidence, fade*t.exposure+exposure
+}
+
+const (
+	lastingFade = 0.97 // a cycle; also that of the fit
+	// meetingsARaid allows for a team meeting bulls who would not have raided.
+	meetingsARaid = 1.4
+	// strayShare of reports are taken to fit no forecast, being misplaced.
+	strayShare = 0.03
+)
+
+func newTracker(config Config, m memory, k kernels, wear float64) *tracker {
+	n := config.Segments
+	return &tracker{
+		memory: m, kernels: k, wear: wear, blind: config.Without == Places, lasting: make([]tallied, n), recent: make([]tallied, n),
+		rates: make([]float64, n), ease: make([]float64, n), found: make([]float64, n), foundLately: make([]float64, n),
+	}
+}
+
+// forecast draws each rate towards the next wider one: the recent record towards
+// the lasting, that towards the neighbours', and theirs towards the range's.
+func (t *tracker) forecast(g *ground, scares []float64) {
+	const rangeCycles, neighbourReports = 0.5, 2
+	all := tallied{1, 0.2 * float64(len(t.rates))}
+	for _, own := range t.lasting {
+		all.add(1, own.evidence, own.exposure)
+	}
+	for segment, own := range t.lasting {
+		usual := all.evidence / all.exposure
+		if g.smoothing != nil {
+			around, near := tallied{rangeCycles * usual, rangeCycles}, g.near(segment)
+			for i, weight := range g.smoothing(segment, 0) {
+				other := t.lasting[near[i].segment]
+				around.add(1, weight*other.evidence, weight*other.exposure)
+			}
+			usual = around.evidence / around.exposure
+		}
+		rate := (own.evidence + neighbourReports) / (own.exposure + neighbourReports/usual)
+		if recent := t.recent[segment]; !math.IsInf(t.memory.trust, 1) {
+			rate = (recent.evidence + t.memory.trust*rate) / (recent.exposure + t.memory.trust)
+		}
+		scare := t.wear * scares[segment]
+		t.ease[segment] = 1 / (1 + scare + scare*scare/2)
+		t.rates[segment] = rate * t.ease[segment]
+	}
+}
+
+func (t *tracker) variance(segment int) float64 {
+	return t.rates[segment] / (1 + min(t.lasting[segment].exposure, t.recent[segment].exposure+t.memory.trust))
+}
+
+// learn scores the last forecast against a cycle's reports, and takes them in.
+// The score is for where they came, not how many, so a harvest fools no tracker.
+func (t *tracker) learn(g *ground, e evidence) {
+	var all, reportable float64
+	for segment, rate := range t.rates {
+		all, reportable = all+rate, reportable+rate*t.exposure(e.guarded[segment])
+	}
+	stray := strayShare * all / float64(len(t.rates))
+	clear(t.found)
+	clear(t.foundLately)
+	t.fit *= lastingFade
+	for _, raids := range e.raids {
+		t.fit += raids.reports * math.Log(t.share(g, raids, e.guarded, stray)/reportable)
+	}
+	for _, sightings := range e.sightings {
+		t.fit += sightings.reports * math.Log(t.share(g, sightings, nil, stray)/all)
+	}
+	for segment, met := range e.turnBacks {
+		if met.reports > 0 {
+			t.fit += met.reports * math.Log((t.rates[segment]+stray)/reportable)
+			t.found[segment] += met.weight
+			t.foundLately[segment] += t.lately(met)
+		}
+		exposure := (t.exposure(e.guarded[segment]) + e.watch) * t.ease[segment]
+		t.lasting[segment].add(lastingFade, t.found[segment], exposure)
+		t.recent[segment].add(t.memory.fade, t.foundLately[segment], exposure)
+	}
+}
+
+func (t *tracker) exposure(guarded bool) float64 {
+	switch {
+	case guarded:
+		return meetingsARaid
+	case t.blind:
+		return 0
+	}
+	return 1
+}
+
+// lately is a cluster's weight with the fading begun within the cycle.
+func (t *tracker) lately(c cluster) float64 {
+	return c.weight + (1-t.memory.fade)*(2*c.lateness-c.weight)
+}
+
+// share puts a cluster down to the segments near it that were not shut, by
+// their distance and their rates. It returns the rate that it expected there.
+func (t *tracker) share(g *ground, c cluster, shut []bool, stray float64) float64 {
+	near, weights := g.near(c.segment), t.kernels(c.segment, c.band)
+	expected, lately := stray, t.lately(c)
+	for i, weight := range weights {
+		if segment := near[i].segment; shut == nil || !shut[segment] {
+			expected += weight * t.rates[segment]
+		}
+	}
+	for i, weight := range weights {
+		if segment := near[i].segment; shut == nil || !shut[segment] {
+			part := weight * t.rates[segment] / expected
+			t.found[segment] += part * c.weight
+			t.foundLately[segment] += part * lately
+		}
+	}
+	return expected
+}

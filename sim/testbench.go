@@ -1,0 +1,175 @@
+package sim
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/paulmach/orb"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"herds/learner"
+	"herds/learner/boundary"
+)
+
+// A BenchKind is one kind of statistical elephant. These do not walk: their
+// chances are known, so a policy can be scored against the best possible, fast.
+type BenchKind struct {
+	Name            string
+	segments, teams int
+	// approaches is the mean a cycle; damageMetres, from entry to damage.
+	approaches, damageMetres float64
+	// wary elephants leave a segment where they are turned back, for a while.
+	wary, seasonal, unreliable bool
+}
+
+const benchCycles = 36
+
+// BenchKinds lists them all.
+func BenchKinds() []BenchKind {
+	kind := func(name string, vary func(*BenchKind)) BenchKind {
+		k := BenchKind{Name: name, segments: paperSegments, teams: 6, approaches: 15, damageMetres: 350}
+		vary(&k)
+		return k
+	}
+	return []BenchKind{
+		kind("steady", func(*BenchKind) {}),
+		kind("shifting", func(k *BenchKind) { k.wary = true }),
+		kind("seasonal", func(k *BenchKind) { k.seasonal = true }),
+		kind("few reports", func(k *BenchKind) { k.approaches = 3 }),
+		kind("far damage", func(k *BenchKind) { k.damageMetres = 1300 }),
+		kind("bad reports", func(k *BenchKind) { k.unreliable = true }),
+		kind("small range", func(k *BenchKind) { k.segments, k.teams, k.approaches = 24, 3, 8 }),
+		kind("large range", func(k *BenchKind) { k.segments, k.teams, k.approaches = 150, 12, 25 }),
+	}
+}
+
+// Score plays a year on one seed. It gives the share of the preventable raids
+// that were prevented: random posts score 0, and the true chances 1. The
+// strategy's teams are the kind's own.
+func (k BenchKind) Score(strategy Strategy, seed uint64) (float64, error) {
+	b, past := k.benchOf(seed), k.benchOf(seed)
+	past.cycle = -historyRounds
+	strategy.Teams = k.teams
+	planner, err := newPlanner(b.edge, seed, strategy, func() []Report { return past.live(nil) })
+	if err != nil {
+		return 0, err
+	}
+	var gained, possible float64
+	for range benchCycles {
+		roster, err := planner.Post()
+		if err != nil {
+			return 0, err
+		}
+		posts, chances := SegmentsOf(roster), b.chances()
+		best, byLot := slices.Sorted(slices.Values(chances))[k.segments-k.teams:], k.approaches/float64(k.segments)
+		for i, post := range posts {
+			gained, possible = gained+chances[post]-byLot, possible+best[i]-byLot
+		}
+		if err := planner.Hear(b.live(posts)); err != nil {
+			return 0, err
+		}
+	}
+	return gained / max(possible, 1e-9), nil
+}
+
+type bench struct {
+	BenchKind
+	seed  uint64
+	cycle int
+	edge  []Segment
+	index *boundary.Index
+	plane grid
+	spots []hotSpot
+	// appeal is each segment's own lasting pull, and ease what wariness leaves of it.
+	appeal, ease []float64
+}
+
+type hotSpot struct{ at, width, strength, peakCycle, drift float64 }
+
+// benchOf lays the edge as a straight line, a ring, a meander or a hairpin.
+func (k BenchKind) benchOf(seed uint64) *bench {
+	b := &bench{BenchKind: k, seed: seed, plane: grid{corner: orb.Point{77, 10}, degrees: cellDegrees(orb.Point{77, 10})}}
+	chance := streamOf(seed, forBench)
+	var at vec
+	var paths []orb.LineString
+	for i := range k.segments {
+		along := float64(i) / float64(k.segments)
+		heading := [...]float64{0, 2 * math.Pi * along, 1.3 * math.Sin(float64(i)/2.2), math.Pi * min(max(float64(i-k.segments/2+3)/6, 0), 1)}[seed%4]
+		next := at.plus(bearing(heading).times(500 / cellMetres))
+		paths, at = append(paths, orb.LineString{b.plane.pointOf(at), b.plane.pointOf(next)}), next
+		b.edge = append(b.edge, Segment{paths[i], boundary.Right})
+		b.appeal, b.ease = append(b.appeal, math.Exp(0.5*rand.New(&chance).NormFloat64())), append(b.ease, 1)
+	}
+	b.index = boundary.NewIndex(paths)
+	for range 1 + k.segments/20 + chance.below(3) {
+		b.spots = append(b.spots, hotSpot{chance.between(0, float64(k.segments)), chance.between(0.6, 2), chance.between(0.4, 1), chance.between(0, benchCycles), chance.between(-0.2, 0.2)})
+	}
+	return b
+}
+
+// chances are the approaches expected at each segment in the coming cycle.
+func (b *bench) chances() []float64 {
+	const anywhere = 0.03
+	chances, total := make([]float64, b.segments), 0.0
+	for i := range chances {
+		pull := anywhere
+		for _, spot := range b.spots {
+			if b.seasonal {
+				spot.at += spot.drift * float64(b.cycle)
+				spot.strength *= 2 * math.Exp(2*(math.Cos(2*math.Pi*(float64(b.cycle)-spot.peakCycle)/benchCycles)-1))
+			}
+			off := (float64(i) - spot.at) / spot.width
+			pull += spot.strength * math.Exp(-off*off/2)
+		}
+		chances[i] = pull * b.appeal[i] * b.ease[i]
+		total += chances[i]
+	}
+	for i := range chances {
+		chances[i] *= b.approaches / total
+	}
+	return chances
+}
+
+func (b *bench) live(posts []int) (reports []Report) {
+	const recovery, scare, seenShare = 0.12, 0.75, 0.2
+	for segment, expected := range b.chances() {
+		chance := streamOf(b.seed, forBench, b.cycle, segment)
+		b.ease[segment] += recovery * (1 - b.ease[segment])
+		for range int(distuv.Poisson{Lambda: expected, Src: &chance}.Rand()) {
+			report := b.reportOf(OfRaid, segment, bearing(math.Pi/2+chance.between(-1, 1)).times(-b.damageMetres*math.Log(1-chance.share())), &chance)
+			if slices.Contains(posts, segment) {
+				if report = (Report{Kind: OfTurnBack, Segment: segment, Tick: report.Tick, RoundsLate: report.RoundsLate}); b.wary {
+					b.ease[segment] *= scare
+				}
+			}
+			if lost := chance.share() < 0.3; !b.unreliable || !lost {
+				reports = append(reports, report)
+			}
+			if seen := b.reportOf(OfSighting, segment, bearing(chance.between(-math.Pi, 0)).times(chance.between(0, 1200)), &chance); chance.share() < seenShare {
+				reports = append(reports, seen)
+			}
+		}
+	}
+	b.cycle++
+	return reports
+}
+
+// reportOf tells of a place some metres along, and to the left of, a point on a segment.
+func (b *bench) reportOf(kind ReportKind, segment int, metres vec, chance *stream) Report {
+	from := b.plane.placeOf(b.edge[segment].Path[0])
+	along := b.plane.placeOf(b.edge[segment].Path[1]).minus(from)
+	at := from.plus(along.times(chance.share())).plus(metres.turned(along.times(1 / along.length() / cellMetres)))
+	report := Report{Kind: kind, Tick: chance.below(TicksPerRound), Kg: 80 * math.Exp(rand.New(chance).NormFloat64())}
+	if b.unreliable && chance.share() < 0.2 {
+		at = at.plus(bearing(chance.between(0, 2*math.Pi)).times(chance.between(0, 3000) / cellMetres))
+	}
+	nearest, _ := b.index.Nearest(b.plane.pointOf(at))
+	if report.Segment, report.Metres = nearest.Path, nearest.Metres; b.unreliable && kind == OfRaid && chance.share() < 0.1 {
+		report.Segment = learner.Nowhere
+	}
+	if b.unreliable && chance.share() < 0.4 {
+		report.RoundsLate = 1 + chance.below(2)
+	}
+	return report
+}

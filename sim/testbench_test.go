@@ -1,0 +1,59 @@
+package sim
+
+import (
+	"testing"
+
+	"herds/learner"
+)
+
+func meanScore(t *testing.T, kind BenchKind, policy string, seeds uint64) (mean float64) {
+	for seed := range seeds {
+		score, err := kind.Score(Strategy{Policy: policy}, seed)
+		must(t, err)
+		if mean += score / float64(seeds); score > 1 {
+			t.Errorf("%s beat the true chances on %s", policy, kind.Name)
+		}
+	}
+	return mean
+}
+
+func TestRandomPostsScoreNothingOnTheBench(t *testing.T) {
+	for _, kind := range BenchKinds() {
+		near(t, kind.Name, meanScore(t, kind, learner.Random, 20), 0, 0.03)
+	}
+}
+
+func TestTheBenchsElephantsComeAsTheirChancesSay(t *testing.T) {
+	b := BenchKinds()[0].benchOf(1)
+	all, met := make([]int, b.segments), make([]float64, b.segments)
+	for i := range all {
+		all[i] = i
+	}
+	const cycles = 1000
+	for range cycles {
+		for _, report := range b.live(all) {
+			if report.Kind == OfTurnBack {
+				met[report.Segment] += 1.0 / cycles
+			}
+		}
+	}
+	for segment, chance := range b.chances() {
+		near(t, "a segment's approaches", met[segment], chance, 0.02+0.1*chance)
+	}
+}
+
+func TestHERDSPlusHoldsItsGroundOnTheBench(t *testing.T) {
+	var mean float64
+	for _, kind := range BenchKinds() {
+		score := meanScore(t, kind, learner.HERDSPlus, 12)
+		for _, rival := range []string{learner.HERDS, learner.Hotspot, learner.LastRaids} {
+			if theirs := meanScore(t, kind, rival, 12); score < theirs-0.03 {
+				t.Errorf("%s: %.2f, and %s has %.2f", kind.Name, score, rival, theirs)
+			}
+		}
+		mean += score / float64(len(BenchKinds()))
+	}
+	if mean < 0.75 {
+		t.Errorf("the mean is %.2f", mean)
+	}
+}
