@@ -37,12 +37,13 @@ func (p *program) printBacktest(b patrol.Backtest) {
 		Policy string    `json:"policy"`
 		Raids  shareJSON `json:"raids"`
 		Kg     shareJSON `json:"kg"`
+		Events shareJSON `json:"with_turn_backs"`
 	}
 	var scores []scoreJSON
-	rows := [][]string{{"Policy", "Raids near its posts", "Kg near its posts"}}
+	rows := [][]string{{"Policy", "Raids near its posts", "Kg near its posts", "With turn-backs"}}
 	for _, score := range b.Scores {
-		scores = append(scores, scoreJSON{score.Policy, shareJSON(score.Raids), shareJSON(score.Kg)})
-		rows = append(rows, []string{score.Policy, score.Raids.String(), score.Kg.String()})
+		scores = append(scores, scoreJSON{score.Policy, shareJSON(score.Raids), shareJSON(score.Kg), shareJSON(score.Events)})
+		rows = append(rows, []string{score.Policy, score.Raids.String(), score.Kg.String(), score.Events.String()})
 	}
 	result(p.out, struct {
 		Cycles   int         `json:"cycles"`

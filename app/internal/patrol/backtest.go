@@ -26,6 +26,10 @@ type Backtest struct {
 type PolicyScore struct {
 	Policy    string
 	Raids, Kg Share
+	// Events counts turn-backs with the raids. Teams leave few raids where they
+	// stand and make all the turn-backs, so Raids is unfair to a policy that was
+	// in use, and Events is kind to it.
+	Events Share
 }
 
 // A Share lies from 0 to 1, within a 95% interval.
@@ -48,6 +52,10 @@ func (b Backtest) Verdict() []string {
 			words.Int(b.Raids), words.Int(b.Cycles), words.Int(fewestRaids), words.Int(fewestCycles)), caveat}
 	}
 	ranked := slices.SortedStableFunc(slices.Values(b.Scores), func(x, y PolicyScore) int { return cmp.Compare(y.Raids.Mean, x.Raids.Mean) })
+	if byEvents := slices.MaxFunc(b.Scores, func(x, y PolicyScore) int { return cmp.Compare(x.Events.Mean, y.Events.Mean) }); byEvents.Events.Low > ranked[0].Events.Mean {
+		return []string{words.T("These reports cannot rank the policies: {first} leads on raids, and {second} with turn-backs counted. A policy that agrees with the past posts looks too bad on raids, and too good with turn-backs.",
+			ranked[0].Policy, byEvents.Policy), caveat}
+	}
 	verdict := words.T("Over {cycles} cycles and {raids} raids, {policy} was nearest to most.", words.Int(b.Cycles), words.Int(b.Raids), ranked[0].Policy)
 	if ranked[1].Raids.High >= ranked[0].Raids.Low {
 		verdict += " " + words.T("Its lead over {policy} may be chance.", ranked[1].Policy)
@@ -69,45 +77,58 @@ func (s *Survey) Backtest(ctx context.Context, progress func(done, total int)) (
 		if err != nil {
 			return b, err
 		}
-		var raids, kg []catch
+		var raids, kg, events []catch
 		rng, informed := rand.New(rand.NewPCG(1, 1)), false
 		for _, outcome := range history {
 			placed := slices.DeleteFunc(slices.Clone(outcome.Raids), func(r learner.Raid) bool { return r.Segment == learner.Nowhere })
-			if informed && len(placed) > 0 {
-				byCount, byKg, err := catchOf(policy, rng, request, placed)
+			if informed && len(placed)+len(outcome.Interceptions) > 0 {
+				posted, err := chancesOfPosts(policy, rng, request)
 				if err := cmp.Or(err, ctx.Err()); err != nil {
 					return b, err
 				}
-				raids, kg = append(raids, byCount), append(kg, byKg)
+				byCount, byKg, withTurnBacks := catchOf(posted, placed, outcome.Interceptions)
+				if events = append(events, withTurnBacks); len(placed) > 0 {
+					raids, kg = append(raids, byCount), append(kg, byKg)
+				}
 			}
 			policy.Observe(outcome)
 			informed = informed || len(placed)+len(outcome.Interceptions)+len(outcome.Sightings) > 0
 		}
 		b.Cycles, b.Raids = len(raids), int(totalOf(raids).all)
-		b.Scores = append(b.Scores, PolicyScore{name, shareOf(raids), shareOf(kg)})
+		b.Scores = append(b.Scores, PolicyScore{name, shareOf(raids), shareOf(kg), shareOf(events)})
 		progress(n+1, len(learner.Names()))
 	}
 	return b, nil
 }
 
-// catchOf averages several draws, so that a policy is not judged on its luck.
-func catchOf(policy learner.Policy, rng *rand.Rand, request learner.Request, raids []learner.Raid) (byCount, byKg catch, err error) {
+// chancesOfPosts averages several draws, so that a policy is not judged on its luck.
+func chancesOfPosts(policy learner.Policy, rng *rand.Rand, request learner.Request) (map[int]float64, error) {
 	const draws = 8
 	posted := map[int]float64{}
 	for range draws {
 		roster, err := policy.Draw(rng, request)
 		if err != nil {
-			return byCount, byKg, err
+			return nil, err
 		}
 		for _, post := range roster.Posts {
 			posted[post.Segment] += 1.0 / draws
 		}
 	}
+	return posted, nil
+}
+
+func (c *catch) add(amount, chance float64) { c.near, c.all = c.near+amount*chance, c.all+amount }
+
+func catchOf(posted map[int]float64, raids []learner.Raid, turnBacks []learner.Interception) (byCount, byKg, withTurnBacks catch) {
 	for _, raid := range raids {
-		byCount = catch{byCount.near + posted[raid.Segment], byCount.all + 1}
-		byKg = catch{byKg.near + posted[raid.Segment]*raid.Kg, byKg.all + raid.Kg}
+		byCount.add(1, posted[raid.Segment])
+		byKg.add(raid.Kg, posted[raid.Segment])
 	}
-	return byCount, byKg, nil
+	withTurnBacks = byCount
+	for _, met := range turnBacks {
+		withTurnBacks.add(1, posted[met.Segment])
+	}
+	return byCount, byKg, withTurnBacks
 }
 
 func totalOf(catches []catch) (total catch) {

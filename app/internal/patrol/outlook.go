@@ -47,7 +47,12 @@ func (s *Survey) Outlook(segment *ledger.Segment) Outlook {
 	return o
 }
 
-func rate(raids float64) string { return words.Exact(math.Round(raids*100) / 100) }
+func rate(raids float64) string {
+	if raids < 0.1 {
+		return words.Exact(math.Round(raids*100) / 100)
+	}
+	return words.Rounded(raids)
+}
 
 // Percent writes a share as a whole percentage.
 func Percent(share float64) string { return words.Rounded(math.Round(100*share)) + "%" }

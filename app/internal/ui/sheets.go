@@ -41,7 +41,7 @@ func (s *sheet) fit() {
 	room := s.popUp.Canvas.Size().SubtractWidthHeight(parts.Apart, 2*parts.Apart)
 	for range 2 {
 		const frameHeight = 104
-		s.popUp.Resize(fyne.NewSize(560, s.body.MinSize().Height+frameHeight).Min(room))
+		s.popUp.Resize(fyne.NewSize(660, s.body.MinSize().Height+frameHeight).Min(room))
 		s.frame.Refresh()
 	}
 }

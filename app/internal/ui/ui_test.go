@@ -186,7 +186,7 @@ func TestEveryScreenOfTheDemoFitsALaptopAndStaysApart(t *testing.T) {
 	u.taps("Range", "Teams")
 	u.sees("One fewer could cover")
 	u.taps("History", "Compare policies")
-	u.sees("last-raids", "no proof of crops saved")
+	u.sees("last-raids", "cannot rank the policies", "no proof of crops saved")
 	u.taps("OK", "Roster", "Team 1 · "+u.desk.survey.Roster.Posts[0].Where())
 	u.sees("Team 1 guards it", "With no team, expect about")
 	u.taps("Move", "Off duty")
