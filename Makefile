@@ -7,7 +7,7 @@ WINDOW_PACKAGES := gcc libc6-dev pkg-config libgl-dev libx11-dev libxcursor-dev 
 
 HAS_DISPLAY := $(DISPLAY)$(WAYLAND_DISPLAY)$(filter-out Linux,$(shell uname -s))
 
-.PHONY: run build build-headless window-packages test bench vet lint catalogue clean
+.PHONY: run build build-headless window-packages test soak bench vet lint catalogue clean
 
 ## run: open the app or, with no display, print the demo's roster
 ifeq ($(HAS_DISPLAY),)
@@ -33,11 +33,15 @@ window-packages:
 
 ## test: run every test; screens are drawn by Fyne's test driver, with no display
 test:
-	CGO_ENABLED=0 go test ./...
+	CGO_ENABLED=0 .ci/with-postgres go test ./...
+
+## soak: run the simulation of sync on 10,000 seeds
+soak:
+	CGO_ENABLED=0 go test ./app/internal/patrol -run TestSyncHeals -timeout 0 -seeds 10000
 
 ## bench: run the benchmarks, one package at a time
 bench:
-	CGO_ENABLED=0 go test -p 1 -run '^$$' -bench . ./...
+	CGO_ENABLED=0 .ci/with-postgres go test -p 1 -run '^$$' -bench . ./...
 
 vet: window-packages
 	CGO_ENABLED=0 go vet ./...

@@ -20,6 +20,9 @@ func (s *Store) Backup(ctx context.Context, path string) (err error) {
 	if s.Owns(path) {
 		return errOwnFile
 	}
+	if s.postgres {
+		return s.backUpPostgres(ctx, path)
+	}
 	draft, err := tempBeside(path)
 	if err != nil {
 		return err
@@ -33,6 +36,25 @@ func (s *Store) Backup(ctx context.Context, path string) (err error) {
 		return err
 	}
 	if err := errors.Join(copied.View(ctx, (*Tx).checkFile), copied.Close()); err != nil {
+		return err
+	}
+	return publish(draft, path)
+}
+
+// backUpPostgres writes the same kind of file that SQLite would.
+func (s *Store) backUpPostgres(ctx context.Context, path string) error {
+	draft, err := tempBeside(path)
+	if err != nil {
+		return err
+	}
+	defer removeDatabase(draft)
+	err = s.View(ctx, func(source *Tx) error {
+		return build(ctx, draft, nil, func(tx *Tx) error {
+			_, err := tx.CopyAll(source)
+			return err
+		})
+	})
+	if err != nil {
 		return err
 	}
 	return publish(draft, path)
@@ -92,13 +114,16 @@ func copyFile(from, to string) error {
 	return errors.Join(err, target.Close())
 }
 
-// CopyFrom inserts a range's records from another store, and returns how many
-// were new.
+// CopyFrom takes in a range's records and attachments from another store, and
+// returns how many records were new.
 func (tx *Tx) CopyFrom(source *Tx, of record.Range) (added int, err error) {
 	err = inBatches(source.Records(of), func(batch []record.Record) error {
 		inserted, err := tx.Insert(batch)
 		added += inserted.Added
 		return err
 	})
+	if err == nil {
+		err = tx.copyAttachments(source, of)
+	}
 	return added, err
 }

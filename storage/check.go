@@ -15,7 +15,7 @@ func (s *Store) Check(ctx context.Context) (records int, err error) {
 		if err := tx.checkFile(); err != nil {
 			return err
 		}
-		lines := map[lineKey]summaryLine{}
+		lines := map[lineKey]Line{}
 		err := inBatches(tx.scan("", nil), func(batch []record.Record) error {
 			for i, why := range verifyAll(batch) {
 				if why != nil {
@@ -37,6 +37,9 @@ func (s *Store) Check(ctx context.Context) (records int, err error) {
 }
 
 func (tx *Tx) checkFile() error {
+	if tx.postgres {
+		return nil
+	}
 	var verdict string
 	if err := tx.sql.QueryRow("PRAGMA integrity_check(1)").Scan(&verdict); err != nil {
 		return err
@@ -47,7 +50,7 @@ func (tx *Tx) checkFile() error {
 	return nil
 }
 
-func (tx *Tx) checkSummaries(lines map[lineKey]summaryLine, records int) error {
+func (tx *Tx) checkSummaries(lines map[lineKey]Line, records int) error {
 	var saved int
 	if err := tx.sql.QueryRow("SELECT coalesce(sum(count), 0) FROM summaries").Scan(&saved); err != nil {
 		return err
@@ -56,7 +59,7 @@ func (tx *Tx) checkSummaries(lines map[lineKey]summaryLine, records int) error {
 		return fmt.Errorf("%w: %d records were saved, but %d are there", ErrDamaged, saved, records)
 	}
 	for key, found := range lines {
-		kept, err := tx.summaryLine(key.of, key.author)
+		kept, err := tx.Line(key.of, key.author)
 		if err != nil {
 			return err
 		}

@@ -42,7 +42,7 @@ func await(ctx context.Context, try func(context.Context, time.Duration) (bool, 
 
 // Owns reports whether path is one of the store's own files, which nothing
 // else may write to.
-func (s *Store) Owns(path string) bool { return isPartOf(s.path, path) }
+func (s *Store) Owns(path string) bool { return !s.postgres && isPartOf(s.path, path) }
 
 func isPartOf(database, path string) bool {
 	target, err := os.Stat(path)

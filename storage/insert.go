@@ -47,16 +47,24 @@ func (tx *Tx) store(records []record.Record) (int, error) {
 	if err := tx.ctx.Err(); err != nil {
 		return 0, err
 	}
-	insert, err := tx.sql.Prepare(`INSERT INTO records (range_id, id, author, counter, kind, bytes)
-		VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING`)
+	values := "(?, ?, ?, ?, ?, ?)" // SQLite's driver binds these faster than numbered ones
+	if tx.postgres {
+		values = "($1, $2, $3, $4, $5, $6)"
+	}
+	insert, err := tx.sql.Prepare("INSERT INTO records (range_id, id, author, counter, kind, bytes) VALUES " + values + " ON CONFLICT DO NOTHING")
 	if err != nil {
 		return 0, err
 	}
 	defer insert.Close()
 
 	added := make([]record.Record, 0, len(records))
-	for _, r := range records {
+	for i, r := range records {
 		id, author, header := r.ID(), r.Author(), r.Header()
+		if i == 0 || header.Range != records[i-1].Header().Range {
+			if err := tx.Lock(header.Range); err != nil {
+				return 0, err
+			}
+		}
 		result, err := insert.Exec(header.Range[:], id[:], author[:], header.Counter, string(header.Kind), r.Bytes())
 		if err != nil {
 			return 0, err
@@ -106,14 +114,17 @@ type Signer struct {
 // returns their IDs. Counters are taken inside the transaction, so programs
 // that share a key never use one twice.
 func (tx *Tx) Append(signer Signer, kind record.Kind, bodies ...[]byte) ([]record.ID, error) {
-	own, err := tx.summaryLine(signer.Range, record.AuthorOf(signer.Key))
+	if err := tx.Lock(signer.Range); err != nil {
+		return nil, err
+	}
+	own, err := tx.Line(signer.Range, record.AuthorOf(signer.Key))
 	if err != nil {
 		return nil, err
 	}
 	signFrom := func(first int) ([]record.Record, error) {
 		batch := make([]record.Record, min(batchSize, len(bodies)-first))
 		errs := onAllCores(len(batch), func(i int) (err error) {
-			header := record.Header{Range: signer.Range, Counter: own.highest + int64(first+i) + 1, Time: signer.Now, Kind: kind}
+			header := record.Header{Range: signer.Range, Counter: own.Highest + int64(first+i) + 1, Time: signer.Now, Kind: kind}
 			batch[i], err = record.Sign(signer.Key, header, bodies[first+i])
 			return err
 		})

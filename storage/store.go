@@ -1,4 +1,5 @@
-// Package storage keeps signed records in SQLite.
+// Package storage keeps signed records in SQLite or, for a large server, in
+// PostgreSQL.
 //
 // The set of records only grows. Everything else in the database is either
 // derived from it or private to the device. Several programs may use one
@@ -20,10 +21,11 @@ import (
 
 // A Store is an open database. It is safe for concurrent use.
 type Store struct {
-	db    *sql.DB
-	path  string
-	views Views
-	lock  *flock.Flock // nil for a file that no other program knows of
+	db       *sql.DB
+	path     string
+	views    Views
+	lock     *flock.Flock // nil for a file that no other program knows of
+	postgres bool
 }
 
 // Open opens the database at path, and migrates it if it is older. A newer or
@@ -116,6 +118,7 @@ func connect(path string, views Views) (*Store, error) {
 				"busy_timeout(180000)", // longer than the largest import holds the lock
 				"synchronous(FULL)",
 				"foreign_keys(1)",
+				"secure_delete(FAST)",
 				"temp_store(MEMORY)",
 				"cache_size(-32000)",
 				"journal_size_limit(8000000)",

@@ -2,30 +2,35 @@ package storage
 
 import (
 	"crypto/sha256"
-	"database/sql"
 	"encoding/binary"
-	"errors"
 	"slices"
 
 	"herds/storage/record"
 )
 
-// A summaryLine sums up the records of one author in one range.
-type summaryLine struct {
-	highest int64
-	count   int64
-	// digest is the sum of the IDs, modulo 2²⁵⁶, so order does not matter and
+// A Line sums up the records of one author in one range.
+type Line struct {
+	Author record.Author
+	// Count exceeds Highest if a restored or cloned device has used a counter twice.
+	Highest, Count int64
+	// Digest is the sum of the IDs, modulo 2²⁵⁶, so order does not matter and
 	// one more record costs one addition.
-	digest [32]byte
+	Digest [32]byte
 }
 
-func (l *summaryLine) add(r record.Record) {
-	l.highest = max(l.highest, r.Header().Counter)
-	l.count++
-	var carry uint
-	for i, b := range r.ID() {
-		carry += uint(l.digest[i]) + uint(b)
-		l.digest[i], carry = byte(carry&0xff), carry>>8
+func (l *Line) add(r record.Record) {
+	l.Author, l.Highest = r.Author(), max(l.Highest, r.Header().Counter)
+	l.sum(r.ID(), 1)
+}
+
+func (l *Line) remove(id record.ID) { l.sum(id, -1) }
+
+func (l *Line) sum(id record.ID, sign int) {
+	l.Count += int64(sign)
+	var carry int
+	for i, b := range id {
+		carry += int(l.Digest[i]) + sign*int(b)
+		l.Digest[i], carry = byte(carry&0xff), carry>>8
 	}
 }
 
@@ -36,25 +41,41 @@ type lineKey struct {
 
 func lineKeyOf(r record.Record) lineKey { return lineKey{r.Header().Range, r.Author()} }
 
-func (tx *Tx) summaryLine(of record.Range, author record.Author) (line summaryLine, err error) {
-	var digest []byte
-	err = tx.sql.QueryRow("SELECT highest, count, digest FROM summaries WHERE range_id = ? AND author = ?", of[:], author[:]).
-		Scan(&line.highest, &line.count, &digest)
-	if errors.Is(err, sql.ErrNoRows) {
-		err = nil
+// Lines sums up each author of a range, in the order of their keys.
+func (tx *Tx) Lines(of record.Range) ([]Line, error) { return tx.lines("ORDER BY author", of[:]) }
+
+// Line sums up one author, who may have no records.
+func (tx *Tx) Line(of record.Range, author record.Author) (Line, error) {
+	lines, err := tx.lines("AND author = $2", of[:], author[:])
+	return append(lines, Line{Author: author})[0], err
+}
+
+func (tx *Tx) lines(more string, args ...any) (lines []Line, err error) {
+	rows, err := tx.sql.Query("SELECT author, highest, count, digest FROM summaries WHERE range_id = $1 "+more, args...) //nolint:gosec // more holds only placeholders
+	if err != nil {
+		return nil, err
 	}
-	copy(line.digest[:], digest)
-	return line, err
+	defer rows.Close()
+	for rows.Next() {
+		var line Line
+		var author, digest []byte
+		if err := rows.Scan(&author, &line.Highest, &line.Count, &digest); err != nil {
+			return nil, err
+		}
+		line.Author, line.Digest = record.Author(idOf(author)), idOf(digest)
+		lines = append(lines, line)
+	}
+	return lines, rows.Err()
 }
 
 func (tx *Tx) summarise(added []record.Record) error {
-	lines := map[lineKey]summaryLine{}
+	lines := map[lineKey]Line{}
 	for _, r := range added {
 		key := lineKeyOf(r)
 		line, loaded := lines[key]
 		if !loaded {
 			var err error
-			if line, err = tx.summaryLine(key.of, key.author); err != nil {
+			if line, err = tx.Line(key.of, key.author); err != nil {
 				return err
 			}
 		}
@@ -62,8 +83,9 @@ func (tx *Tx) summarise(added []record.Record) error {
 		lines[key] = line
 	}
 	for key, line := range lines {
-		_, err := tx.sql.Exec("INSERT OR REPLACE INTO summaries VALUES (?, ?, ?, ?, ?)",
-			key.of[:], key.author[:], line.highest, line.count, line.digest[:])
+		_, err := tx.sql.Exec(`INSERT INTO summaries VALUES ($1, $2, $3, $4, $5) ON CONFLICT (range_id, author)
+			DO UPDATE SET highest = excluded.highest, count = excluded.count, digest = excluded.digest`,
+			key.of[:], key.author[:], line.Highest, line.Count, line.Digest[:])
 		if err != nil {
 			return err
 		}
@@ -78,23 +100,19 @@ type Summary struct {
 	Digest [sha256.Size]byte
 }
 
+// SummaryOf sums up the lines that [Tx.Lines] gave.
+func SummaryOf(lines []Line) (s Summary) {
+	var all []byte
+	for _, line := range lines {
+		s.Records += int(line.Count)
+		all = binary.AppendVarint(append(all, slices.Concat(line.Author[:], line.Digest[:])...), line.Count)
+	}
+	s.Digest = sha256.Sum256(all)
+	return s
+}
+
 // Summary takes time in proportion to the range's authors, not its records.
 func (tx *Tx) Summary(of record.Range) (Summary, error) {
-	rows, err := tx.sql.Query("SELECT author, count, digest FROM summaries WHERE range_id = ? ORDER BY author", of[:])
-	if err != nil {
-		return Summary{}, err
-	}
-	defer rows.Close()
-	var records int
-	var lines []byte
-	for rows.Next() {
-		var author, digest []byte
-		var count uint32
-		if err := rows.Scan(&author, &count, &digest); err != nil {
-			return Summary{}, err
-		}
-		records += int(count)
-		lines = binary.BigEndian.AppendUint32(slices.Concat(lines, author, digest), count)
-	}
-	return Summary{Records: records, Digest: sha256.Sum256(lines)}, rows.Err()
+	lines, err := tx.Lines(of)
+	return SummaryOf(lines), err
 }

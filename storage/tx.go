@@ -14,17 +14,23 @@ import (
 // A Tx is one transaction. It sees the database as it was when it began, and
 // must not be used after its function returns.
 type Tx struct {
-	ctx   context.Context //nolint:containedctx // a transaction lives within one call
-	sql   *sql.Tx
-	views Views
+	ctx      context.Context //nolint:containedctx // a transaction lives within one call
+	sql      *sql.Tx
+	views    Views
+	postgres bool
 }
 
 // View runs read on a snapshot. It neither waits for writers nor holds them up.
 func (s *Store) View(ctx context.Context, read func(*Tx) error) error {
-	return s.transact(ctx, &sql.TxOptions{ReadOnly: true}, read)
+	options := &sql.TxOptions{ReadOnly: true}
+	if s.postgres {
+		options.Isolation = sql.LevelRepeatableRead
+	}
+	return s.transact(ctx, options, read)
 }
 
-// Update runs write alone among all writers. If it returns nil, all that write
+// Update runs write alone among all writers, or in PostgreSQL among those of
+// the ranges that it writes to. If it returns nil, all that write
 // did is on the disk; otherwise none of it is.
 func (s *Store) Update(ctx context.Context, write func(*Tx) error) error {
 	return s.transact(ctx, nil, func(tx *Tx) error {
@@ -43,7 +49,7 @@ func (s *Store) transact(ctx context.Context, options *sql.TxOptions, do func(*T
 		return classify(err)
 	}
 	defer func() { _ = tx.Rollback() }() // fails harmlessly after a commit
-	if err := do(&Tx{ctx: ctx, sql: tx, views: s.views}); err != nil {
+	if err := do(&Tx{ctx: ctx, sql: tx, views: s.views, postgres: s.postgres}); err != nil {
 		return classify(err)
 	}
 	if err := ctx.Err(); err != nil {
@@ -71,21 +77,22 @@ func (tx *Tx) Count(of record.Range, kinds ...record.Kind) (count int, err error
 	return count, err
 }
 
-// Get returns the record with the given ID, which must be held.
-func (tx *Tx) Get(of record.Range, id record.ID) (record.Record, error) {
-	for r, err := range tx.scan("WHERE range_id = ? AND id = ?", []any{of[:], id[:]}) {
-		return r, err
+// Get returns the record with the given ID, and whether it is held.
+func (tx *Tx) Get(of record.Range, id record.ID) (record.Record, bool, error) {
+	for r, err := range tx.scan("WHERE range_id = $1 AND id = $2", []any{of[:], id[:]}) {
+		return r, err == nil, err
 	}
-	return record.Record{}, fmt.Errorf("%w: record %s is missing", ErrDamaged, id)
+	return record.Record{}, false, nil
 }
 
 func ofKinds(of record.Range, kinds []record.Kind) (where string, args []any) {
-	where, args = "WHERE range_id = ?", []any{of[:]}
-	if len(kinds) > 0 {
-		where += " AND kind IN (?" + strings.Repeat(", ?", len(kinds)-1) + ")"
-	}
+	where, args = "WHERE range_id = $1", []any{of[:]}
+	var places []string
 	for _, kind := range kinds {
-		args = append(args, string(kind))
+		args, places = append(args, string(kind)), append(places, fmt.Sprint("$", len(args)+1))
+	}
+	if len(kinds) > 0 {
+		where += " AND kind IN (" + strings.Join(places, ", ") + ")"
 	}
 	return where, args
 }
@@ -123,7 +130,7 @@ func readRecord(rows *sql.Rows) (record.Record, error) {
 
 // Local returns a value that is private to this device, or nil if it is unset.
 func (tx *Tx) Local(name string) (value []byte, err error) {
-	err = tx.sql.QueryRow("SELECT value FROM local WHERE name = ?", name).Scan(&value)
+	err = tx.sql.QueryRow("SELECT value FROM local WHERE name = $1", name).Scan(&value)
 	if errors.Is(err, sql.ErrNoRows) {
 		return nil, nil
 	}
@@ -132,6 +139,6 @@ func (tx *Tx) Local(name string) (value []byte, err error) {
 
 // SetLocal stores a value that is backed up with the records but never synced.
 func (tx *Tx) SetLocal(name string, value []byte) error {
-	_, err := tx.sql.Exec("INSERT OR REPLACE INTO local VALUES (?, ?)", name, value)
+	_, err := tx.sql.Exec("INSERT INTO local VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = excluded.value", name, append([]byte{}, value...))
 	return err
 }

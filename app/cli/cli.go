@@ -71,6 +71,9 @@ func (p *program) root() *cobra.Command {
 		p.incidentsCommand(), p.historyCommand(), p.importCommand(), p.exportCommand())
 	addGroup(root, "Rosters", p.cycleCommand(), p.rosterCommand(), p.whyCommand(), p.pinCommand(), p.unpinCommand(), p.moveCommand(), p.statusCommand(), p.backtestCommand())
 	addGroup(root, "Keeping data safe", p.backupCommand(), p.restoreCommand(), p.checkCommand())
+	addGroup(root, "Sync", p.syncCommand(), p.bundleCommand(), p.connectCommand(), p.inviteCommand(), p.joinCommand(), p.recoverCommand(),
+		p.devicesCommand(), p.revokeCommand(), p.acceptCommand(), p.takeOverCommand())
+	addGroup(root, "Running a server", p.serveCommand(), p.admitCommand(), p.auditCommand())
 	addGroup(root, "Research", p.simCommand())
 	return root
 }

@@ -13,6 +13,7 @@ import (
 
 	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
+	"herds/sync/server"
 )
 
 // A program holds what every command shares.
@@ -20,6 +21,8 @@ type program struct {
 	data string
 	now  moment
 	out  *printer
+	// server holds the flags of a server's commands.
+	server server.Config
 	// started tells a command that failed from one that was wrongly called.
 	started bool
 }

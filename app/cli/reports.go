@@ -133,18 +133,21 @@ type incidentJSON struct {
 	Note      string               `json:"note"`
 	Cycle     int                  `json:"cycle"`
 	Doubtful  bool                 `json:"doubtful,omitempty"`
+	Contested bool                 `json:"contested,omitempty"`
 }
 
 func jsonOfIncident(i *patrol.Incident) incidentJSON {
 	value := incidentJSON{
 		ID: i.ID.String(), Kind: i.Kind, At: i.Time.Format(time.RFC3339), Elephants: i.Elephants,
-		Crop: i.Crop, Quantity: i.Quantity, Unit: i.Unit, Kg: i.Kg, Note: i.Note, Cycle: i.Cycle, Doubtful: i.Doubtful,
+		Crop: i.Crop, Quantity: i.Quantity, Unit: i.Unit, Kg: i.Kg, Note: i.Note, Cycle: i.Cycle, Doubtful: i.Doubtful, Contested: i.Contested,
 	}
 	if p, placed := i.Place(); placed {
 		value.Lat, value.Lon = maybe.Of(p.Lat()), maybe.Of(p.Lon())
 	}
 	if i.On != nil {
 		value.Segment = maybe.Of(i.On.Number)
+	} else if i.Number > 0 {
+		value.Segment = maybe.Of(i.Number)
 	}
 	return value
 }
@@ -160,10 +163,14 @@ func incidentCells(i *patrol.Incident) []string {
 func (p *program) incidentsCommand() *cobra.Command {
 	command := &cobra.Command{Use: "incidents", Short: "List the reports that stand, oldest first", Example: "  herds incidents --json", Args: cobra.NoArgs}
 	withdrawn := command.Flags().Bool("withdrawn", false, "list the withdrawn reports instead")
+	aside := command.Flags().Bool("aside", false, "list instead the reports that wait for an officer to accept them")
+	command.MarkFlagsMutuallyExclusive("withdrawn", "aside")
 	command.RunE = p.onSurvey(func(s *patrol.Survey, _ []string) error {
 		incidents := s.Incidents
 		if *withdrawn {
 			incidents = s.Withdrawn
+		} else if *aside {
+			incidents = s.Aside
 		}
 		list := make([]incidentJSON, len(incidents))
 		for n, incident := range incidents {

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"encoding/hex"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -43,12 +44,18 @@ func (p *program) printInForce(ctx context.Context, r *patrol.Range) error {
 	}
 	p.out.warn(patrol.ClockWarning(book, r.Now()))
 	roster := patrol.RosterInForce(book, r.Now())
-	if roster == nil {
+	switch {
+	case !book.Arrived():
+		return patrol.ErrNotArrived
+	case roster == nil && book.Settings().Issuer != book.Self.Key:
+		return errors.New("no roster has reached this device, and another issues them: sync, or as an officer draw one with `herds cycle --reissue`")
+	case roster == nil:
 		return patrol.ErrNoRoster
 	}
+	p.out.warn(roster.RivalWarning())
 	p.printRoster(book, roster)
 	if roster.Overdue {
-		p.out.warn("this roster is overdue: `herds cycle` issues the next")
+		p.out.warn("this roster is overdue: `herds cycle` on the issuing device draws the next")
 	}
 	p.warnIfOutdated(book, roster)
 	return nil
@@ -196,6 +203,10 @@ func (p *program) statusCommand() *cobra.Command {
 		Use: "status", Short: "Sum up the range", Example: "  herds status --json", Args: cobra.NoArgs,
 		RunE: p.onSurvey(func(s *patrol.Survey, _ []string) error {
 			p.out.warn(patrol.ClockWarning(s.Book, s.Now))
+			if !s.Arrived() {
+				p.out.warn(patrol.ErrNotArrived.Error())
+			}
+			p.out.warn(s.Attention()...)
 			estimates := map[int]float64{}
 			for i, segment := range s.Segments {
 				estimates[segment.Number] = s.Estimates[i]

@@ -2,14 +2,16 @@ package cli
 
 import (
 	"context"
+	"errors"
 
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/patrol"
+	"herds/sync/server"
 )
 
 func (p *program) backupCommand() *cobra.Command {
-	return &cobra.Command{
+	return p.orOnServer(&cobra.Command{
 		Use: "backup FILE", Short: "Save the whole range to one file", Example: "  herds backup /media/usb/konni.herds-backup", Args: cobra.ExactArgs(1),
 		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
 			err := r.Backup(ctx, args[0])
@@ -18,11 +20,17 @@ func (p *program) backupCommand() *cobra.Command {
 			}
 			return err
 		}),
-	}
+	}, p.onServer(func(ctx context.Context, s *server.Server, args []string) error {
+		err := s.Backup(ctx, args[0])
+		if err == nil {
+			p.out.done("The server is backed up to " + args[0] + ". The file holds every range and the server's keys, so keep it safe.")
+		}
+		return err
+	}))
 }
 
 func (p *program) restoreCommand() *cobra.Command {
-	return &cobra.Command{
+	return p.orOnServer(&cobra.Command{
 		Use: "restore FILE", Short: "Bring a range back from a backup",
 		Long: "Brings a backup into an empty folder, or into the same range's folder, where newer reports are kept.\n" +
 			"A damaged database is set aside, and whatever can still be read from it is kept too.",
@@ -33,26 +41,36 @@ func (p *program) restoreCommand() *cobra.Command {
 				return err
 			}
 			restored, err := patrol.Restore(ctx, folder, args[0])
+			if errors.Is(err, patrol.ErrNoDevice) && !patrol.IsIn(folder) {
+				return p.restoreServer(ctx, args)
+			}
 			if err == nil {
 				result(p.out, map[string]int{"added": restored.Added, "salvaged": restored.Salvaged}, func() { p.out.line(restored.Summary()) })
 			}
 			return err
 		}),
-	}
+	}, p.run(p.restoreServer))
 }
 
 func (p *program) checkCommand() *cobra.Command {
-	return &cobra.Command{
+	return p.orOnServer(&cobra.Command{
 		Use: "check", Short: "Verify the database and every signature", Example: "  herds check", Args: cobra.NoArgs,
 		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
 			checked, err := r.Check(ctx)
-			if err == nil {
-				result(p.out, struct {
-					Records int  `json:"records"`
-					Rebuilt bool `json:"rebuilt"`
-				}(checked), func() { p.out.line(checked.Summary()) })
-			}
-			return err
+			return p.printChecked(checked, err)
 		}),
+	}, p.onServer(func(ctx context.Context, s *server.Server, _ []string) error {
+		records, err := s.Check(ctx)
+		return p.printChecked(patrol.Checked{Records: records}, err)
+	}))
+}
+
+func (p *program) printChecked(checked patrol.Checked, err error) error {
+	if err == nil {
+		result(p.out, struct {
+			Records int  `json:"records"`
+			Rebuilt bool `json:"rebuilt"`
+		}(checked), func() { p.out.line(checked.Summary()) })
 	}
+	return err
 }

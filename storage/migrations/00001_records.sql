@@ -39,3 +39,20 @@ CREATE TABLE local (
     name  TEXT PRIMARY KEY,
     value BLOB NOT NULL
 ) STRICT, WITHOUT ROWID;
+
+CREATE INDEX records_by_author ON records (range_id, author, counter);
+
+-- Files that travel beside the records. content may be only the start of one.
+CREATE TABLE attachments (
+    range_id BLOB NOT NULL,
+    hash     BLOB NOT NULL,
+    content  BLOB NOT NULL,
+    PRIMARY KEY (range_id, hash)
+) STRICT;
+
+-- A server's trail of sign-ins and refusals.
+CREATE TABLE audit (
+    at    INTEGER NOT NULL,
+    entry TEXT    NOT NULL
+) STRICT;
+CREATE INDEX audit_by_time ON audit (at);

@@ -27,7 +27,8 @@ const (
 	maxColumns   = 16_384 // as many as a spreadsheet has
 )
 
-func readFile(path string) ([]byte, error) {
+// Open opens a user's file for reading, or says plainly why it cannot.
+func Open(path string) (*os.File, error) {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -36,14 +37,19 @@ func readFile(path string) ([]byte, error) {
 		return nil, err
 	case info.IsDir():
 		return nil, words.Error("{path} is a folder, not a file", path)
-	case info.Size() > maxBytes:
-		return nil, errTooLarge
 	}
-	file, err := os.Open(path)
+	return os.Open(path)
+}
+
+func readFile(path string) ([]byte, error) {
+	file, err := Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }() // it was only read
+	if info, err := file.Stat(); err == nil && info.Size() > maxBytes {
+		return nil, errTooLarge
+	}
 	return readAll(file)
 }
 

@@ -1,14 +1,15 @@
 package ledger
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"herds/app/internal/calendar"
 	"herds/app/internal/crops"
 	"herds/storage"
 	"herds/storage/record"
+	"herds/sync/member"
 )
 
 // A Book is what a range's records add up to, its reports aside. It never
@@ -16,7 +17,10 @@ import (
 type Book struct {
 	Edge
 	Duties
-	Range    record.Range
+	Range record.Range
+	Roll  *member.Roll
+	// Self is the device that is reading.
+	Self     member.Device
 	Founding Version[Founding]
 	Calendar calendar.Calendar
 	Scales   crops.Scales
@@ -38,58 +42,110 @@ func (b *Book) Teams() Teams { return b.TeamsHistory.Current().Value }
 // Crops returns the crop table that stands.
 func (b *Book) Crops() crops.Table { return crops.Table(b.CropsHistory.Current().Value) }
 
+// Arrived is false on a device that has joined, until its first sync has brought
+// the range. Such a book has a calendar, but it is a stand-in.
+func (b *Book) Arrived() bool {
+	return !b.Founding.ID.IsZero() && len(b.Segments) > 0 && len(b.SettingsHistory) > 0 && len(b.TeamsHistory) > 0
+}
+
 // IsCurrent reports whether [ReadBook] would give the same book.
 func (b *Book) IsCurrent(tx *storage.Tx) (bool, error) {
 	records, err := tx.Count(b.Range, b.kinds...)
 	return records == b.records, err
 }
 
-// ReadBook adds up a range's records.
-func ReadBook(tx *storage.Tx, of record.Range) (*Book, error) {
-	r := &reader{tx: tx, of: of}
-	foundings := slices.DeleteFunc(readAll[Founding](r), func(v Version[Founding]) bool {
-		return RangeOf(v.Author, v.Value.RecoveryKey) != of
-	})
-	b := &Book{
-		Range:           of,
-		Founding:        History[Founding](foundings).settle().Current(),
-		Edge:            edgeOf(readAll[Line](r), readAll[Shape](r), readAll[State](r)),
-		Duties:          dutiesOf(readAll[Roster](r), readAll[Recall](r), readAll[Posting](r)),
-		SettingsHistory: History[Settings](readAll[Settings](r)).settle(),
-		TeamsHistory:    History[Teams](readAll[Teams](r)).settle(),
-		CropsHistory:    History[CropTable](readAll[CropTable](r)).settle(),
+// ReadBook adds up those of a range's records that count. self gives the role
+// that the reading device goes by until the range's own records name one.
+func ReadBook(tx *storage.Tx, of record.Range, self member.Device) (*Book, error) {
+	roll, rollErr := member.Read(tx, of)
+	deeds, countErr := tx.Count(of, member.Kind)
+	if err := errors.Join(rollErr, countErr); err != nil {
+		return nil, err
 	}
-	if r.err != nil {
-		return nil, r.err
+	b := &Book{Range: of, Roll: roll, Self: self}
+	if known := roll.Device(self.Key); known.Role != "" {
+		b.Self = known
 	}
-	if len(foundings) == 0 {
-		return nil, fmt.Errorf("%w: the range's first record is missing", storage.ErrDamaged)
+	r := &reader{tx: tx, book: b, kinds: []record.Kind{member.Kind}, records: deeds}
+	b.Founding = History[Founding](slices.DeleteFunc(readAll[Founding](r), func(v Version[Founding]) bool { return !roll.Device(v.Author).Founder })).settle().Current()
+	b.Edge = edgeOf(readAll[Line](r), readAll[Shape](r), readAll[State](r))
+	b.Duties = dutiesOf(readAll[Roster](r), readAll[Recall](r), readAll[Posting](r, member.Field))
+	b.SettingsHistory = History[Settings](readAll[Settings](r)).settle()
+	b.TeamsHistory = History[Teams](readAll[Teams](r)).settle()
+	b.CropsHistory = History[CropTable](readAll[CropTable](r)).settle()
+	if b.kinds, b.records, b.Scales = r.kinds, r.records, b.Crops().Scales(); len(b.CropsHistory) == 0 {
+		b.Scales = crops.Default().Scales()
 	}
-	b.kinds, b.records, b.Scales = r.kinds, r.records, b.Crops().Scales()
 	var err error
-	b.Calendar, err = b.Founding.Value.calendar()
-	return b, err
+	b.Calendar, err = cmp.Or(b.Founding.Value, Founding{CycleDays: UsualCycleDays, Zone: UsualZone}).calendar()
+	return b, errors.Join(r.err, err)
+}
+
+func (b *Book) roleOf(id record.ID, author record.Author) member.Role {
+	if author == b.Self.Key && b.Roll.Device(author).Role == "" {
+		return b.Self.Role
+	}
+	return b.Roll.RoleOf(id, author)
+}
+
+// Sift parts a report's versions into those that count and those set aside. A
+// field device may file a report, and change one that it filed.
+func (b *Book) Sift(history History[Report]) (counting, aside History[Report]) {
+	var filer record.Author
+	for _, v := range history {
+		if v.ID == v.Subject {
+			filer = v.Author
+		}
+	}
+	counting = history[:0]
+	for _, v := range history {
+		b.place(&v.Value)
+		if role := b.roleOf(v.ID, v.Author); role == member.Officer || role == member.Field && v.Author == filer {
+			counting = append(counting, v)
+		} else {
+			aside = append(aside, v)
+		}
+	}
+	return counting, aside
+}
+
+// place gives a segment to a report that was filed before the edge was known.
+func (b *Book) place(report *Report) {
+	if !report.Segment.IsZero() {
+		return
+	}
+	segment := b.Numbered(report.Number)
+	if p, located := report.Position.Get(); located && segment == nil {
+		if nearest, metres := b.Nearest(p); metres <= MaxReach {
+			segment = nearest
+		}
+	}
+	if segment != nil {
+		report.Segment, report.Number = segment.ID, 0
+	}
 }
 
 // A reader keeps its errors for the end, and notes what it has read.
 type reader struct {
 	tx      *storage.Tx
-	of      record.Range
+	book    *Book
 	kinds   []record.Kind
 	records int
 	err     error
 }
 
-func readAll[T Value](r *reader) (versions []Version[T]) {
+// readAll keeps the records of officers, and of any other roles given.
+func readAll[T Value](r *reader, others ...member.Role) (versions []Version[T]) {
 	var none T
 	r.kinds = append(r.kinds, none.kind())
-	for signed, err := range r.tx.Records(r.of, none.kind()) {
+	for signed, err := range r.tx.Records(r.book.Range, none.kind()) {
 		if err != nil {
 			r.err = errors.Join(r.err, err)
 			return nil
 		}
 		r.records++
-		if v, ok := versionOf[T](signed); ok {
+		role := r.book.roleOf(signed.ID(), signed.Author())
+		if v, ok := versionOf[T](signed); ok && (role == member.Officer || slices.Contains(others, role)) {
 			versions = append(versions, v)
 		}
 	}

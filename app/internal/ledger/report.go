@@ -29,6 +29,8 @@ func Kinds() []Kind { return []Kind{Raid, Interception, Sighting} }
 const (
 	MaxElephants = 1000
 	MaxQuantity  = 1_000_000_000
+	// MaxReach is in metres from the edge.
+	MaxReach = 20_000
 )
 
 // A Report is what someone saw, as they gave it.
@@ -47,6 +49,9 @@ type Report struct {
 	Quantity  maybe.Value[float64] `cbor:"8,keyasint,omitzero"`
 	Unit      string               `cbor:"9,keyasint,omitempty"`
 	Note      string               `cbor:"10,keyasint,omitempty"`
+	// Number stands in for Segment on a device that has joined, but has not yet
+	// been sent the edge.
+	Number int `cbor:"11,keyasint,omitempty"`
 }
 
 func (Report) kind() record.Kind { return "report" }

@@ -98,6 +98,9 @@ func dutiesOf(rosters []Version[Roster], recalls []Version[Recall], postings []V
 		postings: histories(postings, func(v Version[Posting]) teamOnRoster { return teamOnRoster{v.Value.Roster, v.Value.Team} }),
 		recalled: map[record.ID]bool{},
 	}
+	for _, drawn := range d.byCycle {
+		d.preferStoodOn(drawn)
+	}
 	for _, recall := range recalls {
 		for _, id := range recall.Value.Rosters {
 			d.recalled[id] = true
@@ -117,6 +120,26 @@ func dutiesOf(rosters []Version[Roster], recalls []Version[Recall], postings []V
 		}
 	}
 	return d
+}
+
+// preferStoodOn settles rosters that officers drew while apart in favour of the
+// one to which most teams were posted.
+func (d Duties) preferStoodOn(drawn History[Roster]) {
+	heads := drawn.Heads()
+	if len(heads) < 2 {
+		return
+	}
+	posted := func(v Version[Roster]) (teams int) {
+		for team := range v.Value.Posts {
+			teams += min(len(d.Postings(v.ID, team+1)), 1)
+		}
+		return teams
+	}
+	slices.Reverse(heads)
+	best := slices.MaxFunc(heads, func(a, b Version[Roster]) int { return cmp.Compare(posted(a), posted(b)) })
+	at := slices.IndexFunc(drawn, func(v Version[Roster]) bool { return v.ID == best.ID })
+	copy(drawn[at:], drawn[at+1:])
+	drawn[len(drawn)-1] = best
 }
 
 // clockWasAhead tells rosters on which nobody stood from those that a clock

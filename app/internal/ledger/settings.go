@@ -1,8 +1,6 @@
 package ledger
 
 import (
-	"crypto/sha256"
-	"slices"
 	"time"
 
 	"herds/app/internal/calendar"
@@ -13,12 +11,17 @@ import (
 // MaxCycleDays is the length of the longest cycle.
 const MaxCycleDays = 366
 
+// What a range has unless it is set up otherwise.
+const (
+	UsualCycleDays = 10
+	UsualZone      = "Asia/Kolkata"
+)
+
 // A Founding holds what never changes about a range.
 type Founding struct {
-	RecoveryKey record.Author `cbor:"1,keyasint"`
-	Start       calendar.Date `cbor:"2,keyasint"`
-	CycleDays   int           `cbor:"3,keyasint"`
-	Zone        string        `cbor:"4,keyasint"`
+	Start     calendar.Date `cbor:"2,keyasint"`
+	CycleDays int           `cbor:"3,keyasint"`
+	Zone      string        `cbor:"4,keyasint"`
 	// Demo marks a range whose edge and reports are invented.
 	Demo bool `cbor:"5,keyasint,omitempty"`
 }
@@ -33,13 +36,6 @@ func (f Founding) valid() bool {
 func (f Founding) calendar() (calendar.Calendar, error) {
 	zone, err := time.LoadLocation(f.Zone)
 	return calendar.Calendar{Start: f.Start, Days: f.CycleDays, Zone: zone}, err
-}
-
-// RangeOf derives a range's identifier from its first two keys, so that nobody
-// else can write a founding for it.
-func RangeOf(founder, recoveryKey record.Author) record.Range {
-	hash := sha256.Sum256(slices.Concat(founder[:], recoveryKey[:]))
-	return record.Range(hash[:len(record.Range{})])
 }
 
 // Settings are what an officer may change about a range.

@@ -69,6 +69,9 @@ type catch struct{ near, all float64 }
 // Backtest replays the finished cycles. Pins are left out, as they are the same
 // under every policy.
 func (s *Survey) Backtest(ctx context.Context, progress func(done, total int)) (b Backtest, err error) {
+	if !s.Arrived() {
+		return b, ErrNotArrived
+	}
 	history := slices.Collect(outcomes(s.Book, s.Incidents, s.finished))
 	request := requestOf(s.Book)
 	request.Pinned = nil

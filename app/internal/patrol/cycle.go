@@ -33,7 +33,7 @@ func (r *Range) Issue(ctx context.Context, occasion Occasion) (issued bool, err 
 	var work bool
 	err = r.view(ctx, func(_ *storage.Tx, book *ledger.Book) error {
 		now := r.clock()
-		work = occasion == Reissue || r.isDue(book, now) || len(r.drawnEarly(book, now).Rosters) > 0
+		work = occasion == Reissue || r.isDue(book, now) || IsOfficer(book) && len(r.drawnEarly(book, now).Rosters) > 0
 		return nil
 	})
 	if err != nil || !work {
@@ -47,12 +47,16 @@ func (r *Range) Issue(ctx context.Context, occasion Occasion) (issued bool, err 
 		if issued = occasion == Reissue || r.isDue(book, now); !issued {
 			return nil
 		}
-		incidents, _, err := readIncidents(w.Tx, book)
+		lists, err := readIncidents(w.Tx, book)
 		if err != nil {
 			return err
 		}
 		cycle := presentCycle(book, now)
-		roster, err := r.draw(book, incidents, cycle)
+		secret, err := w.Tx.Local(localSecret) // a take-over may have changed it
+		if err != nil {
+			return err
+		}
+		roster, err := draw(book, lists.Incidents, cycle, secret)
 		if err != nil {
 			return err
 		}
@@ -79,7 +83,7 @@ func clockIsLost(book *ledger.Book, now time.Time) bool {
 }
 
 func (r *Range) isDue(book *ledger.Book, now time.Time) bool {
-	if book.Settings().Issuer != r.device.author() || clockIsLost(book, now) {
+	if book.Settings().Issuer != r.device.author() || !book.Arrived() || !IsOfficer(book) || clockIsLost(book, now) {
 		return false
 	}
 	drawn := book.Drawn(presentCycle(book, now))
@@ -102,7 +106,7 @@ func (r *Range) drawnEarly(book *ledger.Book, now time.Time) ledger.Recall {
 	return early
 }
 
-func (r *Range) draw(book *ledger.Book, incidents []*Incident, cycle int) (ledger.Roster, error) {
+func draw(book *ledger.Book, incidents []*Incident, cycle int, secret []byte) (ledger.Roster, error) {
 	roster := ledger.Roster{Cycle: cycle, Policy: book.Settings().Policy}
 	if drawn := book.Drawn(cycle); len(drawn) > 0 {
 		// A recalled roster is drawn again from its own stream, so a slip of the
@@ -115,7 +119,7 @@ func (r *Range) draw(book *ledger.Book, incidents []*Incident, cycle int) (ledge
 	if err != nil {
 		return roster, err
 	}
-	drawn, err := policy.Draw(r.stream(roster), requestOf(book))
+	drawn, err := policy.Draw(stream(secret, roster), requestOf(book))
 	if err != nil {
 		return roster, err
 	}
@@ -129,8 +133,8 @@ func (r *Range) draw(book *ledger.Book, incidents []*Incident, cycle int) (ledge
 	return roster, nil
 }
 
-func (r *Range) stream(roster ledger.Roster) *rand.Rand {
-	mac := hmac.New(sha256.New, r.device.secret)
+func stream(secret []byte, roster ledger.Roster) *rand.Rand {
+	mac := hmac.New(sha256.New, secret)
 	mac.Write(fmt.Appendf(nil, "cycle %d, reissue %d", roster.Cycle, roster.Reissue))
 	return rand.New(rand.NewChaCha8([sha256.Size]byte(mac.Sum(nil))))
 }

@@ -41,6 +41,8 @@ func FormOf(book *ledger.Book, report ledger.Report) Form {
 	}
 	if segment := book.Segment(report.Segment); segment != nil {
 		form.Segment = words.ID(segment.Number)
+	} else if report.Number > 0 {
+		form.Segment = words.ID(report.Number)
 	}
 	return form
 }
@@ -131,6 +133,9 @@ func (f Form) readPlace(book *ledger.Book, report *ledger.Report) (warnings []st
 	}
 	var segment *ledger.Segment
 	switch p, located := report.Position.Get(); {
+	case !book.Arrived() && (located && ledger.OnEarth(p) || !located && number.Or(0) > 0):
+		report.Number = max(number.Or(0), 0)
+		return []string{words.T("this device has not been sent the range yet, so the place could not be checked")}, nil
 	case located:
 		if segment, warnings, err = segmentAt(book, p, number); err != nil {
 			return nil, err
@@ -166,7 +171,7 @@ func (f Form) position() (none maybe.Value[orb.Point], err error) {
 // guard may know where an elephant came in, but a number may be another range's.
 func segmentAt(book *ledger.Book, p orb.Point, stated maybe.Value[int]) (*ledger.Segment, []string, error) {
 	nearest, metres := book.Nearest(p)
-	if metres > maxReach || !ledger.OnEarth(p) {
+	if metres > ledger.MaxReach || !ledger.OnEarth(p) {
 		return nil, nil, errFar(book, p, metres)
 	}
 	number := stated.Or(nearest.Number)
@@ -184,14 +189,14 @@ func segmentAt(book *ledger.Book, p orb.Point, stated maybe.Value[int]) (*ledger
 
 func errFar(book *ledger.Book, p orb.Point, metres float64) error {
 	lat, lon, swapped := words.Exact(p.Lat()), words.Exact(p.Lon()), orb.Point{p.Lat(), p.Lon()}
-	if _, ifSwapped := book.Nearest(swapped); ifSwapped <= maxReach && ledger.OnEarth(swapped) {
+	if _, ifSwapped := book.Nearest(swapped); ifSwapped <= ledger.MaxReach && ledger.OnEarth(swapped) {
 		return words.Error("latitude {lat}, longitude {lon} is far from the range: latitude and longitude seem to be swapped", lat, lon)
 	}
 	if !ledger.OnEarth(p) {
 		return words.Error("latitude {lat}, longitude {lon} is not a position in degrees", lat, lon)
 	}
 	return words.Error("latitude {lat}, longitude {lon} is too far from the range: {distance} from its edge, where the limit is {limit}",
-		lat, lon, words.Distance(metres), words.Distance(maxReach))
+		lat, lon, words.Distance(metres), words.Distance(ledger.MaxReach))
 }
 
 func weighingDoubts(book *ledger.Book, report ledger.Report) []string {

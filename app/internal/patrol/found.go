@@ -19,12 +19,13 @@ import (
 	"herds/learner"
 	"herds/storage"
 	"herds/storage/record"
+	"herds/sync/member"
 )
 
 // What a new range has unless its plan says otherwise.
 const (
-	DefaultCycleDays     = 10
-	DefaultZone          = "Asia/Kolkata"
+	DefaultCycleDays     = ledger.UsualCycleDays
+	DefaultZone          = ledger.UsualZone
 	DefaultPolicy        = learner.HERDSPlus
 	DefaultSegmentMetres = 500
 )
@@ -62,9 +63,10 @@ func Found(ctx context.Context, folder string, plan Plan, clock Clock) (recovery
 	if err != nil {
 		return "", err
 	}
-	recovery := newRecovery()
-	founding.RecoveryKey, settings.Issuer = record.AuthorOf(recovery.key()), record.AuthorOf(key)
-	d := device{of: ledger.RangeOf(settings.Issuer, founding.RecoveryKey), key: key, secret: []byte(cmp.Or(plan.Seed, rand.Text()))}
+	recovery := member.NewSecret()
+	recoveryKey := record.AuthorOf(recovery.Key())
+	settings.Issuer = record.AuthorOf(key)
+	d := device{of: member.RangeOf(settings.Issuer, recoveryKey), key: key, role: member.Officer, secret: []byte(cmp.Or(plan.Seed, rand.Text()))}
 
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return "", explain(err, folder)
@@ -73,6 +75,7 @@ func Found(ctx context.Context, folder string, plan Plan, clock Clock) (recovery
 		w := d.writer(tx, clock())
 		return errors.Join(
 			d.save(tx),
+			member.Writer(w).Found(recoveryKey),
 			ledger.Change(w, nil, founding),
 			ledger.Change(w, nil, settings),
 			ledger.Change(w, nil, make(ledger.Teams, plan.Teams)),
@@ -80,7 +83,7 @@ func Found(ctx context.Context, folder string, plan Plan, clock Clock) (recovery
 			cut.write(w, 1),
 		)
 	})
-	return recovery.code(d.of), explain(err, folder)
+	return member.Code{Purpose: member.ToRecover, Range: d.of, Secret: recovery}.String(), explain(err, folder)
 }
 
 func (p Plan) check(now time.Time) (founding ledger.Founding, settings ledger.Settings, err error) {

@@ -147,6 +147,7 @@ func heldContents(tx *storage.Tx, book *ledger.Book) (map[ledger.Report]uint32, 
 		if err != nil {
 			return nil, err
 		}
+		history, _ = book.Sift(history)
 		for i, v := range history {
 			content := v.Value.Content()
 			if !slices.ContainsFunc(history[:i], func(earlier ledger.Version[ledger.Report]) bool { return earlier.Value.Content() == content }) {

@@ -20,6 +20,8 @@ import (
 type Incident struct {
 	ledger.Report
 	ID record.ID
+	// By is the device that wrote this version.
+	By record.Author
 	// Time is in the range's zone.
 	Time  time.Time
 	Cycle int
@@ -34,11 +36,17 @@ type Incident struct {
 	Contested bool
 }
 
+// doubt flags a report that lies over a year ahead of this device's clock: one
+// filed by a clock that is years ahead looks right by that clock.
+func (i *Incident) doubt(now time.Time) {
+	i.Doubtful = i.Doubtful || i.Time.After(now.Add(year))
+}
+
 func incidentOf(book *ledger.Book, history ledger.History[ledger.Report]) Incident {
 	current := history.Current()
 	report := current.Value
 	incident := Incident{
-		Report: report, ID: current.Subject, On: book.Segment(report.Segment),
+		Report: report, ID: current.Subject, By: current.Author, On: book.Segment(report.Segment),
 		Time:      time.Unix(report.At, 0).In(book.Calendar.Zone),
 		Corrected: report != history[0].Value, Contested: contested(history),
 	}
@@ -112,21 +120,37 @@ func (i *Incident) Details() string {
 	return words.OneLine(strings.Join(parts, ", "))
 }
 
-// readIncidents lists the reports that stand, and those withdrawn, oldest first.
-func readIncidents(tx *storage.Tx, book *ledger.Book) (standing, withdrawn []*Incident, err error) {
-	for history, err := range book.Reports(tx) {
+// Lists hold a range's reports, each list oldest first.
+type Lists struct {
+	// Incidents are the reports that stand.
+	Incidents, Withdrawn []*Incident
+	// Aside are reports and corrections from devices that may not make them.
+	Aside []*Incident
+}
+
+func readIncidents(tx *storage.Tx, book *ledger.Book) (l Lists, err error) {
+	for versions, err := range book.Reports(tx) {
 		if err != nil {
-			return nil, nil, err
+			return Lists{}, err
+		}
+		history, aside := book.Sift(versions)
+		if len(aside) > 0 {
+			incident := incidentOf(book, aside)
+			l.Aside = append(l.Aside, &incident)
+		}
+		if len(history) == 0 {
+			continue
 		}
 		if incident := incidentOf(book, history); history.Current().Withdrawn {
-			withdrawn = append(withdrawn, &incident)
+			l.Withdrawn = append(l.Withdrawn, &incident)
 		} else {
-			standing = append(standing, &incident)
+			l.Incidents = append(l.Incidents, &incident)
 		}
 	}
-	slices.SortFunc(standing, compareIncidents)
-	slices.SortFunc(withdrawn, compareIncidents)
-	return standing, withdrawn, nil
+	for _, list := range [][]*Incident{l.Incidents, l.Withdrawn, l.Aside} {
+		slices.SortFunc(list, compareIncidents)
+	}
+	return l, nil
 }
 
 // compareIncidents goes by content before ID, so that two ranges list one

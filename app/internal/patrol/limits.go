@@ -12,8 +12,6 @@ const (
 	// maxName and maxNote are in characters.
 	maxName = 200
 	maxNote = 10_000
-	// maxReach is how far from the edge, in metres, a report may lie.
-	maxReach = 20_000
 	// A range starts, and an imported report falls, within these years.
 	firstYear, lastYear = 1950, 2099
 )

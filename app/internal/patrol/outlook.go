@@ -59,7 +59,7 @@ func Percent(share float64) string { return words.Rounded(math.Round(100*share))
 
 // HasEvidence reports whether a finished cycle has a report with a place.
 func (s *Survey) HasEvidence() bool {
-	return slices.ContainsFunc(s.Incidents, func(i *Incident) bool { return i.Cycle <= s.finished && i.On != nil })
+	return s.Arrived() && slices.ContainsFunc(s.Incidents, func(i *Incident) bool { return i.Cycle <= s.finished && i.On != nil })
 }
 
 // ranked lists the segments in use, highest score first.

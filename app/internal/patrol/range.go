@@ -10,13 +10,18 @@ import (
 	"crypto/ed25519"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
+	"sync"
 	"sync/atomic"
 	"time"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/words"
 	"herds/storage"
 	"herds/storage/record"
+	"herds/sync/exchange"
+	"herds/sync/member"
 )
 
 // A Clock tells the time, rightly or not.
@@ -30,9 +35,19 @@ type Range struct {
 	clock  Clock
 	device device
 	book   atomic.Pointer[ledger.Book]
+	// replica is the same store, as sync sees it.
+	replica *exchange.Replica
+	// syncing keeps one program's syncs from doing each other's work.
+	syncing sync.Mutex
 }
 
 func databaseIn(folder string) string { return filepath.Join(folder, "herds.db") }
+
+// IsIn reports whether a folder holds a range, sound or not.
+func IsIn(folder string) bool {
+	_, err := os.Stat(databaseIn(folder))
+	return err == nil
+}
 
 // Open opens the range in a folder. It fails with [ErrNoRange] if there is none.
 func Open(ctx context.Context, folder string, clock Clock) (*Range, error) {
@@ -48,6 +63,7 @@ func Open(ctx context.Context, folder string, clock Clock) (*Range, error) {
 	if err != nil {
 		return nil, errors.Join(explain(err, folder), store.Close())
 	}
+	r.replica = &exchange.Replica{Store: store, Range: r.device.of, Key: r.device.key, Clock: clock}
 	return r, nil
 }
 
@@ -76,7 +92,7 @@ func (r *Range) bookIn(tx *storage.Tx) (*ledger.Book, error) {
 			return cached, err
 		}
 	}
-	book, err := ledger.ReadBook(tx, r.device.of)
+	book, err := r.device.readBook(tx)
 	if err == nil {
 		r.book.Store(book)
 	}
@@ -93,18 +109,45 @@ func (r *Range) view(ctx context.Context, read func(*storage.Tx, *ledger.Book) e
 	}), r.folder)
 }
 
+// update is a change that only an officer may make, to a range that has arrived.
 func (r *Range) update(ctx context.Context, write func(ledger.Writer, *ledger.Book) error) error {
+	return r.file(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		if !book.Arrived() {
+			return ErrNotArrived
+		}
+		if !IsOfficer(book) {
+			return words.Error("only an officer's device can do that")
+		}
+		return write(w, book)
+	})
+}
+
+// IsOfficer reports whether the device that read a book may do everything.
+func IsOfficer(book *ledger.Book) bool {
+	return book.Self.Role == member.Officer && book.Self.Belongs()
+}
+
+// ErrNotArrived is the failure of work that needs more of the range than a newly
+// joined device has.
+var ErrNotArrived = words.Error("this device has not been sent the range yet: sync, or read a bundle")
+
+// file is a change that any device but a viewer may make. One that has been
+// revoked may too: its reports are kept, for an officer to accept.
+func (r *Range) file(ctx context.Context, write func(ledger.Writer, *ledger.Book) error) error {
 	return explain(r.store.Update(ctx, func(tx *storage.Tx) error {
 		book, err := r.bookIn(tx)
 		if err != nil {
 			return err
+		}
+		if book.Self.Role == member.Viewer {
+			return words.Error("this device may only read: ask an officer for a field invitation")
 		}
 		w := r.device.writer(tx, r.clock())
 		if early := r.drawnEarly(book, w.Signer.Now); len(early.Rosters) > 0 {
 			if _, err := ledger.Add(w, early); err != nil {
 				return err
 			}
-			if book, err = ledger.ReadBook(tx, book.Range); err != nil {
+			if book, err = r.device.readBook(tx); err != nil {
 				return err
 			}
 		}
@@ -118,29 +161,40 @@ type device struct {
 	key ed25519.PrivateKey
 	// secret keys the draws, so that a roster can be reproduced but not foreseen.
 	secret []byte
+	// role is the one that the device was made or invited for.
+	role member.Role
 }
 
 const (
 	localRange  = "range"
 	localKey    = "key"
 	localSecret = "roster secret"
+	localRole   = "role"
 )
 
 func readDevice(tx *storage.Tx) (device, error) {
 	of, rangeErr := tx.Local(localRange)
 	seed, keyErr := tx.Local(localKey)
 	secret, secretErr := tx.Local(localSecret)
-	if err := errors.Join(rangeErr, keyErr, secretErr); err != nil {
+	role, roleErr := tx.Local(localRole)
+	if err := errors.Join(rangeErr, keyErr, secretErr, roleErr); err != nil {
 		return device{}, err
 	}
 	if len(of) != len(record.Range{}) || len(seed) != ed25519.SeedSize {
-		return device{}, fmt.Errorf("%w: this device's key is missing", storage.ErrDamaged)
+		return device{}, fmt.Errorf("%w: %w", storage.ErrDamaged, ErrNoDevice)
 	}
-	return device{of: record.Range(of), key: ed25519.NewKeyFromSeed(seed), secret: secret}, nil
+	return device{of: record.Range(of), key: ed25519.NewKeyFromSeed(seed), secret: secret, role: member.Role(role)}, nil
 }
 
 func (d device) save(tx *storage.Tx) error {
-	return errors.Join(tx.SetLocal(localRange, d.of[:]), tx.SetLocal(localKey, d.key.Seed()), tx.SetLocal(localSecret, d.secret))
+	return errors.Join(tx.SetLocal(localRange, d.of[:]), tx.SetLocal(localKey, d.key.Seed()), tx.SetLocal(localSecret, d.secret), tx.SetLocal(localRole, []byte(d.role)))
+}
+
+// ErrNoDevice marks a database that is not a device's. It may be a server's.
+var ErrNoDevice = errors.New("the device's key is missing")
+
+func (d device) readBook(tx *storage.Tx) (*ledger.Book, error) {
+	return ledger.ReadBook(tx, d.of, member.Device{Key: d.author(), Role: d.role})
 }
 
 func (d device) author() record.Author { return record.AuthorOf(d.key) }

@@ -2,6 +2,7 @@ package patrol
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"time"
 
@@ -20,7 +21,7 @@ type Saved struct {
 // Save files a report. It is never refused for being early or late, since the
 // fault may be the clock's.
 func (r *Range) Save(ctx context.Context, form Form) (saved Saved, err error) {
-	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	err = r.file(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		saved, err = writeReport(w, book, nil, form)
 		return err
 	})
@@ -30,8 +31,8 @@ func (r *Range) Save(ctx context.Context, form Form) (saved Saved, err error) {
 // Amend corrects a report: edit is handed its form as it stands. Here and
 // below, id may be cut to its first few digits.
 func (r *Range) Amend(ctx context.Context, id string, edit func(*Form)) (saved Saved, err error) {
-	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
-		history, err := findReport(w.Tx, book, id)
+	err = r.file(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		history, err := findOwnReport(w.Tx, book, id)
 		if err != nil {
 			return err
 		}
@@ -72,8 +73,8 @@ func writeReport(w ledger.Writer, book *ledger.Book, history ledger.History[ledg
 // Withdraw takes a report back or, if withdrawn is false, reinstates it. Its
 // history is kept either way.
 func (r *Range) Withdraw(ctx context.Context, id string, withdrawn bool) (incident Incident, err error) {
-	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
-		history, err := findReport(w.Tx, book, id)
+	err = r.file(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		history, err := findOwnReport(w.Tx, book, id)
 		if err != nil {
 			return err
 		}
@@ -144,8 +145,17 @@ func findReport(tx *storage.Tx, book *ledger.Book, id string) (found ledger.Hist
 		}
 		found = history
 	}
-	if found == nil {
+	if found, _ = book.Sift(found); len(found) == 0 {
 		return nil, words.Error("there is no report {id}", words.Quote(id))
 	}
 	return found, nil
+}
+
+func findOwnReport(tx *storage.Tx, book *ledger.Book, id string) (ledger.History[ledger.Report], error) {
+	history, err := findReport(tx, book, id)
+	filedHere := func(v ledger.Version[ledger.Report]) bool { return v.ID == v.Subject && v.Author == book.Self.Key }
+	if err == nil && !IsOfficer(book) && !slices.ContainsFunc(history, filedHere) {
+		return nil, words.Error("only an officer, or the device that filed it, can change that report")
+	}
+	return history, err
 }

@@ -9,6 +9,7 @@ import (
 	"herds/app/internal/ledger"
 	"herds/app/internal/words"
 	"herds/storage"
+	"herds/sync/exchange"
 )
 
 // Restored says what a restore brought back.
@@ -37,7 +38,7 @@ func Restore(ctx context.Context, folder, path string) (restored Restored, err e
 		if err != nil {
 			return err
 		}
-		book, err := ledger.ReadBook(backup, d.of)
+		book, err := d.readBook(backup)
 		if err != nil {
 			return err
 		}
@@ -48,7 +49,7 @@ func Restore(ctx context.Context, folder, path string) (restored Restored, err e
 	case !sound && errors.Is(err, storage.ErrNewer):
 		err = words.Error("the backup {path} was made by a newer version of HERDS, so nothing was changed: install that version", path)
 	case !sound && errors.Is(err, storage.ErrDamaged):
-		err = words.Error("{path} is not a HERDS backup, or is damaged, so nothing was changed ({detail})", path, err.Error())
+		err = explained{words.Error("{path} is not a HERDS backup, or is damaged, so nothing was changed ({detail})", path, err.Error()), err}
 	}
 	return restored, explain(err, folder)
 }
@@ -56,9 +57,9 @@ func Restore(ctx context.Context, folder, path string) (restored Restored, err e
 func (restored *Restored) bring(ctx context.Context, folder string, backup *storage.Tx, d device) (err error) {
 	copyRecords := func(tx *storage.Tx) (err error) {
 		restored.Added, err = tx.CopyFrom(backup, d.of)
-		return err
+		return errors.Join(err, (&exchange.Replica{Range: d.of, Key: d.key}).Purge(tx))
 	}
-	fill := func(tx *storage.Tx) error { return errors.Join(d.save(tx), copyRecords(tx)) }
+	fill := func(tx *storage.Tx) error { return errors.Join(d.save(tx), copyLink(tx, backup), copyRecords(tx)) }
 	switch err := mergeInto(ctx, folder, d, copyRecords); {
 	case errors.Is(err, storage.ErrMissing):
 		return storage.Create(ctx, databaseIn(folder), ledger.Views{}, fill)

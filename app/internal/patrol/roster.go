@@ -25,6 +25,8 @@ type Roster struct {
 	Posts []Post
 	// Overdue marks the roster in force when its own cycle has ended.
 	Overdue bool
+	// Rivals counts other rosters that officers drew for the cycle while apart.
+	Rivals int
 }
 
 // A Post is one team's duty.
@@ -51,9 +53,17 @@ func (p Post) Where() string {
 // Explanation says why the team is where it is.
 func (p Post) Explanation() string {
 	if p.Stands != p.Drawn {
-		return words.T("Changed by the officer. The roster had segment {number}.", words.ID(p.Drawn.Number))
+		return words.T("Moved since the draw. The roster had segment {number}.", words.ID(p.Drawn.Number))
 	}
 	return p.Why
+}
+
+// RivalWarning says that the roster was not the only one drawn, or is empty.
+func (r *Roster) RivalWarning() string {
+	if r.Rivals == 0 {
+		return ""
+	}
+	return words.T("two officers drew this cycle's roster while apart, and every device has settled on this one: check that the teams have it")
 }
 
 // Dates gives the roster's first and last evening.
@@ -87,7 +97,7 @@ func rosterOf(book *ledger.Book, version ledger.Version[ledger.Roster], cycle in
 	drawn := version.Value
 	roster := &Roster{
 		ID: version.ID, Cycle: drawn.Cycle, Policy: drawn.Policy, Gamma: drawn.Gamma, Reissue: drawn.Reissue,
-		Issued: version.Recorded.In(book.Calendar.Zone),
+		Issued: version.Recorded.In(book.Calendar.Zone), Rivals: len(book.Drawn(drawn.Cycle).Heads()) - 1,
 	}
 	roster.From, roster.To = book.Calendar.Evenings(drawn.Cycle)
 	for i, stands := range book.Stands(version, cycle) {
@@ -120,7 +130,7 @@ const OffDuty = 0
 // Move records that a team stands at another segment for the rest of the roster
 // in force. The roster itself does not change.
 func (r *Range) Move(ctx context.Context, team, number int) error {
-	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	return r.file(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		cycle := presentCycle(book, w.Signer.Now)
 		roster, found := book.InForce(cycle)
 		if !found {

@@ -59,10 +59,12 @@ func (r *Range) look(ctx context.Context, looked func(error)) {
 }
 
 // Prompt makes the scheduler look now, as when the app comes to the front.
-func (s *Scheduler) Prompt() {
+func (s *Scheduler) Prompt() { nudge(s.prompts) }
+
+func nudge(prompts chan<- struct{}) {
 	select {
-	case s.prompts <- struct{}{}:
-	default: // a look is waiting already
+	case prompts <- struct{}{}:
+	default: // one is waiting already
 	}
 }
 

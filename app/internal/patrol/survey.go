@@ -20,14 +20,14 @@ type Survey struct {
 	Cycle int
 	// Roster is the one in force, or nil.
 	Roster *Roster
-	// Incidents are the reports that stand. Both lists are oldest first.
-	Incidents, Withdrawn []*Incident
+	Lists
 	// Estimates holds each segment's score after the last finished cycle.
 	Estimates []float64
 	// Forecasts are those of herds-plus, whichever policy draws the rosters.
 	Forecasts []learner.Forecast
 	// finished is the last cycle that has ended.
 	finished int
+	authors  []storage.Line
 }
 
 // Survey reads the whole range.
@@ -35,11 +35,16 @@ func (r *Range) Survey(ctx context.Context) (*Survey, error) {
 	s := &Survey{Now: r.clock()}
 	err := r.view(ctx, func(tx *storage.Tx, book *ledger.Book) (err error) {
 		s.Book, s.Cycle, s.Roster = book, presentCycle(book, s.Now), RosterInForce(book, s.Now)
-		if s.Summary, err = tx.Summary(book.Range); err != nil {
+		if s.authors, err = tx.Lines(book.Range); err != nil {
 			return err
 		}
-		if s.Incidents, s.Withdrawn, err = readIncidents(tx, book); err != nil {
+		s.Summary = storage.SummaryOf(s.authors)
+		if s.Lists, err = readIncidents(tx, book); err != nil || !book.Arrived() {
+			s.Estimates, s.Forecasts = make([]float64, len(book.Segments)), make([]learner.Forecast, len(book.Segments))
 			return err
+		}
+		for i := len(s.Incidents) - 1; i >= 0 && s.Incidents[i].Time.After(s.Now) && !clockIsLost(book, s.Now); i-- {
+			s.Incidents[i].doubt(s.Now)
 		}
 		running := book.Calendar.CycleAt(s.Now)
 		if clockIsLost(book, s.Now) {

@@ -2,8 +2,10 @@
 package patroltest
 
 import (
+	"bytes"
 	"fmt"
 	"math/rand/v2"
+	"path/filepath"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -16,6 +18,7 @@ import (
 	"herds/app/internal/patrol"
 	"herds/learner"
 	"herds/learner/boundary"
+	"herds/sync/member"
 )
 
 // Plan is a range of 3 teams on 10 segments, which run north from 9.30 N,
@@ -36,8 +39,9 @@ func Plan() patrol.Plan {
 // test on an error.
 type Range struct {
 	*patrol.Range
-	t   testing.TB
-	now atomic.Pointer[time.Time]
+	RecoveryCode string
+	t            testing.TB
+	now          atomic.Pointer[time.Time]
 }
 
 // New sets up a range, with its clock at 13:00 on 1 June 2026.
@@ -45,12 +49,66 @@ func New(t testing.TB, plan patrol.Plan) *Range {
 	t.Helper()
 	r, folder := &Range{t: t}, t.TempDir()
 	r.SetClock("2026-06-01 13:00")
-	_, err := patrol.Found(t.Context(), folder, plan, r.Clock)
+	var err error
+	r.RecoveryCode, err = patrol.Found(t.Context(), folder, plan, r.Clock)
 	r.Must(err)
-	r.Range, err = patrol.Open(t.Context(), folder, r.Clock)
+	return r.open(folder)
+}
+
+func (r *Range) open(folder string) *Range {
+	var err error
+	r.Range, err = patrol.Open(r.t.Context(), folder, r.Clock)
 	r.Must(err)
-	t.Cleanup(func() { r.Must(r.Close()) })
+	r.t.Cleanup(func() { r.Must(r.Close()) })
 	return r
+}
+
+// another is a new device, whose clock starts from this one's.
+func (r *Range) another(fill func(folder string, clock patrol.Clock) error) *Range {
+	r.t.Helper()
+	other, folder := &Range{t: r.t}, r.t.TempDir()
+	other.now.Store(r.now.Load())
+	r.Must(fill(folder, other.Clock))
+	return other.open(folder)
+}
+
+// Enrolled is a new device that has used an invitation or a recovery code.
+func (r *Range) Enrolled(code string) *Range {
+	return r.another(func(folder string, clock patrol.Clock) error {
+		return patrol.Join(r.t.Context(), folder, code, clock, member.ToJoin, member.ToRecover)
+	})
+}
+
+// Code makes an invitation.
+func (r *Range) Code(role member.Role, name string) string {
+	code, err := r.Invite(r.t.Context(), role, name)
+	r.Must(err)
+	return code
+}
+
+// Clone is a copy of the device, key and all.
+func (r *Range) Clone() *Range {
+	return r.another(func(folder string, _ patrol.Clock) error {
+		path := filepath.Join(r.t.TempDir(), "clone")
+		r.Must(r.Backup(r.t.Context(), path))
+		_, err := patrol.Restore(r.t.Context(), folder, path)
+		return err
+	})
+}
+
+// Bundle is the device's bundle.
+func (r *Range) Bundle() []byte {
+	var bundle bytes.Buffer
+	_, err := r.WriteBundle(r.t.Context(), &bundle)
+	r.Must(err)
+	return bundle.Bytes()
+}
+
+// HandTo carries a bundle to another device.
+func (r *Range) HandTo(other *Range) {
+	r.t.Helper()
+	_, err := other.ReadBundle(r.t.Context(), bytes.NewReader(r.Bundle()))
+	r.Must(err)
 }
 
 // Clock reads the clock.

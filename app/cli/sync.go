@@ -1,0 +1,90 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"herds/app/internal/files"
+	"herds/app/internal/patrol"
+	"herds/sync/member"
+)
+
+func (p *program) syncCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "sync", Short: "Exchange records with the server", Example: "  herds sync", Args: cobra.NoArgs,
+		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+			synced, err := r.Sync(ctx)
+			if p.out.warn(synced.Warnings...); err == nil {
+				result(p.out, map[string]int{"sent": synced.Sent, "received": synced.Received}, func() { p.out.line(synced.Summary()) })
+			}
+			return err
+		}),
+	}
+}
+
+func (p *program) bundleCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use: "bundle", Short: "Sync by file", Example: "  herds bundle write /media/usb/konni.herds-bundle", Args: cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error { return errors.New("say `bundle write` or `bundle read`") },
+	}
+	command.AddCommand(&cobra.Command{
+		Use: "write FILE", Short: "Write all that this device holds, for the range's devices alone", Example: command.Example, Args: cobra.ExactArgs(1),
+		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+			records, err := files.WriteBundle(ctx, r, args[0])
+			if err == nil {
+				result(p.out, map[string]int{"sent": records}, func() { p.out.line(files.BundleSummary(args[0], records)) })
+			}
+			return err
+		}),
+	}, &cobra.Command{
+		Use: "read FILE", Short: "Take in another device's bundle", Example: "  herds bundle read /media/usb/konni.herds-bundle", Args: cobra.ExactArgs(1),
+		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+			synced, err := files.ReadBundle(ctx, r, args[0])
+			if p.out.warn(synced.Warnings...); err == nil {
+				result(p.out, map[string]int{"received": synced.Received}, func() { p.out.line(synced.Summary()) })
+			}
+			return err
+		}),
+	})
+	return command
+}
+
+func (p *program) connectCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "connect CODE", Short: "Tie this range to a server",
+		Long:    "Takes the code that `herds admit` printed on the server. From an officer, the whole range follows; from another device, only that one.",
+		Example: "  herds connect 0CT5-…", Args: cobra.MinimumNArgs(1),
+		RunE: p.change("Connected. Next, run `herds sync`.", func(ctx context.Context, r *patrol.Range, args []string) error {
+			return r.Connect(ctx, strings.Join(args, ""), true)
+		}),
+	}
+}
+
+func (p *program) joinCommand() *cobra.Command {
+	return p.enrolCommand("join", "Enrol this device with an officer's invitation; it needs no network", member.ToJoin,
+		"Joined. You can file reports now. The range arrives with `herds sync`, or `herds bundle read`.")
+}
+
+func (p *program) recoverCommand() *cobra.Command {
+	return p.enrolCommand("recover", "Enrol this device as an officer, with the code that init printed", member.ToRecover,
+		"Recovered. Bring the range back with `herds bundle read`, or `herds connect` and `herds sync`. This device then issues the rosters; revoke the lost one.")
+}
+
+func (p *program) enrolCommand(name, short string, purpose member.Purpose, sentence string) *cobra.Command {
+	return &cobra.Command{
+		Use: name + " CODE", Short: short, Example: "  herds " + name + " 0A3F-…", Args: cobra.MinimumNArgs(1),
+		RunE: p.run(func(ctx context.Context, args []string) error {
+			folder, err := p.folder()
+			if err == nil {
+				err = patrol.Join(ctx, folder, strings.Join(args, ""), p.now.clock, purpose)
+			}
+			if err == nil {
+				p.out.done(sentence)
+			}
+			return err
+		}),
+	}
+}

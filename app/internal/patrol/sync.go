@@ -1,0 +1,195 @@
+package patrol
+
+import (
+	"cmp"
+	"context"
+	"crypto/ed25519"
+	"errors"
+	"io"
+	"reflect"
+	"time"
+
+	"herds/app/internal/words"
+	"herds/storage"
+	"herds/storage/record"
+	"herds/sync/bundle"
+	"herds/sync/client"
+	"herds/sync/exchange"
+	"herds/sync/member"
+)
+
+// Synced says what a sync or a bundle moved, in records.
+type Synced struct {
+	Sent, Received int
+	Warnings       []string
+}
+
+// Summary tells the user the result.
+func (s Synced) Summary() string {
+	return words.T("Records sent: {sent}. Records received: {received}.", words.Int(s.Sent), words.Int(s.Received))
+}
+
+// ErrNoServer is the failure to sync a range that has only bundles.
+var ErrNoServer = words.Error("this device knows of no server: connect it with a server's code, or use bundles")
+
+// Sync exchanges records with the server. What was moved before a failure stays moved.
+func (r *Range) Sync(ctx context.Context) (synced Synced, err error) {
+	r.syncing.Lock()
+	defer r.syncing.Unlock()
+	l, book, err := r.readLink(ctx)
+	if err != nil {
+		return synced, err
+	}
+	var first error
+	for _, server := range l.servers(book) {
+		err := r.syncWith(ctx, server, l.Token, &synced)
+		if err == nil || ctx.Err() != nil {
+			return synced, err
+		}
+		first = cmp.Or(first, explainSync(err, server.Address.URL))
+	}
+	return synced, explain(cmp.Or(first, ErrNoServer), r.folder)
+}
+
+func (r *Range) syncWith(ctx context.Context, server member.Server, token string, synced *Synced) error {
+	c := client.New(r.replica, server.Address)
+	defer c.Close()
+	c.Token, c.Ticket = token, server.Ticket
+	var result exchange.Result
+	for again := true; again; {
+		var err error
+		result, err = c.Sync(ctx)
+		synced.Sent, synced.Received, synced.Warnings = synced.Sent+result.Sent, synced.Received+result.Received, append(synced.Warnings, refusals(result.Refused)...)
+		if err == nil {
+			again, err = r.settleIn(ctx, !result.UploadOnly)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if result.UploadOnly {
+		synced.Warnings = append(synced.Warnings, words.T("this device's invitation was used before, cancelled or late: its reports are safe on the server, but it receives nothing until an officer lets it in"))
+	}
+	if c.ClockAhead.Abs() > time.Hour {
+		synced.Warnings = append(synced.Warnings, words.T("this device's clock reads {ours} UTC, and the server's {theirs}: set right whichever is wrong",
+			words.Time(r.clock().UTC()), words.Time(r.clock().Add(-c.ClockAhead).UTC())))
+	}
+	return r.store.Update(ctx, func(tx *storage.Tx) error {
+		return changeLink(tx, func(l *link) {
+			l.Token, l.Worked, l.Delivered = c.Token, r.clock().Unix(), cmp.Or(result.Delivered, l.Delivered)
+		})
+	})
+}
+
+func refusals(refused []string) (warnings []string) {
+	for _, refusal := range refused {
+		warnings = append(warnings, words.T("this was refused, and the rest went through: {refusal}", refusal))
+	}
+	return warnings
+}
+
+func explainSync(err error, url string) error {
+	for cause, message := range map[error]error{
+		client.ErrUnreachable:  words.Error("the server at {url} cannot be reached: all is safe on this device, so try again when there is a network", url),
+		client.ErrCertificate:  words.Error("{url} showed the wrong certificate, so nothing was sent: if this Wi-Fi has a sign-in page, use it first; if the server is new, connect with its code", url),
+		client.ErrNotServer:    words.Error("a web page answered in place of the server at {url}, so nothing counts as sent: this network may be a captive portal, with a sign-in page", url),
+		client.ErrUnregistered: words.Error("the server at {url} does not have this range, or its code has been used by another: an officer must connect with a new code", url),
+		client.ErrBusy:         words.Error("the server at {url} is busy or failing: all is safe on this device, so try again later", url),
+		exchange.ErrRevoked:    words.Error("this device has been revoked, so it cannot sync: its reports are still here, and can reach an officer in a bundle"),
+		exchange.ErrStranger:   words.Error("the server does not know this device's invitation: the officer who made it must sync first"),
+		exchange.ErrUnsettled:  words.Error("this device and the server still differ: try again, and check the data if it goes on"),
+		bundle.ErrNotBundle:    words.Error("the file is not a HERDS bundle"),
+		bundle.ErrNewer:        words.Error("the bundle was written by a newer version of HERDS: install that version"),
+		bundle.ErrOtherRange:   words.Error("the bundle is from another range, so nothing was changed"),
+		bundle.ErrNotForUs:     words.Error("the bundle was not written for this device, or is altered: ask for a new one, from a device that knows of this one"),
+		bundle.ErrDamaged:      words.Error("the bundle is cut short or altered, so nothing was changed: copy it again"),
+	} {
+		if errors.Is(err, cause) {
+			return explained{message, err}
+		}
+	}
+	return err
+}
+
+// Connect gives this device a server's address, from the server's code or from an
+// invitation. If an officer gives it and forAll is set, the whole range follows.
+func (r *Range) Connect(ctx context.Context, text string, forAll bool) error {
+	code, err := readCode(text, member.ToConnect, member.ToJoin)
+	if err != nil {
+		return err
+	}
+	book, err := r.Book(ctx)
+	switch {
+	case err != nil:
+		return err
+	case book.Founding.Value.Demo:
+		return errDemo
+	case code.Address.URL == "":
+		return words.Error("that invitation names no server")
+	}
+	server := member.Server{Address: code.Address, Ticket: book.Roll.Server.Ticket}
+	if code.Purpose == member.ToConnect {
+		server.Ticket = code.Ticket()
+	}
+	c := client.New(r.replica, server.Address)
+	defer c.Close()
+	c.Ticket = server.Ticket
+	if server.Key, err = c.SignIn(ctx); err != nil {
+		return explain(explainSync(err, server.Address.URL), r.folder)
+	}
+	return explain(r.store.Update(ctx, func(tx *storage.Tx) error {
+		book, err := r.bookIn(tx)
+		if err != nil {
+			return err
+		}
+		generation := book.Roll.Server.Generation
+		if forAll && book.Arrived() && IsOfficer(book) && !reflect.DeepEqual(server, withoutGeneration(book.Roll.Server)) {
+			err, generation = r.replica.Writer(tx).SetServer(book.Roll, server), generation+1
+		}
+		return errors.Join(err, changeLink(tx, func(l *link) {
+			l.Address, l.Ticket, l.Generation, l.Token = server.Address, server.Ticket, generation, c.Token
+		}))
+	}), r.folder)
+}
+
+func withoutGeneration(server member.Server) member.Server {
+	server.Generation = 0
+	return server
+}
+
+// BundleEnding is how the name of a bundle ends, by custom.
+const BundleEnding = ".herds-bundle"
+
+func (l link) codeKeys() (keys []ed25519.PrivateKey) {
+	if len(l.Secret) == len(member.Secret{}) {
+		keys = append(keys, member.Secret(l.Secret).Key())
+	}
+	return keys
+}
+
+// WriteBundle writes all that this device holds, for the range's members alone.
+func (r *Range) WriteBundle(ctx context.Context, out io.Writer) (records int, err error) {
+	l, book, err := r.readLink(ctx)
+	if err != nil {
+		return 0, err
+	}
+	var alsoFor []record.Author
+	if keys := l.codeKeys(); len(keys) > 0 && !book.Arrived() {
+		alsoFor = append(alsoFor, record.AuthorOf(keys[0]))
+	}
+	records, err = bundle.Write(ctx, out, r.replica, alsoFor...)
+	return records, explain(err, r.folder)
+}
+
+// ReadBundle takes in all of a bundle, or none.
+func (r *Range) ReadBundle(ctx context.Context, in io.Reader) (Synced, error) {
+	l, _, err := r.readLink(ctx)
+	if err != nil {
+		return Synced{}, err
+	}
+	taken, err := bundle.Read(ctx, in, r.replica, l.codeKeys()...)
+	if err == nil {
+		_, err = r.settleIn(ctx, true)
+	}
+	return Synced{Received: taken.Added, Warnings: refusals(taken.Refused)}, explain(explainSync(err, ""), r.folder)
+}

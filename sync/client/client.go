@@ -1,0 +1,215 @@
+// Package client syncs a device with a server.
+package client
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"crypto/ed25519"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+
+	"herds/storage"
+	"herds/storage/record"
+	"herds/sync/exchange"
+	"herds/sync/internal/wire"
+	"herds/sync/member"
+)
+
+// The reasons for which a sync fails, besides [exchange.ErrRevoked] and
+// [exchange.ErrStranger]. Test for them with [errors.Is].
+var (
+	ErrUnreachable  = errors.New("the server cannot be reached")
+	ErrCertificate  = errors.New("the server's certificate is not the one expected")
+	ErrNotServer    = errors.New("something other than a HERDS server answered")
+	ErrUnregistered = errors.New("the server does not have this range")
+	ErrBusy         = errors.New("the server is busy or failing")
+)
+
+// A Client is one device's link to a server. It is not safe for concurrent use.
+type Client struct {
+	// Token is the last one granted. Keep it between runs to save signing in.
+	Token string
+	// Ticket registers the range if the server does not have it.
+	Ticket []byte
+	// ClockAhead is how far the device's clock was ahead of the server's.
+	ClockAhead time.Duration
+
+	replica *exchange.Replica
+	url     string
+	http    *http.Client
+	// sentAtSignIn counts the records that went as papers.
+	sentAtSignIn int
+}
+
+// New returns a client. It makes no connection yet.
+func New(replica *exchange.Replica, address member.Address) *Client {
+	const connect, whole = 20 * time.Second, 3 * time.Minute // a batch must fit through a 2G link
+	return &Client{replica: replica, url: strings.TrimRight(address.URL, "/"), http: &http.Client{
+		Timeout:       whole,
+		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+		Transport: &http.Transport{
+			Proxy: http.ProxyFromEnvironment, DialContext: (&net.Dialer{Timeout: connect}).DialContext, TLSHandshakeTimeout: connect,
+			TLSClientConfig: trusting(address.Pin), DisableCompression: true, IdleConnTimeout: time.Minute,
+		},
+	}}
+}
+
+func trusting(pin []byte) *tls.Config {
+	// The hybrid key exchange would add 2 KB to every sync.
+	config := &tls.Config{MinVersion: tls.VersionTLS12, CurvePreferences: []tls.CurveID{tls.X25519, tls.CurveP256}}
+	if len(pin) > 0 {
+		config.InsecureSkipVerify = true // the pin takes the place of names and dates, which a wrong clock would fail
+		config.VerifyConnection = func(state tls.ConnectionState) error {
+			if len(state.PeerCertificates) == 0 || !bytes.Equal(member.PinOf(state.PeerCertificates[0].RawSubjectPublicKeyInfo), pin) {
+				return ErrCertificate
+			}
+			return nil
+		}
+	}
+	return config
+}
+
+// Close drops the connection.
+func (c *Client) Close() { c.http.CloseIdleConnections() }
+
+// Sync makes the device and the server hold the same records.
+func (c *Client) Sync(ctx context.Context) (exchange.Result, error) {
+	result, err := c.replica.Sync(ctx, c.ask)
+	result.Sent, c.sentAtSignIn = result.Sent+c.sentAtSignIn, 0
+	return result, err
+}
+
+func (c *Client) ask(ctx context.Context, request exchange.Request) (reply exchange.Reply, err error) {
+	if c.Token != "" {
+		reply, err = post[exchange.Reply](ctx, c, wire.ExchangeRoute, request)
+		if !isRefusal(err, wire.Unproven, wire.Stranger, wire.Revoked) {
+			return reply, meaning(err)
+		}
+	}
+	if _, err := c.SignIn(ctx); err != nil {
+		return reply, err
+	}
+	reply, err = post[exchange.Reply](ctx, c, wire.ExchangeRoute, request)
+	return reply, meaning(err)
+}
+
+// SignIn gets a token, and returns the key with which the server signs records.
+func (c *Client) SignIn(ctx context.Context) (record.Author, error) {
+	c.Token = ""
+	challenge, err := post[wire.Challenge](ctx, c, wire.ChallengeRoute, struct{}{})
+	if err != nil {
+		return record.Author{}, meaning(err)
+	}
+	r := c.replica
+	signIn := wire.SignIn{Range: r.Range, Device: r.Author(), Nonce: challenge.Nonce, Signature: ed25519.Sign(r.Key, challenge.Text(r.Range))}
+	grant, err := post[wire.Grant](ctx, c, wire.SignInRoute, signIn)
+	if isRefusal(err, wire.Unregistered, wire.Stranger, wire.Revoked) {
+		if signIn.Papers, err = c.papers(ctx); err != nil {
+			return record.Author{}, err
+		}
+		signIn.Ticket = c.Ticket
+		grant, err = post[wire.Grant](ctx, c, wire.SignInRoute, signIn)
+	}
+	c.Token, c.sentAtSignIn = grant.Token, c.sentAtSignIn+grant.Added
+	return challenge.Server, meaning(err)
+}
+
+// papers are the membership records, smallest first and as many as fit: the
+// large ones only list reports.
+func (c *Client) papers(ctx context.Context) (papers [][]byte, err error) {
+	err = c.replica.Store.View(ctx, func(tx *storage.Tx) error {
+		for r, err := range tx.Records(c.replica.Range, member.Kind) {
+			if err != nil {
+				return err
+			}
+			papers = append(papers, r.Bytes())
+		}
+		return nil
+	})
+	slices.SortStableFunc(papers, func(a, b []byte) int { return len(a) - len(b) })
+	room := record.MaxSize
+	return slices.DeleteFunc(papers, func(paper []byte) bool {
+		room -= len(paper)
+		return room < 0
+	}), err
+}
+
+func post[Reply, Request any](ctx context.Context, c *Client, route string, message Request) (reply Reply, err error) {
+	packed, err := exchange.Pack(message)
+	if err != nil {
+		return reply, err
+	}
+	request, err := http.NewRequestWithContext(ctx, http.MethodPost, c.url+route, bytes.NewReader(packed))
+	if err != nil {
+		return reply, fmt.Errorf("%w: %w", ErrUnreachable, err)
+	}
+	request.Header = http.Header{"Content-Type": {wire.MediaType}, "User-Agent": nil, "Idempotency-Key": nil} // safe to retry on a stale connection
+	if route == wire.ExchangeRoute {
+		request.Header.Set("Authorization", "Bearer "+c.Token)
+	}
+	body, status, err := c.send(request)
+	if err != nil {
+		return reply, err
+	}
+	if status == http.StatusOK {
+		return exchange.Unpack[Reply](body)
+	}
+	refusal, err := exchange.Unpack[wire.Refusal](body)
+	return reply, cmp.Or(err, error(refusal))
+}
+
+func (c *Client) send(request *http.Request) (body []byte, status int, err error) {
+	response, err := c.http.Do(request)
+	if err == nil {
+		body, err = io.ReadAll(io.LimitReader(response.Body, exchange.MaxMessage))
+		err = errors.Join(err, response.Body.Close())
+	}
+	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
+	switch {
+	case request.Context().Err() != nil:
+		return nil, 0, request.Context().Err()
+	case untrusted || errors.Is(err, ErrCertificate):
+		return nil, 0, ErrCertificate
+	case errors.Is(err, http.ErrSchemeMismatch):
+		return nil, 0, ErrNotServer
+	case err != nil:
+		return nil, 0, fmt.Errorf("%w: %w", ErrUnreachable, err)
+	case response.Header.Get("Content-Type") != wire.MediaType && response.StatusCode >= http.StatusInternalServerError && response.StatusCode != http.StatusNetworkAuthenticationRequired:
+		return nil, 0, ErrBusy // a proxy speaks for a server that is down
+	case response.Header.Get("Content-Type") != wire.MediaType:
+		return nil, 0, ErrNotServer
+	}
+	if theirs, err := http.ParseTime(response.Header.Get("Date")); err == nil {
+		c.ClockAhead = c.replica.Clock().Sub(theirs)
+	}
+	return body, response.StatusCode, nil
+}
+
+func isRefusal(err error, reasons ...wire.Reason) bool {
+	refusal, ok := errors.AsType[wire.Refusal](err)
+	return ok && slices.Contains(reasons, refusal.Reason)
+}
+
+func meaning(err error) error {
+	switch {
+	case isRefusal(err, wire.Revoked):
+		return exchange.ErrRevoked
+	case isRefusal(err, wire.Stranger):
+		return exchange.ErrStranger
+	case isRefusal(err, wire.Unregistered):
+		return ErrUnregistered
+	case isRefusal(err, wire.Busy, wire.Failed):
+		return ErrBusy
+	case errors.Is(err, exchange.ErrMalformed):
+		return fmt.Errorf("%w: %w", ErrNotServer, err)
+	}
+	return err
+}

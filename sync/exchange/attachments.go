@@ -1,0 +1,177 @@
+package exchange
+
+import (
+	"bytes"
+	"crypto/rand"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/fxamacker/cbor/v2"
+
+	"herds/storage"
+	"herds/storage/record"
+	"herds/sync/member"
+)
+
+// MaxAttachment is the most bytes that an attachment may have.
+const MaxAttachment = 20 << 20
+
+const (
+	attachmentKind record.Kind = "attachment"
+	// The salt in front of the content keeps anyone from testing a guess, such as
+	// a phone number, against the hash.
+	saltSize = 16
+)
+
+// A notice is the body of a record that announces an attachment, or erases it.
+type notice struct {
+	Hash   storage.Hash `cbor:"1,keyasint"`
+	Size   int          `cbor:"2,keyasint,omitempty"`
+	Erased bool         `cbor:"3,keyasint,omitempty"`
+}
+
+// An Attachment is a file that travels beside the records. It is handed only
+// to its author, the officers and the server.
+type Attachment struct {
+	Hash   storage.Hash
+	Author record.Author
+	// Size counts the salt too; Held is how much of that this store has.
+	Size, Held int
+}
+
+// IsFor reports whether a device may be handed the attachment.
+func (a Attachment) IsFor(d member.Device) bool {
+	return d.Belongs() && (d.Role == member.Officer || d.Key == a.Author)
+}
+
+func (r *Replica) announce(tx *storage.Tx, n notice) error {
+	body, err := cbor.Marshal(n)
+	if err == nil {
+		_, err = tx.Append(r.Writer(tx).Signer, attachmentKind, body)
+	}
+	return err
+}
+
+// Attach stores a file, and returns the hash by which a record can name it.
+func (r *Replica) Attach(tx *storage.Tx, content []byte) (storage.Hash, error) {
+	if len(content) > MaxAttachment {
+		return storage.Hash{}, fmt.Errorf("an attachment has at most %d MB", MaxAttachment>>20)
+	}
+	salted := append([]byte(rand.Text()[:saltSize]), content...)
+	hash := sha256.Sum256(salted)
+	return hash, errors.Join(r.announce(tx, notice{Hash: hash, Size: len(salted)}), tx.SetAttachment(r.Range, hash, salted))
+}
+
+// Content returns an attachment, and whether all of it is held.
+func (r *Replica) Content(tx *storage.Tx, hash storage.Hash) ([]byte, bool, error) {
+	salted, err := tx.Attachment(r.Range, hash)
+	if err != nil || sha256.Sum256(salted) != hash || len(salted) < saltSize {
+		return nil, false, err
+	}
+	return salted[saltSize:], true, nil
+}
+
+// Erase removes an attachment from every store, if the replica is its author
+// or an officer. The erasure is a record, so no backup can bring the file back.
+func (r *Replica) Erase(tx *storage.Tx, hash storage.Hash) error {
+	if err := r.announce(tx, notice{Hash: hash, Erased: true}); err != nil {
+		return err
+	}
+	return r.Purge(tx)
+}
+
+// Purge drops the attachments that have been erased.
+func (r *Replica) Purge(tx *storage.Tx) error {
+	held, err := tx.Attachments(r.Range)
+	if err != nil || len(held) == 0 {
+		return err
+	}
+	roll, err := member.Read(tx, r.Range)
+	if err != nil {
+		return err
+	}
+	_, erased, err := r.catalogue(tx, roll)
+	for _, hash := range erased {
+		err = errors.Join(err, tx.SetAttachment(r.Range, hash, nil))
+	}
+	return err
+}
+
+// Attachments lists those that are announced and not erased, in order.
+func (r *Replica) Attachments(tx *storage.Tx, roll *member.Roll) ([]Attachment, error) {
+	standing, _, err := r.catalogue(tx, roll)
+	return standing, err
+}
+
+// catalogue gives no author to a hash that two devices claim: an honest one is
+// salted, so one claim is a bid for the other's file, and nothing says which.
+// Officers can still have it.
+func (r *Replica) catalogue(tx *storage.Tx, roll *member.Roll) (standing []Attachment, erased []storage.Hash, err error) {
+	announced, erasers := map[storage.Hash]Attachment{}, map[storage.Hash][]record.Record{}
+	for one, err := range tx.Records(r.Range, attachmentKind) {
+		if err != nil {
+			return nil, nil, err
+		}
+		var n notice
+		switch known := roll.Device(one.Author()).Role != "" || one.Author() == r.Author(); {
+		case cbor.Unmarshal(one.Body(), &n) != nil || !known:
+		case n.Erased:
+			erasers[n.Hash] = append(erasers[n.Hash], one)
+		case n.Size >= saltSize && n.Size <= MaxAttachment+saltSize:
+			a := Attachment{Hash: n.Hash, Author: one.Author(), Size: n.Size}
+			if rival, claimed := announced[n.Hash]; claimed && rival != a {
+				a.Author, a.Size = record.Author{}, max(a.Size, rival.Size)
+			}
+			announced[n.Hash] = a
+		}
+	}
+	if len(announced) == 0 {
+		return nil, nil, nil
+	}
+	held, err := tx.Attachments(r.Range)
+	for _, a := range slices.SortedFunc(maps.Values(announced), func(a, b Attachment) int { return bytes.Compare(a.Hash[:], b.Hash[:]) }) {
+		if a.Held = held[a.Hash]; slices.ContainsFunc(erasers[a.Hash], func(e record.Record) bool {
+			role := roll.RoleOf(e.ID(), e.Author())
+			return role == member.Officer || role != "" && e.Author() == a.Author
+		}) {
+			erased = append(erased, a.Hash)
+		} else {
+			standing = append(standing, a)
+		}
+	}
+	return standing, erased, err
+}
+
+// TakePiece adds to an attachment if the piece follows on from what is held,
+// and returns how much is held now. A file that fails its hash is dropped.
+func (r *Replica) TakePiece(tx *storage.Tx, a Attachment, piece Piece) (held int, err error) {
+	content, err := tx.Attachment(r.Range, a.Hash)
+	if err != nil || piece.Offset < 0 || piece.Offset > len(content) || piece.Offset+len(piece.Bytes) <= len(content) || sha256.Sum256(content) == a.Hash {
+		return len(content), err
+	}
+	content = append(content[:piece.Offset], piece.Bytes...)
+	if len(content) >= a.Size && sha256.Sum256(content) != a.Hash {
+		content = nil
+	}
+	return len(content), tx.SetAttachment(r.Range, a.Hash, content)
+}
+
+func (r *Replica) pieceAt(tx *storage.Tx, hash storage.Hash, offset int) (*Piece, error) {
+	content, err := tx.Attachment(r.Range, hash)
+	offset = min(max(offset, 0), len(content))
+	return &Piece{hash, offset, content[offset:min(offset+pieceBytes, len(content))]}, err
+}
+
+// stockFor lists what is held of the attachments that a device may have, or
+// that it made, and sums that up.
+func (r *Replica) stockFor(tx *storage.Tx, roll *member.Roll, d member.Device) (stock []Attachment, digest [32]byte, err error) {
+	stock, err = r.Attachments(tx, roll)
+	stock = slices.DeleteFunc(stock, func(a Attachment) bool { return !a.IsFor(d) && a.Author != d.Key })
+	for _, a := range stock {
+		digest = sha256.Sum256(fmt.Append(slices.Concat(digest[:], a.Hash[:]), a.Held))
+	}
+	return stock, digest, err
+}

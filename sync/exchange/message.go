@@ -1,0 +1,129 @@
+// Package exchange makes two stores hold the same records of a range.
+//
+// It keeps no cursors and no "sent" flags, which a restored backup would turn
+// into lies: each sync compares what the two sides hold now. Every batch is
+// committed by itself, so a link that keeps dying still gets there.
+package exchange
+
+import (
+	"bytes"
+	"compress/flate"
+	"errors"
+	"fmt"
+	"io"
+	"sync"
+
+	"github.com/fxamacker/cbor/v2"
+
+	"herds/storage"
+	"herds/storage/record"
+)
+
+// A Request asks for one thing. With none of its fields but the first two set,
+// it asks how the two sides differ.
+type Request struct {
+	// Digest and Stock sum up the asker's records and attachments.
+	Digest [32]byte `cbor:"1,keyasint,omitzero"`
+	Stock  [32]byte `cbor:"2,keyasint,omitzero"`
+
+	Push  [][]byte    `cbor:"3,keyasint,omitempty"`
+	Tail  *Tail       `cbor:"4,keyasint,omitempty"`
+	List  *List       `cbor:"5,keyasint,omitempty"`
+	Fetch []record.ID `cbor:"6,keyasint,omitempty"`
+	// Put stores a piece of an attachment. Get asks for the piece at its offset.
+	Put *Piece `cbor:"7,keyasint,omitempty"`
+	Get *Piece `cbor:"8,keyasint,omitempty"`
+}
+
+// A Tail asks for an author's records after a counter and an ID.
+type Tail struct {
+	Author  record.Author `cbor:"1,keyasint"`
+	Counter int64         `cbor:"2,keyasint"`
+	ID      record.ID     `cbor:"3,keyasint,omitzero"`
+	// Held, if set, is all that the asker has of the author. No records are sent
+	// unless it is just the start of what the other side has.
+	Held *Line `cbor:"4,keyasint,omitempty"`
+}
+
+// A List asks for an author's IDs that follow one.
+type List struct {
+	Author record.Author `cbor:"1,keyasint"`
+	After  record.ID     `cbor:"2,keyasint"`
+}
+
+// A Piece is part of an attachment.
+type Piece struct {
+	Hash   storage.Hash `cbor:"1,keyasint"`
+	Offset int          `cbor:"2,keyasint"`
+	Bytes  []byte       `cbor:"3,keyasint,omitempty"`
+}
+
+// A Line is a [storage.Line] as it travels.
+type Line struct {
+	Author  record.Author `cbor:"1,keyasint"`
+	Highest int64         `cbor:"2,keyasint"`
+	Count   int64         `cbor:"3,keyasint"`
+	Digest  [32]byte      `cbor:"4,keyasint"`
+}
+
+// A Reply answers a [Request].
+type Reply struct {
+	// Digest sums up the records that the asker may see, as they are now.
+	Digest [32]byte `cbor:"1,keyasint"`
+	// UploadOnly says that the asker may see none but its own.
+	UploadOnly bool `cbor:"2,keyasint,omitempty"`
+	// Lines are sent if the digests differ.
+	Lines []Line `cbor:"3,keyasint,omitempty"`
+	// Stock is sent if the stocks differ: each attachment that the asker may
+	// have, with the bytes held as its offset.
+	Stock []Piece `cbor:"4,keyasint,omitempty"`
+
+	Added   int      `cbor:"5,keyasint,omitempty"`
+	Refused []string `cbor:"6,keyasint,omitempty"`
+
+	Records [][]byte    `cbor:"7,keyasint,omitempty"`
+	IDs     []record.ID `cbor:"8,keyasint,omitempty"`
+	// Diverged answers a tail whose Held is not a prefix.
+	Diverged bool   `cbor:"9,keyasint,omitempty"`
+	Piece    *Piece `cbor:"10,keyasint,omitempty"`
+}
+
+// A batch is closed at either of the first two limits.
+const (
+	batchRecords = 1000
+	batchBytes   = 256 << 10
+	listLength   = 4000
+	pieceBytes   = 64 << 10
+	// MaxMessage bounds a message, packed or unpacked.
+	MaxMessage = record.MaxSize + 2*batchBytes
+)
+
+// ErrMalformed marks bytes that are no message.
+var ErrMalformed = errors.New("the message is malformed")
+
+var packers = sync.Pool{New: func() any {
+	packer, _ := flate.NewWriter(nil, flate.BestSpeed) // the level is valid
+	return packer
+}}
+
+// Pack gives a message as deflated CBOR.
+func Pack[Message any](message Message) ([]byte, error) {
+	var packed bytes.Buffer
+	packer := packers.Get().(*flate.Writer)
+	defer packers.Put(packer)
+	packer.Reset(&packed)
+	err := errors.Join(cbor.NewEncoder(packer).Encode(message), packer.Close())
+	return packed.Bytes(), err
+}
+
+// Unpack reads a message, and refuses one that unpacks to over [MaxMessage].
+func Unpack[Message any](packed []byte) (message Message, err error) {
+	content, err := io.ReadAll(io.LimitReader(flate.NewReader(bytes.NewReader(packed)), MaxMessage))
+	if err == nil {
+		err = cbor.Unmarshal(content, &message)
+	}
+	if err != nil {
+		err = fmt.Errorf("%w: %w", ErrMalformed, err)
+	}
+	return message, err
+}

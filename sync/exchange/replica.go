@@ -1,0 +1,146 @@
+package exchange
+
+import (
+	"context"
+	"crypto/ed25519"
+	"fmt"
+	"iter"
+	"sync/atomic"
+	"time"
+
+	"herds/storage"
+	"herds/storage/record"
+	"herds/sync/member"
+)
+
+// A Replica is one range in one store, on a device or a server. It is safe for
+// concurrent use.
+type Replica struct {
+	Store *storage.Store
+	Range record.Range
+	// Key signs what the replica has to say of claims.
+	Key   ed25519.PrivateKey
+	Clock func() time.Time
+
+	roll atomic.Pointer[countedRoll]
+}
+
+type countedRoll struct {
+	*member.Roll
+	records int
+}
+
+// Roll returns the range's membership. Call it before the transaction writes,
+// since it remembers what it reads.
+func (r *Replica) Roll(tx *storage.Tx) (*member.Roll, error) {
+	records, err := tx.Count(r.Range, member.Kind)
+	if cached := r.roll.Load(); err != nil {
+		return nil, err
+	} else if cached != nil && cached.records == records {
+		return cached.Roll, nil
+	}
+	roll, err := member.Read(tx, r.Range)
+	if err == nil {
+		r.roll.Store(&countedRoll{roll, records})
+	}
+	return roll, err
+}
+
+// Author is the replica's own key.
+func (r *Replica) Author() record.Author { return record.AuthorOf(r.Key) }
+
+// Writer signs membership records as the replica.
+func (r *Replica) Writer(tx *storage.Tx) member.Writer {
+	return member.Writer{Tx: tx, Signer: storage.Signer{Key: r.Key, Range: r.Range, Now: r.Clock()}}
+}
+
+// Taken says what became of some records.
+type Taken struct {
+	Added int
+	// Refused names each bad record, and why it is.
+	Refused []string
+}
+
+func (t *Taken) add(more Taken) {
+	const mostNamed = 100
+	t.Added += more.Added
+	t.Refused = append(t.Refused, more.Refused[:min(len(more.Refused), max(mostNamed-len(t.Refused), 0))]...)
+}
+
+// Take is how records come in, by network or by file. Whether one is stored
+// depends only on its signature, range and size, or stores could differ for ever.
+func (r *Replica) Take(tx *storage.Tx, signed [][]byte, taken *Taken) error {
+	var records []record.Record
+	var refused []string
+	var ofMembers, ofAttachments bool
+	for _, bytes := range signed {
+		switch one, err := record.Decode(bytes); {
+		case err != nil:
+			refused = append(refused, fmt.Sprintf("a record of %d bytes: %v", len(bytes), err))
+		case one.Header().Range != r.Range:
+			refused = append(refused, fmt.Sprintf("record %.12s: it belongs to another range", one.ID()))
+		default:
+			records = append(records, one)
+			ofMembers, ofAttachments = ofMembers || one.Header().Kind == member.Kind, ofAttachments || one.Header().Kind == attachmentKind
+		}
+	}
+	inserted, err := tx.Insert(records)
+	for _, refusal := range inserted.Refused {
+		refused = append(refused, fmt.Sprintf("record %.12s: %v", refusal.ID, refusal.Why))
+	}
+	taken.add(Taken{inserted.Added, refused})
+	if err != nil || inserted.Added == 0 || !ofMembers && !ofAttachments {
+		return err
+	}
+	return r.Purge(tx)
+}
+
+// Witness gives the replica's word on the claims that have reached it. A device
+// calls it only once it has all that the other side has, the server's word too.
+func (r *Replica) Witness(ctx context.Context) (wrote bool, err error) {
+	err = r.Store.View(ctx, func(tx *storage.Tx) error {
+		roll, err := r.Roll(tx)
+		wrote = err == nil && roll.AwaitsWitness(r.Author())
+		return err
+	})
+	if err != nil || !wrote {
+		return false, err
+	}
+	err = r.Store.Update(ctx, func(tx *storage.Tx) error {
+		if err := tx.Lock(r.Range); err != nil {
+			return err
+		}
+		roll, err := r.Roll(tx)
+		if err == nil {
+			wrote, err = r.Writer(tx).Witness(roll)
+		}
+		return err
+	})
+	return wrote, err
+}
+
+// batchOf gathers records up to the limit of a batch, and gives the last.
+func batchOf(records iter.Seq2[record.Record, error]) (batch [][]byte, last record.Record, err error) {
+	size := 0
+	for r, err := range records {
+		if err != nil {
+			return nil, last, err
+		}
+		batch, last, size = append(batch, r.Bytes()), r, size+len(r.Bytes())
+		if len(batch) == batchRecords || size >= batchBytes {
+			break
+		}
+	}
+	return batch, last, nil
+}
+
+// byID yields those of the records that are held.
+func (r *Replica) byID(tx *storage.Tx, ids []record.ID) iter.Seq2[record.Record, error] {
+	return func(yield func(record.Record, error) bool) {
+		for _, id := range ids {
+			if one, held, err := tx.Get(r.Range, id); (held || err != nil) && !yield(one, err) {
+				return
+			}
+		}
+	}
+}

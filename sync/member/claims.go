@@ -1,0 +1,105 @@
+package member
+
+import (
+	"slices"
+	"time"
+
+	"herds/storage/record"
+)
+
+// settleClaims enrols the claimants of every invitation that counts so far.
+func (r *Roll) settleClaims() {
+	claimants, words, admitted := map[record.Author][]record.Author{}, map[record.Author][]signedDeed{}, map[record.Author]bool{}
+	for _, d := range r.deeds {
+		switch {
+		case d.Claim != nil && !slices.Contains(claimants[d.Claim.Key], d.author):
+			claimants[d.Claim.Key] = append(claimants[d.Claim.Key], d.author)
+		case d.Witness != nil:
+			words[d.Witness.Key] = append(words[d.Witness.Key], d)
+		case d.Admission != nil && r.isOfficial(d):
+			admitted[d.Admission.Device] = true
+		}
+	}
+	for _, i := range r.Invitations() {
+		holder := r.holderOf(i, claimants[i.Key], words[i.Key])
+		i.Taken = holder != record.Author{}
+		r.invitations[i.Key] = i
+		for _, device := range claimants[i.Key] {
+			if known := r.devices[device]; !known.Founder && !known.Recovered {
+				r.enrol(Device{Key: device, Name: i.Name, Role: i.Role, Waiting: device != holder && !admitted[device]})
+			}
+		}
+	}
+	for _, device := range claimants[r.RecoveryKey] {
+		known := r.devices[device]
+		r.enrol(Device{Key: device, Name: known.Name, Role: Officer, Founder: known.Founder, Recovered: true})
+	}
+}
+
+// holderOf goes by the inviter's word, then the server's. With neither, a claim
+// stands while it is the only one and the invitation is not cancelled.
+func (r *Roll) holderOf(i Invitation, claimants []record.Author, words []signedDeed) (holder record.Author) {
+	var heard bool
+	for _, word := range words {
+		byInviter := word.author == i.Inviter && r.isOfficial(word)
+		if !byInviter && !r.serverKeys[word.author] {
+			continue
+		}
+		if heard = true; !word.Witness.First || !slices.Contains(claimants, word.Witness.Device) {
+			continue
+		}
+		if byInviter {
+			return word.Witness.Device
+		}
+		if holder == (record.Author{}) {
+			holder = word.Witness.Device
+		}
+	}
+	if !heard && !i.Cancelled && len(claimants) == 1 {
+		return claimants[0]
+	}
+	return holder
+}
+
+// Witness gives the writer's word on the claims that it has not yet spoken of,
+// if it is their inviter or the range's server. It reports whether there were any.
+func (w Writer) Witness(r *Roll) (bool, error) {
+	words := r.unwitnessed(w.author(), w.Signer.Now)
+	return len(words) > 0, w.write(words...)
+}
+
+// AwaitsWitness reports whether [Writer.Witness] has work for a device.
+func (r *Roll) AwaitsWitness(by record.Author) bool { return len(r.unwitnessed(by, time.Time{})) > 0 }
+
+func (r *Roll) unwitnessed(by record.Author, now time.Time) (words []deed) {
+	spoken, given := map[witness]bool{}, map[record.Author]bool{}
+	for _, d := range r.deeds {
+		if d.Witness == nil {
+			continue
+		}
+		if d.author == by {
+			spoken[witness{Key: d.Witness.Key, Device: d.Witness.Device}] = true
+		}
+		if d.Witness.First && (d.author == r.invitations[d.Witness.Key].Inviter || r.serverKeys[d.author]) {
+			given[d.Witness.Key] = true
+		}
+	}
+	for _, d := range r.deeds {
+		if d.Claim == nil {
+			continue
+		}
+		i, invited := r.invitations[d.Claim.Key]
+		word := witness{Key: d.Claim.Key, Device: d.author}
+		if !invited || spoken[word] || i.Inviter != by && !r.serverKeys[by] {
+			continue
+		}
+		spoken[word] = true
+		// Another's word that it came in time is confirmed, however late that is heard.
+		if word.First = !i.Cancelled && now.Before(i.Expires); given[i.Key] {
+			word.First = i.Taken && !r.devices[d.author].Waiting && !slices.ContainsFunc(words, func(other deed) bool { return other.Witness.Key == i.Key && other.Witness.First })
+		}
+		given[i.Key] = given[i.Key] || word.First
+		words = append(words, deed{Witness: &word})
+	}
+	return words
+}

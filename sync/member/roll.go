@@ -1,0 +1,236 @@
+package member
+
+import (
+	"bytes"
+	"cmp"
+	"crypto/ed25519"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/fxamacker/cbor/v2"
+
+	"herds/storage"
+	"herds/storage/record"
+)
+
+// A Device is one that belongs to a range, or has asked to.
+type Device struct {
+	Key  record.Author
+	Name string
+	Role Role
+	// Waiting marks a second or late claimant, who can upload but not read.
+	Waiting, Revoked bool
+	// Founder made the range. Recovered came in by the recovery code, and can be
+	// revoked only by another that did.
+	Founder, Recovered bool
+}
+
+// Belongs reports whether the device's records count, and it may read the range's.
+func (d Device) Belongs() bool { return d.Role != "" && !d.Waiting && !d.Revoked }
+
+// An Invitation lets one device join.
+type Invitation struct {
+	Key, Inviter record.Author
+	Name         string
+	Role         Role
+	Expires      time.Time
+	// Taken says that a device has joined by it.
+	Taken, Cancelled bool
+	salt             []byte
+}
+
+// IsOpen reports whether a device could still join by the invitation.
+func (i Invitation) IsOpen(now time.Time) bool {
+	return !i.Taken && !i.Cancelled && now.Before(i.Expires)
+}
+
+// A Roll is what a range's membership records add up to, whatever their order.
+// It never changes.
+type Roll struct {
+	// RecoveryKey is zero until the charter is held.
+	RecoveryKey record.Author
+	// Server has an empty URL if the range has none.
+	Server Server
+
+	of          record.Range
+	deeds       []signedDeed
+	devices     map[record.Author]Device
+	invitations map[record.Author]Invitation
+	// accepted says of each accepted record whether it was accepted outright.
+	accepted   map[record.ID]bool
+	serverKeys map[record.Author]bool
+	// assumed are the bans under which the roll was drawn up; found, those that it holds.
+	assumed, found bans
+}
+
+type signedDeed struct {
+	deed
+	id     record.ID
+	author record.Author
+	at     time.Time
+}
+
+// bans are the revocations and cancellations, the only deeds that take
+// something away.
+// Each is true if its author is a recovered officer.
+type bans map[ban]bool
+
+type ban struct{ key, by record.Author }
+
+func (b bans) bind(key record.Author, recovered bool) bool {
+	for ban, byRecovered := range b {
+		if ban.key == key && (byRecovered || !recovered) {
+			return true
+		}
+	}
+	return false
+}
+
+// Read draws up the roll of a range in a store. Any more records must be verified.
+func Read(tx *storage.Tx, of record.Range, more ...record.Record) (*Roll, error) {
+	for r, err := range tx.Records(of, Kind) {
+		if err != nil {
+			return nil, err
+		}
+		more = append(more, r)
+	}
+	deeds := deedsOf(of, more)
+	// Whether a ban counts depends on whether its author is banned. Assuming none
+	// finds too many, and assuming those too few; the two close in on each other.
+	// Where they never meet, as when two officers revoke each other, all stand.
+	atMost := drawUp(of, deeds, nil).found
+	for {
+		roll := drawUp(of, deeds, atMost)
+		next := drawUp(of, deeds, roll.found).found
+		if len(next) >= len(atMost) {
+			return roll, nil
+		}
+		atMost = next
+	}
+}
+
+var decoding, _ = cbor.DecOptions{MaxArrayElements: record.MaxSize}.DecMode() // these options are valid
+
+func deedsOf(of record.Range, records []record.Record) (deeds []signedDeed) {
+	for _, r := range records {
+		d := signedDeed{id: r.ID(), author: r.Author(), at: r.Header().Time}
+		if r.Header().Range != of || r.Header().Kind != Kind || decoding.Unmarshal(r.Body(), &d.deed) != nil {
+			continue
+		}
+		if d.Claim == nil || ed25519.Verify(d.Claim.Key[:], claimed(of, d.author), d.Claim.Proof) {
+			deeds = append(deeds, d)
+		}
+	}
+	slices.SortFunc(deeds, func(a, b signedDeed) int { return cmp.Or(a.at.Compare(b.at), a.id.Compare(b.id)) })
+	return slices.CompactFunc(deeds, func(a, b signedDeed) bool { return a.id == b.id })
+}
+
+// drawUp spreads authority out from the charter until no more deeds count.
+func drawUp(of record.Range, deeds []signedDeed, assumed bans) *Roll {
+	r := &Roll{
+		of: of, deeds: deeds, assumed: assumed, found: bans{}, devices: map[record.Author]Device{},
+		invitations: map[record.Author]Invitation{}, accepted: map[record.ID]bool{}, serverKeys: map[record.Author]bool{},
+	}
+	for _, d := range deeds {
+		if d.Charter != nil && RangeOf(d.author, d.Charter.RecoveryKey) == of {
+			r.RecoveryKey = d.Charter.RecoveryKey
+			r.enrol(Device{Key: d.author, Role: Officer, Founder: true})
+		}
+	}
+	applied := make([]bool, len(deeds))
+	for more := true; more; {
+		r.settleClaims()
+		more = false
+		for i, d := range deeds {
+			if !applied[i] && (r.isOfficial(d) || r.isPartOfBan(d)) {
+				r.apply(d)
+				applied[i], more = true, true
+			}
+		}
+	}
+	return r
+}
+
+func (r *Roll) enrol(d Device) {
+	d.Revoked = r.assumed.bind(d.Key, d.Recovered)
+	r.devices[d.Key] = d
+}
+
+// isOfficial lets no acceptance raise a device's role: only reports are
+// accepted outright.
+func (r *Roll) isOfficial(d signedDeed) bool {
+	device := r.devices[d.author]
+	_, accepted := r.accepted[d.id]
+	return device.Role == Officer && !device.Waiting && (!device.Revoked || accepted)
+}
+
+func (r *Roll) isPartOfBan(d signedDeed) bool {
+	if d.Acceptance == nil || d.Acceptance.Outright || d.deed != (deed{Acceptance: d.Acceptance}) {
+		return false
+	}
+	_, assumed := r.assumed[ban{d.Acceptance.Revoked, d.author}]
+	return assumed
+}
+
+func (r *Roll) apply(d signedDeed) {
+	switch {
+	case d.Invitation != nil && slices.Contains(Roles(), d.Invitation.Role):
+		i := d.Invitation
+		if _, known := r.invitations[i.Key]; !known {
+			r.invitations[i.Key] = Invitation{
+				Key: i.Key, Inviter: d.author, Name: i.Name, Role: i.Role, Expires: time.Unix(i.Expires, 0), salt: i.Salt,
+				Cancelled: r.assumed.bind(i.Key, false),
+			}
+		}
+	case d.Cancellation != nil:
+		r.found[ban{*d.Cancellation, d.author}] = false
+	case d.Revocation != nil:
+		r.found[ban{*d.Revocation, d.author}] = r.devices[d.author].Recovered
+	case d.Acceptance != nil:
+		for _, id := range d.Acceptance.IDs {
+			r.accepted[id] = r.accepted[id] || d.Acceptance.Outright
+		}
+	case d.Server != nil:
+		if r.serverKeys[d.Server.Key] = true; d.Server.Generation >= r.Server.Generation {
+			r.Server = *d.Server
+		}
+	}
+}
+
+// Device returns a device, whose role is empty if the roll does not know it.
+func (r *Roll) Device(key record.Author) Device {
+	d := r.devices[key]
+	d.Key = key
+	return d
+}
+
+// Devices lists the founder, and then the others by name.
+func (r *Roll) Devices() []Device {
+	return slices.SortedFunc(maps.Values(r.devices), func(a, b Device) int {
+		if a.Founder != b.Founder {
+			return map[bool]int{true: -1, false: 1}[a.Founder]
+		}
+		return cmp.Or(cmp.Compare(a.Name, b.Name), bytes.Compare(a.Key[:], b.Key[:]))
+	})
+}
+
+// Invitations lists them all, by expiry.
+func (r *Roll) Invitations() []Invitation {
+	return slices.SortedFunc(maps.Values(r.invitations), func(a, b Invitation) int {
+		return cmp.Or(a.Expires.Compare(b.Expires), bytes.Compare(a.Key[:], b.Key[:]))
+	})
+}
+
+// RoleOf gives the role in which a record counts. It is empty for one that is
+// set aside whatever it says.
+func (r *Roll) RoleOf(id record.ID, author record.Author) Role {
+	device := r.devices[author]
+	switch outright, accepted := r.accepted[id]; {
+	case outright:
+		return Officer
+	case accepted || device.Belongs():
+		return device.Role
+	}
+	return ""
+}

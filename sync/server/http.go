@@ -1,0 +1,176 @@
+package server
+
+import (
+	"context"
+	"crypto/tls"
+	"encoding/json"
+	"errors"
+	"io"
+	"log/slog"
+	"net"
+	"net/http"
+	"strings"
+	"time"
+
+	"herds/storage"
+	"herds/storage/record"
+	"herds/sync/exchange"
+	"herds/sync/internal/wire"
+)
+
+// Handler serves the sync routes, and /health.
+func (s *Server) Handler() http.Handler {
+	routes := http.NewServeMux()
+	routes.Handle("POST "+wire.ChallengeRoute, handle(s, s.challenge))
+	routes.Handle("POST "+wire.SignInRoute, handle(s, s.signIn))
+	routes.Handle("POST "+wire.ExchangeRoute, handle(s, s.exchange))
+	routes.HandleFunc("GET "+wire.HealthRoute, func(w http.ResponseWriter, r *http.Request) {
+		err := s.store.View(r.Context(), func(tx *storage.Tx) error {
+			_, err := tx.Local(localURL)
+			return err
+		})
+		if err != nil {
+			http.Error(w, "the database cannot be read", http.StatusServiceUnavailable)
+			return
+		}
+		_, _ = io.WriteString(w, "ok\n") // nothing can be done for a caller who has gone
+	})
+	return routes
+}
+
+// Serve answers on a listener until the context ends, and then lets the requests
+// in hand finish. With no certificate it speaks plain HTTP.
+func (s *Server) Serve(ctx context.Context, listener net.Listener, handler http.Handler, certificate *tls.Certificate) error {
+	web := &http.Server{
+		Handler: handler, ErrorLog: slog.NewLogLogger(s.config.Log.Handler(), slog.LevelDebug), MaxHeaderBytes: 16 << 10,
+		ReadHeaderTimeout: 30 * time.Second, ReadTimeout: 3 * time.Minute, WriteTimeout: 6 * time.Minute, IdleTimeout: 90 * time.Second,
+	}
+	if certificate != nil {
+		listener = tls.NewListener(listener, &tls.Config{Certificates: []tls.Certificate{*certificate}, MinVersion: tls.VersionTLS12, SessionTicketsDisabled: true})
+	}
+	failed := make(chan error, 1)
+	go func() { failed <- web.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), 10*time.Second)
+	defer cancel()
+	if web.Shutdown(grace) != nil { // a slow link is cut off, and resumes later
+		return web.Close()
+	}
+	return nil
+}
+
+// A visit is one request, as the logs know it. It holds no position and no secret.
+type visit struct {
+	route, address string
+	of             record.Range
+	device         record.Author
+	// audited marks a sign-in; routine, a refusal that is in the normal course.
+	audited, routine bool
+}
+
+func handle[Request, Reply any](s *Server, answer func(context.Context, *visit, Request) (Reply, error)) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		began, v := time.Now(), &visit{route: r.URL.Path, address: s.addressOf(r)}
+		var packed []byte
+		request, err := receive[Request](s, v, w, r)
+		if err == nil {
+			var reply Reply
+			if reply, err = answer(r.Context(), v, request); err == nil {
+				packed, err = exchange.Pack(reply)
+			}
+		}
+		status, reason := statusOf(err)
+		if err != nil {
+			packed, _ = exchange.Pack(wire.Refusal{Reason: reason}) // it cannot fail
+		}
+		s.note(r.Context(), v, reason, err, time.Since(began))
+		w.Header().Set("Content-Type", wire.MediaType)
+		w.Header().Set("Date", s.config.Clock().UTC().Format(http.TimeFormat))
+		w.WriteHeader(status)
+		_, _ = w.Write(packed) // a device that missed the reply asks again
+	}
+}
+
+// receive reads no body until the rate limit and the token have been checked.
+func receive[Request any](s *Server, v *visit, w http.ResponseWriter, r *http.Request) (request Request, err error) {
+	if !s.limits.requests.allow(v.address) {
+		w.Header().Set("Retry-After", "60")
+		return request, refuse(wire.Busy)
+	}
+	if v.route == wire.ExchangeRoute {
+		if err := s.identify(v, strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer ")); err != nil {
+			return request, err
+		}
+	}
+	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, exchange.MaxMessage))
+	if err != nil {
+		return request, refuse(wire.Malformed)
+	}
+	return exchange.Unpack[Request](body)
+}
+
+func statusOf(err error) (int, wire.Reason) {
+	refusal, _ := errors.AsType[wire.Refusal](err)
+	switch {
+	case err == nil:
+		return http.StatusOK, "ok"
+	case errors.Is(err, exchange.ErrMalformed) || refusal.Reason == wire.Malformed:
+		return http.StatusBadRequest, wire.Malformed
+	case errors.Is(err, exchange.ErrRevoked):
+		return http.StatusForbidden, wire.Revoked
+	case errors.Is(err, exchange.ErrStranger):
+		return http.StatusForbidden, wire.Stranger
+	case errors.Is(err, exchange.ErrForbidden):
+		return http.StatusForbidden, wire.Forbidden
+	case refusal.Reason == wire.Unproven:
+		return http.StatusUnauthorized, wire.Unproven
+	case refusal.Reason == wire.Busy:
+		return http.StatusTooManyRequests, wire.Busy
+	case refusal.Reason != "":
+		return http.StatusForbidden, refusal.Reason
+	}
+	return http.StatusInternalServerError, wire.Failed
+}
+
+func (s *Server) addressOf(r *http.Request) string {
+	if forwarded := strings.Join(r.Header.Values("X-Forwarded-For"), ","); s.config.BehindProxy {
+		if ip := net.ParseIP(strings.TrimSpace(forwarded[strings.LastIndexByte(forwarded, ',')+1:])); ip != nil {
+			return ip.String()
+		}
+	}
+	host, _, _ := net.SplitHostPort(r.RemoteAddr) // net/http always gives both parts
+	return host
+}
+
+// note counts and logs a request. Sign-ins and refusals also go in the audit
+// trail, though refusals at a rate that cannot fill the disk.
+func (s *Server) note(ctx context.Context, v *visit, outcome wire.Reason, err error, took time.Duration) {
+	s.metrics.requests.WithLabelValues(v.route, string(outcome)).Inc()
+	s.metrics.seconds.WithLabelValues(v.route).Observe(took.Seconds())
+	log := s.config.Log.With("route", v.route, "outcome", outcome, "address", v.address, "range", v.of.String(), "device", v.device.String()[:12])
+	switch {
+	case outcome == wire.Failed && ctx.Err() == nil:
+		log.Error("request failed", "error", err)
+		return
+	case err == nil && !v.audited || v.routine || outcome == wire.Failed:
+		log.Debug("request", "ms", took.Milliseconds())
+		return
+	case err != nil && !s.limits.refusals.allow(v.address):
+		return
+	}
+	log.Info("audit")
+	now := s.config.Clock()
+	entry, err := json.Marshal(map[string]string{
+		"at": now.UTC().Format(time.RFC3339), "route": v.route, "outcome": string(outcome), "address": v.address, "range": v.of.String(), "device": v.device.String()[:12],
+	})
+	if err == nil {
+		err = s.store.Update(context.WithoutCancel(ctx), func(tx *storage.Tx) error { return tx.Audit(now, string(entry), now.AddDate(-1, 0, 0)) })
+	}
+	if err != nil {
+		log.Error("the audit trail was not written", "error", err)
+	}
+}

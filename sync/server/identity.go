@@ -1,0 +1,129 @@
+package server
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"crypto/ed25519"
+	"crypto/hmac"
+	"crypto/rand"
+	"crypto/sha256"
+	"crypto/tls"
+	"crypto/x509"
+	"crypto/x509/pkix"
+	"errors"
+	"fmt"
+	"math/big"
+	"net/url"
+	"strings"
+	"time"
+
+	"herds/storage"
+	"herds/storage/record"
+	"herds/sync/member"
+)
+
+const (
+	localSecret = "server secret"
+	localURL    = "server url"
+	// localUnpinned is set if devices meet a certificate that is not the server's own.
+	localUnpinned = "server unpinned"
+)
+
+// An identity is the one secret from which all of a server's keys are derived.
+type identity struct{ secret []byte }
+
+func (i *identity) loadOrMake(tx *storage.Tx) (err error) {
+	if err := tx.Lock(record.Range{}); err != nil { // two instances may start together
+		return err
+	}
+	if i.secret, err = tx.Local(localSecret); err != nil || i.secret != nil {
+		return err
+	}
+	i.secret = []byte(rand.Text() + rand.Text())
+	return tx.SetLocal(localSecret, i.secret)
+}
+
+func (i identity) derive(purpose string, from ...byte) []byte {
+	mac := hmac.New(sha256.New, i.secret)
+	mac.Write(append([]byte(purpose+"\n"), from...))
+	return mac.Sum(nil)
+}
+
+// seal adds a tag by which the server later knows the bytes for its own.
+func (i identity) seal(purpose string, content []byte) []byte {
+	return append(bytes.Clone(content), i.derive(purpose, content...)[:tagSize]...)
+}
+
+const tagSize = 16
+
+func (i identity) isSealed(purpose string, sealed []byte) bool {
+	return len(sealed) > tagSize && hmac.Equal(sealed, i.seal(purpose, sealed[:len(sealed)-tagSize]))
+}
+
+// Certificate is the server's own. Devices pin its key, so it names no host and
+// never expires.
+func (s *Server) Certificate() (tls.Certificate, error) {
+	key := ed25519.NewKeyFromSeed(s.identity.derive("tls"))
+	template := &x509.Certificate{
+		SerialNumber: big.NewInt(1), Subject: pkix.Name{CommonName: "HERDS"},
+		NotBefore: time.Unix(0, 0), NotAfter: time.Date(9999, 12, 31, 23, 59, 59, 0, time.UTC),
+	}
+	signed, err := x509.CreateCertificate(rand.Reader, template, template, key.Public(), key)
+	if err != nil {
+		return tls.Certificate{}, err
+	}
+	leaf, err := x509.ParseCertificate(signed)
+	return tls.Certificate{Certificate: [][]byte{signed}, PrivateKey: key, Leaf: leaf}, err
+}
+
+func checkURL(text string) error {
+	if u, err := url.Parse(text); err != nil || u.Scheme != "https" && u.Scheme != "http" || u.Hostname() == "" || u.User != nil || u.RawQuery != "" || len(text) > 200 {
+		return fmt.Errorf("%q is not an address like https://192.168.1.10:8443", text)
+	}
+	return nil
+}
+
+// Publish records the URL that devices use, and whether they meet the server's
+// own certificate there. Later codes carry both.
+func (s *Server) Publish(ctx context.Context, url string, ownCertificate bool) error {
+	if err := checkURL(url); err != nil {
+		return err
+	}
+	var unpinned []byte
+	if !ownCertificate {
+		unpinned = []byte("yes")
+	}
+	return s.store.Update(ctx, func(tx *storage.Tx) error {
+		return errors.Join(tx.SetLocal(localURL, []byte(url)), tx.SetLocal(localUnpinned, unpinned))
+	})
+}
+
+// ErrNoURL is the failure to make a code for a server that has never been published.
+var ErrNoURL = errors.New("the server's address is not known")
+
+// Admit makes a code that lets one range register. An empty url means the
+// published one. Nothing is stored, so the code outlives a restore.
+func (s *Server) Admit(ctx context.Context, url string) (code member.Code, err error) {
+	var published, unpinned []byte
+	err = s.store.View(ctx, func(tx *storage.Tx) (err error) {
+		if published, err = tx.Local(localURL); err == nil {
+			unpinned, err = tx.Local(localUnpinned)
+		}
+		return err
+	})
+	if url = cmp.Or(url, string(published)); err != nil || url == "" {
+		return code, cmp.Or(err, ErrNoURL)
+	}
+	certificate, err := s.Certificate()
+	if err := cmp.Or(err, checkURL(url)); err != nil {
+		return code, err
+	}
+	serial := member.NewSecret()
+	ticket := s.identity.seal("ticket", serial[:])
+	code = member.Code{Purpose: member.ToConnect, Range: record.Range(ticket), Secret: member.Secret(ticket[len(serial):]), Address: member.Address{URL: url}}
+	if len(unpinned) == 0 && strings.HasPrefix(url, "https:") {
+		code.Address.Pin = member.PinOf(certificate.Leaf.RawSubjectPublicKeyInfo)
+	}
+	return code, nil
+}

@@ -1,0 +1,159 @@
+package server
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"crypto/ed25519"
+	"encoding/binary"
+	"encoding/hex"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/golang-jwt/jwt/v5"
+
+	"herds/storage"
+	"herds/storage/record"
+	"herds/sync/exchange"
+	"herds/sync/internal/wire"
+	"herds/sync/member"
+)
+
+const challengeLife, tokenLife = 5 * time.Minute, 15 * time.Minute
+
+func refuse(reason wire.Reason) error { return wire.Refusal{Reason: reason} }
+
+func (s *Server) challenge(context.Context, *visit, struct{}) (wire.Challenge, error) {
+	serial := member.NewSecret()
+	dated := binary.AppendVarint(serial[:], s.config.Clock().Unix())
+	return wire.Challenge{Nonce: s.identity.seal("challenge", dated), Server: record.AuthorOf(s.key)}, nil
+}
+
+func (s *Server) isProven(in wire.SignIn) bool {
+	if !s.identity.isSealed("challenge", in.Nonce) {
+		return false
+	}
+	issued, _ := binary.Varint(in.Nonce[len(member.Secret{}):])
+	text := wire.Challenge{Nonce: in.Nonce, Server: record.AuthorOf(s.key)}.Text(in.Range)
+	return s.config.Clock().Sub(time.Unix(issued, 0)).Abs() < challengeLife && ed25519.Verify(in.Device[:], text, in.Signature)
+}
+
+func (s *Server) signIn(ctx context.Context, v *visit, in wire.SignIn) (grant wire.Grant, err error) {
+	if v.audited = true; !s.isProven(in) {
+		return grant, refuse(wire.Unproven)
+	}
+	v.of, v.device = in.Range, in.Device
+	if len(in.Papers) > 0 {
+		if grant.Added, err = s.enrol(ctx, in); err != nil {
+			return grant, err
+		}
+	}
+	var device member.Device
+	err = s.store.View(ctx, func(tx *storage.Tx) error {
+		if registered, err := tx.Local(registration(in.Range)); err != nil || registered == nil {
+			return cmp.Or(err, refuse(wire.Unregistered))
+		}
+		roll, err := s.replicaOf(in.Range).Roll(tx)
+		if err != nil {
+			return err
+		}
+		device = roll.Device(in.Device)
+		return exchange.Screen(device)
+	})
+	if err != nil {
+		return grant, err
+	}
+	if _, err := s.replicaOf(in.Range).Witness(ctx); err != nil {
+		return grant, err
+	}
+	grant.Token, err = jwt.NewWithClaims(jwt.SigningMethodHS256, claims{device.Role, jwt.RegisteredClaims{
+		Subject: in.Device.String(), Audience: jwt.ClaimStrings{in.Range.String()}, ExpiresAt: jwt.NewNumericDate(s.config.Clock().Add(tokenLife)),
+	}}).SignedString(s.identity.derive("token"))
+	return grant, err
+}
+
+func registration(of record.Range) string { return "range " + of.String() }
+
+// enrol stores a device's papers only if, with them, it is known and not
+// revoked. So a stranger can put nothing on the server.
+func (s *Server) enrol(ctx context.Context, in wire.SignIn) (added int, err error) {
+	var papers []record.Record
+	for _, signed := range in.Papers {
+		if r, err := record.Decode(signed); err == nil && r.Header().Kind == member.Kind && r.Header().Range == in.Range {
+			papers = append(papers, r)
+		}
+	}
+	mayRegister := s.identity.isSealed("ticket", in.Ticket)
+	err = s.store.View(ctx, func(tx *storage.Tx) error {
+		registered, err := tx.Local(registration(in.Range))
+		if err != nil || registered == nil && !mayRegister {
+			return cmp.Or(err, refuse(wire.Unregistered))
+		}
+		mayRegister = registered == nil
+		papers = slices.DeleteFunc(papers, func(r record.Record) bool { return r.Verify() != nil })
+		roll, err := member.Read(tx, in.Range, papers...)
+		if err != nil {
+			return err
+		}
+		return exchange.Screen(roll.Device(in.Device))
+	})
+	if err != nil {
+		return 0, err
+	}
+	var taken exchange.Taken
+	err = s.store.Update(ctx, func(tx *storage.Tx) error {
+		if mayRegister {
+			if err := register(tx, in); err != nil {
+				return err
+			}
+		}
+		signed := make([][]byte, len(papers))
+		for i, paper := range papers {
+			signed[i] = paper.Bytes()
+		}
+		return s.replicaOf(in.Range).Take(tx, signed, &taken)
+	})
+	return taken.Added, err
+}
+
+// register ties a ticket to the first range that shows it.
+func register(tx *storage.Tx, in wire.SignIn) error {
+	name := "ticket " + hex.EncodeToString(in.Ticket)
+	if err := tx.Lock(record.Range{}); err != nil {
+		return err
+	}
+	if holder, err := tx.Local(name); err != nil || holder != nil && !bytes.Equal(holder, in.Range[:]) {
+		return cmp.Or(err, refuse(wire.Unregistered))
+	}
+	return errors.Join(tx.SetLocal(name, in.Range[:]), tx.SetLocal(registration(in.Range), []byte("registered")))
+}
+
+// claims bind a token to one device of one range. The role is what it was at
+// sign-in; each request goes by the roll as it is then.
+type claims struct {
+	Role member.Role `json:"role"`
+	jwt.RegisteredClaims
+}
+
+func (s *Server) exchange(ctx context.Context, v *visit, request exchange.Request) (exchange.Reply, error) {
+	reply, err := s.replicaOf(v.of).Answer(ctx, v.device, request)
+	s.metrics.records.WithLabelValues("in").Add(float64(reply.Added))
+	s.metrics.records.WithLabelValues("out").Add(float64(len(reply.Records)))
+	return reply, err
+}
+
+func (s *Server) identify(v *visit, token string) error {
+	var c claims
+	_, err := jwt.ParseWithClaims(token, &c, func(*jwt.Token) (any, error) { return s.identity.derive("token"), nil },
+		jwt.WithValidMethods([]string{jwt.SigningMethodHS256.Alg()}), jwt.WithExpirationRequired(), jwt.WithTimeFunc(s.config.Clock))
+	if err != nil || len(c.Audience) != 1 {
+		v.routine = errors.Is(err, jwt.ErrTokenExpired)
+		return refuse(wire.Unproven)
+	}
+	of, _ := hex.DecodeString(c.Audience[0]) // the server wrote both itself
+	device, _ := hex.DecodeString(c.Subject)
+	copy(v.of[:], of)
+	copy(v.device[:], device)
+	return nil
+}
