@@ -56,6 +56,8 @@ func (p *program) onServer(do func(ctx context.Context, s *server.Server, args [
 	})
 }
 
+const usualListen = ":8443"
+
 type serving struct {
 	listen, url, certificate, key, metrics string
 	plain                                  bool
@@ -69,7 +71,7 @@ func (p *program) serveCommand() *cobra.Command {
 	}
 	var o serving
 	flags := command.Flags()
-	flags.StringVar(&o.listen, "listen", ":8443", "the `address` to listen on")
+	flags.StringVar(&o.listen, "listen", usualListen, "the `address` to listen on")
 	flags.StringVar(&o.url, "url", "", "the `URL` that devices use (default: this machine's address)")
 	flags.StringVar(&o.certificate, "cert", "", "a PEM `file` with a certificate that devices trust, in place of the server's own")
 	flags.StringVar(&o.key, "key", "", "the PEM `file` with that certificate's key")

@@ -73,3 +73,16 @@ func TestAnOversizedRecordIsRefusedBothWays(t *testing.T) {
 		t.Errorf("sign: %v, decode: %v", signErr, decodeErr)
 	}
 }
+
+func FuzzOnlyTheSignedBytesVerify(f *testing.F) {
+	signed, err := record.Sign(ed25519.NewKeyFromSeed(make([]byte, ed25519.SeedSize)), record.Header{Counter: 1, Time: time.Unix(1, 0), Kind: "note"}, []byte("x"))
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(signed.Bytes())
+	f.Fuzz(func(t *testing.T, content []byte) {
+		if r, err := record.Decode(content); err == nil && r.Author() == signed.Author() && r.Verify() == nil && r.ID() != signed.ID() {
+			t.Errorf("%x passes for the author's", content)
+		}
+	})
+}

@@ -32,6 +32,8 @@ type link struct {
 	Recovering bool   `cbor:"6,keyasint,omitempty"`
 	// Unfinished holds from joining until a sync or a bundle has been seen through.
 	Unfinished bool `cbor:"7,keyasint,omitempty"`
+	// Both syncs with the range's server and the given one, not just the first that works.
+	Both bool `cbor:"11,keyasint,omitempty"`
 	// Worked is when a sync last did, and Delivered how far this device's own
 	// counters were then on the server.
 	Worked    int64 `cbor:"8,keyasint,omitempty"`

@@ -40,15 +40,19 @@ func (r *Range) Sync(ctx context.Context) (synced Synced, err error) {
 	if err != nil {
 		return synced, err
 	}
+	servers := l.servers(book)
+	if len(servers) == 0 {
+		return synced, ErrNoServer
+	}
 	var first error
-	for _, server := range l.servers(book) {
+	for _, server := range servers {
 		err := r.syncWith(ctx, server, l.Token, &synced)
-		if err == nil || ctx.Err() != nil {
+		if err == nil && !l.Both || ctx.Err() != nil {
 			return synced, err
 		}
 		first = cmp.Or(first, explainSync(err, server.Address.URL))
 	}
-	return synced, explain(cmp.Or(first, ErrNoServer), r.folder)
+	return synced, explain(first, r.folder)
 }
 
 func (r *Range) syncWith(ctx context.Context, server member.Server, token string, synced *Synced) error {
@@ -147,7 +151,7 @@ func (r *Range) Connect(ctx context.Context, text string, forAll bool) error {
 			err, generation = r.replica.Writer(tx).SetServer(book.Roll, server), generation+1
 		}
 		return errors.Join(err, changeLink(tx, func(l *link) {
-			l.Address, l.Ticket, l.Generation, l.Token = server.Address, server.Ticket, generation, c.Token
+			l.Address, l.Ticket, l.Generation, l.Token, l.Both = server.Address, server.Ticket, generation, c.Token, false
 		}))
 	}), r.folder)
 }

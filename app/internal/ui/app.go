@@ -27,6 +27,8 @@ type Options struct {
 	Folder  string
 	Clock   patrol.Clock
 	Version string
+	// OfficeAddress is where the office's server listens, if it is switched on.
+	OfficeAddress string
 }
 
 // An App is the one window, and the range that is open in it.
@@ -124,6 +126,7 @@ func (a *App) openTraining() {
 func (a *App) resume() {
 	if a.desk != nil {
 		a.desk.prompt()
+		a.desk.promptSync()
 	}
 }
 

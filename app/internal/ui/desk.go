@@ -18,7 +18,8 @@ type desk struct {
 	r         *patrol.Range
 	survey    *patrol.Survey
 	scheduler *patrol.Scheduler
-	dark      bool
+	syncing
+	dark bool
 	// seen is the last roster that the user has acknowledged, and announced the
 	// last of which the system was told.
 	seen, announced string
@@ -49,13 +50,18 @@ func newDesk(ctx context.Context, a *App, r *patrol.Range) (*desk, error) {
 	d := &desk{App: a, r: r}
 	dark, darkErr := r.Preference(ctx, darkPreference)
 	seen, seenErr := r.Preference(ctx, seenPreference)
+	office, officeErr := r.Preference(ctx, officePreference)
 	survey, err := r.Survey(ctx)
-	d.dark, d.seen, d.survey = dark != "", seen, survey
-	return d, errors.Join(darkErr, seenErr, err)
+	d.dark, d.seen, d.wantsOffice, d.survey = dark != "", seen, office != "", survey
+	return d, errors.Join(darkErr, seenErr, officeErr, err)
 }
 
 func (d *desk) begin() (err error) {
+	if !d.survey.Arrived() {
+		d.place = syncPlace
+	}
 	d.build()
+	defer d.beginSyncing()
 	if d.inline {
 		d.prompt()
 		return nil
@@ -77,7 +83,7 @@ func (d *desk) close() error {
 	if d.scheduler != nil {
 		d.scheduler.Stop()
 	}
-	return d.r.Close()
+	return errors.Join(d.stopSyncing(), d.r.Close())
 }
 
 // looked picks up what the scheduler, or another program, has changed.
@@ -99,6 +105,7 @@ func (d *desk) looked(trouble error) {
 		}
 		if d.trouble = trouble; fresh != shown && fresh != nil {
 			d.show(fresh)
+			d.promptSync()
 		}
 		d.showBanners()
 	})
@@ -119,6 +126,7 @@ func (d *desk) change(title string, do func(context.Context, progress) error, th
 	}, func(err error) {
 		if d.changes++; err == nil && surveyErr == nil {
 			d.show(fresh)
+			d.promptSync()
 		}
 		then(err)
 		d.complain(surveyErr)
@@ -161,6 +169,9 @@ func (d *desk) showBanners() {
 	}
 	if warning := patrol.ClockWarning(d.survey.Book, d.survey.Now); warning != "" {
 		banners = append(banners, parts.Alarm(words.Sentence(warning)))
+	}
+	if d.place == rosterPlace && len(d.survey.Aside) > 0 && patrol.IsOfficer(d.survey.Book) {
+		banners = append(banners, parts.Notice(words.Sentence(d.survey.Attention()[0]), parts.Button(words.T("See them"), nil, func() { d.goTo(syncPlace) })))
 	}
 	if roster := d.survey.Roster; roster != nil && !roster.Overdue && roster.ID.String() != d.seen && !d.isDemo() {
 		news := words.T("A new roster is out, for the nights of {dates}.", roster.Dates())

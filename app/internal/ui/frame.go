@@ -24,6 +24,7 @@ const (
 	reportsPlace
 	historyPlace
 	rangePlace
+	syncPlace
 	settingsPlace
 )
 
@@ -39,6 +40,7 @@ func destinations() []destination {
 		reportsPlace:  {words.T("Reports"), theme.DocumentIcon(), newReportsScreen},
 		historyPlace:  {words.T("History"), theme.HistoryIcon(), newHistoryScreen},
 		rangePlace:    {words.T("Range"), theme.HomeIcon(), newRangeScreen},
+		syncPlace:     {words.T("Sync"), theme.ViewRefreshIcon(), newSyncScreen},
 		settingsPlace: {words.T("Settings"), theme.SettingsIcon(), newSettingsScreen},
 	}
 }

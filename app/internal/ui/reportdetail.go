@@ -46,6 +46,7 @@ func (s *reportsScreen) detail(incident *patrol.Incident, isWithdrawn bool) fyne
 			parts.Even(fact(words.T("Where"), incident.Where()), fact(words.T("Position"), incident.Position.Text(positionText))),
 			fact(words.T("What"), incident.Details()),
 			fact(words.T("Note"), incident.Note),
+			parts.If(incident.By != s.survey.Self.Key, fact(words.T("From"), patrol.DeviceName(s.survey.Roll.Device(incident.By)))),
 			parts.If(!isWithdrawn, actions),
 		),
 		s.historyCard(incident),

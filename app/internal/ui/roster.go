@@ -84,11 +84,11 @@ func (s *rosterScreen) header(survey *patrol.Survey) fyne.CanvasObject {
 		state += " · " + words.T("The posts cover {share} of the expected raids", patrol.Percent(survey.Cover()))
 	}
 	header := parts.Header(words.T("Roster for {dates}", roster.Dates()), state,
-		parts.Button(words.T("Reissue"), theme.ViewRefreshIcon(), func() {
+		parts.If(patrol.IsOfficer(survey.Book), parts.Button(words.T("Reissue"), theme.ViewRefreshIcon(), func() {
 			s.confirm(words.T("Draw this roster again?"),
 				words.T("A new draw uses the latest reports, pins and teams. Teams that have been told their posts may have to move."), words.T("Draw again"), s.reissue)
-		}))
-	return parts.Column(parts.Near, header, parts.If(roster.Outdated(survey.Book),
+		})))
+	return parts.Column(parts.Near, header, parts.If(roster.Rivals > 0, parts.Notice(words.Sentence(roster.RivalWarning()))), parts.If(roster.Outdated(survey.Book) && patrol.IsOfficer(survey.Book),
 		parts.Notice(words.T("Your changes to teams, pins, segments or policy apply from the next roster."), parts.Button(words.T("Apply them now"), nil, s.reissue))))
 }
 

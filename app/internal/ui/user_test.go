@@ -28,7 +28,7 @@ type user struct {
 var laptop = fyne.NewSize(1280, 690)
 
 func launch(t testing.TB, folder string, clock patrol.Clock) user {
-	a := newApp(t.Context(), test.NewTempApp(t), Options{Folder: folder, Clock: clock})
+	a := newApp(t.Context(), test.NewTempApp(t), Options{Folder: folder, Clock: clock, OfficeAddress: "127.0.0.1:0"})
 	a.inline = true
 	a.start()
 	a.window.Resize(laptop)

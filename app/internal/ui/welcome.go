@@ -31,14 +31,16 @@ func (a *App) showWelcome(why error) {
 	if failed {
 		first = way(words.T("Your own range"), words.T("It could not be opened. Nothing in it has been changed."), parts.Primary(words.T("Try again"), theme.ViewRefreshIcon(), a.start))
 	}
-	a.showCentred(900,
+	a.showCentred(760,
 		parts.Beside(logo(84), parts.Middle(parts.Column(parts.Tight, parts.Title(words.T("Welcome to HERDS")),
 			parts.Muted(words.T("It learns from your reports where to post guard teams against crop-raiding elephants, and issues a roster every ten days. It needs no network.")))), nil),
 		parts.If(failed && !errors.Is(why, context.Canceled), parts.Alarm(explanation(why))),
-		parts.Tiles(250,
+		parts.Tiles(300,
 			way(words.T("Look round first"), words.T("See an invented range with a year of reports, or post teams against simulated elephants."),
 				parts.Even(parts.Button(words.T("Try the demo"), nil, a.openDemo), parts.Button(words.T("Training"), nil, a.openTraining))),
 			first,
+			parts.If(!failed, way(words.T("A range that is set up"), words.T("With an invitation from its officer, or with its recovery code."),
+				parts.Button(words.T("Join a range"), theme.LoginIcon(), a.askForCode))),
 			way(words.T("From a backup"), words.T("Bring a range back, or over from another computer."),
 				parts.Button(words.T("Restore a backup"), theme.HistoryIcon(), a.askForBackup)),
 		))

@@ -1,0 +1,139 @@
+package ui
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"herds/app/internal/patrol"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+	"herds/storage/record"
+	"herds/sync/member"
+)
+
+// roleNames are in the order of [member.Roles].
+func roleNames() []string { return []string{words.T("Officer"), words.T("Field"), words.T("Viewer")} }
+
+func listedDevice(name string, role member.Role, state string, actions ...fyne.CanvasObject) fyne.CanvasObject {
+	return parts.Beside(nil, parts.Column(0, parts.Strong(name+" · "+roleNames()[slices.Index(member.Roles(), role)]), parts.Caption(state)), parts.Middle(parts.Row(actions...)))
+}
+
+func (d *desk) devicesCard(survey *patrol.Survey, state patrol.SyncState) fyne.CanvasObject {
+	officer := patrol.IsOfficer(survey.Book)
+	rows := []fyne.CanvasObject{parts.Beside(nil, parts.Middle(parts.Heading(words.T("Devices"))), parts.If(officer, parts.Primary(words.T("Invite a device"), theme.ContentAddIcon(), d.invite)))}
+	revoke := func(key record.Author) func() {
+		return func() { d.save(func(ctx context.Context) error { return d.r.Revoke(ctx, patrol.DeviceID(key)) }) }
+	}
+	for _, device := range survey.Roll.Devices() {
+		name, isSelf := patrol.DeviceName(device), device.Key == survey.Self.Key
+		rows = append(rows, listedDevice(name, device.Role, state.Of(survey.Book, device),
+			parts.If(officer && device.Waiting && !device.Revoked, parts.Button(words.T("Let it in"), nil, func() { d.accept(device.Key, true) })),
+			parts.If(officer && isSelf && survey.Settings().Issuer != device.Key, parts.Button(words.T("Issue the rosters here"), nil, func() { d.save(d.r.TakeOver) })),
+			parts.If(officer && !isSelf && !device.Revoked, parts.Quiet(words.T("Revoke"), nil, func() {
+				d.confirm(words.T("Revoke {device}?", name), words.T("It can never sync again. Its reports that are here still count, and any that come later wait for you to accept them."), words.T("Revoke it"), revoke(device.Key))
+			}))))
+	}
+	for _, i := range survey.Roll.Invitations() {
+		if i.IsOpen(survey.Now) {
+			rows = append(rows, listedDevice(i.Name, i.Role, words.T("Invited, until {date}", words.Date(i.Expires)), parts.If(officer, parts.Quiet(words.T("Cancel"), nil, revoke(i.Key)))))
+		}
+	}
+	return parts.Card(rows...)
+}
+
+func (d *desk) accept(device record.Author, admit bool) {
+	d.save(func(ctx context.Context) error {
+		_, err := d.r.Accept(ctx, patrol.DeviceID(device), admit)
+		return err
+	})
+}
+
+func summaryOf(i *patrol.Incident) string {
+	return strings.TrimSuffix(strings.Join([]string{patrol.KindName(i.Kind), i.When(), i.Where(), i.Details()}, " · "), " · ")
+}
+
+// mostShown bounds the reports listed on a card.
+const mostShown = 8
+
+func (d *desk) asideCard(survey *patrol.Survey) fyne.CanvasObject {
+	var senders []record.Author
+	byDevice := map[record.Author][]*patrol.Incident{}
+	for _, incident := range survey.Aside {
+		if byDevice[incident.By] = append(byDevice[incident.By], incident); len(byDevice[incident.By]) == 1 {
+			senders = append(senders, incident.By)
+		}
+	}
+	rows := []fyne.CanvasObject{parts.Heading(words.T("Set aside")), parts.Muted(words.T("These come from devices that do not belong to the range. They count for nothing until you accept them."))}
+	for _, sender := range senders[:min(len(senders), mostShown)] {
+		waiting := byDevice[sender]
+		rows = append(rows, parts.Beside(nil, parts.Middle(parts.Strong(patrol.DeviceName(survey.Roll.Device(sender)))),
+			parts.Button(words.N(len(waiting), "Accept {n} report", "Accept {n} reports"), theme.ConfirmIcon(), func() { d.accept(sender, false) })))
+		for _, incident := range waiting[:min(len(waiting), mostShown)] {
+			rows = append(rows, parts.Text(summaryOf(incident)))
+		}
+	}
+	return parts.If(len(senders) > 0, parts.Card(rows...))
+}
+
+func (d *desk) rivalsCard(survey *patrol.Survey) fyne.CanvasObject {
+	rows := []fyne.CanvasObject{parts.Heading(words.T("Corrected in two ways"))}
+	for _, incident := range survey.Incidents {
+		if incident.Contested && len(rows) <= mostShown {
+			rows = append(rows, parts.Beside(nil, parts.Middle(parts.Text(summaryOf(incident))), parts.Button(words.T("Compare"), nil, func() {
+				d.goTo(reportsPlace)
+				d.screens[reportsPlace].(*reportsScreen).open(incident)
+			})))
+		}
+	}
+	return parts.If(len(rows) > 1, parts.Card(rows...))
+}
+
+func (d *desk) invite() {
+	name, role := parts.Entry("", words.T("such as North beat phone")), member.Field
+	d.ask(words.T("Invite a device"), words.T("Make the code"), parts.Column(parts.Near,
+		parts.Labelled(words.T("Name"), name),
+		parts.Switches(roleNames(), slices.Index(member.Roles(), role), func(i int) { role = member.Roles()[i] }),
+		parts.Muted(words.T("An officer can do everything. A field device files reports and moves. A viewer only reads.")),
+	), func(s *sheet) {
+		var code string
+		d.saveThen(func(ctx context.Context) (err error) {
+			code, err = d.r.Invite(ctx, role, name.Text)
+			return err
+		}, func(err error) {
+			if s.finish(err) {
+				d.showCode(words.T("Invitation for {name}", name.Text), words.T("On the new device, choose Join a range and give this code. It works once, within 30 days. Anyone who has it can join, so hand it over with care."), code)
+			}
+		})
+	})
+	d.window.Canvas().Focus(name)
+}
+
+func (a *App) showCode(title, advice, code string) {
+	picture, err := parts.QR(code)
+	if a.complain(err); err == nil {
+		a.tell(title, parts.Text(advice), parts.Tiles(260, picture, parts.Middle(parts.Column(parts.Near,
+			parts.Code(strings.ReplaceAll(code, "-", " ")),
+			parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { a.fyne.Clipboard().SetContent(code) })))))
+	}
+}
+
+func (a *App) askForCode() {
+	code := codeEntry()
+	a.ask(words.T("Join a range"), words.T("Join"), parts.Column(parts.Near,
+		parts.Text(words.T("Paste or type the invitation, or the recovery code. This needs no network.")), parts.Labelled(words.T("Code"), code),
+	), func(s *sheet) {
+		text := code.Text
+		a.work(words.T("Joining"), func(ctx context.Context, _ progress) error {
+			return patrol.Join(ctx, a.Folder, text, a.Clock, member.ToJoin, member.ToRecover)
+		}, func(err error) {
+			if s.finish(err) {
+				a.start()
+			}
+		})
+	})
+	a.window.Canvas().Focus(code)
+}

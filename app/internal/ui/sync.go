@@ -1,0 +1,114 @@
+package ui
+
+import (
+	"context"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"herds/app/internal/files"
+	"herds/app/internal/patrol"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+)
+
+func newSyncScreen(d *desk) screen {
+	p := newPage(d.syncPage)
+	p.root = parts.Under(parts.Header(words.T("Sync"), ""), p.root)
+	return p
+}
+
+func (d *desk) syncPage(survey *patrol.Survey) []fyne.CanvasObject {
+	if d.isDemo() {
+		return []fyne.CanvasObject{parts.Empty(words.T("The demo does not sync"), words.T("In a real range, this is where you connect to a server, invite phones, and carry reports by file."))}
+	}
+	state, err := d.r.SyncState(d.ctx)
+	if err != nil {
+		return []fyne.CanvasObject{parts.Alarm(explanation(err))}
+	}
+	cards := append(notices(survey.Attention()), d.stateCard(survey, state))
+	if patrol.IsOfficer(survey.Book) {
+		cards = append(cards, d.asideCard(survey), d.rivalsCard(survey))
+	}
+	return append(cards, parts.If(survey.Arrived(), d.devicesCard(survey, state)), d.bundleCard(), parts.If(survey.Arrived() && patrol.IsOfficer(survey.Book), d.officeCard()))
+}
+
+func (d *desk) stateCard(survey *patrol.Survey, state patrol.SyncState) fyne.CanvasObject {
+	heading, advice := words.T("Everything from this device has reached the server"), words.T("It last worked on {time}. HERDS syncs by itself after each save, and every few minutes.", words.Time(state.Worked))
+	if state.Unsent > 0 {
+		heading = words.N(state.Unsent, "{n} change is still only on this device", "{n} changes are still only on this device")
+	}
+	switch {
+	case !survey.Arrived():
+		heading, advice = words.T("Waiting for the range"), words.T("You can file reports already. The map and the roster come with the first sync, or with a bundle from another device.")
+	case state.Server == "":
+		heading, advice = words.T("This range has no server"), words.T("Connect to your department's server, make this computer the office's, or carry bundles by hand.")
+	case state.Worked.IsZero():
+		advice = words.T("It has not synced yet. It will by itself, when there is a network.")
+	}
+	rows := append([]fyne.CanvasObject{parts.Heading(heading), parts.Muted(advice)}, notices(d.syncWarnings)...)
+	if d.syncFailure != nil {
+		rows = append(rows, parts.Alarm(explanation(d.syncFailure)))
+	}
+	return parts.Card(append(rows, parts.Tiles(200,
+		parts.If(state.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), d.syncNow)),
+		parts.Button(words.T("Connect to a server"), theme.StorageIcon(), d.askForServer),
+	), parts.If(state.Server != "", parts.Caption(words.T("Server: {url}", state.Server))))...)
+}
+
+func codeEntry() *widget.Entry {
+	entry := widget.NewMultiLineEntry()
+	entry.Wrapping = fyne.TextWrapBreak
+	return entry
+}
+
+func (d *desk) askForServer() {
+	code := codeEntry()
+	d.edit(words.T("Connect to a server"), parts.Column(parts.Near,
+		parts.Text(words.T("Paste the code from whoever runs the server. This needs a network.")), parts.Labelled(words.T("Code"), code),
+	), func(ctx context.Context) error { return d.r.Connect(ctx, code.Text, true) })
+}
+
+func (d *desk) bundleCard() fyne.CanvasObject {
+	return parts.Card(parts.Heading(words.T("With no network")),
+		parts.Muted(words.T("A bundle is one file with all that a device holds. Carry it by USB stick, Bluetooth or WhatsApp: only this range's devices can read it.")),
+		parts.Tiles(200, parts.Button(words.T("Write a bundle"), theme.UploadIcon(), d.writeBundle), parts.Button(words.T("Read a bundle"), theme.DownloadIcon(), d.readBundle)))
+}
+
+func (d *desk) writeBundle() {
+	d.saveFile(words.T("Write a bundle"), words.T("Any device of this range can read it, as often as it likes."),
+		"herds-"+d.r.Now().In(d.survey.Calendar.Zone).Format(time.DateOnly)+patrol.BundleEnding, func(ctx context.Context, path string) (string, error) {
+			records, err := files.WriteBundle(ctx, d.r, path)
+			return files.BundleSummary(path, records), err
+		})
+}
+
+func (d *desk) readBundle() {
+	path := parts.Entry("", "")
+	d.ask(words.T("Read a bundle"), words.T("Read it"), d.fileField(words.T("Bundle file"), path), func(s *sheet) {
+		var synced patrol.Synced
+		name := pathIn(path)
+		d.change(words.T("Reading the bundle"), func(ctx context.Context, _ progress) (err error) {
+			synced, err = files.ReadBundle(ctx, d.r, name)
+			return err
+		}, func(err error) {
+			if s.finish(err) {
+				d.tell(words.N(synced.Received, "{n} record was new", "{n} records were new"), notices(synced.Warnings)...)
+			}
+		})
+	})
+}
+
+func (d *desk) officeCard() fyne.CanvasObject {
+	office := d.office
+	serve := &widget.Check{Text: words.T("Let phones sync with this computer"), Checked: office != nil, OnChanged: d.setOffice}
+	if office == nil {
+		return parts.Card(parts.Heading(words.T("The office's server")), serve, parts.Muted(words.T("Phones on the same Wi-Fi or hotspot then sync while this app is open.")))
+	}
+	return parts.Card(parts.Heading(words.T("The office's server")), serve, parts.Beside(nil, parts.Middle(parts.Muted(words.T("Serving at {url}", office.URL))),
+		parts.Button(words.T("Show its code"), nil, func() {
+			d.showCode(words.T("The office's server"), words.T("A device that cannot find this computer can connect with this code."), office.Code)
+		})))
+}

@@ -1,0 +1,83 @@
+package ui
+
+import (
+	"path/filepath"
+	"testing"
+
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
+
+	"herds/app/internal/patrol"
+	"herds/app/internal/patrol/patroltest"
+	"herds/sync/member"
+)
+
+func TestAPhoneJoinsTheOfficesServerAndIsLaterRevoked(t *testing.T) {
+	r := patroltest.New(t, patroltest.Plan())
+	officer := launchOn(t, r)
+	officer.taps("Sync")
+	officer.sees("This range has no server")
+	test.Tap(first[*widget.Check](officer))
+	officer.sees("Serving at https://127.0.0.1:")
+	officer.taps("Invite a device")
+	officer.fills("Name", "North beat")
+	officer.taps("Make the code", "Copy", "OK")
+	code := officer.fyne.Clipboard().Content()
+	officer.sees("changes are still only on this device", "Invited, until")
+	officer.taps("Sync now")
+	officer.sees("Everything from this device has reached the server")
+
+	guard := launch(t, t.TempDir(), r.Clock)
+	guard.taps("Join a range")
+	guard.fills("Code", code[1:])
+	guard.taps("Join")
+	guard.sees("mistyped")
+	guard.fills("Code", code)
+	guard.taps("Join")
+	guard.sees("Waiting for the range")
+	for _, screen := range []string{"Roster", "History", "Range", "Teams", "Crop table", "Policy", "Settings"} {
+		guard.taps(screen) // none may need the range
+	}
+	report := func() {
+		guard.taps("Reports", "New report")
+		guard.fills("Segment", "4")
+		guard.taps("Save the report")
+	}
+	report()
+	guard.taps("OK", "Sync", "Sync now", "Roster")
+	guard.sees("Roster for 1 Jun")
+	guard.doesNotSee("Reissue")
+
+	officer.taps("Sync now")
+	officer.sees("North beat · Field", "Last record")
+	officer.taps("Revoke", "Revoke it", "Sync now")
+	report()
+	bundle := filepath.Join(t.TempDir(), "north.herds-bundle")
+	guard.taps("Sync", "Sync now")
+	guard.sees("has been revoked")
+	guard.taps("Write a bundle")
+	guard.fills("Save as", bundle)
+	guard.taps("Save")
+	officer.taps("Read a bundle")
+	officer.fills("Bundle file", bundle)
+	officer.taps("Read it", "OK")
+	officer.fitsIn(laptop, "Sync")
+	officer.taps("Accept 1 report", "Reports")
+	officer.sees("2 shown of 2")
+}
+
+func TestTheOfficerSeesAndSettlesRivalCorrections(t *testing.T) {
+	r := patroltest.New(t, patroltest.Plan())
+	id, second := r.File(patrol.Form{Date: "2026-05-20", Segment: "2"}), r.Enrolled(r.Code(member.Officer, "Second"))
+	r.HandTo(second)
+	for note, d := range map[string]*patroltest.Range{"one tusker": r, "two tuskers": second} {
+		_, err := d.Amend(t.Context(), id, func(f *patrol.Form) { f.Note = note })
+		d.Must(err)
+	}
+	second.HandTo(r)
+	u := launchOn(t, r)
+	u.taps("Sync", "Compare")
+	u.sees("changed on two devices", "one tusker", "two tuskers")
+	u.taps("Correct", "Save the report", "Sync")
+	u.doesNotSee("two ways")
+}
