@@ -38,6 +38,7 @@ linters:
     gosec:
       excludes:
         - G304 # opening the file that the user names is the job
+        - G703 # the same, traced through calls
         - G404 # draws must be reproducible; rosters use ChaCha8 keyed by a secret
     nolintlint:
       require-explanation: true

@@ -19,7 +19,7 @@ const nowhere = -1
 
 // chooseTarget takes the whole tick. If he finds none, he tries again in the next.
 func (h *Herd) chooseTarget(b *bull) {
-	cell := nowhere
+	var cell int
 	switch b.mode {
 	case Escaping:
 		if cell = h.chooseRefuge(b); cell == nowhere && !b.onFarmSide {

@@ -83,7 +83,8 @@ func TestAnAttachmentResumesReachesOnlyOfficersAndStaysErased(t *testing.T) {
 	restored := replicaOf(t, north.Range, 2)
 	for _, r := range []*Replica{north, restored} {
 		tries := 1
-		for ; r.syncWith(t, officer, 3) != nil && tries < 20; tries++ {
+		for r.syncWith(t, officer, 3) != nil && tries < 20 {
+			tries++
 		}
 		if tries < 3 || !bytes.Equal(officer.holds(t, hash), photo) || !bytes.Equal(r.holds(t, hash), photo) {
 			t.Fatalf("after %d tries the photo has not got across", tries)

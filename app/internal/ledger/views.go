@@ -118,7 +118,7 @@ func yieldHistories(rows *sql.Rows, yield func(History[Report], error) bool) err
 	batches := fetch(rows, stop, &fetchErr)
 	defer func() {
 		close(stop)
-		for range batches { //nolint:revive // the rows must not be closed under the goroutine
+		for range batches { // the rows must not be closed under the goroutine
 		}
 	}()
 	var history History[Report]
