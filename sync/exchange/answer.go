@@ -36,12 +36,13 @@ func (r *Replica) Answer(ctx context.Context, asker record.Author, request Reque
 	if len(request.Push) > 0 || request.Put != nil {
 		transact = r.Store.Update
 	}
+	var taken Taken
 	err = transact(ctx, func(tx *storage.Tx) error {
 		roll, err := r.Roll(tx)
 		if err != nil {
 			return err
 		}
-		a := answer{r, tx, roll, roll.Device(asker), &reply}
+		a := answer{r, tx, roll, roll.Device(asker), &reply, &taken}
 		if err := Screen(a.asker); err != nil {
 			return err
 		}
@@ -50,7 +51,7 @@ func (r *Replica) Answer(ctx context.Context, asker record.Author, request Reque
 		}
 		return a.sumUp(request)
 	})
-	if err == nil && reply.Added > 0 {
+	if err == nil && taken.ofMembers {
 		_, err = r.Witness(ctx)
 	}
 	return reply, err
@@ -62,14 +63,14 @@ type answer struct {
 	roll  *member.Roll
 	asker member.Device
 	reply *Reply
+	taken *Taken
 }
 
 func (a answer) serve(request Request) (err error) {
 	switch {
 	case len(request.Push) > 0:
-		var taken Taken
-		err = a.Take(a.tx, request.Push, &taken)
-		a.reply.Added, a.reply.Refused = taken.Added, taken.Refused
+		err = a.Take(a.tx, request.Push, a.taken)
+		a.reply.Added, a.reply.Refused = a.taken.Added, a.taken.Refused
 	case request.Put != nil || request.Get != nil:
 		err = a.serveAttachment(request)
 	case request.List != nil && (a.asker.Belongs() || request.List.Author == a.asker.Key):

@@ -59,6 +59,8 @@ type Taken struct {
 	Added int
 	// Refused names each bad record, and why it is.
 	Refused []string
+	// ofMembers says that membership records were among them.
+	ofMembers bool
 }
 
 func (t *Taken) add(more Taken) {
@@ -88,7 +90,8 @@ func (r *Replica) Take(tx *storage.Tx, signed [][]byte, taken *Taken) error {
 	for _, refusal := range inserted.Refused {
 		refused = append(refused, fmt.Sprintf("record %.12s: %v", refusal.ID, refusal.Why))
 	}
-	taken.add(Taken{inserted.Added, refused})
+	taken.add(Taken{Added: inserted.Added, Refused: refused})
+	taken.ofMembers = taken.ofMembers || ofMembers
 	if err != nil || inserted.Added == 0 || !ofMembers && !ofAttachments {
 		return err
 	}

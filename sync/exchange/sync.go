@@ -196,7 +196,7 @@ func (s *session) push(records func(*storage.Tx) iter.Seq2[record.Record, error]
 		return last, 0, err
 	}
 	reply, err := s.ask(Request{Push: batch})
-	s.sent.add(Taken{reply.Added, reply.Refused})
+	s.sent.add(Taken{Added: reply.Added, Refused: reply.Refused})
 	return last, len(batch), err
 }
 

@@ -90,6 +90,15 @@ func BenchmarkOneReportSyncsOf200Ranges(b *testing.B) {
 		b.Fatal(err)
 	}
 	const workers, syncs = 8, 2000
+	for n := range syncs { // a phone reads its roll as the app starts, on its own processor
+		phone := ranges[n%len(ranges)].phones[1+n%29]
+		if err := phone.Store.View(b.Context(), func(tx *storage.Tx) error {
+			_, err := phone.Roll(tx)
+			return err
+		}); err != nil {
+			b.Fatal(err)
+		}
+	}
 	for b.Loop() {
 		var group sync.WaitGroup
 		var failures atomic.Int64

@@ -50,6 +50,7 @@ func (s *Server) signIn(ctx context.Context, v *visit, in wire.SignIn) (grant wi
 		}
 	}
 	var device member.Device
+	var unwitnessed bool
 	err = s.store.View(ctx, func(tx *storage.Tx) error {
 		if registered, err := tx.Local(registration(in.Range)); err != nil || registered == nil {
 			return cmp.Or(err, refuse(wire.Unregistered))
@@ -58,13 +59,13 @@ func (s *Server) signIn(ctx context.Context, v *visit, in wire.SignIn) (grant wi
 		if err != nil {
 			return err
 		}
-		device = roll.Device(in.Device)
+		device, unwitnessed = roll.Device(in.Device), roll.AwaitsWitness(record.AuthorOf(s.key))
 		return exchange.Screen(device)
 	})
-	if err != nil {
-		return grant, err
+	if err == nil && unwitnessed {
+		_, err = s.replicaOf(in.Range).Witness(ctx)
 	}
-	if _, err := s.replicaOf(in.Range).Witness(ctx); err != nil {
+	if err != nil {
 		return grant, err
 	}
 	grant.Token, err = jwt.NewWithClaims(jwt.SigningMethodHS256, claims{device.Role, jwt.RegisteredClaims{

@@ -2,6 +2,7 @@ package patrol_test
 
 import (
 	"bytes"
+	"context"
 	"flag"
 	"fmt"
 	"io"
@@ -11,6 +12,7 @@ import (
 	"slices"
 	"sync"
 	"testing"
+	"time"
 
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
@@ -21,7 +23,7 @@ import (
 var seeds = flag.Uint64("seeds", 200, "how many seeds the simulation of sync runs")
 
 // A chaos is a range whose every part misbehaves. The seed fixes what is done;
-// keys are new each time, so ties between rivals may fall either way.
+// keys are new each time, so ties may fall either way, as may the moment of a crash.
 type chaos struct {
 	t       *testing.T
 	rng     *rand.Rand
@@ -80,6 +82,11 @@ func (c *chaos) step() {
 	case roll < 38:
 		_, _ = d.Issue(ctx, patrol.Occasion(roll%2))
 		_ = d.Move(ctx, 1, c.rng.IntN(10))
+	case roll < 44: // a crash: the sync is abandoned wherever it has got to
+		dying, cancel := context.WithTimeout(ctx, time.Duration(c.rng.IntN(15_000))*time.Microsecond)
+		_, _ = d.Sync(dying)
+		cancel()
+		d.Restart()
 	case roll < 68:
 		_, _ = d.Sync(ctx)
 	case roll < 76:

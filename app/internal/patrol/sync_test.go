@@ -390,7 +390,8 @@ func TestSyncIsSparingWithTheNetwork(t *testing.T) {
 	hub.Ahead.Add(int64(time.Hour)) // the token has expired
 	hub.Bytes.Store(0)
 	phone.File(raid("2026-05-30", "10"))
-	if synced(t, phone); hub.Bytes.Load() > 8000 {
+	synced(t, phone)
+	if t.Log(hub.Bytes.Load(), "bytes"); hub.Bytes.Load() > 8000 {
 		t.Errorf("one report, with TLS and sign-in, took %d bytes among 30 devices", hub.Bytes.Load())
 	}
 }

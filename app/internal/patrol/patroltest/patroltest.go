@@ -96,6 +96,14 @@ func (r *Range) Clone() *Range {
 	})
 }
 
+// Restart opens the device's folder anew, with nothing kept in memory.
+func (r *Range) Restart() {
+	r.Must(r.Close())
+	var err error
+	r.Range, err = patrol.Open(r.t.Context(), r.Folder(), r.Clock)
+	r.Must(err)
+}
+
 // Bundle is the device's bundle.
 func (r *Range) Bundle() []byte {
 	var bundle bytes.Buffer
