@@ -84,10 +84,16 @@ func (p *program) revokeCommand() *cobra.Command {
 func (p *program) acceptCommand() *cobra.Command {
 	command := &cobra.Command{Use: "accept DEVICE", Short: "Count a device's reports that were set aside", Example: "  herds incidents --aside\n  herds accept 7c1d09e2ab44", Args: cobra.ExactArgs(1)}
 	admit := command.Flags().Bool("admit", false, "also let in a device whose invitation was used twice, or late")
+	changes := command.Flags().Bool("changes", false, "also accept its moves, rosters and settings")
 	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
 		accepted, err := r.Accept(ctx, args[0], *admit)
+		if err == nil && *changes {
+			var more int
+			more, err = r.AcceptChanges(ctx, args[0])
+			accepted += more
+		}
 		if err == nil {
-			result(p.out, map[string]int{"accepted": accepted}, func() { p.out.line("Reports and corrections accepted: " + words.Int(accepted) + ".") })
+			result(p.out, map[string]int{"accepted": accepted}, func() { p.out.line("Records accepted: " + words.Int(accepted) + ".") })
 		}
 		return err
 	})

@@ -133,13 +133,14 @@ type incidentJSON struct {
 	Note      string               `json:"note"`
 	Cycle     int                  `json:"cycle"`
 	Doubtful  bool                 `json:"doubtful,omitempty"`
+	By        string               `json:"by"`
 	Contested bool                 `json:"contested,omitempty"`
 }
 
 func jsonOfIncident(i *patrol.Incident) incidentJSON {
 	value := incidentJSON{
 		ID: i.ID.String(), Kind: i.Kind, At: i.Time.Format(time.RFC3339), Elephants: i.Elephants,
-		Crop: i.Crop, Quantity: i.Quantity, Unit: i.Unit, Kg: i.Kg, Note: i.Note, Cycle: i.Cycle, Doubtful: i.Doubtful, Contested: i.Contested,
+		Crop: i.Crop, Quantity: i.Quantity, Unit: i.Unit, Kg: i.Kg, Note: i.Note, Cycle: i.Cycle, By: patrol.DeviceID(i.By), Doubtful: i.Doubtful, Contested: i.Contested,
 	}
 	if p, placed := i.Place(); placed {
 		value.Lat, value.Lon = maybe.Of(p.Lat()), maybe.Of(p.Lon())

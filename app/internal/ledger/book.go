@@ -29,6 +29,9 @@ type Book struct {
 	TeamsHistory    History[Teams]
 	CropsHistory    History[CropTable]
 
+	// ChangesAside lists, by author, the records other than reports that are set aside.
+	ChangesAside map[record.Author][]record.ID
+
 	kinds   []record.Kind
 	records int
 }
@@ -62,7 +65,7 @@ func ReadBook(tx *storage.Tx, of record.Range, self member.Device) (*Book, error
 	if err := errors.Join(rollErr, countErr); err != nil {
 		return nil, err
 	}
-	b := &Book{Range: of, Roll: roll, Self: self}
+	b := &Book{Range: of, Roll: roll, Self: self, ChangesAside: map[record.Author][]record.ID{}}
 	if known := roll.Device(self.Key); known.Role != "" {
 		b.Self = known
 	}
@@ -147,6 +150,8 @@ func readAll[T Value](r *reader, others ...member.Role) (versions []Version[T]) 
 		role := r.book.roleOf(signed.ID(), signed.Author())
 		if v, ok := versionOf[T](signed); ok && (role == member.Officer || slices.Contains(others, role)) {
 			versions = append(versions, v)
+		} else if ok {
+			r.book.ChangesAside[v.Author] = append(r.book.ChangesAside[v.Author], v.ID)
 		}
 	}
 	return versions

@@ -129,6 +129,22 @@ func (r *Range) Accept(ctx context.Context, id string, admit bool) (accepted int
 	return accepted, err
 }
 
+// AcceptChanges is [Range.Accept] for a device's moves, rosters and settings. They
+// are apart so that trusting a lost laptop's reports does not mean trusting those.
+func (r *Range) AcceptChanges(ctx context.Context, id string) (accepted int, err error) {
+	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		for author, ids := range book.ChangesAside {
+			if isCalled(author, id) {
+				accepted = len(ids)
+				return member.Writer(w).Accept(ids)
+			}
+		}
+		_, err := findDevice(book, id)
+		return err
+	})
+	return accepted, err
+}
+
 // TakeOver makes this the device that issues rosters.
 func (r *Range) TakeOver(ctx context.Context) error { return r.update(ctx, takeOver) }
 
@@ -152,6 +168,9 @@ func (s *Survey) Attention() (notes []string) {
 	}
 	if len(s.Aside) > 0 {
 		notes = append(notes, words.N(len(s.Aside), "{n} report is set aside until you accept it", "{n} reports are set aside until you accept them"))
+	}
+	if devices := len(s.ChangesAside); devices > 0 {
+		notes = append(notes, words.N(devices, "moves, rosters or settings from {n} device are set aside", "moves, rosters or settings from {n} devices are set aside"))
 	}
 	if contested := len(slices.DeleteFunc(slices.Concat(s.Incidents, s.Withdrawn), func(i *Incident) bool { return !i.Contested })); contested > 0 {
 		notes = append(notes, words.N(contested, "{n} report was corrected in two ways: see its history, and correct it to settle the matter", "{n} reports were corrected in two ways: see their histories, and correct them to settle the matter"))

@@ -290,9 +290,19 @@ func TestARevokedPhoneCannotSyncAndItsLaterReportsWait(t *testing.T) {
 	laptop.Must(laptop.Revoke(t.Context(), idOf(phone)))
 	synced(t, laptop)
 	failsToSync(t, phone, "revoked")
+	phone.Must(phone.Move(t.Context(), 1, patrol.OffDuty))
 	phone.HandTo(laptop)
-	s := laptop.Look()
-	equal(t, "standing and set aside", fmt.Sprint(len(s.Incidents), len(s.Aside)), "1 1")
+	state := func() string {
+		s := laptop.Look()
+		return fmt.Sprint(len(s.Incidents), len(s.Aside), len(s.ChangesAside), s.Roster.Posts[0].Stands == nil)
+	}
+	equal(t, "standing, set aside, devices with changes aside, and the move", state(), "1 1 1 false")
+	_, err := laptop.Accept(t.Context(), idOf(phone), false)
+	laptop.Must(err)
+	equal(t, "with its reports accepted", state(), "2 0 1 false")
+	_, err = laptop.AcceptChanges(t.Context(), idOf(phone))
+	laptop.Must(err)
+	equal(t, "with its changes accepted", state(), "2 0 0 true")
 }
 
 func TestTheRecoveryCodeSettlesOfficersWhoRevokedEachOther(t *testing.T) {

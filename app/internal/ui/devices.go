@@ -68,6 +68,7 @@ func (d *desk) asideCard(survey *patrol.Survey) fyne.CanvasObject {
 		}
 	}
 	rows := []fyne.CanvasObject{parts.Heading(words.T("Set aside")), parts.Muted(words.T("These come from devices that do not belong to the range. They count for nothing until you accept them."))}
+	headingRows := len(rows)
 	for _, sender := range senders[:min(len(senders), mostShown)] {
 		waiting := byDevice[sender]
 		rows = append(rows, parts.Beside(nil, parts.Middle(parts.Strong(patrol.DeviceName(survey.Roll.Device(sender)))),
@@ -76,7 +77,18 @@ func (d *desk) asideCard(survey *patrol.Survey) fyne.CanvasObject {
 			rows = append(rows, parts.Text(summaryOf(incident)))
 		}
 	}
-	return parts.If(len(senders) > 0, parts.Card(rows...))
+	for _, device := range survey.Roll.Devices() {
+		if count := len(survey.ChangesAside[device.Key]); count > 0 {
+			rows = append(rows, parts.Beside(nil, parts.Middle(parts.Text(words.T("Moves, rosters or settings from {device}", patrol.DeviceName(device)))),
+				parts.Button(words.N(count, "Accept {n} change", "Accept {n} changes"), nil, func() {
+					d.save(func(ctx context.Context) error {
+						_, err := d.r.AcceptChanges(ctx, patrol.DeviceID(device.Key))
+						return err
+					})
+				})))
+		}
+	}
+	return parts.If(len(rows) > headingRows, parts.Card(rows...))
 }
 
 func (d *desk) rivalsCard(survey *patrol.Survey) fyne.CanvasObject {

@@ -102,6 +102,6 @@ func sidebarItem(to destination, current bool, onTap func()) fyne.CanvasObject {
 	if current {
 		patch.FillColor, ink = color.NRGBA{R: 255, G: 255, B: 255, A: 30}, look.Amber
 	}
-	row := parts.Row(widget.NewIcon(theme.NewColoredResource(to.icon, ink)), parts.Word(to.name, ink, 15, current))
+	row := parts.Row(widget.NewIcon(theme.NewColoredResource(to.icon, ink)), parts.Word(to.name, ink, 14, current))
 	return parts.Tappable(container.NewStack(patch, parts.Inset(parts.Near+3, row)), onTap)
 }
