@@ -9,11 +9,8 @@ import (
 	"herds/storage/record"
 )
 
-// The failures to which a caller can offer a way out.
-var (
-	ErrNoRange = storage.ErrMissing
-	ErrDamaged = storage.ErrDamaged
-)
+// ErrNoRange is the failure to open a folder that holds none.
+var ErrNoRange = storage.ErrMissing
 
 // An explained error reads as its message, and matches its cause.
 type explained struct{ message, cause error }

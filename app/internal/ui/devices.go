@@ -52,10 +52,6 @@ func (d *desk) accept(device record.Author, admit bool) {
 	})
 }
 
-func summaryOf(i *patrol.Incident) string {
-	return strings.TrimSuffix(strings.Join([]string{patrol.KindName(i.Kind), i.When(), i.Where(), i.Details()}, " · "), " · ")
-}
-
 // mostShown bounds the reports listed on a card.
 const mostShown = 8
 

@@ -18,6 +18,15 @@ import (
 
 func positionText(p orb.Point) string { return fmt.Sprintf("%.5f, %.5f", p.Lat(), p.Lon()) }
 
+// dotted puts on one line the phrases that are not empty.
+func dotted(phrases ...string) string {
+	return strings.Join(slices.DeleteFunc(phrases, func(text string) bool { return text == "" }), " · ")
+}
+
+func summaryOf(i *patrol.Incident) string {
+	return dotted(patrol.KindName(i.Kind), i.When(), i.Where(), i.Details())
+}
+
 // fact is a labelled value, or nil if there is no value.
 func fact(label, value string) fyne.CanvasObject {
 	return parts.If(value != "", parts.Column(0, parts.Caption(label), parts.Text(value)))
@@ -60,9 +69,8 @@ func (s *reportsScreen) historyCard(incident *patrol.Incident) fyne.CanvasObject
 	}
 	rows := []fyne.CanvasObject{parts.Heading(words.T("History of this report"))}
 	for _, v := range slices.Backward(revisions) {
-		i := &v.Incident
-		said := slices.DeleteFunc([]string{patrol.KindName(i.Kind), i.When(), i.Where(), i.Details(), words.Shorten(i.Note, 200)}, func(text string) bool { return text == "" })
-		rows = append(rows, parts.Column(0, parts.Strong(v.Action+" · "+words.Time(v.Recorded)), parts.If(!v.Withdrawn, parts.Muted(strings.Join(said, " · ")))))
+		said := dotted(summaryOf(&v.Incident), words.Shorten(v.Incident.Note, 200))
+		rows = append(rows, parts.Column(0, parts.Strong(v.Action+" · "+words.Time(v.Recorded)), parts.If(!v.Withdrawn, parts.Muted(said))))
 	}
 	return parts.Card(append(rows, parts.Caption(words.T("Report {id}", patrol.ShortID(incident.ID))))...)
 }

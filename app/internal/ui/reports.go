@@ -2,7 +2,6 @@ package ui
 
 import (
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -112,10 +111,10 @@ func (s *reportsScreen) item(incident *patrol.Incident) parts.Item {
 	if s.twins[incident] != nil {
 		details = append(details, words.T("Likely duplicate"))
 	}
-	details = slices.DeleteFunc(append(details, incident.Details(), words.Shorten(incident.Note, 80)), func(text string) bool { return text == "" })
+	details = append(details, incident.Details(), words.Shorten(incident.Note, 80))
 	return parts.Item{
 		Icon: symbolOf(incident.Kind).Icon(), Title: patrol.KindName(incident.Kind) + " · " + incident.Where(),
-		Aside: incident.When(), Detail: strings.Join(details, " · "),
+		Aside: incident.When(), Detail: dotted(details...),
 	}
 }
 
