@@ -38,7 +38,7 @@ func newCropsTab(d *desk) screen {
 		return parts.Above(parts.Button(label, theme.ContentAddIcon(), add), parts.Surface(false, parts.Inset(parts.Tight, list)))
 	}
 	t.root = parts.Under(
-		parts.Muted(words.T("Reports keep their quantity as it was entered. This table turns it into an estimate in kg. The first figures are rough: click a row to put in your own.")),
+		parts.Muted(words.T("Reports keep their quantity as it was entered. This table turns it into an estimate in kg. The first figures are rough: choose a row to put in your own.")),
 		parts.Panes(column(cropList, words.T("Add a crop"), func() { t.editCrop(crops.Crop{}) }),
 			column(unitList, words.T("Add a unit"), func() { t.editUnit(crops.Unit{Measure: crops.Acres, Size: 1}) }), 380))
 	return t

@@ -160,7 +160,7 @@ func (p *edgePicker) preview() {
 	default:
 		advice := words.T("Check that the trees are on the forest side.")
 		if len(p.lines) > 1 {
-			advice = words.T("Check that the trees are on the forest side. Line {line} of {lines} is chosen; click another to flip that.", words.ID(p.chosenLine+1), words.Int(len(p.lines)))
+			advice = words.T("Check that the trees are on the forest side. Line {line} of {lines} is chosen; choose another to flip that.", words.ID(p.chosenLine+1), words.Int(len(p.lines)))
 		}
 		p.summary.Set(parts.Card(parts.Beside(nil, parts.Column(0, parts.Strong(words.Capital(p.cut.Summary())), parts.Muted(advice)),
 			parts.Middle(parts.Button(words.T("Flip the forest side"), theme.ViewRefreshIcon(), func() {

@@ -49,7 +49,7 @@ func (s *historyScreen) show(survey *patrol.Survey) {
 	first := max(last-chartedCycles+1, earliest)
 	from, _ := survey.Calendar.Evenings(first)
 	_, to := survey.Calendar.Evenings(last)
-	s.head.Set(parts.Header(words.T("History"), words.T("{dates}, cycle by cycle. Click a bar to see its roster.", words.Span(from.Time(), to.Time())),
+	s.head.Set(parts.Header(words.T("History"), words.T("{dates}, cycle by cycle. Choose a bar to see its roster.", words.Span(from.Time(), to.Time())),
 		parts.Button(words.T("Compare policies"), theme.SearchIcon(), s.backtest),
 		parts.If(first > earliest, parts.Button(words.T("Earlier"), theme.NavigateBackIcon(), func() { s.choose(first - 1) })),
 		parts.If(last < survey.Cycle, parts.Button(words.T("Later"), theme.NavigateNextIcon(), func() { s.choose(last + 1) }))))

@@ -75,7 +75,7 @@ func newReportForm(s *reportsScreen, amending *patrol.Incident, start patrol.For
 			parts.Labelled(words.T("Date"), bound(&f.text.Date, words.T("day/month/year"), nil)),
 			parts.Labelled(words.T("Time"), bound(&f.text.Time, words.T("not known"), nil)),
 			parts.Labelled(words.T("Elephants"), bound(&f.text.Elephants, words.T("not known"), nil))),
-		parts.Muted(words.T("Click the place on the map, or give a segment.")),
+		parts.Muted(words.T("Pick the place on the map, or give a segment.")),
 		parts.Even(parts.Labelled(words.T("Latitude"), f.latitude), parts.Labelled(words.T("Longitude"), f.longitude), parts.Labelled(words.T("Segment"), f.segment)),
 		parts.Even(
 			parts.Labelled(words.T("Crop"), suggesting(&f.text.Crop, cropNames)),

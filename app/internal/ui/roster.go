@@ -69,7 +69,7 @@ func (s *rosterScreen) show(survey *patrol.Survey) {
 		for _, post := range survey.Roster.Posts {
 			panel.Add(s.postCard(post))
 		}
-		panel.Add(parts.Inset(parts.Tight, parts.Caption(words.T("Click a segment to see why it has a team or none, to pin it, or to move a team there. The roster is advice: you decide."))))
+		panel.Add(parts.Inset(parts.Tight, parts.Caption(words.T("Choose a segment to see why it has a team or none, to pin it, or to move a team there. The roster is advice: you decide."))))
 	}
 	s.panel.Set(panel)
 }

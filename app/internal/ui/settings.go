@@ -39,7 +39,7 @@ func (d *desk) backupCard() fyne.CanvasObject {
 		state = words.T("HERDS takes a backup by itself each cycle. The last is from {time}.", words.Time(kept[0].Taken.In(d.survey.Calendar.Zone)))
 	}
 	return parts.Card(parts.Heading(words.T("Backups")),
-		parts.Muted(state+" "+words.T("Those stay on this computer, so save one to a USB stick now and then.")),
+		parts.Muted(state+" "+words.T("Those stay on this device, so save one to a USB stick now and then.")),
 		parts.Tiles(190,
 			parts.Button(words.T("Save a backup"), theme.DocumentSaveIcon(), d.backUp),
 			parts.If(!d.isDemo(), parts.Button(words.T("Restore a backup"), theme.HistoryIcon(), d.askForBackup)),
@@ -48,7 +48,7 @@ func (d *desk) backupCard() fyne.CanvasObject {
 }
 
 func (d *desk) backUp() {
-	d.saveFile(words.T("Save a backup"), words.T("One file holds the whole range. Anyone who has it can act as this computer, so keep it safe."),
+	d.saveFile(words.T("Save a backup"), words.T("One file holds the whole range. Anyone who has it can act as this device, so keep it safe."),
 		"herds-"+d.r.Now().In(d.survey.Calendar.Zone).Format(time.DateOnly)+patrol.BackupEnding, func(ctx context.Context, path string) (string, error) {
 			return patrol.BackupSummary(path), d.r.Backup(ctx, path)
 		})
@@ -94,7 +94,7 @@ func (d *desk) deviceCard() fyne.CanvasObject {
 	if d.dark {
 		chosen = 1
 	}
-	return parts.Card(parts.Heading(words.T("This computer")), parts.Tiles(250,
+	return parts.Card(parts.Heading(words.T("This device")), parts.Tiles(250,
 		parts.Labelled(words.T("Colours"), parts.Switches([]string{words.T("Day"), words.T("Night")}, chosen, func(i int) { d.setDark(i == 1) })),
 		parts.If(!d.isDemo(), parts.Labelled(words.T("Practise without touching your range"), parts.Button(words.T("Open the demo"), theme.MediaPlayIcon(), d.openDemo)))))
 }

@@ -77,7 +77,7 @@ func (s *setup) create() {
 func (s *setup) showCode(code string) {
 	const half = 35 // seven groups, with their dashes
 	s.showCentred(620, parts.Header(words.T("Your recovery code"), words.T("Step 2 of 3")), parts.Card(
-		parts.Text(words.T("Write this code down and lock it away. It proves who owns the range if this computer is lost, and it is not shown again.")),
+		parts.Text(words.T("Write this code down and lock it away. It proves who owns the range if this device is lost, and it is not shown again.")),
 		parts.On(look.Notice, parts.Inset(parts.Wide, parts.Code(code[:half]+"\n"+code[half:]))),
 	), parts.Even(
 		parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { s.fyne.Clipboard().SetContent(code) }),

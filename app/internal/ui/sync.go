@@ -44,7 +44,7 @@ func (d *desk) stateCard(survey *patrol.Survey, state patrol.SyncState) fyne.Can
 	case !survey.Arrived():
 		heading, advice = words.T("Waiting for the range"), words.T("You can file reports already. The map and the roster come with the first sync, or with a bundle from another device.")
 	case state.Server == "":
-		heading, advice = words.T("This range has no server"), words.T("Connect to your department's server, make this computer the office's, or carry bundles by hand.")
+		heading, advice = words.T("This range has no server"), words.T("Connect to your department's server, make this device the office's, or carry bundles by hand.")
 	case state.Worked.IsZero():
 		advice = words.T("It has not synced yet. It will by itself, when there is a network.")
 	}
@@ -103,12 +103,12 @@ func (d *desk) readBundle() {
 
 func (d *desk) officeCard() fyne.CanvasObject {
 	office := d.office
-	serve := &widget.Check{Text: words.T("Let phones sync with this computer"), Checked: office != nil, OnChanged: d.setOffice}
+	serve := &widget.Check{Text: words.T("Let phones sync with this device"), Checked: office != nil, OnChanged: d.setOffice}
 	if office == nil {
 		return parts.Card(parts.Heading(words.T("The office's server")), serve, parts.Muted(words.T("Phones on the same Wi-Fi or hotspot then sync while this app is open.")))
 	}
 	return parts.Card(parts.Heading(words.T("The office's server")), serve, parts.Beside(nil, parts.Middle(parts.Muted(words.T("Serving at {url}", office.URL))),
 		parts.Button(words.T("Show its code"), nil, func() {
-			d.showCode(words.T("The office's server"), words.T("A device that cannot find this computer can connect with this code."), office.Code)
+			d.showCode(words.T("The office's server"), words.T("A device that cannot find this one can connect with this code."), office.Code)
 		})))
 }

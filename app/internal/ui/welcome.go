@@ -41,7 +41,7 @@ func (a *App) showWelcome(why error) {
 			first,
 			parts.If(!failed, way(words.T("A range that is set up"), words.T("With an invitation from its officer, or with its recovery code."),
 				parts.Button(words.T("Join a range"), theme.LoginIcon(), a.askForCode))),
-			way(words.T("From a backup"), words.T("Bring a range back, or over from another computer."),
+			way(words.T("From a backup"), words.T("Bring a range back, or over from another device."),
 				parts.Button(words.T("Restore a backup"), theme.HistoryIcon(), a.askForBackup)),
 		))
 }
