@@ -12,3 +12,14 @@ var Icon []byte
 //
 //go:embed translations/*.json
 var Translations embed.FS
+
+// RegularFont and BoldFont are Noto Sans, with nine Indian scripts merged in by
+// fonts/make-fonts. FontLicence must go wherever they do.
+var (
+	//go:embed fonts/Regular.ttf
+	RegularFont []byte
+	//go:embed fonts/Bold.ttf
+	BoldFont []byte
+	//go:embed fonts/OFL.txt
+	FontLicence string
+)

@@ -1,6 +1,7 @@
 package storage
 
 import (
+	"context"
 	"database/sql"
 	"errors"
 
@@ -67,4 +68,13 @@ func (tx *Tx) copyAttachments(source *Tx, of record.Range) error {
 		}
 	}
 	return nil
+}
+
+// Scrub empties SQLite's log, which may still hold what was erased.
+func (s *Store) Scrub(ctx context.Context) error {
+	if s.postgres {
+		return nil
+	}
+	_, err := s.db.ExecContext(ctx, "PRAGMA wal_checkpoint(TRUNCATE)")
+	return classify(err)
 }

@@ -118,7 +118,7 @@ func connect(path string, views Views) (*Store, error) {
 				"busy_timeout(180000)", // longer than the largest import holds the lock
 				"synchronous(FULL)",
 				"foreign_keys(1)",
-				"secure_delete(FAST)",
+				"secure_delete(ON)", // an erased attachment must not linger in free pages
 				"temp_store(MEMORY)",
 				"cache_size(-32000)",
 				"journal_size_limit(8000000)",

@@ -117,7 +117,7 @@ func signed(t *testing.T, author byte, counter int64, body string) record.Record
 func TestDurabilityPragmasAreInForce(t *testing.T) {
 	s := newStore(t, 0)
 	for pragma, want := range map[string]string{
-		"journal_mode": "wal", "synchronous": "2", "foreign_keys": "1", "temp_store": "2",
+		"journal_mode": "wal", "synchronous": "2", "foreign_keys": "1", "temp_store": "2", "secure_delete": "1",
 		"busy_timeout": "180000", "cache_size": "-32000", "journal_size_limit": "8000000",
 	} {
 		if got := query(t, s, "PRAGMA "+pragma); got != want {

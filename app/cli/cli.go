@@ -68,8 +68,8 @@ func (p *program) root() *cobra.Command {
 	cobra.EnableCommandSorting = false
 	addGroup(root, "Setting up", p.demoCommand(), p.initCommand(), p.segmentsCommand(), p.setCommand(), p.teamsCommand(), p.cropsCommand())
 	addGroup(root, "Reports", p.reportCommand(), p.amendCommand(), p.withdrawCommand(), p.reinstateCommand(),
-		p.incidentsCommand(), p.historyCommand(), p.importCommand(), p.exportCommand())
-	addGroup(root, "Rosters", p.cycleCommand(), p.rosterCommand(), p.whyCommand(), p.pinCommand(), p.unpinCommand(), p.moveCommand(), p.statusCommand(), p.backtestCommand())
+		p.incidentsCommand(), p.historyCommand(), p.photosCommand(), p.claimCommand(), p.importCommand(), p.exportCommand())
+	addGroup(root, "Rosters", p.cycleCommand(), p.rosterCommand(), p.orderCommand(), p.whyCommand(), p.pinCommand(), p.unpinCommand(), p.moveCommand(), p.statusCommand(), p.backtestCommand())
 	addGroup(root, "Keeping data safe", p.backupCommand(), p.restoreCommand(), p.checkCommand())
 	addGroup(root, "Sync", p.syncCommand(), p.bundleCommand(), p.connectCommand(), p.inviteCommand(), p.joinCommand(), p.recoverCommand(),
 		p.devicesCommand(), p.revokeCommand(), p.acceptCommand(), p.takeOverCommand())

@@ -5,6 +5,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -42,23 +43,31 @@ func (p *program) printInForce(ctx context.Context, r *patrol.Range) error {
 	if err != nil {
 		return err
 	}
-	p.out.warn(patrol.ClockWarning(book, r.Now()))
-	roster := patrol.RosterInForce(book, r.Now())
+	roster, err := p.inForce(book, r.Now())
+	if err == nil {
+		p.printRoster(book, roster)
+	}
+	return err
+}
+
+// inForce finds the roster in force, and warns of anything amiss with it.
+func (p *program) inForce(book *ledger.Book, now time.Time) (*patrol.Roster, error) {
+	p.out.warn(patrol.ClockWarning(book, now))
+	roster := patrol.RosterInForce(book, now)
 	switch {
 	case !book.Arrived():
-		return patrol.ErrNotArrived
+		return nil, patrol.ErrNotArrived
 	case roster == nil && book.Settings().Issuer != book.Self.Key:
-		return errors.New("no roster has reached this device, and another issues them: sync, or as an officer draw one with `herds cycle --reissue`")
+		return nil, errors.New("no roster has reached this device, and another issues them: sync, or as an officer draw one with `herds cycle --reissue`")
 	case roster == nil:
-		return patrol.ErrNoRoster
+		return nil, patrol.ErrNoRoster
 	}
 	p.out.warn(roster.RivalWarning())
-	p.printRoster(book, roster)
 	if roster.Overdue {
 		p.out.warn("this roster is overdue: `herds cycle` on the issuing device draws the next")
 	}
 	p.warnIfOutdated(book, roster)
-	return nil
+	return roster, nil
 }
 
 func (p *program) warnIfOutdated(book *ledger.Book, roster *patrol.Roster) {

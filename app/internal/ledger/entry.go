@@ -40,8 +40,10 @@ type Entry[T Value] struct {
 // A Version is an entry that has been signed.
 type Version[T Value] struct {
 	Entry[T]
-	ID       record.ID
-	Author   record.Author
+	ID     record.ID
+	Author record.Author
+	// Counter is the record's place among its author's.
+	Counter  int64
 	Recorded time.Time
 }
 
@@ -69,7 +71,7 @@ func (v *Version[T]) read(body []byte) bool {
 }
 
 func versionOf[T Value](r record.Record) (Version[T], bool) {
-	v := Version[T]{ID: r.ID(), Author: r.Author(), Recorded: r.Header().Time}
+	v := Version[T]{ID: r.ID(), Author: r.Author(), Counter: r.Header().Counter, Recorded: r.Header().Time}
 	ok := v.read(r.Body())
 	return v, ok
 }

@@ -63,6 +63,8 @@ type Posting struct {
 	Team  int `cbor:"3,keyasint"`
 	// Segment is zero for a team that is off duty.
 	Segment record.ID `cbor:"4,keyasint,omitzero"`
+	// Present marks the team's own word that it has got there.
+	Present bool `cbor:"5,keyasint,omitempty"`
 }
 
 func (Posting) kind() record.Kind { return "posting" }

@@ -19,14 +19,14 @@ import (
 type Views struct{}
 
 // Version implements [storage.Views].
-func (Views) Version() string { return "1" }
+func (Views) Version() string { return "2" }
 
 // Reset implements [storage.Views].
 func (Views) Reset(tx *storage.Tx) error {
 	_, err := tx.SQL().Exec(`DROP TABLE IF EXISTS report_versions;
 		CREATE TABLE report_versions (
 			report BLOB NOT NULL, version BLOB NOT NULL, range_id BLOB NOT NULL,
-			recorded INTEGER NOT NULL, author BLOB NOT NULL, body BLOB NOT NULL,
+			recorded INTEGER NOT NULL, author BLOB NOT NULL, counter INTEGER NOT NULL, body BLOB NOT NULL,
 			PRIMARY KEY (report, version)
 		) WITHOUT ROWID`)
 	return err
@@ -34,7 +34,7 @@ func (Views) Reset(tx *storage.Tx) error {
 
 // Apply implements [storage.Views].
 func (Views) Apply(tx *storage.Tx, records []record.Record) error {
-	insert, err := tx.SQL().Prepare("INSERT INTO report_versions VALUES (?, ?, ?, ?, ?, ?)")
+	insert, err := tx.SQL().Prepare("INSERT INTO report_versions VALUES (?, ?, ?, ?, ?, ?, ?)")
 	if err != nil {
 		return err
 	}
@@ -45,7 +45,7 @@ func (Views) Apply(tx *storage.Tx, records []record.Record) error {
 			continue
 		}
 		if v, ok := versionOf[Report](r); ok {
-			if _, err := insert.Exec(v.Subject[:], v.ID[:], header.Range[:], v.Recorded.Unix(), v.Author[:], r.Body()); err != nil {
+			if _, err := insert.Exec(v.Subject[:], v.ID[:], header.Range[:], v.Recorded.Unix(), v.Author[:], v.Counter, r.Body()); err != nil {
 				return err
 			}
 		}
@@ -68,7 +68,7 @@ func (b *Book) ReportsStarting(tx *storage.Tx, digits string) iter.Seq2[History[
 		if err != nil {
 			return
 		}
-		rows, err := tx.SQL().Query(`SELECT version, recorded, author, body FROM report_versions
+		rows, err := tx.SQL().Query(`SELECT version, recorded, author, counter, body FROM report_versions
 			WHERE report BETWEEN ? AND ? AND range_id = ? ORDER BY report`, lowest, highest, b.Range[:])
 		if err != nil {
 			yield(nil, err)
@@ -82,8 +82,8 @@ func (b *Book) ReportsStarting(tx *storage.Tx, digits string) iter.Seq2[History[
 }
 
 type storedVersion struct {
-	id, author, body []byte
-	recorded         int64
+	id, author, body  []byte
+	recorded, counter int64
 }
 
 // fetch reads rows on a goroutine of its own, since that takes as long as
@@ -98,7 +98,7 @@ func fetch(rows *sql.Rows, stop <-chan struct{}, err *error) <-chan []storedVers
 			for more && len(batch) < batchSize && *err == nil {
 				if more = rows.Next(); more {
 					var v storedVersion
-					*err = rows.Scan(&v.id, &v.recorded, &v.author, &v.body)
+					*err = rows.Scan(&v.id, &v.recorded, &v.author, &v.counter, &v.body)
 					batch = append(batch, v)
 				}
 			}
@@ -124,7 +124,7 @@ func yieldHistories(rows *sql.Rows, yield func(History[Report], error) bool) err
 	var history History[Report]
 	for batch := range batches {
 		for _, stored := range batch {
-			v := Version[Report]{Recorded: time.Unix(stored.recorded, 0)}
+			v := Version[Report]{Recorded: time.Unix(stored.recorded, 0), Counter: stored.counter}
 			copy(v.ID[:], stored.id)
 			copy(v.Author[:], stored.author)
 			if !v.read(stored.body) {

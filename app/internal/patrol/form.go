@@ -23,6 +23,8 @@ type Form struct {
 	Crop, Quantity, Unit, Note   string
 	// Order says how Date is read if it could be either way.
 	Order typed.Order
+	// Placeless lets any kind of report do without a place, as a guard with no fix must.
+	Placeless bool
 }
 
 // FormOf writes a report so that it reads back the same.
@@ -44,6 +46,7 @@ func FormOf(book *ledger.Book, report ledger.Report) Form {
 	} else if report.Number > 0 {
 		form.Segment = words.ID(report.Number)
 	}
+	form.Placeless = form.Segment+form.Latitude == "" && report.Kind != ledger.Raid
 	return form
 }
 
@@ -144,7 +147,7 @@ func (f Form) readPlace(book *ledger.Book, report *ledger.Report) (warnings []st
 		if segment, err = Numbered(book, number.Or(0)); err != nil {
 			return nil, err
 		}
-	case report.Kind == ledger.Raid:
+	case report.Kind == ledger.Raid || f.Placeless:
 		return nil, nil
 	default:
 		return nil, words.Error("the place is missing: only a raid may have neither a segment nor a position")

@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/crops"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
 	"herds/app/internal/words"
@@ -22,6 +23,8 @@ type Incident struct {
 	ID record.ID
 	// By is the device that wrote this version.
 	By record.Author
+	// counter is this version's place among that device's records.
+	counter int64
 	// Time is in the range's zone.
 	Time  time.Time
 	Cycle int
@@ -46,7 +49,7 @@ func incidentOf(book *ledger.Book, history ledger.History[ledger.Report]) Incide
 	current := history.Current()
 	report := current.Value
 	incident := Incident{
-		Report: report, ID: current.Subject, By: current.Author, On: book.Segment(report.Segment),
+		Report: report, ID: current.Subject, By: current.Author, counter: current.Counter, On: book.Segment(report.Segment),
 		Time:      time.Unix(report.At, 0).In(book.Calendar.Zone),
 		Corrected: report != history[0].Value, Contested: contested(history),
 	}
@@ -111,7 +114,7 @@ func (i *Incident) Details() string {
 	if n, known := i.Elephants.Get(); known {
 		parts = append(parts, words.N(n, "{n} elephant", "{n} elephants"))
 	}
-	if damage := strings.Join(strings.Fields(i.Crop+" "+i.Quantity.Text(words.Exact)+" "+i.Unit), " "); damage != "" {
+	if damage := strings.Join(strings.Fields(crops.Label(i.Crop)+" "+i.Quantity.Text(words.Exact)+" "+crops.Label(i.Unit)), " "); damage != "" {
 		if kg, known := i.Kg.Get(); known && kg != i.Quantity.Or(0) {
 			damage = words.T("{damage} (about {kg} kg)", damage, words.Rounded(kg))
 		}

@@ -106,6 +106,34 @@ type SyncState struct {
 	Unsent int
 	// Heard is the time of each device's newest record that has got here.
 	Heard map[record.Author]time.Time
+
+	self      record.Author
+	delivered int64
+}
+
+// A Whereabouts says how far a report has got.
+type Whereabouts int
+
+// A report that went by bundle alone still counts as OnlyHere: nothing says that it arrived.
+const (
+	OnlyHere Whereabouts = iota
+	OnServer
+	FromElsewhere
+)
+
+// Whereabouts says how far the version of a report that stands has got.
+func (s SyncState) Whereabouts(i *Incident) Whereabouts {
+	switch {
+	case i.By != s.self:
+		return FromElsewhere
+	case i.counter > 0 && i.counter <= s.delivered:
+		return OnServer
+	}
+	return OnlyHere
+}
+
+func (w Whereabouts) String() string {
+	return [...]string{words.T("Only on this device"), words.T("Reached the server"), words.T("From another device")}[w]
 }
 
 // SyncState reads the state of syncing.
@@ -114,6 +142,7 @@ func (r *Range) SyncState(ctx context.Context) (state SyncState, err error) {
 	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 		l, linkErr := readLink(tx)
 		lines, linesErr := tx.Lines(book.Range)
+		state.self, state.delivered = book.Self.Key, l.Delivered
 		if servers := l.servers(book); len(servers) > 0 {
 			state.Server = servers[0].Address.URL
 		}

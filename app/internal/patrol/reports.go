@@ -20,11 +20,23 @@ type Saved struct {
 
 // Save files a report. It is never refused for being early or late, since the
 // fault may be the clock's.
-func (r *Range) Save(ctx context.Context, form Form) (saved Saved, err error) {
-	err = r.file(ctx, func(w ledger.Writer, book *ledger.Book) error {
-		saved, err = writeReport(w, book, nil, form)
-		return err
+func (r *Range) Save(ctx context.Context, form Form) (Saved, error) {
+	return r.SaveWith(ctx, Draft{Form: form})
+}
+
+// saveAnd does more in the transaction that saves a report.
+func (r *Range) saveAnd(ctx context.Context, form Form, more func(*storage.Tx) error) (saved Saved, err error) {
+	usedReserve, err := r.withReserve(func() error {
+		return r.file(ctx, func(w ledger.Writer, book *ledger.Book) (err error) {
+			if saved, err = writeReport(w, book, nil, form); err != nil {
+				return err
+			}
+			return more(w.Tx)
+		})
 	})
+	if usedReserve {
+		saved.Warnings = append(saved.Warnings, words.T("this device's storage is nearly full: free some space soon"))
+	}
 	return saved, err
 }
 
@@ -55,7 +67,7 @@ func writeReport(w ledger.Writer, book *ledger.Book, history ledger.History[ledg
 	if current := history.Current(); report == current.Value && !contested(history) {
 		return Saved{incidentOf(book, history), warnings}, nil
 	}
-	version := ledger.Version[ledger.Report]{Entry: history.Next(report), Recorded: w.Signer.Now}
+	version := ledger.Version[ledger.Report]{Entry: history.Next(report), Author: book.Self.Key, Recorded: w.Signer.Now}
 	ids, err := ledger.Write(w, version.Entry)
 	if err != nil {
 		return Saved{}, err

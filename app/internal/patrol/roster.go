@@ -3,6 +3,7 @@ package patrol
 import (
 	"context"
 	"slices"
+	"strings"
 	"time"
 
 	"herds/app/internal/calendar"
@@ -40,6 +41,8 @@ type Post struct {
 	Weight        int
 	// Why gives the reason for the drawn segment in plain words.
 	Why string
+	// Present is when the team last said that it was on post, or is zero.
+	Present time.Time
 }
 
 // Where names the place at which the team stands.
@@ -56,6 +59,17 @@ func (p Post) Explanation() string {
 		return words.T("Moved since the draw. The roster had segment {number}.", words.ID(p.Drawn.Number))
 	}
 	return p.Why
+}
+
+// TeamLabels gives each guarded segment its teams' numbers, as a map shows them.
+func TeamLabels(posts []Post) map[*ledger.Segment]string {
+	labels := map[*ledger.Segment]string{}
+	for _, post := range posts {
+		if post.Stands != nil {
+			labels[post.Stands] = strings.TrimPrefix(labels[post.Stands]+"+"+words.ID(post.Team), "+")
+		}
+	}
+	return labels
 }
 
 // RivalWarning says that the roster was not the only one drawn, or is empty.
@@ -105,11 +119,18 @@ func rosterOf(book *ledger.Book, version ledger.Version[ledger.Roster], cycle in
 		if segment := book.Segment(post.Segment); segment != nil {
 			roster.Posts = append(roster.Posts, Post{
 				Team: i + 1, TeamName: TeamName(book, i+1), Drawn: segment, Stands: book.Segment(stands),
-				Reason: post.Reason, Weight: post.Weight, Why: reasonFor(drawn, post),
+				Reason: post.Reason, Weight: post.Weight, Why: reasonFor(drawn, post), Present: presentSince(book, version.ID, i+1),
 			})
 		}
 	}
 	return roster
+}
+
+func presentSince(book *ledger.Book, roster record.ID, team int) time.Time {
+	if last := book.Postings(roster, team).Current(); last.Value.Present {
+		return last.Recorded.In(book.Calendar.Zone)
+	}
+	return time.Time{}
 }
 
 // Outdated reports whether the teams, pins, segments or policy have changed in
@@ -130,6 +151,15 @@ const OffDuty = 0
 // Move records that a team stands at another segment for the rest of the roster
 // in force. The roster itself does not change.
 func (r *Range) Move(ctx context.Context, team, number int) error {
+	return r.post(ctx, team, number, false)
+}
+
+// Arrive is [Range.Move] as the team's own word that it is on post there.
+func (r *Range) Arrive(ctx context.Context, team, number int) error {
+	return r.post(ctx, team, number, true)
+}
+
+func (r *Range) post(ctx context.Context, team, number int, present bool) error {
 	return r.file(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		cycle := presentCycle(book, w.Signer.Now)
 		roster, found := book.InForce(cycle)
@@ -137,9 +167,9 @@ func (r *Range) Move(ctx context.Context, team, number int) error {
 			return ErrNoRoster
 		}
 		if team < 1 || team > len(roster.Value.Posts) {
-			return errNoTeam(team, len(roster.Value.Posts))
+			return ErrNoTeam(team, len(roster.Value.Posts))
 		}
-		posting := ledger.Posting{Roster: roster.ID, Cycle: cycle, Team: team}
+		posting := ledger.Posting{Roster: roster.ID, Cycle: cycle, Team: team, Present: present}
 		if number != OffDuty {
 			segment, err := Numbered(book, number)
 			if err != nil {

@@ -46,6 +46,7 @@ func (r *Range) Schedule(ctx context.Context, looked func(error)) (*Scheduler, e
 }
 
 func (r *Range) look(ctx context.Context, looked func(error)) {
+	r.keepReserve()
 	_, err := r.Issue(ctx, Scheduled)
 	if ctx.Err() != nil {
 		return

@@ -13,11 +13,14 @@ import (
 )
 
 // SegmentName is how a segment is called on screen and on paper.
-func SegmentName(s *ledger.Segment) string {
+func SegmentName(s *ledger.Segment) string { return SegmentNameIn(words.InUse(), s) }
+
+// SegmentNameIn is [SegmentName] in a given language.
+func SegmentNameIn(l *words.Language, s *ledger.Segment) string {
 	if s.Name == "" {
-		return words.T("Segment {number}", words.ID(s.Number))
+		return l.T("Segment {number}", words.ID(s.Number))
 	}
-	return words.T("{name} (segment {number})", s.Name, words.ID(s.Number))
+	return l.T("{name} (segment {number})", s.Name, words.ID(s.Number))
 }
 
 // Numbered finds a segment by the number that a user gave.

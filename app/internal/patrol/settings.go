@@ -42,11 +42,14 @@ func (r *Range) Set(ctx context.Context, change Change) error {
 }
 
 // TeamName is how a team, numbered from 1, is called on screen and on paper.
-func TeamName(book *ledger.Book, team int) string {
+func TeamName(book *ledger.Book, team int) string { return TeamNameIn(words.InUse(), book, team) }
+
+// TeamNameIn is [TeamName] in a given language.
+func TeamNameIn(l *words.Language, book *ledger.Book, team int) string {
 	if teams := book.Teams(); team <= len(teams) && teams[team-1] != "" {
 		return teams[team-1]
 	}
-	return words.T("Team {number}", words.ID(team))
+	return l.T("Team {number}", words.ID(team))
 }
 
 // NameTeam names a team. An empty name leaves it with its number alone.
@@ -54,7 +57,7 @@ func (r *Range) NameTeam(ctx context.Context, team int, name string) error {
 	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) (err error) {
 		teams := slices.Clone(book.Teams())
 		if team < 1 || team > len(teams) {
-			return errNoTeam(team, len(teams))
+			return ErrNoTeam(team, len(teams))
 		}
 		if teams[team-1], err = tidyName(name); err != nil || slices.Equal(teams, book.Teams()) {
 			return err
@@ -63,7 +66,8 @@ func (r *Range) NameTeam(ctx context.Context, team int, name string) error {
 	})
 }
 
-func errNoTeam(team, teams int) error {
+// ErrNoTeam is the refusal of a number that no team has.
+func ErrNoTeam(team, teams int) error {
 	return words.Error("there is no team {team}: the teams are 1 to {last}", words.ID(team), words.ID(teams))
 }
 

@@ -31,15 +31,8 @@ func addPosts(scene *mapview.Scene, roster *patrol.Roster) {
 	if roster == nil {
 		return
 	}
-	for _, post := range roster.Posts {
-		if post.Stands == nil {
-			continue
-		}
-		if stretch := &scene.Stretches[post.Stands.Index]; stretch.Team == "" {
-			stretch.Team = words.ID(post.Team)
-		} else {
-			stretch.Team += "+" + words.ID(post.Team)
-		}
+	for segment, teams := range patrol.TeamLabels(roster.Posts) {
+		scene.Stretches[segment.Index].Team = teams
 	}
 }
 

@@ -6,67 +6,39 @@
 package words
 
 import (
-	"encoding/json"
-	"fmt"
-	"io/fs"
 	"regexp"
 	"slices"
 	"strings"
-	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/nicksnyder/go-i18n/v2/i18n"
-	"golang.org/x/text/language"
 )
 
-// forms maps a CLDR plural category, such as "one", to a text. A text with no
-// plural has only "other".
-type forms map[string]string
-
-// inUse is nil while the texts are shown as the source has them.
-var inUse atomic.Pointer[i18n.Localizer]
-
-// Use switches every later text to the language in translations/TAG.json.
-// Texts that the file lacks stay in English.
-func Use(catalogues fs.FS, tag language.Tag) error {
-	content, err := fs.ReadFile(catalogues, "translations/"+tag.String()+".json")
-	if err != nil {
-		return err
-	}
-	var catalogue map[string]forms
-	if err := json.Unmarshal(content, &catalogue); err != nil {
-		return fmt.Errorf("the catalogue for %s: %w", tag, err)
-	}
-	bundle := i18n.NewBundle(tag)
-	for key, f := range catalogue {
-		message := i18n.Message{ID: key, Zero: f["zero"], One: f["one"], Two: f["two"], Few: f["few"], Many: f["many"], Other: f["other"]}
-		if err := bundle.AddMessages(tag, &message); err != nil {
-			return err
-		}
-	}
-	inUse.Store(i18n.NewLocalizer(bundle, tag.String()))
-	return nil
-}
-
 // T translates a text and fills its placeholders.
-func T(text string, values ...string) string {
-	return fill(lookUp(text, &i18n.LocalizeConfig{MessageID: text}), placeholders(text), values)
-}
+func T(text string, values ...string) string { return InUse().T(text, values...) }
 
 // N is [T] for a text that depends on a count, which fills {n}.
-func N(n int, one, other string, values ...string) string {
+func N(n int, one, other string, values ...string) string { return InUse().N(n, one, other, values...) }
+
+// T is [T] in this language.
+func (l *Language) T(text string, values ...string) string {
+	return fill(l.lookUp(text, &i18n.LocalizeConfig{MessageID: text}), placeholders(text), values)
+}
+
+// N is [N] in this language.
+func (l *Language) N(n int, one, other string, values ...string) string {
 	english := other
 	if n == 1 {
 		english = one
 	}
-	text := lookUp(english, &i18n.LocalizeConfig{MessageID: other, PluralCount: n})
+	text := l.lookUp(english, &i18n.LocalizeConfig{MessageID: other, PluralCount: n})
 	return fill(text, placeholders("{n}"+other), append([]string{Int(n)}, values...))
 }
 
-func lookUp(english string, request *i18n.LocalizeConfig) string {
-	if localizer := inUse.Load(); localizer != nil {
-		if text, err := localizer.Localize(request); err == nil {
+func (l *Language) lookUp(english string, request *i18n.LocalizeConfig) string {
+	if l.localizer != nil {
+		if text, err := l.localizer.Localize(request); err == nil {
 			return text
 		}
 	}
@@ -109,11 +81,10 @@ func Sentence(text string) string {
 	if text == "" {
 		return ""
 	}
-	text = Capital(text)
-	if !strings.HasSuffix(text, ".") && !strings.HasSuffix(text, "?") {
-		text += "."
+	if last, _ := utf8.DecodeLastRuneInString(text); strings.ContainsRune(".?।", last) {
+		return Capital(text)
 	}
-	return text
+	return T("{sentence}.", Capital(text))
 }
 
 // Capital raises a text's first letter.
@@ -131,10 +102,14 @@ func Quote(text string) string { return "“" + Shorten(text, 60) + "”" }
 // Shorten puts a text on one line of at most limit characters.
 func Shorten(text string, limit int) string {
 	runes := []rune(OneLine(text))
-	if len(runes) > limit {
-		return string(runes[:limit-1]) + "…"
+	if len(runes) <= limit {
+		return string(runes)
 	}
-	return string(runes)
+	end := limit - 1
+	for end > 0 && unicode.IsMark(runes[end]) { // a letter goes with its vowel sign
+		end--
+	}
+	return string(runes[:end]) + "…"
 }
 
 // OneLine turns line ends and control characters, which a terminal would

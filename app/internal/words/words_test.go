@@ -1,21 +1,19 @@
 package words
 
 import (
+	"os"
+	"strings"
 	"testing"
-	"testing/fstest"
-
-	"golang.org/x/text/language"
 )
 
 func TestATranslationMayMovePlaceholdersAndHasItsOwnPlurals(t *testing.T) {
-	t.Cleanup(func() { inUse.Store(nil) })
+	t.Cleanup(func() { Use(nil) })
 	failure := Error("{team} is at {post}", "A", "7")
-	err := Use(fstest.MapFS{"translations/hi.json": {Data: []byte(`{
-		"{team} is at {post}": {"other": "{post} पर {team}"},
-		"{n} raids": {"one": "{n} हमला", "other": "{n} हमले"}}`)}}, language.Hindi)
-	if err != nil {
+	hindi := &Language{Tag: "hi", texts: catalogue{"{team} is at {post}": {Other: "{post} पर {team}"}, "{n} raids": {"{n} हमला", "{n} हमले"}}}
+	if err := hindi.compile(); err != nil {
 		t.Fatal(err)
 	}
+	Use(hindi)
 	for got, want := range map[string]string{
 		failure.Error():                 "7 पर A",
 		N(0, "{n} raid", "{n} raids"):   "0 हमला", // unlike English, Hindi counts zero as singular
@@ -25,6 +23,33 @@ func TestATranslationMayMovePlaceholdersAndHasItsOwnPlurals(t *testing.T) {
 		if got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
+	}
+}
+
+func TestALanguageIsFoundByItsTagOrEitherName(t *testing.T) {
+	for _, name := range []string{"ml", "ML", "ml-IN", "ml_IN", " malayalam", "മലയാളം"} {
+		if l, err := Load(name, ""); err != nil || l.Tag != "ml" {
+			t.Errorf("%q gave %v", name, err)
+		}
+	}
+	if _, err := Load("../en", ""); err == nil || !strings.Contains(err.Error(), "en, ml, kn, ta or hi") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAUsersCorrectionsReplaceOnlyTheTextsThatDiffer(t *testing.T) {
+	folder := t.TempDir()
+	before, _ := Load("hi", folder)
+	if _, _, err := before.Corrections([]byte(`{"Team {number}": "दल"}`)); err == nil || !strings.Contains(err.Error(), "Team {number}") {
+		t.Errorf("a lost placeholder gave %v", err)
+	}
+	whole, _ := before.Catalogue()
+	file, count, err := before.Corrections([]byte(strings.Replace(string(whole), before.texts["Team {number}"].Other+`"`, `दस्ता {number}"`, 1)))
+	if err != nil || count != 1 || os.WriteFile(before.CorrectionsIn(folder), file, 0o600) != nil {
+		t.Fatalf("%d corrections: %v", count, err)
+	}
+	if after, _ := Load("hi", folder); after.T("Team {number}", "2") != "दस्ता 2" || after.T("Save") != before.T("Save") || after.T("Save") == "Save" {
+		t.Errorf("got %q and %q", after.T("Team {number}", "2"), after.T("Save"))
 	}
 }
 
@@ -38,6 +63,7 @@ func TestFormats(t *testing.T) {
 		Distance(999.7):              "1 km",
 		Distance(27688):              "27.7 km",
 		Quote("a\x1b[2J\nb"):         "“a [2J b”",
+		Shorten("किसान", 4):          "कि…",
 		Sentence("no date"):          "No date.",
 	} {
 		if got != want {

@@ -77,7 +77,7 @@ func legend(keys []fyne.CanvasObject, width float32) fyne.CanvasObject {
 
 // scaleBar is a round distance, beside an arrow that points north.
 func scaleBar(v view) fyne.CanvasObject {
-	metres := parts.RoundDown(110 * v.metres)
+	metres := words.RoundDown(110 * v.metres)
 	half := metres / v.metres / 2
 	arrow := swatch(12, func(b brush, at xy, ink inks) {
 		b.path([]xy{at.plus(xy{-4, -2}), at.plus(xy{0, -7}), at.plus(xy{4, -2}), at.plus(xy{0, -7}), at.plus(xy{0, 7})}, 1.6, ink.text)

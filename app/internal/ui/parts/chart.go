@@ -38,24 +38,13 @@ func NewChart(bars Bars, height float32) *Chart {
 	return c
 }
 
-// RoundDown gives the greatest of 1, 2, 5, 10, 20 and so on that is at most x.
-func RoundDown(x float64) float64 {
-	power := math.Pow(10, math.Floor(math.Log10(x)))
-	for _, factor := range []float64{5, 2} {
-		if factor*power <= x {
-			return factor * power
-		}
-	}
-	return power
-}
-
 func (c *Chart) pitch(size fyne.Size) float32 {
 	return (size.Width - axisWidth) / float32(max(len(c.bars.Values), 1))
 }
 
 func (c *Chart) draw(size fyne.Size) (objects []fyne.CanvasObject) {
 	highest := slices.Max(append([]float64{2}, c.bars.Values...))
-	step := RoundDown(highest / 1.5)
+	step := words.RoundDown(highest / 1.5)
 	steps := math.Ceil(highest / step)
 	floor, pitch := size.Height-axisHeight, c.pitch(size)
 	heightOf := func(value float64) float32 { return float32(value/(steps*step)) * (floor - headroom) }

@@ -1,0 +1,119 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"herds/app/internal/files"
+	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
+	"herds/app/internal/words"
+)
+
+func (p *program) photosCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use: "photos ID", Short: "Add, save or erase a report's photos",
+		Long:    "Counts a report's photos. They are kept small, upright and without metadata, and only officers and their author have them.",
+		Example: "  herds photos 3fa9c1d20b7e --add field.jpg\n  herds photos 3fa9c1d20b7e --out claims", Args: cobra.ExactArgs(1),
+	}
+	add := command.Flags().StringArray("add", nil, "add the photo in this `file`")
+	out := command.Flags().String("out", "", "write the photos into this `folder`")
+	erase := command.Flags().Bool("erase", false, "erase them from every device")
+	command.MarkFlagsMutuallyExclusive("add", "out", "erase")
+	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+		if *erase {
+			if err := r.ErasePhotos(ctx, args[0]); err != nil {
+				return err
+			}
+		}
+		for _, path := range *add {
+			if err := addPhoto(ctx, r, args[0], path); err != nil {
+				return err
+			}
+		}
+		enclosed, err := r.Enclosed(ctx, args[0])
+		if err != nil {
+			return err
+		}
+		written, err := writePhotos(enclosed.Photos, *out)
+		if err != nil {
+			return err
+		}
+		result(p.out, struct {
+			Photos  int      `json:"photos"`
+			Awaited int      `json:"awaited"`
+			Files   []string `json:"files"`
+		}{len(enclosed.Photos), enclosed.Awaited, written}, func() {
+			p.out.line(fmt.Sprintf("Photos on this device: %d.", len(enclosed.Photos)))
+			for _, path := range written {
+				p.out.line(path)
+			}
+		})
+		return nil
+	})
+	return command
+}
+
+func addPhoto(ctx context.Context, r *patrol.Range, id, path string) error {
+	jpeg, err := files.ReadPhoto(path)
+	if err != nil {
+		return err
+	}
+	return r.AddPhoto(ctx, id, jpeg)
+}
+
+func writePhotos(photos []patrol.Photo, folder string) (paths []string, err error) {
+	paths = []string{}
+	for i := 0; i < len(photos) && folder != "" && err == nil; i++ {
+		paths = append(paths, filepath.Join(folder, photos[i].FileName()))
+		err = files.WriteFile(paths[i], func(out io.Writer) error {
+			_, err := out.Write(photos[i].JPEG)
+			return err
+		})
+	}
+	return paths, err
+}
+
+func (p *program) claimCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use: "claim ID", Short: "Show, set or erase the claimant of a raid",
+		Long:    "Only officers and the device that wrote them have a claimant's details. What you leave out stays as it is.",
+		Example: "  herds claim 3fa9c1d20b7e --reference 114/2026\n  herds claim 3fa9c1d20b7e --erase", Args: cobra.ExactArgs(1),
+	}
+	names, flags := []string{"name", "phone", "address", "reference"}, command.Flags()
+	var given ledger.Claimant
+	for i, value := range given.Fields() {
+		flags.StringVar(value, names[i], "", "the claimant's "+names[i]+", as `text`")
+	}
+	erase := flags.Bool("erase", false, "erase the details from every device")
+	for _, name := range names {
+		command.MarkFlagsMutuallyExclusive("erase", name)
+	}
+	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+		enclosed, err := r.Enclosed(ctx, args[0])
+		claimant := enclosed.Claimant
+		for i, value := range claimant.Fields() {
+			if *erase || flags.Changed(names[i]) {
+				*value = *given.Fields()[i]
+			}
+		}
+		if err == nil && (*erase || slices.ContainsFunc(names, flags.Changed)) {
+			err = r.SetClaimant(ctx, args[0], claimant)
+		}
+		if err != nil {
+			return err
+		}
+		result(p.out, claimant, func() {
+			for i, value := range claimant.Fields() {
+				p.out.line(words.Capital(names[i]) + ": " + *value)
+			}
+		})
+		return nil
+	})
+	return command
+}

@@ -1,0 +1,66 @@
+package paper
+
+// A Table is rows of text under titles, which are repeated on each page.
+type Table struct {
+	Titles []string
+	// Shares give the columns' widths, and add up to 1.
+	Shares []float64
+	Rows   [][]string
+}
+
+const cellPadding = 4
+
+type row struct {
+	cells  [][]line
+	style  Style
+	height float64
+}
+
+func (d *Document) setRow(t Table, texts []string, style Style) row {
+	r, tallest := row{style: style}, 1
+	for i, text := range texts {
+		r.cells = append(r.cells, d.set(text, style, t.Shares[i]*textWidth-2*cellPadding))
+		tallest = max(tallest, len(r.cells[i]))
+	}
+	r.height = float64(tallest)*style.leading() + 2*cellPadding
+	return r
+}
+
+func (d *Document) drawRow(t Table, r row) {
+	x := float64(margin + cellPadding)
+	for i, cell := range r.cells {
+		for n, l := range cell {
+			d.draw(l, Point{x, d.y + cellPadding + float64(n)*r.style.leading()}, r.style)
+		}
+		x += t.Shares[i] * textWidth
+	}
+	d.y += r.height
+	d.stroke(Pale, 0.6, Point{margin, d.y}, Point{margin + textWidth, d.y})
+}
+
+var titleStyle = Style{Size: 9, Bold: true}
+
+// HeightOf is the room that a table would take on one long page.
+func (d *Document) HeightOf(t Table) float64 {
+	height := d.setRow(t, t.Titles, titleStyle).height
+	for _, texts := range t.Rows {
+		height += d.setRow(t, texts, Body).height
+	}
+	return height
+}
+
+// Table adds a table.
+func (d *Document) Table(t Table) {
+	titles := d.setRow(t, t.Titles, titleStyle)
+	for i, texts := range t.Rows {
+		r := d.setRow(t, texts, Body)
+		if i == 0 {
+			d.Need(titles.height + r.height)
+		}
+		if i == 0 || d.Need(r.height) {
+			d.box(Colour{234, 239, 233}, Point{margin, d.y}, textWidth, titles.height)
+			d.drawRow(t, titles)
+		}
+		d.drawRow(t, r)
+	}
+}

@@ -1,0 +1,119 @@
+package paper
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf16"
+
+	"codeberg.org/go-pdf/fpdf"
+	"github.com/go-text/typesetting/di"
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/shaping"
+	"golang.org/x/image/math/fixed"
+
+	"herds/app/internal/words"
+)
+
+// A Style is how a text is set. Size is in points.
+type Style struct {
+	Size   float64
+	Bold   bool
+	Colour Colour
+}
+
+// The styles from which a document is made.
+var (
+	Title   = Style{Size: 19, Bold: true, Colour: Green}
+	Heading = Style{Size: 12, Bold: true}
+	Body    = Style{Size: 10}
+	Strong  = Style{Size: 10, Bold: true}
+	Small   = Style{Size: 8, Colour: Grey}
+)
+
+func (s Style) leading() float64 { return s.Size * 1.5 }
+
+// Text is shaped at this size and then scaled, since the shaper rounds.
+const shapedSize = 1000
+
+func (s Style) points(length fixed.Int26_6) float64 {
+	return float64(length) / 64 / shapedSize * s.Size
+}
+
+// A line is shaped text that fits a width.
+type line struct {
+	text  string
+	runs  []shaping.Output
+	width float64
+}
+
+// set shapes a text, and breaks it into lines.
+func (d *Document) set(text string, style Style, width float64) (lines []line) {
+	runes, faces := []rune(words.OneLine(text)), d.regular
+	if style.Bold {
+		faces = d.bold
+	}
+	if len(runes) == 0 {
+		return nil
+	}
+	var runs []shaping.Output
+	for _, input := range d.segmenter.Split(shaping.Input{Text: runes, RunEnd: len(runes), Direction: di.DirectionLTR, Size: fixed.I(shapedSize)}, faces) {
+		runs = append(runs, d.shaper.Shape(input))
+	}
+	wrapped, _ := new(shaping.LineWrapper).WrapParagraph(shaping.WrapConfig{}, int(width/style.Size*shapedSize), runes, shaping.NewSliceIterator(runs))
+	for _, runs := range wrapped {
+		last := runs[len(runs)-1].Runes
+		l := line{text: string(runes[runs[0].Runes.Offset : last.Offset+last.Count]), runs: runs}
+		for _, run := range runs {
+			l.width += style.points(run.Advance)
+		}
+		slices.SortFunc(runs, func(a, b shaping.Output) int { return cmp.Compare(a.VisualIndex, b.VisualIndex) })
+		lines = append(lines, l)
+	}
+	return lines
+}
+
+// draw puts a line's top left corner at a point. The outlines are only a
+// picture, so an unseen letter as wide as the line carries its text for searching.
+func (d *Document) draw(l line, at Point, style Style) {
+	baseline := at.Y + style.Size*1.05
+	var hex strings.Builder
+	for _, unit := range utf16.Encode([]rune(l.text)) {
+		fmt.Fprintf(&hex, "%04X", unit)
+	}
+	const widthOfX = 0.5
+	d.pdf.SetFont("Helvetica", "", style.Size)
+	d.pdf.RawWriteStr(fmt.Sprintf("/Span <</ActualText <FEFF%s>>> BDC q BT 3 Tr %.1f Tz %.2f %.2f Td (x) Tj ET Q EMC",
+		hex.String(), 100*l.width/(widthOfX*style.Size), at.X, pageHeight-baseline))
+
+	d.fillWith(style.Colour)
+	side := stampEms * style.Size
+	for _, run := range l.runs {
+		for _, glyph := range run.Glyphs {
+			if _, isOutline := run.Face.GlyphData(glyph.GlyphID).(font.GlyphOutline); glyph.GlyphID == 0 || !isOutline {
+				d.undrawn = cmp.Or(d.undrawn, l.text)
+			}
+			if stamp := d.stamp(glyphKey{run.Face, glyph.GlyphID}); stamp != nil {
+				corner := fpdf.PointType{X: at.X + style.points(glyph.XOffset) - side/2, Y: baseline - style.points(glyph.YOffset) - side/2}
+				d.pdf.UseTemplateScaled(stamp, corner, fpdf.SizeType{Wd: side, Ht: side})
+			}
+			at.X += style.points(glyph.XAdvance)
+		}
+	}
+}
+
+// label draws one line so that the given share of its width lies before a point,
+// and its middle is level with it.
+func (d *Document) label(text string, at Point, share float64, style Style) {
+	for _, l := range d.set(words.Shorten(text, 80), style, 100*pageWidth) {
+		d.draw(l, Point{at.X - share*l.width, at.Y - style.Size*0.7}, style)
+	}
+}
+
+func (d *Document) widthOf(text string, style Style) (width float64) {
+	for _, l := range d.set(words.Shorten(text, 80), style, 100*pageWidth) {
+		width += l.width
+	}
+	return width
+}

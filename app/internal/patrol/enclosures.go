@@ -1,0 +1,196 @@
+package patrol
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/fxamacker/cbor/v2"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/words"
+	"herds/storage"
+	"herds/storage/record"
+	"herds/sync/exchange"
+)
+
+// MaxPhotos is the most that one report has.
+const MaxPhotos = 6
+
+// Enclosed is what this device may see of a report's photos and claim.
+type Enclosed struct {
+	Photos []Photo
+	// Claimant is zero if there is none.
+	Claimant ledger.Claimant
+	// Awaited counts the attachments that have not got here yet.
+	Awaited int
+}
+
+// A Photo is a JPEG, and the hash by which it is erased.
+type Photo struct {
+	Hash storage.Hash
+	JPEG []byte
+}
+
+// FileName suggests a name.
+func (p Photo) FileName() string { return fmt.Sprintf("photo-%x.jpg", p.Hash[:6]) }
+
+// enclosures lists those that are not erased, and are for this device.
+func (r *Range) enclosures(tx *storage.Tx, book *ledger.Book) (list []ledger.Enclosure, err error) {
+	versions, versionsErr := book.Enclosures(tx)
+	attachments, attachmentsErr := r.replica.Attachments(tx, book.Roll)
+	byHash := map[storage.Hash]exchange.Attachment{}
+	for _, a := range attachments {
+		byHash[a.Hash] = a
+	}
+	for _, v := range versions {
+		if a, stands := byHash[v.Value.Hash]; stands && a.Author == v.Author && (a.IsFor(book.Self) || a.Author == book.Self.Key) {
+			list = append(list, v.Value)
+		}
+	}
+	return list, errors.Join(versionsErr, attachmentsErr)
+}
+
+func (r *Range) enclosuresOf(tx *storage.Tx, book *ledger.Book, report record.ID, kinds ...ledger.EnclosureKind) ([]ledger.Enclosure, error) {
+	list, err := r.enclosures(tx, book)
+	return slices.DeleteFunc(list, func(e ledger.Enclosure) bool { return e.Report != report || !slices.Contains(kinds, e.Holds) }), err
+}
+
+// Enclosed reads a report's photos and claim.
+func (r *Range) Enclosed(ctx context.Context, id string) (enclosed Enclosed, err error) {
+	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
+		history, err := findReport(tx, book, id)
+		if err != nil {
+			return err
+		}
+		list, err := r.enclosuresOf(tx, book, history.Current().Subject, ledger.OfPhoto, ledger.OfClaim)
+		for _, e := range list {
+			switch content, whole, err := r.replica.Content(tx, e.Hash); {
+			case err != nil:
+				return err
+			case !whole:
+				enclosed.Awaited++
+			case e.Holds == ledger.OfPhoto:
+				enclosed.Photos = append(enclosed.Photos, Photo{e.Hash, content})
+			default:
+				enclosed.Claimant = claimantOf(content)
+			}
+		}
+		return err
+	})
+	return enclosed, err
+}
+
+func claimantOf(content []byte) (claimant ledger.Claimant) {
+	if cbor.Unmarshal(content, &claimant) != nil {
+		return ledger.Claimant{}
+	}
+	return claimant
+}
+
+// Claimants maps reports to the claimants that this device may see.
+func (r *Range) Claimants(ctx context.Context) (map[record.ID]ledger.Claimant, error) {
+	claimants := map[record.ID]ledger.Claimant{}
+	return claimants, r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
+		list, err := r.enclosures(tx, book)
+		for _, e := range slices.DeleteFunc(list, func(e ledger.Enclosure) bool { return e.Holds != ledger.OfClaim }) {
+			if content, whole, err := r.replica.Content(tx, e.Hash); err != nil {
+				return err
+			} else if whole {
+				claimants[e.Report] = claimantOf(content)
+			}
+		}
+		return err
+	})
+}
+
+// enclose changes what a report has of one kind.
+func (r *Range) enclose(ctx context.Context, id string, kind ledger.EnclosureKind, change func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Enclosure) error) error {
+	return r.file(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		history, err := findOwnReport(w.Tx, book, id)
+		if err != nil {
+			return err
+		}
+		held, err := r.enclosuresOf(w.Tx, book, history.Current().Subject, kind)
+		if err != nil {
+			return err
+		}
+		return change(w, history.Current(), held)
+	})
+}
+
+func (r *Range) attach(w ledger.Writer, report record.ID, kind ledger.EnclosureKind, content []byte) error {
+	hash, err := r.replica.Attach(w.Tx, content)
+	if err == nil {
+		_, err = ledger.Add(w, ledger.Enclosure{Report: report, Hash: hash, Holds: kind})
+	}
+	return err
+}
+
+// AddPhoto gives a report a photo, which must have been shrunk.
+func (r *Range) AddPhoto(ctx context.Context, id string, jpeg []byte) error {
+	return r.enclose(ctx, id, ledger.OfPhoto, func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Enclosure) error {
+		if len(held) >= MaxPhotos {
+			return ErrTooManyPhotos
+		}
+		return r.attach(w, report.Subject, ledger.OfPhoto, jpeg)
+	})
+}
+
+// ErrTooManyPhotos is the failure to add one past [MaxPhotos].
+var ErrTooManyPhotos = words.Error("a report has at most {limit} photos", words.Int(MaxPhotos))
+
+// ErasePhotos erases those given from every device or, given none, all of a report's.
+func (r *Range) ErasePhotos(ctx context.Context, id string, only ...storage.Hash) error {
+	err := r.enclose(ctx, id, ledger.OfPhoto, func(w ledger.Writer, _ ledger.Version[ledger.Report], held []ledger.Enclosure) error {
+		return r.erase(w, slices.DeleteFunc(held, func(e ledger.Enclosure) bool { return len(only) > 0 && !slices.Contains(only, e.Hash) }))
+	})
+	if err != nil {
+		return err
+	}
+	return explain(r.store.Scrub(ctx), r.folder)
+}
+
+func (r *Range) erase(w ledger.Writer, list []ledger.Enclosure) (err error) {
+	for _, e := range list {
+		err = errors.Join(err, r.replica.Erase(w.Tx, e.Hash))
+	}
+	return err
+}
+
+// checkClaimant tidies a claimant's details, or says why a report cannot have them.
+func checkClaimant(kind ledger.Kind, c ledger.Claimant) (ledger.Claimant, error) {
+	for _, field := range c.Fields() {
+		var err error
+		if *field, err = tidyName(*field); err != nil {
+			return c, err
+		}
+	}
+	if kind != ledger.Raid && c != (ledger.Claimant{}) {
+		return c, words.Error("only a raid can have a claimant")
+	}
+	return c, nil
+}
+
+// SetClaimant erases a raid's claimant from every device, and stores another
+// unless that is zero.
+func (r *Range) SetClaimant(ctx context.Context, id string, claimant ledger.Claimant) error {
+	var hadOne bool
+	err := r.enclose(ctx, id, ledger.OfClaim, func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Enclosure) error {
+		hadOne = len(held) > 0
+		claimant, err := checkClaimant(report.Value.Kind, claimant)
+		if err = errors.Join(err, r.erase(w, held)); err != nil || claimant == (ledger.Claimant{}) {
+			return err
+		}
+		content, err := cbor.Marshal(claimant)
+		if err != nil {
+			return err
+		}
+		return r.attach(w, report.Subject, ledger.OfClaim, content)
+	})
+	if err != nil || !hadOne {
+		return err
+	}
+	return explain(r.store.Scrub(ctx), r.folder)
+}
