@@ -60,6 +60,7 @@ func (p *program) root() *cobra.Command {
 		RunE:          p.run(func(ctx context.Context, _ []string) error { return p.openWindow(ctx) }),
 	}
 	root.CompletionOptions.HiddenDefaultCmd = true
+	root.Flags().BoolVar(&p.phone, "phone", false, "open the app at a phone's size, with its layout")
 	flags := root.PersistentFlags()
 	flags.StringVar(&p.data, "data", "", "the range's `folder` (default: $HERDS_DATA, else your data folder)")
 	flags.Var(&p.now, "now", "act as if the clock read this `time`, such as 2026-08-01T13:00:00+05:30")

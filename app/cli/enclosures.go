@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"io"
 	"path/filepath"
 	"slices"
 
@@ -71,10 +70,7 @@ func writePhotos(photos []patrol.Photo, folder string) (paths []string, err erro
 	paths = []string{}
 	for i := 0; i < len(photos) && folder != "" && err == nil; i++ {
 		paths = append(paths, filepath.Join(folder, photos[i].FileName()))
-		err = files.WriteFile(paths[i], func(out io.Writer) error {
-			_, err := out.Write(photos[i].JPEG)
-			return err
-		})
+		err = files.WriteBytes(paths[i], photos[i].JPEG)
 	}
 	return paths, err
 }

@@ -21,6 +21,8 @@ type program struct {
 	data string
 	now  moment
 	out  *printer
+	// phone opens the window at a phone's size.
+	phone bool
 	// server holds the flags of a server's commands.
 	server server.Config
 	// started tells a command that failed from one that was wrongly called.
@@ -65,6 +67,9 @@ func (p *program) folder() (string, error) {
 }
 
 func userDataFolder() (string, error) {
+	if runtime.GOOS == "android" { // Fyne's activity names the app's private folder
+		return os.Getenv("FILESDIR"), nil
+	}
 	if runtime.GOOS != "linux" {
 		return os.UserConfigDir()
 	}

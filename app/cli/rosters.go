@@ -121,7 +121,7 @@ func (p *program) printRoster(book *ledger.Book, roster *patrol.Roster) {
 	value := rosterJSON{roster.Cycle, roster.From.String(), roster.To.String(), roster.Policy, roster.Gamma, nil, roster.Reissue, roster.Overdue}
 	rows := [][]string{{"Team", "Post", "Position", "Why"}}
 	for _, post := range roster.Posts {
-		entry := postJSON{Segment: post.Drawn.Number, Team: post.Team, Reason: post.Reason, Weight: post.Weight, Why: post.Why, OffDuty: post.Stands == nil}
+		entry := postJSON{Segment: post.Drawn.Number, Team: post.Team, Reason: post.Reason, Weight: post.Weight, Why: post.Why(), OffDuty: post.Stands == nil}
 		var position string
 		if post.Stands != nil {
 			position = degrees(post.Stands.Middle.Lat()) + ", " + degrees(post.Stands.Middle.Lon())
@@ -129,7 +129,7 @@ func (p *program) printRoster(book *ledger.Book, roster *patrol.Roster) {
 				entry.MovedTo = post.Stands.Number
 			}
 		}
-		value.Posts, rows = append(value.Posts, entry), append(rows, []string{post.TeamName, post.Where(), position, post.Explanation()})
+		value.Posts, rows = append(value.Posts, entry), append(rows, []string{post.TeamName(), post.Where(), position, post.Explanation()})
 	}
 	result(p.out, value, func() {
 		p.out.line(fmt.Sprintf("%s: roster for cycle %d, the nights of %s", book.Settings().Name, roster.Cycle, roster.Dates()))

@@ -25,5 +25,5 @@ func (p *program) openWindow(ctx context.Context) error {
 		opened := time.Now()
 		clock = func() time.Time { return p.now.Add(time.Since(opened)) }
 	}
-	return ui.Run(ctx, ui.Options{Folder: folder, Clock: clock, Version: version, OfficeAddress: usualListen})
+	return ui.Run(ctx, ui.Options{Folder: folder, Clock: clock, Version: version, OfficeAddress: usualListen, Phone: p.phone})
 }

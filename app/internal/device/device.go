@@ -14,6 +14,9 @@ import (
 
 // A Device is a phone or a laptop. No method waits for the user.
 type Device interface {
+	// Handheld holds for a phone, whose files are reached only through pickers.
+	Handheld() bool
+
 	// StartGPS powers the receiver, after asking for permission the first time.
 	// It does no harm to call it, or StopGPS, twice.
 	StartGPS() error

@@ -11,6 +11,9 @@ import (
 // A Laptop has no GPS, camera or share sheet that the app can use.
 type Laptop struct{}
 
+// Handheld implements [Device].
+func (Laptop) Handheld() bool { return false }
+
 // StartGPS implements [Device].
 func (Laptop) StartGPS() error { return ErrAbsent }
 

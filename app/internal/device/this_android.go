@@ -24,6 +24,8 @@ func This(folder string) Device {
 	return p
 }
 
+func (*phone) Handheld() bool { return true }
+
 func onJVM(do func(*java.Env) error) error {
 	return driver.RunNative(func(context any) error {
 		android := context.(*driver.AndroidContext)

@@ -21,10 +21,11 @@ import (
 )
 
 const (
-	maxMegabytes = 200
-	maxBytes     = maxMegabytes << 20
-	maxRows      = 1_000_000
-	maxColumns   = 16_384 // as many as a spreadsheet has
+	maxBytes = 200 << 20
+	// maxCopied leaves room for a base map.
+	maxCopied  = 1<<31 - 1
+	maxRows    = 1_000_000
+	maxColumns = 16_384 // as many as a spreadsheet has
 )
 
 // Open opens a user's file for reading, or says plainly why it cannot.
@@ -48,18 +49,20 @@ func readFile(path string) ([]byte, error) {
 	}
 	defer func() { _ = file.Close() }() // it was only read
 	if info, err := file.Stat(); err == nil && info.Size() > maxBytes {
-		return nil, errTooLarge
+		return nil, errTooLarge(maxBytes)
 	}
 	return readAll(file)
 }
 
-var errTooLarge = words.Error("the file is over the limit of {limit} MB", words.Int(maxMegabytes))
+func errTooLarge(limit int) error {
+	return words.Error("the file is over the limit of {limit} MB", words.Int(limit>>20))
+}
 
 // readAll also bounds a source that does not tell its size, such as a pipe.
 func readAll(source io.Reader) ([]byte, error) {
 	content, err := io.ReadAll(io.LimitReader(source, maxBytes+1))
 	if len(content) > maxBytes {
-		return nil, errTooLarge
+		return nil, errTooLarge(maxBytes)
 	}
 	return content, err
 }
@@ -131,4 +134,23 @@ func WriteFile(path string, write func(io.Writer) error) error {
 		return words.Error("{path} could not be written, and was left as it was: {why}", path, failure.Err.Error())
 	}
 	return err
+}
+
+// WriteBytes is [WriteFile] for content that is ready.
+func WriteBytes(path string, content []byte) error {
+	return WriteFile(path, func(out io.Writer) error {
+		_, err := out.Write(content)
+		return err
+	})
+}
+
+// CopyInto makes a file of a stream, such as one that Android's picker gives.
+func CopyInto(path string, source io.Reader) error {
+	return WriteFile(path, func(out io.Writer) error {
+		copied, err := io.Copy(out, io.LimitReader(source, maxCopied+1))
+		if copied > maxCopied {
+			return errTooLarge(maxCopied)
+		}
+		return err
+	})
 }

@@ -49,8 +49,9 @@ func (t *typeface) ResolveFace(r rune) *font.Face {
 }
 
 type glyphKey struct {
-	face *font.Face
-	id   font.GID
+	face   *font.Face
+	id     font.GID
+	colour Colour
 }
 
 // A glyph is drawn in a square of stampEms ems, with its origin in the middle.
@@ -66,6 +67,7 @@ func (d *Document) stamp(key glyphKey) fpdf.Template {
 	var stamp fpdf.Template
 	if len(outline.Segments) > 0 {
 		stamp = fpdf.CreateTpl(fpdf.PointType{}, fpdf.SizeType{Wd: stampSide, Ht: stampSide}, "P", "pt", "", func(t *fpdf.Tpl) {
+			t.SetFillColor(key.colour[0], key.colour[1], key.colour[2])
 			trace(&t.Fpdf, outline, stampSide/stampEms/float64(key.face.Upem()))
 		})
 	}

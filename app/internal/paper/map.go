@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geo"
 
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
@@ -15,6 +16,8 @@ import (
 // A Map is a range's edge, with north up.
 type Map struct {
 	Stretches []Stretch
+	// Ground is what must be in sight.
+	Ground orb.Bound
 }
 
 // MapOf shows the segments in use, and the posts.
@@ -23,6 +26,27 @@ func MapOf(book *ledger.Book, posts []patrol.Post) (m Map) {
 	for _, s := range book.Segments {
 		if !s.Retired || teams[s] != "" {
 			m.Stretches = append(m.Stretches, Stretch{Number: s.Number, Path: s.Path, Forest: s.Forest, Team: teams[s]})
+		}
+	}
+	m.Ground = groundOf(m.Stretches)
+	return m
+}
+
+func groundOf(stretches []Stretch) orb.Bound {
+	var points orb.MultiPoint
+	for _, s := range stretches {
+		points = append(points, s.Path...)
+	}
+	return points.Bound()
+}
+
+// RoundPosts closes in on the posts, with enough edge to know them by.
+func (m Map) RoundPosts() Map {
+	const metres = 1200
+	if posts := slices.DeleteFunc(slices.Clone(m.Stretches), func(s Stretch) bool { return s.Team == "" }); len(posts) > 0 {
+		near := geo.BoundPad(groundOf(posts), metres)
+		for axis := range 2 {
+			m.Ground.Min[axis], m.Ground.Max[axis] = max(m.Ground.Min[axis], near.Min[axis]), min(m.Ground.Max[axis], near.Max[axis])
 		}
 	}
 	return m
@@ -50,12 +74,8 @@ type frame struct {
 
 const metresPerDegree = 111_195
 
-func frameOf(stretches []Stretch, corner Point, height float64) frame {
+func frameOf(ground orb.Bound, corner Point, height float64) frame {
 	const border = 38
-	ground := stretches[0].Path.Bound()
-	for _, stretch := range stretches {
-		ground = ground.Union(stretch.Path.Bound())
-	}
 	f := frame{corner: corner, width: textWidth, height: height, centre: ground.Center()}
 	f.squeeze = max(math.Cos(f.centre.Lat()*math.Pi/180), 0.01)
 	f.metres = max(1, metresPerDegree*max((ground.Right()-ground.Left())*f.squeeze/(f.width-2*border), (ground.Top()-ground.Bottom())/(height-2*border)))
@@ -96,7 +116,7 @@ func (d *Document) Map(m Map, height float64) {
 		return
 	}
 	d.Need(height)
-	f := frameOf(m.Stretches, Point{margin, d.y}, height-keyHeight)
+	f := frameOf(m.Ground, Point{margin, d.y}, height-keyHeight)
 	d.pdf.ClipRect(f.corner.X, f.corner.Y, f.width, f.height, false)
 	d.drawEdge(f, m)
 	d.drawNumbers(f, m)
@@ -127,7 +147,7 @@ func (d *Document) drawEdge(f frame, m Map) {
 	}
 }
 
-// drawNumbers puts the teams on the forest side, clear of each other, and as
+// drawNumbers puts the teams beside their posts, clear of each other, and as
 // many segments' numbers as fit on the farm side, those with a post first.
 func (d *Document) drawNumbers(f frame, m Map) {
 	const radius = 8
@@ -146,9 +166,11 @@ func (d *Document) drawNumbers(f frame, m Map) {
 			continue
 		}
 		middle := f.at(boundary.Middle(s.Path))
-		at := f.shifted(s, middle, 19)
-		for distance := 25.0; distance < 70 && !free(at, 2*radius+1); distance += 6 {
-			at = f.shifted(s, middle, distance)
+		var at Point
+		for _, distance := range []float64{17, -28, 35, -46, 53, -64} {
+			if at = f.shifted(s, middle, distance); free(at, 2*radius+1) {
+				break
+			}
 		}
 		d.stroke(Green, 1, middle, at)
 		d.badge(at, radius, s.Team)

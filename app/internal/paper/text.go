@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf16"
 
 	"codeberg.org/go-pdf/fpdf"
@@ -58,10 +59,11 @@ func (d *Document) set(text string, style Style, width float64) (lines []line) {
 		return nil
 	}
 	var runs []shaping.Output
-	for _, input := range d.segmenter.Split(shaping.Input{Text: runes, RunEnd: len(runes), Direction: di.DirectionLTR, Size: fixed.I(shapedSize)}, faces) {
+	direction := directionOf(runes)
+	for _, input := range d.segmenter.Split(shaping.Input{Text: runes, RunEnd: len(runes), Direction: direction, Size: fixed.I(shapedSize)}, faces) {
 		runs = append(runs, d.shaper.Shape(input))
 	}
-	wrapped, _ := new(shaping.LineWrapper).WrapParagraph(shaping.WrapConfig{}, int(width/style.Size*shapedSize), runes, shaping.NewSliceIterator(runs))
+	wrapped, _ := new(shaping.LineWrapper).WrapParagraph(shaping.WrapConfig{Direction: direction}, int(width/style.Size*shapedSize), runes, shaping.NewSliceIterator(runs))
 	for _, runs := range wrapped {
 		last := runs[len(runs)-1].Runes
 		l := line{text: string(runes[runs[0].Runes.Offset : last.Offset+last.Count]), runs: runs}
@@ -72,6 +74,14 @@ func (d *Document) set(text string, style Style, width float64) (lines []line) {
 		lines = append(lines, l)
 	}
 	return lines
+}
+
+// directionOf goes by the first letter, as Unicode does, for a name in Urdu.
+func directionOf(text []rune) di.Direction {
+	if i := slices.IndexFunc(text, unicode.IsLetter); i >= 0 && unicode.In(text[i], unicode.Arabic, unicode.Hebrew, unicode.Thaana) {
+		return di.DirectionRTL
+	}
+	return di.DirectionLTR
 }
 
 // draw puts a line's top left corner at a point. The outlines are only a
@@ -87,14 +97,13 @@ func (d *Document) draw(l line, at Point, style Style) {
 	d.pdf.RawWriteStr(fmt.Sprintf("/Span <</ActualText <FEFF%s>>> BDC q BT 3 Tr %.1f Tz %.2f %.2f Td (x) Tj ET Q EMC",
 		hex.String(), 100*l.width/(widthOfX*style.Size), at.X, pageHeight-baseline))
 
-	d.fillWith(style.Colour)
 	side := stampEms * style.Size
 	for _, run := range l.runs {
 		for _, glyph := range run.Glyphs {
 			if _, isOutline := run.Face.GlyphData(glyph.GlyphID).(font.GlyphOutline); glyph.GlyphID == 0 || !isOutline {
 				d.undrawn = cmp.Or(d.undrawn, l.text)
 			}
-			if stamp := d.stamp(glyphKey{run.Face, glyph.GlyphID}); stamp != nil {
+			if stamp := d.stamp(glyphKey{run.Face, glyph.GlyphID, style.Colour}); stamp != nil {
 				corner := fpdf.PointType{X: at.X + style.points(glyph.XOffset) - side/2, Y: baseline - style.points(glyph.YOffset) - side/2}
 				d.pdf.UseTemplateScaled(stamp, corner, fpdf.SizeType{Wd: side, Ht: side})
 			}

@@ -25,6 +25,8 @@ type Enclosed struct {
 	Claimant ledger.Claimant
 	// Awaited counts the attachments that have not got here yet.
 	Awaited int
+	// MayChange holds for an officer, and for the device that filed the report.
+	MayChange bool
 }
 
 // A Photo is a JPEG, and the hash by which it is erased.
@@ -64,6 +66,7 @@ func (r *Range) Enclosed(ctx context.Context, id string) (enclosed Enclosed, err
 		if err != nil {
 			return err
 		}
+		enclosed.MayChange = mayChange(book, history)
 		list, err := r.enclosuresOf(tx, book, history.Current().Subject, ledger.OfPhoto, ledger.OfClaim)
 		for _, e := range list {
 			switch content, whole, err := r.replica.Content(tx, e.Hash); {

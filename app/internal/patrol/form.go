@@ -2,6 +2,7 @@ package patrol
 
 import (
 	"cmp"
+	"strings"
 	"time"
 
 	"github.com/paulmach/orb"
@@ -48,6 +49,24 @@ func FormOf(book *ledger.Book, report ledger.Report) Form {
 	}
 	form.Placeless = form.Segment+form.Latitude == "" && report.Kind != ledger.Raid
 	return form
+}
+
+// SetPosition puts the report at a point, to the metre. Its segment follows from that.
+func (f *Form) SetPosition(p orb.Point) {
+	f.Latitude, f.Longitude, _ = strings.Cut(words.Position(p.Lat(), p.Lon()), ", ")
+	f.Segment = ""
+}
+
+// Place is where the form puts the report so far: its position, or its segment's middle.
+func (f Form) Place(book *ledger.Book) (orb.Point, bool) {
+	if position, err := f.position(); err == nil && position.Known() && ledger.OnEarth(position.Or(orb.Point{})) {
+		return position.Get()
+	}
+	number, _ := typed.Whole(f.Segment) // there is no segment 0
+	if segment := book.Numbered(number); segment != nil {
+		return segment.Middle, true
+	}
+	return orb.Point{}, false
 }
 
 // clockText adds seconds if there are any, and the offset in the hour that

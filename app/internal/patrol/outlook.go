@@ -84,11 +84,11 @@ func (s *Survey) standing(segment *ledger.Segment) string {
 	here, nextDoor := postAt(segment), postAt(beside(s.Book, segment)...)
 	switch {
 	case here >= 0 && (posts[here].Drawn != segment || posts[here].Reason == learner.Pinned):
-		return words.T("{team} guards it, by the officer's choice.", posts[here].TeamName)
+		return words.T("{team} guards it, by the officer's choice.", posts[here].TeamName())
 	case here >= 0 && posts[here].Reason == learner.Explore:
-		return words.T("{team} guards it, as a trial post.", posts[here].TeamName) + " " + ranking
+		return words.T("{team} guards it, as a trial post.", posts[here].TeamName()) + " " + ranking
 	case here >= 0:
-		return words.T("{team} guards it.", posts[here].TeamName) + " " + ranking
+		return words.T("{team} guards it.", posts[here].TeamName()) + " " + ranking
 	case segment.Retired:
 		return words.T("Not guarded: it is retired.")
 	case slices.ContainsFunc(posts, func(p Post) bool { return p.Drawn == segment }):
@@ -96,7 +96,7 @@ func (s *Survey) standing(segment *ledger.Segment) string {
 	case rank > len(s.Teams()):
 		return words.N(len(s.Teams()), "Not guarded: it ranks {rank} of {segments}, and there is {n} team.", "Not guarded: it ranks {rank} of {segments}, and there are {n} teams.", words.ID(rank), words.Int(s.InUse()))
 	case nextDoor >= 0 && s.Roster.Policy == learner.HERDSPlus:
-		return ranking + " " + words.T("Not guarded: {team} stands beside it, and posts are spread out.", posts[nextDoor].TeamName)
+		return ranking + " " + words.T("Not guarded: {team} stands beside it, and posts are spread out.", posts[nextDoor].TeamName())
 	}
 	return ranking + " " + words.T("Not guarded: a pin, a trial post or chance took its turn, or its reports came after the draw.")
 }

@@ -39,7 +39,7 @@ func TestReasonsAndOutlooksAgreeWithTheReports(t *testing.T) {
 	r.File(patrol.Form{Kind: "sighting", Date: "2026-01-25", Segment: "9"})
 	r.File(patrol.Form{Date: "2026-06-01", Segment: "4"}) // its cycle has not ended
 	post := r.CycleAt("2026-06-02 13:00").Posts[0]
-	equal(t, "the post", fmt.Sprint(post.Drawn.Number, " ", post.Why), "4 Last 30 days: 9 raids, 2 elephants turned back, 1 report beside it.")
+	equal(t, "the post", fmt.Sprint(post.Drawn.Number, " ", post.Why()), "4 Last 30 days: 9 raids, 2 elephants turned back, 1 report beside it.")
 
 	s := r.Look()
 	guarded, quiet := s.Outlook(s.Numbered(4)), s.Outlook(s.Numbered(9))

@@ -163,10 +163,13 @@ func findReport(tx *storage.Tx, book *ledger.Book, id string) (found ledger.Hist
 	return found, nil
 }
 
+func mayChange(book *ledger.Book, history ledger.History[ledger.Report]) bool {
+	return IsOfficer(book) || slices.ContainsFunc(history, func(v ledger.Version[ledger.Report]) bool { return v.ID == v.Subject && v.Author == book.Self.Key })
+}
+
 func findOwnReport(tx *storage.Tx, book *ledger.Book, id string) (ledger.History[ledger.Report], error) {
 	history, err := findReport(tx, book, id)
-	filedHere := func(v ledger.Version[ledger.Report]) bool { return v.ID == v.Subject && v.Author == book.Self.Key }
-	if err == nil && !IsOfficer(book) && !slices.ContainsFunc(history, filedHere) {
+	if err == nil && !mayChange(book, history) {
 		return nil, words.Error("only an officer, or the device that filed it, can change that report")
 	}
 	return history, err

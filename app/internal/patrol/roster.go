@@ -32,18 +32,24 @@ type Roster struct {
 
 // A Post is one team's duty.
 type Post struct {
-	Team     int
-	TeamName string
+	Team int
 	// Drawn is the segment on the roster. Stands is where the team is, which
 	// differs after a move, and is nil if it is off duty.
 	Drawn, Stands *ledger.Segment
 	Reason        learner.Reason
 	Weight        int
-	// Why gives the reason for the drawn segment in plain words.
-	Why string
 	// Present is when the team last said that it was on post, or is zero.
 	Present time.Time
+
+	book   *ledger.Book
+	roster ledger.Roster
 }
+
+// TeamName is how the post's team is called.
+func (p Post) TeamName() string { return TeamName(p.book, p.Team) }
+
+// Why gives the reason for the drawn segment in plain words.
+func (p Post) Why() string { return reasonFor(p.roster, p.roster.Posts[p.Team-1]) }
 
 // Where names the place at which the team stands.
 func (p Post) Where() string {
@@ -58,7 +64,7 @@ func (p Post) Explanation() string {
 	if p.Stands != p.Drawn {
 		return words.T("Moved since the draw. The roster had segment {number}.", words.ID(p.Drawn.Number))
 	}
-	return p.Why
+	return p.Why()
 }
 
 // TeamLabels gives each guarded segment its teams' numbers, as a map shows them.
@@ -118,8 +124,8 @@ func rosterOf(book *ledger.Book, version ledger.Version[ledger.Roster], cycle in
 		post := drawn.Posts[i]
 		if segment := book.Segment(post.Segment); segment != nil {
 			roster.Posts = append(roster.Posts, Post{
-				Team: i + 1, TeamName: TeamName(book, i+1), Drawn: segment, Stands: book.Segment(stands),
-				Reason: post.Reason, Weight: post.Weight, Why: reasonFor(drawn, post), Present: presentSince(book, version.ID, i+1),
+				Team: i + 1, book: book, roster: drawn, Drawn: segment, Stands: book.Segment(stands),
+				Reason: post.Reason, Weight: post.Weight, Present: presentSince(book, version.ID, i+1),
 			})
 		}
 	}

@@ -8,13 +8,15 @@ package ui
 import (
 	"context"
 	"errors"
+	"os"
 	"sync"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 
 	"herds/app/internal/demo"
+	"herds/app/internal/device"
 	"herds/app/internal/patrol"
-	"herds/app/internal/ui/look"
 	_ "herds/app/internal/ui/quiet" // it must start before Fyne does
 	"herds/app/internal/ui/trainer"
 	"herds/app/internal/words"
@@ -29,7 +31,14 @@ type Options struct {
 	Version string
 	// OfficeAddress is where the office's server listens, if it is switched on.
 	OfficeAddress string
+	// Phone opens a desktop's window at a phone's size, and so with its layout.
+	Phone bool
 }
+
+var (
+	laptopSize = fyne.NewSize(1280, 690) // what a 1366×768 screen leaves free
+	phoneSize  = fyne.NewSize(360, 640)
+)
 
 // An App is the one window, and the range that is open in it.
 type App struct {
@@ -42,16 +51,37 @@ type App struct {
 	// leaves the scheduler off. Tests set it.
 	inline  bool
 	working sync.WaitGroup
+	// waits counts the works for which the user is waiting.
+	waits int
 	// desk is nil while no range is open.
 	desk *desk
+
+	device      device.Device
+	preferences preferences
+	// phone picks the layout.
+	phone bool
+	stage *fyne.Container
+	// redraw makes the view on the stage anew, and back leaves it.
+	redraw, back func()
+	sheets       []*sheet
 }
 
-func newApp(ctx context.Context, host fyne.App, options Options) *App {
-	host.Settings().SetTheme(look.Theme{})
-	a := &App{Options: options, fyne: host, window: host.NewWindow("HERDS")}
+func newApp(ctx context.Context, host fyne.App, hardware device.Device, options Options) *App {
+	a := &App{Options: options, fyne: host, device: hardware, phone: hardware.Handheld() || options.Phone, redraw: func() {}}
 	a.ctx, a.cancel = context.WithCancel(ctx)
+	a.loadPreferences()
+	a.applyLanguage()
+	a.applyTheme()
+	_ = os.RemoveAll(a.scratchFolder()) // what a viewer still holds open goes next time
+	a.window, a.stage = host.NewWindow("HERDS"), container.New(stage{a})
 	a.window.SetPadded(false)
-	a.window.Resize(fyne.NewSize(1280, 690)) // what a 1366×768 screen leaves free
+	a.window.SetContent(a.stage)
+	a.window.Canvas().SetOnTypedKey(a.onKey)
+	if a.phone {
+		a.window.Resize(phoneSize)
+	} else {
+		a.window.Resize(laptopSize)
+	}
 	return a
 }
 
@@ -59,7 +89,7 @@ func newApp(ctx context.Context, host fyne.App, options Options) *App {
 func (a *App) start() {
 	a.open(words.T("Opening the range"), func(ctx context.Context) (*patrol.Range, error) {
 		return patrol.Open(ctx, a.Folder, a.Clock)
-	}, func() {})
+	}, a.collectPhoto)
 }
 
 func (a *App) openDemo() {
@@ -106,13 +136,14 @@ func (a *App) closeDesk() error {
 // behind it, so its roster still comes on time.
 func (a *App) openTraining() {
 	host := trainer.Host{
-		Window: a.window, Folder: a.Folder, Policy: patrol.DefaultPolicy, Leave: a.start, Complain: a.complain,
+		Show: func(view fyne.CanvasObject, back func()) { a.present(view, nil, back) }, Folder: a.Folder, Policy: patrol.DefaultPolicy, Leave: a.start, Complain: a.complain,
 		Work: func(title string, do func() error, then func(error)) {
 			a.work(title, func(context.Context, progress) error { return do() }, then)
 		},
 	}
 	if d := a.desk; d != nil {
-		host.Leave = func() { a.window.SetContent(d.frame()) }
+		d.restGPS()
+		host.Leave = d.build
 		for _, segment := range d.survey.Segments {
 			if !segment.Retired && !d.isDemo() {
 				host.OwnEdge = append(host.OwnEdge, sim.Segment{Path: segment.Path, Forest: segment.Forest})
@@ -122,11 +153,24 @@ func (a *App) openTraining() {
 	trainer.Open(host)
 }
 
-// resume looks for a roster that fell due while the app was out of sight.
+// resume takes up what happened while the app was out of sight: nightfall, a
+// photo, or a roster that fell due.
 func (a *App) resume() {
+	a.restyle()
+	a.collectPhoto()
+	if d := a.desk; d != nil {
+		d.prompt()
+		if d.promptSync(); a.device.Handheld() && d.isOnStage() {
+			d.tendGPS()
+			d.goTo(d.place)
+		}
+	}
+}
+
+// pause rests the GPS while the app is out of sight.
+func (a *App) pause() {
 	if a.desk != nil {
-		a.desk.prompt()
-		a.desk.promptSync()
+		a.desk.restGPS()
 	}
 }
 

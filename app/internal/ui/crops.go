@@ -27,12 +27,12 @@ func newCropsTab(d *desk) screen {
 	t := &cropsTab{desk: d}
 	cropList := parts.List(func() int { return len(t.survey.Crops().Crops) }, func(i int) parts.Item {
 		c := t.survey.Crops().Crops[i]
-		return parts.Item{Title: c.Name, Aside: strings.Join(c.Aliases, ", "), Detail: words.T("{acre} kg an acre · {plant} kg a plant · {price} rupees a kg",
+		return parts.Item{Title: crops.Label(c.Name), Aside: strings.Join(c.Aliases, ", "), Detail: words.T("{acre} kg an acre · {plant} kg a plant · {price} rupees a kg",
 			words.Exact(c.KgPerAcre), words.Exact(c.KgPerPlant), words.Exact(c.RupeesPerKg))}
 	}, func(i int) { t.editCrop(t.survey.Crops().Crops[i]) })
 	unitList := parts.List(func() int { return len(t.survey.Crops().Units) }, func(i int) parts.Item {
 		u := t.survey.Crops().Units[i]
-		return parts.Item{Title: u.Name, Aside: strings.Join(u.Aliases, ", "), Detail: fmt.Sprintf("%.6g %s", u.Size, measureNames()[slices.Index(crops.Measures(), u.Measure)])}
+		return parts.Item{Title: crops.Label(u.Name), Aside: strings.Join(u.Aliases, ", "), Detail: fmt.Sprintf("%.6g %s", u.Size, measureNames()[slices.Index(crops.Measures(), u.Measure)])}
 	}, func(i int) { t.editUnit(t.survey.Crops().Units[i]) })
 	column := func(list fyne.CanvasObject, label string, add func()) fyne.CanvasObject {
 		return parts.Above(parts.Button(label, theme.ContentAddIcon(), add), parts.Surface(false, parts.Inset(parts.Tight, list)))

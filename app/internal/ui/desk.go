@@ -3,11 +3,12 @@ package ui
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"fyne.io/fyne/v2"
 
 	"herds/app/internal/patrol"
-	"herds/app/internal/ui/look"
+	"herds/app/internal/typed"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
@@ -19,7 +20,10 @@ type desk struct {
 	survey    *patrol.Survey
 	scheduler *patrol.Scheduler
 	syncing
-	dark bool
+	locator  locator
+	drafting drafting
+	// team is the one that a phone is with, or 0.
+	team int
 	// seen is the last roster that the user has acknowledged, and announced the
 	// last of which the system was told.
 	seen, announced string
@@ -29,9 +33,12 @@ type desk struct {
 	// is not shown after it.
 	changes int
 
-	place                  place
-	screens                map[place]screen
-	sidebar, banners, main parts.Slot
+	// lastTab is the one to which a phone goes back.
+	place, lastTab place
+	screens        map[place]screen
+	// ways are the side bar or the tabs.
+	ways, banners, main parts.Slot
+	root                *fyne.Container
 }
 
 // A screen is built once, and shown each new survey while it is in view.
@@ -40,24 +47,28 @@ type screen interface {
 	show(*patrol.Survey)
 }
 
-const (
-	seenPreference = "seen roster"
-	darkPreference = "dark"
-)
+const seenPreference = "seen roster"
 
 // newDesk does the slow part of opening, off the window's goroutine.
 func newDesk(ctx context.Context, a *App, r *patrol.Range) (*desk, error) {
-	d := &desk{App: a, r: r}
-	dark, darkErr := r.Preference(ctx, darkPreference)
+	d := &desk{App: a, r: r, lastTab: tonightPlace}
+	team, teamErr := r.Preference(ctx, teamPreference)
+	d.drafting.draft, _ = r.Draft(ctx) // one that cannot be read must not keep the range shut
 	seen, seenErr := r.Preference(ctx, seenPreference)
 	office, officeErr := r.Preference(ctx, officePreference)
 	survey, err := r.Survey(ctx)
-	d.dark, d.seen, d.wantsOffice, d.survey = dark != "", seen, office != "", survey
-	return d, errors.Join(darkErr, seenErr, officeErr, err)
+	d.seen, d.wantsOffice, d.survey = seen, office != "", survey
+	d.team, _ = typed.Whole(team) // none is 0
+	return d, errors.Join(teamErr, seenErr, officeErr, err)
 }
 
 func (d *desk) begin() (err error) {
-	if !d.survey.Arrived() {
+	switch {
+	case d.phone && d.drafting.draft != nil:
+		d.place = filePlace
+	case d.phone:
+		d.place = tonightPlace
+	case !d.survey.Arrived():
 		d.place = syncPlace
 	}
 	d.build()
@@ -80,6 +91,7 @@ func (d *desk) prompt() {
 }
 
 func (d *desk) close() error {
+	d.restGPS()
 	if d.scheduler != nil {
 		d.scheduler.Stop()
 	}
@@ -103,11 +115,13 @@ func (d *desk) looked(trouble error) {
 		if d.desk != d || d.changes != changes {
 			return
 		}
+		wasWell := d.trouble == nil
 		if d.trouble = trouble; fresh != shown && fresh != nil {
 			d.show(fresh)
 			d.promptSync()
+		} else if !wasWell || trouble != nil { // an idle window is not drawn again
+			d.showBanners()
 		}
-		d.showBanners()
 	})
 }
 
@@ -163,6 +177,10 @@ func (d *desk) acknowledgeRoster() {
 }
 
 func (d *desk) showBanners() {
+	if d.place == filePlace { // nothing may come between a guard and a report
+		d.banners.Set(nil)
+		return
+	}
 	var banners []fyne.CanvasObject
 	if d.trouble != nil {
 		banners = append(banners, parts.Alarm(words.T("The roster or its backup could not be saved. HERDS tries again every minute. {why}", explanation(d.trouble))))
@@ -176,34 +194,32 @@ func (d *desk) showBanners() {
 	if roster := d.survey.Roster; roster != nil && !roster.Overdue && roster.ID.String() != d.seen && !d.isDemo() {
 		news := words.T("A new roster is out, for the nights of {dates}.", roster.Dates())
 		banners = append(banners, parts.Notice(news, parts.Button(words.T("See it"), nil, func() {
-			d.acknowledgeRoster()
-			d.goTo(rosterPlace)
+			if d.acknowledgeRoster(); d.phone {
+				d.goTo(tonightPlace)
+			} else {
+				d.goTo(rosterPlace)
+			}
 		})))
 		if d.announced != roster.ID.String() {
 			d.announced = roster.ID.String()
 			d.fyne.SendNotification(fyne.NewNotification("HERDS", news))
 		}
 	}
-	d.banners.Set(parts.If(len(banners) > 0, parts.Column(parts.Near, append(banners, parts.Column(0))...)))
+	d.banners.Set(parts.If(len(banners) > 0, parts.Column(parts.Near, banners...)))
 }
 
 func (d *desk) isDemo() bool { return d.survey.Founding.Value.Demo }
 
-func (d *desk) setDark(dark bool) {
-	value := ""
-	if d.dark = dark; dark {
-		value = "yes"
+// build makes every widget anew, as a change of theme, language or layout needs.
+func (d *desk) build() {
+	if !d.phone && d.place.isTab() {
+		d.place = rosterPlace
 	}
-	d.remember(darkPreference, value)
-	d.build()
+	d.screens, d.ways, d.banners, d.main = map[place]screen{}, parts.NewSlot(), parts.NewSlot(), parts.NewSlot()
+	d.root = d.frame()
+	d.tendGPS()
+	d.goTo(d.place)
+	d.present(d.root, d.build, d.goBack)
 }
 
-// build makes every widget anew, as a change of theme needs.
-func (d *desk) build() {
-	if wanted := (look.Theme{Dark: d.dark}); d.fyne.Settings().Theme() != wanted {
-		d.fyne.Settings().SetTheme(wanted)
-	}
-	d.screens, d.sidebar, d.banners, d.main = map[place]screen{}, parts.NewSlot(), parts.NewSlot(), parts.NewSlot()
-	d.goTo(d.place)
-	d.window.SetContent(d.frame())
-}
+func (d *desk) isOnStage() bool { return slices.Contains(d.stage.Objects, fyne.CanvasObject(d.root)) }

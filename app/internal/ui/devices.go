@@ -91,10 +91,7 @@ func (d *desk) rivalsCard(survey *patrol.Survey) fyne.CanvasObject {
 	rows := []fyne.CanvasObject{parts.Heading(words.T("Corrected in two ways"))}
 	for _, incident := range survey.Incidents {
 		if incident.Contested && len(rows) <= mostShown {
-			rows = append(rows, parts.Beside(nil, parts.Middle(parts.Text(summaryOf(incident))), parts.Button(words.T("Compare"), nil, func() {
-				d.goTo(reportsPlace)
-				d.screens[reportsPlace].(*reportsScreen).open(incident)
-			})))
+			rows = append(rows, parts.Beside(nil, parts.Middle(parts.Text(summaryOf(incident))), parts.Button(words.T("Compare"), nil, func() { d.openReport(incident.ID) })))
 		}
 	}
 	return parts.If(len(rows) > 1, parts.Card(rows...))
@@ -117,7 +114,7 @@ func (d *desk) invite() {
 			}
 		})
 	})
-	d.window.Canvas().Focus(name)
+	d.focus(name)
 }
 
 func (a *App) showCode(title, advice, code string) {
@@ -125,23 +122,25 @@ func (a *App) showCode(title, advice, code string) {
 	if a.complain(err); err == nil {
 		a.tell(title, parts.Text(advice), parts.Tiles(260, picture, parts.Middle(parts.Column(parts.Near,
 			parts.Code(strings.ReplaceAll(code, "-", " ")),
-			parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { a.fyne.Clipboard().SetContent(code) })))))
+			parts.Even(parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { a.fyne.Clipboard().SetContent(code) }),
+				parts.If(a.device.Handheld(), parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { a.shareText(code) })))))))
 	}
 }
 
 func (a *App) askForCode() {
-	code := codeEntry()
+	code, field := a.codeField(forJoining)
 	a.ask(words.T("Join a range"), words.T("Join"), parts.Column(parts.Near,
-		parts.Text(words.T("Paste or type the invitation, or the recovery code. This needs no network.")), parts.Labelled(words.T("Code"), code),
-	), func(s *sheet) {
-		text := code.Text
-		a.work(words.T("Joining"), func(ctx context.Context, _ progress) error {
-			return patrol.Join(ctx, a.Folder, text, a.Clock, member.ToJoin, member.ToRecover)
-		}, func(err error) {
-			if s.finish(err) {
-				a.start()
-			}
-		})
+		parts.Text(words.T("Paste or type the invitation, or the recovery code. This needs no network.")), field,
+	), func(s *sheet) { a.join(code.Text, func(err error) { s.finish(err) }) })
+	a.focus(code)
+}
+
+func (a *App) join(code string, then func(error)) {
+	a.work(words.T("Joining"), func(ctx context.Context, _ progress) error {
+		return patrol.Join(ctx, a.Folder, code, a.Clock, member.ToJoin, member.ToRecover)
+	}, func(err error) {
+		if then(err); err == nil {
+			a.start()
+		}
 	})
-	a.window.Canvas().Focus(code)
 }

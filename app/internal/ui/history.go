@@ -28,7 +28,12 @@ const chartedCycles = 37
 
 func newHistoryScreen(d *desk) screen {
 	s := &historyScreen{desk: d, view: mapview.New(), head: parts.NewSlot(), charts: parts.NewSlot(), panel: parts.NewSlot()}
-	s.root = parts.Under(s.head.Container, parts.Panes(parts.Scroll(s.charts.Container), s.panel.Container, 400))
+	var body fyne.CanvasObject = parts.Panes(parts.Scroll(s.charts.Container), s.panel.Container, 400)
+	if d.phone {
+		s.view = mapview.NewStill()
+		body = parts.Scroll(parts.Column(parts.Near, s.charts.Container, s.panel.Container))
+	}
+	s.root = parts.Under(s.head.Container, body)
 	return s
 }
 
@@ -49,7 +54,7 @@ func (s *historyScreen) show(survey *patrol.Survey) {
 	first := max(last-chartedCycles+1, earliest)
 	from, _ := survey.Calendar.Evenings(first)
 	_, to := survey.Calendar.Evenings(last)
-	s.head.Set(parts.Header(words.T("History"), words.T("{dates}, cycle by cycle. Choose a bar to see its roster.", words.Span(from.Time(), to.Time())),
+	s.head.Set(s.header(words.T("History"), words.T("{dates}, cycle by cycle. Choose a bar to see its roster.", words.Span(from.Time(), to.Time())),
 		parts.Button(words.T("Compare policies"), theme.SearchIcon(), s.backtest),
 		parts.If(first > earliest, parts.Button(words.T("Earlier"), theme.NavigateBackIcon(), func() { s.choose(first - 1) })),
 		parts.If(last < survey.Cycle, parts.Button(words.T("Later"), theme.NavigateNextIcon(), func() { s.choose(last + 1) }))))
@@ -110,6 +115,9 @@ func (s *historyScreen) cyclePanel(cycle, earliest int) fyne.CanvasObject {
 		title = words.T("Cycle {cycle}: {dates}", words.ID(cycle), title)
 	}
 	head := parts.Beside(step(theme.NavigateBackIcon(), cycle-1), parts.Middle(parts.Strong(title)), step(theme.NavigateNextIcon(), cycle+1))
+	if s.phone {
+		return parts.Column(parts.Near, head, parts.Sized(0, 240, s.view), parts.Card(details...))
+	}
 	return parts.Under(head, container.NewGridWithColumns(1, s.view, parts.Scroll(parts.Column(0, parts.Card(details...)))))
 }
 

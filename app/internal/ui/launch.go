@@ -8,6 +8,8 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
+
+	"herds/app/internal/device"
 )
 
 // Run opens the window, and returns when it is closed or the context ends.
@@ -15,11 +17,12 @@ func Run(ctx context.Context, options Options) error {
 	debug.SetGCPercent(40) // an old laptop has less memory than time to spare
 	app.SetMetadata(fyne.AppMetadata{ID: "org.herds.app", Name: "HERDS", Version: options.Version, Icon: appIcon, Migrations: map[string]bool{"fyneDo": true}})
 	host := app.NewWithID("org.herds.app")
-	a := newApp(ctx, host, options)
+	a := newApp(ctx, host, device.This(options.Folder), options)
 	a.window.SetMaster()
-	a.showCentred(200, logo(96))
+	a.present(centred(200, logo(96)), nil, nil)
 	host.Lifecycle().SetOnStarted(a.start)
 	host.Lifecycle().SetOnEnteredForeground(a.resume)
+	host.Lifecycle().SetOnExitedForeground(a.pause)
 	defer context.AfterFunc(ctx, func() { fyne.Do(host.Quit) })()
 	a.window.ShowAndRun()
 	return a.stop()

@@ -26,18 +26,22 @@ type rangeScreen struct {
 func newRangeScreen(d *desk) screen {
 	s := &rangeScreen{desk: d, head: parts.NewSlot(), body: parts.NewSlot()}
 	s.tabs = []screen{newSegmentsTab(d), newPage(d.teamsPage), newCropsTab(d), newPage(d.policyPage)}
-	switches := parts.Switches([]string{words.T("Segments"), words.T("Teams"), words.T("Crop table"), words.T("Policy")}, 0, func(tab int) {
+	names, choose := []string{words.T("Segments"), words.T("Teams"), words.T("Crop table"), words.T("Policy")}, func(tab int) {
 		s.tab = tab
 		s.show(s.survey)
-	})
-	s.root = parts.Under(parts.Beside(nil, s.head.Container, parts.Middle(switches)), s.body.Container)
+	}
+	head := parts.Beside(nil, s.head.Container, parts.Middle(parts.Switches(names, 0, choose)))
+	if d.phone {
+		head = parts.Column(parts.Tight, s.head.Container, parts.Choice(names, 0, choose))
+	}
+	s.root = parts.Under(head, s.body.Container)
 	return s
 }
 
 func (s *rangeScreen) content() fyne.CanvasObject { return s.root }
 
 func (s *rangeScreen) show(survey *patrol.Survey) {
-	s.head.Set(parts.Header(survey.Settings().Name, patrol.EdgeSummary(survey.InUse(), survey.MetresInUse())))
+	s.head.Set(s.header(survey.Settings().Name, patrol.EdgeSummary(survey.InUse(), survey.MetresInUse())))
 	s.tabs[s.tab].show(survey)
 	s.body.Set(s.tabs[s.tab].content())
 }
@@ -62,7 +66,7 @@ func (p *page) show(survey *patrol.Survey) { p.slot.Set(parts.Column(parts.Near,
 func (d *desk) rename(title, name string, save func(ctx context.Context, name string) error) {
 	entry := parts.Entry(name, "")
 	d.edit(title, parts.Labelled(words.T("Name"), entry), func(ctx context.Context) error { return save(ctx, entry.Text) })
-	d.window.Canvas().Focus(entry)
+	d.focus(entry)
 }
 
 func (d *desk) set(change patrol.Change) {

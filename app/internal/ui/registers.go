@@ -96,20 +96,3 @@ func (d *desk) exportRegister() {
 			return files.ExportSummary(path, len(survey.Incidents)), files.Export(path, survey.Book, survey.Incidents)
 		})
 }
-
-// saveFile asks where a file is to go, writes it, and tells the result.
-func (d *desk) saveFile(title, advice, name string, write func(ctx context.Context, path string) (result string, err error)) {
-	d.askWhereToSave(title, advice, name, func(s *sheet, path string) {
-		var result string
-		d.work(title, func(ctx context.Context, _ progress) (err error) {
-			if err = d.r.CheckTarget(path); err == nil {
-				result, err = write(ctx, path)
-			}
-			return err
-		}, func(err error) {
-			if s.finish(err) {
-				d.tell(words.T("Saved"), parts.Text(result))
-			}
-		})
-	})
-}

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -16,7 +15,7 @@ import (
 	"herds/app/internal/words"
 )
 
-func positionText(p orb.Point) string { return fmt.Sprintf("%.5f, %.5f", p.Lat(), p.Lon()) }
+func positionText(p orb.Point) string { return words.Position(p.Lat(), p.Lon()) }
 
 // dotted puts on one line the phrases that are not empty.
 func dotted(phrases ...string) string {
@@ -44,7 +43,7 @@ func (s *reportsScreen) detail(incident *patrol.Incident, isWithdrawn bool) fyne
 		s.showPanel()
 	}), parts.Button(words.T("Withdraw"), theme.DeleteIcon(), setWithdrawn))
 	twin := s.twins[incident]
-	return parts.Under(parts.Row(parts.Quiet(words.T("All reports"), theme.NavigateBackIcon(), func() { s.open(nil) })), parts.Scroll(parts.Column(parts.Near,
+	return parts.Under(parts.If(!s.phone, parts.Row(parts.Quiet(words.T("All reports"), theme.NavigateBackIcon(), func() { s.open(nil) }))), parts.Scroll(parts.Column(parts.Near,
 		parts.If(isWithdrawn, parts.Notice(words.T("This report is withdrawn, and counts for nothing."), parts.Button(words.T("Reinstate"), theme.ContentUndoIcon(), setWithdrawn))),
 		parts.If(incident.Doubtful, parts.Notice(words.T("The time is doubtful: the clock may have been wrong. Correct it if so."))),
 		parts.If(incident.Contested, parts.Notice(words.T("This report was changed on two devices. See its history, and correct it to settle the matter."))),
@@ -56,8 +55,10 @@ func (s *reportsScreen) detail(incident *patrol.Incident, isWithdrawn bool) fyne
 			fact(words.T("What"), incident.Details()),
 			fact(words.T("Note"), incident.Note),
 			parts.If(incident.By != s.survey.Self.Key, fact(words.T("From"), patrol.DeviceName(s.survey.Roll.Device(incident.By)))),
+			parts.If(s.phone || s.syncState.Server != "", s.whereaboutsOf(incident)),
 			parts.If(!isWithdrawn, actions),
 		),
+		s.enclosuresCard(incident),
 		s.historyCard(incident),
 	)))
 }

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -10,9 +9,9 @@ import (
 	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/crops"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
-	"herds/app/internal/typed"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
@@ -40,10 +39,33 @@ func bound(text *string, hint string, changed func()) *widget.Entry {
 	return entry
 }
 
-func suggesting(text *string, options []string) *widget.SelectEntry {
-	entry := widget.NewSelectEntry(options)
-	entry.Text, entry.OnChanged = *text, func(now string) { *text = now }
+// suggesting shows a crop or a unit in the user's language, and keeps its name.
+func suggesting(name *string, labels []string, changed func()) *widget.SelectEntry {
+	entry := widget.NewSelectEntry(labels)
+	entry.Text, entry.OnChanged = crops.Label(*name), func(now string) {
+		if *name = crops.NameOf(now); changed != nil {
+			changed()
+		}
+	}
 	return entry
+}
+
+func damageFields(book *ledger.Book, text *patrol.Form, changed func()) fyne.CanvasObject {
+	table := book.Crops()
+	if !book.Arrived() {
+		table = crops.Default()
+	}
+	cropLabels, unitLabels := table.Labels()
+	return parts.Column(parts.Near, parts.Labelled(words.T("Crop"), suggesting(&text.Crop, cropLabels, changed)), parts.Even(
+		parts.Labelled(words.T("Quantity"), bound(&text.Quantity, words.T("not checked"), changed)),
+		parts.Labelled(words.T("Unit"), suggesting(&text.Unit, unitLabels, changed))))
+}
+
+func noteBox(text *string, changed func()) *widget.Entry {
+	note := bound(text, "", changed)
+	note.MultiLine, note.Wrapping = true, fyne.TextWrapWord
+	note.SetMinRowsVisible(2)
+	return note
 }
 
 func newReportForm(s *reportsScreen, amending *patrol.Incident, start patrol.Form) *reportForm {
@@ -58,16 +80,6 @@ func newReportForm(s *reportsScreen, amending *patrol.Incident, start patrol.For
 		s.showMap()
 	}
 	f.latitude, f.longitude = bound(&f.text.Latitude, "", moved), bound(&f.text.Longitude, "", moved)
-	note := bound(&f.text.Note, "", nil)
-	note.MultiLine, note.Wrapping = true, fyne.TextWrapWord
-	note.SetMinRowsVisible(2)
-	var cropNames, unitNames []string
-	for _, crop := range s.survey.Crops().Crops {
-		cropNames = append(cropNames, crop.Name)
-	}
-	for _, unit := range s.survey.Crops().Units {
-		unitNames = append(unitNames, unit.Name)
-	}
 	fields := parts.Card(
 		parts.Heading(title),
 		parts.Switches(kindNames(), max(slices.Index(ledger.Kinds(), ledger.Kind(start.Kind)), 0), func(i int) { f.text.Kind = string(ledger.Kinds()[i]) }),
@@ -77,11 +89,8 @@ func newReportForm(s *reportsScreen, amending *patrol.Incident, start patrol.For
 			parts.Labelled(words.T("Elephants"), bound(&f.text.Elephants, words.T("not known"), nil))),
 		parts.Muted(words.T("Pick the place on the map, or give a segment.")),
 		parts.Even(parts.Labelled(words.T("Latitude"), f.latitude), parts.Labelled(words.T("Longitude"), f.longitude), parts.Labelled(words.T("Segment"), f.segment)),
-		parts.Even(
-			parts.Labelled(words.T("Crop"), suggesting(&f.text.Crop, cropNames)),
-			parts.Labelled(words.T("Quantity"), bound(&f.text.Quantity, words.T("not checked"), nil)),
-			parts.Labelled(words.T("Unit"), suggesting(&f.text.Unit, unitNames))),
-		parts.Labelled(words.T("Note"), note),
+		damageFields(s.survey.Book, &f.text, nil),
+		parts.Labelled(words.T("Note"), noteBox(&f.text.Note, nil)),
 	)
 	buttons := parts.Even(parts.Button(words.T("Cancel"), nil, func() { s.open(amending) }), parts.Primary(words.T("Save the report"), theme.ConfirmIcon(), f.save))
 	f.root = parts.Above(parts.Column(parts.Near, f.problem.Container, buttons), parts.Scroll(parts.Column(0, fields)))
@@ -89,22 +98,10 @@ func newReportForm(s *reportsScreen, amending *patrol.Incident, start patrol.For
 }
 
 func (f *reportForm) placeAt(p orb.Point) {
-	f.latitude.SetText(fmt.Sprintf("%.5f", p.Lat()))
-	f.longitude.SetText(fmt.Sprintf("%.5f", p.Lon()))
-}
-
-// place is where the form puts the report so far, or nil.
-func (f *reportForm) place() *orb.Point {
-	lat, latErr := typed.Degrees(f.text.Latitude)
-	lon, lonErr := typed.Degrees(f.text.Longitude)
-	if p := (orb.Point{lon, lat}); latErr == nil && lonErr == nil && ledger.OnEarth(p) {
-		return &p
-	}
-	number, _ := typed.Whole(f.text.Segment) // there is no segment 0
-	if segment := f.screen.survey.Numbered(number); segment != nil {
-		return &segment.Middle
-	}
-	return nil
+	var placed patrol.Form
+	placed.SetPosition(p)
+	f.latitude.SetText(placed.Latitude)
+	f.longitude.SetText(placed.Longitude)
 }
 
 func (f *reportForm) save() {

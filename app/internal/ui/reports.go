@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
@@ -27,20 +28,21 @@ type reportsScreen struct {
 	opened record.ID
 	form   *reportForm
 
-	view                 *mapview.Map
-	list                 *widget.List
-	head, panel, results parts.Slot
-	browser, root        fyne.CanvasObject
+	view                   *mapview.Map
+	list                   *widget.List
+	head, panel, results   parts.Slot
+	filters, browser, root fyne.CanvasObject
 }
 
 func newReportsScreen(d *desk) screen {
 	s := &reportsScreen{desk: d, view: mapview.New(), head: parts.NewSlot(), panel: parts.NewSlot(), results: parts.NewSlot()}
 	s.view.OnTap = s.onMapTap
 	s.list = parts.List(func() int { return len(s.listed) }, func(i int) parts.Item { return s.item(s.listed[i]) }, func(i int) { s.open(s.listed[i]) })
-	s.browser = parts.Under(s.filter.controls(func() {
+	s.filters = s.filter.controls(func() {
 		s.show(s.survey)
 		s.list.ScrollToTop()
-	}), s.results.Container)
+	})
+	s.browser = parts.Under(parts.If(!d.phone, s.filters), s.results.Container)
 	s.root = parts.Under(s.head.Container, parts.Panes(s.view, s.panel.Container, 440))
 	return s
 }
@@ -50,7 +52,8 @@ func (s *reportsScreen) content() fyne.CanvasObject { return s.root }
 func (s *reportsScreen) show(survey *patrol.Survey) {
 	s.twins = patrol.LikelyDuplicates(survey.Incidents)
 	s.listed = s.filter.apply(survey, s.twins)
-	s.head.Set(parts.Header(words.T("Reports"), words.N(len(survey.Incidents), "{shown} shown of {n} report", "{shown} shown of {n} reports", words.Int(len(s.listed))),
+	s.head.Set(s.header(words.T("Reports"), words.N(len(survey.Incidents), "{shown} shown of {n} report", "{shown} shown of {n} reports", words.Int(len(s.listed))),
+		parts.If(s.phone, parts.Button(words.T("Search and filter"), theme.SearchIcon(), func() { s.tell(words.T("Search and filter"), s.filters) })),
 		parts.Button(words.T("Import"), theme.DownloadIcon(), s.importRegister),
 		parts.Button(words.T("Export"), theme.UploadIcon(), s.exportRegister),
 		parts.Primary(words.T("New report"), theme.ContentAddIcon(), func() { s.fileReport(patrol.Form{}) })))
@@ -75,13 +78,27 @@ func (s *reportsScreen) showPanel() {
 	default:
 		s.panel.Set(s.browser)
 	}
+	s.view.Hidden = s.phone && s.form == nil && incident == nil // a phone's list needs the height
+	s.root.Refresh()
 	s.showMap()
+}
+
+func (s *reportsScreen) goBack() bool {
+	went := s.form != nil || !s.opened.IsZero()
+	if s.form != nil {
+		s.open(s.form.amending)
+	} else {
+		s.open(nil)
+	}
+	return went && s.lastTab != filePlace
 }
 
 func (s *reportsScreen) showMap() {
 	scene := edgeScene(s.survey.Book, 0)
 	if s.form != nil {
-		scene.Focus = s.form.place()
+		if at, placed := s.form.text.Place(s.survey.Book); placed {
+			scene.Focus = &at
+		}
 	} else if incident, _ := s.find(s.opened); incident != nil {
 		if at, placed := incident.Place(); placed {
 			scene.Focus = &at
@@ -110,6 +127,9 @@ func (s *reportsScreen) item(incident *patrol.Incident) parts.Item {
 	}
 	if s.twins[incident] != nil {
 		details = append(details, words.T("Likely duplicate"))
+	}
+	if s.syncState.Whereabouts(incident) == patrol.OnlyHere && (s.phone || s.syncState.Server != "") {
+		details = append(details, patrol.OnlyHere.String())
 	}
 	details = append(details, incident.Details(), words.Shorten(incident.Note, 80))
 	return parts.Item{
@@ -146,16 +166,35 @@ func (s *reportsScreen) onMapTap(tap mapview.Tap) {
 	s.open(nearest)
 }
 
-// fileReport opens the form for a new report, unless one is being written.
-func (d *desk) fileReport(start patrol.Form) {
+// openReport goes to a report from another screen.
+func (d *desk) openReport(id record.ID) {
 	d.goTo(reportsPlace)
 	s := d.screens[reportsPlace].(*reportsScreen)
-	if s.form == nil {
-		now := d.r.Now().In(d.survey.Calendar.Zone)
-		start.Date, start.Time = now.Format(typedDate), now.Format("15:04")
+	incident, _ := s.find(id)
+	s.open(incident)
+}
+
+// fileReport opens the form for a new report, unless one is being written.
+func (d *desk) fileReport(start patrol.Form) {
+	if d.phone {
+		d.goTo(filePlace)
+		if s := d.screens[filePlace].(*quickReport); s.form == nil && start.Segment != "" {
+			s.begin(ledger.Raid, start)
+		}
+		return
+	}
+	d.goTo(reportsPlace)
+	if s := d.screens[reportsPlace].(*reportsScreen); s.form == nil {
+		d.stamp(&start)
 		s.opened, s.form = record.ID{}, newReportForm(s, nil, start)
 		s.showPanel()
 	}
+}
+
+// stamp gives a form the time now.
+func (d *desk) stamp(form *patrol.Form) {
+	now := d.r.Now().In(d.survey.Calendar.Zone)
+	form.Date, form.Time = now.Format(typedDate), now.Format("15:04")
 }
 
 // typedDate is how a date is put in a box for the user to change.

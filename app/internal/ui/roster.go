@@ -11,6 +11,7 @@ import (
 
 	"herds/app/internal/calendar"
 	"herds/app/internal/ledger"
+	"herds/app/internal/order"
 	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/look"
@@ -56,7 +57,7 @@ func (s *rosterScreen) show(survey *patrol.Survey) {
 	addPosts(&scene, survey.Roster)
 	addReports(&scene, survey.Between(survey.Cycle, survey.Cycle))
 	s.view.SetScene(scene)
-	s.head.Set(s.header(survey))
+	s.head.Set(s.heading(survey))
 
 	panel := parts.Column(parts.Near - 2)
 	if segment := survey.Numbered(s.chosen); segment != nil {
@@ -74,16 +75,18 @@ func (s *rosterScreen) show(survey *patrol.Survey) {
 	s.panel.Set(panel)
 }
 
-func (s *rosterScreen) header(survey *patrol.Survey) fyne.CanvasObject {
+func (s *rosterScreen) heading(survey *patrol.Survey) fyne.CanvasObject {
 	roster := survey.Roster
 	if roster == nil {
-		return parts.Header(words.T("Roster"), "")
+		return s.header(words.T("Roster"), "")
 	}
 	state := words.T("Cycle {cycle} · {state}", words.ID(roster.Cycle), timeLeft(survey))
-	if survey.HasEvidence() {
+	if survey.HasEvidence() && !s.phone {
 		state += " · " + words.T("The posts cover {share} of the expected raids", patrol.Percent(survey.Cover()))
 	}
-	header := parts.Header(words.T("Roster for {dates}", roster.Dates()), state,
+	header := s.header(words.T("Roster for {dates}", roster.Dates()), state,
+		parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { s.shareOrder(order.AllTeams) }),
+		parts.Button(words.T("Print"), theme.DocumentPrintIcon(), s.printOrder),
 		parts.If(patrol.IsOfficer(survey.Book), parts.Button(words.T("Reissue"), theme.ViewRefreshIcon(), func() {
 			s.confirm(words.T("Draw this roster again?"),
 				words.T("A new draw uses the latest reports, pins and teams. Teams that have been told their posts may have to move."), words.T("Draw again"), s.reissue)
@@ -112,7 +115,9 @@ func (d *desk) reissue() {
 	}, func(err error) {
 		if d.complain(err); err == nil {
 			d.acknowledgeRoster()
-			d.goTo(rosterPlace)
+			if !d.place.isTab() {
+				d.goTo(rosterPlace)
+			}
 		}
 	})
 }
@@ -122,7 +127,8 @@ func postSummary(post patrol.Post) fyne.CanvasObject {
 	if post.Stands == nil {
 		colour = look.Muted
 	}
-	return parts.Beside(parts.Badge(words.ID(post.Team), colour), parts.Column(0, parts.Strong(post.TeamName+" · "+post.Where()), parts.Muted(post.Explanation())), nil)
+	return parts.Beside(parts.Badge(words.ID(post.Team), colour), parts.Column(0, parts.Strong(post.TeamName()+" · "+post.Where()), parts.Muted(post.Explanation()),
+		parts.If(!post.Present.IsZero(), parts.Caption(words.T("Reported on post: {time}", words.Time(post.Present))))), nil)
 }
 
 func (s *rosterScreen) postCard(post patrol.Post) fyne.CanvasObject {
@@ -148,7 +154,7 @@ func (s *rosterScreen) askWhereTo(post patrol.Post) {
 		}
 	}
 	foresee()
-	s.edit(words.T("Move {team}", post.TeamName), parts.Column(parts.Near,
+	s.edit(words.T("Move {team}", post.TeamName()), parts.Column(parts.Near,
 		parts.Text(words.T("HERDS learns from where teams really stand, so record every move.")),
 		parts.Switches([]string{words.T("To a segment"), words.T("Off duty")}, 0, func(i int) {
 			offDuty = i == 1
@@ -191,7 +197,7 @@ func (s *rosterScreen) askWhichTeam(segment *ledger.Segment) {
 	posts := s.survey.Roster.Posts
 	options := make([]string, len(posts))
 	for i, post := range posts {
-		options[i] = words.T("{number}. {team}, now: {place}", words.ID(post.Team), post.TeamName, post.Where())
+		options[i] = words.T("{number}. {team}, now: {place}", words.ID(post.Team), post.TeamName(), post.Where())
 	}
 	effect := parts.NewSlot()
 	foresee := func(i int) { effect.Set(parts.Strong(s.survey.EffectOfMove(posts[i].Team, segment))) }

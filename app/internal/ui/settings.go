@@ -2,6 +2,7 @@ package ui
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -11,13 +12,14 @@ import (
 	"herds/app/internal/patrol"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
+	"herds/assets"
 )
 
 func newSettingsScreen(d *desk) screen {
 	p := newPage(func(survey *patrol.Survey) []fyne.CanvasObject {
-		return []fyne.CanvasObject{d.rangeCard(survey), d.backupCard(), d.deviceCard(), d.aboutCard()}
+		return []fyne.CanvasObject{d.rangeCard(survey), d.languageCard(), d.backupCard(), d.deviceCard(), d.aboutCard()}
 	})
-	p.root = parts.Under(parts.Header(words.T("Settings"), ""), p.root)
+	p.root = parts.Under(d.header(words.T("Settings"), ""), p.root)
 	return p
 }
 
@@ -40,7 +42,7 @@ func (d *desk) backupCard() fyne.CanvasObject {
 	}
 	return parts.Card(parts.Heading(words.T("Backups")),
 		parts.Muted(state+" "+words.T("Those stay on this device, so save one to a USB stick now and then.")),
-		parts.Tiles(190,
+		parts.Even(
 			parts.Button(words.T("Save a backup"), theme.DocumentSaveIcon(), d.backUp),
 			parts.If(!d.isDemo(), parts.Button(words.T("Restore a backup"), theme.HistoryIcon(), d.askForBackup)),
 			parts.Button(words.T("Check the data"), theme.ConfirmIcon(), d.check)),
@@ -90,16 +92,16 @@ func (a *App) askForBackup() {
 }
 
 func (d *desk) deviceCard() fyne.CanvasObject {
-	chosen := 0
-	if d.dark {
-		chosen = 1
-	}
+	choices := []colours{dayColours, nightColours, clockColours}
 	return parts.Card(parts.Heading(words.T("This device")), parts.Tiles(250,
-		parts.Labelled(words.T("Colours"), parts.Switches([]string{words.T("Day"), words.T("Night")}, chosen, func(i int) { d.setDark(i == 1) })),
+		parts.Labelled(words.T("Colours"), parts.Switches([]string{words.T("Day"), words.T("Night"), words.T("By the clock")}, slices.Index(choices, d.colours()), func(i int) {
+			d.prefer(func(p *preferences) { p.Colours = choices[i] })
+		})),
 		parts.If(!d.isDemo(), parts.Labelled(words.T("Practise without touching your range"), parts.Button(words.T("Open the demo"), theme.MediaPlayIcon(), d.openDemo)))))
 }
 
 func (d *desk) aboutCard() fyne.CanvasObject {
 	return parts.Card(parts.Heading("HERDS "+d.Version),
-		parts.Muted(words.T("The method comes from a paper by Anjali Purathekandy and Deepak N. Subramani (ICML 2026). It has not been tested in the field, and its authors ask that it be used with the consent of the communities affected. The roster is advice to an officer.")))
+		parts.Muted(words.T("The method comes from a paper by Anjali Purathekandy and Deepak N. Subramani (ICML 2026). It has not been tested in the field, and its authors ask that it be used with the consent of the communities affected. The roster is advice to an officer.")),
+		parts.Row(parts.Quiet(words.T("The fonts' licence"), nil, func() { d.tell(words.T("The fonts' licence"), parts.Caption(assets.FontLicence)) })))
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -40,10 +41,10 @@ func (a *App) showSetup() {
 		parts.Even(parts.Labelled(words.T("Guard teams"), s.teams), parts.Labelled(words.T("First night (day/month/year)"), s.start)),
 		parts.Even(parts.Labelled(words.T("Days in a cycle"), s.days), parts.Labelled(words.T("Time zone"), s.zone), parts.Labelled(words.T("Policy"), s.policy)),
 	)
-	a.window.SetContent(parts.Inset(parts.Wide, parts.Under(
+	a.present(parts.Inset(parts.Near, parts.Under(
 		parts.Header(words.T("Set up a range"), words.T("Step 1 of 3: the edge and the teams. A segment is the stretch that one team can guard.")),
-		s.picker.page(form, parts.Button(words.T("Back"), theme.NavigateBackIcon(), a.start), parts.Primary(words.T("Create the range"), theme.ConfirmIcon(), s.create)))))
-	a.window.Canvas().Focus(s.name)
+		s.picker.page(form, parts.Button(words.T("Back"), theme.NavigateBackIcon(), a.start), parts.Primary(words.T("Create the range"), theme.ConfirmIcon(), s.create)))), nil, a.start)
+	a.focus(s.name)
 }
 
 func (s *setup) plan() (patrol.Plan, error) {
@@ -75,17 +76,16 @@ func (s *setup) create() {
 }
 
 func (s *setup) showCode(code string) {
-	const half = 35 // seven groups, with their dashes
-	s.showCentred(620, parts.Header(words.T("Your recovery code"), words.T("Step 2 of 3")), parts.Card(
+	s.present(centred(620, parts.Header(words.T("Your recovery code"), words.T("Step 2 of 3")), parts.Card(
 		parts.Text(words.T("Write this code down and lock it away. It proves who owns the range if this device is lost, and it is not shown again.")),
-		parts.On(look.Notice, parts.Inset(parts.Wide, parts.Code(code[:half]+"\n"+code[half:]))),
+		parts.On(look.Notice, parts.Inset(parts.Wide, parts.Code(strings.ReplaceAll(code, "-", " ")))),
 	), parts.Even(
 		parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { s.fyne.Clipboard().SetContent(code) }),
-		parts.Primary(words.T("I have written it down"), theme.ConfirmIcon(), s.offerImport)))
+		parts.Primary(words.T("I have written it down"), theme.ConfirmIcon(), s.offerImport))), nil, func() {})
 }
 
 func (s *setup) offerImport() {
-	s.showCentred(620, parts.Header(words.T("Bring in past reports"), words.T("Step 3 of 3")), parts.Card(
+	s.present(centred(620, parts.Header(words.T("Bring in past reports"), words.T("Step 3 of 3")), parts.Card(
 		parts.Text(words.T("If the range keeps a register of raids, import it now, and the first roster will be drawn with it. You can also do this later.")),
 	), parts.Even(
 		parts.Button(words.T("Start without"), nil, s.App.start),
@@ -97,7 +97,7 @@ func (s *setup) offerImport() {
 					}
 				})
 			})
-		})))
+		}))), nil, func() {})
 }
 
 // importInto holds the new range open only for the import, since opening it on

@@ -1,14 +1,10 @@
 package ui
 
 import (
-	"os"
-	"path/filepath"
-	"strings"
+	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/dialog"
-	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/storage"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -19,20 +15,31 @@ import (
 // A sheet is a dialog. It stays open when its action fails, and shows why, so
 // nothing that was typed is lost.
 type sheet struct {
-	popUp   *widget.PopUp
-	body    fyne.CanvasObject
-	frame   *fyne.Container
-	problem parts.Slot
+	app           *App
+	popUp         *widget.PopUp
+	body, buttons fyne.CanvasObject
+	frame         *fyne.Container
+	scroll        *container.Scroll
+	problem       parts.Slot
 }
 
 func (a *App) newSheet(title string, content fyne.CanvasObject, buttons ...fyne.CanvasObject) *sheet {
-	s := &sheet{problem: parts.NewSlot()}
-	s.body = parts.Column(parts.Apart, parts.Heading(title), content, s.problem.Container)
-	s.frame = parts.Above(parts.Row(append([]fyne.CanvasObject{layout.NewSpacer()}, buttons...)...), parts.Scroll(s.body))
-	s.popUp = widget.NewModalPopUp(parts.Inset(parts.Apart, s.frame), a.window.Canvas())
+	s := &sheet{app: a, problem: parts.NewSlot(), buttons: parts.Trailing(buttons...)}
+	s.body = parts.Column(parts.Apart, parts.Heading(title), s.problem.Container, content)
+	s.scroll = parts.Scroll(s.body)
+	s.frame = parts.Above(s.buttons, s.scroll)
+	s.popUp = widget.NewModalPopUp(parts.Inset(s.margin(), s.frame), a.window.Canvas())
+	a.sheets = append(a.sheets, s)
 	s.popUp.Show()
 	s.fit()
 	return s
+}
+
+func (s *sheet) margin() float32 {
+	if s.app.phone {
+		return parts.Tight
+	}
+	return parts.Apart
 }
 
 // fit sizes the sheet to its content. Wrapped text knows its height only once
@@ -40,19 +47,23 @@ func (a *App) newSheet(title string, content fyne.CanvasObject, buttons ...fyne.
 func (s *sheet) fit() {
 	room := s.popUp.Canvas.Size().SubtractWidthHeight(parts.Apart, 2*parts.Apart)
 	for range 2 {
-		const frameHeight = 104
+		frameHeight := s.buttons.MinSize().Height + 2*s.margin() + theme.InnerPadding() + parts.Wide
 		s.popUp.Resize(fyne.NewSize(660, s.body.MinSize().Height+frameHeight).Min(room))
 		s.frame.Refresh()
 	}
 }
 
-func (s *sheet) close() { s.popUp.Hide() }
+func (s *sheet) close() {
+	s.app.sheets = slices.DeleteFunc(s.app.sheets, func(open *sheet) bool { return open == s })
+	s.popUp.Hide()
+}
 
 // finish closes the sheet, or shows why it cannot. It reports which.
 func (s *sheet) finish(err error) bool {
 	if err != nil {
 		s.problem.Set(parts.Alarm(explanation(err)))
 		s.fit()
+		s.scroll.ScrollToTop()
 		return false
 	}
 	s.close()
@@ -78,50 +89,14 @@ func (a *App) tell(title string, content ...fyne.CanvasObject) {
 	s = a.newSheet(title, parts.Column(parts.Near, content...), parts.Primary(words.T("OK"), nil, func() { s.close() }))
 }
 
-// pathIn reads a path as people paste it: Windows copies one with quotation marks.
-func pathIn(entry *widget.Entry) string { return strings.Trim(strings.TrimSpace(entry.Text), `"`) }
-
-// fileField lets the user type the path of a file to read, or browse for it.
-func (a *App) fileField(label string, entry *widget.Entry) fyne.CanvasObject {
-	browse := parts.Button(words.T("Browse"), theme.FolderOpenIcon(), func() {
-		a.browse(dialog.NewFileOpen(func(file fyne.URIReadCloser, err error) {
-			if a.complain(err); file != nil {
-				entry.SetText(filepath.FromSlash(file.URI().Path()))
-				a.complain(file.Close())
-			}
-		}, a.window), entry)
-	})
-	return parts.Labelled(label, parts.Beside(nil, entry, browse))
+// offer shows a sheet whose content has its own buttons.
+func (a *App) offer(title string, content fyne.CanvasObject) (s *sheet) {
+	s = a.newSheet(title, content, parts.Button(words.T("Close"), nil, func() { s.close() }))
+	return s
 }
 
-func (a *App) browse(picker *dialog.FileDialog, from *widget.Entry) {
-	if folder, err := storage.ListerForURI(storage.NewFileURI(filepath.Dir(pathIn(from)))); err == nil && filepath.IsAbs(pathIn(from)) {
-		picker.SetLocation(folder)
+func (a *App) closeSheets() {
+	for len(a.sheets) > 0 {
+		a.sheets[len(a.sheets)-1].close()
 	}
-	picker.SetView(dialog.ListView)
-	picker.Show()
-	picker.Resize(a.window.Canvas().Size().Min(fyne.NewSize(860, 560)))
-}
-
-// askWhereToSave asks for a path, and asks again before a file is replaced.
-// Fyne's own dialog would empty that file before there is anything to write.
-func (a *App) askWhereToSave(title, advice, name string, save func(s *sheet, path string)) {
-	home, _ := os.UserHomeDir() // with no home, the name alone is offered
-	entry := parts.Entry(filepath.Join(home, name), "")
-	browse := parts.Button(words.T("Folder"), theme.FolderOpenIcon(), func() {
-		a.browse(dialog.NewFolderOpen(func(folder fyne.ListableURI, err error) {
-			if a.complain(err); folder != nil {
-				entry.SetText(filepath.Join(folder.Path(), filepath.Base(pathIn(entry))))
-			}
-		}, a.window), entry)
-	})
-	content := parts.Column(parts.Near, parts.Text(advice), parts.Labelled(words.T("Save as"), parts.Beside(nil, entry, browse)))
-	a.ask(title, words.T("Save"), content, func(s *sheet) {
-		path := pathIn(entry)
-		if info, err := os.Stat(path); err != nil || info.IsDir() {
-			save(s, path)
-			return
-		}
-		a.confirm(words.T("Replace the file?"), words.T("There is already a file {path}.", path), words.T("Replace"), func() { save(s, path) })
-	})
 }

@@ -16,7 +16,7 @@ import (
 
 func newSyncScreen(d *desk) screen {
 	p := newPage(d.syncPage)
-	p.root = parts.Under(parts.Header(words.T("Sync"), ""), p.root)
+	p.root = parts.Under(d.header(words.T("Sync"), ""), p.root)
 	return p
 }
 
@@ -24,10 +24,7 @@ func (d *desk) syncPage(survey *patrol.Survey) []fyne.CanvasObject {
 	if d.isDemo() {
 		return []fyne.CanvasObject{parts.Empty(words.T("The demo does not sync"), words.T("In a real range, this is where you connect to a server, invite phones, and carry reports by file."))}
 	}
-	state, err := d.r.SyncState(d.ctx)
-	if err != nil {
-		return []fyne.CanvasObject{parts.Alarm(explanation(err))}
-	}
+	state := d.syncState
 	cards := append(notices(survey.Attention()), d.stateCard(survey, state))
 	if patrol.IsOfficer(survey.Book) {
 		cards = append(cards, d.asideCard(survey), d.rivalsCard(survey))
@@ -35,8 +32,8 @@ func (d *desk) syncPage(survey *patrol.Survey) []fyne.CanvasObject {
 	return append(cards, parts.If(survey.Arrived(), d.devicesCard(survey, state)), d.bundleCard(), parts.If(survey.Arrived() && patrol.IsOfficer(survey.Book), d.officeCard()))
 }
 
-func (d *desk) stateCard(survey *patrol.Survey, state patrol.SyncState) fyne.CanvasObject {
-	heading, advice := words.T("Everything from this device has reached the server"), words.T("It last worked on {time}. HERDS syncs by itself after each save, and every few minutes.", words.Time(state.Worked))
+func syncSummary(survey *patrol.Survey, state patrol.SyncState) (heading, advice string) {
+	heading, advice = words.T("Everything from this device has reached the server"), words.T("It last worked on {time}. HERDS syncs by itself after each save, and every few minutes.", words.Time(state.Worked))
 	if state.Unsent > 0 {
 		heading = words.N(state.Unsent, "{n} change is still only on this device", "{n} changes are still only on this device")
 	}
@@ -48,33 +45,41 @@ func (d *desk) stateCard(survey *patrol.Survey, state patrol.SyncState) fyne.Can
 	case state.Worked.IsZero():
 		advice = words.T("It has not synced yet. It will by itself, when there is a network.")
 	}
+	return heading, advice
+}
+
+func (d *desk) stateCard(survey *patrol.Survey, state patrol.SyncState) fyne.CanvasObject {
+	heading, advice := syncSummary(survey, state)
 	rows := append([]fyne.CanvasObject{parts.Heading(heading), parts.Muted(advice)}, notices(d.syncWarnings)...)
 	if d.syncFailure != nil {
 		rows = append(rows, parts.Alarm(explanation(d.syncFailure)))
 	}
-	return parts.Card(append(rows, parts.Tiles(200,
+	return parts.Card(append(rows, parts.Even(
 		parts.If(state.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), d.syncNow)),
 		parts.Button(words.T("Connect to a server"), theme.StorageIcon(), d.askForServer),
 	), parts.If(state.Server != "", parts.Caption(words.T("Server: {url}", state.Server))))...)
 }
 
-func codeEntry() *widget.Entry {
+// codeField takes a code that is typed or pasted, or a photo of its QR code.
+func (a *App) codeField(use pictureUse) (*widget.Entry, fyne.CanvasObject) {
 	entry := widget.NewMultiLineEntry()
 	entry.Wrapping = fyne.TextWrapBreak
-	return entry
+	return entry, parts.Column(parts.Near, a.pictureButtons(use, words.T("Photograph the QR code"), words.T("Read a picture of it")),
+		parts.Labelled(words.T("Code"), entry),
+		parts.Button(words.T("Paste"), theme.ContentPasteIcon(), func() { entry.SetText(a.fyne.Clipboard().Content()) }))
 }
 
 func (d *desk) askForServer() {
-	code := codeEntry()
+	code, field := d.codeField(forConnecting)
 	d.edit(words.T("Connect to a server"), parts.Column(parts.Near,
-		parts.Text(words.T("Paste the code from whoever runs the server. This needs a network.")), parts.Labelled(words.T("Code"), code),
+		parts.Text(words.T("Paste the code from whoever runs the server. This needs a network.")), field,
 	), func(ctx context.Context) error { return d.r.Connect(ctx, code.Text, true) })
 }
 
 func (d *desk) bundleCard() fyne.CanvasObject {
 	return parts.Card(parts.Heading(words.T("With no network")),
 		parts.Muted(words.T("A bundle is one file with all that a device holds. Carry it by USB stick, Bluetooth or WhatsApp: only this range's devices can read it.")),
-		parts.Tiles(200, parts.Button(words.T("Write a bundle"), theme.UploadIcon(), d.writeBundle), parts.Button(words.T("Read a bundle"), theme.DownloadIcon(), d.readBundle)))
+		parts.Even(parts.Button(words.T("Write a bundle"), theme.UploadIcon(), d.writeBundle), parts.Button(words.T("Read a bundle"), theme.DownloadIcon(), d.readBundle)))
 }
 
 func (d *desk) writeBundle() {
@@ -103,7 +108,7 @@ func (d *desk) readBundle() {
 
 func (d *desk) officeCard() fyne.CanvasObject {
 	office := d.office
-	serve := &widget.Check{Text: words.T("Let phones sync with this device"), Checked: office != nil, OnChanged: d.setOffice}
+	serve := parts.Tick(words.T("Let phones sync with this device"), office != nil, d.setOffice)
 	if office == nil {
 		return parts.Card(parts.Heading(words.T("The office's server")), serve, parts.Muted(words.T("Phones on the same Wi-Fi or hotspot then sync while this app is open.")))
 	}

@@ -61,7 +61,7 @@ func TestAPhoneJoinsTheOfficesServerAndIsLaterRevoked(t *testing.T) {
 	officer.taps("Read a bundle")
 	officer.fills("Bundle file", bundle)
 	officer.taps("Read it", "OK")
-	officer.fitsIn(laptop, "Sync")
+	officer.fits("Sync")
 	officer.taps("Accept 1 report", "Reports")
 	officer.sees("2 shown of 2")
 }

@@ -19,6 +19,7 @@ type syncing struct {
 	// syncWarnings and syncFailure are from the last try.
 	syncWarnings []string
 	syncFailure  error
+	syncState    patrol.SyncState
 }
 
 const officePreference = "office server"
@@ -49,8 +50,17 @@ func (d *desk) tried(synced patrol.Synced, err error) {
 	if d.syncWarnings, d.syncFailure = synced.Warnings, err; synced.Received > 0 {
 		d.prompt()
 	}
-	if d.place == syncPlace {
-		d.goTo(syncPlace)
+	if before := d.syncState; d.place == syncPlace || d.place == morePlace {
+		d.goTo(d.place)
+	} else if d.readSyncState(); d.syncState.Unsent != before.Unsent {
+		d.goTo(d.place)
+	}
+}
+
+// readSyncState keeps the last state if it fails, as the next survey will tell of a store that cannot be read.
+func (d *desk) readSyncState() {
+	if state, err := d.r.SyncState(d.ctx); err == nil {
+		d.syncState = state
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"herds/app/internal/device"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/training"
@@ -13,21 +14,19 @@ import (
 	"herds/sim"
 )
 
-var phone = fyne.NewSize(360, 640)
-
 func TestATraineeFinishesEveryLessonOnALaptopAndAPhone(t *testing.T) {
 	land, err := sim.Valley(1)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, size := range []fyne.Size{laptop, phone} {
-		u := launch(t, t.TempDir(), firstOfAugust)
+		u := launchWith(t, device.Laptop{}, Options{Folder: t.TempDir(), Clock: firstOfAugust, Phone: size == phone})
 		step := func(buttons ...string) {
 			t.Helper()
 			for _, button := range buttons {
 				u.taps(button)
 				u.sees("TRAINING")
-				u.fitsIn(size, button)
+				u.fits(button)
 			}
 		}
 		post := func(segments ...int) {

@@ -34,7 +34,7 @@ func TestARangeIsSetUpWhollyInTheWindow(t *testing.T) {
 	u.fills("Name of the range", "Konni", "Boundary file", `"`+u.hasFile("edge.geojson", twoLines)+`"`, "Guard teams", "9",
 		"Cut the edge by", "Number of segments", "Length or number", "8", "First night (day/month/year)", "01/06/2026", "Policy", "hotspot")
 	u.sees("8 segments along 11.1 km")
-	u.fitsIn(laptop, "set-up")
+	u.fits("set-up")
 	u.clicksMapAt(9.32, 77.05)
 	u.taps("Flip the forest side", "Create the range")
 	u.sees("more teams (9) than segments")
@@ -181,7 +181,7 @@ func TestEveryScreenOfTheDemoFitsALaptopAndStaysApart(t *testing.T) {
 	for _, name := range []string{"Roster", "Reports", "New report", "History", "Range", "Teams", "Crop table", "Policy", "Settings"} {
 		u.taps(name)
 		u.sees("invented")
-		u.fitsIn(laptop, name)
+		u.fits(name)
 	}
 	u.taps("Range", "Teams")
 	u.sees("One fewer could cover")

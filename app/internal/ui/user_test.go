@@ -9,14 +9,17 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/driver/mobile"
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/device"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
 )
 
 // A user works the window by what it shows, through Fyne's test driver.
@@ -25,17 +28,22 @@ type user struct {
 	t testing.TB
 }
 
-var laptop = fyne.NewSize(1280, 690)
+var laptop, phone = laptopSize, phoneSize
 
 func launch(t testing.TB, folder string, clock patrol.Clock) user {
-	a := newApp(t.Context(), test.NewTempApp(t), Options{Folder: folder, Clock: clock, OfficeAddress: "127.0.0.1:0"})
+	return launchWith(t, device.Laptop{}, Options{Folder: folder, Clock: clock})
+}
+
+func launchWith(t testing.TB, hardware device.Device, options Options) user {
+	options.OfficeAddress = "127.0.0.1:0"
+	a := newApp(t.Context(), test.NewTempApp(t), hardware, options)
 	a.inline = true
 	a.start()
-	a.window.Resize(laptop)
 	t.Cleanup(func() {
 		if err := a.stop(); err != nil {
 			t.Error(err)
 		}
+		words.Use(nil)
 	})
 	return user{a, t}
 }
@@ -46,15 +54,8 @@ func visible(object fyne.CanvasObject) (all []fyne.CanvasObject) {
 	if object == nil || !object.Visible() {
 		return nil
 	}
-	var children []fyne.CanvasObject
-	switch parent := object.(type) {
-	case *fyne.Container:
-		children = parent.Objects
-	case fyne.Widget:
-		children = test.WidgetRenderer(parent).Objects()
-	}
 	all = append(all, object)
-	for _, child := range children {
+	for _, child := range childrenOf(object) {
 		all = append(all, visible(child)...)
 	}
 	return all
@@ -73,6 +74,10 @@ func textOf(objects []fyne.CanvasObject) (texts []string) {
 		switch o := object.(type) {
 		case *widget.Label:
 			texts = append(texts, o.Text)
+		case *parts.Action:
+			texts = append(texts, o.Label)
+		case *widget.RichText:
+			texts = append(texts, o.String())
 		case *canvas.Text:
 			texts = append(texts, o.Text)
 		}
@@ -85,7 +90,7 @@ func (u user) screenText() string { return strings.Join(textOf(u.inReach()), " |
 func (u user) sees(texts ...string) {
 	u.t.Helper()
 	for _, text := range texts {
-		if !strings.Contains(u.screenText(), text) {
+		if !strings.Contains(u.screenText(), words.T(text)) {
 			u.t.Fatalf("%q is not on the screen: %s", text, u.screenText())
 		}
 	}
@@ -102,6 +107,7 @@ func (u user) doesNotSee(text string) {
 func (u user) taps(texts ...string) {
 	u.t.Helper()
 	for _, text := range texts {
+		text = words.T(text)
 		var target fyne.CanvasObject
 		for _, object := range u.inReach() {
 			_, isTappable := object.(fyne.Tappable)
@@ -128,14 +134,14 @@ func (u user) fills(pairs ...string) {
 		objects := u.inReach()
 		at := slices.IndexFunc(objects, func(o fyne.CanvasObject) bool {
 			field, ok := o.(*parts.Field)
-			return ok && field.Label == pair[0]
+			return ok && field.Label == words.T(pair[0])
 		})
 		if at < 0 {
 			u.t.Fatalf("there is no field %q: %s", pair[0], u.screenText())
 		}
 		for _, object := range visible(objects[at].(*parts.Field).Input) {
 			if choice, ok := object.(*widget.Select); ok {
-				choice.SetSelected(pair[1])
+				choice.SetSelected(words.T(pair[1]))
 				break
 			} else if entry, ok := object.(interface {
 				fyne.Focusable
@@ -176,24 +182,24 @@ func (u user) chooses(from, option string) {
 	u.t.Fatalf("no list shows %q", from)
 }
 
+// tapsIcon taps the first button that shows a picture and no text.
+func (u user) tapsIcon(icon fyne.Resource) {
+	u.t.Helper()
+	for _, object := range u.inReach() {
+		if button, ok := object.(*parts.Action); ok && button.Label == "" && button.Picture.Name() == icon.Name() {
+			test.Tap(button)
+			return
+		}
+	}
+	u.t.Fatalf("there is no %s to tap: %s", icon.Name(), u.screenText())
+}
+
+func (u user) goesBack() { u.onKey(&fyne.KeyEvent{Name: mobile.KeyBack}) }
+
 func (u user) hasFile(name, content string) string {
 	path := filepath.Join(u.t.TempDir(), name)
 	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
 		u.t.Fatal(err)
 	}
 	return path
-}
-
-// fitsIn fails if the screen needs more room than a window of that size has.
-func (u user) fitsIn(size fyne.Size, name string) {
-	u.t.Helper()
-	u.window.Resize(size)
-	if needs := u.window.Content().MinSize(); needs.Width > size.Width || needs.Height > size.Height {
-		u.t.Errorf("%s needs %v, in a window of %v", name, needs, size)
-	}
-	for _, object := range u.inReach() {
-		if button, ok := object.(*widget.Button); ok && button.Size().Width+1 < button.MinSize().Width {
-			u.t.Errorf("%s: the button %q is clipped", name, button.Text)
-		}
-	}
 }

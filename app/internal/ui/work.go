@@ -37,6 +37,7 @@ func (a *App) work(title string, do func(context.Context, progress) error, then 
 	overlays := a.window.Canvas().Overlays()
 	shield := parts.Tappable(parts.Column(0), func() {})
 	overlays.Add(shield)
+	a.waits++
 	var finished bool
 	var box *sheet
 	bar, spinner := widget.NewProgressBar(), widget.NewProgressBarInfinite()
@@ -68,6 +69,7 @@ func (a *App) work(title string, do func(context.Context, progress) error, then 
 			box.close()
 		}
 		overlays.Remove(shield)
+		a.waits--
 		then(err)
 	})
 }
@@ -79,7 +81,11 @@ func (a *App) complain(err error) {
 	}
 }
 
+// explanation is empty if there is no error.
 func explanation(err error) string {
+	if err == nil {
+		return ""
+	}
 	if errors.Is(err, context.Canceled) {
 		return words.T("Cancelled. Nothing was changed.")
 	}

@@ -7,6 +7,8 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
+
+	"herds/assets"
 )
 
 // The colours that Fyne has no name for.
@@ -84,12 +86,27 @@ var sizes = map[fyne.ThemeSizeName]float32{
 	theme.SizeNameCaptionText:     12,
 	theme.SizeNameInputRadius:     7,
 	theme.SizeNameSelectionRadius: 7,
-	theme.SizeNameLineSpacing:     3,
+	theme.SizeNameLineSpacing:     1,
+	theme.SizeNameInnerPadding:    7,
+	Target:                        36,
 }
+
+// Target is the least width and height of a button.
+const Target fyne.ThemeSizeName = "target"
+
+// phoneSizes make every button, box and menu row 48 dp or more.
+var phoneSizes = map[fyne.ThemeSizeName]float32{
+	theme.SizeNameHeadingText:  20,
+	theme.SizeNameInnerPadding: 14,
+	Target:                     48,
+}
+
+// IsPhone reports whether the theme in use is the phone's.
+func IsPhone() bool { return theme.Size(Target) == phoneSizes[Target] }
 
 // A Theme goes by its own switch, not the system's: a guard wants a dark
 // screen at night whatever the phone is set to.
-type Theme struct{ Dark bool }
+type Theme struct{ Dark, Phone bool }
 
 // Color implements [fyne.Theme].
 func (t Theme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color {
@@ -105,13 +122,29 @@ func (t Theme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color 
 }
 
 // Font implements [fyne.Theme].
-func (Theme) Font(style fyne.TextStyle) fyne.Resource { return theme.DefaultTheme().Font(style) }
+func (Theme) Font(style fyne.TextStyle) fyne.Resource {
+	switch {
+	case style.Monospace || style.Symbol:
+		return theme.DefaultTheme().Font(style)
+	case style.Bold:
+		return boldFont
+	}
+	return regularFont
+}
+
+var (
+	regularFont = fyne.NewStaticResource("Regular.ttf", assets.RegularFont)
+	boldFont    = fyne.NewStaticResource("Bold.ttf", assets.BoldFont)
+)
 
 // Icon implements [fyne.Theme].
 func (Theme) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
 
 // Size implements [fyne.Theme].
-func (Theme) Size(name fyne.ThemeSizeName) float32 {
+func (t Theme) Size(name fyne.ThemeSizeName) float32 {
+	if size, own := phoneSizes[name]; own && t.Phone {
+		return size
+	}
 	if size, own := sizes[name]; own {
 		return size
 	}

@@ -93,6 +93,12 @@ func (b brush) post(centre xy, radius float64, ink inks) {
 	b.disc(centre, radius, ink.post)
 }
 
+func (b brush) me(centre xy, ink inks) {
+	b.disc(centre, 9, ink.text)
+	b.disc(centre, 7, ink.rim)
+	b.disc(centre, 4.5, ink.symbols[TurnedBack])
+}
+
 func (b brush) tree(centre xy, colour color.NRGBA) {
 	b.fill(centre, 8, colour, func(p xy) float64 {
 		return min(triangle(xy{p.x * 1.25, p.y})-2.6, max(math.Abs(p.x)-0.7, math.Abs(p.y-3.5)-2))
@@ -120,7 +126,7 @@ func currentInks() inks {
 	ink.dim = ink.text
 	ink.dim.A = 44
 	for symbol := range symbols {
-		ink.symbols[symbol] = look.Colour(symbol.colour())
+		ink.symbols[symbol] = look.Colour(symbol.Colour())
 	}
 	return ink
 }

@@ -49,6 +49,9 @@ func legendKeys(scene Scene) []fyne.CanvasObject {
 			keys = append(keys, key(swatch(16, func(b brush, at xy, ink inks) { b.symbol(at.plus(xy{0, 1}), symbol, ink) }), small(symbol.name())))
 		}
 	}
+	if scene.Me != nil {
+		keys = append(keys, key(swatch(20, func(b brush, at xy, ink inks) { b.me(at, ink) }), small(words.T("You"))))
+	}
 	if scene.RiskTitle != "" {
 		scale := swatch(76, func(b brush, at xy, _ inks) {
 			for i, grade := range grades {
@@ -56,7 +59,7 @@ func legendKeys(scene Scene) []fyne.CanvasObject {
 				b.line(from, from.plus(xy{15, 0}), grade.width, look.Colour(grade.colour))
 			}
 		})
-		keys = append(keys, key(small(scene.RiskTitle+":"), small(words.T("low")), scale, small(words.T("high"))))
+		keys = append(keys, small(scene.RiskTitle+":"), key(small(words.T("low")), scale, small(words.T("high"))))
 	}
 	return keys
 }
@@ -85,12 +88,12 @@ func scaleBar(v view) fyne.CanvasObject {
 	bar := swatch(float32(2*half)+4, func(b brush, at xy, ink inks) {
 		b.path([]xy{at.plus(xy{-half, -3}), at.plus(xy{-half, 3}), at.plus(xy{half, 3}), at.plus(xy{half, -3})}, 1.6, ink.text)
 	})
-	content := parts.Row(key(arrow, small(words.T("North"))), key(bar, small(words.Distance(metres))))
+	content := key(arrow, small(words.T("North")+" "), key(bar, small(words.Distance(metres))))
 	return parts.Surface(false, container.New(layout.NewCustomPaddedLayout(4, 4, parts.Near, parts.Near), content))
 }
 
 // Icon is a symbol as a picture for lists and buttons.
 func (s Symbol) Icon() fyne.Resource {
 	shape := [symbols]string{"M12 3 22 20H2Z", "M12 2 22 12 12 22 2 12Z", "M12 3a9 9 0 1 0 .01 0ZM12 7a5 5 0 1 1-.01 0Z"}[s]
-	return look.Shape(fmt.Sprint("symbol-", int(s)), shape, s.colour())
+	return look.Shape(fmt.Sprint("symbol-", int(s)), shape, s.Colour())
 }

@@ -60,6 +60,13 @@ func New() *Map {
 	return m
 }
 
+// NewStill returns a map with no buttons, which always fits its scene.
+func NewStill() *Map {
+	m := New()
+	m.buttons = nil
+	return m
+}
+
 // SetScene replaces what the map shows.
 func (m *Map) SetScene(scene Scene) {
 	if scene.Picture != m.scene.Picture || !slices.EqualFunc(scene.Stretches, m.scene.Stretches, sameGround) {
@@ -97,8 +104,10 @@ func (m *Map) PositionOf(p orb.Point) fyne.Position {
 }
 
 func (m *Map) steer(to view) {
-	m.view, m.steered = to, true
-	m.Refresh()
+	if m.buttons != nil {
+		m.view, m.steered = to, true
+		m.Refresh()
+	}
 }
 
 func xyOf(p fyne.Position) xy { return xy{float64(p.X), float64(p.Y)} }
@@ -159,6 +168,9 @@ func (m *Map) draw(size fyne.Size) []fyne.CanvasObject {
 		for _, p := range m.scene.AlsoShow {
 			ground = ground.Extend(p)
 		}
+		if m.scene.Ground != nil {
+			ground = *m.scene.Ground
+		}
 		if m.view = viewOf(ground, m.view.size); m.scene.Picture != nil {
 			m.view = m.view.keptOn(m.scene.Picture.Ground)
 		}
@@ -166,8 +178,10 @@ func (m *Map) draw(size fyne.Size) []fyne.CanvasObject {
 	m.raster.Resize(size)
 	const margin = parts.Near
 	objects := append(append([]fyne.CanvasObject{m.raster}, m.labels()...),
-		parts.Pin(scaleBar(m.view), margin, margin, 0, 0),
-		parts.Pin(m.buttons, size.Width-margin, margin, 1, 0))
+		parts.Pin(scaleBar(m.view), margin, margin, 0, 0))
+	if m.buttons != nil {
+		objects = append(objects, parts.Pin(m.buttons, size.Width-margin, margin, 1, 0))
+	}
 	if m.view.hasLegend() {
 		objects = append(objects, parts.Pin(legend(m.keys, size.Width-2*margin), margin, size.Height-margin, 0, 1))
 	}

@@ -49,6 +49,9 @@ func (m *Map) paint(width, height int) image.Image {
 		b.ring(m.view.project(*m.scene.Focus), 13, 6, ink.rim)
 		b.ring(m.view.project(*m.scene.Focus), 13, 3, ink.chosen)
 	}
+	if m.scene.Me != nil {
+		b.me(m.view.project(*m.scene.Me), ink)
+	}
 	roundCorners(b)
 	return b.picture
 }

@@ -17,6 +17,10 @@ type Scene struct {
 	Marks     []Mark
 	// Focus rings one place, if it is not nil.
 	Focus *orb.Point
+	// Me is where the GPS puts the user, if it is not nil.
+	Me *orb.Point
+	// Ground, if not nil, is what a fitted view shows in place of the whole edge.
+	Ground *orb.Bound
 	// RiskTitle heads the legend's scale of risk. If empty, no scale is shown.
 	RiskTitle string
 	// Picture, if not nil, takes the place of the forest and farm tints.
@@ -54,7 +58,8 @@ const (
 	symbols
 )
 
-func (s Symbol) colour() fyne.ThemeColorName {
+// Colour is the symbol's, in the theme.
+func (s Symbol) Colour() fyne.ThemeColorName {
 	return [symbols]fyne.ThemeColorName{look.Raid, look.TurnedBack, look.Sighting}[s]
 }
 

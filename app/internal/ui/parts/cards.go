@@ -31,7 +31,11 @@ func Surface(chosen bool, content fyne.CanvasObject) *fyne.Container {
 
 // Card stacks objects on a sheet.
 func Card(objects ...fyne.CanvasObject) *fyne.Container {
-	return Surface(false, Inset(Apart, Column(Near, objects...)))
+	margin := Apart
+	if look.IsPhone() {
+		margin = Near + 2
+	}
+	return Surface(false, Inset(margin, Column(Near, objects...)))
 }
 
 // Notice tells of something that needs attention, with buttons for it.

@@ -5,23 +5,11 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"herds/app/internal/words"
 )
-
-// Button is an ordinary button. The icon may be nil.
-func Button(label string, icon fyne.Resource, onTap func()) *widget.Button {
-	return widget.NewButtonWithIcon(label, icon, onTap)
-}
-
-// Primary is the button that a screen is for.
-func Primary(label string, icon fyne.Resource, onTap func()) *widget.Button {
-	return &widget.Button{Text: label, Icon: icon, OnTapped: onTap, Importance: widget.HighImportance}
-}
-
-// Quiet is a button that does not draw the eye.
-func Quiet(label string, icon fyne.Resource, onTap func()) *widget.Button {
-	return &widget.Button{Text: label, Icon: icon, OnTapped: onTap, Importance: widget.LowImportance}
-}
 
 // Entry is a box for one line of text.
 func Entry(text, hint string) *widget.Entry {
@@ -52,6 +40,7 @@ func (f *Field) CreateRenderer() fyne.WidgetRenderer {
 // Choice is a drop-down list. It does not call onChange for the first choice.
 func Choice(options []string, chosen int, onChange func(int)) *widget.Select {
 	choice := widget.NewSelect(options, nil)
+	choice.PlaceHolder = " "
 	if chosen >= 0 && chosen < len(options) {
 		choice.Selected = options[chosen]
 	}
@@ -63,10 +52,10 @@ func Choice(options []string, chosen int, onChange func(int)) *widget.Select {
 
 // Switches is a row of buttons, of which one is down; -1 is none.
 func Switches(options []string, chosen int, onChange func(int)) fyne.CanvasObject {
-	row := container.NewGridWithRows(1)
+	row := Even()
 	press := func(down int) {
 		for i, object := range row.Objects {
-			button := object.(*widget.Button)
+			button := object.(*Action)
 			if button.Importance = widget.MediumImportance; i == down {
 				button.Importance = widget.HighImportance
 			}
@@ -81,4 +70,24 @@ func Switches(options []string, chosen int, onChange func(int)) fyne.CanvasObjec
 	}
 	press(chosen)
 	return row
+}
+
+// Stepper counts with two buttons, so that no keyboard is needed. It starts from
+// a text, which need not be a number.
+func Stepper(text string, count, least int, onChange func(int)) fyne.CanvasObject {
+	shown := &widget.Label{Text: text, Alignment: fyne.TextAlignCenter, TextStyle: bold, Wrapping: fyne.TextWrapWord}
+	step := func(icon fyne.Resource, by int) fyne.CanvasObject {
+		return Sized(64, 0, Button("", icon, func() {
+			count = max(count+by, least)
+			shown.SetText(words.Int(count))
+			onChange(count)
+		}))
+	}
+	return container.NewBorder(nil, nil, step(theme.ContentRemoveIcon(), -1), step(theme.ContentAddIcon(), 1), Middle(Flush(shown)))
+}
+
+// Tick is a check box whose label wraps, and can be tapped too.
+func Tick(label string, ticked bool, onChange func(bool)) fyne.CanvasObject {
+	box := &widget.Check{Checked: ticked, OnChanged: onChange}
+	return Tappable(Beside(Middle(box), Middle(Text(label)), nil), func() { box.SetChecked(!box.Checked) })
 }

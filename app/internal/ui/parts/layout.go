@@ -6,6 +6,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
+
+	"herds/app/internal/ui/look"
 )
 
 // The gaps from which all spacing is made.
@@ -29,46 +31,19 @@ func If(condition bool, object fyne.CanvasObject) fyne.CanvasObject {
 	return nil
 }
 
-// Column stacks objects.
-func Column(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(layout.NewCustomPaddedVBoxLayout(gap), present(objects)...)
-}
-
-// Row puts objects side by side, at their own widths.
-func Row(objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(layout.NewCustomPaddedHBoxLayout(Near), present(objects)...)
-}
-
-// Even puts objects side by side, at equal widths.
-func Even(objects ...fyne.CanvasObject) *fyne.Container {
-	return container.NewGridWithRows(1, present(objects)...)
-}
-
 // Inset leaves a margin round an object.
 func Inset(margin float32, object fyne.CanvasObject) *fyne.Container {
 	return container.New(layout.NewCustomPaddedLayout(margin, margin, margin, margin), object)
 }
 
-// Beside gives the middle all the width that the ends, either of which may be
-// nil, leave over.
-func Beside(left, middle, right fyne.CanvasObject) *fyne.Container {
-	gap := func(end fyne.CanvasObject) float32 {
-		if end == nil {
-			return 0
-		}
-		return Near
-	}
-	return container.NewBorder(nil, nil, left, right, container.New(layout.NewCustomPaddedLayout(0, 0, gap(left), gap(right)), middle))
-}
-
 // Under gives the body all the height that the head leaves over.
 func Under(head, body fyne.CanvasObject) *fyne.Container {
-	return container.NewBorder(container.New(layout.NewCustomPaddedLayout(0, Near, 0, 0), head), nil, nil, nil, body)
+	return container.New(column{gap: Near, filler: body}, present([]fyne.CanvasObject{head, body})...)
 }
 
 // Above is [Under] for a foot.
 func Above(foot, body fyne.CanvasObject) *fyne.Container {
-	return container.NewBorder(nil, container.New(layout.NewCustomPaddedLayout(Near, 0, 0, 0), foot), nil, nil, body)
+	return container.New(column{gap: Near, filler: body}, present([]fyne.CanvasObject{body, foot})...)
 }
 
 // Middle keeps an object at its own height, halfway down.
@@ -78,7 +53,11 @@ func Middle(object fyne.CanvasObject) *fyne.Container {
 
 // Scroll lets content be taller than its place, and keeps it clear of the bar.
 func Scroll(content fyne.CanvasObject) *container.Scroll {
-	return container.NewVScroll(container.New(layout.NewCustomPaddedLayout(1, 1, 1, Near), content))
+	bar := Near
+	if look.IsPhone() {
+		bar = 1
+	}
+	return container.NewVScroll(container.New(layout.NewCustomPaddedLayout(1, 1, 1, bar), content))
 }
 
 // A Slot is a place whose content is replaced. It takes no room while empty.
@@ -93,23 +72,30 @@ func (s Slot) Set(content fyne.CanvasObject) {
 	s.Refresh()
 }
 
+// Relay lays a container out again, without refreshing all that is in it.
+func Relay(c *fyne.Container) { c.Layout.Layout(c.Objects, c.Size()) }
+
 // Narrow is the width below which panes are stacked, as on a phone.
 const Narrow = 700
 
 // Panes puts a main view beside a panel of the given width or, where there is
-// no room, above it.
+// no room, above it. If the view is hidden, the panel has it all.
 func Panes(main, panel fyne.CanvasObject, panelWidth float32) *fyne.Container {
 	return container.New(panes{panelWidth}, main, panel)
 }
 
 type panes struct{ panelWidth float32 }
 
-func (panes) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(300, 300) }
+func (panes) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(240, 240) }
 
 func (p panes) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	main, panel := objects[0], objects[1]
+	if !main.Visible() {
+		Place(panel, 0, 0, size.Width, size.Height)
+		return
+	}
 	if size.Width < Narrow {
-		height := size.Height * 0.5
+		height := size.Height * 0.42
 		Place(main, 0, 0, size.Width, height)
 		Place(panel, 0, height+Near, size.Width, size.Height-height-Near)
 		return
@@ -160,7 +146,7 @@ func (t *tiles) MinSize(objects []fyne.CanvasObject) fyne.Size {
 	for row := range slices.Chunk(objects, max(t.columns, 1)) {
 		height += tallest(row) + Near
 	}
-	return fyne.NewSize(t.least, max(height, 0))
+	return fyne.NewSize(0, max(height, 0))
 }
 
 func (t *tiles) Layout(objects []fyne.CanvasObject, size fyne.Size) {
@@ -168,10 +154,10 @@ func (t *tiles) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	width := (size.Width+Near)/float32(t.columns) - Near
 	var y float32
 	for row := range slices.Chunk(objects, t.columns) {
-		for _, object := range row { // wrapped text knows its height only once it has a width
-			object.Resize(fyne.NewSize(width, object.Size().Height))
+		var height float32
+		for _, object := range row {
+			height = max(height, heightAt(object, width))
 		}
-		height := tallest(row)
 		for column, object := range row {
 			Place(object, float32(column)*(width+Near), y, width, height)
 		}

@@ -5,6 +5,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"herds/app/internal/ui/look"
 )
 
 // An Item is one row of a [List].
@@ -45,8 +47,12 @@ func newItemView() *itemView {
 }
 
 func (v *itemView) CreateRenderer() fyne.WidgetRenderer {
-	text := Column(0, Beside(nil, Flush(v.title), container.NewCenter(Flush(v.aside))), Flush(v.detail))
-	return widget.NewSimpleRenderer(Inset(Near, Beside(v.icon, text, nil)))
+	text := Column(0, container.NewBorder(nil, nil, nil, container.NewCenter(Flush(v.aside)), Flush(v.title)), Flush(v.detail))
+	if look.IsPhone() {
+		v.aside.Truncation = fyne.TextTruncateEllipsis
+		text = Column(0, Flush(v.title), Flush(v.aside), Flush(v.detail))
+	}
+	return widget.NewSimpleRenderer(Inset(Near, container.NewBorder(nil, nil, v.icon, nil, text)))
 }
 
 func (v *itemView) show(item Item) {

@@ -14,7 +14,7 @@ import (
 )
 
 // Flush takes away a label's own padding, so that layouts alone set the spacing.
-func Flush(label *widget.Label) fyne.CanvasObject {
+func Flush(label fyne.CanvasObject) fyne.CanvasObject {
 	pad := -theme.InnerPadding()
 	return container.New(layout.NewCustomPaddedLayout(pad, pad, pad, pad), label)
 }
@@ -60,3 +60,15 @@ func Word(text string, colour fyne.ThemeColorName, size float32, isBold bool) *c
 }
 
 var bold = fyne.TextStyle{Bold: true}
+
+// Inked is running text in any colour.
+func Inked(text string, colour fyne.ThemeColorName, size fyne.ThemeSizeName, isBold bool) fyne.CanvasObject {
+	rich := widget.NewRichText(&widget.TextSegment{Text: text, Style: widget.RichTextStyle{ColorName: colour, SizeName: size, Inline: true, TextStyle: fyne.TextStyle{Bold: isBold}}})
+	rich.Wrapping = fyne.TextWrapWord
+	return Flush(rich)
+}
+
+// Icon is a picture of a given size, in the middle of its place.
+func Icon(icon fyne.Resource, side float32) fyne.CanvasObject {
+	return container.NewCenter(container.NewGridWrap(fyne.NewSquareSize(side), widget.NewIcon(icon)))
+}

@@ -85,7 +85,7 @@ func (g *game) stopFilm() {
 func (g *game) watch() {
 	f := &film{round: g.match.Last().Yours, speed: 1, lastFrame: time.Now()}
 	g.film = f
-	clock, tally := &widget.Label{TextStyle: fyne.TextStyle{Bold: true}}, &widget.Label{Truncation: fyne.TextTruncateEllipsis}
+	clock, tally := &widget.Label{TextStyle: fyne.TextStyle{Bold: true}, Wrapping: fyne.TextWrapWord}, &widget.Label{Wrapping: fyne.TextWrapWord}
 	gauge := &widget.ProgressBar{Max: sim.TicksPerRound, TextFormatter: func() string { return "" }}
 	f.animation = &fyne.Animation{Duration: time.Hour, RepeatCount: fyne.AnimationRepeatForever, Tick: func(float32) {
 		const frameTime, longestFrame = 33 * time.Millisecond, 250 * time.Millisecond
@@ -108,10 +108,10 @@ func (g *game) watch() {
 	pause := parts.Button(words.T("Pause"), theme.MediaPauseIcon(), nil)
 	pause.OnTapped = func() {
 		if paused = !paused; paused {
-			pause.Text, pause.Icon = words.T("Go on"), theme.MediaPlayIcon()
+			pause.Label, pause.Picture = words.T("Go on"), theme.MediaPlayIcon()
 			f.animation.Stop()
 		} else {
-			pause.Text, pause.Icon, f.lastFrame = words.T("Pause"), theme.MediaPauseIcon(), time.Now()
+			pause.Label, pause.Picture, f.lastFrame = words.T("Pause"), theme.MediaPauseIcon(), time.Now()
 			f.animation.Start()
 		}
 		pause.Refresh()

@@ -84,7 +84,7 @@ func (g *game) planWith(hint string) {
 	g.setMap(g.scene(g.posts, g.match.Heard(roundsShown)), mapview.Motion{}, func(tap mapview.Tap) { g.planWith(g.toggle(tap.Stretch - 1)) })
 	play := parts.Primary(words.T("Watch ten nights"), theme.MediaPlayIcon(), g.play)
 	if left := g.match.Teams - len(g.posts); left > 0 {
-		play.Text, play.Icon = words.N(left, "{n} team still to post", "{n} teams still to post"), nil
+		play.Label, play.Picture = words.N(left, "{n} team still to post", "{n} teams still to post"), nil
 		play.Disable()
 	} else if g.lesson.Objection != nil {
 		if objection := g.lesson.Objection(g.match, g.posts); objection != "" {
@@ -138,7 +138,7 @@ func (g *game) scoreCard() fyne.CanvasObject {
 		return nil
 	}
 	row := func(label, yours, rivals string, cell func(string) fyne.CanvasObject) fyne.CanvasObject {
-		return parts.Even(parts.Muted(label), parts.Even(cell(yours), cell(rivals)))
+		return parts.Columns(parts.Muted(label), parts.Columns(cell(yours), cell(rivals)))
 	}
 	yours, rivals := training.Scores(g.match.Last())
 	allYours, allRivals := training.Scores(g.match.Played...)

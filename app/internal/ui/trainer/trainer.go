@@ -21,7 +21,8 @@ import (
 
 // A Host is all that training gets from the app. It holds no range.
 type Host struct {
-	Window fyne.Window
+	// Show fills the window with a view, which back leaves.
+	Show func(view fyne.CanvasObject, back func())
 	// Folder is where progress is kept, and Policy is the one that the app plays by.
 	Folder, Policy string
 	// OwnEdge is the user's own, or empty.
@@ -44,10 +45,10 @@ func Open(host Host) {
 	t.showMenu()
 }
 
-func (t *trainer) show(content fyne.CanvasObject, back fyne.CanvasObject) {
+func (t *trainer) show(content fyne.CanvasObject, back *parts.Action) {
 	band := container.NewStack(canvas.NewRectangle(look.Colour(look.Amber)), parts.Inset(parts.Tight+1,
-		parts.Beside(back, parts.Row(parts.Word(words.T("TRAINING"), look.OnAmber, 14, true), parts.Word(words.T("Simulated elephants"), look.OnAmber, 13, false)), nil)))
-	t.Window.SetContent(container.NewBorder(band, nil, nil, nil, parts.Inset(parts.Near, content)))
+		parts.Beside(back, parts.Middle(parts.Row(parts.Word(words.T("TRAINING"), look.OnAmber, 14, true), parts.Word(words.T("Simulated elephants"), look.OnAmber, 13, false))), nil)))
+	t.Show(container.NewBorder(band, nil, nil, nil, parts.Inset(parts.Near, content)), back.OnTapped)
 }
 
 func (t *trainer) showMenu() {
@@ -58,7 +59,7 @@ func (t *trainer) showMenu() {
 		start := func() { t.begin(lesson, valley(1)) }
 		button := parts.Button(words.T("Start lesson {number}", words.ID(i+1)), nil, start)
 		if i == next {
-			button = parts.Primary(button.Text, theme.MediaPlayIcon(), start)
+			button = parts.Primary(button.Label, theme.MediaPlayIcon(), start)
 		}
 		state := words.T("Not done yet")
 		if record := t.progress[lesson.ID]; record.Finished > 0 && lesson.Setup.Rounds > 1 && !lesson.PostsStay {

@@ -1,0 +1,20 @@
+package files
+
+import "herds/app/internal/words"
+
+// KeepCorrections reads a language's texts as a user has corrected them, keeps
+// those that differ in a folder, and counts them.
+func KeepCorrections(path string, language *words.Language, folder string) (count int, err error) {
+	content, err := readFile(path)
+	if err != nil {
+		return 0, err
+	}
+	text, err := textOf(content)
+	if err == nil {
+		content, count, err = language.Corrections([]byte(text))
+	}
+	if err != nil {
+		return 0, about(path, err)
+	}
+	return count, WriteBytes(language.CorrectionsIn(folder), content)
+}

@@ -1,0 +1,126 @@
+package ui
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/device"
+	"herds/app/internal/ledger"
+	"herds/app/internal/words"
+)
+
+// A locator runs the GPS only while it is of use: for two minutes from the time
+// that a screen asks, and never while the app is out of sight.
+type locator struct {
+	// stopPolling is nil while the GPS is off.
+	stopPolling context.CancelFunc
+	until       time.Time
+	// whereabouts is what the screens were last told.
+	whereabouts whereabouts
+}
+
+// whereabouts are a position that is fit to use, or the reason that there is none.
+type whereabouts struct {
+	at    orb.Point
+	known bool
+	// state is empty on a device with no GPS.
+	state string
+}
+
+// A follower is a screen that shows the guard's position.
+type follower interface{ follow() }
+
+const gpsRuns, gpsPolled = 2 * time.Minute, 2 * time.Second
+
+// tendGPS runs it on the screens that use a position, and on no others.
+func (d *desk) tendGPS() {
+	if d.place.isTab() && d.place != morePlace {
+		d.wantPosition()
+	} else {
+		d.restGPS()
+	}
+}
+
+func (d *desk) wantPosition() {
+	d.locator.until = d.Clock().Add(gpsRuns)
+	if d.locator.stopPolling != nil {
+		return
+	}
+	if err := d.device.StartGPS(); err == nil {
+		var ctx context.Context
+		if ctx, d.locator.stopPolling = context.WithCancel(d.ctx); !d.inline {
+			go d.pollUntil(ctx)
+		}
+	}
+	d.locate()
+}
+
+func (d *desk) pollUntil(ctx context.Context) {
+	for ticks := time.Tick(gpsPolled); ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticks:
+			fyne.Do(func() {
+				if ctx.Err() == nil {
+					d.poll()
+				}
+			})
+		}
+	}
+}
+
+func (d *desk) poll() {
+	if d.Clock().After(d.locator.until) {
+		d.restGPS()
+	}
+	before := d.locator.whereabouts
+	if s, follows := d.screens[d.place].(follower); d.locate() != before && follows {
+		s.follow()
+	}
+}
+
+func (d *desk) restGPS() {
+	if stop := d.locator.stopPolling; stop != nil {
+		stop()
+		d.locator.stopPolling = nil
+		if err := d.device.StopGPS(); err != nil {
+			fyne.LogError("the GPS could not be stopped", err)
+		}
+	}
+}
+
+// locate asks the device afresh, since a fix may have aged while the phone slept.
+func (d *desk) locate() whereabouts {
+	fix, err := d.device.Fix()
+	if err == nil {
+		err = fix.Check()
+	}
+	if _, metres := d.survey.Nearest(fix.At); err == nil && d.survey.Arrived() && metres > ledger.MaxReach {
+		err = words.Error("the GPS puts you {distance} from the range", words.Distance(metres))
+	}
+	var w whereabouts
+	switch resting := d.locator.stopPolling == nil; {
+	case errors.Is(err, device.ErrAbsent):
+	case resting && (err == nil || errors.Is(err, device.ErrNoFix)):
+		w = whereabouts{fix.At, err == nil, words.T("The GPS is resting, to save the battery.")}
+	case err != nil:
+		w.state = explanation(err)
+	default:
+		w = whereabouts{fix.At, true, fix.Quality()}
+	}
+	d.locator.whereabouts = w
+	return w
+}
+
+// me is the guard's position, or nil.
+func (d *desk) me() *orb.Point {
+	if w := d.locator.whereabouts; w.known {
+		return &w.at
+	}
+	return nil
+}

@@ -1,0 +1,146 @@
+package ui
+
+import (
+	"testing"
+
+	"fyne.io/fyne/v2/theme"
+
+	"herds/app/internal/device"
+	"herds/app/internal/patrol"
+	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/words"
+	"herds/sync/member"
+)
+
+// TestNoScreenCutsOffTextInAnyLanguage keeps a picture of each with -shots.
+func TestNoScreenCutsOffTextInAnyLanguage(t *testing.T) {
+	for _, language := range words.Languages() {
+		for name, hardware := range map[string]device.Device{"laptop": device.Laptop{}, "phone": handsetAt(t, 9.332, 76.999)} {
+			t.Run(language.Tag+"/"+name, func(t *testing.T) {
+				r := patroltest.Filled(t, 300)
+				r.CycleAt("2026-06-01 21:00")
+				r.File(patrol.Form{Date: "2026-06-01 20:00", Segment: "2", Crop: "banana", Quantity: "12", Unit: "plants"})
+				r.Enrolled(r.Code(member.Field, "North")).HandTo(r)
+
+				u := launchWith(t, hardware, Options{Folder: t.TempDir(), Clock: r.Clock})
+				u.taps(language.Name)
+				u.toursFirstStart()
+				u = launchWith(t, hardware, Options{Folder: r.Folder(), Clock: r.Clock})
+				u.prefer(func(p *preferences) { p.Language = language.Tag })
+				if u.phone {
+					u.toursTabs()
+				}
+				u.toursOffice()
+			})
+		}
+	}
+}
+
+// visits taps each text in turn, and checks the screen that it leads to.
+func (u user) visits(texts ...string) {
+	u.t.Helper()
+	for _, text := range texts {
+		u.taps(text)
+		u.fits(text)
+	}
+}
+
+// peeks opens a sheet for each text, and closes it.
+func (u user) peeks(texts ...string) {
+	u.t.Helper()
+	for _, text := range texts {
+		u.visits(text)
+		u.closeSheets()
+	}
+}
+
+// opens a screen of the side bar, which a phone has under More.
+func (u user) opens(screen string) {
+	if u.phone {
+		u.desk.goTo(morePlace)
+	}
+	u.visits(screen)
+}
+
+// acts taps one of a screen's own actions, which a phone has in a menu.
+func (u user) acts(action string) {
+	if u.phone {
+		u.tapsIcon(theme.MoreVerticalIcon())
+		u.fits("menu")
+	}
+	u.visits(action)
+}
+
+func (u user) toursFirstStart() {
+	u.fits("Welcome")
+	u.peeks("Join a range", "Restore a backup")
+	u.visits("Training")
+	u.taps(words.T("Start lesson {number}", "1"))
+	u.fits("Lesson")
+	u.taps("Lessons", "Leave")
+	u.taps("Set up a range")
+	u.fills("Name of the range", "Konni", "Boundary file", u.hasFile("edge.geojson", twoLines), "Guard teams", "2")
+	u.fits("Set up")
+	u.visits("Create the range", "I have written it down", "Import a register")
+}
+
+func (u user) toursTabs() {
+	u.fits("Team chooser")
+	u.taps("See it", words.T("Team {number}", "1"))
+	u.fits("Tonight")
+	u.peeks("We are on post")
+	u.visits("Map")
+	u.clicksMapAt(9.332, 77)
+	u.fits("Map segment")
+	u.visits("More", "Report", "Raid", "Add the claimant")
+	u.peeks("Discard")
+	u.visits("Save", "Change the place")
+	u.taps("Cancel", "Done")
+	u.visits("Turned back", "Undo")
+}
+
+func (u user) toursOffice() {
+	u.opens("Roster")
+	u.peeks("Move")
+	u.clicksMapAt(9.349, 77)
+	u.fits("Segment")
+	u.peeks("Pin", "Move a team here")
+	for _, action := range []string{"Share", "Print", "Reissue"} {
+		u.acts(action)
+		u.closeSheets()
+	}
+	u.opens("Reports")
+	for _, action := range []string{"Import", "Export"} {
+		u.acts(action)
+		u.closeSheets()
+	}
+	u.taps(words.T("Raid") + " · " + words.T("Segment {number}", "2"))
+	u.fits("Report detail")
+	u.peeks("Add the claimant")
+	u.visits("Correct")
+	u.opens("History")
+	u.acts("Compare policies")
+	u.closeSheets()
+	u.opens("Range")
+	u.taps(words.T("Segment {number}", "1"))
+	u.fits("Range segment")
+	from := words.T("Segments")
+	for _, tab := range []string{"Teams", "Crop table", "Policy"} {
+		if u.phone {
+			u.chooses(from, words.T(tab))
+		} else {
+			u.taps(tab)
+		}
+		if u.fits(tab); tab == "Crop table" {
+			u.peeks("paddy", "Add a unit")
+		}
+		from = words.T(tab)
+	}
+	u.opens("Sync")
+	u.peeks("Connect to a server", "Write a bundle", "Read a bundle", "Revoke")
+	u.visits("Invite a device")
+	u.fills("Name", "South")
+	u.peeks("Make the code")
+	u.opens("Settings")
+	u.peeks("Save a backup", "Check the data")
+}
