@@ -5,9 +5,13 @@ LINT := build/golangci-lint-$(LINT_VERSION)/golangci-lint
 WINDOW_PACKAGES := gcc libc6-dev pkg-config libgl-dev libx11-dev libxcursor-dev libxrandr-dev \
 	libxinerama-dev libxi-dev libxxf86vm-dev libgl1-mesa-dri
 
+VERSION := $(shell sed -n 's/^Version = "\(.*\)"/\1/p' FyneApp.toml)
+BUILD := $(shell sed -n 's/^Build = //p' FyneApp.toml)
+PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
+
 HAS_DISPLAY := $(DISPLAY)$(WAYLAND_DISPLAY)$(filter-out Linux,$(shell uname -s))
 
-.PHONY: run build build-headless window-packages test soak bench vet lint catalogue clean
+.PHONY: run build build-headless window-packages install package android android-check test soak bench vet lint catalogue clean
 
 ## run: open the app or, with no display, print the demo's roster
 ifeq ($(HAS_DISPLAY),)
@@ -22,7 +26,7 @@ endif
 ## build: build/herds, with the window
 build: window-packages
 	@echo "Building. The first time takes about five minutes."
-	CGO_ENABLED=1 go build -o build/herds .
+	CGO_ENABLED=1 go build -ldflags '-s -w' -o build/herds .
 
 ## build-headless: build/herds-headless, which has every command but no window
 build-headless:
@@ -31,8 +35,28 @@ build-headless:
 window-packages:
 	@.ci/install-packages $(WINDOW_PACKAGES)
 
+## install: put the app and its menu entry under PREFIX
+install: build
+	.ci/install "$(PREFIX)" "$(DESTDIR)"
+	@echo "HERDS is in the menu, and at $(PREFIX)/bin/herds."
+
+## package: a .deb, a static program for servers and a Windows zip, in build/packages
+package: build
+	.ci/package deb $(VERSION)
+	.ci/package server $(VERSION)
+	.ci/package windows $(VERSION)
+
+## android: a signed APK, given an NDK and a key
+android:
+	@.ci/android $(VERSION) $(BUILD)
+
+## android-check: compile the Android code, Go and C, with no NDK
+android-check:
+	.ci/android-check go vet . ./app/...
+
 ## test: run every test; screens are drawn by Fyne's test driver, with no display
 test:
+	@.ci/install-packages poppler-utils
 	CGO_ENABLED=0 .ci/with-postgres go test ./...
 
 ## soak: run the simulation of sync on 10,000 seeds
@@ -49,6 +73,8 @@ vet: window-packages
 
 lint: window-packages $(LINT)
 	CGO_ENABLED=1 $(LINT) run
+	.ci/android-check $(LINT) run ./app/internal/device/...
+	CGO_ENABLED=0 GOOS=windows $(LINT) run ./app/internal/device/desktop
 
 $(LINT):
 	CGO_ENABLED=0 GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/device/desktop"
 	"herds/app/internal/words"
 )
 
@@ -23,6 +24,7 @@ const (
 
 // Main runs the command in [os.Args], and returns its exit code.
 func Main() int {
+	desktop.JoinConsole()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal ends the program at once

@@ -12,6 +12,8 @@ import (
 	"github.com/BurntSushi/toml"
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/spf13/cobra"
+
+	"herds/assets"
 )
 
 func TestMain(m *testing.M) {
@@ -25,7 +27,8 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata/script",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("HERDS_DATA", env.WorkDir+"/range")
-			return os.WriteFile(env.WorkDir+"/edge.geojson", []byte(edge), 0o600)
+			env.Setenv("ICON", env.WorkDir+"/icon.png")
+			return errors.Join(os.WriteFile(env.WorkDir+"/edge.geojson", []byte(edge), 0o600), os.WriteFile(env.Getenv("ICON"), assets.Icon, 0o600))
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "keepid": keepID},
 	})

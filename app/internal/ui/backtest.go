@@ -20,13 +20,19 @@ func (d *desk) backtest() {
 		if d.complain(err); err != nil {
 			return
 		}
-		rows := []fyne.CanvasObject{parts.Columns(parts.Caption(words.T("Policy")), parts.Caption(words.T("Raids")), parts.Caption(words.T("Kg lost")), parts.Caption(words.T("With turn-backs")))}
+		row := func(cell func(string) fyne.CanvasObject, policy, raids, kg, events string) fyne.CanvasObject {
+			if d.phone {
+				return parts.Column(0, parts.Strong(policy), parts.Columns(parts.Caption(raids), parts.Caption(kg), parts.Caption(events)))
+			}
+			return parts.Columns(cell(policy), cell(raids), cell(kg), cell(events))
+		}
+		rows := []fyne.CanvasObject{row(parts.Caption, words.T("Policy"), words.T("Raids"), words.T("Kg lost"), words.T("With turn-backs"))}
 		for _, score := range b.Scores {
 			cell := parts.Text
 			if score.Policy == survey.Settings().Policy {
 				cell = parts.Strong
 			}
-			rows = append(rows, parts.Columns(cell(score.Policy), cell(score.Raids.String()), cell(score.Kg.String()), cell(score.Events.String())))
+			rows = append(rows, row(cell, score.Policy, score.Raids.String(), score.Kg.String(), score.Events.String()))
 		}
 		d.tell(words.T("How each policy would have done"), append([]fyne.CanvasObject{
 			parts.Muted(words.T("For each past cycle, every policy posted your teams from the earlier reports alone. The table gives the share that was nearest to its posts, and the likely range.")),

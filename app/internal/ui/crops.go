@@ -34,13 +34,16 @@ func newCropsTab(d *desk) screen {
 		u := t.survey.Crops().Units[i]
 		return parts.Item{Title: crops.Label(u.Name), Aside: strings.Join(u.Aliases, ", "), Detail: fmt.Sprintf("%.6g %s", u.Size, measureNames()[slices.Index(crops.Measures(), u.Measure)])}
 	}, func(i int) { t.editUnit(t.survey.Crops().Units[i]) })
-	column := func(list fyne.CanvasObject, label string, add func()) fyne.CanvasObject {
-		return parts.Above(parts.Button(label, theme.ContentAddIcon(), add), parts.Surface(false, parts.Inset(parts.Tight, list)))
+	advice := parts.Muted
+	if d.phone {
+		advice = parts.Caption
 	}
 	t.root = parts.Under(
-		parts.Muted(words.T("Reports keep their quantity as it was entered. This table turns it into an estimate in kg. The first figures are rough: choose a row to put in your own.")),
-		parts.Panes(column(cropList, words.T("Add a crop"), func() { t.editCrop(crops.Crop{}) }),
-			column(unitList, words.T("Add a unit"), func() { t.editUnit(crops.Unit{Measure: crops.Acres, Size: 1}) }), 380))
+		advice(words.T("Reports keep their quantity as it was entered. This table turns it into an estimate in kg. The first figures are rough: choose a row to put in your own.")),
+		parts.Above(parts.Even(
+			parts.Button(words.T("Add a crop"), theme.ContentAddIcon(), func() { t.editCrop(crops.Crop{}) }),
+			parts.Button(words.T("Add a unit"), theme.ContentAddIcon(), func() { t.editUnit(crops.Unit{Measure: crops.Acres, Size: 1}) })),
+			parts.TallPanes(parts.Surface(false, parts.Inset(parts.Tight, cropList)), parts.Surface(false, parts.Inset(parts.Tight, unitList)), 380)))
 	return t
 }
 

@@ -87,7 +87,12 @@ func (p *edgePicker) fields() fyne.CanvasObject {
 
 // page sets the preview beside a form, which should hold the picker's fields.
 func (p *edgePicker) page(form fyne.CanvasObject, buttons ...fyne.CanvasObject) fyne.CanvasObject {
-	p.foot = parts.Above(parts.Column(parts.Near, p.problem.Container, parts.Even(buttons...)), parts.Scroll(parts.Column(0, form)))
+	foot := parts.Column(parts.Near, p.problem.Container, parts.Even(buttons...))
+	if p.app.phone {
+		p.foot = parts.Above(foot, parts.Scroll(parts.Column(parts.Near, form, p.summary.Container, parts.Sized(0, 300, p.view))))
+		return p.foot
+	}
+	p.foot = parts.Above(foot, parts.Scroll(parts.Column(0, form)))
 	return parts.Panes(parts.Above(p.summary.Container, p.view), p.foot, 430)
 }
 

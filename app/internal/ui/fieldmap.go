@@ -2,7 +2,6 @@ package ui
 
 import (
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
 
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
@@ -66,7 +65,7 @@ func (s *fieldMap) follow() {
 func (s *fieldMap) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
 	outlook := s.survey.Outlook(segment)
 	return parts.Surface(true, parts.Inset(parts.Near, parts.Column(parts.Tight,
-		parts.Beside(nil, parts.Middle(parts.Heading(patrol.SegmentName(segment))), parts.Quiet("", theme.CancelIcon(), func() { s.choose(0) })),
+		segmentHeading(segment, func() { s.choose(0) }),
 		parts.Muted(outlook.Evidence),
 		parts.Even(
 			parts.If(s.myPost() != nil && !segment.Retired, parts.Button(words.T("We stand here"), nil, func() { s.arrive(segment) })),

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/app"
 
 	"herds/app/internal/device"
+	"herds/app/internal/device/desktop"
 )
 
 // Run opens the window, and returns when it is closed or the context ends.
@@ -18,6 +19,10 @@ func Run(ctx context.Context, options Options) error {
 	app.SetMetadata(fyne.AppMetadata{ID: "org.herds.app", Name: "HERDS", Version: options.Version, Icon: appIcon, Migrations: map[string]bool{"fyneDo": true}})
 	host := app.NewWithID("org.herds.app")
 	a := newApp(ctx, host, device.This(options.Folder), options)
+	if err := checkGraphics(); err != nil {
+		desktop.Alert(explanation(err))
+		return err
+	}
 	a.window.SetMaster()
 	a.present(centred(200, logo(96)), nil, nil)
 	host.Lifecycle().SetOnStarted(a.start)

@@ -225,13 +225,14 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 			}
 		})
 	}
-	done := parts.Primary(words.T("Done"), theme.ConfirmIcon(), func() {
+	// Done alone lies under the thumb that saved, so that a second tap by mistake undoes nothing.
+	done := parts.Sized(0, 56, parts.Primary(words.T("Done"), theme.ConfirmIcon(), func() {
 		s.wantPosition()
 		s.goBack()
-	})
+	}))
 	if s.undone {
-		return parts.Above(parts.Sized(0, 56, parts.Even(parts.Button(words.T("Reinstate"), theme.ContentRedoIcon(), setUndone), done)),
-			parts.Empty(words.T("Undone"), words.T("This report is withdrawn, and counts for nothing.")))
+		return parts.Above(done, parts.Empty(words.T("Undone"), words.T("This report is withdrawn, and counts for nothing."),
+			parts.Button(words.T("Reinstate"), theme.ContentRedoIcon(), setUndone)))
 	}
 	amend := func(edit func(*patrol.Form)) {
 		s.save(func(ctx context.Context) error {
@@ -246,9 +247,10 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 		place.Label, place.Importance = words.T("Pick the place"), widget.HighImportance
 	}
 	count := incident.Elephants.Or(1)
-	return parts.Above(parts.Sized(0, 56, parts.Even(parts.Button(words.T("Undo"), theme.ContentUndoIcon(), setUndone), done)),
+	return parts.Above(done,
 		parts.Scroll(parts.Column(parts.Near, append(notices(s.saved.Warnings),
-			parts.Card(parts.Beside(parts.Icon(theme.NewPrimaryThemedResource(theme.ConfirmIcon()), 44), parts.Middle(parts.Title(words.T("Saved"))), nil),
+			parts.Card(parts.Beside(parts.Icon(theme.NewPrimaryThemedResource(theme.ConfirmIcon()), 44), parts.Middle(parts.Title(words.T("Saved"))),
+				parts.Button(words.T("Undo"), theme.ContentUndoIcon(), setUndone)),
 				parts.Text(summaryOf(incident)), s.whereaboutsOf(incident)),
 			parts.If(incident.Kind == ledger.Interception, parts.Labelled(words.T("Elephants"), parts.Stepper(words.Int(count), count, 1, func(n int) {
 				amend(func(form *patrol.Form) { form.Elephants = words.ID(n) })

@@ -173,8 +173,7 @@ func (s *rosterScreen) askWhereTo(post patrol.Post) {
 func (s *rosterScreen) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
 	outlook := s.survey.Outlook(segment)
 	return parts.Surface(true, parts.Inset(parts.Apart, parts.Column(parts.Near,
-		parts.Beside(nil, parts.Column(0, parts.Heading(patrol.SegmentName(segment)), parts.Caption(segmentFacts(segment))),
-			parts.Middle(parts.Quiet("", theme.CancelIcon(), func() { s.choose(0) }))),
+		segmentHeading(segment, func() { s.choose(0) }),
 		parts.Strong(outlook.Standing), parts.Text(outlook.Forecast),
 		parts.Column(0, parts.Text(outlook.Evidence), parts.Caption(outlook.Beside)),
 		parts.If(!segment.Retired, parts.Even(s.pinButton(segment), parts.If(s.survey.Roster != nil, parts.Button(words.T("Move a team here"), nil, func() { s.askWhichTeam(segment) })))),

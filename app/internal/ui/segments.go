@@ -16,15 +16,15 @@ import (
 // A segmentsTab names, pins, retires and adds segments.
 type segmentsTab struct {
 	*desk
-	chosen     int
-	view       *mapview.Map
-	card, body parts.Slot
-	browser    fyne.CanvasObject
-	adding     bool
+	chosen        int
+	view          *mapview.Map
+	panel, body   parts.Slot
+	list, browser fyne.CanvasObject
+	adding        bool
 }
 
 func newSegmentsTab(d *desk) screen {
-	t := &segmentsTab{desk: d, view: mapview.New(), card: parts.NewSlot(), body: parts.NewSlot()}
+	t := &segmentsTab{desk: d, view: mapview.New(), panel: parts.NewSlot(), body: parts.NewSlot()}
 	t.view.OnTap = func(tap mapview.Tap) { t.choose(tap.Stretch) }
 	list := parts.List(func() int { return len(t.survey.Segments) }, func(i int) parts.Item {
 		return parts.Item{Title: patrol.SegmentName(t.survey.Segments[i]), Detail: segmentFacts(t.survey.Segments[i])}
@@ -33,7 +33,8 @@ func newSegmentsTab(d *desk) screen {
 		t.view.Reveal(t.survey.Segments[i].Middle)
 	})
 	add := parts.Button(words.T("Add segments from a file"), theme.ContentAddIcon(), t.add)
-	t.browser = parts.Panes(t.view, parts.Under(t.card.Container, parts.Above(add, parts.Surface(false, parts.Inset(parts.Tight, list)))), 380)
+	t.list = parts.Above(add, parts.Surface(false, parts.Inset(parts.Tight, list)))
+	t.browser = parts.Panes(t.view, t.panel.Container, 380)
 	return t
 }
 
@@ -45,6 +46,11 @@ func segmentFacts(segment *ledger.Segment) string {
 		return facts + " · " + words.T("Pinned")
 	}
 	return facts
+}
+
+func segmentHeading(segment *ledger.Segment, onClose func()) fyne.CanvasObject {
+	return parts.Beside(nil, parts.Column(0, parts.Heading(patrol.SegmentName(segment)), parts.Caption(segmentFacts(segment))),
+		parts.Middle(parts.Quiet("", theme.CancelIcon(), onClose)))
 }
 
 func (t *segmentsTab) content() fyne.CanvasObject { return t.body.Container }
@@ -59,10 +65,13 @@ func (t *segmentsTab) show(survey *patrol.Survey) {
 		return
 	}
 	t.view.SetScene(edgeScene(survey.Book, t.chosen))
-	if segment := survey.Numbered(t.chosen); segment != nil {
-		t.card.Set(t.segmentCard(segment))
-	} else {
-		t.card.Set(parts.Muted(words.T("Choose a segment to name, pin or retire it, or to flip the forest side of its line.")))
+	switch segment := survey.Numbered(t.chosen); {
+	case segment != nil && t.phone:
+		t.panel.Set(parts.Scroll(parts.Column(0, t.segmentCard(segment))))
+	case segment != nil:
+		t.panel.Set(parts.Under(t.segmentCard(segment), t.list))
+	default:
+		t.panel.Set(parts.Under(parts.If(!t.phone, parts.Muted(words.T("Choose a segment to name, pin or retire it, or to flip the forest side of its line."))), t.list))
 	}
 	t.body.Set(t.browser)
 }
@@ -73,7 +82,7 @@ func (t *segmentsTab) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
 		retire = words.T("Put back in use")
 	}
 	return parts.Surface(true, parts.Inset(parts.Apart, parts.Column(parts.Near,
-		parts.Column(0, parts.Heading(patrol.SegmentName(segment)), parts.Caption(segmentFacts(segment))),
+		segmentHeading(segment, func() { t.choose(0) }),
 		parts.Even(
 			parts.Button(words.T("Rename"), nil, func() {
 				t.rename(words.T("Rename {name}", patrol.SegmentName(segment)), segment.Name, func(ctx context.Context, name string) error {

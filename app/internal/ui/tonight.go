@@ -115,7 +115,7 @@ func (s *tonightScreen) follow() {
 		return
 	}
 	scene := edgeScene(s.survey.Book, post.Stands.Number)
-	addPosts(&scene, s.survey.Roster)
+	scene.Stretches[post.Stands.Index].Team = words.ID(post.Team)
 	ground := geo.BoundPad(post.Stands.Path.Bound(), 300)
 	if scene.Me, scene.Ground = s.me(), &ground; scene.Me != nil {
 		ground = ground.Extend(*scene.Me)

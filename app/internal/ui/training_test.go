@@ -26,7 +26,7 @@ func TestATraineeFinishesEveryLessonOnALaptopAndAPhone(t *testing.T) {
 			for _, button := range buttons {
 				u.taps(button)
 				u.sees("TRAINING")
-				u.fits(button)
+				u.fits("Training " + button)
 			}
 		}
 		post := func(segments ...int) {

@@ -25,6 +25,7 @@ type Map struct {
 	motion   Motion
 	sides    sides
 	middles  []orb.Point
+	badges   []badge
 	view     view
 	backdrop backdrop
 	// steered is set once the user has moved the view, which then stays put.
@@ -136,9 +137,9 @@ func (m *Map) Tapped(event *fyne.PointEvent) {
 	if match, found := m.sides.index.Nearest(tap.At); found && match.Metres <= tap.Reach {
 		tap.Stretch = m.scene.Stretches[match.Path].Number
 	}
-	for i, stretch := range m.scene.Stretches {
-		if stretch.Team != "" && m.beside(i, postOffset).minus(at).length() <= postRadius+2 {
-			tap.Stretch = stretch.Number
+	for _, badge := range m.badges {
+		if badge.at.minus(at).length() <= postRadius+2 {
+			tap.Stretch = m.scene.Stretches[badge.stretch].Number
 		}
 	}
 	m.OnTap(tap)
@@ -175,6 +176,7 @@ func (m *Map) draw(size fyne.Size) []fyne.CanvasObject {
 			m.view = m.view.keptOn(m.scene.Picture.Ground)
 		}
 	}
+	m.placeBadges()
 	m.raster.Resize(size)
 	const margin = parts.Near
 	objects := append(append([]fyne.CanvasObject{m.raster}, m.labels()...),
@@ -188,15 +190,39 @@ func (m *Map) draw(size fyne.Size) []fyne.CanvasObject {
 	return objects
 }
 
+// A badge is a team's number, set off its stretch so that the edge stays in sight.
+type badge struct {
+	stretch int
+	at      xy
+}
+
+// placeBadges moves a badge farther out, or across the edge, where it would hide another.
+func (m *Map) placeBadges() {
+	m.badges = nil
+	for i, stretch := range m.scene.Stretches {
+		if stretch.Team == "" {
+			continue
+		}
+		var at xy
+		for _, distance := range []float64{25, -25, 52, -52, 79, -79} {
+			at = m.beside(i, distance)
+			if !slices.ContainsFunc(m.badges, func(other badge) bool { return other.at.minus(at).length() < 2*postRadius }) {
+				break
+			}
+		}
+		m.badges = append(m.badges, badge{i, at})
+	}
+}
+
 // labels number the posts, and as many segments as there is room for.
 func (m *Map) labels() (labels []fyne.CanvasObject) {
 	var taken []xy
 	put := func(text *canvas.Text, at xy) {
 		labels, taken = append(labels, parts.Pin(text, float32(at.x), float32(at.y), 0.5, 0.5)), append(taken, at)
 	}
-	for i, stretch := range m.scene.Stretches {
-		if at := m.beside(i, postOffset); stretch.Team != "" && m.view.holds(at, 8) {
-			put(parts.Word(stretch.Team, theme.ColorNameForegroundOnPrimary, 13, true), at)
+	for _, badge := range m.badges {
+		if m.view.holds(badge.at, 12) {
+			put(parts.Word(m.scene.Stretches[badge.stretch].Team, theme.ColorNameForegroundOnPrimary, 13, true), badge.at)
 		}
 	}
 	const spacing = 30

@@ -37,12 +37,11 @@ func (m *Map) paint(width, height int) image.Image {
 	m.paintTracks(b)
 	m.paintEdge(b, ink)
 	m.paintMarks(b, ink)
-	for i, stretch := range m.scene.Stretches {
-		if stretch.Team != "" {
-			foot, badge := m.beside(i, 0), m.beside(i, postOffset)
-			b.line(foot, badge, 2.5, ink.post)
-			b.post(badge, postRadius, ink)
-		}
+	for _, badge := range m.badges {
+		b.line(m.beside(badge.stretch, 0), badge.at, 2.5, ink.post)
+	}
+	for _, badge := range m.badges {
+		b.post(badge.at, postRadius, ink)
 	}
 	m.paintMotion(b, ink)
 	if m.scene.Focus != nil {
@@ -55,9 +54,6 @@ func (m *Map) paint(width, height int) image.Image {
 	roundCorners(b)
 	return b.picture
 }
-
-// postOffset sets a team's badge off the edge, so that the edge stays in sight.
-const postOffset = 25
 
 // trace projects a path, and drops the points that would not show.
 func (v view) trace(path orb.LineString) []xy {

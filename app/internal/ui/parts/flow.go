@@ -189,6 +189,9 @@ func (f *flow) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 		}
 		used += widths[i] + f.gap
 	}
+	if last := len(objects) - 1; slices.Equal(f.breaks, []int{last}) && last > 2 && widths[last-1]+f.gap+widths[last] <= size.Width {
+		f.breaks[0]-- // one left alone on its row looks lost
+	}
 	var y float32
 	start := 0
 	for _, end := range append(slices.Clone(f.breaks), len(objects)) {

@@ -81,10 +81,15 @@ const Narrow = 700
 // Panes puts a main view beside a panel of the given width or, where there is
 // no room, above it. If the view is hidden, the panel has it all.
 func Panes(main, panel fyne.CanvasObject, panelWidth float32) *fyne.Container {
-	return container.New(panes{panelWidth}, main, panel)
+	return container.New(panes{panelWidth, 0.42}, main, panel)
 }
 
-type panes struct{ panelWidth float32 }
+// TallPanes are [Panes] whose view, when it is above, has most of the height.
+func TallPanes(main, panel fyne.CanvasObject, panelWidth float32) *fyne.Container {
+	return container.New(panes{panelWidth, 0.54}, main, panel)
+}
+
+type panes struct{ panelWidth, mainShare float32 }
 
 func (panes) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(240, 240) }
 
@@ -95,7 +100,7 @@ func (p panes) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 		return
 	}
 	if size.Width < Narrow {
-		height := size.Height * 0.42
+		height := size.Height * p.mainShare
 		Place(main, 0, 0, size.Width, height)
 		Place(panel, 0, height+Near, size.Width, size.Height-height-Near)
 		return

@@ -1,0 +1,72 @@
+package patrol_test
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
+	"herds/app/internal/patrol/patroltest"
+	"herds/sync/member"
+)
+
+func holds(t *testing.T, r *patroltest.Range, text string) bool {
+	paths, _ := filepath.Glob(filepath.Join(r.Folder(), "herds.db*"))
+	for _, path := range paths {
+		content, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if bytes.Contains(content, []byte(text)) {
+			return true
+		}
+	}
+	return false
+}
+
+func TestAClaimReachesOnlyOfficersAndIsErasedFromEveryDisk(t *testing.T) {
+	const phone = "9400000001"
+	officer := patroltest.New(t, patroltest.Plan())
+	guard, other := officer.Enrolled(officer.Code(member.Field, "Guard")), officer.Enrolled(officer.Code(member.Field, "Other"))
+	officer.HandTo(guard)
+	draft := patrol.Draft{Form: patrol.Form{Date: "2026-05-20", Segment: "2"}, Claimant: ledger.Claimant{Phone: phone}, Photos: [][]byte{[]byte("a photo")}}
+	guard.Must(guard.KeepDraft(t.Context(), draft, true))
+	saved, err := guard.SaveDraft(t.Context(), draft)
+	guard.Must(err)
+	id := saved.Incident.ID.String()
+	guard.HandTo(officer)
+	officer.HandTo(other)
+
+	for r, may := range map[*patroltest.Range]bool{officer: true, guard: true, other: false} {
+		enclosed, err := r.Enclosed(t.Context(), id)
+		if err != nil || (enclosed.Claimant.Phone == phone) != may || (len(enclosed.Photos) == 1) != may || holds(t, r, phone) != may {
+			t.Errorf("%s has %+v: %v", patrol.DeviceName(r.Look().Self), enclosed, err)
+		}
+	}
+	if err := other.SetClaimant(t.Context(), id, ledger.Claimant{}); err == nil {
+		t.Error("another guard erased the claim")
+	}
+
+	officer.Must(officer.SetClaimant(t.Context(), id, ledger.Claimant{}))
+	officer.HandTo(guard)
+	guard.Restart()
+	for _, r := range []*patroltest.Range{officer, guard} {
+		if enclosed, _ := r.Enclosed(t.Context(), id); holds(t, r, phone) || len(enclosed.Photos) != 1 || len(r.Look().Incidents) != 1 {
+			t.Errorf("%s still holds the number, or has lost the rest", patrol.DeviceName(r.Look().Self))
+		}
+	}
+}
+
+func TestWhatCannotGoWithAReportNeverCostsIt(t *testing.T) {
+	r := patroltest.New(t, patroltest.Plan())
+	saved, err := r.SaveWith(t.Context(), patrol.Draft{
+		Form: patrol.Form{Date: "2026-05-20"}, Claimant: ledger.Claimant{Name: strings.Repeat("x", 201)}, Photos: [][]byte{make([]byte, 21<<20), []byte("small")},
+	})
+	r.Must(err)
+	if enclosed, _ := r.Enclosed(t.Context(), saved.Incident.ID.String()); len(saved.Warnings) != 2 || len(enclosed.Photos) != 1 {
+		t.Errorf("warned %q, and kept %d photos", saved.Warnings, len(enclosed.Photos))
+	}
+}
