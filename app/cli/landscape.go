@@ -8,7 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/spf13/cobra"
 
-	"herds/app/internal/files"
+	"herds/app/internal/gis"
 	"herds/app/internal/maybe"
 	"herds/app/internal/words"
 	"herds/sim"
@@ -78,7 +78,7 @@ func (l *landscapeFlags) build(out *printer) (*sim.Landscape, error) {
 	if l.landUse == "" {
 		return sim.Around(segments, l.seed)
 	}
-	areas, unknown, err := files.ReadLandUse(l.landUse)
+	areas, unknown, err := gis.ReadLandUse(l.landUse)
 	if err != nil {
 		return nil, err
 	}

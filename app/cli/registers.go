@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"herds/app/internal/files"
 	"herds/app/internal/patrol"
+	"herds/app/internal/register"
 	"herds/app/internal/words"
 )
 
@@ -24,16 +24,16 @@ func (p *program) importCommand() *cobra.Command {
 	command.Flags().BoolVar(&options.SkipBad, "skip-bad", false, "save the good rows even if others are rejected")
 	command.Flags().BoolVar(&options.DryRun, "dry-run", false, "say what would happen, and save nothing")
 	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
-		register, err := files.ReadRegister(args[0])
+		file, err := register.Read(args[0])
 		if err != nil {
 			return err
 		}
 		options.Progress = p.out.progress("Importing")
-		imported, err := r.Import(ctx, register.Rows, options)
+		imported, err := r.Import(ctx, file.Rows, options)
 		if err != nil {
 			return err
 		}
-		p.out.warn(append(register.Warnings, imported.Warnings...)...)
+		p.out.warn(append(file.Warnings, imported.Warnings...)...)
 		if err := p.printImport(imported, options); err != nil || options.DryRun || imported.Added == 0 {
 			return err
 		}
@@ -78,26 +78,4 @@ func (p *program) printImport(imported patrol.Imported, options patrol.ImportOpt
 			"{n} rows were rejected, so nothing was saved: correct them, or add --skip-bad"))
 	}
 	return nil
-}
-
-func (p *program) exportCommand() *cobra.Command {
-	return &cobra.Command{
-		Use: "export FILE", Short: "Write the reports to a .csv or .tsv file", Example: "  herds export reports.csv", Args: cobra.ExactArgs(1),
-		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
-			s, err := r.Survey(ctx)
-			if err != nil {
-				return err
-			}
-			if err := r.CheckTarget(args[0]); err != nil {
-				return err
-			}
-			if err := files.Export(args[0], s.Book, s.Incidents); err != nil {
-				return err
-			}
-			result(p.out, map[string]int{"exported": len(s.Incidents)}, func() {
-				p.out.line(files.ExportSummary(args[0], len(s.Incidents)))
-			})
-			return nil
-		}),
-	}
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/demo"
-	"herds/app/internal/files"
+	"herds/app/internal/gis"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
@@ -61,7 +61,7 @@ func addEdgeFlags(command *cobra.Command) *edgeFlags {
 }
 
 func (e *edgeFlags) cutting() (patrol.Cutting, error) {
-	lines, err := files.ReadEdge(e.path, e.selection, files.Forest(e.forest))
+	lines, err := gis.ReadEdge(e.path, gis.Forest(e.forest), e.selection)
 	return patrol.Cutting{Lines: lines, Count: given(e.command, "segments", e.count), Metres: e.metres}, err
 }
 

@@ -5,16 +5,16 @@ import "herds/app/internal/words"
 // KeepCorrections reads a language's texts as a user has corrected them, keeps
 // those that differ in a folder, and counts them.
 func KeepCorrections(path string, language *words.Language, folder string) (count int, err error) {
-	content, err := readFile(path)
+	content, err := Read(path)
 	if err != nil {
 		return 0, err
 	}
-	text, err := textOf(content)
+	text, err := Text(content)
 	if err == nil {
 		content, count, err = language.Corrections([]byte(text))
 	}
 	if err != nil {
-		return 0, about(path, err)
+		return 0, About(path, err)
 	}
 	return count, WriteBytes(language.CorrectionsIn(folder), content)
 }

@@ -1,21 +1,17 @@
-// Package files reads the files that users bring, and writes those that they
-// take away. Its errors are written for the user.
+// Package files is what every reader and writer of users' files shares: the
+// disk, encodings, archives, XML and their limits. Its errors are for the user.
 package files
 
 import (
 	"bufio"
 	"bytes"
+	"cmp"
+	"context"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 
 	"herds/app/internal/words"
 )
@@ -23,9 +19,7 @@ import (
 const (
 	maxBytes = 200 << 20
 	// maxCopied leaves room for a base map.
-	maxCopied  = 1<<31 - 1
-	maxRows    = 1_000_000
-	maxColumns = 16_384 // as many as a spreadsheet has
+	maxCopied = 1<<31 - 1
 )
 
 // Open opens a user's file for reading, or says plainly why it cannot.
@@ -42,16 +36,18 @@ func Open(path string) (*os.File, error) {
 	return os.Open(path)
 }
 
-func readFile(path string) ([]byte, error) {
+// Read reads a whole file, unless it is too large.
+func Read(path string) ([]byte, error) {
 	file, err := Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }() // it was only read
-	if info, err := file.Stat(); err == nil && info.Size() > maxBytes {
-		return nil, errTooLarge(maxBytes)
+	info, err := file.Stat()
+	if err != nil || info.Size() > maxBytes {
+		return nil, cmp.Or(err, errTooLarge(maxBytes))
 	}
-	return readAll(file)
+	return readAll(file, info.Size())
 }
 
 func errTooLarge(limit int) error {
@@ -59,65 +55,21 @@ func errTooLarge(limit int) error {
 }
 
 // readAll also bounds a source that does not tell its size, such as a pipe.
-func readAll(source io.Reader) ([]byte, error) {
-	content, err := io.ReadAll(io.LimitReader(source, maxBytes+1))
-	if len(content) > maxBytes {
+func readAll(source io.Reader, size int64) ([]byte, error) {
+	content := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	_, err := content.ReadFrom(io.LimitReader(source, maxBytes+1))
+	if content.Len() > maxBytes {
 		return nil, errTooLarge(maxBytes)
 	}
-	return content, err
+	return content.Bytes(), err
 }
 
-// about puts a file's name in front of what is wrong with it.
-func about(path string, err error) error {
-	if err == nil {
-		return nil
+// About puts a file's name in front of what is wrong with it.
+func About(path string, err error) error {
+	if err == nil || errors.Is(err, context.Canceled) {
+		return err
 	}
 	return words.Error("{file}: {why}", filepath.Base(path), err.Error())
-}
-
-// textOf decodes UTF-8, UTF-16 or Windows-1252, and ends every line with \n.
-func textOf(content []byte) (string, error) {
-	var from encoding.Encoding
-	switch {
-	case bytes.HasPrefix(content, []byte("\xfe\xff")), len(content) > 1 && content[0] == 0 && content[1] != 0:
-		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case bytes.HasPrefix(content, []byte("\xff\xfe")), len(content) > 1 && content[0] != 0 && content[1] == 0:
-		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case !mostlyUTF8(content):
-		from = charmap.Windows1252
-	}
-	if from != nil {
-		var err error
-		if content, err = from.NewDecoder().Bytes(content); err != nil {
-			return "", err
-		}
-	}
-	text := strings.TrimRight(strings.TrimLeft(string(content), "\uFEFF"), "\x00\x1a")
-	if strings.ContainsRune(text, 0) {
-		return "", words.Error("it is not a text file")
-	}
-	return strings.ReplaceAll(strings.ReplaceAll(strings.ReplaceAll(text, "\r\r\n", "\n"), "\r\n", "\n"), "\r", "\n"), nil
-}
-
-// isGuesswork reports whether [textOf] cannot be sure of every letter.
-func isGuesswork(content []byte) bool {
-	return !utf8.Valid(content) && !bytes.Contains(content, []byte{0})
-}
-
-// mostlyUTF8 keeps one stray byte from garbling a whole file of Malayalam.
-func mostlyUTF8(content []byte) bool {
-	if utf8.Valid(content) {
-		return true
-	}
-	var sound, stray int
-	for _, r := range string(content) {
-		if r == utf8.RuneError {
-			stray++
-		} else if r >= utf8.RuneSelf {
-			sound++
-		}
-	}
-	return sound > stray
 }
 
 // WriteFile replaces path only once all of the new content is on the disk.

@@ -24,5 +24,5 @@ func ReadPhoto(path string) ([]byte, error) {
 		return nil, err
 	}
 	jpeg, err := photo.Shrink(content)
-	return jpeg, about(path, err)
+	return jpeg, About(path, err)
 }

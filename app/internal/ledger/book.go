@@ -17,6 +17,7 @@ import (
 type Book struct {
 	Edge
 	Duties
+	Names
 	Range record.Range
 	Roll  *member.Roll
 	// Self is the device that is reading.
@@ -73,6 +74,7 @@ func ReadBook(tx *storage.Tx, of record.Range, self member.Device) (*Book, error
 	b.Founding = History[Founding](slices.DeleteFunc(readAll[Founding](r), func(v Version[Founding]) bool { return !roll.Device(v.Author).Founder })).settle().Current()
 	b.Edge = edgeOf(readAll[Line](r), readAll[Shape](r), readAll[State](r))
 	b.Duties = dutiesOf(readAll[Roster](r), readAll[Recall](r), readAll[Posting](r, member.Field))
+	b.Names = namesOf(&b.Edge, readAll[Gazetteer](r), readAll[Tie](r))
 	b.SettingsHistory = History[Settings](readAll[Settings](r)).settle()
 	b.TeamsHistory = History[Teams](readAll[Teams](r)).settle()
 	b.CropsHistory = History[CropTable](readAll[CropTable](r)).settle()

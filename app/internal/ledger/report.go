@@ -52,6 +52,9 @@ type Report struct {
 	// Number stands in for Segment on a device that has joined, but has not yet
 	// been sent the edge.
 	Number int `cbor:"11,keyasint,omitempty"`
+	// PlaceName is the village or beat of a report that has no other place. Its
+	// segment is not stored, so that it follows the officer's tie.
+	PlaceName string `cbor:"12,keyasint,omitempty"`
 }
 
 func (Report) kind() record.Kind { return "report" }
@@ -67,7 +70,7 @@ func (r Report) valid() bool {
 // Content is the report less what was worked out on saving it: two rows of a
 // register are the same row if their contents are equal.
 func (r Report) Content() Report {
-	if r.Position.Known() {
+	if r.Position.Known() || r.PlaceName != "" {
 		r.Segment = record.ID{}
 	}
 	return r

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"herds/app/internal/files"
+	"herds/app/internal/gis"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
@@ -113,13 +114,13 @@ func (o Order) Text() string {
 	return strings.Join(append(lines, o.edition()), "\n") + "\n"
 }
 
-func (o Order) overlay() files.Overlay {
-	overlay := files.Overlay{Name: o.title(), Description: o.dates()}
+func (o Order) overlay() gis.Overlay {
+	overlay := gis.Overlay{Name: o.title(), Description: o.dates()}
 	for _, post := range o.posts() {
 		if post.Stands != nil {
 			name, _ := o.place(post)
-			overlay.Spots = append(overlay.Spots, files.Spot{Name: o.team(post), Description: name + ". " + o.dates(), At: post.Stands.Middle})
-			overlay.Trails = append(overlay.Trails, files.Trail{Name: name, Path: post.Stands.Path})
+			overlay.Spots = append(overlay.Spots, gis.Spot{Name: o.team(post), Description: name + ". " + o.dates(), At: post.Stands.Middle})
+			overlay.Trails = append(overlay.Trails, gis.Trail{Name: name, Path: post.Stands.Path})
 		}
 	}
 	return overlay

@@ -20,8 +20,10 @@ import (
 type Form struct {
 	Date, Time, Kind             string
 	Latitude, Longitude, Segment string
-	Elephants                    string
-	Crop, Quantity, Unit, Note   string
+	// PlaceName counts only if there is neither a position nor a segment.
+	PlaceName                  string
+	Elephants                  string
+	Crop, Quantity, Unit, Note string
 	// Order says how Date is read if it could be either way.
 	Order typed.Order
 	// Placeless lets any kind of report do without a place, as a guard with no fix must.

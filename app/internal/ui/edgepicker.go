@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"herds/app/internal/files"
+	"herds/app/internal/gis"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
@@ -25,7 +25,7 @@ type edgePicker struct {
 	app *App
 	// existing is what the range has already.
 	existing mapview.Scene
-	features []files.Feature
+	features []gis.Feature
 	lines    []boundary.Line
 	// fault is why there are no lines.
 	fault   error
@@ -107,14 +107,14 @@ func (p *edgePicker) complain(err error) {
 
 func (p *edgePicker) load() {
 	path := pathIn(p.path)
-	var features []files.Feature
+	var features []gis.Feature
 	var err error
-	p.app.background(func() { features, err = files.ReadFeatures(path) }, func() {
+	p.app.background(func() { features, err = gis.Read(path) }, func() {
 		if path != pathIn(p.path) {
 			return
 		}
-		p.features = append([]files.Feature{}, features...)
-		p.selection.SetOptions(files.Names(features))
+		p.features = append([]gis.Feature{}, features...)
+		p.selection.SetOptions(gis.Names(features))
 		if p.trace(); err != nil {
 			p.fault = err
 			p.preview()
@@ -125,7 +125,7 @@ func (p *edgePicker) load() {
 func (p *edgePicker) trace() {
 	p.lines, p.fault, p.chosenLine = nil, errNoBoundary, 0
 	if p.features != nil {
-		p.lines, p.fault = files.EdgeOf(p.features, p.selection.Text, files.AsUsual)
+		p.lines, p.fault = edgeOf(p.features, p.selection.Text)
 	}
 	p.preview()
 	p.view.Fit()
@@ -173,4 +173,12 @@ func (p *edgePicker) preview() {
 				p.preview()
 			})))))
 	}
+}
+
+func edgeOf(features []gis.Feature, selection string) ([]boundary.Line, error) {
+	chosen, err := gis.Select(features, selection)
+	if err != nil {
+		return nil, err
+	}
+	return gis.EdgeOf(gis.Chosen(features, chosen), gis.AsUsual)
 }

@@ -2,12 +2,11 @@ package ui
 
 import (
 	"context"
-	"time"
 
 	"fyne.io/fyne/v2"
 
-	"herds/app/internal/files"
 	"herds/app/internal/patrol"
+	"herds/app/internal/register"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
@@ -22,19 +21,19 @@ func (a *App) askForRegister(into importer, take func(save func(context.Context,
 		parts.Text(words.T("Choose a CSV file with a date column. It may also have time, kind, latitude, longitude, segment, elephants, crop, quantity, unit and note. Rows that the range holds already are passed over.")),
 		a.fileField(words.T("Register file"), path))
 	a.ask(words.T("Import a register"), words.T("Read the file"), content, func(s *sheet) {
-		var register files.Register
+		var file register.Register
 		var preview patrol.Imported
 		name := pathIn(path)
 		a.work(words.T("Reading the register"), func(ctx context.Context, _ progress) (err error) {
-			if register, err = files.ReadRegister(name); err == nil {
-				preview, err = into(ctx, register.Rows, patrol.ImportOptions{DryRun: true, SkipBad: true})
+			if file, err = register.Read(name); err == nil {
+				preview, err = into(ctx, file.Rows, patrol.ImportOptions{DryRun: true, SkipBad: true})
 			}
 			return err
 		}, func(err error) {
 			if s.finish(err) {
-				a.previewImport(register, preview, func() {
+				a.previewImport(file, preview, func() {
 					take(func(ctx context.Context, report progress) error {
-						_, err := into(ctx, register.Rows, patrol.ImportOptions{SkipBad: true, Progress: report})
+						_, err := into(ctx, file.Rows, patrol.ImportOptions{SkipBad: true, Progress: report})
 						return err
 					}, preview.Added)
 				})
@@ -43,13 +42,13 @@ func (a *App) askForRegister(into importer, take func(save func(context.Context,
 	})
 }
 
-func (a *App) previewImport(register files.Register, preview patrol.Imported, accept func()) {
+func (a *App) previewImport(file register.Register, preview patrol.Imported, accept func()) {
 	content := []fyne.CanvasObject{parts.Even(
 		parts.Figure(words.Int(preview.Added), words.T("New reports")),
 		parts.Figure(words.Int(preview.Already), words.T("Already in the range")),
 		parts.Figure(words.Int(len(preview.Rejected)), words.T("Rows that cannot be read")),
 	)}
-	content = append(content, notices(append(register.Warnings, preview.Warnings...))...)
+	content = append(content, notices(append(file.Warnings, preview.Warnings...))...)
 	const mostListed = 30
 	for _, rejection := range preview.Rejected[:min(len(preview.Rejected), mostListed)] {
 		content = append(content, parts.Alarm(words.T("Row {row}: {why}.", words.ID(rejection.Row), rejection.Why)))
@@ -87,12 +86,4 @@ func (d *desk) importRegister() {
 				}))
 		})
 	})
-}
-
-func (d *desk) exportRegister() {
-	survey := d.survey
-	d.saveFile(words.T("Export the reports"), words.T("All standing reports go into one CSV file. It shows where elephants are, so share it with care."),
-		"herds-reports-"+survey.Now.In(survey.Calendar.Zone).Format(time.DateOnly)+".csv", func(_ context.Context, path string) (string, error) {
-			return files.ExportSummary(path, len(survey.Incidents)), files.Export(path, survey.Book, survey.Incidents)
-		})
 }

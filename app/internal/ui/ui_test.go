@@ -22,8 +22,8 @@ import (
 func firstOfAugust() time.Time { return time.Date(2026, 8, 1, 8, 0, 0, 0, time.UTC) }
 
 const (
-	twoLines = `{"type":"MultiLineString","coordinates":[[[77,9.3],[77,9.35]],[[77.05,9.3],[77.05,9.35]]]}`
-	register = "date,kind,segment,elephants\n2026-07-20,interception,4,3\n2026-07-32,raid,,\n"
+	twoLines  = `{"type":"MultiLineString","coordinates":[[[77,9.3],[77,9.35]],[[77.05,9.3],[77.05,9.35]]]}`
+	aRegister = "date,kind,segment,elephants\n2026-07-20,interception,4,3\n2026-07-32,raid,,\n"
 )
 
 func TestARangeIsSetUpWhollyInTheWindow(t *testing.T) {
@@ -40,7 +40,7 @@ func TestARangeIsSetUpWhollyInTheWindow(t *testing.T) {
 	u.sees("more teams (9) than segments")
 	u.fills("Guard teams", "1")
 	u.taps("Create the range", "I have written it down", "Import a register")
-	u.fills("Register file", u.hasFile("register.csv", register))
+	u.fills("Register file", u.hasFile("register.csv", aRegister))
 	u.taps("Read the file")
 	u.sees("Row 3: there is no such date")
 	u.taps("Skip the bad rows, import 1 report")
@@ -125,7 +125,7 @@ func TestTheOfficerPinsMovesAndReissues(t *testing.T) {
 	u.doesNotSee("Apply them now")
 
 	u.taps("Reports", "Import")
-	u.fills("Register file", u.hasFile("register.csv", register))
+	u.fills("Register file", u.hasFile("register.csv", aRegister))
 	u.taps("Read the file", "Skip the bad rows, import 1 report", "Draw again")
 	if reissues := r.Look().Roster.Reissue; reissues != 2 {
 		t.Errorf("%d reissues", reissues)

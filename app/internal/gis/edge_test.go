@@ -1,4 +1,4 @@
-package files
+package gis
 
 import (
 	"fmt"
@@ -41,7 +41,7 @@ func TestBoundariesGiveTheirLinesOrSayWhyNot(t *testing.T) {
 		{named, " nORTH ", AsUsual, "[North2 right]"},
 		{named, "12", AsUsual, "[North2 right]"},
 
-		{named, "Nort", AsUsual, "the names are North, Park"},
+		{named, "Nort", AsUsual, "the nearest names are North"},
 		{line, "", Inside, "no inside"},
 		{line, "", "up", "left, right, inside or outside"},
 		{"", "", AsUsual, "the file is empty"},
@@ -60,7 +60,7 @@ func TestBoundariesGiveTheirLinesOrSayWhyNot(t *testing.T) {
 		if err := os.WriteFile(path, []byte(c.content), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		lines, err := ReadEdge(path, c.selection, c.forest)
+		lines, err := ReadEdge(path, c.forest, c.selection)
 		var got string
 		for _, l := range lines {
 			got += fmt.Sprintf("[%s%d %s]", l.Name, len(l.Path), l.Forest)

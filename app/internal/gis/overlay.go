@@ -1,4 +1,4 @@
-package files
+package gis
 
 import (
 	"encoding/xml"

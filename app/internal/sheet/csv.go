@@ -1,4 +1,5 @@
-package files
+// Package sheet reads spreadsheets as rows of text.
+package sheet
 
 import (
 	"iter"
@@ -7,10 +8,10 @@ import (
 	"herds/app/internal/words"
 )
 
-// cellsOf yields the rows of delimited text as a spreadsheet would show them,
+// CellsOf yields the rows of delimited text as a spreadsheet would show them,
 // empty ones included. encoding/csv is no use here: it refuses 5" tall or, if
 // told to be lazy, lets one stray quote swallow the rows below in silence.
-func cellsOf(text string, delimiter byte) iter.Seq2[[]string, error] {
+func CellsOf(text string, delimiter byte) iter.Seq2[[]string, error] {
 	ends := string(delimiter) + "\n"
 	return func(yield func([]string, error) bool) {
 		var width int
@@ -76,18 +77,21 @@ func looksLikeFormula(text string) bool {
 	return text != "" && strings.IndexByte(formulaStarts, text[0]) >= 0
 }
 
-// disarm keeps a user's text as text in a spreadsheet. Text that looks
-// disarmed already gains another mark, so [rearm] always gives back the original.
-func disarm(text string) string {
+// Disarm keeps a user's text as text in a spreadsheet. Text that looks
+// Disarmed already gains another mark, so [Rearm] always gives back the original.
+func Disarm(text string) string {
 	if looksLikeFormula(text) {
 		return "'" + text
 	}
 	return text
 }
 
-func rearm(cell string) string {
+// Rearm undoes [Disarm].
+func Rearm(cell string) string {
 	if looksLikeFormula(cell) {
 		return strings.TrimPrefix(cell, "'")
 	}
 	return cell
 }
+
+const maxColumns = 16_384

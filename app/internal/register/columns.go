@@ -1,10 +1,11 @@
-package files
+package register
 
 import (
 	"slices"
 	"strings"
 
 	"herds/app/internal/patrol"
+	"herds/app/internal/sheet"
 	"herds/app/internal/typed"
 )
 
@@ -69,7 +70,7 @@ func (l layout) form(cells []string) (form patrol.Form) {
 		}
 		text := strings.TrimSpace(cells[cell])
 		if columns[c].free {
-			text = rearm(text)
+			text = sheet.Rearm(text)
 		}
 		*columns[c].of(&form) = text
 	}

@@ -1,4 +1,4 @@
-package files
+package register
 
 import (
 	"encoding/csv"
@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"herds/app/internal/export"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/typed"
@@ -101,16 +102,16 @@ func TestUnreadableRegistersAreRefusedByCause(t *testing.T) {
 }
 
 func importFile(t testing.TB, r *patroltest.Range, path string) patrol.Imported {
-	register, err := ReadRegister(path)
+	register, err := Read(path)
 	r.Must(err)
 	imported, err := r.Import(t.Context(), register.Rows, patrol.ImportOptions{})
 	r.Must(err)
 	return imported
 }
 
-func export(t testing.TB, r *patroltest.Range, name string) (path, content string) {
+func exported(t testing.TB, r *patroltest.Range, name string) (path, content string) {
 	path, s := filepath.Join(t.TempDir(), name), r.Look()
-	r.Must(Export(path, s.Book, s.Incidents))
+	r.Must(export.Export(path, s.Book, s.Incidents))
 	bytes, err := os.ReadFile(path)
 	r.Must(err)
 	return path, string(bytes)
@@ -143,17 +144,17 @@ func TestAnExportReadsBackTheSameAndRunsNoFormula(t *testing.T) {
 		r.File(form)
 	}
 	for _, name := range []string{"out.csv", "OUT.TSV"} {
-		path, content := export(t, r, name)
+		path, content := exported(t, r, name)
 		if imported := importFile(t, r, path); imported.Added != 0 || imported.Already != 120 {
 			t.Errorf("into its own range: %+v", imported)
 		}
 		fresh := patroltest.New(t, plan)
 		importFile(t, fresh, path)
-		if _, again := export(t, fresh, name); again != content {
+		if _, again := exported(t, fresh, name); again != content {
 			t.Errorf("through another range:\n%s\nwant:\n%s", again, content)
 		}
 	}
-	_, content := export(t, r, "out.csv")
+	_, content := exported(t, r, "out.csv")
 	rows, err := csv.NewReader(strings.NewReader(content)).ReadAll()
 	r.Must(err)
 	for _, cell := range slices.Concat(rows...) {
@@ -165,7 +166,7 @@ func TestAnExportReadsBackTheSameAndRunsNoFormula(t *testing.T) {
 
 func BenchmarkImport(b *testing.B) {
 	patroltest.AtEachSize(b, func(b *testing.B, reports int) {
-		path, _ := export(b, patroltest.Filled(b, reports), "register.csv")
+		path, _ := exported(b, patroltest.Filled(b, reports), "register.csv")
 		for b.Loop() {
 			if imported := importFile(b, patroltest.Filled(b, 0), path); imported.Added != reports {
 				b.Fatalf("%d rows were added", imported.Added)

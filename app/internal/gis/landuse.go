@@ -1,4 +1,4 @@
-package files
+package gis
 
 import (
 	"maps"
@@ -6,6 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/files"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 	"herds/sim"
@@ -22,7 +23,7 @@ var coversByName = map[string]sim.Cover{
 // ReadLandUse reads the polygons of a map whose features have a landuse
 // attribute. It also returns the values that it took for open land unknowingly.
 func ReadLandUse(path string) (areas []sim.Area, unknown []string, err error) {
-	features, err := ReadFeatures(path)
+	features, err := Read(path)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -42,18 +43,15 @@ func ReadLandUse(path string) (areas []sim.Area, unknown []string, err error) {
 		}
 	}
 	if len(areas) == 0 || !labelled {
-		return nil, nil, about(path, words.Error("it has no polygons with a “landuse” attribute, such as forest, farm, settlement, water or open"))
+		return nil, nil, files.About(path, words.Error("it has no polygons with a “landuse” attribute, such as forest, farm, settlement, water or open"))
 	}
 	return areas, slices.Sorted(maps.Keys(strangers)), nil
 }
 
 func polygonsOf(shapes []orb.Geometry) (polygons []orb.Polygon) {
 	for _, shape := range shapes {
-		switch shape := shape.(type) {
-		case orb.Polygon:
-			polygons = append(polygons, shape)
-		case orb.MultiPolygon:
-			polygons = append(polygons, shape...)
+		if polygon, ok := shape.(orb.Polygon); ok {
+			polygons = append(polygons, polygon)
 		}
 	}
 	return polygons

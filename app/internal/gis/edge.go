@@ -1,10 +1,11 @@
-package files
+package gis
 
 import (
 	"slices"
 
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/files"
 	"herds/app/internal/words"
 	"herds/learner/boundary"
 )
@@ -22,24 +23,24 @@ const (
 )
 
 // ReadEdge reads the lines of a boundary file's selected features.
-func ReadEdge(path, selection string, forest Forest) ([]boundary.Line, error) {
-	features, err := ReadFeatures(path)
+func ReadEdge(path string, forest Forest, selection ...string) ([]boundary.Line, error) {
+	features, err := Read(path)
 	if err != nil {
 		return nil, err
 	}
-	lines, err := EdgeOf(features, selection, forest)
-	return lines, about(path, err)
+	chosen, err := Select(features, selection...)
+	if err != nil {
+		return nil, files.About(path, err)
+	}
+	lines, err := EdgeOf(Chosen(features, chosen), forest)
+	return lines, files.About(path, err)
 }
 
-// EdgeOf turns the selected features into lines: a polygon gives one for its
-// outline and one for each hole, and lines that run on from each other are joined.
-func EdgeOf(features []Feature, selection string, forest Forest) ([]boundary.Line, error) {
+// EdgeOf turns features into lines. Polygons give their joint outline, and a line
+// for each hole in it. Lines that run on from each other are joined.
+func EdgeOf(features []Feature, forest Forest) ([]boundary.Line, error) {
 	if !slices.Contains([]Forest{AsUsual, Left, Right, Inside, Outside}, forest) {
 		return nil, words.Error("the forest lies left, right, inside or outside, not {side}", words.Quote(string(forest)))
-	}
-	features, err := Select(features, selection)
-	if err != nil {
-		return nil, err
 	}
 	t := tracer{forest: forest}
 	for _, feature := range features {
@@ -47,8 +48,10 @@ func EdgeOf(features []Feature, selection string, forest Forest) ([]boundary.Lin
 			t.trace(feature.Name, shape)
 		}
 	}
-	lines := t.finish()
+	lines, err := t.finish()
 	switch {
+	case err != nil:
+		return nil, err
 	case len(lines) == 0 && t.points > 0:
 		return nil, words.Error("the boundary has only points: it needs lines or polygons")
 	case len(lines) == 0:
@@ -60,60 +63,52 @@ func EdgeOf(features []Feature, selection string, forest Forest) ([]boundary.Lin
 }
 
 type tracer struct {
-	forest       Forest
-	lines, rings []boundary.Line
-	points       int
+	forest   Forest
+	lines    []boundary.Line
+	polygons []orb.Polygon
+	// names are those of the polygons.
+	names  []string
+	points int
 }
 
 func (t *tracer) trace(name string, shape orb.Geometry) {
 	switch shape := shape.(type) {
-	case orb.Point, orb.MultiPoint:
+	case orb.Point:
 		t.points++
 	case orb.LineString:
 		t.lines = append(t.lines, boundary.Line{Name: name, Path: shape})
-	case orb.MultiLineString:
-		for _, line := range shape {
-			t.trace(name, line)
-		}
-	case orb.MultiPolygon:
-		for _, polygon := range shape {
-			t.trace(name, polygon)
-		}
 	case orb.Polygon:
-		for i, ring := range shape {
-			if len(ring) > 0 && !ring.Closed() {
-				ring = append(slices.Clone(ring), ring[0])
-			}
-			line := boundary.Line{Name: name, Path: orb.LineString(ring)}
-			if len(ring) > 0 {
-				line.Forest = t.sideOfRing(line, i > 0)
-				t.rings = append(t.rings, line)
+		polygon := slices.Clone(shape)
+		for i, ring := range polygon {
+			if ring[0] != ring[len(ring)-1] {
+				polygon[i] = append(slices.Clone(ring), ring[0])
 			}
 		}
+		t.polygons, t.names = append(t.polygons, polygon), append(t.names, name)
 	}
 }
 
-func (t *tracer) sideOfRing(ring boundary.Line, isHole bool) boundary.Side {
+// sideOf is the forest's side of a ring.
+func (t *tracer) sideOf(insideLeft bool) boundary.Side {
 	switch {
 	case t.forest == Left || t.forest == Right:
 		return boundary.Side(t.forest)
-	case isHole != (t.forest == Outside):
-		return ring.Inside().Opposite()
+	case insideLeft == (t.forest == Outside):
+		return boundary.Right
 	}
-	return ring.Inside()
+	return boundary.Left
 }
 
-func (t *tracer) finish() []boundary.Line {
+func (t *tracer) finish() ([]boundary.Line, error) {
 	lines := boundary.Join(t.lines)
 	for i, line := range lines {
-		switch {
-		case t.forest == Left:
-			lines[i].Forest = boundary.Left
-		case t.forest != AsUsual && line.Closed():
-			lines[i].Forest = t.sideOfRing(line, false)
-		default:
-			lines[i].Forest = boundary.Right
+		if lines[i].Forest = boundary.Right; t.forest == Left || t.forest != AsUsual && line.Closed() {
+			lines[i].Forest = t.sideOf(line.Closed() && line.Inside() == boundary.Left)
 		}
 	}
-	return slices.DeleteFunc(append(lines, t.rings...), func(line boundary.Line) bool { return boundary.Length(line.Path) < boundary.MinLength })
+	rims, err := outline(t.polygons)
+	for _, r := range rims {
+		lines = append(lines, boundary.Line{Name: t.names[r.polygon], Path: r.path, Forest: t.sideOf(r.insideLeft)})
+	}
+	return slices.DeleteFunc(lines, func(line boundary.Line) bool { return boundary.Length(line.Path) < boundary.MinLength }), err
 }

@@ -1,4 +1,5 @@
-package files
+// Package export writes a range's reports and segments for other programs.
+package export
 
 import (
 	"encoding/csv"
@@ -8,8 +9,10 @@ import (
 	"strings"
 	"unicode"
 
+	"herds/app/internal/files"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
+	"herds/app/internal/sheet"
 	"herds/app/internal/words"
 )
 
@@ -19,7 +22,7 @@ func Export(path string, book *ledger.Book, incidents []*patrol.Incident) error 
 	if !known {
 		return words.Error("{file} names no format that can be exported: end it with .csv or .tsv", words.Quote(filepath.Base(path)))
 	}
-	return WriteFile(path, func(out io.Writer) error { return writeRegister(out, delimiter, book, incidents) })
+	return files.WriteFile(path, func(out io.Writer) error { return writeRegister(out, delimiter, book, incidents) })
 }
 
 func writeRegister(out io.Writer, delimiter rune, book *ledger.Book, incidents []*patrol.Incident) error {
@@ -33,21 +36,12 @@ func writeRegister(out io.Writer, delimiter rune, book *ledger.Book, incidents [
 	}
 	table := csv.NewWriter(out)
 	table.Comma = delimiter
-	cells := make([]string, len(columns))
-	for c, column := range columns {
-		cells[c] = column.names[0]
-	}
-	if err := table.Write(cells); err != nil {
+	if err := table.Write(strings.Fields("date time kind latitude longitude segment elephants crop quantity unit note")); err != nil {
 		return err
 	}
 	for _, incident := range incidents {
-		form := patrol.FormOf(book, incident.Report)
-		for c, column := range columns {
-			if cells[c] = *column.of(&form); column.free {
-				cells[c] = disarm(cells[c])
-			}
-		}
-		if err := table.Write(cells); err != nil {
+		f := patrol.FormOf(book, incident.Report)
+		if err := table.Write([]string{f.Date, f.Time, f.Kind, f.Latitude, f.Longitude, f.Segment, f.Elephants, sheet.Disarm(f.Crop), f.Quantity, sheet.Disarm(f.Unit), sheet.Disarm(f.Note)}); err != nil {
 			return err
 		}
 	}
@@ -55,7 +49,7 @@ func writeRegister(out io.Writer, delimiter rune, book *ledger.Book, incidents [
 	return table.Error()
 }
 
-// ExportSummary tells the user that an export has been written.
-func ExportSummary(path string, reports int) string {
+// Summary tells the user that an export has been written.
+func Summary(path string, reports int) string {
 	return words.N(reports, "{n} report was written to {path}.", "{n} reports were written to {path}.", path)
 }

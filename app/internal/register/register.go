@@ -1,11 +1,14 @@
-package files
+// Package register finds the reports in a spreadsheet.
+package register
 
 import (
 	"bytes"
 	"slices"
 	"strings"
 
+	"herds/app/internal/files"
 	"herds/app/internal/patrol"
+	"herds/app/internal/sheet"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -17,21 +20,21 @@ type Register struct {
 	Warnings []string
 }
 
-// ReadRegister reads a register that was saved as CSV or tab-separated text.
-func ReadRegister(path string) (Register, error) {
-	content, err := readFile(path)
+// Read reads a register that was saved as CSV or tab-separated text.
+func Read(path string) (Register, error) {
+	content, err := files.Read(path)
 	if err != nil {
 		return Register{}, err
 	}
 	register, err := registerOf(content)
-	return register, about(path, err)
+	return register, files.About(path, err)
 }
 
 func registerOf(content []byte) (register Register, err error) {
 	if bytes.HasPrefix(content, []byte("PK\x03\x04")) || bytes.HasPrefix(content, []byte("\xd0\xcf\x11\xe0")) {
 		return register, words.Error("it is a workbook or an archive: save the sheet as CSV")
 	}
-	text, err := textOf(content)
+	text, err := files.Text(content)
 	if err != nil {
 		return register, err
 	}
@@ -39,11 +42,11 @@ func registerOf(content []byte) (register Register, err error) {
 	if err != nil {
 		return register, err
 	}
-	if isGuesswork(content) {
+	if files.IsGuesswork(content) {
 		register.Warnings = append(register.Warnings, words.T("the file is not wholly Unicode, so letters outside English may be misread: if so, save it as CSV UTF-8"))
 	}
 	number := 0
-	for cells, err := range cellsOf(text, head.delimiter) {
+	for cells, err := range sheet.CellsOf(text, head.delimiter) {
 		if err != nil {
 			return Register{}, err
 		}
@@ -100,7 +103,7 @@ func findHeader(text string) (best header, err error) {
 	}
 	for _, delimiter := range []byte(",;\t|") {
 		row := 0
-		for cells, err := range cellsOf(text, delimiter) {
+		for cells, err := range sheet.CellsOf(text, delimiter) {
 			if err != nil || row == rowsSearched {
 				break
 			}
@@ -124,3 +127,5 @@ func (h header) unused() (titles []string) {
 	}
 	return titles
 }
+
+const maxRows = 1_000_000

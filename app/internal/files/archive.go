@@ -1,0 +1,87 @@
+package files
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"path"
+	"slices"
+	"strings"
+
+	"herds/app/internal/words"
+)
+
+const maxParts = 20_000
+
+// An Archive is a zip file. All that is read from it counts towards one limit.
+type Archive struct {
+	// Names lists the parts, less folders and what a Mac adds.
+	Names []string
+	parts map[string]*zip.File
+	left  uint64
+}
+
+var errBadArchive = words.Error("it is cut short or damaged: get another copy")
+
+// OpenArchive lists a zip file's parts, and unpacks none.
+func OpenArchive(content []byte) (*Archive, error) {
+	if bytes.Count(content, []byte("PK\x01\x02")) > maxParts {
+		return nil, words.Error("it holds over {limit} files: zip only those that are needed", words.Int(maxParts))
+	}
+	reader, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no name is ever used as a path
+		return nil, errBadArchive
+	}
+	a := &Archive{parts: map[string]*zip.File{}, left: maxBytes}
+	for _, part := range reader.File {
+		name := strings.TrimPrefix(strings.ReplaceAll(part.Name, `\`, "/"), "/")
+		if !strings.HasSuffix(name, "/") && !strings.HasPrefix(name, "__MACOSX/") && !strings.HasPrefix(path.Base(name), "._") {
+			a.Names, a.parts[strings.ToLower(name)] = append(a.Names, name), part
+		}
+	}
+	return a, nil
+}
+
+// Has reports whether there is a part of a name, in any case.
+func (a *Archive) Has(name string) bool { return a.parts[strings.ToLower(name)] != nil }
+
+// Ending lists the parts whose names have one of the endings, in any case.
+func (a *Archive) Ending(endings ...string) []string {
+	return slices.DeleteFunc(slices.Clone(a.Names), func(name string) bool { return !slices.Contains(endings, strings.ToLower(path.Ext(name))) })
+}
+
+// Afford refuses at once if parts are too large to be read together. The sizes
+// can be trusted, since archive/zip fails a part that outgrows its own.
+func (a *Archive) Afford(names ...string) error {
+	left := a.left
+	for _, name := range names {
+		if part := a.parts[strings.ToLower(name)]; part != nil {
+			if part.UncompressedSize64 > left {
+				return words.Error("it unpacks to over the limit of {limit} MB: split it", words.Int(maxBytes>>20))
+			}
+			left -= part.UncompressedSize64
+		}
+	}
+	return nil
+}
+
+// Read unpacks a part. It gives nil if there is none of that name.
+func (a *Archive) Read(name string) ([]byte, error) {
+	part := a.parts[strings.ToLower(name)]
+	if err := a.Afford(name); part == nil || err != nil {
+		return nil, err
+	}
+	if part.Flags&1 != 0 {
+		return nil, words.Error("it is a zip file with a password: unpack it first")
+	}
+	a.left -= part.UncompressedSize64
+	packed, err := part.Open()
+	if err != nil {
+		return nil, errBadArchive
+	}
+	content, err := readAll(packed, part.FileInfo().Size())
+	if errors.Join(err, packed.Close()) != nil {
+		return nil, errBadArchive
+	}
+	return content, nil
+}

@@ -1,0 +1,90 @@
+package gis
+
+import (
+	"bytes"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+
+	"herds/app/internal/words"
+)
+
+type dbfField struct {
+	name    string
+	numeric bool
+	// from and to are its bytes within a row.
+	from, to int
+}
+
+// withAttributes gives each feature its row of a dBASE table, and drops those
+// whose rows are marked as deleted.
+func withAttributes(features []Feature, dbf []byte, codePage string) ([]Feature, error) {
+	const block = 32
+	if len(dbf) < block {
+		return nil, errPartDamaged(".dbf")
+	}
+	rows, start, width := int64(little.Uint32(dbf[4:])), int(little.Uint16(dbf[8:])), int(little.Uint16(dbf[10:]))
+	if rows != int64(len(features)) || width == 0 || int64(start)+rows*int64(width) > int64(len(dbf)) {
+		return nil, errPartDamaged(".dbf")
+	}
+	decoder := decoderOf(codePage)
+	var fields []dbfField
+	for at, from := block, 1; at+block <= start && dbf[at] != '\r'; at += block {
+		name, _, _ := bytes.Cut(dbf[at:at+11], []byte{0})
+		field := dbfField{dbfText(name, decoder), dbf[at+11] == 'N' || dbf[at+11] == 'F', from, from + int(dbf[at+16])}
+		if fields, from = append(fields, field), field.to; from > width || field.from == field.to {
+			return nil, errPartDamaged(".dbf")
+		}
+	}
+	kept := features[:0]
+	for i, feature := range features {
+		row := dbf[start+i*width:][:width]
+		for _, field := range fields {
+			feature.set(field.name, field.read(row, decoder))
+		}
+		if row[0] != '*' {
+			kept = append(kept, feature)
+		}
+	}
+	return kept, nil
+}
+
+// read gives a number as a GIS shows it: 341, not 341.000.
+func (f dbfField) read(row []byte, decoder *encoding.Decoder) string {
+	text := dbfText(row[f.from:f.to], decoder)
+	if !f.numeric || !strings.ContainsAny(text, ".*") {
+		return text
+	}
+	if number, err := strconv.ParseFloat(text, 64); err == nil {
+		return words.Exact(number)
+	}
+	return ""
+}
+
+// decoderOf is nil for UTF-8.
+func decoderOf(codePage string) *encoding.Decoder {
+	name := strings.TrimPrefix(strings.ToLower(strings.TrimSpace(codePage)), "ansi ")
+	for _, prefix := range []string{"", "windows-"} {
+		if found, err := htmlindex.Get(prefix + name); err == nil {
+			if strings.HasPrefix(name, "utf") {
+				return nil
+			}
+			return found.NewDecoder()
+		}
+	}
+	return charmap.Windows1252.NewDecoder()
+}
+
+// dbfText trusts the bytes over the code page, which is often wrong or absent.
+func dbfText(field []byte, decoder *encoding.Decoder) string {
+	if field = bytes.Trim(field, " \x00"); !utf8.Valid(field) && decoder != nil {
+		if text, err := decoder.Bytes(field); err == nil {
+			return string(text)
+		}
+	}
+	return strings.ToValidUTF8(string(field), "") // a field's width may cut a letter in two
+}

@@ -1,0 +1,56 @@
+package gis
+
+import (
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/files"
+)
+
+// A gpxReader makes a feature of each waypoint, route and track.
+type gpxReader struct {
+	features []Feature
+	feature  Feature
+	path     orb.LineString
+}
+
+func isGPXFeature(e *files.Element) bool {
+	return e.Name == "wpt" || e.Name == "rte" || e.Name == "trk"
+}
+
+func (g *gpxReader) start(e *files.Element) error {
+	if isGPXFeature(e) {
+		g.feature, g.path = Feature{}, nil
+	}
+	// Garmin keeps the bends of a route as rpt.
+	if e.Name != "wpt" && e.Name != "rtept" && e.Name != "rpt" && e.Name != "trkpt" {
+		return nil
+	}
+	p, err := pointOf(e.Attribute("lon"), e.Attribute("lat"))
+	switch {
+	case err != nil:
+		return errBadCoordinates(e.Name)
+	case e.Name == "wpt":
+		g.feature.add(p)
+	default:
+		g.path = append(g.path, p)
+	}
+	return nil
+}
+
+func (g *gpxReader) end(e *files.Element) error {
+	switch {
+	case e.Name == "trkseg" || isGPXFeature(e):
+		g.feature.add(g.path)
+		if g.path = nil; e.Name != "trkseg" {
+			g.features, g.feature = append(g.features, g.feature), Feature{}
+		}
+	case !isGPXFeature(e.Parent):
+	case e.Name == "name":
+		g.feature.Name = strings.TrimSpace(e.Text())
+	case e.Name == "desc" || e.Name == "cmt" || e.Name == "type":
+		g.feature.set(e.Name, e.Text())
+	}
+	return nil
+}

@@ -1,0 +1,87 @@
+package ledger
+
+import (
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/typed"
+	"herds/storage/record"
+)
+
+// A Place is a village, or anything else with a name.
+type Place struct {
+	Name string    `cbor:"1,keyasint"`
+	At   orb.Point `cbor:"2,keyasint"`
+}
+
+func (p Place) valid() bool { return typed.Key(p.Name) != "" && OnEarth(p.At) }
+
+// A Gazetteer holds the places that maps show as labels.
+type Gazetteer []Place
+
+func (Gazetteer) kind() record.Kind { return "gazetteer" }
+func (g Gazetteer) valid() bool {
+	return !slices.ContainsFunc(g, func(p Place) bool { return !p.valid() })
+}
+
+// A Tie is an officer's word on where a name in the registers lies.
+type Tie Place
+
+func (Tie) kind() record.Kind { return "tie" }
+func (t Tie) valid() bool     { return Place(t).valid() }
+
+// Names are what a range knows of named places.
+type Names struct {
+	GazetteerHistory History[Gazetteer]
+	// Ties are by the [typed.Key] of their names.
+	Ties map[string]History[Tie]
+	// located holds nil for a name that could mean several segments.
+	located map[string]*Segment
+}
+
+// Places returns the labels that stand.
+func (n *Names) Places() Gazetteer { return n.GazetteerHistory.Current().Value }
+
+// Locate gives the segment that a name stands for, or nil. A tie outranks a
+// segment's own name, and that a label.
+func (n *Names) Locate(name string) *Segment { return n.located[typed.Key(name)] }
+
+func namesOf(edge *Edge, gazetteers []Version[Gazetteer], ties []Version[Tie]) Names {
+	n := Names{
+		GazetteerHistory: History[Gazetteer](gazetteers).settle(), located: map[string]*Segment{},
+		Ties: histories(ties, func(v Version[Tie]) string { return typed.Key(v.Value.Name) }),
+	}
+	near := func(p orb.Point) *Segment {
+		if segment, metres := edge.Nearest(p); metres <= MaxReach {
+			return segment
+		}
+		return nil
+	}
+	named := map[string]*Segment{}
+	for _, place := range n.Places() {
+		claim(n.located, place.Name, near(place.At))
+	}
+	for _, segment := range edge.Segments {
+		claim(named, segment.Name, segment)
+	}
+	for key, segment := range named {
+		if segment != nil && key != "" {
+			n.located[key] = segment
+		}
+	}
+	for key, history := range n.Ties {
+		if tie := history.Current(); !tie.Withdrawn {
+			n.located[key] = near(tie.Value.At)
+		}
+	}
+	return n
+}
+
+func claim(segments map[string]*Segment, name string, segment *Segment) {
+	key := typed.Key(name)
+	if rival, taken := segments[key]; taken && rival != segment {
+		segment = nil
+	}
+	segments[key] = segment
+}

@@ -1,0 +1,100 @@
+package projection
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/project"
+
+	"herds/app/internal/typed"
+	"herds/app/internal/words"
+)
+
+// Parse reads a .prj file: well-known text, of either version or as Esri writes it.
+func Parse(text string) (System, error) {
+	root := parseWKT(text)
+	if root == nil || !root.find("SPHEROID", "ELLIPSOID").exists() {
+		return nil, words.Error("its .prj file names no coordinate system that can be read: export it in WGS 84 (EPSG:4326)")
+	}
+	earth, toWGS84, err := datumOf(root)
+	if err != nil {
+		return nil, err
+	}
+	projected := root.find("PROJCS", "PROJCRS", "PROJECTEDCRS")
+	if !projected.exists() {
+		return toWGS84, nil
+	}
+	metres := projected.unit(1)
+	unproject, err := methodOf(projected, earth, metres)
+	if err != nil {
+		return nil, err
+	}
+	return func(p orb.Point) orb.Point { return toWGS84(unproject(orb.Point{p[0] * metres, p[1] * metres})) }, nil
+}
+
+// ITRF and WGS 84 differ by centimetres.
+var likeWGS84 = regexp.MustCompile(`wgs(19)?84|worldgeodeticsystem1984|itrf|internationalterrestrial`)
+
+func datumOf(root *node) (ellipsoid, System, error) {
+	datum, spheroid := root.find("DATUM", "ENSEMBLE", "GEODETICDATUM"), root.find("SPHEROID", "ELLIPSOID")
+	earth := ellipsoid{axis: spheroid.number(0, 0) * spheroid.unit(1)}
+	if inverse := spheroid.number(1, 0); inverse != 0 {
+		earth.flattening = 1 / inverse
+	}
+	inDegrees := math.Abs(root.find("GEOGCS", "GEOGCRS", "GEODCRS").unit(degree)/degree-1) < 1e-6
+	switch key, stated := typed.Key(datum.name), root.find("TOWGS84").numbers; {
+	case !inDegrees || root.find("PRIMEM").number(0, 0) != 0 || math.Abs(earth.axis/wgs84.axis-1) > 0.01:
+	case likeWGS84.MatchString(key):
+		return earth, Degrees, nil
+	case len(stated) == 3 || len(stated) == 7:
+		var s shift
+		copy(s[:], stated)
+		return earth, s.from(earth), nil
+	case strings.Contains(key, "kalianpur1975"):
+		return earth, kalianpur1975.from(earth), nil
+	}
+	return earth, nil, words.Error("its datum, {name}, is not one that HERDS knows: export it in WGS 84 (EPSG:4326)", words.Quote(datum.name))
+}
+
+func methodOf(projected *node, earth ellipsoid, metres float64) (System, error) {
+	method, parameters := projected.find("PROJECTION", "METHOD").name, projected.all("PARAMETER")
+	// The first version states no unit beside a parameter; usual stands for it then.
+	value := func(usual, fallback float64, names ...string) float64 {
+		for _, parameter := range parameters {
+			if slices.Contains(names, typed.Key(parameter.name)) {
+				return parameter.number(0, math.NaN()) * parameter.unit(usual)
+			}
+		}
+		return fallback
+	}
+	angle := func(fallback float64, names ...string) float64 {
+		return value(degree, fallback*degree, names...) / degree
+	}
+	g := grid{
+		ellipsoid: earth,
+		meridian:  angle(math.NaN(), "centralmeridian", "longitudeofnaturalorigin", "longitudeoffalseorigin", "longitudeoforigin", "longitudeofcenter"),
+		parallel:  angle(0, "latitudeoforigin", "latitudeofnaturalorigin", "latitudeoffalseorigin", "latitudeofcenter"),
+		scale:     value(1, 1, "scalefactor", "scalefactoratnaturalorigin"),
+		east:      value(metres, 0, "falseeasting", "eastingatfalseorigin"),
+		north:     value(metres, 0, "falsenorthing", "northingatfalseorigin"),
+	}
+	switch key := typed.Key(method); {
+	case math.IsNaN(g.meridian):
+	case key == "transversemercator" || key == "gausskruger":
+		return g.transverseMercator(), nil
+	case lambertNames.MatchString(key):
+		first := angle(g.parallel, "standardparallel1", "latitudeof1ststandardparallel")
+		return g.lambert(first, angle(first, "standardparallel2", "latitudeof2ndstandardparallel")), nil
+	case webMercatorNames.MatchString(typed.Key(projected.name)+key) && g.meridian == 0:
+		return project.Mercator.ToWGS84, nil
+	}
+	return nil, ErrUnknown(method)
+}
+
+var (
+	lambertNames     = regexp.MustCompile(`^lambert(conformalconic|conicconformal)([12]sp)?$`)
+	webMercatorNames = regexp.MustCompile(`pseudomercator|mercatorauxiliarysphere`)
+)
