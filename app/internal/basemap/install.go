@@ -1,0 +1,167 @@
+package basemap
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/files"
+	"herds/app/internal/words"
+)
+
+// Install copies an MBTiles file into a range's folder as its base map. If it
+// fails, the old base map stays. edge holds places along the range's edge: a
+// map that shows none of them is refused, and one that misses some gets a warning.
+func Install(ctx context.Context, folder, source string, edge []orb.Point) (warnings []string, err error) {
+	if warnings, err = examine(ctx, source, edge); err != nil {
+		return nil, files.About(source, err)
+	}
+	if err := replace(ctx, pathIn(folder), source); err != nil {
+		if errors.Is(err, context.Canceled) {
+			return nil, err
+		}
+		return nil, words.Error("{path} could not be written, and was left as it was: {why}", pathIn(folder), err.Error())
+	}
+	return warnings, nil
+}
+
+// Remove takes the base map out of a range's folder, and reports whether there was one.
+func Remove(folder string) (removed bool, err error) {
+	err = whenFree(func() error { return os.Remove(pathIn(folder)) })
+	if errors.Is(err, fs.ErrNotExist) {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+func examine(ctx context.Context, path string, edge []orb.Point) (warnings []string, err error) {
+	if log, err := os.Stat(path + "-wal"); err == nil && log.Size() > 0 {
+		return nil, words.Error("another program is still writing it: close that program first")
+	}
+	m, err := openFile(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = m.Close() }() // it was only read
+	var verdict string
+	if err := m.db.QueryRowContext(ctx, `PRAGMA quick_check(1)`).Scan(&verdict); err != nil || verdict != "ok" {
+		return nil, errDamaged(cmp.Or(ctx.Err(), err, errors.New(words.Shorten(verdict, 80))))
+	}
+	if len(edge) == 0 {
+		return nil, nil
+	}
+	share := m.shareShown(ctx, edge)
+	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case share == 0:
+		return nil, words.Error("it does not cover this range, which lies at {position}", words.Position(edge[0].Lat(), edge[0].Lon()))
+	case share < 1:
+		warnings = append(warnings, words.T("The base map covers only about {share}% of the edge.", words.Int(int(100*share))))
+	}
+	if m.isTooFineFor(ctx, orb.MultiPoint(edge).Bound()) {
+		warnings = append(warnings, words.T("The base map shows only when you zoom in. Export it with lower zoom levels too."))
+	}
+	return warnings, nil
+}
+
+// shareShown tries an even sample of the places.
+func (m *Map) shareShown(ctx context.Context, places []orb.Point) float64 {
+	const samples, speck = 60, 1e-7
+	var tried, shown float64
+	for i := 0; i < len(places); i += len(places)/samples + 1 {
+		if tried++; m.RenderContext(ctx, places[i].Bound().Pad(speck), 1, 1).Pix[3] > 0 {
+			shown++
+		}
+	}
+	return shown / tried
+}
+
+func (m *Map) isTooFineFor(ctx context.Context, ground orb.Bound) bool {
+	conn, err := m.db.Conn(ctx)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = conn.Close() }() // it was only read
+	whole := block{tileAt(m.zooms[0], eastOf(ground.Left()), southOf(ground.Top())), tileAt(m.zooms[0], eastOf(ground.Right()), southOf(ground.Bottom()))}
+	tiles, err := tilesIn(ctx, conn, whole, maxTilesDrawn+1)
+	return err == nil && len(tiles) > maxTilesDrawn
+}
+
+const draftPattern = ".basemap.*.tmp"
+
+// replace writes, flushes and renames.
+func replace(ctx context.Context, path, source string) error {
+	sweep(filepath.Dir(path))
+	draft, err := os.CreateTemp(filepath.Dir(path), draftPattern)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.Remove(draft.Name()) }() // fails harmlessly after the rename
+	if err := errors.Join(copyFile(ctx, draft, source), draft.Sync(), draft.Close()); err != nil {
+		return err
+	}
+	if err := addIndex(ctx, draft.Name()); err != nil {
+		return err
+	}
+	return whenFree(func() error { return os.Rename(draft.Name(), path) })
+}
+
+// sweep removes what a crash left of earlier copies, which may be very large.
+func sweep(folder string) {
+	drafts, _ := fs.Glob(os.DirFS(folder), draftPattern) // fails only for a bad pattern
+	for _, draft := range drafts {
+		_ = os.Remove(filepath.Join(folder, draft)) // one that stays is tried again next time
+	}
+}
+
+func copyFile(ctx context.Context, to io.Writer, source string) error {
+	const step = 16 << 20
+	from, err := os.Open(source)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = from.Close() }() // it was only read
+	for err == nil {
+		if _, err = io.CopyN(to, from, step); errors.Is(err, io.EOF) {
+			return nil
+		}
+		err = cmp.Or(err, ctx.Err())
+	}
+	return err
+}
+
+// addIndex mends a table of tiles that has none, where each look-up would read the whole file.
+func addIndex(ctx context.Context, path string) (err error) {
+	db, err := connect(path, readWrite)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, db.Close()) }()
+	var lacking bool
+	err = db.QueryRowContext(ctx, `SELECT EXISTS (SELECT 1 FROM sqlite_master WHERE type = 'table' AND lower(name) = 'tiles')
+		AND NOT EXISTS (SELECT 1 FROM pragma_index_list('tiles'))`).Scan(&lacking)
+	if err == nil && lacking {
+		_, err = db.ExecContext(ctx, `CREATE INDEX herds_tiles ON tiles (zoom_level, tile_column, tile_row)`)
+	}
+	return err
+}
+
+// whenFree waits out a program that is reading the file, for whose sake Windows
+// refuses to change it.
+func whenFree(change func() error) error {
+	const tries, pause = 50, 100 * time.Millisecond
+	err := change()
+	for i := 1; i < tries && err != nil && !errors.Is(err, fs.ErrNotExist); i++ {
+		time.Sleep(pause)
+		err = change()
+	}
+	return err
+}

@@ -1,0 +1,196 @@
+package basemap
+
+import (
+	"bytes"
+	"context"
+	"database/sql"
+	"errors"
+	"io"
+	"io/fs"
+	"net/url"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/paulmach/orb"
+	"golang.org/x/net/html"
+	_ "modernc.org/sqlite" // registers the driver
+
+	"herds/app/internal/files"
+	"herds/app/internal/words"
+)
+
+// contents is what is known of a file before any of it is drawn.
+type contents struct {
+	name, credit string
+	// zooms are the levels that have tiles, coarsest first.
+	zooms []int
+	// side is a tile's width in pixels.
+	side int
+	// clip is the ground outside which the tiles hold only padding.
+	clip orb.Bound
+}
+
+// mercator is all the ground that tiles can show.
+var mercator = orb.Bound{Min: orb.Point{-180, -85.05112878}, Max: orb.Point{180, 85.05112878}}
+
+var errNotMBTiles = words.Error("it is not an MBTiles file: make one with QGIS or GDAL")
+
+func errDamaged(cause error) error {
+	if errors.Is(cause, context.Canceled) {
+		return cause
+	}
+	return words.Error("the file is damaged or was not copied to its end: get it again ({detail})", cause.Error())
+}
+
+// identify refuses a file that its size or first bytes rule out.
+func identify(path string) (fs.FileInfo, error) {
+	file, err := files.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	info, statErr := file.Stat()
+	head, readErr := io.ReadAll(io.LimitReader(file, 512))
+	if err := errors.Join(statErr, readErr); err != nil {
+		return nil, err
+	}
+	switch format := files.FormatOf(head); {
+	case format == files.Empty:
+		return nil, format.Refusal()
+	case format != files.SQLite:
+		return nil, errNotMBTiles
+	case info.Size() > maxFileBytes:
+		return nil, words.Error("the file is over the limit of {limit} MB", words.Int(maxFileBytes>>20))
+	}
+	return info, nil
+}
+
+// An access is how SQLite opens a file.
+type access string
+
+const (
+	// readOnly also keeps SQLite from leaving journals beside a user's file.
+	readOnly  access = "mode=ro&immutable=1"
+	readWrite access = "mode=rw"
+)
+
+func connect(path string, how access) (*sql.DB, error) {
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(absolute), "/"), RawQuery: string(how) + "&_pragma=temp_store(MEMORY)"}
+	db, err := sql.Open("sqlite", address.String())
+	if err == nil {
+		db.SetMaxIdleConns(0)
+	}
+	return db, err
+}
+
+func survey(ctx context.Context, db *sql.DB) (contents, error) {
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	conn, err := db.Conn(ctx)
+	if err != nil {
+		return contents{}, errDamaged(err)
+	}
+	defer func() { _ = conn.Close() }() // it was only read
+	if err := checkLayout(ctx, conn); err != nil {
+		return contents{}, err
+	}
+	c := contents{name: plain(metadata(ctx, conn, "name")), credit: plain(metadata(ctx, conn, "attribution")), clip: mercator}
+	for zoom := range maxZoom + 1 {
+		first, err := tilesIn(ctx, conn, everyTile(zoom), 1)
+		if err != nil {
+			return contents{}, errDamaged(err)
+		}
+		if len(first) == 0 {
+			continue
+		}
+		data, err := tileData(ctx, conn, first[0])
+		if err != nil {
+			return contents{}, errDamaged(err)
+		}
+		if isVector(data) {
+			return contents{}, words.Error("it holds vector tiles, and HERDS shows only pictures: export the map as raster MBTiles")
+		}
+		picture, err := decode(data)
+		if err != nil {
+			return contents{}, err
+		}
+		c.zooms, c.side = append(c.zooms, zoom), max(c.side, picture.Rect.Dx())
+		// JPEG has no transparency, so its writers pad the outer tiles with black.
+		if stated, ok := boundsOf(metadata(ctx, conn, "bounds")); ok && bytes.HasPrefix(data, []byte("\xff\xd8")) && stated.Intersects(first[0].ground()) {
+			c.clip = stated
+		}
+	}
+	if len(c.zooms) == 0 {
+		return contents{}, words.Error("it holds no tiles")
+	}
+	return c, nil
+}
+
+func checkLayout(ctx context.Context, conn *sql.Conn) error {
+	var geoPackage, columns int
+	err := conn.QueryRowContext(ctx, `SELECT
+		(SELECT count(*) FROM sqlite_master WHERE name = 'gpkg_contents'),
+		(SELECT count(*) FROM pragma_table_info('tiles') WHERE lower(name) IN ('zoom_level', 'tile_column', 'tile_row', 'tile_data'))`,
+	).Scan(&geoPackage, &columns)
+	switch {
+	case err != nil:
+		return errDamaged(err)
+	case geoPackage > 0:
+		return words.Error("it is a GeoPackage: export the map as raster MBTiles")
+	case columns < 4:
+		return errNotMBTiles
+	}
+	return nil
+}
+
+// isVector knows a vector tile by gzip's mark, zlib's, or the tag of its first layer.
+func isVector(data []byte) bool {
+	return bytes.HasPrefix(data, []byte("\x1f\x8b")) || bytes.HasPrefix(data, []byte("\x78\x9c")) || bytes.HasPrefix(data, []byte("\x1a"))
+}
+
+// metadata is empty for what a file leaves out; some have no such table at all.
+func metadata(ctx context.Context, conn *sql.Conn, name string) string {
+	var value string
+	if conn.QueryRowContext(ctx, `SELECT substr(value, 1, 10000) FROM metadata WHERE name = ?`, name).Scan(&value) != nil {
+		return ""
+	}
+	return value
+}
+
+func boundsOf(text string) (orb.Bound, bool) {
+	var sides []float64
+	for part := range strings.SplitSeq(text, ",") {
+		side, err := strconv.ParseFloat(strings.TrimSpace(part), 64)
+		if err != nil {
+			return orb.Bound{}, false
+		}
+		sides = append(sides, side)
+	}
+	if len(sides) != 4 {
+		return orb.Bound{}, false
+	}
+	return orb.Bound{Min: orb.Point{sides[0], sides[1]}, Max: orb.Point{sides[2], sides[3]}}, sides[0] < sides[2] && sides[1] < sides[3]
+}
+
+// plain gives the words of a piece of HTML.
+func plain(markup string) string {
+	const longest = 200
+	var text strings.Builder
+	tokens, hidden := html.NewTokenizer(strings.NewReader(markup)), false
+	for kind := tokens.Next(); kind != html.ErrorToken; kind = tokens.Next() {
+		switch token := tokens.Token(); {
+		case kind == html.TextToken && !hidden:
+			text.WriteString(token.Data)
+		case token.Data == "script" || token.Data == "style":
+			hidden = kind == html.StartTagToken
+		case token.Data == "br" || token.Data == "p" || token.Data == "div":
+			text.WriteByte(' ')
+		}
+	}
+	return words.Shorten(strings.Join(strings.Fields(text.String()), " "), longest)
+}
