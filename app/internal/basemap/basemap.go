@@ -3,6 +3,7 @@
 package basemap
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"errors"
@@ -10,12 +11,14 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 	"time"
 
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/files"
+	"herds/app/internal/words"
 )
 
 // The limits.
@@ -96,6 +99,15 @@ func (m *Map) Name() string {
 		return ""
 	}
 	return m.name
+}
+
+// Summary says in a sentence which map this is.
+func (m *Map) Summary() string {
+	if m == nil {
+		return words.T("This device has no base map.")
+	}
+	summary := words.T("The base map is {name}, {size} MB.", words.Quote(cmp.Or(m.name, m.file.Name())), words.Int(int(m.file.Size()-1)>>20+1))
+	return strings.TrimSpace(summary + " " + m.credit)
 }
 
 // IsCurrent reports whether opening a folder would give this map again. A map

@@ -32,13 +32,13 @@ func Install(ctx context.Context, folder, source string, edge []orb.Point) (warn
 	return warnings, nil
 }
 
-// Remove takes the base map out of a range's folder, and reports whether there was one.
-func Remove(folder string) (removed bool, err error) {
-	err = whenFree(func() error { return os.Remove(pathIn(folder)) })
+// Remove takes the base map out of a range's folder, if it has one.
+func Remove(folder string) error {
+	err := whenFree(func() error { return os.Remove(pathIn(folder)) })
 	if errors.Is(err, fs.ErrNotExist) {
-		return false, nil
+		return nil
 	}
-	return err == nil, err
+	return err
 }
 
 func examine(ctx context.Context, path string, edge []orb.Point) (warnings []string, err error) {

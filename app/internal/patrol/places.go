@@ -1,0 +1,111 @@
+package patrol
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/typed"
+	"herds/app/internal/words"
+)
+
+// A range's places are one record. These limits keep it within the size of one,
+// even if every character takes four bytes.
+const (
+	maxPlaces    = 10_000
+	maxPlaceName = 80
+)
+
+// Placed is the outcome of [Range.SetPlaces].
+type Placed struct {
+	Kept int
+	// Far counts the places that lie out of the edge's reach, and were left out.
+	Far int
+}
+
+// Summary tells the outcome in a sentence or two.
+func (p Placed) Summary() string {
+	summary := words.N(p.Kept, "The maps now show {n} place.", "The maps now show {n} places.")
+	if p.Far > 0 {
+		summary += " " + words.N(p.Far, "{n} more lies over {distance} from the edge.", "{n} more lie over {distance} from the edge.", words.Distance(ledger.MaxReach))
+	}
+	return summary
+}
+
+// SetPlaces replaces the places that maps show as labels, with those of the
+// given ones that are within reach of the edge.
+func (r *Range) SetPlaces(ctx context.Context, places []ledger.Place) (placed Placed, err error) {
+	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		near, far, err := withinReach(ctx, book, places)
+		switch placed = (Placed{len(near), far}); {
+		case err != nil:
+			return err
+		case len(near) == 0:
+			return errNoPlaceNear(book, places)
+		case len(near) > maxPlaces:
+			return words.Error("{count} places lie near the edge, and a range keeps at most {limit}", words.Int(len(near)), words.Int(maxPlaces))
+		case slices.Equal(near, book.Places()):
+			return nil
+		}
+		return ledger.Change(w, book.GazetteerHistory, near)
+	})
+	return placed, err
+}
+
+// ClearPlaces takes the labels off the maps.
+func (r *Range) ClearPlaces(ctx context.Context) error {
+	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		if len(book.Places()) == 0 {
+			return nil
+		}
+		return ledger.Change(w, book.GazetteerHistory, ledger.Gazetteer{})
+	})
+}
+
+// withinReach also tidies the names, and drops what is given twice.
+func withinReach(ctx context.Context, book *ledger.Book, places []ledger.Place) (near ledger.Gazetteer, far int, err error) {
+	seen := map[ledger.Place]bool{}
+	for _, place := range places {
+		if ctx.Err() != nil {
+			return nil, 0, ctx.Err()
+		}
+		if !isWithinReach(book, place.At) {
+			far++
+			continue
+		}
+		place.Name = words.Shorten(strings.Join(strings.Fields(strings.ToValidUTF8(place.Name, "\uFFFD")), " "), maxPlaceName)
+		if typed.Key(place.Name) != "" && !seen[place] {
+			near, seen[place] = append(near, place), true
+		}
+	}
+	return near, far, nil
+}
+
+func isWithinReach(book *ledger.Book, p orb.Point) bool {
+	if !ledger.OnEarth(p) {
+		return false
+	}
+	_, metres := book.Nearest(p)
+	return metres <= ledger.MaxReach
+}
+
+func errNoPlaceNear(book *ledger.Book, places []ledger.Place) error {
+	const tried = 1000
+	if slices.ContainsFunc(places[:min(len(places), tried)], func(p ledger.Place) bool { return isWithinReach(book, orb.Point{p.At[1], p.At[0]}) }) {
+		return words.Error("no place lies within {distance} of the edge: latitude and longitude seem to be swapped", words.Distance(ledger.MaxReach))
+	}
+	return words.Error("no place lies within {distance} of the edge", words.Distance(ledger.MaxReach))
+}
+
+// Middles lists the middle of each segment in use.
+func Middles(book *ledger.Book) (middles []orb.Point) {
+	for _, segment := range book.Segments {
+		if !segment.Retired {
+			middles = append(middles, segment.Middle)
+		}
+	}
+	return middles
+}
