@@ -5,28 +5,68 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/calendar"
 	"herds/app/internal/export"
+	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+	"herds/app/internal/words"
 )
 
 func (p *program) exportCommand() *cobra.Command {
-	return &cobra.Command{
-		Use: "export FILE", Short: "Write the reports to a .csv or .tsv file", Example: "  herds export reports.csv", Args: cobra.ExactArgs(1),
-		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
-			s, err := r.Survey(ctx)
-			if err != nil {
-				return err
-			}
-			if err := r.CheckTarget(args[0]); err != nil {
-				return err
-			}
-			if err := export.Export(args[0], s.Book, s.Incidents); err != nil {
-				return err
-			}
-			result(p.out, map[string]int{"exported": len(s.Incidents)}, func() {
-				p.out.line(export.Summary(args[0], len(s.Incidents)))
-			})
-			return nil
-		}),
+	command := &cobra.Command{
+		Use: "export FILE", Short: "Write the reports as .xlsx, .csv, .tsv, .geojson, .kml, .gpx or .pdf",
+		Long: "Writes the reports that stand, in the format that FILE's ending names. A .pdf is a report for the divisional office,\n" +
+			"with totals, a map and charts. A night runs from noon to noon, and goes by the date of its evening.",
+		Example: "  herds export reports.xlsx\n  herds export cycle-7.pdf --cycle 7 --language ml\n" +
+			"  herds export season.pdf --from 01/06/2026 --to 30/11/2026\n  herds export segments.geojson --segments",
+		Args: cobra.ExactArgs(1),
 	}
+	var request export.Request
+	flags := command.Flags()
+	cycle := flags.Int("cycle", 0, "only the cycle with this `number`")
+	flags.Var(dateFlag{&request.Period.From}, "from", "only from the night of this `date` on")
+	flags.Var(dateFlag{&request.Period.To}, "to", "only up to the night of this `date`")
+	flags.BoolVar(&request.Segments, "segments", false, "write the segments with their estimates instead, as .geojson")
+	claimants := flags.Bool("claimants", false, "include claimants' names, phone numbers, addresses and references")
+	language := flags.String("language", "en", languageHelp)
+	command.MarkFlagsMutuallyExclusive("cycle", "from")
+	command.MarkFlagsMutuallyExclusive("cycle", "to")
+	command.MarkFlagsMutuallyExclusive("segments", "claimants")
+	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) (err error) {
+		if err := r.CheckTarget(args[0]); err != nil {
+			return err
+		}
+		request.Folder = r.Folder()
+		if request.Language, err = words.Load(*language, r.Folder()); err != nil {
+			return err
+		}
+		if request.Survey, err = r.Survey(ctx); err == nil && flags.Changed("cycle") {
+			request.Period, err = export.Cycle(request.Survey, *cycle)
+		}
+		if err == nil && *claimants {
+			request.Claimants, err = r.Claimants(ctx)
+		}
+		if err != nil {
+			return err
+		}
+		written, err := request.Write(ctx, args[0])
+		if p.out.warn(written.Warnings...); err == nil {
+			result(p.out, map[string]int{"exported": written.Count}, func() { p.out.line(written.Summary) })
+		}
+		return err
+	})
+	return command
 }
+
+// A dateFlag leaves its date unknown unless it is given.
+type dateFlag struct{ date *maybe.Value[calendar.Date] }
+
+func (f dateFlag) Set(text string) error {
+	date, err := typed.Date(text)
+	*f.date = maybe.Of(date)
+	return err
+}
+
+func (dateFlag) Type() string   { return "date" }
+func (dateFlag) String() string { return "" }

@@ -4,39 +4,42 @@ import "herds/app/internal/words"
 
 // labels translate the names in [Default]. Reports keep the English name, so
 // that devices in different languages agree.
-var labels = map[string]func() string{
-	"paddy":      func() string { return words.T("paddy") },
-	"banana":     func() string { return words.T("banana") },
-	"coconut":    func() string { return words.T("coconut") },
-	"areca":      func() string { return words.T("areca") },
-	"tapioca":    func() string { return words.T("tapioca") },
-	"sugarcane":  func() string { return words.T("sugarcane") },
-	"maize":      func() string { return words.T("maize") },
-	"ragi":       func() string { return words.T("ragi") },
-	"wheat":      func() string { return words.T("wheat") },
-	"jackfruit":  func() string { return words.T("jackfruit") },
-	"pineapple":  func() string { return words.T("pineapple") },
-	"coffee":     func() string { return words.T("coffee") },
-	"vegetables": func() string { return words.T("vegetables") },
-	Other:        func() string { return words.T("other") },
-	"kg":         func() string { return words.T("kg") },
-	"quintal":    func() string { return words.T("quintal") },
-	"tonne":      func() string { return words.T("tonne") },
-	"plants":     func() string { return words.T("plants") },
-	"acre":       func() string { return words.T("acre") },
-	"cent":       func() string { return words.T("cent") },
-	"decimal":    func() string { return words.T("decimal") },
-	"guntha":     func() string { return words.T("guntha") },
-	"are":        func() string { return words.T("are") },
-	"hectare":    func() string { return words.T("hectare") },
-	"bigha":      func() string { return words.T("bigha") },
-	"rupees":     func() string { return words.T("rupees") },
+var labels = map[string]func(*words.Language) string{
+	"paddy":      func(l *words.Language) string { return l.T("paddy") },
+	"banana":     func(l *words.Language) string { return l.T("banana") },
+	"coconut":    func(l *words.Language) string { return l.T("coconut") },
+	"areca":      func(l *words.Language) string { return l.T("areca") },
+	"tapioca":    func(l *words.Language) string { return l.T("tapioca") },
+	"sugarcane":  func(l *words.Language) string { return l.T("sugarcane") },
+	"maize":      func(l *words.Language) string { return l.T("maize") },
+	"ragi":       func(l *words.Language) string { return l.T("ragi") },
+	"wheat":      func(l *words.Language) string { return l.T("wheat") },
+	"jackfruit":  func(l *words.Language) string { return l.T("jackfruit") },
+	"pineapple":  func(l *words.Language) string { return l.T("pineapple") },
+	"coffee":     func(l *words.Language) string { return l.T("coffee") },
+	"vegetables": func(l *words.Language) string { return l.T("vegetables") },
+	Other:        func(l *words.Language) string { return l.T("other") },
+	"kg":         func(l *words.Language) string { return l.T("kg") },
+	"quintal":    func(l *words.Language) string { return l.T("quintal") },
+	"tonne":      func(l *words.Language) string { return l.T("tonne") },
+	"plants":     func(l *words.Language) string { return l.T("plants") },
+	"acre":       func(l *words.Language) string { return l.T("acre") },
+	"cent":       func(l *words.Language) string { return l.T("cent") },
+	"decimal":    func(l *words.Language) string { return l.T("decimal") },
+	"guntha":     func(l *words.Language) string { return l.T("guntha") },
+	"are":        func(l *words.Language) string { return l.T("are") },
+	"hectare":    func(l *words.Language) string { return l.T("hectare") },
+	"bigha":      func(l *words.Language) string { return l.T("bigha") },
+	"rupees":     func(l *words.Language) string { return l.T("rupees") },
 }
 
 // Label is how a crop or unit is shown. A name of the user's own stays as it is.
-func Label(name string) string {
+func Label(name string) string { return LabelIn(words.InUse(), name) }
+
+// LabelIn is [Label] in a given language.
+func LabelIn(l *words.Language, name string) string {
 	if label, known := labels[name]; known {
-		return label()
+		return label(l)
 	}
 	return name
 }
@@ -44,7 +47,7 @@ func Label(name string) string {
 // NameOf undoes [Label].
 func NameOf(label string) string {
 	for name, translated := range labels {
-		if translated() == label {
+		if translated(words.InUse()) == label {
 			return name
 		}
 	}

@@ -1,55 +1,133 @@
-// Package export writes a range's reports and segments for other programs.
+// Package export writes a range's reports and segments for other programs, and
+// the report of a period for the divisional office.
 package export
 
 import (
-	"encoding/csv"
+	"cmp"
+	"context"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
 
 	"herds/app/internal/files"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
-	"herds/app/internal/sheet"
 	"herds/app/internal/words"
+	"herds/storage/record"
 )
 
-// Export writes reports in the format that the path's ending names.
+// A Request says what to export.
+type Request struct {
+	Survey *patrol.Survey
+	Period Period
+	// Segments asks for the segments, in place of the reports.
+	Segments bool
+	// Claimants is nil unless their details were asked for.
+	Claimants map[record.ID]ledger.Claimant
+	// Language is that of whatever is written for people to read. Nil is the one in use.
+	Language *words.Language
+	// Folder is the range's, which may hold a base map.
+	Folder string
+}
+
+// A Result says what an export holds.
+type Result struct {
+	// Count is of reports or, if they were asked for, of segments.
+	Count    int
+	Summary  string
+	Warnings []string
+}
+
+// A job is a request that is being written.
+type job struct {
+	Request
+	incidents []*patrol.Incident
+	// stopped gives an error once the user has cancelled.
+	stopped  func() error
+	warnings []string
+}
+
+type format struct {
+	write func(*job, io.Writer) error
+	// needsPlace marks a format that cannot hold a report with no place.
+	needsPlace bool
+}
+
+var formats = map[string]format{
+	".xlsx":    {write: (*job).writeWorkbook},
+	".csv":     {write: func(j *job, out io.Writer) error { return j.writeDelimited(out, ',') }},
+	".tsv":     {write: func(j *job, out io.Writer) error { return j.writeDelimited(out, '\t') }},
+	".geojson": {write: (*job).writeGeoJSON},
+	".json":    {write: (*job).writeGeoJSON},
+	".kml":     {write: func(j *job, out io.Writer) error { return j.overlay().WriteKML(out) }, needsPlace: true},
+	".gpx":     {write: func(j *job, out io.Writer) error { return j.overlay().WriteGPX(out) }, needsPlace: true},
+}
+
+func (r Request) formatOf(path string) (format, error) {
+	ending, name := strings.ToLower(filepath.Ext(path)), words.Quote(filepath.Base(path))
+	f, known := formats[ending]
+	switch {
+	case r.Segments && ending != ".geojson" && ending != ".json":
+		return f, words.Error("segments are exported as GeoJSON: end {file} with .geojson", name)
+	case r.Segments:
+		return format{write: (*job).writeSegments}, nil
+	case !known:
+		return f, words.Error("{file} names no format that can be exported: end it with .xlsx, .csv, .tsv, .geojson, .kml, .gpx or .pdf", name)
+	}
+	return f, nil
+}
+
+// Write saves the export in the format that the path's ending names. If it
+// fails or is cancelled, the path is left as it was.
+func (r Request) Write(ctx context.Context, path string) (Result, error) {
+	f, err := r.formatOf(path)
+	if err = cmp.Or(err, r.Period.check()); err != nil {
+		return Result{}, err
+	}
+	r.Language = cmp.Or(r.Language, words.InUse())
+	j := &job{Request: r, incidents: r.Period.of(r.Survey), stopped: ctx.Err}
+	if f.needsPlace {
+		j.dropPlaceless()
+	}
+	if err := files.WriteFile(path, func(out io.Writer) error { return cmp.Or(f.write(j, out), ctx.Err()) }); err != nil {
+		return Result{}, err
+	}
+	if count := len(r.Survey.Segments); r.Segments {
+		return Result{count, words.N(count, "{n} segment was written to {path}.", "{n} segments were written to {path}.", path), j.warnings}, nil
+	}
+	count := len(j.incidents)
+	return Result{count, words.N(count, "{n} report was written to {path}.", "{n} reports were written to {path}.", path), j.warnings}, nil
+}
+
+func isPlaceless(incident *patrol.Incident) bool {
+	_, placed := incident.Place()
+	return !placed
+}
+
+func (j *job) dropPlaceless() {
+	placed := slices.DeleteFunc(slices.Clone(j.incidents), isPlaceless)
+	if dropped := len(j.incidents) - len(placed); dropped > 0 {
+		j.warnings = append(j.warnings, words.N(dropped, "{n} report has no place, so it was left out", "{n} reports have no place, so they were left out"))
+	}
+	j.incidents = placed
+}
+
+// FileName suggests a name.
+func (r Request) FileName(ending string) string {
+	name := "herds-reports-"
+	if r.Segments {
+		name = "herds-segments-"
+	}
+	first, last := r.Period.nights(r.Survey)
+	if r.Period.From.Known() {
+		name += first.String() + "-to-"
+	}
+	return name + last.String() + ending
+}
+
+// Export writes some reports, oldest first, with no other choice made.
 func Export(path string, book *ledger.Book, incidents []*patrol.Incident) error {
-	delimiter, known := map[string]rune{".csv": ',', ".tsv": '\t'}[strings.ToLower(filepath.Ext(path))]
-	if !known {
-		return words.Error("{file} names no format that can be exported: end it with .csv or .tsv", words.Quote(filepath.Base(path)))
-	}
-	return files.WriteFile(path, func(out io.Writer) error { return writeRegister(out, delimiter, book, incidents) })
-}
-
-func writeRegister(out io.Writer, delimiter rune, book *ledger.Book, incidents []*patrol.Incident) error {
-	// Excel needs the mark to show other scripts; other programs do best without.
-	if slices.ContainsFunc(incidents, func(i *patrol.Incident) bool {
-		return strings.ContainsFunc(i.Crop+i.Unit+i.Note, func(r rune) bool { return r > unicode.MaxASCII })
-	}) {
-		if _, err := io.WriteString(out, "\uFEFF"); err != nil {
-			return err
-		}
-	}
-	table := csv.NewWriter(out)
-	table.Comma = delimiter
-	if err := table.Write(strings.Fields("date time kind latitude longitude segment elephants crop quantity unit note")); err != nil {
-		return err
-	}
-	for _, incident := range incidents {
-		f := patrol.FormOf(book, incident.Report)
-		if err := table.Write([]string{f.Date, f.Time, f.Kind, f.Latitude, f.Longitude, f.Segment, f.Elephants, sheet.Disarm(f.Crop), f.Quantity, sheet.Disarm(f.Unit), sheet.Disarm(f.Note)}); err != nil {
-			return err
-		}
-	}
-	table.Flush()
-	return table.Error()
-}
-
-// Summary tells the user that an export has been written.
-func Summary(path string, reports int) string {
-	return words.N(reports, "{n} report was written to {path}.", "{n} reports were written to {path}.", path)
+	_, err := Request{Survey: &patrol.Survey{Book: book, Lists: patrol.Lists{Incidents: incidents}}}.Write(context.Background(), path)
+	return err
 }

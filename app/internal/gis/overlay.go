@@ -3,7 +3,6 @@ package gis
 import (
 	"encoding/xml"
 	"fmt"
-	"html"
 	"io"
 	"strings"
 	"time"
@@ -23,6 +22,8 @@ type Spot struct {
 	Name, Description string
 	At                orb.Point
 	Time              time.Time
+	// DateOnly marks a time of which only the date is known.
+	DateOnly bool
 	// Attributes go into KML, which has a place for them.
 	Attributes []Attribute
 }
@@ -50,8 +51,9 @@ func writeXML[Root gpxFile | kmlFile](out io.Writer, root Root) error {
 
 func degreesText(degrees float64) string { return fmt.Sprintf("%.7f", degrees) }
 
+// timeText is empty for a date alone, which GPX cannot hold.
 func (s Spot) timeText() string {
-	if s.Time.IsZero() {
+	if s.Time.IsZero() || s.DateOnly {
 		return ""
 	}
 	return s.Time.UTC().Format(time.RFC3339)
@@ -102,12 +104,18 @@ type (
 		XMLName     xml.Name       `xml:"http://www.opengis.net/kml/2.2 kml"`
 		Name        string         `xml:"Document>name"`
 		Description string         `xml:"Document>description,omitempty"`
+		Balloon     kmlBalloon     `xml:"Document>Style"`
 		Placemarks  []kmlPlacemark `xml:"Document>Placemark"`
+	}
+	kmlBalloon struct {
+		ID   string `xml:"id,attr"`
+		Text string `xml:"BalloonStyle>text"`
 	}
 	kmlPlacemark struct {
 		Name        string    `xml:"name"`
 		Description string    `xml:"description,omitempty"`
 		When        *string   `xml:"TimeStamp>when"`
+		StyleURL    string    `xml:"styleUrl"`
 		Style       *kmlStyle `xml:"Style>LineStyle"`
 		Data        *kmlData  `xml:"ExtendedData"`
 		Point       *string   `xml:"Point>coordinates"`
@@ -130,20 +138,23 @@ func kmlCoordinates(points ...orb.Point) *string {
 	return new(strings.Join(texts, " "))
 }
 
-// asKMLText keeps a description as text, since a viewer shows it as HTML.
-func asKMLText(text string) string {
-	if strings.ContainsAny(text, "<&") {
-		return html.EscapeString(text)
-	}
-	return text
-}
+// asKMLText keeps a description as text, since a viewer shows it as HTML, and
+// puts an attribute's value in the place of $[name].
+var asKMLText = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "$[", "&#36;[").Replace
+
+// plainBalloon shows only the description. A viewer's own balloon would show
+// the name and the attributes too, as HTML, and those must stay as they are.
+var plainBalloon = kmlBalloon{ID: "plain", Text: "$[description]"}
 
 // WriteKML writes KML 2.2.
 func (o Overlay) WriteKML(out io.Writer) error {
-	file := kmlFile{Name: o.Name, Description: asKMLText(o.Description)}
+	file := kmlFile{Name: o.Name, Description: asKMLText(o.Description), Balloon: plainBalloon}
+	styleURL := "#" + plainBalloon.ID
 	for _, s := range o.Spots {
-		mark := kmlPlacemark{Name: s.Name, Description: asKMLText(s.Description), Point: kmlCoordinates(s.At)}
-		if !s.Time.IsZero() {
+		mark := kmlPlacemark{Name: s.Name, Description: asKMLText(s.Description), StyleURL: styleURL, Point: kmlCoordinates(s.At)}
+		if s.DateOnly {
+			mark.When = new(s.Time.Format(time.DateOnly))
+		} else if !s.Time.IsZero() {
 			mark.When = new(s.timeText())
 		}
 		if len(s.Attributes) > 0 {
@@ -152,7 +163,7 @@ func (o Overlay) WriteKML(out io.Writer) error {
 		file.Placemarks = append(file.Placemarks, mark)
 	}
 	for _, trail := range o.Trails {
-		file.Placemarks = append(file.Placemarks, kmlPlacemark{Name: trail.Name, Style: &kmlStyle{"ff00a5ff", 4}, Line: kmlCoordinates(trail.Path...)})
+		file.Placemarks = append(file.Placemarks, kmlPlacemark{Name: trail.Name, StyleURL: styleURL, Style: &kmlStyle{"ff00a5ff", 4}, Line: kmlCoordinates(trail.Path...)})
 	}
 	return writeXML(out, file)
 }

@@ -1,17 +1,138 @@
 package ui
 
 import (
+	"cmp"
 	"context"
-	"time"
+	"slices"
 
+	"fyne.io/fyne/v2"
+
+	"herds/app/internal/calendar"
 	"herds/app/internal/export"
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
 
+type exportFormat struct {
+	name, ending string
+	segments     bool
+}
+
+func exportFormats() []exportFormat {
+	return []exportFormat{
+		{name: "Excel", ending: ".xlsx"},
+		{name: words.T("PDF with map and charts"), ending: ".pdf"},
+		{name: "CSV", ending: ".csv"},
+		{name: "GeoJSON", ending: ".geojson"},
+		{name: "KML (Google Earth)", ending: ".kml"},
+		{name: "GPX (GPS)", ending: ".gpx"},
+		{name: words.T("Segments") + " (GeoJSON)", ending: ".geojson", segments: true},
+	}
+}
+
+// An exportForm holds the choices for one export.
+type exportForm struct {
+	*desk
+	// survey is the one that was in view, since the desk's may change during the work.
+	survey *patrol.Survey
+	format exportFormat
+	// from and to are as typed. An empty one leaves that end of the period open.
+	from, to  string
+	language  string
+	claimants bool
+
+	dates, extras parts.Slot
+	rename        func()
+}
+
 func (d *desk) exportRegister() {
-	survey := d.survey
-	d.saveFile(words.T("Export the reports"), words.T("All standing reports go into one CSV file. It shows where elephants are, so share it with care."),
-		"herds-reports-"+survey.Now.In(survey.Calendar.Zone).Format(time.DateOnly)+".csv", func(_ context.Context, path string) (string, error) {
-			return export.Summary(path, len(survey.Incidents)), export.Export(path, survey.Book, survey.Incidents)
-		})
+	formats := exportFormats()
+	f := &exportForm{desk: d, survey: d.survey, format: formats[0], language: words.InUse().Tag, dates: parts.NewSlot(), extras: parts.NewSlot()}
+	var names []string
+	for _, format := range formats {
+		names = append(names, format.name)
+	}
+	formatChoice := parts.Choice(names, 0, func(i int) {
+		f.format = formats[i]
+		f.showExtras()
+		f.changed()
+	})
+	f.showExtras()
+	f.rename = d.saveChosenFile(words.T("Export the reports"), parts.Column(parts.Near,
+		parts.Even(parts.Labelled(words.T("Format"), formatChoice), parts.Labelled(words.T("Period"), f.periodChoice())),
+		f.dates.Container, f.extras.Container, parts.Muted(words.T("This shows where elephants are, so share it with care."))), f.fileName, f.write)
+}
+
+// changed suggests a name for the new choices, and makes room for their fields.
+func (f *exportForm) changed() {
+	f.rename()
+	f.sheets[len(f.sheets)-1].fit()
+}
+
+func (f *exportForm) periodChoice() fyne.CanvasObject {
+	type span struct{ from, to string }
+	between := func(first, last calendar.Date) span {
+		return span{first.Time().Format(typedDate), last.Time().Format(typedDate)}
+	}
+	cycle := func(number int) span { return between(f.survey.Calendar.Evenings(number)) }
+	tonight := f.survey.Calendar.EveningOf(f.survey.Now)
+	names := []string{words.T("All dates"), words.T("This cycle"), words.T("The last cycle"), words.T("Other dates")}
+	spans := []span{{}, cycle(f.survey.Cycle), cycle(f.survey.Cycle - 1), between(min(f.survey.Calendar.Start, tonight), tonight)}
+	return parts.Choice(names, 0, func(i int) {
+		f.from, f.to = spans[i].from, spans[i].to
+		f.dates.Set(parts.If(i == len(spans)-1, parts.Even(f.dateField(words.T("First night"), &f.from), f.dateField(words.T("Last night"), &f.to))))
+		f.changed()
+	})
+}
+
+func (f *exportForm) dateField(label string, text *string) fyne.CanvasObject {
+	entry := parts.Entry(*text, words.T("day/month/year"))
+	entry.OnChanged = func(changed string) {
+		*text = changed
+		f.rename()
+	}
+	return parts.Labelled(label, entry)
+}
+
+// showExtras offers only what the format has a use for.
+func (f *exportForm) showExtras() {
+	names, _ := languageNames()
+	languages := words.Languages()
+	language := parts.Choice(names, slices.IndexFunc(languages, func(l words.Language) bool { return l.Tag == f.language }), func(i int) { f.language = languages[i].Tag })
+	f.extras.Set(parts.If(!f.format.segments, parts.Column(parts.Near,
+		parts.If(f.format.ending == ".pdf", parts.Labelled(words.T("Language"), language)),
+		parts.Tick(words.T("Include claimants' details"), f.claimants, func(ticked bool) { f.claimants = ticked }))))
+}
+
+func (f *exportForm) request() (export.Request, error) {
+	request := export.Request{Survey: f.survey, Segments: f.format.segments, Folder: f.Folder}
+	from, fromErr := typed.Optional(f.from, typed.Date)
+	to, toErr := typed.Optional(f.to, typed.Date)
+	if err := cmp.Or(fromErr, toErr); err != nil {
+		return request, err
+	}
+	request.Period = export.Period{From: from, To: to}
+	return request, nil
+}
+
+func (f *exportForm) fileName() string {
+	request, _ := f.request() // a date that is half typed stays out of the name
+	return request.FileName(f.format.ending)
+}
+
+func (f *exportForm) write(ctx context.Context, path string) (string, error) {
+	request, err := f.request()
+	if err == nil && f.format.ending == ".pdf" {
+		request.Language, err = words.Load(f.language, f.Folder)
+	}
+	if err == nil && f.claimants {
+		request.Claimants, err = f.r.Claimants(ctx)
+	}
+	if err != nil {
+		return "", err
+	}
+	written, err := request.Write(ctx, path)
+	return withWarnings(written.Summary, written.Warnings), err
 }

@@ -1,0 +1,104 @@
+package export
+
+import (
+	"iter"
+	"slices"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
+	"herds/app/internal/words"
+)
+
+// A row is one report, with all that any format tells of it.
+type row struct {
+	incident *patrol.Incident
+	form     patrol.Form
+	claimant ledger.Claimant
+}
+
+// rows ends early if the user cancels. Each row is overwritten by the next.
+func (j *job) rows() iter.Seq[*row] {
+	return func(yield func(*row) bool) {
+		var r row
+		for _, incident := range j.incidents {
+			r = row{incident, patrol.FormOf(j.Survey.Book, incident.Report), j.Claimants[incident.ID]}
+			if j.stopped() != nil || !yield(&r) {
+				return
+			}
+		}
+	}
+}
+
+// A content tells a format with types which to give a column.
+type content int
+
+const (
+	texts content = iota
+	numbers
+	dates
+	clocks
+)
+
+// A column gives its values as text, which is empty for what is not known.
+type column struct {
+	title string
+	holds content
+	// width is in characters.
+	width float64
+	of    func(*row) string
+}
+
+// The importer knows each title here, so that an export reads back.
+var (
+	registerColumns = []column{
+		{"date", dates, 12, func(r *row) string { return r.form.Date }},
+		{"time", clocks, 10, func(r *row) string { return r.form.Time }},
+		{"kind", texts, 13, func(r *row) string { return r.form.Kind }},
+		{"latitude", numbers, 12, func(r *row) string { return r.form.Latitude }},
+		{"longitude", numbers, 13, func(r *row) string { return r.form.Longitude }},
+		{"segment", numbers, 12, func(r *row) string { return r.form.Segment }},
+		{"elephants", numbers, 13, func(r *row) string { return r.form.Elephants }},
+		{"crop", texts, 14, func(r *row) string { return r.form.Crop }},
+		{"quantity", numbers, 12, func(r *row) string { return r.form.Quantity }},
+		{"unit", texts, 10, func(r *row) string { return r.form.Unit }},
+		{"note", texts, 44, func(r *row) string { return r.form.Note }},
+	}
+	placeColumn    = column{"place", texts, 20, func(r *row) string { return r.incident.PlaceName }}
+	derivedColumns = []column{
+		{"estimated_kg", numbers, 16, func(r *row) string { return r.incident.Kg.Text(words.Exact) }},
+		{"cycle", numbers, 9, func(r *row) string { return words.ID(r.incident.Cycle) }},
+		{"report_id", texts, 16, func(r *row) string { return r.incident.ID.String() }},
+	}
+	claimantColumns = []column{
+		{"claimant_name", texts, 24, func(r *row) string { return r.claimant.Name }},
+		{"claimant_phone", texts, 19, func(r *row) string { return r.claimant.Phone }},
+		{"claimant_address", texts, 34, func(r *row) string { return r.claimant.Address }},
+		{"claimant_reference", texts, 22, func(r *row) string { return r.claimant.Reference }},
+	}
+)
+
+// columns are the register's own, any that are given, and the claimant's if they were asked for.
+func (j *job) columns(derived ...column) []column {
+	columns := slices.Clone(registerColumns)
+	if slices.ContainsFunc(j.incidents, func(i *patrol.Incident) bool { return i.PlaceName != "" }) {
+		columns = append(columns, placeColumn)
+	}
+	if columns = append(columns, derived...); j.Claimants != nil {
+		columns = append(columns, claimantColumns...)
+	}
+	return columns
+}
+
+// mapColumns are for map files, whose points do not show how exact they are.
+func (j *job) mapColumns() []column {
+	placedBy := column{title: "placed_by", of: func(r *row) string {
+		switch {
+		case r.incident.Position.Known():
+			return "position"
+		case r.incident.On != nil:
+			return "segment"
+		}
+		return ""
+	}}
+	return append(j.columns(derivedColumns...), placedBy)
+}
