@@ -69,7 +69,7 @@ func (p *program) root() *cobra.Command {
 	flags.BoolVar(&p.out.json, "json", false, "print one JSON value, and nothing else")
 
 	cobra.EnableCommandSorting = false
-	addGroup(root, "Setting up", p.demoCommand(), p.initCommand(), p.segmentsCommand(), p.setCommand(), p.teamsCommand(), p.cropsCommand(),
+	addGroup(root, "Setting up", p.demoCommand(), p.featuresCommand(), p.initCommand(), p.segmentsCommand(), p.setCommand(), p.teamsCommand(), p.cropsCommand(),
 		p.basemapCommand(), p.placesCommand())
 	addGroup(root, "Reports", p.reportCommand(), p.amendCommand(), p.withdrawCommand(), p.reinstateCommand(),
 		p.incidentsCommand(), p.historyCommand(), p.photosCommand(), p.claimCommand(), p.importCommand(), p.exportCommand())

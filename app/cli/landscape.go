@@ -26,7 +26,7 @@ func addLandscapeFlags(command *cobra.Command) *landscapeFlags {
 	l, flags := &landscapeFlags{edge: addEdgeFlags(command)}, command.Flags()
 	flags.Lookup("segment-length").DefValue = "0"
 	flags.Lookup("segments").Usage += " (default 57)"
-	flags.StringVar(&l.landUse, "landuse", "", "a GeoJSON `file` of areas with a landuse attribute; it needs --boundary")
+	flags.StringVar(&l.landUse, "landuse", "", "a map `file` of areas with a landuse attribute; it needs --boundary")
 	flags.Uint64Var(&l.seed, "landscape", 1, "the `number` from which a landscape is generated")
 	flags.Float64SliceVar(&l.start, "start", nil, "the `latitude,longitude` at which bulls start (default: deep forest near much of the edge)")
 	return l

@@ -43,16 +43,17 @@ func (p *program) demoCommand() *cobra.Command {
 
 // edgeFlags say how a boundary file becomes segments.
 type edgeFlags struct {
-	command                 *cobra.Command
-	path, selection, forest string
-	count                   int
-	metres                  float64
+	command      *cobra.Command
+	path, forest string
+	selection    []string
+	count        int
+	metres       float64
 }
 
 func addEdgeFlags(command *cobra.Command) *edgeFlags {
 	e, flags := &edgeFlags{command: command}, command.Flags()
-	flags.StringVar(&e.path, "boundary", "", "the forest's edge, as a GeoJSON `file`")
-	flags.StringVar(&e.selection, "select", "", "use only the features with this `text` as a name or attribute")
+	flags.StringVar(&e.path, "boundary", "", "the forest's edge, as a KML, KMZ, GPX or GeoJSON `file`, or a shapefile, zipped or loose")
+	addSelectFlag(command, &e.selection)
 	flags.IntVar(&e.count, "segments", 0, "cut the edge into this `number` of segments")
 	flags.Float64Var(&e.metres, "segment-length", patrol.DefaultSegmentMetres, "cut the edge into segments of about these `metres`")
 	flags.StringVar(&e.forest, "forest", "", "the forest's `side`: left, right, inside or outside (default: right of a line, inside a polygon)")
@@ -60,8 +61,13 @@ func addEdgeFlags(command *cobra.Command) *edgeFlags {
 	return e
 }
 
+// addSelectFlag takes each text whole, since a name may have a comma in it.
+func addSelectFlag(command *cobra.Command, selection *[]string) {
+	command.Flags().StringArrayVar(selection, "select", nil, "use only the features with this `text` as a name or attribute, in any case; repeat it to add more")
+}
+
 func (e *edgeFlags) cutting() (patrol.Cutting, error) {
-	lines, err := gis.ReadEdge(e.path, gis.Forest(e.forest), e.selection)
+	lines, err := gis.ReadEdge(e.path, gis.Forest(e.forest), e.selection...)
 	return patrol.Cutting{Lines: lines, Count: given(e.command, "segments", e.count), Metres: e.metres}, err
 }
 
@@ -75,10 +81,13 @@ func given[T comparable](command *cobra.Command, flag string, value T) maybe.Val
 
 func (p *program) initCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use:     "init --name NAME --boundary FILE --teams K",
-		Short:   "Set up a range, and print its recovery code",
-		Example: "  herds init --name Konni --boundary edge.geojson --teams 6 --start 2026-06-01",
-		Args:    cobra.NoArgs,
+		Use:   "init --name NAME --boundary FILE --teams K",
+		Short: "Set up a range, and print its recovery code",
+		Long: "Cuts the boundary into segments, makes the range, and prints its recovery code.\n" +
+			"Polygons that share edges give their outer outline. `herds features FILE` shows what there is to select.",
+		Example: "  herds init --name Konni --boundary edge.geojson --teams 6 --start 2026-06-01\n" +
+			"  herds init --name Khatiya --boundary compartments.zip --select Kheesi --select Mocha --teams 4",
+		Args: cobra.NoArgs,
 	}
 	var plan patrol.Plan
 	var start string

@@ -35,7 +35,7 @@ func OpenArchive(content []byte) (*Archive, error) {
 	a := &Archive{parts: map[string]*zip.File{}, left: maxBytes}
 	for _, part := range reader.File {
 		name := strings.TrimPrefix(strings.ReplaceAll(part.Name, `\`, "/"), "/")
-		if !strings.HasSuffix(name, "/") && !strings.HasPrefix(name, "__MACOSX/") && !strings.HasPrefix(path.Base(name), "._") {
+		if !a.Has(name) && !strings.HasSuffix(name, "/") && !strings.HasPrefix(name, "__MACOSX/") && !strings.HasPrefix(path.Base(name), "._") {
 			a.Names, a.parts[strings.ToLower(name)] = append(a.Names, name), part
 		}
 	}
@@ -76,7 +76,9 @@ func (a *Archive) Read(name string) ([]byte, error) {
 	}
 	a.left -= part.UncompressedSize64
 	packed, err := part.Open()
-	if err != nil {
+	if errors.Is(err, zip.ErrAlgorithm) {
+		return nil, words.Error("it is a zip file that is packed in an unusual way: unpack it first")
+	} else if err != nil {
 		return nil, errBadArchive
 	}
 	content, err := readAll(packed, part.FileInfo().Size())

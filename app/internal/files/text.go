@@ -20,7 +20,7 @@ func Text(content []byte) (string, error) {
 		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	case bytes.HasPrefix(content, []byte("\xff\xfe")), len(content) > 1 && content[0] != 0 && content[1] == 0:
 		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case !mostlyUTF8(content):
+	case !bytes.HasPrefix(content, []byte("\uFEFF")) && !mostlyUTF8(content):
 		from = charmap.Windows1252
 	}
 	if from != nil {

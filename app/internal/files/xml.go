@@ -13,7 +13,10 @@ import (
 	"herds/app/internal/words"
 )
 
-const maxDepth, maxAttributes = 100, 1000
+// MaxDepth is how deeply a file may be nested.
+const MaxDepth = 100
+
+const maxAttributes = 1000
 
 // An Element is one of an XML file. Names have no prefix. It is reused once the
 // call that was given it returns.
@@ -29,10 +32,17 @@ type Element struct {
 func (e *Element) Attribute(name string) string {
 	for _, a := range e.attributes {
 		if string(a[0]) == name {
-			return html.UnescapeString(string(bytes.Trim(a[1], `"'`)))
+			return html.UnescapeString(string(unquoted(a[1])))
 		}
 	}
 	return ""
+}
+
+func unquoted(value []byte) []byte {
+	if last := len(value) - 1; last > 0 && value[0] == value[last] && (value[0] == '"' || value[0] == '\'') {
+		return value[1:last]
+	}
+	return value
 }
 
 // Text is what stands in the element itself, once it has ended.
@@ -43,7 +53,7 @@ type XMLReader struct{ Start, End func(*Element) error }
 
 type xmlWalk struct {
 	XMLReader
-	open  [maxDepth + 1]Element
+	open  [MaxDepth + 1]Element
 	depth int
 	names map[string]string
 }
@@ -84,7 +94,7 @@ func (w *xmlWalk) take(token xml.TokenType, lexer *xml.Lexer) error {
 	case xml.ErrorToken:
 		return errBadXML
 	case xml.StartTagToken:
-		if w.depth++; w.depth > maxDepth {
+		if w.depth++; w.depth > MaxDepth {
 			return ErrTooDeep
 		}
 		child := &w.open[w.depth]
@@ -115,7 +125,7 @@ func (w *xmlWalk) take(token xml.TokenType, lexer *xml.Lexer) error {
 }
 
 // ErrTooDeep is the refusal of a file that is nested past the limit.
-var ErrTooDeep = words.Error("it is nested over {limit} levels deep, which no real file is", words.Int(maxDepth))
+var ErrTooDeep = words.Error("it is nested over {limit} levels deep, which no real file is", words.Int(MaxDepth))
 
 func (w *xmlWalk) end(name string) error {
 	e := &w.open[w.depth]

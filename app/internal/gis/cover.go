@@ -32,6 +32,7 @@ func regionOf(polygon orb.Polygon) region {
 	var edges []*[2]orb.Point
 	var climb float64
 	for _, ring := range polygon {
+		r.bound = r.bound.Union(ring.Bound()) // a map traced from a raster has holes outside their outlines
 		for i := 1; i < len(ring); i++ {
 			edges, climb = append(edges, (*[2]orb.Point)(ring[i-1:])), climb+math.Abs(ring[i][1]-ring[i-1][1])
 		}
@@ -83,23 +84,34 @@ func (c *cover) cellOf(p orb.Point) (x, y int) {
 	return slot(p[0], c.bound.Left(), c.bound.Right(), c.side), slot(p[1], c.bound.Bottom(), c.bound.Top(), c.side)
 }
 
+// near lists the polygons that might hold p, in order.
+func (c *cover) near(p orb.Point) []int {
+	x, y := c.cellOf(p)
+	return c.cells[y*c.side+x]
+}
+
 // holds reports whether p is in one of the first count polygons, leaving one out.
 func (c *cover) holds(p orb.Point, count, except int) bool {
-	x, y := c.cellOf(p)
-	for _, i := range c.cells[y*c.side+x] {
-		r := &c.regions[i]
-		if c.work++; i >= count || i == except || !r.bound.Contains(p) {
-			continue
-		}
-		strip, inside := r.strips[slot(p[1], r.bound.Bottom(), r.bound.Top(), len(r.strips))], false
-		for _, e := range strip {
-			if (e[0][1] > p[1]) != (e[1][1] > p[1]) && p[0] < e[0][0]+(p[1]-e[0][1])/(e[1][1]-e[0][1])*(e[1][0]-e[0][0]) {
-				inside = !inside
-			}
-		}
-		if c.work += len(strip); inside {
+	for _, i := range c.near(p) {
+		if c.work++; i < count && i != except && c.inside(p, i) {
 			return true
 		}
 	}
 	return false
+}
+
+// inside counts crossings, so it does not matter which way a ring runs.
+func (c *cover) inside(p orb.Point, polygon int) (inside bool) {
+	r := &c.regions[polygon]
+	if !r.bound.Contains(p) {
+		return false
+	}
+	strip := r.strips[slot(p[1], r.bound.Bottom(), r.bound.Top(), len(r.strips))]
+	for _, e := range strip {
+		if (e[0][1] > p[1]) != (e[1][1] > p[1]) && p[0] < e[0][0]+(p[1]-e[0][1])/(e[1][1]-e[0][1])*(e[1][0]-e[0][0]) {
+			inside = !inside
+		}
+	}
+	c.work += len(strip)
+	return inside
 }

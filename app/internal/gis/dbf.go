@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 
 	"herds/app/internal/words"
 )
@@ -22,7 +23,7 @@ type dbfField struct {
 
 // withAttributes gives each feature its row of a dBASE table, and drops those
 // whose rows are marked as deleted.
-func withAttributes(features []Feature, dbf []byte, codePage string) ([]Feature, error) {
+func withAttributes(features []Feature, dbf []byte, codePage string, count *tally) ([]Feature, error) {
 	const block = 32
 	if len(dbf) < block {
 		return nil, errPartDamaged(".dbf")
@@ -39,6 +40,9 @@ func withAttributes(features []Feature, dbf []byte, codePage string) ([]Feature,
 		if fields, from = append(fields, field), field.to; from > width || field.from == field.to {
 			return nil, errPartDamaged(".dbf")
 		}
+	}
+	if err := count.add(tally{values: int(rows) * len(fields)}); err != nil {
+		return nil, err
 	}
 	kept := features[:0]
 	for i, feature := range features {
@@ -65,26 +69,47 @@ func (f dbfField) read(row []byte, decoder *encoding.Decoder) string {
 	return ""
 }
 
-// decoderOf is nil for UTF-8.
+// decoderOf is nil for UTF-8. A .cpg file may say 1252, ANSI 1252, CP1252, 88591 or OEM 850.
 func decoderOf(codePage string) *encoding.Decoder {
-	name := strings.TrimPrefix(strings.ToLower(strings.TrimSpace(codePage)), "ansi ")
+	name := strings.ToLower(strings.TrimSpace(strings.TrimPrefix(codePage, "\uFEFF")))
+	name = strings.TrimPrefix(strings.TrimPrefix(name, "ansi "), "oem ")
+	if strings.HasPrefix(name, "utf") || name == "65001" {
+		return nil
+	}
+	if part, ok := strings.CutPrefix(name, "8859"); ok {
+		name = "iso-8859-" + strings.TrimLeft(part, "-_")
+	}
 	for _, prefix := range []string{"", "windows-"} {
 		if found, err := htmlindex.Get(prefix + name); err == nil {
-			if strings.HasPrefix(name, "utf") {
-				return nil
-			}
 			return found.NewDecoder()
 		}
+	}
+	if found, _ := ianaindex.IANA.Encoding(name); found != nil { // it alone has DOS's pages
+		return found.NewDecoder()
 	}
 	return charmap.Windows1252.NewDecoder()
 }
 
 // dbfText trusts the bytes over the code page, which is often wrong or absent.
 func dbfText(field []byte, decoder *encoding.Decoder) string {
-	if field = bytes.Trim(field, " \x00"); !utf8.Valid(field) && decoder != nil {
+	field, _, _ = bytes.Cut(field, []byte{0})
+	if field = bytes.Trim(field, " "); !isUTF8(field) && decoder != nil {
 		if text, err := decoder.Bytes(field); err == nil {
 			return string(text)
 		}
 	}
-	return strings.ToValidUTF8(string(field), "") // a field's width may cut a letter in two
+	return strings.ToValidUTF8(string(field), "")
+}
+
+// isUTF8 allows for a field whose width cuts its last letter in two.
+func isUTF8(field []byte) bool {
+	if utf8.Valid(field) {
+		return true
+	}
+	for cut := 1; cut < min(utf8.UTFMax, len(field)); cut++ {
+		if kept := field[:len(field)-cut]; utf8.Valid(kept) && utf8.RuneCount(kept) < len(kept) {
+			return true
+		}
+	}
+	return false
 }

@@ -80,9 +80,7 @@ func (t *tracer) trace(name string, shape orb.Geometry) {
 	case orb.Polygon:
 		polygon := slices.Clone(shape)
 		for i, ring := range polygon {
-			if ring[0] != ring[len(ring)-1] {
-				polygon[i] = append(slices.Clone(ring), ring[0])
-			}
+			polygon[i] = closed(ring)
 		}
 		t.polygons, t.names = append(t.polygons, polygon), append(t.names, name)
 	}

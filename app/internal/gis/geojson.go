@@ -2,8 +2,10 @@ package gis
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
+	"io"
 	"regexp"
 	"slices"
 	"strconv"
@@ -20,56 +22,82 @@ import (
 // geoJSON is any object of RFC 7946. orb's reader will not do: it fails on the
 // nulls that GIS tools leave, and fills half a position with zero.
 type geoJSON struct {
-	Type        string                     `json:"type"`
-	ID          json.RawMessage            `json:"id"`
-	Features    []*geoJSON                 `json:"features"`
-	Geometry    *geoJSON                   `json:"geometry"`
-	Geometries  []*geoJSON                 `json:"geometries"`
-	Coordinates json.RawMessage            `json:"coordinates"`
-	Properties  map[string]json.RawMessage `json:"properties"`
+	Type        string          `json:"type"`
+	ID          json.RawMessage `json:"id"`
+	Features    []*geoJSON      `json:"features"`
+	Geometry    *geoJSON        `json:"geometry"`
+	Geometries  []*geoJSON      `json:"geometries"`
+	Coordinates json.RawMessage `json:"coordinates"`
+	Properties  json.RawMessage `json:"properties"`
 	// CRS is from the format's first version, and QGIS still writes it.
-	CRS struct {
-		Properties struct {
-			Name string
-			Code json.Number
-		}
-	}
+	CRS json.RawMessage `json:"crs"`
 }
 
-func readGeoJSON(content []byte) ([]Feature, error) {
+// readGeoJSON also takes objects one after another, as in a file with one a line.
+func readGeoJSON(content []byte, count *tally) (features []Feature, err error) {
+	// The decoder cannot be stopped part of the way, so a file far past the limits is told by its marks.
+	if bytes.Count(content, []byte("{")) > 3*maxFeatures || bytes.Count(content, []byte("[")) > maxPoints+2*maxFeatures ||
+		bytes.Count(content, []byte(",")) > 3*maxPoints+maxValues {
+		return nil, errTooMuch
+	}
 	text, err := files.Text(content)
 	if err != nil {
 		return nil, err
 	}
-	var root geoJSON
-	if err := json.Unmarshal([]byte(text), &root); err != nil {
-		syntax, isSyntax := errors.AsType[*json.SyntaxError](err)
-		switch {
-		case !isSyntax:
-			return nil, errNotGeoJSON
-		case strings.Contains(err.Error(), "max depth"):
-			return nil, files.ErrTooDeep
+	for decoder := json.NewDecoder(strings.NewReader(text)); ; {
+		var root geoJSON
+		start := decoder.InputOffset()
+		if err := decoder.Decode(&root); errors.Is(err, io.EOF) {
+			return features, nil
+		} else if err != nil {
+			return nil, errBadJSON(text, start, err)
 		}
-		return nil, words.Error("it is cut short or damaged at line {line}", words.ID(1+strings.Count(text[:syntax.Offset], "\n")))
+		more, err := root.features(count)
+		if err != nil {
+			return nil, err
+		}
+		features = append(features, more...)
 	}
-	system, err := root.system()
+}
+
+func errBadJSON(text string, start int64, err error) error {
+	end := int64(len(strings.TrimRight(text, " \n")))
+	switch syntax, isSyntax := errors.AsType[*json.SyntaxError](err); {
+	case strings.Contains(err.Error(), "max depth"):
+		return files.ErrTooDeep
+	case isSyntax:
+		end = min(max(syntax.Offset, start), end)
+	case !errors.Is(err, io.ErrUnexpectedEOF):
+		return errNotGeoJSON
+	}
+	return words.Error("it is cut short or damaged at line {line}", words.ID(1+strings.Count(text[:end], "\n")))
+}
+
+func (g *geoJSON) features(count *tally) ([]Feature, error) {
+	system, err := systemOf(g.CRS)
 	if err != nil {
 		return nil, err
 	}
-	objects := []*geoJSON{&root}
-	if root.Type == "FeatureCollection" {
-		objects = slices.DeleteFunc(root.Features, func(f *geoJSON) bool { return f == nil })
+	objects := []*geoJSON{g}
+	if g.Type == "FeatureCollection" {
+		objects = slices.DeleteFunc(g.Features, func(f *geoJSON) bool { return f == nil })
+	}
+	if len(objects) > maxFeatures {
+		return nil, errTooMuch
 	}
 	features := make([]Feature, len(objects))
 	for i, object := range objects {
-		features[i].set("id", attributeText(object.ID))
-		for key, value := range object.Properties {
-			features[i].set(key, attributeText(value))
+		f := &features[i]
+		var properties map[string]json.RawMessage
+		_ = json.Unmarshal(object.Properties, &properties) // some programs write a list for none
+		f.set("id", attributeText(object.ID))
+		for key, value := range properties {
+			f.set(key, attributeText(value))
 		}
-		if err := object.addTo(&features[i]); err != nil {
+		if err := cmp.Or(object.addTo(f, 0), count.addFeature(*f)); err != nil {
 			return nil, err
 		}
-		features[i].project(system)
+		f.project(system)
 	}
 	return features, nil
 }
@@ -85,10 +113,18 @@ var (
 	epsgName      = regexp.MustCompile(`(?i)EPSG.*[:/](\d+)$`)
 )
 
-func (g *geoJSON) system() (projection.System, error) {
-	name := g.CRS.Properties.Name
-	if code := g.CRS.Properties.Code; code != "" {
-		name = "EPSG:" + code.String()
+func systemOf(crs json.RawMessage) (projection.System, error) {
+	var member struct {
+		Properties struct {
+			Name, Href string
+			Code       json.Number
+		}
+	}
+	name := ""
+	if json.Unmarshal(crs, &member) != nil {
+		name = attributeText(crs)
+	} else if name = cmp.Or(member.Properties.Name, member.Properties.Href); member.Properties.Code != "" {
+		name = "EPSG:" + member.Properties.Code.String()
 	}
 	if name == "" || strings.HasSuffix(name, "CRS84") {
 		return projection.Degrees, nil
@@ -103,22 +139,24 @@ func (g *geoJSON) system() (projection.System, error) {
 
 func attributeText(value json.RawMessage) string {
 	var text string
-	if json.Unmarshal(value, &text) != nil {
+	if len(value) == 0 || value[0] != '"' && value[0] != 'n' || json.Unmarshal(value, &text) != nil {
 		return string(value) // a number or a flag, as it was written
 	}
 	return text
 }
 
-func (g *geoJSON) addTo(f *Feature) (err error) {
+func (g *geoJSON) addTo(f *Feature, depth int) (err error) {
 	if g == nil {
 		return nil
+	} else if depth > files.MaxDepth {
+		return files.ErrTooDeep
 	}
 	switch g.Type {
 	case "Feature":
-		return g.Geometry.addTo(f)
+		return g.Geometry.addTo(f, depth+1)
 	case "GeometryCollection":
 		for i := 0; err == nil && i < len(g.Geometries); i++ {
-			err = g.Geometries[i].addTo(f)
+			err = g.Geometries[i].addTo(f, depth+1)
 		}
 		return err
 	case "Point", "MultiPoint":

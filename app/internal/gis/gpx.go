@@ -13,6 +13,7 @@ type gpxReader struct {
 	features []Feature
 	feature  Feature
 	path     orb.LineString
+	count    *tally
 }
 
 func isGPXFeature(e *files.Element) bool {
@@ -36,7 +37,7 @@ func (g *gpxReader) start(e *files.Element) error {
 	default:
 		g.path = append(g.path, p)
 	}
-	return nil
+	return g.count.add(tally{points: 1})
 }
 
 func (g *gpxReader) end(e *files.Element) error {
@@ -45,7 +46,11 @@ func (g *gpxReader) end(e *files.Element) error {
 		g.feature.add(g.path)
 		if g.path = nil; e.Name != "trkseg" {
 			g.features, g.feature = append(g.features, g.feature), Feature{}
+			return g.count.add(tally{features: 1})
 		}
+	case e.Parent.Name == "extensions" && isGPXFeature(e.Parent.Parent): // where a GIS puts its attributes
+		g.feature.set(e.Name, e.Text())
+		return g.count.add(tally{values: 1})
 	case !isGPXFeature(e.Parent):
 	case e.Name == "name":
 		g.feature.Name = strings.TrimSpace(e.Text())

@@ -3,9 +3,9 @@ package gis
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/paulmach/orb"
-	"golang.org/x/net/html"
 
 	"herds/app/internal/files"
 	"herds/app/internal/words"
@@ -15,6 +15,7 @@ type kmlReader struct {
 	features []Feature
 	// links is set by what points elsewhere, and holds no shape.
 	links bool
+	count *tally
 
 	// folders holds the name of each that is open.
 	folders []string
@@ -50,7 +51,9 @@ func (k *kmlReader) end(e *files.Element) error {
 			k.folders[len(k.folders)-1] = name
 		}
 	case "description":
-		describe(&k.mark, e.Text())
+		if e.Parent.Name == "Placemark" {
+			describe(&k.mark, e.Text())
+		}
 	case "SimpleData":
 		k.mark.set(e.Attribute("name"), e.Text())
 	case "value":
@@ -58,13 +61,7 @@ func (k *kmlReader) end(e *files.Element) error {
 	case "coordinates":
 		return k.takeCoordinates(e)
 	case "coord":
-		x, rest, _ := strings.Cut(strings.Join(strings.Fields(e.Text()), " "), " ")
-		y, _, _ := strings.Cut(rest, " ")
-		if p, err := pointOf(x, y); err == nil {
-			k.track = append(k.track, p)
-		} else if x != "" { // an empty one is a moment with no fix
-			return errBadCoordinates("Track")
-		}
+		return k.takeFix(e.Text())
 	case "Track":
 		k.mark.add(k.track)
 	case "Polygon":
@@ -73,15 +70,34 @@ func (k *kmlReader) end(e *files.Element) error {
 		for depth, folder := range k.folders {
 			k.mark.set("(folder "+words.ID(depth+1)+")", folder)
 		}
+		values := len(k.mark.Attributes)
 		k.features, k.mark = append(k.features, k.mark), Feature{}
+		return k.count.add(tally{features: 1, values: values})
 	}
 	return nil
 }
 
+func (k *kmlReader) takeFix(text string) error {
+	x, rest, _ := strings.Cut(strings.Join(strings.Fields(text), " "), " ")
+	y, _, _ := strings.Cut(rest, " ")
+	if x == "" { // a moment with no fix
+		return nil
+	}
+	p, err := pointOf(x, y)
+	if err != nil {
+		return errBadCoordinates("Track")
+	}
+	k.track = append(k.track, p)
+	return k.count.add(tally{points: 1})
+}
+
 func (k *kmlReader) takeCoordinates(e *files.Element) error {
-	path, err := kmlPath(e.Text())
+	path, ok := kmlPath(e.Text())
+	if err := k.count.add(tally{points: len(path)}); err != nil {
+		return err
+	}
 	switch shape, within := e.Parent.Name, e.Parent.Parent.Name; {
-	case err != nil:
+	case !ok:
 		return errBadCoordinates(shape)
 	case len(path) == 0:
 	case shape == "Point":
@@ -98,62 +114,31 @@ func (k *kmlReader) takeCoordinates(e *files.Element) error {
 	return nil
 }
 
-// kmlPath forgives spaces beside commas, as Google Earth does.
-func kmlPath(text string) (path orb.LineString, err error) {
-	text = strings.NewReplacer(" , ", ",", ", ", ",", " ,", ",").Replace(strings.Join(strings.Fields(text), " "))
-	for tuple := range strings.FieldsSeq(text) {
-		x, rest, _ := strings.Cut(tuple, ",")
-		y, height, _ := strings.Cut(rest, ",")
-		p, err := pointOf(x, y)
-		if err != nil || strings.Contains(strings.TrimSuffix(height, ","), ",") {
-			return nil, errNotAMap
+// kmlPath forgives spaces beside commas, as Google Earth does. It stops once it
+// is past the limit on points.
+func kmlPath(text string) (path orb.LineString, ok bool) {
+	for text = strings.TrimSpace(text); text != "" && len(path) <= maxPoints; {
+		var numbers [3]string
+		count := 0
+		for more := true; more && text != ""; count++ {
+			if count == len(numbers) {
+				return path, false
+			}
+			end := strings.IndexFunc(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
+			if end < 0 {
+				end = len(text)
+			}
+			numbers[count] = text[:end]
+			rest, comma := strings.CutPrefix(strings.TrimSpace(text[end:]), ",")
+			text = strings.TrimSpace(rest)
+			// A comma and a space after the height end the point.
+			more = comma && (count < 2 || text == rest)
+		}
+		p, err := pointOf(numbers[0], numbers[1])
+		if err != nil {
+			return path, false
 		}
 		path = append(path, p)
 	}
-	return path, nil
-}
-
-// describe finds attributes in a description: a table of names and values, as
-// ArcGIS writes it, or lines such as "Beat: Tala".
-func describe(f *Feature, description string) {
-	var cells []string
-	var text strings.Builder
-	var inCell bool
-	endCell := func() {
-		cell := strings.TrimSpace(text.String())
-		if text.Reset(); inCell {
-			cells = append(cells, cell)
-		} else if at := strings.IndexAny(cell, ":="); at > 0 && !strings.Contains(cell, "\n") {
-			f.set(cell[:at], cell[at+1:])
-		} else {
-			f.set("description", cell)
-		}
-	}
-	tokens, hidden := html.NewTokenizer(strings.NewReader(description)), false
-	for token := tokens.Next(); token != html.ErrorToken; token = tokens.Next() {
-		if token == html.TextToken {
-			if !hidden {
-				text.Write(tokens.Text())
-			}
-			continue
-		}
-		name, _ := tokens.TagName()
-		switch tag := string(name); tag {
-		case "script", "style":
-			hidden = token == html.StartTagToken
-		case "td", "th":
-			endCell()
-			inCell = token == html.StartTagToken
-		case "tr", "table":
-			if endCell(); len(cells) == 2 {
-				f.set(cells[0], cells[1])
-			}
-			cells, inCell = nil, false
-		case "br", "p", "li", "div":
-			if !inCell {
-				endCell()
-			}
-		}
-	}
-	endCell()
+	return path, true
 }

@@ -23,6 +23,10 @@ const (
 	// finest is the step along an edge; a large map takes longer ones, to keep to mostSteps.
 	finest, mostSteps = 4, 1_000_000
 	mostWork          = 400_000_000
+	// shortest is the least length of a thin ring or an open line that is kept.
+	shortest = 200
+	// hair is a distance too small to matter.
+	hair = 0.01
 )
 
 // A rim is one ring of an outline, or a part of one that would not close.
@@ -60,21 +64,25 @@ func outline(polygons []orb.Polygon) (rims []rim, err error) {
 	flat := project.MultiPolygon(orb.MultiPolygon(polygons).Clone(), ground.flat)
 	w := walker{cover: coverOf(flat), step: max(finest, planar.Length(flat)/mostSteps)}
 	var pieces []rim
+	var specks []rim
 	for i, polygon := range flat {
 		for n, ring := range polygon {
-			insideLeft := ring.Orientation() != orb.CW == (n == 0)
-			open, whole := w.openParts(ring, i, insideLeft)
-			if w.work > mostWork {
+			open, whole := w.openParts(ring, i, ring.Orientation() != orb.CW == (n == 0))
+			switch {
+			case w.work > mostWork:
 				return nil, words.Error("its polygons overlap too much to find their outline: select fewer, or dissolve them in a GIS")
-			}
-			if whole {
-				rims = append(rims, rim{orb.LineString(polygons[i][n]), i, insideLeft})
-			}
-			for _, path := range open {
-				pieces = append(pieces, rim{path, i, insideLeft})
+			case !whole:
+				pieces = append(pieces, open...)
+			case isSpeck(ring, n > 0):
+				specks = append(specks, rim{orb.LineString(polygons[i][n]), i, open[0].insideLeft})
+			default:
+				rims = append(rims, rim{orb.LineString(polygons[i][n]), i, open[0].insideLeft})
 			}
 		}
 	}
+	// A step or two seem open wherever three polygons meet. Short pieces that are
+	// real run on from others, so those are joined first.
+	pieces = slices.DeleteFunc(stitch(pieces, hair), func(r rim) bool { return planar.Length(r.path) < 2.5*finest })
 	for _, r := range stitch(pieces, 8*w.step) {
 		if !isScrap(r.path) {
 			if r.path = project.LineString(r.path, ground.round); !r.insideLeft {
@@ -83,64 +91,29 @@ func outline(polygons []orb.Polygon) (rims []rim, err error) {
 			rims = append(rims, r)
 		}
 	}
+	if len(rims) == 0 {
+		return specks, nil
+	}
 	slices.SortStableFunc(rims, func(a, b rim) int { return a.polygon - b.polygon })
 	return rims, nil
 }
 
+// meanWidth is that of a long thin ring, and half the side of a square.
+func meanWidth(ring orb.Ring) float64 {
+	return 2 * math.Abs(planar.Area(ring)) / max(planar.Length(ring), hair)
+}
+
 // isScrap picks out what is left between polygons that nearly touch.
 func isScrap(path orb.LineString) bool {
-	const shortest = 200
-	length := planar.Length(path)
 	if !orb.Ring(path).Closed() {
-		return length < shortest
+		return planar.Length(path) < shortest
 	}
-	return 2*math.Abs(planar.Area(orb.Ring(path))) < sliver*length
+	return meanWidth(orb.Ring(path)) < sliver
 }
 
-type walker struct {
-	*cover
-	step float64
-}
-
-// openParts lists the parts of a ring that face no other polygon, each with the
-// inside on its left; or it reports that the whole ring does.
-func (w walker) openParts(ring orb.Ring, polygon int, insideLeft bool) (parts []orb.LineString, whole bool) {
-	if len(w.regions) == 1 {
-		return nil, true
-	}
-	if !insideLeft {
-		ring = ring.Clone()
-		ring.Reverse()
-	}
-	wasOpen, whole := false, true
-	for i := 1; i < len(ring) && w.work <= mostWork; i++ {
-		from, to := ring[i-1], ring[i]
-		length := planar.Distance(from, to)
-		along := func(share, out float64) orb.Point {
-			dx, dy := to[0]-from[0], to[1]-from[1]
-			return orb.Point{from[0] + share*dx + out*dy/length, from[1] + share*dy - out*dx/length}
-		}
-		for n, steps := 0.0, math.Ceil(length/w.step); n < steps; n++ {
-			// Where two polygons have the same outer edge, the earlier one gives it.
-			middle := (n + 0.5) / steps
-			open := !w.holds(along(middle, touching), len(w.regions), polygon) && !w.holds(along(middle, -touching), polygon, polygon)
-			if open && !wasOpen {
-				parts = append(parts, nil)
-			}
-			if open != wasOpen || open && n == 0 {
-				parts[len(parts)-1] = append(parts[len(parts)-1], along(n/steps, 0))
-			}
-			wasOpen, whole = open, whole && open
-		}
-	}
-	if whole {
-		return nil, true
-	}
-	if last := len(parts) - 1; wasOpen && last > 0 && parts[0][0] == ring[0] {
-		parts[0], parts = append(parts[last], parts[0]...), parts[:last]
-	} else if wasOpen {
-		parts[last] = append(parts[last], ring[0])
-	}
-	// A step or two seem open wherever three polygons meet.
-	return slices.DeleteFunc(parts, func(part orb.LineString) bool { return planar.Length(part) < 2.5*w.step }), false
+// isSpeck picks out a ring that a slip of the hand or a clipping left, which
+// would otherwise be given a segment. A long strip of forest is none.
+func isSpeck(ring orb.Ring, hole bool) bool {
+	width := meanWidth(ring)
+	return width < touching || width < sliver && (hole || planar.Length(ring) < shortest)
 }

@@ -3,9 +3,7 @@ package gis
 import (
 	"cmp"
 	"math"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -15,48 +13,73 @@ import (
 )
 
 // Read reads KML, KMZ, GPX, GeoJSON, or a shapefile that is zipped or loose.
-func Read(path string) ([]Feature, error) {
-	content, err := files.Read(path)
-	if err != nil {
-		return nil, err
-	}
-	var features []Feature
+func Read(path string) (features []Feature, err error) {
 	if isPartOfShapefile(path) {
+		file, failure := files.Open(path)
+		if failure != nil {
+			return nil, failure
+		}
+		_ = file.Close() // it was only looked for
 		features, err = readLooseShapefile(path)
 	} else {
-		features, err = featuresOf(content, true)
+		content, failure := files.Read(path)
+		if failure != nil {
+			return nil, failure
+		}
+		if files.FormatOf(content) == files.Zip {
+			features, err = readArchive(content)
+		} else {
+			features, err = featuresOf(content, &tally{})
+		}
 	}
 	if err == nil {
-		nameAll(features)
 		err = checkDegrees(features)
 	}
-	return features, files.About(path, err)
+	if err != nil {
+		return nil, files.About(path, err)
+	}
+	nameAll(features)
+	return features, nil
 }
 
-var errNotAMap = words.Error("it is not a map file: export the layer as KML, GeoJSON, GPX or a shapefile")
+var (
+	errNotAMap  = words.Error("it is not a map file: export the layer as KML, GeoJSON, GPX or a shapefile")
+	errOffice   = words.Error("it is an Excel workbook or another Office file, not a map: export the layer from a GIS as KML, GeoJSON, GPX or a shapefile")
+	errOnlyLink = words.Error("it holds only a link or a picture, and no shapes: in Google Earth, choose Save Place As on the layer itself")
+	errNested   = words.Error("it holds another archive: unpack it first")
+	errMisfit   = words.Error("its coordinates do not fit its projection: export it in WGS 84 (EPSG:4326)")
+)
 
-func featuresOf(content []byte, mayUnpack bool) ([]Feature, error) {
-	switch format := files.FormatOf(content); {
-	case format == files.JSON:
-		return readGeoJSON(content)
-	case format == files.XML:
-		return readXML(content)
-	case format == files.Zip && mayUnpack:
-		return readArchive(content)
-	case format == files.Shapefile:
+// featuresOf reads a format that is whole in one file, and is no archive.
+func featuresOf(content []byte, count *tally) ([]Feature, error) {
+	switch format := files.FormatOf(content); format {
+	case files.JSON:
+		return readGeoJSON(content, count)
+	case files.XML:
+		return readXML(content, count)
+	case files.Zip:
+		return nil, errNested
+	case files.Shapefile:
 		return nil, errPartMissing(".prj")
-	case format == files.SQLite:
+	case files.SQLite:
 		return nil, words.Error("it is a GeoPackage or another database: export the layer as KML, GeoJSON, GPX or a shapefile")
-	case format == files.OldOffice || format == files.LockedWorkbook || format == files.HTML:
-		return nil, errNotAMap
+	case files.OldOffice:
+		return nil, words.Error("it is an old .xls workbook or another old Office file, not a map: export the layer from a GIS as KML, GeoJSON, GPX or a shapefile")
+	case files.LockedWorkbook:
+		return nil, errOffice
+	case files.HTML:
+		return nil, words.Error("it is a web page, not a map: download the layer itself, as KML, GeoJSON, GPX or a shapefile")
+	case files.PDF:
+		return nil, words.Error("it is a PDF, which is only for printing: ask for the map's layer as KML, GeoJSON, GPX or a shapefile")
+	case files.Picture:
+		return nil, words.Error("it is a picture, and holds no lines: ask for the map's layer as KML, GeoJSON, GPX or a shapefile")
 	default:
 		return nil, cmp.Or(format.Refusal(), errNotAMap)
 	}
 }
 
-func readXML(content []byte) ([]Feature, error) {
-	var k kmlReader
-	var g gpxReader
+func readXML(content []byte, count *tally) ([]Feature, error) {
+	k, g := kmlReader{count: count}, gpxReader{count: count}
 	var reader files.XMLReader
 	err := files.XMLReader{
 		Start: func(e *files.Element) error {
@@ -79,65 +102,10 @@ func readXML(content []byte) ([]Feature, error) {
 		},
 	}.Read(content)
 	if err == nil && len(k.features) == 0 && k.links {
-		err = words.Error("it holds only a link or a picture, and no shapes: in Google Earth, choose Save Place As on the layer itself")
+		err = errOnlyLink
 	}
 	return append(k.features, g.features...), err
 }
-
-// readArchive reads every layer. Shapefiles come before other files, which are
-// then most likely copies of them.
-func readArchive(content []byte) (features []Feature, err error) {
-	archive, err := files.OpenArchive(content)
-	if err != nil {
-		return nil, err
-	}
-	layers := archive.Ending(".shp")
-	if len(layers) == 0 {
-		layers = archive.Ending(".kml", ".geojson", ".gpx")
-	}
-	switch {
-	case len(layers) > 0:
-	case len(archive.Ending(shapefileParts...)) > 0:
-		return nil, errPartMissing(".shp")
-	case len(archive.Ending(".zip", ".kmz")) > 0:
-		return nil, words.Error("it holds another archive: unpack it first")
-	default:
-		return nil, errNotAMap
-	}
-	if err := archive.Afford(append(archive.Ending(".dbf"), layers...)...); err != nil {
-		return nil, err
-	}
-	for _, layer := range layers {
-		more, err := readLayer(archive, layer)
-		if err != nil && len(layers) > 1 {
-			err = files.About(layer, err)
-		}
-		if err != nil {
-			return nil, err
-		}
-		for i := 0; len(layers) > 1 && i < len(more); i++ {
-			more[i].set(layerKey, stem(filepath.Base(layer)))
-		}
-		features = append(features, more...)
-	}
-	return features, nil
-}
-
-// layerKey is the attribute that tells from which of an archive's files a feature came.
-const layerKey = "(layer)"
-
-func readLayer(archive *files.Archive, name string) ([]Feature, error) {
-	if isPartOfShapefile(name) {
-		return readShapefile(func(ending string) ([]byte, error) { return archive.Read(stem(name) + ending) })
-	}
-	content, err := archive.Read(name)
-	if err != nil {
-		return nil, err
-	}
-	return featuresOf(content, false)
-}
-
-func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
 
 func checkDegrees(features []Feature) error {
 	for _, feature := range features {
@@ -159,7 +127,7 @@ func checkDegrees(features []Feature) error {
 func errOffEarth(p orb.Point) error {
 	switch sum := p[0] + p[1]; {
 	case math.IsNaN(sum) || math.IsInf(sum, 0):
-		return words.Error("its coordinates do not fit its projection: export it in WGS 84 (EPSG:4326)")
+		return errMisfit
 	case ledger.OnEarth(orb.Point{p[1], p[0]}):
 		return words.Error("it has a latitude of {latitude}: latitude and longitude seem to be swapped", words.Exact(p.Lat()))
 	}

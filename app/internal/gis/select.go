@@ -7,11 +7,15 @@ import (
 	"strings"
 
 	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/unicode/norm"
 
 	"herds/app/internal/words"
 )
 
-func folded(text string) string { return strings.ToLower(strings.Join(strings.Fields(text), " ")) }
+// folded also makes one of the two ways in which an accent or a nukta is typed.
+func folded(text string) string {
+	return norm.NFC.String(strings.ToLower(strings.Join(strings.Fields(text), " ")))
+}
 
 func (f Feature) texts() []string { return append(slices.Collect(maps.Values(f.Attributes)), f.Name) }
 

@@ -9,7 +9,10 @@ import (
 // An ellipsoid's methods take and give radians.
 type ellipsoid struct{ axis, flattening float64 }
 
-var wgs84 = ellipsoid{6_378_137, 1 / 298.257223563}
+var (
+	wgs84   = ellipsoid{6_378_137, 1 / 298.257223563}
+	everest = ellipsoid{6_377_299.151, 1 / 300.8017255}
+)
 
 func (e ellipsoid) eccentricity() float64 { return math.Sqrt(e.flattening * (2 - e.flattening)) }
 

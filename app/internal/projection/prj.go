@@ -23,7 +23,7 @@ func Parse(text string) (System, error) {
 	if err != nil {
 		return nil, err
 	}
-	projected := root.find("PROJCS", "PROJCRS", "PROJECTEDCRS")
+	projected := root.grid()
 	if !projected.exists() {
 		return toWGS84, nil
 	}
@@ -35,6 +35,14 @@ func Parse(text string) (System, error) {
 	return func(p orb.Point) orb.Point { return toWGS84(unproject(orb.Point{p[0] * metres, p[1] * metres})) }, nil
 }
 
+// IsGrid reports whether a .prj file says that coordinates are lengths, not degrees.
+func IsGrid(text string) bool {
+	root := parseWKT(text)
+	return root != nil && root.grid().exists()
+}
+
+func (n *node) grid() *node { return n.find("PROJCS", "PROJCRS", "PROJECTEDCRS") }
+
 // ITRF and WGS 84 differ by centimetres.
 var likeWGS84 = regexp.MustCompile(`wgs(19)?84|worldgeodeticsystem1984|itrf|internationalterrestrial`)
 
@@ -45,14 +53,15 @@ func datumOf(root *node) (ellipsoid, System, error) {
 		earth.flattening = 1 / inverse
 	}
 	inDegrees := math.Abs(root.find("GEOGCS", "GEOGCRS", "GEODCRS").unit(degree)/degree-1) < 1e-6
-	switch key, stated := typed.Key(datum.name), root.find("TOWGS84").numbers; {
+	var stated shift
+	count := copy(stated[:], root.find("TOWGS84").numbers)
+	switch key := typed.Key(datum.name); {
 	case !inDegrees || root.find("PRIMEM").number(0, 0) != 0 || math.Abs(earth.axis/wgs84.axis-1) > 0.01:
-	case likeWGS84.MatchString(key):
+	case likeWGS84.MatchString(key) && math.Abs(earth.axis-wgs84.axis) < 1 && stated == shift{}:
 		return earth, Degrees, nil
-	case len(stated) == 3 || len(stated) == 7:
-		var s shift
-		copy(s[:], stated)
-		return earth, s.from(earth), nil
+	// Some programs write a shift of nothing for any datum that they do not know.
+	case (count == 3 || count == 7) && (stated != shift{} || math.Abs(earth.axis-wgs84.axis) < 1):
+		return earth, stated.from(earth), nil
 	case strings.Contains(key, "kalianpur1975"):
 		return earth, kalianpur1975.from(earth), nil
 	}
@@ -82,17 +91,19 @@ func methodOf(projected *node, earth ellipsoid, metres float64) (System, error) 
 		north:     value(metres, 0, "falsenorthing", "northingatfalseorigin"),
 	}
 	switch key := typed.Key(method); {
-	case math.IsNaN(g.meridian):
+	case math.IsNaN(g.meridian) || slices.ContainsFunc(projected.all("AXIS"), isMirrored):
 	case key == "transversemercator" || key == "gausskruger":
 		return g.transverseMercator(), nil
 	case lambertNames.MatchString(key):
 		first := angle(g.parallel, "standardparallel1", "latitudeof1ststandardparallel")
 		return g.lambert(first, angle(first, "standardparallel2", "latitudeof2ndstandardparallel")), nil
-	case webMercatorNames.MatchString(typed.Key(projected.name)+key) && g.meridian == 0:
+	case webMercatorNames.MatchString(typed.Key(projected.name)+key) && g == grid{ellipsoid: earth, scale: 1}:
 		return project.Mercator.ToWGS84, nil
 	}
 	return nil, ErrUnknown(method)
 }
+
+func isMirrored(axis *node) bool { return axis.word == "WEST" || axis.word == "SOUTH" }
 
 var (
 	lambertNames     = regexp.MustCompile(`^lambert(conformalconic|conicconformal)([12]sp)?$`)

@@ -6,12 +6,12 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/project"
 
 	"herds/app/internal/words"
 )
 
-// A System gives the longitude and latitude of a point in its coordinates.
+// A System gives the longitude and latitude of a point in its coordinates,
+// or NaN for a point that it cannot hold.
 type System = orb.Projection
 
 const degree = math.Pi / 180
@@ -21,26 +21,15 @@ func Degrees(p orb.Point) orb.Point { return p }
 
 // UTM is a zone on WGS 84.
 func UTM(zone int, south bool) System {
-	g := grid{ellipsoid: wgs84, meridian: float64(6*zone - 183), scale: 0.9996, east: 500_000}
+	g := utmGrid(wgs84, zone)
 	if south {
 		g.north = 10_000_000
 	}
 	return g.transverseMercator()
 }
 
-// EPSG is the system with a code.
-func EPSG(code int) (System, error) {
-	switch zone := code % 100; {
-	case code == 4326 || code == 4979:
-		return Degrees, nil
-	case code == 3857 || code == 900913:
-		return project.Mercator.ToWGS84, nil
-	case (code/100 == 326 || code/100 == 327) && zone >= 1 && zone <= 60:
-		return UTM(zone, code/100 == 327), nil
-	case code == 7755: // India's national grid
-		return grid{wgs84, 80, 24, 1, 4e6, 4e6}.lambert(12.472955, 35.172804444444), nil
-	}
-	return nil, ErrUnknown("EPSG:" + words.ID(code))
+func utmGrid(earth ellipsoid, zone int) grid {
+	return grid{ellipsoid: earth, meridian: float64(6*zone - 183), scale: 0.9996, east: 500_000}
 }
 
 // ErrUnknown is the refusal of a projection.
@@ -56,6 +45,11 @@ type grid struct {
 	east, north        float64
 }
 
+var nowhere = orb.Point{math.NaN(), math.NaN()}
+
+// longitude is that of a place some radians east of the meridian.
+func (g grid) longitude(east float64) float64 { return math.Remainder(g.meridian+east/degree, 360) }
+
 // transverseMercator uses Krüger's series, which to n³ is good to a millimetre
 // within 3,000 km of the meridian.
 func (g grid) transverseMercator() System {
@@ -70,6 +64,9 @@ func (g grid) transverseMercator() System {
 	}
 	return func(p orb.Point) orb.Point {
 		up, across := (p[1]-g.north)/radius+origin, (p[0]-g.east)/radius
+		if math.Abs(up) > math.Pi/2 || math.Abs(across) > 1 { // the series would wrap round to a likely place
+			return nowhere
+		}
 		xi, eta := up, across
 		for j, term := range back {
 			k := 2 * float64(j+1)
@@ -77,7 +74,7 @@ func (g grid) transverseMercator() System {
 			xi, eta = xi-term*sin*math.Cosh(k*across), eta-term*cos*math.Sinh(k*across)
 		}
 		latitude := g.latitude(math.Atanh(math.Sin(xi) / math.Cosh(eta)))
-		return orb.Point{g.meridian + math.Atan2(math.Sinh(eta), math.Cos(xi))/degree, latitude / degree}
+		return orb.Point{g.longitude(math.Atan2(math.Sinh(eta), math.Cos(xi))), latitude / degree}
 	}
 }
 
@@ -93,6 +90,6 @@ func (g grid) lambert(first, second float64) System {
 	return func(p orb.Point) orb.Point {
 		x, y := sign*(p[0]-g.east), sign*(apex-p[1])
 		latitude := g.latitude(math.Log(sign*equator/math.Hypot(x, y)) / cone)
-		return orb.Point{g.meridian + math.Atan2(x, y)/cone/degree, latitude / degree}
+		return orb.Point{g.longitude(math.Atan2(x, y) / cone), latitude / degree}
 	}
 }

@@ -10,8 +10,10 @@ import (
 // A node is KEYWORD["name", numbers, nodes] in well-known text.
 type node struct {
 	keyword, name string
-	numbers       []float64
-	children      []*node
+	// word is the last that stands bare, such as an axis's direction.
+	word     string
+	numbers  []float64
+	children []*node
 }
 
 var wktToken = regexp.MustCompile(`"(?:[^"]|"")*"|\w+\s*[\[(]|[\])]|[-+.\w]+`)
@@ -37,6 +39,8 @@ func parseWKT(text string) *node {
 		default:
 			if number, err := strconv.ParseFloat(token, 64); err == nil {
 				top.numbers = append(top.numbers, number)
+			} else {
+				top.word = strings.ToUpper(token)
 			}
 		}
 		if len(open) == 0 || len(open) > deepest {

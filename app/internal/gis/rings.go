@@ -1,0 +1,61 @@
+package gis
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+)
+
+// addRings sorts a shapefile's rings into polygons. A hole should run the other
+// way round from an outline, but many programs ignore that. So a ring is a hole
+// if the smallest ring round it is an outline.
+func (f *Feature) addRings(paths []orb.LineString) {
+	polygons := make([]orb.Polygon, len(paths))
+	for i, path := range paths {
+		polygons[i] = orb.Polygon{closed(orb.Ring(path))}
+	}
+	if len(polygons) > 1 {
+		nest(polygons)
+	}
+	for _, polygon := range polygons {
+		f.add(polygon)
+	}
+}
+
+// nest moves each hole into its outline, and leaves nil in its place.
+func nest(polygons []orb.Polygon) {
+	areas, order := make([]float64, len(polygons)), make([]int, len(polygons))
+	for i, polygon := range polygons {
+		areas[i], order[i] = math.Abs(planar.Area(polygon[0])), i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(areas[b], areas[a]) })
+	c := coverOf(polygons)
+	for _, i := range order {
+		if c.work > mostWork {
+			return // their outline will be refused for the same reason
+		}
+		ring, box, round := polygons[i][0], c.regions[i].bound, -1
+		// A hole may touch its outline at a corner, but not along an edge.
+		probe := orb.MultiPoint(ring[:min(2, len(ring))]).Bound().Center()
+		for _, j := range c.near(probe) {
+			outer := c.regions[j].bound
+			if c.work++; areas[j] > areas[i] && (round < 0 || areas[j] < areas[round]) && outer.Contains(box.Min) && outer.Contains(box.Max) && c.inside(probe, j) {
+				round = j
+			}
+		}
+		if round >= 0 && polygons[round] != nil {
+			polygons[round], polygons[i] = append(polygons[round], ring), nil
+		}
+	}
+}
+
+// closed gives a ring that ends where it starts, and leaves its argument alone.
+func closed(ring orb.Ring) orb.Ring {
+	if ring[0] == ring[len(ring)-1] {
+		return ring
+	}
+	return append(slices.Clip(ring), ring[0])
+}

@@ -1,0 +1,97 @@
+package gis
+
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+)
+
+// A walker steps along rings on a plane, and looks to each side.
+type walker struct {
+	*cover
+	step float64
+}
+
+// A facing says how a step lies to the ground that the polygons cover.
+type facing int
+
+const (
+	buried facing = iota
+	groundOnLeft
+	groundOnRight
+)
+
+// facingAt asks at each step on which side the polygon lies, since a ring that
+// crosses itself changes sides. Left is a unit vector.
+func (w walker) facingAt(p, left orb.Point, polygon int) facing {
+	aside := func(metres float64) orb.Point { return orb.Point{p[0] + metres*left[0], p[1] + metres*left[1]} }
+	const beside = 1e-6
+	side, inward := groundOnLeft, float64(touching)
+	if onLeft := w.inside(aside(beside), polygon); onLeft == w.inside(aside(-beside), polygon) {
+		return buried
+	} else if !onLeft {
+		side, inward = groundOnRight, -touching
+	}
+	// Where two polygons have the same outer edge, the earlier one gives it.
+	if w.holds(aside(-inward), len(w.regions), polygon) || w.holds(aside(inward), polygon, polygon) {
+		return buried
+	}
+	return side
+}
+
+// isAlone reports whether no other polygon can touch a ring. It looks only while
+// polygons are few, and so may each be too large to walk quickly.
+func (w walker) isAlone(ring orb.Ring, polygon int) bool {
+	const few = 100
+	if len(w.regions) > few {
+		return false
+	}
+	reach := ring.Bound().Pad(touching)
+	for i, r := range w.regions {
+		if i != polygon && r.bound.Intersects(reach) {
+			return false
+		}
+	}
+	return true
+}
+
+// openParts lists the parts of a ring that face no other polygon. Each path has
+// the ground on its left, while insideLeft is of the ring as drawn. If the whole
+// ring is open there is one part, and its path is not to be used.
+func (w walker) openParts(ring orb.Ring, polygon int, woundLeft bool) (parts []rim, whole bool) {
+	if w.isAlone(ring, polygon) {
+		return []rim{{insideLeft: woundLeft}}, true
+	}
+	was := buried
+	extend := func(p orb.Point) {
+		if was != buried {
+			parts[len(parts)-1].path = append(parts[len(parts)-1].path, p)
+		}
+	}
+	for i := 1; i < len(ring) && w.work <= mostWork; i++ {
+		from, to := ring[i-1], ring[i]
+		dx, dy, length := to[0]-from[0], to[1]-from[1], planar.Distance(from, to)
+		along := func(share float64) orb.Point { return orb.Point{from[0] + share*dx, from[1] + share*dy} }
+		for n, steps := 0.0, math.Ceil((length-hair/10)/w.step); n < steps; n++ {
+			now := w.facingAt(along((n+0.5)/steps), orb.Point{-dy / length, dx / length}, polygon)
+			if now == was {
+				continue
+			}
+			if n > 0 {
+				extend(along(n / steps))
+			}
+			if was = now; now != buried {
+				parts = append(parts, rim{orb.LineString{along(n / steps)}, polygon, now == groundOnLeft})
+			}
+		}
+		extend(to)
+	}
+	whole = len(parts) == 1 && was != buried && planar.Distance(parts[0].path[0], ring[0]) < hair
+	for _, part := range parts {
+		if !part.insideLeft {
+			part.path.Reverse()
+		}
+	}
+	return parts, whole
+}
