@@ -72,7 +72,7 @@ func (p *program) root() *cobra.Command {
 	addGroup(root, "Setting up", p.demoCommand(), p.featuresCommand(), p.initCommand(), p.segmentsCommand(), p.setCommand(), p.teamsCommand(), p.cropsCommand(),
 		p.basemapCommand(), p.placesCommand())
 	addGroup(root, "Reports", p.reportCommand(), p.amendCommand(), p.withdrawCommand(), p.reinstateCommand(),
-		p.incidentsCommand(), p.historyCommand(), p.photosCommand(), p.claimCommand(), p.importCommand(), p.exportCommand())
+		p.incidentsCommand(), p.historyCommand(), p.photosCommand(), p.claimCommand(), p.importCommand(), p.importsCommand(), p.tieCommand(), p.exportCommand())
 	addGroup(root, "Rosters", p.cycleCommand(), p.rosterCommand(), p.orderCommand(), p.whyCommand(), p.pinCommand(), p.unpinCommand(), p.moveCommand(), p.statusCommand(), p.backtestCommand())
 	addGroup(root, "Keeping data safe", p.backupCommand(), p.restoreCommand(), p.checkCommand())
 	addGroup(root, "Sync", p.syncCommand(), p.bundleCommand(), p.connectCommand(), p.inviteCommand(), p.joinCommand(), p.recoverCommand(),

@@ -133,6 +133,7 @@ type incidentJSON struct {
 	Note      string               `json:"note"`
 	Cycle     int                  `json:"cycle"`
 	Doubtful  bool                 `json:"doubtful,omitempty"`
+	Place     string               `json:"place,omitempty"`
 	By        string               `json:"by"`
 	Contested bool                 `json:"contested,omitempty"`
 }
@@ -140,7 +141,7 @@ type incidentJSON struct {
 func jsonOfIncident(i *patrol.Incident) incidentJSON {
 	value := incidentJSON{
 		ID: i.ID.String(), Kind: i.Kind, At: i.Time.Format(time.RFC3339), Elephants: i.Elephants,
-		Crop: i.Crop, Quantity: i.Quantity, Unit: i.Unit, Kg: i.Kg, Note: i.Note, Cycle: i.Cycle, By: patrol.DeviceID(i.By), Doubtful: i.Doubtful, Contested: i.Contested,
+		Crop: i.Crop, Quantity: i.Quantity, Unit: i.Unit, Kg: i.Kg, Note: i.Note, Place: i.PlaceName, Cycle: i.Cycle, By: patrol.DeviceID(i.By), Doubtful: i.Doubtful, Contested: i.Contested,
 	}
 	if p, placed := i.Place(); placed {
 		value.Lat, value.Lon = maybe.Of(p.Lat()), maybe.Of(p.Lon())

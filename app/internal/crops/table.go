@@ -155,7 +155,7 @@ func (t Table) Scales() Scales {
 	return s
 }
 
-// find takes a name in any case, with or without a plural ending.
+// find takes a name in any case or language, with or without a plural ending.
 func find[Row Crop | Unit](rows map[string]Row, name string) (Row, bool) {
 	if row, ok := rows[name]; ok {
 		return row, true
@@ -168,8 +168,8 @@ func find[Row Crop | Unit](rows map[string]Row, name string) (Row, bool) {
 			}
 		}
 	}
-	var none Row
-	return none, false
+	row, ok := rows[englishName(key)]
+	return row, ok && englishName(key) != ""
 }
 
 // Crop finds a crop by any of its names.

@@ -29,6 +29,7 @@ type Book struct {
 	SettingsHistory History[Settings]
 	TeamsHistory    History[Teams]
 	CropsHistory    History[CropTable]
+	Imports         map[record.ID]History[Import]
 
 	// ChangesAside lists, by author, the records other than reports that are set aside.
 	ChangesAside map[record.Author][]record.ID
@@ -75,6 +76,7 @@ func ReadBook(tx *storage.Tx, of record.Range, self member.Device) (*Book, error
 	b.Edge = edgeOf(readAll[Line](r), readAll[Shape](r), readAll[State](r))
 	b.Duties = dutiesOf(readAll[Roster](r), readAll[Recall](r), readAll[Posting](r, member.Field))
 	b.Names = namesOf(&b.Edge, readAll[Gazetteer](r), readAll[Tie](r))
+	b.Imports = bySubject(readAll[Import](r))
 	b.SettingsHistory = History[Settings](readAll[Settings](r)).settle()
 	b.TeamsHistory = History[Teams](readAll[Teams](r)).settle()
 	b.CropsHistory = History[CropTable](readAll[CropTable](r)).settle()
@@ -94,7 +96,8 @@ func (b *Book) roleOf(id record.ID, author record.Author) member.Role {
 }
 
 // Sift parts a report's versions into those that count and those set aside. A
-// field device may file a report, and change one that it filed.
+// field device may file a report, and change one that it filed. What came of an
+// import that was undone is in neither part.
 func (b *Book) Sift(history History[Report]) (counting, aside History[Report]) {
 	var filer record.Author
 	for _, v := range history {
@@ -104,6 +107,9 @@ func (b *Book) Sift(history History[Report]) (counting, aside History[Report]) {
 	}
 	counting = history[:0]
 	for _, v := range history {
+		if !v.Import.IsZero() && b.Imports[v.Import].Current().Withdrawn {
+			continue
+		}
 		b.place(&v.Value)
 		if role := b.roleOf(v.ID, v.Author); role == member.Officer || role == member.Field && v.Author == filer {
 			counting = append(counting, v)
@@ -114,8 +120,16 @@ func (b *Book) Sift(history History[Report]) (counting, aside History[Report]) {
 	return counting, aside
 }
 
-// place gives a segment to a report that was filed before the edge was known.
+// place gives a segment to a report that has only a place's name, or was filed
+// before the edge was known.
 func (b *Book) place(report *Report) {
+	if report.PlaceName != "" {
+		report.Segment = record.ID{}
+		if segment := b.Locate(report.PlaceName); segment != nil {
+			report.Segment = segment.ID
+		}
+		return
+	}
 	if !report.Segment.IsZero() {
 		return
 	}

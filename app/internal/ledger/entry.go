@@ -35,6 +35,8 @@ type Entry[T Value] struct {
 	Replaces   []record.ID `cbor:"3,keyasint,omitempty"`
 	Withdrawn  bool        `cbor:"4,keyasint,omitempty"`
 	Value      T           `cbor:"5,keyasint"`
+	// Import is the import that brought the thing in, and with which it is undone.
+	Import record.ID `cbor:"6,keyasint,omitzero"`
 }
 
 // A Version is an entry that has been signed.
@@ -116,7 +118,7 @@ func (h History[T]) Heads() []Version[T] {
 
 // Next is the entry that replaces all the versions so far.
 func (h History[T]) Next(value T) Entry[T] {
-	entry := Entry[T]{Subject: h.Current().Subject, Value: value}
+	entry := Entry[T]{Subject: h.Current().Subject, Value: value, Import: h.Current().Import}
 	for _, head := range h.Heads() {
 		entry.Generation = max(entry.Generation, head.Generation+1)
 		entry.Replaces = append(entry.Replaces, head.ID)

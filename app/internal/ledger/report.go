@@ -53,7 +53,7 @@ type Report struct {
 	// been sent the edge.
 	Number int `cbor:"11,keyasint,omitempty"`
 	// PlaceName is the village or beat of a report that has no other place. Its
-	// segment is not stored, so that it follows the officer's tie.
+	// segment is not fixed, but follows the officer's tie.
 	PlaceName string `cbor:"12,keyasint,omitempty"`
 }
 
@@ -83,3 +83,13 @@ func (r Report) Fingerprint(of record.Range, equalRowsBefore uint32) (record.ID,
 	content, err := cbor.Marshal(r.Content())
 	return sha256.Sum256(binary.BigEndian.AppendUint32(slices.Concat(of[:], content), equalRowsBefore)), err
 }
+
+// An Import is one reading of a register. Withdrawing it undoes the import in one
+// record, however many reports it brought, and frees their fingerprints.
+type Import struct {
+	File    string `cbor:"1,keyasint,omitempty"`
+	Reports int    `cbor:"2,keyasint"`
+}
+
+func (Import) kind() record.Kind { return "import" }
+func (i Import) valid() bool     { return i.Reports > 0 }

@@ -1,28 +1,43 @@
 package patrol
 
 import (
+	"cmp"
 	"context"
-	"runtime"
+	"errors"
+	"maps"
 	"slices"
-	"sync"
+	"strings"
 	"time"
 
 	"herds/app/internal/ledger"
 	"herds/app/internal/words"
 	"herds/storage"
+	"herds/storage/record"
 )
 
 // A Row is one line of a register.
 type Row struct {
 	// Number is the one that a spreadsheet shows.
 	Number int
-	Form   Form
+	// From may be nil.
+	From *Table
+	Form Form
 	// Fault, if set, is why the row could not even be split into a form.
 	Fault error
 }
 
+// A Table is the rows of one sheet under one header.
+type Table struct {
+	// Sheet is empty if the file has only one.
+	Sheet string
+	// Titles name the columns from which each field was read.
+	Titles map[Field][]string
+}
+
 // ImportOptions say how a register is taken in.
 type ImportOptions struct {
+	// File is the name by which the import is listed.
+	File string
 	// SkipBad saves the good rows even though others are rejected.
 	SkipBad bool
 	DryRun  bool
@@ -32,6 +47,8 @@ type ImportOptions struct {
 
 // Imported says what became, or in a dry run would become, of a register.
 type Imported struct {
+	// ID is zero unless reports were saved.
+	ID record.ID
 	// Added is zero if rejected rows held the others back.
 	Added int
 	// Already counts the rows that the range held before.
@@ -40,28 +57,78 @@ type Imported struct {
 	// HeldBack counts the good new rows that rejected ones kept out.
 	HeldBack int
 	Warnings []string
+	// Untied lists the names in the file that stand for no segment yet.
+	Untied []PlaceName
+	// Preview holds the new reports of a dry run, in the file's order.
+	Preview []*Incident
 }
 
 // A Rejection names a row that cannot be read, and why.
 type Rejection struct {
-	Row int
-	Why string
+	// Sheet is empty if the file has only one, and Column if no one cell is at fault.
+	Sheet, Column string
+	Row           int
+	Cause         error
+}
+
+// Why gives the sheet and the column with the cause.
+func (r Rejection) Why() string {
+	why := r.Cause.Error()
+	if r.Column != "" {
+		why = words.T("column {column}: {why}", words.Quote(r.Column), why)
+	}
+	if r.Sheet != "" {
+		why = words.T("sheet {sheet}, {why}", words.Quote(r.Sheet), why)
+	}
+	return why
+}
+
+// IsIn reports whether the fault lies in a field.
+func (r Rejection) IsIn(field Field) bool {
+	fault, _ := errors.AsType[fieldError](r.Cause)
+	return slices.Contains(fault.fields, field)
+}
+
+func (row Row) rejection(err error) Rejection {
+	r := Rejection{Row: row.Number, Cause: err}
+	if row.From != nil {
+		fault, _ := errors.AsType[fieldError](err)
+		var titles []string
+		for _, field := range fault.fields {
+			titles = append(titles, row.From.Titles[field]...)
+		}
+		r.Sheet, r.Column = row.From.Sheet, strings.Join(slices.Compact(titles), ", ")
+	}
+	return r
 }
 
 // Import saves a register's new rows: all of them, or none.
 func (r *Range) Import(ctx context.Context, rows []Row, options ImportOptions) (result Imported, err error) {
 	if options.DryRun {
 		err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
-			result, _, err = sift(tx, book, rows, options)
-			return err
+			var fresh []ledger.Entry[ledger.Report]
+			result, fresh, err = sift(tx, book, rows, options)
+			for _, entry := range fresh {
+				incident := incidentOf(book, ledger.History[ledger.Report]{{Entry: entry, Recorded: r.clock()}})
+				result.Preview = append(result.Preview, &incident)
+			}
+			return cmp.Or(err, ctx.Err())
 		})
 		return result, err
 	}
 	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		var fresh []ledger.Entry[ledger.Report]
-		if result, fresh, err = sift(w.Tx, book, rows, options); err != nil {
+		if result, fresh, err = sift(w.Tx, book, rows, options); err != nil || len(fresh) == 0 {
 			return err
 		}
+		if result.ID, err = ledger.Add(w, ledger.Import{File: words.Shorten(options.File, maxName), Reports: len(fresh)}); err != nil {
+			return err
+		}
+		for i := range fresh {
+			fresh[i].Import = result.ID
+		}
+		// In the order of their IDs, the rows fill the table of reports page by page.
+		slices.SortFunc(fresh, func(a, b ledger.Entry[ledger.Report]) int { return a.Subject.Compare(b.Subject) })
 		if options.Progress != nil {
 			w.Signer.Progress = func(done int) { options.Progress(done, len(fresh)) }
 		}
@@ -71,115 +138,43 @@ func (r *Range) Import(ctx context.Context, rows []Row, options ImportOptions) (
 	return result, err
 }
 
-// sift sorts rows into the new, the known and the bad.
-func sift(tx *storage.Tx, book *ledger.Book, rows []Row, options ImportOptions) (result Imported, fresh []ledger.Entry[ledger.Report], err error) {
-	held, err := heldContents(tx, book)
-	if err != nil {
-		return result, nil, err
-	}
-	seen := make(map[ledger.Report]uint32, len(rows))
-	var doubts rowWarnings
-	fresh = make([]ledger.Entry[ledger.Report], 0, len(rows))
-	for i, read := range readRows(book, rows) {
-		if read.err != nil {
-			result.Rejected = append(result.Rejected, Rejection{rows[i].Number, read.err.Error()})
-			continue
-		}
-		content := read.report.Content()
-		before := seen[content]
-		if seen[content] = before + 1; before < held[content] {
-			result.Already++
-			continue
-		}
-		id, err := read.report.Fingerprint(book.Range, before)
-		if err != nil {
-			return result, nil, err
-		}
-		fresh = append(fresh, ledger.Entry[ledger.Report]{Subject: id, Value: read.report})
-		doubts.add(rows[i].Number, read.warnings)
-	}
-	if len(result.Rejected) > 0 && !options.SkipBad {
-		result.HeldBack, fresh = len(fresh), nil
-	}
-	// In the order of their IDs, the rows fill the table of reports page by page.
-	slices.SortFunc(fresh, func(a, b ledger.Entry[ledger.Report]) int { return a.Subject.Compare(b.Subject) })
-	result.Added, result.Warnings = len(fresh), doubts.texts()
-	return result, fresh, nil
+// A PastImport is a register that was read in.
+type PastImport struct {
+	ledger.Import
+	ID     record.ID
+	At     time.Time
+	Undone bool
 }
 
-type readRow struct {
-	report   ledger.Report
-	warnings []string
-	err      error
+// Imports lists them, newest first.
+func Imports(book *ledger.Book) []PastImport {
+	histories := slices.SortedFunc(maps.Values(book.Imports), func(a, b ledger.History[ledger.Import]) int {
+		return cmp.Or(b[0].Recorded.Compare(a[0].Recorded), cmp.Compare(b[0].Counter, a[0].Counter), a[0].ID.Compare(b[0].ID))
+	})
+	list := make([]PastImport, len(histories))
+	for i, h := range histories {
+		list[i] = PastImport{h[0].Value, h[0].Subject, h[0].Recorded.In(book.Calendar.Zone), h.Current().Withdrawn}
+	}
+	return list
 }
 
-// readRows checks rows on all cores.
-func readRows(book *ledger.Book, rows []Row) []readRow {
-	read, workers := make([]readRow, len(rows)), runtime.GOMAXPROCS(0)
-	var group sync.WaitGroup
-	for worker := range workers {
-		group.Go(func() {
-			for i := worker * len(rows) / workers; i < (worker+1)*len(rows)/workers; i++ {
-				read[i].report, read[i].warnings, read[i].err = rows[i].read(book)
-			}
+// UndoImport takes out an import's reports and their corrections or, if undone is
+// false, brings them back. id may be cut short; an empty one is the latest that would change.
+func (r *Range) UndoImport(ctx context.Context, id string, undone bool) (found PastImport, err error) {
+	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		matches := slices.DeleteFunc(Imports(book), func(i PastImport) bool {
+			return !strings.HasPrefix(i.ID.String(), strings.ToLower(id)) || id == "" && i.Undone == undone
 		})
-	}
-	group.Wait()
-	return read
-}
-
-func (row Row) read(book *ledger.Book) (ledger.Report, []string, error) {
-	if row.Fault != nil {
-		return ledger.Report{}, nil, row.Fault
-	}
-	report, warnings, err := row.Form.read(book)
-	if err == nil {
-		err = checkYear(time.Unix(report.At, 0).In(book.Calendar.Zone))
-	}
-	return report, warnings, err
-}
-
-// heldContents counts the reports that have ever had each content, so that an
-// old file does not bring back a row that was since corrected or withdrawn.
-func heldContents(tx *storage.Tx, book *ledger.Book) (map[ledger.Report]uint32, error) {
-	held := map[ledger.Report]uint32{}
-	for history, err := range book.Reports(tx) {
-		if err != nil {
-			return nil, err
+		if len(matches) == 0 || id != "" && len(matches) > 1 {
+			return words.Error("there is no such import")
 		}
-		history, _ = book.Sift(history)
-		for i, v := range history {
-			content := v.Value.Content()
-			if !slices.ContainsFunc(history[:i], func(earlier ledger.Version[ledger.Report]) bool { return earlier.Value.Content() == content }) {
-				held[content]++
-			}
+		if found = matches[0]; found.Undone == undone {
+			return nil
 		}
-	}
-	return held, nil
-}
-
-// rowWarnings gives each warning once, however many rows share it.
-type rowWarnings []rowWarning
-
-type rowWarning struct {
-	text           string
-	firstRow, rows int
-}
-
-func (w *rowWarnings) add(row int, texts []string) {
-	const most = 20
-	for _, text := range texts {
-		if i := slices.IndexFunc(*w, func(known rowWarning) bool { return known.text == text }); i >= 0 {
-			(*w)[i].rows++
-		} else if len(*w) < most {
-			*w = append(*w, rowWarning{text, row, 1})
-		}
-	}
-}
-
-func (w rowWarnings) texts() (texts []string) {
-	for _, warning := range w {
-		texts = append(texts, words.N(warning.rows, "row {row}: {warning}", "{n} rows, from row {row}: {warning}", words.ID(warning.firstRow), warning.text))
-	}
-	return texts
+		entry := book.Imports[found.ID].Next(found.Import)
+		entry.Withdrawn = undone
+		_, err := ledger.Write(w, entry)
+		return err
+	})
+	return found, err
 }

@@ -100,10 +100,13 @@ func (i *Incident) When() string {
 	return words.Time(i.Time)
 }
 
-// Where names the report's segment.
+// Where names the report's segment, and its village if that is all that was given.
 func (i *Incident) Where() string {
-	if i.On == nil {
-		return words.T("Place not known")
+	switch {
+	case i.On == nil:
+		return cmp.Or(i.PlaceName, words.T("Place not known"))
+	case i.PlaceName != "":
+		return words.T("{name} (segment {number})", i.PlaceName, words.ID(i.On.Number))
 	}
 	return SegmentName(i.On)
 }
@@ -167,7 +170,7 @@ func compareIncidents(a, b *Incident) int {
 	return cmp.Or(cmp.Compare(a.Kind, b.Kind), slices.Compare(placeA[:], placeB[:]),
 		cmp.Compare(a.Elephants.Or(-1), b.Elephants.Or(-1)), cmp.Compare(a.Crop, b.Crop),
 		cmp.Compare(a.Quantity.Or(-1), b.Quantity.Or(-1)), cmp.Compare(a.Unit, b.Unit),
-		cmp.Compare(a.Note, b.Note), a.ID.Compare(b.ID))
+		cmp.Compare(a.Note, b.Note), cmp.Compare(a.PlaceName, b.PlaceName), a.ID.Compare(b.ID))
 }
 
 // LikelyDuplicates maps each report that may tell of the same event as another

@@ -1,10 +1,15 @@
-// Package register finds the reports in a spreadsheet.
+// Package register finds the reports in a spreadsheet, as offices and survey apps keep them.
+//
+// It guesses what each column holds, and says what it passed over. A row that it
+// cannot place among totals, headings and the like is handed on, to be rejected by name.
 package register
 
 import (
-	"bytes"
+	"cmp"
+	"context"
+	"maps"
+	"path/filepath"
 	"slices"
-	"strings"
 
 	"herds/app/internal/files"
 	"herds/app/internal/patrol"
@@ -13,119 +18,195 @@ import (
 	"herds/app/internal/words"
 )
 
-// A Register is a file of reports, split into rows but not yet checked.
+// A File is a spreadsheet in memory, which can be read with one mapping after another.
+type File struct {
+	Name string
+	book sheet.Book
+}
+
+// Open reads CSV, TSV or .xlsx. progress may be nil.
+func Open(ctx context.Context, path string, progress func(done, total int)) (*File, error) {
+	content, err := files.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	return fileOf(ctx, filepath.Base(path), content, progress)
+}
+
+func fileOf(ctx context.Context, name string, content []byte, progress func(done, total int)) (*File, error) {
+	book, err := sheet.Read(ctx, content, sheet.Options{Progress: progress, Sense: func(rows []sheet.Row) int {
+		return newGuesser(Mapping{}).firstHeader(rows).roles
+	}})
+	book.Sheets = slices.DeleteFunc(book.Sheets, func(s sheet.Sheet) bool { return len(s.Rows) == 0 })
+	if err == nil && len(book.Sheets) == 0 {
+		err = files.Empty.Refusal()
+	}
+	return &File{name, book}, files.About(name, err)
+}
+
+// Sheets names those that are not empty.
+func (f *File) Sheets() (names []string) {
+	for _, s := range f.book.Sheets {
+		names = append(names, s.Name)
+	}
+	return names
+}
+
+// A Register is a file's reports, split into rows but not yet checked.
 type Register struct {
 	Rows []patrol.Row
-	// Warnings tell of what was passed over or assumed.
+	// Columns lists each title once.
+	Columns []Column
+	// Wordings lists the texts of the kind column, the commonest first.
+	Wordings []Wording
+	// OtherAnimals counts the rows that were left out for being about one.
+	OtherAnimals int
+	// Unused holds the titles of the columns from which nothing was taken.
+	Unused []string
+	// Warnings tell of all that was passed over or assumed, the above included.
 	Warnings []string
 }
 
-// Read reads a register that was saved as CSV or tab-separated text.
-func Read(path string) (Register, error) {
-	content, err := files.Read(path)
-	if err != nil {
-		return Register{}, err
-	}
-	register, err := registerOf(content)
-	return register, files.About(path, err)
+// A reading is the work of one [File.Read].
+type reading struct {
+	Register
+	*guesser
+	file     *File
+	mapping  Mapping
+	kinds    map[string]string
+	tables   []*table
+	wordings map[string]*Wording
+	others   map[string]int
+	skipped  int
+	asides   []string
 }
 
-func registerOf(content []byte) (register Register, err error) {
-	if bytes.HasPrefix(content, []byte("PK\x03\x04")) || bytes.HasPrefix(content, []byte("\xd0\xcf\x11\xe0")) {
-		return register, words.Error("it is a workbook or an archive: save the sheet as CSV")
+func (r *reading) warn(text string) { r.Warnings = append(r.Warnings, text) }
+
+func (r *reading) nameOf(s sheet.Sheet) string {
+	if len(r.file.book.Sheets) == 1 {
+		return ""
 	}
-	text, err := files.Text(content)
-	if err != nil {
-		return register, err
+	return s.Name
+}
+
+// ErrNoDate is the failure to find the one column that a register must have.
+var ErrNoDate = words.Error("it has no date column: the header needs a column called “date”")
+
+// Read gives the columns even if it fails, so that the user can correct them.
+func (f *File) Read(m Mapping) (Register, error) {
+	r := &reading{guesser: newGuesser(m), file: f, mapping: m, kinds: byKey(m.Kinds), wordings: map[string]*Wording{}, others: map[string]int{}}
+	sheets, err := f.chosenSheets(m.Sheets)
+	passed := r.scanAll(sheets)
+	if len(passed) == len(sheets) {
+		err = cmp.Or(err, ErrNoDate)
+	} else {
+		r.tables = slices.DeleteFunc(r.tables, func(t *table) bool { return len(t.sources[Date]) == 0 })
 	}
-	head, err := findHeader(text)
-	if err != nil {
-		return register, err
+	r.listColumns()
+	if err = cmp.Or(m.check(), err); err != nil {
+		return Register{Columns: r.Columns, Wordings: r.listWordings()}, err
 	}
-	if files.IsGuesswork(content) {
-		register.Warnings = append(register.Warnings, words.T("the file is not wholly Unicode, so letters outside English may be misread: if so, save it as CSV UTF-8"))
-	}
-	number := 0
-	for cells, err := range sheet.CellsOf(text, head.delimiter) {
-		if err != nil {
-			return Register{}, err
+	r.Wordings = r.listWordings()
+	r.account(passed)
+	r.settleDateOrder()
+	r.doubtSwappedDates()
+	r.dropMidnights()
+	r.settleTimes()
+	r.doubtCommas()
+	r.doubtCopies()
+	return r.Register, nil
+}
+
+// scanAll names the sheets that it passes over. One with far fewer of a
+// register's columns than another is taken for a summary.
+func (r *reading) scanAll(sheets []sheet.Sheet) (passed []string) {
+	headers, most := make([]header, len(sheets)), 0
+	isChosen := len(r.mapping.Sheets) > 0 || len(sheets) == 1
+	for i, s := range sheets {
+		if headers[i] = r.firstHeader(s.Rows); headers[i].hasDate && !s.Hidden {
+			most = max(most, headers[i].roles)
 		}
-		if number++; number <= head.row || isBlank(cells) || slices.Equal(cells, head.titles) {
-			continue
+	}
+	for i, s := range sheets {
+		isWanted := isChosen || !s.Hidden && !isRepeatGroup(s) && 2*headers[i].roles >= most
+		if !isWanted || !(&scan{reading: r, sheet: s, rows: s.Rows, sums: map[int]float64{}}).run(headers[i]) {
+			passed = append(passed, s.Name)
 		}
-		if len(register.Rows) == maxRows {
-			return Register{}, words.Error("it has over {limit} rows: split it", words.Int(maxRows))
+	}
+	return passed
+}
+
+func (f *File) chosenSheets(names []string) (chosen []sheet.Sheet, err error) {
+	if len(names) == 0 {
+		return f.book.Sheets, nil
+	}
+	for _, name := range names {
+		if !slices.ContainsFunc(f.Sheets(), func(has string) bool { return typed.Key(has) == typed.Key(name) }) {
+			return nil, words.Error("it has no sheet {sheet}: its sheets are {sheets}", words.Quote(name), listed(f.Sheets()))
 		}
-		row := patrol.Row{Number: number, Form: head.layout.form(cells)}
-		if len(cells) > len(head.titles) && !isBlank(cells[len(head.titles):]) {
-			row.Fault = words.Error("it has more cells than the header: put quotation marks round text that holds a comma")
-		}
-		register.Rows = append(register.Rows, row)
 	}
-	if unused := head.unused(); len(unused) > 0 {
-		register.Warnings = append(register.Warnings, words.T("these columns were not used: {columns}", words.Shorten(strings.Join(unused, ", "), 400)))
-	}
-	register.settleDateOrder()
-	return register, nil
+	return slices.DeleteFunc(slices.Clone(f.book.Sheets), func(s sheet.Sheet) bool {
+		return !slices.ContainsFunc(names, func(name string) bool { return typed.Key(s.Name) == typed.Key(name) })
+	}), nil
 }
 
-func isBlank(cells []string) bool {
-	return !slices.ContainsFunc(cells, func(cell string) bool { return strings.TrimSpace(cell) != "" })
+// isRepeatGroup tells the sheets in which ODK and KoboToolbox put a form's repeated questions and its log.
+func isRepeatGroup(s sheet.Sheet) bool {
+	titles := s.Rows[0].Cells
+	return slices.Contains(titles, "PARENT_KEY") || slices.Contains(titles, "_parent_index") || slices.Contains(titles, "event") && slices.Contains(titles, "node")
 }
 
-// settleDateOrder reads the month first only if some date needs it and none
-// forbids it.
-func (r *Register) settleDateOrder() {
-	proved := func(order typed.Order) bool {
-		return slices.ContainsFunc(r.Rows, func(row patrol.Row) bool { return typed.Proves(row.Form.Date, order) })
-	}
-	if proved(typed.DayFirst) || !proved(typed.MonthFirst) {
-		return
-	}
-	for i := range r.Rows {
-		r.Rows[i].Form.Order = typed.MonthFirst
-	}
-	r.Warnings = append(r.Warnings, words.T("the dates were read with the month first, since some make sense only that way"))
-}
-
-type header struct {
-	delimiter byte
-	row       int
-	titles    []string
-	layout    layout
-}
-
-// findHeader takes the row, and the delimiter, that name most columns.
-func findHeader(text string) (best header, err error) {
-	const rowsSearched = 100
-	if strings.TrimSpace(text) == "" {
-		return best, words.Error("the file is empty")
-	}
-	for _, delimiter := range []byte(",;\t|") {
-		row := 0
-		for cells, err := range sheet.CellsOf(text, delimiter) {
-			if err != nil || row == rowsSearched {
-				break
+func (r *reading) listColumns() {
+	seen, used := map[string]bool{}, map[string]bool{}
+	for _, t := range r.tables {
+		unused := t.unused()
+		for _, c := range t.columns {
+			key := typed.Key(c.Title)
+			if used[key] = used[key] || !slices.Contains(unused, c.Title); !seen[key] {
+				r.Columns, seen[key] = append(r.Columns, c), true
 			}
-			row++
-			if found := layoutOf(cells); found.score() > best.layout.score() {
-				best = header{delimiter, row, cells, found}
-			}
 		}
 	}
-	if best.layout == nil || best.layout[dateColumn] < 0 {
-		return best, words.Error("it has no date column: the header needs a column called “date”")
-	}
-	return best, nil
-}
-
-func (h header) unused() (titles []string) {
-	for cell, title := range h.titles {
-		if title = strings.TrimSpace(title); title != "" && !slices.Contains(h.layout, cell) {
-			titles = append(titles, title)
+	for _, c := range r.Columns {
+		if !used[typed.Key(c.Title)] {
+			r.Unused = append(r.Unused, c.Title)
 		}
 	}
-	return titles
 }
 
-const maxRows = 1_000_000
+func (r *reading) listWordings() (list []Wording) {
+	for _, w := range r.wordings {
+		list = append(list, *w)
+	}
+	slices.SortFunc(list, func(a, b Wording) int { return cmp.Or(b.Rows-a.Rows, cmp.Compare(a.Text, b.Text)) })
+	return list
+}
+
+// account warns of everything in the file that became no report.
+func (r *reading) account(passedSheets []string) {
+	if r.file.book.Guessed {
+		r.warn(words.T("the file is not wholly Unicode, so letters outside English may be misread: if so, save it as CSV UTF-8"))
+	}
+	if len(passedSheets) > 0 {
+		r.warn(words.T("these sheets are hidden or seem to hold no reports, and were not read: {sheets}", listed(passedSheets)))
+	}
+	if dates := r.tables[0].sources[Date][0]; dates.rank < sure {
+		r.warn(words.T("the dates were taken from column {column}", words.Quote(dates.title)))
+	}
+	if len(r.Unused) > 0 {
+		r.warn(words.T("these columns were not used: {columns}", listed(r.Unused)))
+	}
+	for _, rows := range r.others {
+		r.OtherAnimals += rows
+	}
+	if r.OtherAnimals > 0 {
+		r.warn(words.N(r.OtherAnimals, "{n} row about another animal was left out: {animals}", "{n} rows about other animals were left out: {animals}", listed(slices.Sorted(maps.Keys(r.others)))))
+	}
+	if r.skipped > 0 {
+		r.warn(words.N(r.skipped, "{n} row was left out for its kind or its review", "{n} rows were left out for their kind or their review"))
+	}
+	if len(r.asides) > 0 {
+		r.warn(words.N(len(r.asides), "{n} row was passed over as a heading or a total: row {rows}", "{n} rows were passed over as headings or totals: rows {rows}", listed(r.asides)))
+	}
+}

@@ -1,175 +1,220 @@
 package register
 
 import (
-	"encoding/csv"
+	"errors"
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
+	"github.com/paulmach/orb"
 
-	"herds/app/internal/export"
+	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
-	"herds/app/internal/typed"
+	"herds/app/internal/sheet"
+	"herds/app/internal/words"
 )
 
-const clean = "date,kind,segment,note\n2026-06-01,raid,3,café\n2026-06-02,sighting,4,\"two\nlines\"\n"
+// A clerk tries files on a range, and saves nothing.
+type clerk struct {
+	*patroltest.Range
+	t testing.TB
+}
 
-func encoded(t *testing.T, as encoding.Encoding) string {
-	text, err := as.NewEncoder().String(clean)
+func newClerk(t testing.TB) clerk { return clerk{patroltest.New(t, patroltest.Plan()), t} }
+
+// A trial has a line for each report, and then one for each rejected row or for the file's refusal.
+type trial struct {
+	Register
+	lines []string
+}
+
+func (tr trial) String() string { return strings.Join(tr.lines, "\n") }
+
+func (tr trial) warnsOf(text string) bool {
+	return strings.Contains(strings.Join(tr.Warnings, "\n"), text)
+}
+
+func (c clerk) tries(content string, m Mapping) (tr trial) {
+	file, err := fileOf(c.t.Context(), "register", []byte(content), nil)
+	if err == nil {
+		tr.Register, err = file.Read(m)
+	}
 	if err != nil {
-		t.Fatal(err)
+		return trial{tr.Register, []string{err.Error()}}
 	}
-	return text
+	imported, err := c.Import(c.t.Context(), tr.Rows, patrol.ImportOptions{DryRun: true, SkipBad: true})
+	c.Must(err)
+	for _, i := range imported.Preview {
+		when, place := i.Time.Format("2006-01-02 15:04"), i.PlaceName
+		if i.DateOnly {
+			when = i.Time.Format("2006-01-02")
+		}
+		if place += i.Position.Text(func(p orb.Point) string { return fmt.Sprintf("%.4f,%.4f", p.Lat(), p.Lon()) }); place == "" && i.On != nil {
+			place = words.ID(i.On.Number)
+		}
+		line := strings.Join([]string{when, string(i.Kind), place, i.Elephants.Text(words.ID), i.Crop, i.Quantity.Text(words.Exact), i.Unit, i.Note}, "|")
+		tr.lines = append(tr.lines, strings.TrimRight(line, "|"))
+	}
+	for _, rejection := range imported.Rejected {
+		tr.lines = append(tr.lines, fmt.Sprintf("row %d: %s", rejection.Row, rejection.Why()))
+	}
+	return tr
 }
 
-func formsOf(register Register) (forms []patrol.Form) {
-	for _, row := range register.Rows {
-		forms = append(forms, row.Form)
-	}
-	return forms
-}
-
-func TestARegisterAsPeopleSaveItReadsLikeTheCleanOne(t *testing.T) {
-	want := []patrol.Form{{Date: "2026-06-01", Kind: "raid", Segment: "3", Note: "café"}, {Date: "2026-06-02", Kind: "sighting", Segment: "4", Note: "two\nlines"}}
-	for name, content := range map[string]string{
-		"clean":          clean,
-		"marked":         "\uFEFF" + clean,
-		"UTF-16":         encoded(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
-		"bare UTF-16":    encoded(t, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
-		"Windows-1252":   encoded(t, charmap.Windows1252),
-		"CRLF":           strings.ReplaceAll(clean, "\n", "\r\n"),
-		"CR":             strings.ReplaceAll(clean, "\n", "\r"),
-		"semicolons":     strings.ReplaceAll(clean, ",", ";"),
-		"tabs":           strings.ReplaceAll(clean, ",", "\t"),
-		"spaced":         strings.ReplaceAll(clean, ",", " , "),
-		"no last end":    strings.TrimSpace(clean),
-		"titles":         "Konni range, 2026\n\n" + clean + ",,,\n\n",
-		"other headings": strings.Replace(clean, "date,kind,segment,note", " DATE ,Type,Segment No.,Remarks", 1),
-	} {
-		if register, err := registerOf([]byte(content)); err != nil || !slices.Equal(formsOf(register), want) {
-			t.Errorf("%s: got %v, %v", name, formsOf(register), err)
-		} else if guessed := name == "Windows-1252"; guessed != (len(register.Warnings) > 0) {
-			t.Errorf("%s: warnings %q", name, register.Warnings)
+// reads checks that each file gives the same lines.
+func (c clerk) reads(want string, files map[string]string) {
+	c.t.Helper()
+	for name, content := range files {
+		if got := c.tries(content, Mapping{}); got.String() != want {
+			c.t.Errorf("%s reads as\n%s\nwant\n%s\nwarnings: %q", name, got, want, got.Warnings)
 		}
 	}
 }
 
 func TestRowsAreNumberedAsInASpreadsheet(t *testing.T) {
-	register, err := registerOf([]byte("Title\n\ndate,note,village\na,\"two\nlines\"\n\nb,5\" tall\nc,\"Chinna\" again\nd,one,two,three\n"))
-	var got []string
-	for _, row := range register.Rows {
-		got = append(got, fmt.Sprint(row.Number, " ", row.Form.Note, " ", row.Fault != nil))
+	got := newClerk(t).tries("Title\n\ndate,note,owner\n1/6/26,\"two\nlines\"\n\n2/6/26,5\" tall\n32/6/26,\"Chinna\" again\n4/6/26,one,two,three\n", Mapping{})
+	if len(got.lines) != 4 || got.lines[1] != `2026-06-02|raid||||||5" tall` || !strings.HasPrefix(got.lines[2], "row 7: column “date”") || !strings.HasPrefix(got.lines[3], "row 8: it has more cells") {
+		t.Errorf("got\n%s", got)
 	}
-	if want := []string{"4 two\nlines false", `6 5" tall false`, `7 "Chinna" again false`, "8 one true"}; err != nil || !slices.Equal(got, want) {
-		t.Errorf("got %q, %v", got, err)
-	}
-	if len(register.Warnings) != 1 || !strings.Contains(register.Warnings[0], "village") {
-		t.Errorf("the unused column should be named: %q", register.Warnings)
+	if !slices.Equal(got.Unused, []string{"owner"}) || !got.warnsOf("owner") {
+		t.Errorf("the unused column should be named: %q", got.Warnings)
 	}
 }
 
-func TestDatesAreDayFirstUnlessTheColumnProvesOtherwise(t *testing.T) {
-	for dates, want := range map[string]typed.Order{
-		"05/06/2026": typed.DayFirst, "05/06/2026\n06/25/2026": typed.MonthFirst, "25/06/2026\n06/25/2026": typed.DayFirst,
+func TestWhatIsAmbiguousOrImpossibleNamesItsRowColumnAndCause(t *testing.T) {
+	c := newClerk(t)
+	for content, want := range map[string]string{
+		"Date\n31/06/2026":                                   "row 2: column “Date”: there is no such date",
+		"Date\n25/06/2026\n06/25/2026":                       "row 3: column “Date”",
+		"Date,Crop\n1/6/26,paddy\n,banana":                   "row 3: column “Date”: the date is missing",
+		"Date,Time\n1/6/26,25:00":                            "row 2: column “Time”",
+		"Date,Time\n1/6/26,0.25":                             "row 2: column “Time”: “0.25” could be read in two ways",
+		"Date,Type\n1/6/26,No crop damage":                   "row 2: column “Type”: “No crop damage” is not a kind",
+		"Date,Type\n1/6/26,Human injury":                     "row 2: column “Type”",
+		"Date,Lat,Long\n1/6/26,77.001,9.31":                  "row 2: column “Lat, Long”: latitude 77.001, longitude 9.31 is far from the range: latitude and longitude seem to be swapped",
+		"Date,Lat,Long\n1/6/26,9°61'N,77.001":                "row 2: column “Lat”",
+		"Date,Lat,Long\n1/6/26,9.31,":                        "a position needs both",
+		"Date,Easting,Northing\n1/6/26,719800,1029700":       "zone",
+		"Date,Herd size\n1/6/26,3-4":                         "row 2: column “Herd size”",
+		"Date,Qty,Unit\n1/6/26,2 acre,kg":                    "row 2: column “Qty”: “2 acre” and “kg” disagree",
+		"Date;Qty\n1/6/26;2,5\n2/6/26;1,200":                 "row 3: column “Qty”: “1,200” could be read in two ways",
+		"Date,Segment,Segment\n1/6/26,1,2":                   "“1” and “2” disagree",
+		"Date,Type,Village\n1/6/26,Sighting,\n2/6/26,Raid,A": "row 2: column “Village”: the place is missing",
 	} {
-		if register, err := registerOf([]byte("date\n" + dates)); err != nil || register.Rows[0].Form.Order != want {
-			t.Errorf("%q: got %+v, %v", dates, register, err)
+		if got := c.tries(content, Mapping{}); !strings.Contains(got.String(), want) {
+			t.Errorf("%q reads as\n%s\nwant %s", content, got, want)
 		}
+	}
+}
+
+func TestRowsAboutOtherAnimalsAreCountedAndLeftOut(t *testing.T) {
+	c := newClerk(t)
+	for _, content := range []string{
+		"Date,Animal\n1/6/26,Wild Elephant\n2/6/26,Wild boar\n3/6/26,Civet",
+		"Date,Species involved\n1/6/26,Elephas maximus\n2/6/26,Sus scrofa\n3/6/26,Gaur",
+		"തീയതി,മൃഗം\n1/6/26,കാട്ടാന\n2/6/26,കാട്ടുപന്നി\n3/6/26,കുരങ്ങ്",
+		"Date,Type\n1/6/26,Crop raid by elephant\n2/6/26,Crop raid by wild boar\n3/6/26,Leopard sighting",
+	} {
+		if got := c.tries(content, Mapping{}); got.String() != "2026-06-01|raid" || got.OtherAnimals != 2 || !got.warnsOf("2 rows about other animals") {
+			t.Errorf("%q reads as\n%s\nwith %q", content, got, got.Warnings)
+		}
+	}
+}
+
+func TestAMappingOverrulesTheGuessesAndIsRemembered(t *testing.T) {
+	c := newClerk(t)
+	const content = "Entered,Seen,What,E,N,Loss,Remarks\n07/01/2026,06/05/2026,X1,719800,1029700,2,private\n07/01/2026,06/06/2026,Fire,719800,1029700,,\n"
+	if got := c.tries(content, Mapping{}); got.String() != ErrNoDate.Error() || len(got.Columns) != 7 {
+		t.Errorf("two columns of dates and no title to choose by: %s, %v", got, got.Columns)
+	}
+	m := Mapping{
+		Columns: map[string]Role{"seen": Date, "C": Kind, "Loss": Quantity, "Remarks": Unused},
+		Kinds:   map[string]string{"x1": "raid", "Fire": Skip}, Dates: MonthFirst, Zone: "43N", Unit: "acre",
+	}
+	const want = "2026-06-05|raid|9.3097,77.0011|||2|acre"
+	if got := c.tries(content, m); got.String() != want || !got.warnsOf("1 row was left out") {
+		t.Errorf("got %s, %q", got, got.Warnings)
+	}
+	recalled := func(content string) Mapping {
+		file, err := fileOf(t.Context(), "other name", []byte(content), nil)
+		c.Must(err)
+		m, err := file.Recall(t.Context(), c.Range.Range)
+		c.Must(err)
+		return m
+	}
+	file, err := fileOf(t.Context(), "register", []byte(content), nil)
+	c.Must(err)
+	c.Must(file.Remember(t.Context(), c.Range.Range, m))
+	if got := c.tries(content, recalled(content+"07/02/2026,06/07/2026,X1,719800,1029700,,\n")); got.String() != want {
+		t.Errorf("a longer file with the same header should bring the mapping back: %s", got)
+	}
+	if !recalled("Date,Remarks\n1/6/26,a\n").IsZero() {
+		t.Error("another header should not")
 	}
 }
 
 func TestUnreadableRegistersAreRefusedByCause(t *testing.T) {
+	c := newClerk(t)
 	for content, cause := range map[string]string{
-		"\n\n":                                      "empty",
-		"lat,lon\n9,77\n":                           "no date column",
-		"\x89PNG\r\n\x1a\n\x00\x00\x0d":             "not a text file",
-		"date,note\na,\"open\nb,x\n":                "row 2 opens a quotation mark",
-		"date,note\na,\"open\nb,\"x\"\n":            "row 2 opens a quotation mark",
-		"date\n" + strings.Repeat("1\n", maxRows+1): "over 10,00,000 rows",
+		"\n\n":                           "empty",
+		"lat,lon\n9,77\n":                "no date column",
+		"%PDF-1.7\n":                     "PDF",
+		"\x89PNG\r\n\x1a\n\x00\x00\x0d":  "not a text file",
+		"date,note\na,\"open\nb,x\n":     "row 2 opens a quotation mark",
+		"date,note\na,\"open\nb,\"x\"\n": "row 2 opens a quotation mark",
+		"date\n" + strings.Repeat("1\n", sheet.MaxRows+200): "over 10,00,000 rows",
 	} {
-		if _, err := registerOf([]byte(content)); err == nil || !strings.Contains(err.Error(), cause) {
-			t.Errorf("got %v, want %q", err, cause)
+		if got := c.tries(content, Mapping{}); !strings.Contains(got.String(), cause) {
+			t.Errorf("got %s, want %q", got, cause)
 		}
 	}
 }
 
-func importFile(t testing.TB, r *patroltest.Range, path string) patrol.Imported {
-	register, err := Read(path)
-	r.Must(err)
-	imported, err := r.Import(t.Context(), register.Rows, patrol.ImportOptions{})
-	r.Must(err)
-	return imported
-}
-
-func exported(t testing.TB, r *patroltest.Range, name string) (path, content string) {
-	path, s := filepath.Join(t.TempDir(), name), r.Look()
-	r.Must(export.Export(path, s.Book, s.Incidents))
-	bytes, err := os.ReadFile(path)
-	r.Must(err)
-	return path, string(bytes)
-}
-
-func TestAnExportReadsBackTheSameAndRunsNoFormula(t *testing.T) {
-	plan := patroltest.Plan()
-	plan.Zone = "Europe/London" // it has an hour that comes twice
-	r, rng := patroltest.New(t, plan), rand.New(rand.NewPCG(3, 3))
-	pieces := []string{"=", "+", "-", "@", "'", `"`, ",", ";", "\t", "\n", "\r", " ", "ആന", "1", "SUM(A1)", "\xff"}
-	text := func() (s string) {
-		for range rng.IntN(5) {
-			s += pieces[rng.IntN(len(pieces))]
-		}
-		return s
+func TestTheSampleRegistersGiveTheirKnownValues(t *testing.T) {
+	folder := os.Getenv("HERDS_SAMPLES")
+	if folder == "" {
+		t.Skip("HERDS_SAMPLES names no folder of real files")
 	}
-	for i, row := range patroltest.Rows(120) {
-		form := row.Form
-		form.Crop, form.Unit, form.Note = text(), text(), text()
-		switch i % 5 {
-		case 0:
-			form.Time = ""
-		case 1:
-			form.Latitude, form.Longitude, form.Segment = "", "", "4"
-		case 2:
-			form.Latitude, form.Longitude, form.Kind = "", "", "raid"
-		case 3:
-			form.Date, form.Time = "2025-10-26", fmt.Sprintf("0%d:30:07Z", i%2)
+	read := func(name string) (Register, error) {
+		file, err := Open(t.Context(), filepath.Join(folder, name), nil)
+		if err != nil {
+			t.Fatal(err)
 		}
-		r.File(form)
+		return file.Read(Mapping{})
 	}
-	for _, name := range []string{"out.csv", "OUT.TSV"} {
-		path, content := exported(t, r, name)
-		if imported := importFile(t, r, path); imported.Added != 0 || imported.Already != 120 {
-			t.Errorf("into its own range: %+v", imported)
-		}
-		fresh := patroltest.New(t, plan)
-		importFile(t, fresh, path)
-		if _, again := exported(t, fresh, name); again != content {
-			t.Errorf("through another range:\n%s\nwant:\n%s", again, content)
-		}
+	found, err := read("seethathode-invented-reports.csv")
+	kinds := map[ledger.Kind]int{}
+	for _, row := range found.Rows {
+		kinds[ledger.Kind(row.Form.Kind)]++
 	}
-	_, content := exported(t, r, "out.csv")
-	rows, err := csv.NewReader(strings.NewReader(content)).ReadAll()
-	r.Must(err)
-	for _, cell := range slices.Concat(rows...) {
-		if strings.IndexAny(cell, "=+-@\t\r") == 0 {
-			t.Errorf("a spreadsheet would run %q", cell)
-		}
+	if err != nil || len(found.Rows) != 73 || kinds[ledger.Raid] != 42 || kinds[ledger.Interception] != 17 || kinds[ledger.Sighting] != 14 {
+		t.Errorf("got %v, %v", kinds, err)
+	}
+	if _, err := read("kerala-conflict-locations.csv"); !errors.Is(err, ErrNoDate) {
+		t.Errorf("a file with no dates: %v", err)
 	}
 }
 
-func BenchmarkImport(b *testing.B) {
-	patroltest.AtEachSize(b, func(b *testing.B, reports int) {
-		path, _ := exported(b, patroltest.Filled(b, reports), "register.csv")
-		for b.Loop() {
-			if imported := importFile(b, patroltest.Filled(b, 0), path); imported.Added != reports {
-				b.Fatalf("%d rows were added", imported.Added)
+func FuzzRegister(f *testing.F) {
+	for _, seed := range []map[string]string{layouts, surveyApps} {
+		for _, content := range seed {
+			f.Add(content)
+		}
+	}
+	f.Fuzz(func(t *testing.T, content string) {
+		file, err := fileOf(t.Context(), "register", []byte(content), nil)
+		if err != nil {
+			return
+		}
+		file.preference()
+		found, _ := file.Read(Mapping{}) // a refusal has no rows
+		for i, row := range found.Rows {
+			if row.Number < 1 || i > 0 && row.From.Sheet == found.Rows[i-1].From.Sheet && row.Number <= found.Rows[i-1].Number {
+				t.Errorf("row %d is out of order", row.Number)
 			}
 		}
 	})

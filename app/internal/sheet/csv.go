@@ -1,17 +1,86 @@
-// Package sheet reads spreadsheets as rows of text.
 package sheet
 
 import (
 	"iter"
+	"slices"
 	"strings"
 
+	"herds/app/internal/files"
 	"herds/app/internal/words"
 )
 
-// CellsOf yields the rows of delimited text as a spreadsheet would show them,
+func (r *reader) readText(name string, content []byte) error {
+	text, err := files.Text(content)
+	if err != nil {
+		return err
+	}
+	lines := filledLines(text)
+	if r.expected += lines; r.expected > MaxRows+headRoom {
+		return errTooManyRows
+	}
+	var delimiter byte
+	if line, rest, _ := strings.Cut(text, "\n"); len(line) == len("sep=;") && strings.HasPrefix(line, "sep=") { // Excel obeys this line, and hides it
+		delimiter, text = line[len("sep=")], rest
+	} else {
+		delimiter = r.delimiterOf(text)
+	}
+	sheet, number := Sheet{Name: name, Delimited: true, Rows: make([]Row, 0, lines)}, 0
+	for cells, err := range cellsOf(text, delimiter) {
+		if number++; err == nil {
+			err = r.keep(&sheet, Row{number, cells})
+		}
+		if err != nil {
+			return err
+		}
+	}
+	r.book.Sheets, r.book.Guessed = append(r.book.Sheets, sheet), r.book.Guessed || files.IsGuesswork(content)
+	return nil
+}
+
+// filledLines counts rows without storing any. A stray quotation mark makes it count too few.
+func filledLines(text string) (count int) {
+	var quoted bool
+	for line := range strings.Lines(text) {
+		if !quoted && strings.Trim(line, ",;\t| \"\n") != "" {
+			count++
+		}
+		quoted = quoted != (strings.Count(line, `"`)%2 == 1)
+	}
+	return count
+}
+
+// delimiterOf goes by the caller's sense, and then by which gives most rows of one width.
+func (r *reader) delimiterOf(text string) (best byte) {
+	const looked = 1 << 18
+	highest := []int{-1}
+	for _, delimiter := range []byte(",;\t|") {
+		var rows []Row
+		widths, commonest := map[int]int{}, 0
+		for cells, err := range cellsOf(text[:min(len(text), looked)], delimiter) {
+			if err != nil || len(rows) == headRoom {
+				break
+			} else if !isEmpty(cells) {
+				rows = append(rows, Row{Cells: cells})
+			}
+			if widths[len(cells)]++; len(cells) > 1 {
+				commonest = max(commonest, widths[len(cells)])
+			}
+		}
+		score := []int{0, commonest}
+		if r.Sense != nil {
+			score[0] = r.Sense(rows)
+		}
+		if slices.Compare(score, highest) > 0 {
+			best, highest = delimiter, score
+		}
+	}
+	return best
+}
+
+// cellsOf yields the rows of delimited text as a spreadsheet would show them,
 // empty ones included. encoding/csv is no use here: it refuses 5" tall or, if
 // told to be lazy, lets one stray quote swallow the rows below in silence.
-func CellsOf(text string, delimiter byte) iter.Seq2[[]string, error] {
+func cellsOf(text string, delimiter byte) iter.Seq2[[]string, error] {
 	ends := string(delimiter) + "\n"
 	return func(yield func([]string, error) bool) {
 		var width int
@@ -23,7 +92,7 @@ func CellsOf(text string, delimiter byte) iter.Seq2[[]string, error] {
 					yield(nil, words.Error("row {row} opens a quotation mark that is never closed", words.ID(row)))
 					return
 				}
-				if cells = append(cells, cell); len(cells) > maxColumns {
+				if cells = append(cells, strings.TrimSpace(cell)); len(cells) > maxColumns {
 					yield(nil, words.Error("row {row} has over {limit} columns", words.ID(row), words.Int(maxColumns)))
 					return
 				}
@@ -68,30 +137,3 @@ func cutAtAny(text, ends string) (before, from string) {
 	}
 	return text, ""
 }
-
-// A spreadsheet would run a cell that starts with one of these.
-const formulaStarts = "=+-@\t\r"
-
-func looksLikeFormula(text string) bool {
-	text = strings.TrimLeft(text, "'")
-	return text != "" && strings.IndexByte(formulaStarts, text[0]) >= 0
-}
-
-// Disarm keeps a user's text as text in a spreadsheet. Text that looks
-// Disarmed already gains another mark, so [Rearm] always gives back the original.
-func Disarm(text string) string {
-	if looksLikeFormula(text) {
-		return "'" + text
-	}
-	return text
-}
-
-// Rearm undoes [Disarm].
-func Rearm(cell string) string {
-	if looksLikeFormula(cell) {
-		return strings.TrimPrefix(cell, "'")
-	}
-	return cell
-}
-
-const maxColumns = 16_384

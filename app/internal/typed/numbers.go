@@ -23,7 +23,7 @@ func plain(text string) string {
 			return '0' + digitValue(r)
 		case unicode.IsSpace(r):
 			return ' '
-		case r == '−' || r == '–':
+		case r == '−' || r >= '‐' && r <= '—':
 			return '-'
 		case unicode.Is(unicode.Cf, r): // invisible marks that come with pasted text
 			return -1
@@ -56,11 +56,6 @@ func Number(text string) (float64, error) {
 	return readDecimal(digits, text)
 }
 
-// Degrees reads a latitude or longitude, in which a comma is a decimal point.
-func Degrees(text string) (float64, error) {
-	return readDecimal(strings.TrimSuffix(plain(text), "°"), text)
-}
-
 func readDecimal(digits, original string) (float64, error) {
 	digits = strings.Replace(digits, ",", ".", 1)
 	number, err := strconv.ParseFloat(digits, 64)
@@ -88,13 +83,16 @@ func Optional[T comparable](text string, read func(string) (T, error)) (maybe.Va
 	return maybe.Of(value), err
 }
 
-// Key reduces a name to what tells it from others: its letters and digits, in
-// lower case.
-func Key(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, name)
+var (
+	decimalComma = regexp.MustCompile(`(^|[^\d,.])(\d+,(\d{1,2}|\d{4,})|0,\d+)($|[^\d,])`)
+	oneGroup     = regexp.MustCompile(`(^|[^\d,.])[1-9]\d{0,2}[,.]\d{3}($|[^\d,.])`)
+)
+
+// HasDecimalComma reports whether a text's comma can only be a decimal point.
+func HasDecimalComma(text string) bool {
+	return strings.Contains(text, ",") && decimalComma.MatchString(plain(text))
 }
+
+// MayBeGrouped reports whether a text has a number such as 1,200 or 1.200, whose
+// meaning depends on which mark the writer uses as a decimal point.
+func MayBeGrouped(text string) bool { return oneGroup.MatchString(plain(text)) }

@@ -1,8 +1,8 @@
 package typed
 
 import (
+	"math"
 	"regexp"
-	"strconv"
 	"strings"
 	"time"
 
@@ -10,132 +10,193 @@ import (
 	"herds/app/internal/words"
 )
 
-// Order says how to read a date such as 05/06/2026.
-type Order int
-
-// Dates are day first unless a file proves otherwise.
-const (
-	DayFirst Order = iota
-	MonthFirst
-)
-
-var (
-	datePattern  = regexp.MustCompile(`^(?i)(\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?[-/. ]+(\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]+(\d{1,4})(?:(?:T|,? +)(\d.*))?$`)
-	clockPattern = regexp.MustCompile(`^(?i)(\d{1,2})(?:[:.](\d\d)(?:[:.](\d\d)(?:\.\d+)?)?)? *(?:([ap])\.?m\.?|hrs\.?)? *(z|[+-]\d\d(?::?\d\d)?)?$`)
-)
-
-// Date reads a date alone.
-func Date(text string) (calendar.Date, error) {
-	date, clock, err := splitDate(text, DayFirst)
-	if err == nil && clock != "" {
-		err = words.Error("{text} is not a date alone: leave out the time", words.Quote(text))
-	}
-	return date, err
+// A Clock is a time of day as it was written.
+type Clock struct {
+	// Since is counted from midnight. It means nothing unless Known.
+	Since time.Duration
+	Known bool
+	// Zone is nil if the text states none.
+	Zone *time.Location
 }
 
 // Moment reads a date and a time of day, which may follow the date in its
 // text. With no time it gives the night that begins on that date.
 func Moment(dateText, clockText string, order Order, zone *time.Location) (at time.Time, dateOnly bool, err error) {
-	date, attached, err := splitDate(dateText, order)
+	date, attached, err := SplitDate(dateText, order)
 	if err != nil {
 		return time.Time{}, false, err
 	}
-	if clockText = plain(clockText); clockText == "" {
-		clockText = attached
+	if again, rest, err := SplitDate(clockText, order); err == nil && rest != "" && (again == date || again.Time().Year() < 1905) {
+		clockText = rest // spreadsheets put a time on the first day of their calendar
 	}
-	if clockText == "" {
+	withDate, err := ReadClock(attached)
+	if err != nil {
+		return time.Time{}, false, err
+	}
+	clock, err := ReadClock(clockText)
+	switch {
+	case err != nil:
+		return time.Time{}, false, err
+	case !clock.Known && !withDate.Known:
 		return date.At(calendar.Night, zone), true, nil
+	case !clock.Known:
+		return withDate.on(date, zone), false, nil
+	case withDate.Since != 0 && withDate.on(date, zone).Sub(clock.on(date, zone)).Abs() >= time.Minute:
+		return time.Time{}, false, words.Error("{first} and {second} disagree", words.Quote(dateText), words.Quote(clockText))
 	}
-	clock, stated, err := readClock(clockText)
-	if err != nil || stated == nil {
-		return date.At(clock, zone), false, err
-	}
-	return date.At(clock, stated).In(zone), false, nil
+	return clock.on(date, zone), false, nil
 }
 
-// Proves reports whether a text is a date in the given order and no other.
-func Proves(text string, order Order) bool {
-	if len(text) > 4 && text[4] == '-' && text[2] != '-' && text[1] != '-' { // the year comes first
-		return false
+func (c Clock) on(date calendar.Date, zone *time.Location) time.Time {
+	if c.Zone != nil {
+		return date.At(c.Since, c.Zone).In(zone)
 	}
-	_, _, inOrder := splitDate(text, order)
-	_, _, otherwise := splitDate(text, DayFirst+MonthFirst-order)
-	return inOrder == nil && otherwise != nil
+	return date.At(c.Since, zone)
 }
 
-func splitDate(text string, order Order) (date calendar.Date, clock string, err error) {
-	parts := datePattern.FindStringSubmatch(plain(text))
-	if parts == nil {
-		return 0, "", words.Error("{text} is not a date: write it like 2026-06-30 or 30/06/2026", words.Quote(text))
-	}
-	dayText, monthText, yearText := parts[1], parts[2], parts[3]
-	switch firstIsWord, secondIsWord := parts[1][0] > '9', parts[2][0] > '9'; {
-	case !firstIsWord && len(parts[1]) > 2:
-		yearText, dayText = dayText, yearText
-	case firstIsWord || order == MonthFirst && !secondIsWord:
-		dayText, monthText = monthText, dayText
-	}
-	year, month, day := digitsOf(yearText), monthOf(monthText), digitsOf(dayText)
-	if len(yearText) == 2 {
-		year += 2000
-	}
-	t := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
-	if t.Month() != month || t.Day() != day || len(yearText)%2 == 1 || year == 0 {
-		return 0, "", words.Error("there is no such date as {text}", words.Quote(text))
-	}
-	return calendar.DateOf(t), parts[4], nil
+// A half says in which part of the day an hour up to 12 lies.
+type half int
+
+const (
+	eitherHalf half = iota
+	morning
+	afternoon
+	night
+)
+
+var halves = []struct {
+	half    half
+	pattern *regexp.Regexp
+}{
+	{morning, Pattern(`^(am|a|(inthe)?(early)?morning|രാവിലെ|പുലർച്ചെ?|വെളുപ്പിന്|എഎം|ಬೆಳಿಗ್ಗೆ|ಬೆಳಗ್ಗೆ|ಮುಂಜಾನೆ|ಪೂರ್ವಾಹ್ನ|காலை|அதிகாலை|முற்பகல்|सुबह|प्रातः?|तड़के|पूर्वाह्न)$`)},
+	{afternoon, Pattern(`^(pm|p|noon|(inthe)?(afternoon|evening)|ഉച്ചയ്ക്ക്|വൈകിട്ട്|വൈകീട്ട്|വൈകുന്നേരം|പിഎം|ಮಧ್ಯಾಹ್ನ|ಸಂಜೆ|ಅಪರಾಹ್ನ|மதியம்|மாலை|பிற்பகல்|दोपहर|शाम|सायं|अपराह्न)$`)},
+	{night, Pattern(`^((at|late|mid)?night|രാത്രി|ರಾತ್ರಿ|இரவு|நள்ளிரவு|रात|रात्रि)$`)},
 }
 
-// digitsOf gives 0 for an absent part.
-func digitsOf(text string) int {
-	n, _ := strconv.Atoi(text)
-	return n
-}
+var (
+	dayFraction  = regexp.MustCompile(`^0?[.,]\d{3,}$`)
+	hoursWord    = Pattern(`(hours?|hrs?|h\b|o'? ?clock|മണിക്ക്|മണി|ಗಂಟೆಗೆ|ಗಂಟೆ|மணிக்கு|மணி|बजे)\.?`)
+	zoneAtEnd    = regexp.MustCompile(`(?:^|[\d. ]|[ap]m)( *\(?(?:(ist)|(?:(z|utc|gmt) *)?(?:([+-])(\d\d?)(?::(\d\d?)|(\d\d))?)?)\)?)$`)
+	span         = regexp.MustCompile(`^(.*?\d\D*?) *(?:-|\bto\b) *(\d.*)$`)
+	clockPattern = regexp.MustCompile(`^(\D*?)(?:(\d{1,2})(?: *[:.,;h] *(\d\d?)(?:[:.](\d\d?)(?:[.,]\d+)?)?)?|(\d{1,2})(\d\d)(\d\d)?)(\D*)$`)
+)
 
-func monthOf(text string) time.Month {
-	if text[0] <= '9' {
-		return time.Month(digitsOf(text))
-	}
-	for month := time.January; month <= time.December; month++ {
-		if strings.HasPrefix(strings.ToLower(month.String()), strings.ToLower(text)) {
-			return month
+// ReadClock reads 21:40, 9.40 PM, 2140 hrs, 0.9028 of a day or 21:40:00+05:30. Of
+// a span such as 22:00-23:30 it takes the start. "Night" leaves the time unknown.
+func ReadClock(text string) (Clock, error) {
+	if len(text) == len("15:04") {
+		if t, err := time.Parse("15:04", text); err == nil {
+			return Clock{Since: hms(t.Hour(), t.Minute(), 0), Known: true}, nil
 		}
 	}
-	return 0
+	written := roughly.ReplaceAllString(fold(text), "")
+	switch key := Key(written); {
+	case Given(text) == "", key == "evening", halfOf(key) == night && key != "midnight":
+		return Clock{}, nil
+	case key == "midnight" || key == "noon":
+		written = "12 " + key
+	case dayFraction.MatchString(written):
+		share, _ := readDecimal(written, text) // the pattern has checked it
+		return Clock{Since: roundedDay(share, len(written)-2), Known: true}, nil
+	}
+	written, zone, possible := cutZone(written)
+	since, read, exists := sinceMidnight(strings.TrimPrefix(written, "t"))
+	if !read {
+		return Clock{}, words.Error("{text} is not a time of day: write it like 21:40 or 9:40 pm", words.Quote(text))
+	} else if !exists || !possible {
+		return Clock{}, words.Error("there is no such time as {text}", words.Quote(text))
+	}
+	return Clock{since, true, zone}, nil
 }
 
-// readClock returns a nil zone if the text states none.
-func readClock(text string) (clock time.Duration, zone *time.Location, err error) {
-	parts := clockPattern.FindStringSubmatch(text)
-	if parts == nil || parts[2] == "" && parts[4] == "" {
-		return 0, nil, words.Error("{text} is not a time of day: write it like 21:40 or 9:40 pm", words.Quote(text))
+// roundedDay goes to the minute if there are too few decimals to tell the second.
+func roundedDay(share float64, decimals int) time.Duration {
+	const enough = 5
+	since := time.Duration(math.Round(share*24*60*60)) * time.Second
+	if decimals < enough {
+		return since.Round(time.Minute)
 	}
-	hour, minute, second, half := digitsOf(parts[1]), digitsOf(parts[2]), digitsOf(parts[3]), strings.ToLower(parts[4])
-	impossible := minute > 59 || second > 59 || half == "a" && hour > 12
-	if half == "a" && hour == 12 {
-		hour = 0
-	} else if half == "p" && hour < 12 {
-		hour += 12
-	}
-	clock = time.Duration(hour)*time.Hour + time.Duration(minute)*time.Minute + time.Duration(second)*time.Second
-	zone, possible := zoneOf(parts[5])
-	if impossible || !possible || clock > 24*time.Hour {
-		return 0, nil, words.Error("there is no such time as {text}", words.Quote(text))
-	}
-	return clock, zone, nil
+	return since
 }
 
-func zoneOf(offset string) (zone *time.Location, possible bool) {
-	if offset == "" {
-		return nil, true
+func hms(hour, minute, second int) time.Duration {
+	return time.Duration(hour*3600+minute*60+second) * time.Second
+}
+
+// cutZone takes -05:00 for an offset only after seconds or a T, since people write spans so too.
+func cutZone(text string) (rest string, zone *time.Location, possible bool) {
+	parts := zoneAtEnd.FindStringSubmatch(text)
+	if parts == nil || parts[2]+parts[3]+parts[4] == "" {
+		return text, nil, true
 	}
-	if len(offset) == 1 {
-		return time.UTC, true
+	rest = strings.TrimSuffix(text, parts[1])
+	if parts[4] == "-" && parts[3] == "" && strings.Count(rest, ":") < 2 && !strings.HasPrefix(rest, "t") {
+		return text, nil, true
 	}
-	hours, minutes := digitsOf(offset[1:3]), digitsOf(strings.TrimPrefix(offset[3:], ":"))
+	hours, minutes := digitsOf(parts[5]), digitsOf(parts[6]+parts[7])
+	if parts[2] != "" {
+		hours, minutes = 5, 30
+	}
 	seconds := hours*3600 + minutes*60
-	if offset[0] == '-' {
+	if parts[4] == "-" {
 		seconds = -seconds
 	}
-	return time.FixedZone("", seconds), hours < 24 && minutes < 60
+	return rest, time.FixedZone("", seconds), hours <= 14 && minutes < 60
+}
+
+// Offset reads a zone such as UTC, IST or GMT+5:30. It gives nil for anything else.
+func Offset(text string) *time.Location {
+	if rest, zone, possible := cutZone(fold(text)); rest == "" && possible {
+		return zone
+	}
+	return nil
+}
+
+func halfOf(key string) half {
+	for _, h := range halves {
+		if key != "" && h.pattern.MatchString(key) {
+			return h.half
+		}
+	}
+	return eitherHalf
+}
+
+// A dial is a time of day before AM or PM is applied.
+type dial struct {
+	hour, minute, second int
+	half                 half
+}
+
+func dialOf(text string) (d dial, read bool) {
+	parts := clockPattern.FindStringSubmatch(strings.TrimSpace(text))
+	if parts == nil || strings.ContainsAny(parts[1]+parts[8], "-+/") {
+		return d, false
+	}
+	minutes := parts[3] + parts[6]
+	if len(minutes) == 1 && !strings.Contains(text, ":") { // a spreadsheet has cut 22.30 to 22.3
+		minutes += "0"
+	}
+	rest := Key(hoursWord.ReplaceAllString(parts[1]+" "+parts[8], ""))
+	d = dial{digitsOf(parts[2] + parts[5]), digitsOf(minutes), digitsOf(parts[4] + parts[7]), halfOf(rest)}
+	return d, rest == "" || d.half != eitherHalf
+}
+
+func sinceMidnight(text string) (since time.Duration, read, exists bool) {
+	d, read := dialOf(text)
+	if ends := span.FindStringSubmatch(text); ends != nil {
+		last, lastRead := dialOf(ends[2])
+		if d, read = dialOf(ends[1]); d.half == eitherHalf && last.half != eitherHalf && d.hour <= 12 {
+			d.half, read = last.half, read && d.hour%12 <= last.hour%12 // 11-1 am does not say when 11 is
+		}
+		read = read && lastRead && last.hour <= 24
+	}
+	const dusk = 6
+	exists = d.minute < 60 && d.second < 60 && (d.half != morning || d.hour <= 12)
+	if d.hour == 12 && (d.half == morning || d.half == night) {
+		d.hour = 0
+	} else if d.hour < 12 && (d.half == afternoon || d.half == night && d.hour >= dusk) {
+		d.hour += 12
+	}
+	since = hms(d.hour, d.minute, d.second)
+	return since, read, exists && since <= 24*time.Hour
 }

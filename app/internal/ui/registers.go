@@ -25,7 +25,11 @@ func (a *App) askForRegister(into importer, take func(save func(context.Context,
 		var preview patrol.Imported
 		name := pathIn(path)
 		a.work(words.T("Reading the register"), func(ctx context.Context, _ progress) (err error) {
-			if file, err = register.Read(name); err == nil {
+			opened, err := register.Open(ctx, name, nil)
+			if err != nil {
+				return err
+			}
+			if file, err = opened.Read(register.Mapping{}); err == nil {
 				preview, err = into(ctx, file.Rows, patrol.ImportOptions{DryRun: true, SkipBad: true})
 			}
 			return err
@@ -51,7 +55,7 @@ func (a *App) previewImport(file register.Register, preview patrol.Imported, acc
 	content = append(content, notices(append(file.Warnings, preview.Warnings...))...)
 	const mostListed = 30
 	for _, rejection := range preview.Rejected[:min(len(preview.Rejected), mostListed)] {
-		content = append(content, parts.Alarm(words.T("Row {row}: {why}.", words.ID(rejection.Row), rejection.Why)))
+		content = append(content, parts.Alarm(words.T("Row {row}: {why}.", words.ID(rejection.Row), rejection.Why())))
 	}
 	if more := len(preview.Rejected) - mostListed; more > 0 {
 		content = append(content, parts.Muted(words.N(more, "And {n} more row.", "And {n} more rows.")))

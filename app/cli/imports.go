@@ -1,0 +1,122 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"herds/app/internal/maybe"
+	"herds/app/internal/patrol"
+	"herds/app/internal/words"
+)
+
+func (p *program) importsCommand() *cobra.Command {
+	type importJSON struct {
+		ID      string `json:"id"`
+		At      string `json:"at"`
+		File    string `json:"file"`
+		Reports int    `json:"reports"`
+		Undone  bool   `json:"undone"`
+	}
+	command := &cobra.Command{
+		Use: "imports", Short: "List the registers that were imported, or undo one", Example: "  herds imports\n  herds imports undo", Args: cobra.NoArgs,
+		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+			book, err := r.Book(ctx)
+			if err != nil {
+				return err
+			}
+			list, rows := []importJSON{}, [][]string{{"ID", "When", "File", "Reports", ""}}
+			for _, i := range patrol.Imports(book) {
+				list = append(list, importJSON{i.ID.String(), i.At.Format(time.RFC3339), i.File, i.Reports, i.Undone})
+				rows = append(rows, []string{patrol.ShortID(i.ID), words.Time(i.At), i.File, words.Int(i.Reports), map[bool]string{true: "undone"}[i.Undone]})
+			}
+			result(p.out, list, func() { p.out.table(rows) })
+			return nil
+		}),
+	}
+	command.AddCommand(
+		p.undoCommand("undo", "Take out an import's reports, with their corrections (default: the latest import)", "Undid", true),
+		p.undoCommand("redo", "Bring back an import that was undone (default: the latest)", "Brought back", false))
+	return command
+}
+
+func (p *program) undoCommand(name, short, action string, undone bool) *cobra.Command {
+	return &cobra.Command{
+		Use: name + " [ID]", Short: short, Example: "  herds imports " + name + " 3fa9c1d20b7e", Args: cobra.MaximumNArgs(1),
+		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+			past, err := r.UndoImport(ctx, strings.Join(args, ""), undone)
+			if err != nil {
+				return err
+			}
+			p.out.done(fmt.Sprintf("%s the import of %s: %s.", action, words.Quote(past.File), words.N(past.Reports, "{n} report", "{n} reports")))
+			return p.remarkOnRoster(ctx, r)
+		}),
+	}
+}
+
+func (p *program) tieCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use: "tie [NAME]", Short: "Say where a village or beat lies, or list the names",
+		Long:    "Places every report that has only that name, past and to come. With no name, lists the ties and the names that wait for one.",
+		Example: "  herds tie\n  herds tie Kottamon --segment 12\n  herds tie Kottamon --lat 9.33 --lon 76.98", Args: cobra.MaximumNArgs(1),
+	}
+	var place patrol.Form
+	flags := command.Flags()
+	flags.StringVar(&place.Segment, "segment", "", "the segment's `number`")
+	flags.StringVar(&place.Latitude, "lat", "", "the latitude, in `degrees`")
+	flags.StringVar(&place.Longitude, "lon", "", "the longitude, in `degrees`")
+	remove := flags.Bool("remove", false, "forget where it lies")
+	command.MarkFlagsRequiredTogether("lat", "lon")
+	command.MarkFlagsMutuallyExclusive("segment", "lat", "remove")
+	command.PreRunE = func(_ *cobra.Command, args []string) error {
+		if (len(args) == 1) != (*remove || place != patrol.Form{}) {
+			return errors.New("give a name together with --segment, --lat and --lon, or --remove")
+		}
+		return nil
+	}
+	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+		switch {
+		case len(args) == 0:
+			return p.listTies(ctx, r)
+		case *remove:
+			err := r.Untie(ctx, args[0])
+			if err == nil {
+				p.out.done(args[0] + " is no longer tied to a place.")
+			}
+			return err
+		}
+		segment, err := r.Tie(ctx, args[0], place)
+		if err == nil {
+			p.out.done(fmt.Sprintf("%s now stands for segment %d.", args[0], segment.Number))
+		}
+		return err
+	})
+	return command
+}
+
+func (p *program) listTies(ctx context.Context, r *patrol.Range) error {
+	type nameJSON struct {
+		Name    string           `json:"name"`
+		Segment maybe.Value[int] `json:"segment"`
+		Reports int              `json:"reports"`
+	}
+	s, err := r.Survey(ctx)
+	if err != nil {
+		return err
+	}
+	list, rows := []nameJSON{}, [][]string{{"Name", "Segment", "Reports"}}
+	for _, name := range s.PlaceNames() {
+		entry := nameJSON{Name: name.Name, Reports: name.Reports}
+		if segment := s.Locate(name.Name); segment != nil {
+			entry.Segment = maybe.Of(segment.Number)
+		}
+		list, rows = append(list, entry), append(rows, []string{name.Name, cmp.Or(entry.Segment.Text(words.ID), "not tied"), words.Int(name.Reports)})
+	}
+	result(p.out, list, func() { p.out.table(rows) })
+	return nil
+}

@@ -1,0 +1,90 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"herds/app/internal/files"
+	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
+	"herds/app/internal/register"
+	"herds/app/internal/words"
+)
+
+// mappingFlags overrule what an import would guess.
+type mappingFlags struct {
+	register.Mapping
+	columns, kinds []string
+	afresh         bool
+}
+
+func addMappingFlags(command *cobra.Command) *mappingFlags {
+	m, flags := &mappingFlags{}, command.Flags()
+	flags.StringArrayVar(&m.columns, "column", nil, "read a column, by its title or letter, as one of "+roleNames()+": `ROLE=TITLE`; may be repeated")
+	flags.StringArrayVar(&m.kinds, "kind", nil, "take a text of the kind column for raid, interception, sighting or skip: `KIND=TEXT`; may be repeated")
+	flags.StringVar((*string)(&m.Dates), "dates", "", "the dates' `order`: day-first or month-first (default: day first, unless the column proves otherwise)")
+	flags.StringVar(&m.Zone, "utm-zone", "", "the `zone` of UTM positions that state none, such as 43N")
+	flags.StringVar(&m.Unit, "unit", "", "the `unit` of quantities that state none")
+	flags.StringArrayVar(&m.Sheets, "sheet", nil, "read only the sheet of this `name`; may be repeated")
+	flags.BoolVar(&m.afresh, "afresh", false, "forget the mapping that was last used for such a file")
+	command.PreRunE = func(*cobra.Command, []string) error { return m.parse() }
+	return m
+}
+
+func roleNames() string {
+	var names []string
+	for _, role := range register.Roles() {
+		names = append(names, string(role))
+	}
+	return strings.Join(names, ", ")
+}
+
+func (m *mappingFlags) parse() error {
+	m.Columns, m.Kinds = map[string]register.Role{}, map[string]string{}
+	for _, pair := range m.columns {
+		name, title, _ := strings.Cut(pair, "=")
+		role, known := register.RoleNamed(name)
+		if !known || title == "" {
+			return fmt.Errorf("--column %s: write it like date=\"Day of raid\", with one of %s", words.Quote(pair), roleNames())
+		}
+		m.Columns[title] = role
+	}
+	for _, pair := range m.kinds {
+		kind, text, _ := strings.Cut(pair, "=")
+		if kind != register.Skip && !slices.Contains(ledger.Kinds(), ledger.Kind(kind)) || text == "" {
+			return fmt.Errorf("--kind %s: write it like raid=HEC, with raid, interception, sighting or skip", words.Quote(pair))
+		}
+		m.Kinds[text] = kind
+	}
+	if m.Dates != "" && m.Dates != register.DayFirst && m.Dates != register.MonthFirst {
+		return errors.New("--dates takes day-first or month-first")
+	}
+	return nil
+}
+
+// read lays the flags over the mapping that is remembered, and returns the result.
+func (m *mappingFlags) read(ctx context.Context, r *patrol.Range, file *register.File, out *printer) (register.Register, register.Mapping, error) {
+	recalled, err := file.Recall(ctx, r)
+	if err != nil {
+		return register.Register{}, recalled, err
+	} else if m.afresh {
+		recalled = register.Mapping{}
+	} else if !recalled.IsZero() {
+		out.remark("The mapping from the last import of such a file is used. To do without it, add --afresh.")
+	}
+	mapping := m.Over(recalled)
+	found, err := file.Read(mapping)
+	if len(found.Columns) > 0 {
+		err = cmp.Or(m.AsksOnlyFor(found.Columns), err)
+	}
+	if errors.Is(err, register.ErrNoDate) {
+		out.remark("If one of its columns holds the dates, name it with --column date=TITLE.")
+	}
+	return found, mapping, files.About(file.Name, err)
+}

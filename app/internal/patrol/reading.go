@@ -1,0 +1,263 @@
+package patrol
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/crops"
+	"herds/app/internal/ledger"
+	"herds/app/internal/maybe"
+	"herds/app/internal/typed"
+	"herds/app/internal/words"
+	"herds/learner/boundary"
+)
+
+var kindsByName = map[string]ledger.Kind{
+	"": ledger.Raid, "raid": ledger.Raid, "cropraid": ledger.Raid, "cropdamage": ledger.Raid,
+	"interception": ledger.Interception, "turnedback": ledger.Interception,
+	"sighting": ledger.Sighting,
+}
+
+// A Field is one thing that a report says. Its value is the title of a register's own column.
+type Field string
+
+// The fields.
+const (
+	DateField      Field = "date"
+	TimeField      Field = "time"
+	KindField      Field = "kind"
+	LatitudeField  Field = "latitude"
+	LongitudeField Field = "longitude"
+	SegmentField   Field = "segment"
+	PlaceField     Field = "place"
+	ElephantsField Field = "elephants"
+	CropField      Field = "crop"
+	QuantityField  Field = "quantity"
+	UnitField      Field = "unit"
+	NoteField      Field = "note"
+)
+
+// A fieldError tells an import which columns to name.
+type fieldError struct {
+	error
+	fields []Field
+}
+
+func (e fieldError) Unwrap() error { return e.error }
+
+// InField marks an error as the fault of some fields. Nil stays nil.
+func InField(err error, fields ...Field) error {
+	if err == nil {
+		return nil
+	}
+	return fieldError{err, fields}
+}
+
+// read checks the form against the range. Its warnings are of things that were
+// accepted, but may not be what was meant.
+func (f Form) read(book *ledger.Book) (report ledger.Report, warnings []string, err error) {
+	var known bool
+	if report.Kind, known = kindsByName[typed.Key(f.Kind)]; !known {
+		return report, nil, InField(ErrKind(f.Kind), KindField)
+	}
+	if err := cmp.Or(f.readTime(book, &report), f.readElephants(&report), f.readDamage(book, &report)); err != nil {
+		return report, nil, err
+	}
+	if report.Note, err = tidy(f.Note, maxNote); err != nil {
+		return report, nil, InField(err, NoteField)
+	}
+	if warnings, err = f.readPlace(book, &report); err != nil {
+		return report, nil, err
+	}
+	return report, append(warnings, weighingDoubts(book, report)...), nil
+}
+
+// ErrKind is the failure to tell what kind of report a text means.
+func ErrKind(text string) error {
+	return words.Error("{kind} is not a kind of report: write raid, interception or sighting", words.Quote(text))
+}
+
+func (f Form) readTime(book *ledger.Book, report *ledger.Report) error {
+	if typed.IsUnknown(f.Date) {
+		return InField(words.Error("the date is missing"), DateField)
+	}
+	at, dateOnly, err := typed.Moment(f.Date, f.Time, f.Order, book.Calendar.Zone)
+	if err != nil {
+		if _, _, dateErr := typed.Moment(f.Date, "", f.Order, time.UTC); dateErr != nil {
+			return InField(dateErr, DateField)
+		}
+		return InField(err, TimeField)
+	}
+	if f.Offset != "" && !dateOnly {
+		at, _, err = typed.Moment(f.Date, f.Time, f.Order, cmp.Or(typed.Offset(f.Offset), book.Calendar.Zone))
+	}
+	report.At, report.DateOnly = at.Unix(), dateOnly
+	return err
+}
+
+func (f Form) readElephants(report *ledger.Report) (err error) {
+	if report.Elephants, err = typed.Count(f.Elephants); err != nil {
+		err = words.Error("the number of elephants is wrong: {why}", err.Error())
+	} else if n := report.Elephants.Or(0); n < 0 || n > ledger.MaxElephants {
+		err = words.Error("the number of elephants must be from 0 to {limit}, not {number}", words.Int(ledger.MaxElephants), words.Int(n))
+	}
+	return InField(err, ElephantsField)
+}
+
+func (f Form) readDamage(book *ledger.Book, report *ledger.Report) error {
+	amount, err := typed.ReadAmount(f.Quantity)
+	report.Quantity = amount.Value
+	switch quantity := amount.Value.Or(0); {
+	case err != nil:
+		err = words.Error("the quantity is wrong: {why}", err.Error())
+	case quantity < 0:
+		err = words.Error("the quantity {quantity} is negative", words.Quote(f.Quantity))
+	case quantity > ledger.MaxQuantity:
+		err = words.Error("the quantity {quantity} is over the limit of {limit}", words.Quote(f.Quantity), words.Int(ledger.MaxQuantity))
+	default:
+		f.Crop = typed.Given(f.Crop)
+		err = f.takeUnit(book.Scales, amount)
+	}
+	var cropErr, unitErr error
+	report.Crop, cropErr = tidy(f.Crop, maxName)
+	report.Unit, unitErr = tidy(f.Unit, maxName)
+	return cmp.Or(InField(err, QuantityField), InField(cropErr, CropField), InField(unitErr, UnitField))
+}
+
+// takeUnit settles the unit, which may be written with the quantity: 2 acre, or 20 banana plants.
+func (f *Form) takeUnit(scales crops.Scales, amount typed.Amount) error {
+	if _, isUnit := scales.Unit(f.Unit); typed.Given(f.Unit) == "" && (!isUnit || typed.IsUnknown(f.Unit)) { // "no" is also a count of plants
+		f.Unit = ""
+	}
+	if amount.Unit == "" {
+		return nil
+	}
+	if crop, unit, _ := strings.Cut(amount.Unit, " "); unit != "" {
+		if named, isCrop := scales.Crop(crop); isCrop {
+			if stated, _ := scales.Crop(f.Crop); f.Crop == "" || stated.Name == named.Name {
+				f.Crop, amount.Unit = cmp.Or(f.Crop, crop), unit
+			}
+		}
+	}
+	written, known := scales.Unit(amount.Unit)
+	switch stated, _ := scales.Unit(f.Unit); {
+	case typed.Key(f.Unit) == typed.Key(amount.Unit), f.Unit != "" && known && stated.Name == written.Name:
+	case amount.Joined && !known:
+		return words.Error("the quantity is wrong: {why}", words.T("{text} is not a number", words.Quote(f.Quantity)))
+	case f.Unit != "":
+		return words.Error("{first} and {second} disagree", words.Quote(f.Quantity), words.Quote(f.Unit))
+	default:
+		f.Unit = amount.Unit
+	}
+	return nil
+}
+
+var (
+	segmentPrefix   = regexp.MustCompile(`(?i)^(segment|seg|s)?[ .-]*(no|#)?[ .]*(\pN)`)
+	errPlaceMissing = words.Error("the place is missing: only a raid may have neither a segment nor a position")
+)
+
+func (f Form) readPlace(book *ledger.Book, report *ledger.Report) (warnings []string, err error) {
+	number, err := typed.Optional(typed.Given(f.Segment), func(text string) (int, error) {
+		if n, err := typed.Whole(text); err == nil {
+			return n, nil
+		}
+		return typed.Whole(segmentPrefix.ReplaceAllString(text, "$3"))
+	})
+	if err != nil {
+		return nil, InField(words.Error("the segment is wrong: {why}", err.Error()), SegmentField)
+	}
+	if report.Position, err = f.position(); err != nil {
+		return nil, err
+	}
+	var segment *ledger.Segment
+	switch p, located := report.Position.Get(); {
+	case !book.Arrived() && (located && ledger.OnEarth(p) || !located && number.Or(0) > 0):
+		report.Number = max(number.Or(0), 0)
+		return []string{words.T("this device has not been sent the range yet, so the place could not be checked")}, nil
+	case located:
+		segment, warnings, err = segmentAt(book, p, number)
+		err = InField(err, LatitudeField, LongitudeField)
+	case number.Known():
+		segment, err = Numbered(book, number.Or(0))
+		err = InField(err, SegmentField)
+	case typed.Key(typed.Given(f.PlaceName)) != "":
+		report.PlaceName, err = tidyName(f.PlaceName)
+		segment, err = book.Locate(f.PlaceName), InField(err, PlaceField)
+	case report.Kind != ledger.Raid && !f.Placeless:
+		err = InField(errPlaceMissing, LatitudeField, LongitudeField, SegmentField, PlaceField)
+	}
+	if segment != nil {
+		report.Segment = segment.ID
+	}
+	return warnings, err
+}
+
+func (f Form) position() (none maybe.Value[orb.Point], err error) {
+	lat, err := typed.Optional(typed.Given(f.Latitude), typed.Latitude)
+	if err != nil {
+		return none, InField(words.Error("the position is wrong: {why}", err.Error()), LatitudeField)
+	}
+	switch lon, err := typed.Optional(typed.Given(f.Longitude), typed.Longitude); {
+	case err != nil:
+		return none, InField(words.Error("the position is wrong: {why}", err.Error()), LongitudeField)
+	case lat.Known() != lon.Known():
+		return none, InField(words.Error("a position needs both a latitude and a longitude"), LatitudeField, LongitudeField)
+	case lat.Known():
+		return maybe.Of(orb.Point{lon.Or(0), lat.Or(0)}), nil
+	}
+	return none, nil
+}
+
+// segmentAt prefers a stated segment to the nearest, unless it is far off: a
+// guard may know where an elephant came in, but a number may be another range's.
+func segmentAt(book *ledger.Book, p orb.Point, stated maybe.Value[int]) (*ledger.Segment, []string, error) {
+	nearest, metres := book.Nearest(p)
+	if metres > ledger.MaxReach || !ledger.OnEarth(p) {
+		return nil, nil, errFar(book, p, metres)
+	}
+	number := stated.Or(nearest.Number)
+	if number == nearest.Number {
+		return nearest, nil, nil
+	}
+	const leeway = 1000
+	if segment := book.Numbered(number); segment != nil {
+		if match, _ := boundary.NewIndex([]orb.LineString{segment.Path}).Nearest(p); match.Metres <= metres+leeway {
+			return segment, nil, nil
+		}
+	}
+	return nearest, []string{words.T("the segment given is not near the position, so the nearest segment is used")}, nil
+}
+
+func errFar(book *ledger.Book, p orb.Point, metres float64) error {
+	lat, lon, swapped := words.Exact(p.Lat()), words.Exact(p.Lon()), orb.Point{p.Lat(), p.Lon()}
+	if _, ifSwapped := book.Nearest(swapped); ifSwapped <= ledger.MaxReach && ledger.OnEarth(swapped) {
+		return words.Error("latitude {lat}, longitude {lon} is far from the range: latitude and longitude seem to be swapped", lat, lon)
+	}
+	if !ledger.OnEarth(p) {
+		return words.Error("latitude {lat}, longitude {lon} is not a position in degrees", lat, lon)
+	}
+	return words.Error("latitude {lat}, longitude {lon} is too far from the range: {distance} from its edge, where the limit is {limit}",
+		lat, lon, words.Distance(metres), words.Distance(ledger.MaxReach))
+}
+
+func weighingDoubts(book *ledger.Book, report ledger.Report) []string {
+	if report.Quantity.Or(0) == 0 {
+		return nil
+	}
+	unit, unitKnown := book.Scales.Unit(report.Unit)
+	_, cropKnown := book.Scales.Crop(report.Crop)
+	switch {
+	case report.Unit == "":
+		return []string{words.T("a quantity with no unit is taken as kg")}
+	case !unitKnown:
+		return []string{words.T("the unit {unit} is not in the crop table, so the raid counts as a typical one until it is added", words.Quote(report.Unit))}
+	case !cropKnown && report.Crop != "" && unit.Measure != crops.Kg:
+		return []string{words.T("the crop {crop} is not in the crop table, so it is weighed as “other” until it is added", words.Quote(report.Crop))}
+	}
+	return nil
+}

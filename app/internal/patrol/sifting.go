@@ -1,0 +1,159 @@
+package patrol
+
+import (
+	"errors"
+	"runtime"
+	"slices"
+	"sync"
+	"time"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/words"
+	"herds/storage"
+	"herds/storage/record"
+)
+
+// sift sorts rows into the new, the known and the bad.
+func sift(tx *storage.Tx, book *ledger.Book, rows []Row, options ImportOptions) (result Imported, fresh []ledger.Entry[ledger.Report], err error) {
+	held, err := holdingsOf(tx, book)
+	if err != nil {
+		return result, nil, err
+	}
+	var doubts rowWarnings
+	untied := placeNames{}
+	fresh = make([]ledger.Entry[ledger.Report], 0, len(rows))
+	for i, read := range readRows(book, rows) {
+		// A guard with no fix may file what a register may not, and the range's own export holds that too.
+		isHeld := (read.err == nil || errors.Is(read.err, errPlaceMissing)) && held.match(read.report)
+		if read.err != nil && !isHeld {
+			result.Rejected = append(result.Rejected, rows[i].rejection(read.err))
+			continue
+		}
+		if read.report.Segment.IsZero() {
+			untied.add(read.report.PlaceName, 1)
+		}
+		if isHeld {
+			result.Already++
+			continue
+		}
+		id, err := held.freeFingerprint(book.Range, read.report)
+		if err != nil {
+			return result, nil, err
+		}
+		fresh = append(fresh, ledger.Entry[ledger.Report]{Subject: id, Value: read.report})
+		doubts.add(rows[i].Number, read.warnings)
+	}
+	if len(result.Rejected) > 0 && !options.SkipBad {
+		result.HeldBack, fresh = len(fresh), nil
+	}
+	result.Added, result.Warnings, result.Untied = len(fresh), doubts.texts(), untied.list()
+	return result, fresh, nil
+}
+
+type readRow struct {
+	report   ledger.Report
+	warnings []string
+	err      error
+}
+
+// readRows checks rows on all cores.
+func readRows(book *ledger.Book, rows []Row) []readRow {
+	read, workers := make([]readRow, len(rows)), runtime.GOMAXPROCS(0)
+	var group sync.WaitGroup
+	for worker := range workers {
+		group.Go(func() {
+			for i := worker * len(rows) / workers; i < (worker+1)*len(rows)/workers; i++ {
+				read[i].report, read[i].warnings, read[i].err = rows[i].read(book)
+			}
+		})
+	}
+	group.Wait()
+	return read
+}
+
+func (row Row) read(book *ledger.Book) (ledger.Report, []string, error) {
+	if row.Fault != nil {
+		return ledger.Report{}, nil, row.Fault
+	}
+	report, warnings, err := row.Form.read(book)
+	if err == nil {
+		err = InField(checkYear(time.Unix(report.At, 0).In(book.Calendar.Zone)), DateField)
+	}
+	return report, warnings, err
+}
+
+// holdings are what a range has, as an import sees it.
+type holdings struct {
+	// unmatched counts the reports that have ever had each content, so that an old
+	// file does not bring back a row that was since corrected or withdrawn.
+	unmatched map[ledger.Report]uint32
+	ids       map[record.ID]bool
+	// tried counts the fingerprints of each content that are known to be taken.
+	tried map[record.ID]uint32
+}
+
+func holdingsOf(tx *storage.Tx, book *ledger.Book) (holdings, error) {
+	h := holdings{map[ledger.Report]uint32{}, map[record.ID]bool{}, map[record.ID]uint32{}}
+	for history, err := range book.Reports(tx) {
+		if err != nil {
+			return h, err
+		}
+		history, _ = book.Sift(history)
+		for i, v := range history {
+			content := v.Value.Content()
+			if !slices.ContainsFunc(history[:i], func(earlier ledger.Version[ledger.Report]) bool { return earlier.Value.Content() == content }) {
+				h.unmatched[content]++
+			}
+			h.ids[v.Subject] = true
+		}
+	}
+	return h, nil
+}
+
+// match pairs a row with a report that no earlier row was paired with.
+func (h holdings) match(report ledger.Report) bool {
+	content := report.Content()
+	if h.unmatched[content] == 0 {
+		return false
+	}
+	h.unmatched[content]--
+	return true
+}
+
+// freeFingerprint takes the first that no report has, since an undone import can leave gaps.
+func (h holdings) freeFingerprint(of record.Range, report ledger.Report) (record.ID, error) {
+	first, err := report.Fingerprint(of, 0)
+	id := first
+	for err == nil && h.ids[id] {
+		h.tried[first]++
+		id, err = report.Fingerprint(of, h.tried[first])
+	}
+	h.ids[id] = true
+	return id, err
+}
+
+// rowWarnings gives each warning once, however many rows share it.
+type rowWarnings []rowWarning
+
+type rowWarning struct {
+	text           string
+	firstRow, rows int
+}
+
+func (w *rowWarnings) add(row int, texts []string) {
+	const most = 20
+	for _, text := range texts {
+		if i := slices.IndexFunc(*w, func(known rowWarning) bool { return known.text == text }); i >= 0 {
+			(*w)[i].rows++
+		} else if len(*w) < most {
+			*w = append(*w, rowWarning{text, row, 1})
+		}
+	}
+}
+
+func (w rowWarnings) texts() (texts []string) {
+	for _, warning := range w {
+		texts = append(texts, words.N(warning.rows, "row {row}: {warning}", "{n} rows, from row {row}: {warning}", words.ID(warning.firstRow), warning.text))
+	}
+	return texts
+}

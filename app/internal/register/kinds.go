@@ -1,0 +1,92 @@
+package register
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/typed"
+)
+
+var (
+	elephant = typed.Pattern(`el[aei]?(ph|f)[ae]?n?t|elephas|loxodonta|tusker|makh?na|jumbo|^ele$|haa?thi|^aa?n[ae]$|yaa?nai|ആന|കാട്ടാന|കൊമ്പ|ಆನೆ|ಕಾಡಾನೆ|ಸಲಗ|யானை|हाथ|गज`)
+	// Short names count only as whole words.
+	otherAnimal = typed.Pattern(`^(wild)?(boars?|pigs?|bears?|deer|gaurs?|bisons?|dogs?|lions?|wolf|rats?)$|leopard|tiger|panther|monkey|macaque|langur|sambar|chital|nilgai|bluebull|` +
+		`peacock|peafowl|porcupine|snake|crocodile|rhino|buffalo|slothbear|hyena|jackal|പന്നി|കടുവ|പുലി|കുരങ്ങ|പോത്ത്|കരടി|ಹಂದಿ|ಹುಲಿ|ಚಿರತೆ|ಕೋತಿ|ಕರಡಿ|பன்றி|புலி|சிறுத்தை|குரங்கு|கரடி|सूअर|सुअर|बाघ|तेंदुआ|बंदर|भालू|नीलगाय`)
+
+	kindWords = map[ledger.Kind]*regexp.Regexp{
+		ledger.Interception: typed.Pattern(`intercept|turn(ed|ing)?(back|away)|driv(e|en|ing)|drove|chas(e|ing)|repel|repuls|scar(ed|ing)|deterr|(sent|pushed)back|തുരത്ത|ഓടിച്ച|ಓಡಿಸ|ಹಿಮ್ಮೆಟ್ಟ|விரட்ட|खदेड|भगाया`),
+		ledger.Raid:         typed.Pattern(`raid|crop|^damage$|^(elephant)?depredation$|വിളനാശ|കൃഷിനാശ|^ದಾಳಿ$|ಬೆಳೆ|பயிர|धावा|फसल`),
+		ledger.Sighting:     typed.Pattern(`sight|seen$|spotted|^(direct|elephant|wildlife|animal)*observ(ed|ation)(direct)?$|movement|presence|കണ്ട|ಕಂಡ|ವೀಕ್ಷಣೆ|நடமாட்ட|கண்ட|दिखा|देखा|विचरण`),
+	}
+	// hedged marks a text whose words would mislead, such as "no crop damage".
+	hedged = typed.Pattern(`^(no|not|nil)(crop|raid|seen|sight|damage|driv|chas)|without|attempt|prevent|fail|false|indirect`)
+	// conflict says too little, unless the row also tells of a crop.
+	conflict = typed.Pattern(`^(hec|hwc|(human)?(elephant|wildlife|animal)?conflict|elephant(attack|damage)?)$`)
+	rejected = typed.Pattern(`^(rejected|(validationstatus)?notapproved)$`)
+)
+
+func isElephant(text string) bool { return elephant.MatchString(typed.Key(text)) }
+
+func namesOtherAnimal(text string) bool {
+	names := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r) })
+	return !isElephant(text) && slices.ContainsFunc(append(names, text), func(name string) bool { return otherAnimal.MatchString(typed.Key(name)) })
+}
+
+// kindOf is empty if a text tells of no kind, or of both a raid and its prevention.
+// A raid or a drive outranks a sighting, which it includes.
+func kindOf(text string) ledger.Kind {
+	key := typed.Key(text)
+	switch raid, drive := kindWords[ledger.Raid].MatchString(key), kindWords[ledger.Interception].MatchString(key); {
+	case hedged.MatchString(key), raid && drive:
+		return ""
+	case raid:
+		return ledger.Raid
+	case drive:
+		return ledger.Interception
+	case kindWords[ledger.Sighting].MatchString(key):
+		return ledger.Sighting
+	}
+	return ""
+}
+
+// A Wording is one text in the kind column, and what it is taken for.
+type Wording struct {
+	Text string
+	// Kind is a kind of report, [Skip], or empty if it is not known.
+	Kind string
+	Rows int
+
+	otherAnimal, conflict bool
+}
+
+// wordingOf judges each text once. Of several columns the last that tells a kind
+// wins, since SMART's categories run from the general to the particular.
+func (r *reading) wordingOf(cells []string) *Wording {
+	const mostKept = 1000
+	text := strings.Join(cells, " / ")
+	if w := r.wordings[text]; w != nil {
+		return w
+	}
+	w := &Wording{Text: text, Kind: r.kinds[typed.Key(text)]}
+	for _, cell := range slices.Backward(cells) {
+		w.Kind = cmp.Or(w.Kind, r.kinds[typed.Key(cell)])
+	}
+	if w.Kind == "" {
+		w.otherAnimal = namesOtherAnimal(text)
+		for _, cell := range slices.Backward(cells) {
+			w.Kind = cmp.Or(w.Kind, string(kindOf(cell)))
+		}
+		w.conflict = conflict.MatchString(typed.Key(cells[len(cells)-1]))
+	}
+	if w.otherAnimal {
+		w.Kind = Skip
+	}
+	if len(r.wordings) < mostKept {
+		r.wordings[text] = w
+	}
+	return w
+}

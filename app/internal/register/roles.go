@@ -1,0 +1,63 @@
+package register
+
+import (
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+	"herds/app/internal/words"
+)
+
+// A Role is what a column holds. Its value is how a flag names it.
+type Role string
+
+// The roles. In UTM, a northing is a latitude and an easting a longitude.
+const (
+	Unused    Role = "none"
+	Date           = Role(patrol.DateField)
+	Time           = Role(patrol.TimeField)
+	Kind           = Role(patrol.KindField)
+	Latitude       = Role(patrol.LatitudeField)
+	Longitude      = Role(patrol.LongitudeField)
+	Segment        = Role(patrol.SegmentField)
+	Place          = Role(patrol.PlaceField)
+	Elephants      = Role(patrol.ElephantsField)
+	Crop           = Role(patrol.CropField)
+	Quantity       = Role(patrol.QuantityField)
+	Unit           = Role(patrol.UnitField)
+	Note           = Role(patrol.NoteField)
+	Position  Role = "position"
+	Zone      Role = "zone"
+	Species   Role = "species"
+	Month     Role = "month"
+	Year      Role = "year"
+	// Review holds a survey app's verdict on a row.
+	Review Role = "review"
+)
+
+// Roles lists them in the order in which they are offered.
+func Roles() []Role {
+	return []Role{Unused, Date, Time, Kind, Latitude, Longitude, Position, Segment, Place, Elephants, Crop, Quantity, Unit, Note, Species, Zone, Month, Year, Review}
+}
+
+// Name is how a role is called on screen.
+func (r Role) Name() string {
+	return map[Role]string{
+		Unused: words.T("Not used"), Date: words.T("Date"), Time: words.T("Time"), Kind: words.T("Kind of report"),
+		Latitude: words.T("Latitude"), Longitude: words.T("Longitude"), Position: words.T("Latitude, longitude"), Segment: words.T("Segment"),
+		Place: words.T("Village or beat"), Elephants: words.T("Elephants"), Crop: words.T("Crop"), Quantity: words.T("Quantity"),
+		Unit: words.T("Unit"), Note: words.T("Note"), Species: words.T("Animal"), Zone: words.T("UTM zone"),
+		Month: words.T("Month"), Year: words.T("Year"), Review: words.T("Review"),
+	}[r]
+}
+
+// RoleNamed takes a role's own name, or any title that plainly means it.
+func RoleNamed(name string) (Role, bool) {
+	for _, role := range Roles() {
+		if typed.Key(name) == string(role) {
+			return role, true
+		}
+	}
+	if claims := claimsOf(name); len(claims) > 0 && claims[0].rank >= sure {
+		return claims[0].role, true
+	}
+	return "", false
+}

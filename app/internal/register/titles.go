@@ -1,0 +1,121 @@
+package register
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"herds/app/internal/crops"
+	"herds/app/internal/typed"
+)
+
+// A claim is one thing that a title may mean.
+type claim struct {
+	role  Role
+	rank  int
+	piece piece
+}
+
+var (
+	bracketed = regexp.MustCompile(`\([^)]*\)?|\[[^\]]*\]?`)
+	// Survey apps put a question's groups before it, and people a translation beside it.
+	partEnds = regexp.MustCompile(`[/:\n()\[\]-]`)
+	// kobosOwn are columns that KoboToolbox adds, which would pass for the form's.
+	kobosOwn = regexp.MustCompile(`^_(notes|status|tags|id|index|uuid)$`)
+	// neverOurs are titles that hold one of our words, and mean something else.
+	neverOurs = regexp.MustCompile(`birth|payment|sanction.*date|date.*sanction|update|modified|application|claimant|applicant|internalvalue|altitude|accuracy|precision|patrol(start|end|type)|transport`)
+)
+
+func isLatin(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return unicode.IsLetter(r) && r > unicode.MaxLatin1 })
+}
+
+// partsOf gives the parts of a title that may speak for the whole.
+func partsOf(title string) []string {
+	parts := partEnds.Split(bracketed.ReplaceAllString(title, ""), -1)
+	if !isLatin(title) {
+		return partEnds.Split(title, -1)
+	}
+	parts = slices.DeleteFunc(parts, func(part string) bool { return typed.Key(part) == "" })
+	return parts[max(len(parts)-1, 0):]
+}
+
+// claimsOf lists a title's meanings, the surest first.
+func claimsOf(title string) (claims []claim) {
+	const longest = 300
+	key := typed.Key(title[:min(len(title), longest)])
+	if key == "" || len(title) > longest || kobosOwn.MatchString(title) || neverOurs.MatchString(key) {
+		return nil
+	}
+	costs := map[string]int{}
+	for _, part := range partsOf(title) {
+		costs[typed.Key(part)] = inPart
+	}
+	costs[typed.Key(bracketed.ReplaceAllString(title, ""))], costs[key] = 1, 0
+	if strings.HasPrefix(title, "#") || strings.HasSuffix(title, "#") {
+		costs["no"+key] = 0
+	}
+	for _, r := range rules {
+		best := 0
+		for text, cost := range costs {
+			if r.rank > best+cost && text != "" && r.pattern.MatchString(text) {
+				best = r.rank - cost
+			}
+		}
+		if best > 0 {
+			claims = append(claims, claim{r.role, best, r.piece})
+		}
+	}
+	if i := slices.IndexFunc(claims, func(c claim) bool { return c.rank > lastResort-inPart && c.rank <= lastResort+inPart }); i >= 0 {
+		return claims[i : i+1] // SubmissionDate is no ordinary date
+	}
+	slices.SortStableFunc(claims, func(a, b claim) int { return cmp.Compare(b.rank, a.rank) })
+	return claims
+}
+
+var (
+	usualUnits  = crops.Default().Scales()
+	titleWords  = regexp.MustCompile(`\p{Lu}?[\p{Ll}\p{Lo}\pM]+|\p{Lu}+|₹`)
+	titleOffset = regexp.MustCompile(`(?i)(?:^|[^a-z])((?:gmt|utc)(?: ?[+-]\d\d?(?::?\d\d?)?)?)`)
+	titleZone   = regexp.MustCompile(`(?i)(?:utm|zone)[ _:(-]*(\d\d? ?[c-x]?)(?:$|[^a-z\d])|(?:^|[ (_])(\d\d[npqrs])(?:$|[ )_])|epsg:?(32[67]\d\d)`)
+)
+
+// unitIn finds the unit in a title such as Area (acres), or that a title implies.
+func unitIn(title string) string {
+	var found []string
+	for _, word := range titleWords.FindAllString(title, -1) {
+		if unit, known := usualUnits.Unit(word); known && (len(word) > 1 || word == "₹") && !strings.EqualFold(word, "are") {
+			found = append(found, unit.Name)
+		}
+	}
+	switch found = slices.Compact(found); {
+	case len(found) == 1:
+		return found[0]
+	case len(found) > 1:
+		return "" // Quantity (kg / acre) names the choices
+	case plantsTitle.MatchString(typed.Key(title)):
+		return "plants"
+	case moneyTitle.MatchString(typed.Key(title)):
+		return typed.Rupees
+	}
+	return ""
+}
+
+// offsetIn finds the zone in a title such as EarthRanger's Reported_At_(GMT+5:30).
+func offsetIn(title string) string {
+	if key := typed.Key(title); key == "submissiontime" { // KoboToolbox's is UTC, and does not say so
+		return "UTC"
+	} else if found := titleOffset.FindStringSubmatch(title); found != nil {
+		return found[1]
+	}
+	return ""
+}
+
+func zoneIn(text string) string {
+	if found := titleZone.FindStringSubmatch(text); found != nil && typed.IsZone(found[1]+found[2]+found[3]) {
+		return found[1] + found[2] + found[3]
+	}
+	return ""
+}

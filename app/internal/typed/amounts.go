@@ -1,0 +1,119 @@
+package typed
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"herds/app/internal/maybe"
+	"herds/app/internal/words"
+)
+
+// An Amount is a quantity, and the unit if one was written with it.
+type Amount struct {
+	Value maybe.Value[float64]
+	Unit  string
+	// Joined marks a unit that follows its number with no space, as a slip may.
+	Joined bool
+}
+
+// Rupees is the unit of every amount of money.
+const Rupees = "rupees"
+
+var (
+	roughly       = regexp.MustCompile(`(?i)^(~|about|around|approx(imately|\.)?|appr?x?\.|ഏകദേശം|ಸುಮಾರು|சுமார்|लगभग) *| *\(?(approx\.?|only)\)?$`)
+	currency      = `(?:₹|₨|rs\.?|re\.|inr|rupees?|രൂപ|ರೂ(?:ಪಾಯಿ|\.)?|ரூ(?:பாய்|\.)?|र[ुू](?:पये|पए|\.)?)`
+	money         = regexp.MustCompile(`(?i)^` + currency + ` *|(?:([\d.])| )(?: */[-=]| *` + currency + `)+$`)
+	amountPattern = regexp.MustCompile(`^(?:(?:(\d+)[ -]+)?(\d{1,2})/(\d{1,2})|([+-]?[\d.,]*\d(?:[eE][+-]?\d+)?\.?))( *)([\pL][\pL\pM. ]*)?$`)
+	multiples     = map[string]float64{"thousand": 1e3, "lakh": 1e5, "lakhs": 1e5, "lac": 1e5, "lacs": 1e5, "crore": 1e7, "ലക്ഷം": 1e5, "ಲಕ್ಷ": 1e5, "லட்சம்": 1e5, "लाख": 1e5}
+	spaceGrouped  = regexp.MustCompile(`^[1-9]\d{0,2}( \d{3})+([.,]\d+)?( \D*)?$`)
+)
+
+// spellFractions turns 1½ into 1 1/2.
+func spellFractions(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		if spelled := norm.NFKD.String(string(r)); r != '⁄' && strings.Contains(spelled, "⁄") {
+			out.WriteString(" " + spelled)
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return strings.TrimSpace(strings.ReplaceAll(out.String(), "⁄", "/"))
+}
+
+// ReadAmount reads 180, 1,20,000, 1½ acre, Rs. 5000/- or nil. An empty text is unknown.
+func ReadAmount(text string) (Amount, error) {
+	if IsUnknown(text) {
+		return Amount{}, nil
+	} else if IsNil(text) {
+		return Amount{Value: maybe.Of(0.0)}, nil
+	} else if number, err := Number(text); err == nil {
+		return Amount{Value: maybe.Of(number)}, nil
+	}
+	written := roughly.ReplaceAllString(spellFractions(plain(text)), "")
+	bare := money.ReplaceAllString(written, "$1")
+	isMoney := bare != written
+	if rest, half := strings.CutPrefix(strings.ToLower(bare), "half "); half {
+		bare = "1/2 " + strings.TrimPrefix(strings.TrimPrefix(rest, "an "), "a ")
+	} else if spaceGrouped.MatchString(bare) {
+		end := strings.LastIndexAny(bare, "0123456789")
+		bare = strings.ReplaceAll(bare[:end], " ", "") + bare[end:]
+	}
+	value, unit, joined, ok := splitAmount(bare)
+	if first, rest, _ := strings.Cut(unit, " "); multiples[Key(first)] > 0 {
+		value, unit, joined = math.Round(value*multiples[Key(first)]*1e3)/1e3, rest, false
+	}
+	if !ok || isMoney && unit != "" || math.IsInf(value, 0) {
+		return Amount{}, words.Error("{text} is not a number", words.Quote(text))
+	}
+	if isMoney {
+		unit = Rupees
+	}
+	return Amount{maybe.Of(value), unit, joined}, nil
+}
+
+func splitAmount(text string) (value float64, unit string, joined, ok bool) {
+	parts := amountPattern.FindStringSubmatch(text)
+	if parts == nil {
+		return 0, "", false, false
+	}
+	unit = strings.TrimRight(parts[6], ". ")
+	joined = unit != "" && parts[5] == ""
+	if above, below := digitsOf(parts[2]), digitsOf(parts[3]); parts[4] == "" {
+		return float64(digitsOf(parts[1])) + float64(above)/float64(max(below, 1)), unit, joined, above < below && len(parts[1]) < 10
+	}
+	value, err := Number(parts[4])
+	return value, unit, joined, err == nil
+}
+
+var (
+	counted     = Pattern(`^(|nos?|numbers?|(wild|adult|male|female|lone)*(elephants?|tuskers?|bulls?|males?|females?|adults?|calf|calves|makh?nas?|animals?)|എണ്ണം|(കാട്ടാന|ആന|കൊമ്പ|ಆನೆ|ಕಾಡಾನೆ|யானை|हाथी|नग).{0,5})$`)
+	countsSpelt = strings.Fields("zero one two three four five six seven eight nine ten eleven twelve")
+)
+
+// Count reads a number of elephants: 3, 3 nos, two, lone tusker or nil.
+func Count(text string) (maybe.Value[int], error) {
+	if n, err := Whole(text); err == nil {
+		return maybe.Of(n), nil
+	}
+	written := strings.TrimPrefix(fold(text), "herd of ")
+	first, rest, _ := strings.Cut(written, " ")
+	if n := slices.Index(countsSpelt, first); n >= 0 {
+		written = words.ID(n) + " " + rest
+	} else if first == "lone" || first == "single" || first == "solitary" {
+		written = "1 " + rest
+	}
+	amount, err := ReadAmount(written)
+	n, known := amount.Value.Get()
+	if err != nil || n != math.Trunc(n) || math.Abs(n) > math.MaxInt32 || !counted.MatchString(Key(amount.Unit)) {
+		return maybe.Value[int]{}, words.Error("{text} is not a whole number", words.Quote(text))
+	}
+	if !known {
+		return maybe.Value[int]{}, nil
+	}
+	return maybe.Of(int(n)), nil
+}
