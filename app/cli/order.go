@@ -22,7 +22,7 @@ func (p *program) orderCommand() *cobra.Command {
 	team := command.Flags().Int("team", order.AllTeams, "write it for the one team with this `number`")
 	cycle := command.Flags().Int("cycle", 0, "write the order of the cycle with this `number`")
 	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) (err error) {
-		o := order.Order{Team: *team, Made: r.Now()}
+		o := order.Order{Team: *team, Made: r.Now(), Folder: r.Folder()}
 		if o.Language, err = words.Load(*language, r.Folder()); err != nil {
 			return err
 		}

@@ -60,6 +60,7 @@ var formats = map[string]format{
 	".tsv":     {write: func(j *job, out io.Writer) error { return j.writeDelimited(out, '\t') }},
 	".geojson": {write: (*job).writeGeoJSON},
 	".json":    {write: (*job).writeGeoJSON},
+	".pdf":     {write: (*job).writePDF},
 	".kml":     {write: func(j *job, out io.Writer) error { return j.overlay().WriteKML(out) }, needsPlace: true},
 	".gpx":     {write: func(j *job, out io.Writer) error { return j.overlay().WriteGPX(out) }, needsPlace: true},
 }

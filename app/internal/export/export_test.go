@@ -99,6 +99,8 @@ func TestClaimantsAreLeftOutUnlessAskedFor(t *testing.T) {
 // textOf is whatever can be read in an export.
 func textOf(t *testing.T, request Request, name string) string {
 	switch filepath.Ext(name) {
+	case ".pdf":
+		return strings.Join(pagesOf(t, request), " ")
 	case ".xlsx":
 		return strings.Join(slices.Concat(rowsOf(t, workbookOf(t, request))...), " ")
 	}

@@ -7,7 +7,6 @@ import (
 
 	"herds/app/internal/crops"
 	"herds/app/internal/gis"
-	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
 )
@@ -22,7 +21,7 @@ func (j *job) overlay() gis.Overlay {
 	for r := range j.rows() {
 		i := r.incident
 		spot := gis.Spot{
-			Name: kindName(l, i.Kind) + " " + strings.TrimSpace(r.form.Date+" "+r.form.Time), Description: describe(l, r),
+			Name: patrol.KindNameIn(l, i.Kind) + " " + strings.TrimSpace(r.form.Date+" "+r.form.Time), Description: describe(l, r),
 			Time: i.Time, DateOnly: i.DateOnly, Attributes: make([]gis.Attribute, 0, len(columns)),
 		}
 		spot.At, _ = i.Place()
@@ -38,16 +37,6 @@ func (j *job) overlay() gis.Overlay {
 
 func (j *job) title() string {
 	return j.Language.T("Elephant reports: {range}", j.Survey.Settings().Name)
-}
-
-func kindName(l *words.Language, kind ledger.Kind) string {
-	switch kind {
-	case ledger.Interception:
-		return l.T("Turned back")
-	case ledger.Sighting:
-		return l.T("Sighting")
-	}
-	return l.T("Raid")
 }
 
 // describe is all that a GPS unit shows of a report.

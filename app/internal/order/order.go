@@ -23,6 +23,8 @@ type Order struct {
 	Made     time.Time
 	// Team is the one team that the order is for, or AllTeams.
 	Team int
+	// Folder is the range's, which may hold a base map.
+	Folder string
 }
 
 // AllTeams is the team of an order for the whole range.

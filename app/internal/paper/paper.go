@@ -35,6 +35,8 @@ var (
 	Red    = Colour{197, 48, 31}
 	Blue   = Colour{23, 102, 181}
 	Orange = Colour{224, 112, 27}
+	Violet = Colour{107, 79, 160}
+	Wash   = Colour{234, 239, 233}
 )
 
 // A Document is filled from the top down, and turns its own pages.
@@ -49,7 +51,8 @@ type Document struct {
 	segmenter     shaping.Segmenter
 	stamps        map[glyphKey]fpdf.Template
 	// undrawn is the first line with a letter that no font has.
-	undrawn string
+	undrawn  string
+	warnings []string
 }
 
 // New starts a document, whose every page has the footer and its number.
@@ -125,12 +128,12 @@ func (d *Document) Blanks(labels ...string) {
 // BlanksHeight is the room that [Document.Blanks] takes.
 const BlanksHeight = 72
 
-// Finish writes the file. It warns of a letter that no font could draw.
+// Finish writes the file. It warns of a base map or a letter that could not be drawn.
 func (d *Document) Finish(out io.Writer) (warnings []string, err error) {
 	if err = d.pdf.Output(out); d.undrawn != "" {
-		warnings = append(warnings, words.T("this device has no font for a letter in {text}, so it is missing from the PDF", words.Quote(d.undrawn)))
+		d.warnings = append(d.warnings, words.T("this device has no font for a letter in {text}, so it is missing from the PDF", words.Quote(d.undrawn)))
 	}
-	return warnings, err
+	return d.warnings, err
 }
 
 func (d *Document) fillWith(c Colour) { d.pdf.SetFillColor(c[0], c[1], c[2]) }

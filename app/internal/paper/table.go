@@ -6,6 +6,8 @@ type Table struct {
 	// Shares give the columns' widths, and add up to 1.
 	Shares []float64
 	Rows   [][]string
+	// Figures counts the last columns, which hold numbers and are set to the right.
+	Figures int
 }
 
 const cellPadding = 4
@@ -30,7 +32,11 @@ func (d *Document) drawRow(t Table, r row) {
 	x := float64(margin + cellPadding)
 	for i, cell := range r.cells {
 		for n, l := range cell {
-			d.draw(l, Point{x, d.y + cellPadding + float64(n)*r.style.leading()}, r.style)
+			left := x
+			if i >= len(r.cells)-t.Figures {
+				left += t.Shares[i]*textWidth - 2*cellPadding - l.width
+			}
+			d.draw(l, Point{left, d.y + cellPadding + float64(n)*r.style.leading()}, r.style)
 		}
 		x += t.Shares[i] * textWidth
 	}
@@ -38,11 +44,17 @@ func (d *Document) drawRow(t Table, r row) {
 	d.stroke(Pale, 0.6, Point{margin, d.y}, Point{margin + textWidth, d.y})
 }
 
-var titleStyle = Style{Size: 9, Bold: true}
+func (d *Document) setTitles(t Table) row {
+	style := Style{Size: 9, Bold: true}
+	for i, title := range t.Titles {
+		style = d.fitted(style, title, t.Shares[i]*textWidth-2*cellPadding)
+	}
+	return d.setRow(t, t.Titles, style)
+}
 
 // HeightOf is the room that a table would take on one long page.
 func (d *Document) HeightOf(t Table) float64 {
-	height := d.setRow(t, t.Titles, titleStyle).height
+	height := d.setTitles(t).height
 	for _, texts := range t.Rows {
 		height += d.setRow(t, texts, Body).height
 	}
@@ -51,14 +63,14 @@ func (d *Document) HeightOf(t Table) float64 {
 
 // Table adds a table.
 func (d *Document) Table(t Table) {
-	titles := d.setRow(t, t.Titles, titleStyle)
+	titles := d.setTitles(t)
 	for i, texts := range t.Rows {
 		r := d.setRow(t, texts, Body)
 		if i == 0 {
 			d.Need(titles.height + r.height)
 		}
 		if i == 0 || d.Need(r.height) {
-			d.box(Colour{234, 239, 233}, Point{margin, d.y}, textWidth, titles.height)
+			d.box(Wash, Point{margin, d.y}, textWidth, titles.height)
 			d.drawRow(t, titles)
 		}
 		d.drawRow(t, r)

@@ -126,3 +126,15 @@ func (d *Document) widthOf(text string, style Style) (width float64) {
 	}
 	return width
 }
+
+// fitted shrinks a style, within reason, until no word of a text must be broken.
+// One word in Malayalam or Tamil can be as long as a phrase in English.
+func (d *Document) fitted(style Style, text string, width float64) Style {
+	const smallest, slack = 6.5, 1
+	for word := range strings.FieldsSeq(text) {
+		if needed := d.widthOf(word, style); needed > width-slack {
+			style.Size = max(style.Size*(width-slack)/needed, smallest)
+		}
+	}
+	return style
+}

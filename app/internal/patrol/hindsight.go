@@ -9,3 +9,6 @@ func (s *Survey) After(cycle int) (*Survey, error) {
 	earlier := *s
 	return &earlier, earlier.learn(cycle)
 }
+
+// Finished is the last cycle that the estimates and forecasts take in.
+func (s *Survey) Finished() int { return s.finished }

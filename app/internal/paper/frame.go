@@ -1,0 +1,101 @@
+package paper
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"herds/learner/boundary"
+)
+
+// A frame puts ground in a box on the page.
+type frame struct {
+	corner        Point
+	width, height float64
+	centre        orb.Point
+	// metres is the ground in a point, and squeeze the cosine of the latitude.
+	metres, squeeze float64
+}
+
+const metresPerDegree = 111_195
+
+func frameOf(ground orb.Bound, corner Point, height float64) frame {
+	const border = 38
+	f := frame{corner: corner, width: textWidth, height: height, centre: ground.Center()}
+	f.squeeze = max(math.Cos(f.centre.Lat()*math.Pi/180), 0.01)
+	f.metres = max(1, metresPerDegree*max((ground.Right()-ground.Left())*f.squeeze/(f.width-2*border), (ground.Top()-ground.Bottom())/(height-2*border)))
+	return f
+}
+
+func (f frame) at(p orb.Point) Point {
+	scale := metresPerDegree / f.metres
+	return Point{f.corner.X + f.width/2 + (p[0]-f.centre[0])*f.squeeze*scale, f.corner.Y + f.height/2 - (p[1]-f.centre[1])*scale}
+}
+
+func apart(a, b Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
+
+// trace drops the points that would not show.
+func (f frame) trace(path orb.LineString) []Point {
+	points := []Point{f.at(path[0])}
+	for i, p := range path[1:] {
+		if at := f.at(p); apart(at, points[len(points)-1]) > 0.7 || i == len(path)-2 {
+			points = append(points, at)
+		}
+	}
+	return points
+}
+
+// shifted moves a point towards a stretch's forest.
+func (f frame) shifted(s Stretch, p Point, distance float64) Point {
+	from, to := f.at(s.Path[0]), f.at(s.Path[len(s.Path)-1])
+	if distance /= max(apart(from, to), 1e-9); s.Forest == boundary.Right {
+		distance = -distance
+	}
+	return Point{p.X + (to.Y-from.Y)*distance, p.Y - (to.X-from.X)*distance}
+}
+
+// ground is all that the box shows.
+func (f frame) ground() orb.Bound {
+	up := f.height / 2 * f.metres / metresPerDegree
+	across := f.width / 2 * f.metres / metresPerDegree / f.squeeze
+	return orb.Bound{Min: orb.Point{f.centre[0] - across, f.centre[1] - up}, Max: orb.Point{f.centre[0] + across, f.centre[1] + up}}
+}
+
+func (f frame) patch() patch {
+	return patch{f.corner, Point{f.corner.X + f.width, f.corner.Y + f.height}}
+}
+
+// A patch is a box on the page, from its top left corner to its bottom right.
+type patch struct{ from, to Point }
+
+func patchAround(centre Point, width, height float64) patch {
+	return patch{Point{centre.X - width/2, centre.Y - height/2}, Point{centre.X + width/2, centre.Y + height/2}}
+}
+
+func (p patch) holds(other patch) bool {
+	return p.from.X <= other.from.X && other.to.X <= p.to.X && p.from.Y <= other.from.Y && other.to.Y <= p.to.Y
+}
+
+func (p patch) touches(others []patch) bool {
+	return slices.ContainsFunc(others, func(other patch) bool {
+		return p.from.X < other.to.X && other.from.X < p.to.X && p.from.Y < other.to.Y && other.from.Y < p.to.Y
+	})
+}
+
+// patchesAlong cover the part of a path that is in the box.
+func (f frame) patchesAlong(path orb.LineString) (patches []patch) {
+	const side = 5
+	points := f.trace(path)
+	for i, to := range points[1:] {
+		from := points[i]
+		steps := math.Ceil(apart(from, to) / side)
+		for step := 0.0; step < steps; step++ {
+			at := Point{from.X + (to.X-from.X)*step/steps, from.Y + (to.Y-from.Y)*step/steps}
+			if p := patchAround(at, side, side); f.patch().holds(p) {
+				patches = append(patches, p)
+			}
+		}
+	}
+	return patches
+}

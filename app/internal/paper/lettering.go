@@ -1,0 +1,153 @@
+package paper
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"herds/app/internal/words"
+	"herds/learner/boundary"
+)
+
+// A lettering puts texts on a map, each clear of those before it.
+type lettering struct {
+	*Document
+	frame frame
+	taken []patch
+	// symbols are avoided where there is a choice.
+	symbols []patch
+	// backed puts white behind segments' numbers, which may lie over symbols or a base map.
+	backed bool
+}
+
+// claim takes a patch if it is free.
+func (l *lettering) claim(p patch) bool {
+	free := l.frame.patch().holds(p) && !p.touches(l.taken)
+	if free {
+		l.taken = append(l.taken, p)
+	}
+	return free
+}
+
+// veil lightens a patch, so that a text on it can be read over any base map.
+func (d *Document) veil(p patch) {
+	d.pdf.SetAlpha(0.75, "Normal")
+	d.box(White, p.from, p.to.X-p.from.X, p.to.Y-p.from.Y)
+	d.pdf.SetAlpha(1, "Normal")
+}
+
+func (l *lettering) drawScale() {
+	f := l.frame
+	metres := words.RoundDown(90 * f.metres)
+	distance, north := l.language.Distance(metres), l.language.T("North")
+	left, level, length := f.corner.X+10, f.corner.Y+f.height-10, metres/f.metres
+	tip := Point{left + 4, f.corner.Y + 8}
+	for _, p := range []patch{
+		{Point{left - 4, level - 9}, Point{left + length + l.widthOf(distance, Small) + 9, level + 5}},
+		{Point{left - 4, tip.Y - 3}, Point{tip.X + l.widthOf(north, Small) + 12, tip.Y + 17}},
+	} {
+		l.veil(p)
+		l.taken = append(l.taken, p)
+	}
+	l.stroke(Colour{}, 0.9, Point{left, level - 4}, Point{left, level}, Point{left + length, level}, Point{left + length, level - 4})
+	l.label(distance, Point{left + length + 5, level - 2}, 0, Small)
+	l.polygon(Colour{}, tip, Point{tip.X + 4, tip.Y + 14}, Point{tip.X, tip.Y + 11}, Point{tip.X - 4, tip.Y + 14})
+	l.label(north, Point{tip.X + 8, tip.Y + 8}, 0, Small)
+}
+
+// drawPosts puts the teams beside their posts, on the forest side if there is room.
+func (l *lettering) drawPosts(stretches []Stretch) {
+	const radius = 8
+	for _, s := range stretches {
+		if s.Team == "" {
+			continue
+		}
+		middle := l.frame.at(boundary.Middle(s.Path))
+		at, width := l.frame.shifted(s, middle, 17), max(l.widthOf(s.Team, badgeStyle)+6, 2*radius)
+		for _, distance := range []float64{17, -28, 35, -46, 53, -64} {
+			if next := l.frame.shifted(s, middle, distance); l.claim(patchAround(next, width, 2*radius)) {
+				at = next
+				break
+			}
+		}
+		l.stroke(Green, 1, middle, at)
+		l.badge(at, radius, s.Team)
+		l.drawNumber(s, Style{Size: 7, Bold: true})
+	}
+}
+
+var badgeStyle = Style{Size: 9, Bold: true, Colour: White}
+
+func (d *Document) badge(at Point, radius float64, text string) {
+	half := max(d.widthOf(text, badgeStyle)/2-radius+3, 0.01)
+	d.stroke(Green, 2*radius, Point{at.X - half, at.Y}, Point{at.X + half, at.Y})
+	d.label(text, at, 0.5, badgeStyle)
+}
+
+// drawNumber goes on the farm side, if it fits. A post's may hide a symbol.
+func (l *lettering) drawNumber(s Stretch, style Style) {
+	number, middle := words.ID(s.Number), l.frame.at(boundary.Middle(s.Path))
+	at, width := l.frame.shifted(s, middle, -10), 4*float64(len(number))+1
+	if p := patchAround(at, width, 7); !p.touches(l.symbols) && l.claim(patchAround(at, width+4, 11)) {
+		if l.backed {
+			l.veil(p)
+		}
+		l.label(number, at, 0.5, style)
+	}
+}
+
+// drawPlaces names as many as fit, those nearest the edge first.
+func (l *lettering) drawPlaces(m Map) {
+	const most, mostTried = 40, 400
+	type candidate struct {
+		name     string
+		at       Point
+		fromEdge float64
+	}
+	var edge []patch
+	for _, s := range m.Stretches {
+		edge = append(edge, l.frame.patchesAlong(s.Path)...)
+	}
+	var candidates []candidate
+	for _, place := range m.Places {
+		if l.frame.ground().Contains(place.At) {
+			c := candidate{words.Shorten(place.Name, 30), l.frame.at(place.At), math.Inf(1)}
+			for i := 0; i < len(edge); i += len(edge)/200 + 1 {
+				c.fromEdge = min(c.fromEdge, apart(c.at, edge[i].from))
+			}
+			candidates = append(candidates, c)
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.fromEdge, b.fromEdge) })
+	for tried, drawn := 0, 0; drawn < most && tried < min(len(candidates), mostTried); tried++ {
+		if c := candidates[tried]; !patchAround(c.at, 0, 0).touches(l.taken) && l.drawPlace(c.name, c.at, edge) {
+			drawn++
+		}
+	}
+}
+
+// drawPlace tries each side of a place, and then further off, with a line to it.
+func (l *lettering) drawPlace(name string, at Point, edge []patch) (fits bool) {
+	const height, dot = 11, 3
+	style := Style{Size: 7.5, Colour: Colour{40, 44, 42}}
+	width, spot := l.widthOf(name, style)+3, patchAround(at, dot, dot)
+	sides := []Point{{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}}
+	for _, try := range []struct {
+		gap     float64
+		avoided []patch
+	}{{3, l.symbols}, {14, l.symbols}, {3, nil}, {14, nil}, {28, nil}} {
+		for _, side := range sides {
+			near := Point{at.X + side.X*try.gap, at.Y + side.Y*try.gap}
+			centre := Point{near.X + side.X*width/2, near.Y + side.Y*height/2}
+			if p := patchAround(centre, width, height); !p.touches(try.avoided) && !p.touches(edge) && l.claim(p) {
+				l.veil(p)
+				l.label(name, centre, 0.5, style)
+				l.stroke(style.Colour, 0.4, at, near)
+				l.box(style.Colour, spot.from, dot, dot)
+				l.taken = append(l.taken, spot)
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,88 @@
+package ui
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"herds/app/internal/device"
+	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
+	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/words"
+)
+
+func rangeToExport(t *testing.T) *patroltest.Range {
+	r := patroltest.New(t, patroltest.Plan())
+	r.CycleAt("2026-06-14 13:00")
+	r.Must(r.SetClaimant(t.Context(), r.File(patrol.Form{Date: "2026-06-02", Segment: "2"}), ledger.Claimant{Name: "Raman"}))
+	r.File(patrol.Form{Date: "2026-06-12"})
+	return r
+}
+
+// exports saves under the name that the open sheet suggests.
+func (u user) exports(name string, sees ...string) string {
+	u.t.Helper()
+	u.taps("Save")
+	u.sees(sees...)
+	u.taps("OK")
+	home, _ := os.UserHomeDir()
+	content, err := os.ReadFile(filepath.Join(home, name))
+	if err != nil {
+		u.t.Fatal(err)
+	}
+	u.taps("Export")
+	return string(content)
+}
+
+func TestAnExportFollowsTheChoices(t *testing.T) {
+	home := t.TempDir()
+	t.Setenv("HOME", home)
+	t.Setenv("USERPROFILE", home)
+	u := launchOn(t, rangeToExport(t))
+	u.taps("Reports", "Export")
+	u.exports("herds-reports-2026-06-14.xlsx", "2 reports were written")
+
+	u.fills("Format", "KML (Google Earth)")
+	if kml := u.exports("herds-reports-2026-06-14.kml", "1 report has no place"); strings.Contains(kml, "Raman") {
+		t.Error("the claimant was not asked for")
+	}
+	u.taps("Include claimants' details")
+	u.fills("Format", "CSV", "Period", "The last cycle")
+	if csv := u.exports("herds-reports-2026-06-01-to-2026-06-10.csv", "1 report was written"); !strings.Contains(csv, "Raman") {
+		t.Errorf("got %s", csv)
+	}
+	u.fills("Format", "Segments (GeoJSON)")
+	u.doesNotSee("claimants")
+	u.exports("herds-segments-2026-06-14.geojson", "10 segments were written")
+
+	u.fills("Format", "PDF with map and charts", "Language", "தமிழ்", "Period", "Other dates", "First night", "31/06/2026")
+	u.taps("Save")
+	u.sees("no such date")
+	u.fills("First night", "11/06/2026", "Last night", "")
+	if pdf := u.exports("herds-reports-2026-06-11-to-2026-06-14.pdf", "1 report was written"); !strings.Contains(pdf, "/Lang (ta)") {
+		t.Error("the report is not in Tamil")
+	}
+}
+
+func TestTheExportSheetFitsWithEveryChoiceShown(t *testing.T) {
+	r := rangeToExport(t)
+	for _, language := range words.Languages() {
+		for name, hardware := range map[string]device.Device{"laptop": device.Laptop{}, "phone": handsetAt(t, 9.332, 76.999)} {
+			t.Run(language.Tag+"/"+name, func(t *testing.T) {
+				u := launchWith(t, hardware, Options{Folder: r.Folder(), Clock: r.Clock})
+				u.prefer(func(p *preferences) { p.Language = language.Tag })
+				u.desk.exportRegister()
+				for _, format := range exportFormats() {
+					u.fills("Format", format.name, "Period", "Other dates")
+					u.fits("Export " + format.ending[1:])
+				}
+				for _, period := range []string{"All dates", "This cycle", "The last cycle"} {
+					u.fills("Period", period)
+					u.fits("Export period")
+				}
+			})
+		}
+	}
+}
