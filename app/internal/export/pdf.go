@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
 	"herds/app/internal/paper"
 	"herds/app/internal/patrol"
@@ -15,8 +16,9 @@ import (
 // stands alone: the totals, the map, what they can be trusted for, and a signature.
 type review struct {
 	*job
-	page  *paper.Document
-	total patrol.Totals
+	page      *paper.Document
+	total     patrol.Totals
+	bySegment map[*ledger.Segment]patrol.Totals
 }
 
 func (j *job) writePDF(out io.Writer) error {
@@ -30,7 +32,7 @@ func (j *job) writePDF(out io.Writer) error {
 	if err = cmp.Or(pageErr, err); err != nil {
 		return err
 	}
-	r := review{j, page, patrol.Total(j.incidents)}
+	r := review{j, page, patrol.Total(j.incidents), totalsBySegment(j.incidents)}
 	rosters := r.rosters()
 	r.addHead()
 	r.addMap(learned, rosters)
@@ -97,6 +99,8 @@ func (r review) addMap(learned *patrol.Survey, rosters []cycleRoster) {
 		posts, notes = latest.Posts, append(notes, l.T("The posts are those of cycle {cycle}.", words.ID(latest.cycle)))
 	}
 	m := paper.MapOf(s.Book, r.Folder, posts)
+	worst, _ := r.worstSegments()
+	m.Cite(worst)
 	if m.AddReports(r.incidents); learned.HasEvidence() {
 		m.AddRisk(learned)
 	}

@@ -81,6 +81,18 @@ func TestARankingAddsUpToTheTotals(t *testing.T) {
 	says(t, strings.Join(pagesOf(t, Request{Survey: r.Look()}), " "), "Segment 13 1 130 0 Segment 12", "Segment 4 1 40 0 All others 3 60 0", "Crop 4 1 40 0 All others 3 60 0")
 }
 
+func TestTheWorstSegmentsAreNumberedOnACrowdedMap(t *testing.T) {
+	r := patroltest.FilledWith(t, 0, 400)
+	worst := []string{"201", "202", "203", "317"}
+	for _, segment := range worst {
+		r.File(patrol.Form{Date: "2026-05-30", Segment: segment})
+	}
+	page := pagesOf(t, Request{Survey: r.Look()})[0]
+	if says(t, page, worst...); strings.Contains(page, "204") {
+		t.Errorf("the map has room for every number: %q", page)
+	}
+}
+
 func TestTheFirstPageStandsAloneInEveryLanguage(t *testing.T) {
 	s := season(t).Look()
 	for _, language := range words.Languages() {

@@ -53,19 +53,25 @@ func worstFirst(a, b patrol.Totals) int {
 // the columns add up to the period's totals.
 const mostListed = 10
 
-func (r review) addSegments() {
-	l, totals := r.Language, totalsBySegment(r.incidents)
+// worstSegments ranks those where elephants raided or were turned back.
+func (r review) worstSegments() (listed []*ledger.Segment, areMore bool) {
+	totals := r.bySegment
 	hit := slices.DeleteFunc(slices.Clone(r.Survey.Segments), func(s *ledger.Segment) bool { return totals[s].Raids+totals[s].TurnedBack == 0 })
 	slices.SortStableFunc(hit, func(a, b *ledger.Segment) int { return worstFirst(totals[a], totals[b]) })
+	return hit[:min(len(hit), mostListed)], len(hit) > mostListed
+}
+
+func (r review) addSegments() {
+	l, totals := r.Language, r.bySegment
 	table := r.tableOfTotals([]string{l.T("Segment")}, 0.49)
 	add := func(name string, total patrol.Totals) {
 		table.Rows = append(table.Rows, append([]string{name}, figuresOf(total)...))
 	}
-	listed := hit[:min(len(hit), mostListed)]
+	listed, areMore := r.worstSegments()
 	for _, segment := range listed {
 		add(patrol.SegmentNameIn(l, segment), totals[segment])
 	}
-	if len(hit) > len(listed) {
+	if areMore {
 		add(l.T("All others"), patrol.Total(slices.DeleteFunc(slices.Clone(r.incidents), func(i *patrol.Incident) bool { return i.On == nil || slices.Contains(listed, i.On) })))
 	}
 	if nowhere := totals[nil]; nowhere.Raids+nowhere.TurnedBack > 0 {
@@ -132,7 +138,7 @@ func (r review) addRosters(rosters []cycleRoster) {
 		r.addPosts(rosters[0].Posts)
 		return
 	}
-	table := r.tableOfTotals([]string{l.T("Cycle"), l.T("First night"), l.T("Segments guarded")}, 0.09, 0.185, 0.215)
+	table := r.tableOfTotals([]string{l.T("Cycle"), l.T("First date"), l.T("Segments guarded")}, 0.09, 0.185, 0.215)
 	totals := totalsBy(r.incidents, func(i *patrol.Incident) int { return i.Cycle })
 	for _, roster := range rosters {
 		var guarded []int
@@ -156,7 +162,7 @@ func (r review) addRosters(rosters []cycleRoster) {
 
 // addPosts gives each team's post, with what was reported there.
 func (r review) addPosts(posts []patrol.Post) {
-	l, totals := r.Language, totalsBySegment(r.incidents)
+	l, totals := r.Language, r.bySegment
 	table := r.tableOfTotals([]string{l.T("Team"), l.T("Post")}, 0.2, 0.29)
 	for _, post := range posts {
 		cells := []string{l.T("Off duty")}

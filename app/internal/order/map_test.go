@@ -76,9 +76,10 @@ func TestABaseMapThatCannotBeDrawnIsOnlyWarnedOf(t *testing.T) {
 
 func TestPlacesInSightAreNamed(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	r.Must(r.SetPlaces(t.Context(), []ledger.Place{
+	_, err := r.SetPlaces(t.Context(), []ledger.Place{
 		{Name: "കല്ലേലി", At: orb.Point{76.995, 9.32}}, {Name: "On the edge", At: orb.Point{77, 9.3212}}, {Name: "Far off", At: orb.Point{77.15, 9.32}},
-	}))
+	})
+	r.Must(err)
 	r.CycleAt("2026-06-01 13:00")
 	r.Must(r.Move(t.Context(), 1, 2))
 	r.Must(r.Move(t.Context(), 2, 9))

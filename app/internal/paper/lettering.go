@@ -5,17 +5,41 @@ import (
 	"math"
 	"slices"
 
+	"herds/app/internal/ledger"
 	"herds/app/internal/words"
 	"herds/learner/boundary"
 )
+
+// letter gives room first to what a reader needs most.
+func (d *Document) letter(f frame, m Map, clusters []cluster, hasBase bool) {
+	l := &lettering{Document: d, frame: f, backed: hasBase || len(m.Marks) > 0}
+	for _, c := range clusters {
+		l.symbols = append(l.symbols, patchAround(c.at(), 2*c.radius, 2*c.radius))
+	}
+	for _, s := range m.Stretches {
+		l.edge = append(l.edge, f.patchesAlong(s.Path)...)
+	}
+	drawNumbers := func(cited bool) {
+		for _, s := range m.Stretches {
+			if s.Cited == cited {
+				l.drawNumber(s)
+			}
+		}
+	}
+	l.drawScale()
+	l.drawPosts(m.Stretches)
+	drawNumbers(true)
+	l.drawPlaces(m.Places)
+	drawNumbers(false)
+}
 
 // A lettering puts texts on a map, each clear of those before it.
 type lettering struct {
 	*Document
 	frame frame
 	taken []patch
-	// symbols are avoided where there is a choice.
-	symbols []patch
+	// symbols are avoided where there is a choice. No text that is called out hides the edge.
+	symbols, edge []patch
 	// backed puts white behind segments' numbers, which may lie over symbols or a base map.
 	backed bool
 }
@@ -72,7 +96,6 @@ func (l *lettering) drawPosts(stretches []Stretch) {
 		}
 		l.stroke(Green, 1, middle, at)
 		l.badge(at, radius, s.Team)
-		l.drawNumber(s, Style{Size: 7, Bold: true})
 	}
 }
 
@@ -84,53 +107,58 @@ func (d *Document) badge(at Point, radius float64, text string) {
 	d.label(text, at, 0.5, badgeStyle)
 }
 
-// drawNumber goes on the farm side, if it fits. A post's may hide a symbol.
-func (l *lettering) drawNumber(s Stretch, style Style) {
-	number, middle := words.ID(s.Number), l.frame.at(boundary.Middle(s.Path))
+// drawNumber goes on the farm side, if it fits. That of a cited stretch is called out if it does not.
+func (l *lettering) drawNumber(s Stretch) {
+	number, middle, style := words.ID(s.Number), l.frame.at(boundary.Middle(s.Path)), Style{Size: 6.5, Colour: Grey}
+	if s.Cited {
+		style = Style{Size: 7, Bold: true}
+	}
 	at, width := l.frame.shifted(s, middle, -10), 4*float64(len(number))+1
-	if p := patchAround(at, width, 7); !p.touches(l.symbols) && l.claim(patchAround(at, width+4, 11)) {
+	switch p := patchAround(at, width, 7); {
+	case !p.touches(l.symbols) && !p.touches(l.edge) && l.claim(patchAround(at, width+4, 11)):
 		if l.backed {
 			l.veil(p)
 		}
 		l.label(number, at, 0.5, style)
+	case s.Cited:
+		l.callOut(number, middle, style)
 	}
 }
 
 // drawPlaces names as many as fit, those nearest the edge first.
-func (l *lettering) drawPlaces(m Map) {
-	const most, mostTried = 40, 400
+func (l *lettering) drawPlaces(places []ledger.Place) {
+	const most, mostTried, dot = 40, 400, 3
+	style := Style{Size: 7.5, Colour: Colour{40, 44, 42}}
 	type candidate struct {
 		name     string
 		at       Point
 		fromEdge float64
 	}
-	var edge []patch
-	for _, s := range m.Stretches {
-		edge = append(edge, l.frame.patchesAlong(s.Path)...)
-	}
 	var candidates []candidate
-	for _, place := range m.Places {
+	for _, place := range places {
 		if l.frame.ground().Contains(place.At) {
 			c := candidate{words.Shorten(place.Name, 30), l.frame.at(place.At), math.Inf(1)}
-			for i := 0; i < len(edge); i += len(edge)/200 + 1 {
-				c.fromEdge = min(c.fromEdge, apart(c.at, edge[i].from))
+			for i := 0; i < len(l.edge); i += len(l.edge)/200 + 1 {
+				c.fromEdge = min(c.fromEdge, apart(c.at, l.edge[i].from))
 			}
 			candidates = append(candidates, c)
 		}
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.fromEdge, b.fromEdge) })
 	for tried, drawn := 0, 0; drawn < most && tried < min(len(candidates), mostTried); tried++ {
-		if c := candidates[tried]; !patchAround(c.at, 0, 0).touches(l.taken) && l.drawPlace(c.name, c.at, edge) {
+		if c := candidates[tried]; !patchAround(c.at, 0, 0).touches(l.taken) && l.callOut(c.name, c.at, style) {
+			spot := patchAround(c.at, dot, dot)
+			l.box(style.Colour, spot.from, dot, dot)
+			l.taken = append(l.taken, spot)
 			drawn++
 		}
 	}
 }
 
-// drawPlace tries each side of a place, and then further off, with a line to it.
-func (l *lettering) drawPlace(name string, at Point, edge []patch) (fits bool) {
-	const height, dot = 11, 3
-	style := Style{Size: 7.5, Colour: Colour{40, 44, 42}}
-	width, spot := l.widthOf(name, style)+3, patchAround(at, dot, dot)
+// callOut tries each side of a point, and then further off, with a line to it.
+func (l *lettering) callOut(text string, at Point, style Style) (fits bool) {
+	const height = 11
+	width := l.widthOf(text, style) + 3
 	sides := []Point{{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}}
 	for _, try := range []struct {
 		gap     float64
@@ -139,12 +167,10 @@ func (l *lettering) drawPlace(name string, at Point, edge []patch) (fits bool) {
 		for _, side := range sides {
 			near := Point{at.X + side.X*try.gap, at.Y + side.Y*try.gap}
 			centre := Point{near.X + side.X*width/2, near.Y + side.Y*height/2}
-			if p := patchAround(centre, width, height); !p.touches(try.avoided) && !p.touches(edge) && l.claim(p) {
+			if p := patchAround(centre, width, height); !p.touches(try.avoided) && !p.touches(l.edge) && l.claim(p) {
 				l.veil(p)
-				l.label(name, centre, 0.5, style)
+				l.label(text, centre, 0.5, style)
 				l.stroke(style.Colour, 0.4, at, near)
-				l.box(style.Colour, spot.from, dot, dot)
-				l.taken = append(l.taken, spot)
 				return true
 			}
 		}

@@ -29,6 +29,8 @@ type Stretch struct {
 	Forest boundary.Side
 	// Team labels the stretch's post. It is empty if there is none.
 	Team string
+	// Cited marks a stretch that a table names, so that its number must show.
+	Cited bool
 	// Risk runs from 0, for none known, to 1, for the highest on the map.
 	Risk float64
 }
@@ -39,7 +41,7 @@ func MapOf(book *ledger.Book, folder string, posts []patrol.Post) Map {
 	m, teams := Map{Places: book.Places(), Folder: folder}, patrol.TeamLabels(posts)
 	for _, s := range book.Segments {
 		if !s.Retired || teams[s] != "" {
-			m.Stretches = append(m.Stretches, Stretch{Number: s.Number, Path: s.Path, Forest: s.Forest, Team: teams[s]})
+			m.Stretches = append(m.Stretches, Stretch{Number: s.Number, Path: s.Path, Forest: s.Forest, Team: teams[s], Cited: teams[s] != ""})
 		}
 	}
 	m.Ground = groundOf(m.Stretches)
@@ -75,6 +77,15 @@ func (m *Map) AddRisk(s *patrol.Survey) {
 	}
 	for i := 0; highest > 0 && i < len(m.Stretches); i++ {
 		m.Stretches[i].Risk /= highest
+	}
+}
+
+// Cite makes the numbers of some segments stand out.
+func (m *Map) Cite(segments []*ledger.Segment) {
+	for i, stretch := range m.Stretches {
+		if slices.ContainsFunc(segments, func(s *ledger.Segment) bool { return s.Number == stretch.Number }) {
+			m.Stretches[i].Cited = true
+		}
 	}
 }
 
@@ -155,17 +166,7 @@ func (d *Document) drawGround(f frame, m Map, hasBase bool) {
 	}
 	d.drawEdge(f, m)
 	d.drawClusters(clusters)
-
-	l := &lettering{Document: d, frame: f, backed: hasBase || len(m.Marks) > 0}
-	l.drawScale()
-	l.drawPosts(m.Stretches)
-	for _, c := range clusters {
-		l.symbols = append(l.symbols, patchAround(c.at(), 2*c.radius, 2*c.radius))
-	}
-	l.drawPlaces(m)
-	for _, s := range m.Stretches {
-		l.drawNumber(s, Style{Size: 6.5, Colour: Grey})
-	}
+	d.letter(f, m, clusters, hasBase)
 }
 
 func (d *Document) drawEdge(f frame, m Map) {

@@ -78,11 +78,11 @@ func (f *exportForm) periodChoice() fyne.CanvasObject {
 	}
 	cycle := func(number int) span { return between(f.survey.Calendar.Evenings(number)) }
 	tonight := f.survey.Calendar.EveningOf(f.survey.Now)
-	names := []string{words.T("All dates"), words.T("This cycle"), words.T("The last cycle"), words.T("Other dates")}
+	names := []string{words.T("All dates"), words.T("This cycle"), words.T("Previous cycle"), words.T("Other dates")}
 	spans := []span{{}, cycle(f.survey.Cycle), cycle(f.survey.Cycle - 1), between(min(f.survey.Calendar.Start, tonight), tonight)}
 	return parts.Choice(names, 0, func(i int) {
 		f.from, f.to = spans[i].from, spans[i].to
-		f.dates.Set(parts.If(i == len(spans)-1, parts.Even(f.dateField(words.T("First night"), &f.from), f.dateField(words.T("Last night"), &f.to))))
+		f.dates.Set(parts.If(i == len(spans)-1, parts.Even(f.dateField(words.T("First date"), &f.from), f.dateField(words.T("Last date"), &f.to))))
 		f.changed()
 	})
 }

@@ -49,7 +49,7 @@ func TestAnExportFollowsTheChoices(t *testing.T) {
 		t.Error("the claimant was not asked for")
 	}
 	u.taps("Include claimants' details")
-	u.fills("Format", "CSV", "Period", "The last cycle")
+	u.fills("Format", "CSV", "Period", "Previous cycle")
 	if csv := u.exports("herds-reports-2026-06-01-to-2026-06-10.csv", "1 report was written"); !strings.Contains(csv, "Raman") {
 		t.Errorf("got %s", csv)
 	}
@@ -57,10 +57,10 @@ func TestAnExportFollowsTheChoices(t *testing.T) {
 	u.doesNotSee("claimants")
 	u.exports("herds-segments-2026-06-14.geojson", "10 segments were written")
 
-	u.fills("Format", "PDF with map and charts", "Language", "தமிழ்", "Period", "Other dates", "First night", "31/06/2026")
+	u.fills("Format", "PDF with map and charts", "Language", "தமிழ்", "Period", "Other dates", "First date", "31/06/2026")
 	u.taps("Save")
 	u.sees("no such date")
-	u.fills("First night", "11/06/2026", "Last night", "")
+	u.fills("First date", "11/06/2026", "Last date", "")
 	if pdf := u.exports("herds-reports-2026-06-11-to-2026-06-14.pdf", "1 report was written"); !strings.Contains(pdf, "/Lang (ta)") {
 		t.Error("the report is not in Tamil")
 	}
@@ -78,7 +78,7 @@ func TestTheExportSheetFitsWithEveryChoiceShown(t *testing.T) {
 					u.fills("Format", format.name, "Period", "Other dates")
 					u.fits("Export " + format.ending[1:])
 				}
-				for _, period := range []string{"All dates", "This cycle", "The last cycle"} {
+				for _, period := range []string{"All dates", "This cycle", "Previous cycle"} {
 					u.fills("Period", period)
 					u.fits("Export period")
 				}
