@@ -101,6 +101,14 @@ func (m *Map) Name() string {
 	return m.name
 }
 
+// Ground is a place from which to start looking at the map. It reports false for a nil one.
+func (m *Map) Ground() (orb.Bound, bool) {
+	if m == nil {
+		return orb.Bound{}, false
+	}
+	return m.ground, true
+}
+
 // Summary says in a sentence which map this is.
 func (m *Map) Summary() string {
 	if m == nil {

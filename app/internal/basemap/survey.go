@@ -29,6 +29,8 @@ type contents struct {
 	side int
 	// clip is the ground outside which the tiles hold only padding.
 	clip orb.Bound
+	// ground is what the map is of, as far as is known.
+	ground orb.Bound
 }
 
 // mercator is all the ground that tiles can show.
@@ -100,6 +102,7 @@ func survey(ctx context.Context, db *sql.DB) (contents, error) {
 		return contents{}, err
 	}
 	c := contents{name: plain(metadata(ctx, conn, "name")), credit: plain(metadata(ctx, conn, "attribution")), clip: mercator}
+	stated, isStated := boundsOf(metadata(ctx, conn, "bounds"))
 	for zoom := range maxZoom + 1 {
 		first, err := tilesIn(ctx, conn, everyTile(zoom), 1)
 		if err != nil {
@@ -120,9 +123,11 @@ func survey(ctx context.Context, db *sql.DB) (contents, error) {
 			return contents{}, err
 		}
 		c.zooms, c.side = append(c.zooms, zoom), max(c.side, picture.Rect.Dx())
-		// JPEG has no transparency, so its writers pad the outer tiles with black.
-		if stated, ok := boundsOf(metadata(ctx, conn, "bounds")); ok && bytes.HasPrefix(data, []byte("\xff\xd8")) && stated.Intersects(first[0].ground()) {
-			c.clip = stated
+		if c.ground = first[0].ground(); isStated && stated.Intersects(c.ground) {
+			// JPEG has no transparency, so its writers pad the outer tiles with black.
+			if c.ground = stated; bytes.HasPrefix(data, []byte("\xff\xd8")) {
+				c.clip = stated
+			}
 		}
 	}
 	if len(c.zooms) == 0 {
@@ -162,6 +167,7 @@ func metadata(ctx context.Context, conn *sql.Conn, name string) string {
 	return value
 }
 
+// boundsOf reports false for the whole world too, which writers state when they do not know.
 func boundsOf(text string) (orb.Bound, bool) {
 	var sides []float64
 	for part := range strings.SplitSeq(text, ",") {
@@ -174,7 +180,8 @@ func boundsOf(text string) (orb.Bound, bool) {
 	if len(sides) != 4 {
 		return orb.Bound{}, false
 	}
-	return orb.Bound{Min: orb.Point{sides[0], sides[1]}, Max: orb.Point{sides[2], sides[3]}}, sides[0] < sides[2] && sides[1] < sides[3]
+	bound := orb.Bound{Min: orb.Point{sides[0], sides[1]}, Max: orb.Point{sides[2], sides[3]}}
+	return bound, sides[0] < sides[2] && sides[1] < sides[3] && mercator.Pad(1).Contains(bound.Min) && mercator.Pad(1).Contains(bound.Max) && sides[2]-sides[0] < 359
 }
 
 // plain gives the words of a piece of HTML.

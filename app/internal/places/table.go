@@ -61,6 +61,9 @@ func (l layout) place(cells []string) (place ledger.Place, err error) {
 		return place, words.Error("it has no name")
 	}
 	angle := func(column int, limit float64) (float64, error) {
+		if strings.TrimSpace(cells[column]) == "" {
+			return 0, words.Error("its column {column} is empty", words.Quote(l.headers[column]))
+		}
 		degrees, err := typed.Degrees(cells[column])
 		if err != nil || math.Abs(degrees) > limit {
 			return 0, words.Error("{text} in column {column} is not in decimal degrees", words.Quote(cells[column]), words.Quote(l.headers[column]))
