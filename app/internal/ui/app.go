@@ -55,6 +55,8 @@ type App struct {
 	waits int
 	// desk is nil while no range is open.
 	desk *desk
+	// base is that of the open range or, while there is none, of Folder.
+	base baseMap
 
 	device      device.Device
 	preferences preferences
@@ -103,18 +105,21 @@ func (a *App) openDemo() {
 func (a *App) open(title string, open func(context.Context) (*patrol.Range, error), then func()) {
 	closeErr := a.closeDesk()
 	var d *desk
+	var base baseMap
 	a.work(title, func(ctx context.Context, _ progress) error {
 		r, err := open(ctx)
 		if err != nil {
+			base = baseMapIn(a.Folder)
 			return err
 		}
+		base = baseMapIn(r.Folder())
 		if d, err = newDesk(ctx, a, r); err != nil {
 			return errors.Join(err, r.Close())
 		}
 		return nil
 	}, func(err error) {
 		defer then()
-		if err != nil {
+		if a.useBase(base); err != nil {
 			a.showWelcome(err)
 			return
 		}
@@ -178,5 +183,6 @@ func (a *App) pause() {
 func (a *App) stop() error {
 	a.cancel()
 	a.working.Wait()
+	a.useBase(baseMap{})
 	return a.closeDesk()
 }

@@ -103,6 +103,7 @@ func (d *desk) looked(trouble error) {
 	if d.desk != d {
 		return
 	}
+	d.followBase()
 	shown, changes := d.survey, d.changes
 	fresh := shown
 	d.background(func() {

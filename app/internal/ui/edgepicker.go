@@ -1,17 +1,18 @@
 package ui
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"herds/app/internal/gis"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
+	"herds/app/internal/sketch"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
@@ -19,56 +20,67 @@ import (
 	"herds/learner/boundary"
 )
 
-// An edgePicker turns a boundary file into segments, and shows them as the
-// choices are made.
+// An edgePicker turns a boundary file, or lines drawn by hand, into segments,
+// and shows them as the choices are made. Reading, outlining and cutting run in
+// the background, where only the latest of each counts.
 type edgePicker struct {
 	app *App
 	// existing is what the range has already.
 	existing mapview.Scene
-	features []gis.Feature
-	lines    []boundary.Line
-	// fault is why there are no lines.
-	fault   error
-	byCount bool
-	// chosenLine is an index into lines.
+	sketch.Sketch
+	// fileFault is why there is no layer, and outlineFault why there is no outline.
+	fileFault, outlineFault error
+	// traces and cuts count the works begun.
+	traces, cuts int
+	byCount      bool
+	// chosenLine is an index into the cut's lines.
 	chosenLine int
 	cut        patrol.Cut
 
 	path, size       *widget.Entry
-	selection        *widget.SelectEntry
 	view             *mapview.Map
+	pick, mark, draw *parts.Action
 	summary, problem parts.Slot
-	foot             fyne.CanvasObject
+	preview, foot    *fyne.Container
 }
+
+var (
+	errNoBoundary   = words.Error("choose the file that holds the forest's edge, or draw the edge")
+	errStillReading = words.Error("the boundary is still being read")
+)
 
 func newEdgePicker(a *App, existing mapview.Scene) *edgePicker {
 	p := &edgePicker{
-		app: a, existing: existing, fault: errNoBoundary, view: mapview.New(), summary: parts.NewSlot(), problem: parts.NewSlot(),
-		path: parts.Entry("", words.T("a GeoJSON file")), size: parts.Entry(words.ID(patrol.DefaultSegmentMetres), ""), selection: widget.NewSelectEntry(nil),
+		app: a, existing: existing, outlineFault: errNoBoundary, view: mapview.New(), summary: parts.NewSlot(), problem: parts.NewSlot(),
+		path: parts.Entry("", "KML, SHP, ZIP, GPX, GeoJSON"), size: parts.Entry(words.ID(patrol.DefaultSegmentMetres), ""),
 	}
-	p.selection.PlaceHolder = words.T("everything in the file")
+	p.pick = parts.Button(words.T("Pick features"), nil, p.pickFeatures)
+	p.mark = parts.Button(words.T("Mark the farms"), nil, p.markFarms)
+	p.draw = parts.Button(words.T("Draw by hand"), nil, p.drawByHand)
+	tools := parts.Even(p.pick, p.mark, p.draw, parts.Button(words.T("Base map"), nil, func() { a.askForBase(p.middles(), p.recut) }))
+	if a.phone {
+		p.preview = parts.Column(parts.Near, tools, p.summary.Container, parts.Sized(0, 300, p.view))
+	} else {
+		p.preview = parts.Under(tools, parts.Above(p.summary.Container, p.view))
+	}
 	p.path.OnChanged = func(string) {
 		if info, err := os.Stat(pathIn(p.path)); err == nil && !info.IsDir() {
 			p.load()
-		} else if p.features != nil {
-			p.features = nil
-			p.trace()
+		} else if p.Layer != nil || p.fileFault != nil {
+			p.forgetFile(nil)
 		}
 	}
 	p.path.OnSubmitted = func(string) { p.load() }
-	p.selection.OnChanged = func(string) { p.trace() }
-	p.size.OnChanged = func(string) { p.preview() }
+	p.size.OnChanged = func(string) { p.recut() }
 	p.view.OnTap = func(tap mapview.Tap) {
 		if i := tap.Stretch - len(existing.Stretches) - 1; i >= 0 && i < len(p.cut.Segments) {
 			p.chosenLine = p.cut.Segments[i].Line
-			p.preview()
+			p.recut()
 		}
 	}
-	p.preview()
+	p.recut()
 	return p
 }
-
-var errNoBoundary = words.Error("choose the file that holds the forest's edge")
 
 func (p *edgePicker) fields() fyne.CanvasObject {
 	cutBy := parts.Choice([]string{words.T("Length, in metres"), words.T("Number of segments")}, 0, func(i int) {
@@ -77,23 +89,22 @@ func (p *edgePicker) fields() fyne.CanvasObject {
 			text = words.ID(max(len(p.cut.Segments), 1))
 		}
 		p.size.SetText(text)
-		p.preview()
+		p.recut()
 	})
 	return parts.Column(parts.Near,
 		p.app.fileField(words.T("Boundary file"), p.path),
-		parts.Labelled(words.T("Use only the part named"), p.selection),
+		parts.If(p.app.phone, p.preview),
 		parts.Even(parts.Labelled(words.T("Cut the edge by"), cutBy), parts.Labelled(words.T("Length or number"), p.size)))
 }
 
 // page sets the preview beside a form, which should hold the picker's fields.
+// A phone has the preview among those.
 func (p *edgePicker) page(form fyne.CanvasObject, buttons ...fyne.CanvasObject) fyne.CanvasObject {
-	foot := parts.Column(parts.Near, p.problem.Container, parts.Even(buttons...))
+	p.foot = parts.Above(parts.Column(parts.Near, p.problem.Container, parts.Even(buttons...)), parts.Scroll(parts.Column(0, form)))
 	if p.app.phone {
-		p.foot = parts.Above(foot, parts.Scroll(parts.Column(parts.Near, form, p.summary.Container, parts.Sized(0, 300, p.view))))
 		return p.foot
 	}
-	p.foot = parts.Above(foot, parts.Scroll(parts.Column(0, form)))
-	return parts.Panes(parts.Above(p.summary.Container, p.view), p.foot, 430)
+	return parts.Panes(p.preview, p.foot, 430)
 }
 
 // complain shows an error beside the buttons or, given nil, clears it.
@@ -105,37 +116,65 @@ func (p *edgePicker) complain(err error) {
 	p.foot.Refresh()
 }
 
+// forgetFile keeps only what was drawn.
+func (p *edgePicker) forgetFile(why error) {
+	p.traces++
+	p.Sketch, p.fileFault, p.outlineFault = sketch.Sketch{Drawing: p.Drawing}, why, errNoBoundary
+	p.recut()
+}
+
 func (p *edgePicker) load() {
-	path := pathIn(p.path)
+	p.forgetFile(errStillReading)
+	path, trace := pathIn(p.path), p.traces
 	var features []gis.Feature
+	var layer *sketch.Layer
 	var err error
-	p.app.background(func() { features, err = gis.Read(path) }, func() {
-		if path != pathIn(p.path) {
-			return
+	p.app.background(func() {
+		if features, err = gis.Read(path); err == nil {
+			layer = sketch.LayerOf(features)
 		}
-		p.features = append([]gis.Feature{}, features...)
-		p.selection.SetOptions(gis.Names(features))
-		if p.trace(); err != nil {
-			p.fault = err
-			p.preview()
+	}, func() {
+		switch {
+		case trace != p.traces:
+		case err != nil:
+			p.forgetFile(err)
+		default:
+			p.Layer, p.fileFault = layer, nil
+			p.trace()
 		}
 	})
 }
 
+// trace finds the outline of what is picked. Marks on the old outline go with it.
 func (p *edgePicker) trace() {
-	p.lines, p.fault, p.chosenLine = nil, errNoBoundary, 0
-	if p.features != nil {
-		p.lines, p.fault = edgeOf(p.features, p.selection.Text)
-	}
-	p.preview()
+	p.traces++
+	layer, picked, trace := p.Layer, slices.Clone(p.Picked), p.traces
+	p.Marking, p.outlineFault = sketch.Marking{}, errStillReading
+	p.recut()
+	var outline []boundary.Line
+	var err error
+	p.app.background(func() { outline, err = layer.Outline(picked) }, func() {
+		if trace == p.traces {
+			p.Marking, p.outlineFault = sketch.Marking{Outline: outline}, err
+			p.showAfresh()
+		}
+	})
+}
+
+func (p *edgePicker) showAfresh() {
+	p.chosenLine = 0
 	p.view.Fit()
+	p.recut()
 }
 
 func (p *edgePicker) cutting() (cutting patrol.Cutting, err error) {
-	if p.fault != nil {
-		return cutting, p.fault
+	if p.UsesOutline() {
+		err = p.outlineFault
 	}
-	if cutting.Lines = slices.Clone(p.lines); !p.byCount {
+	if err = cmp.Or(p.fileFault, err); err != nil {
+		return cutting, err
+	}
+	if cutting.Lines = p.Edge().Lines; !p.byCount {
 		cutting.Metres, err = typed.Number(p.size.Text)
 		return cutting, err
 	}
@@ -144,41 +183,29 @@ func (p *edgePicker) cutting() (cutting patrol.Cutting, err error) {
 	return cutting, err
 }
 
-func (p *edgePicker) preview() {
+func (p *edgePicker) recut() {
+	p.cuts++
+	enable(p.pick, p.Layer != nil && len(p.Layer.Figures) > 1)
+	enable(p.mark, len(p.Marking.Outline) > 0)
+	enable(p.draw, !errors.Is(p.fileFault, errStillReading))
 	cutting, err := p.cutting()
-	if p.cut = (patrol.Cut{}); err == nil {
-		p.cut, err = cutting.Cut()
+	if err != nil {
+		p.showCut(patrol.Cut{}, err)
+		return
 	}
-	scene := mapview.Scene{Stretches: slices.Clone(p.existing.Stretches)}
-	for _, segment := range p.cut.Segments {
-		scene.Stretches = append(scene.Stretches, mapview.Stretch{
-			Number: len(scene.Stretches) + 1, Path: segment.Path, Forest: p.lines[segment.Line].Forest,
-			Chosen: segment.Line == p.chosenLine && len(p.lines)+len(p.existing.Stretches) > 1,
-		})
-	}
-	p.view.SetScene(scene)
-	switch {
-	case errors.Is(err, errNoBoundary):
-		p.summary.Set(parts.Notice(words.T("Choose the boundary file, and its segments appear here.")))
-	case err != nil:
-		p.summary.Set(parts.Alarm(explanation(err)))
-	default:
-		advice := words.T("Check that the trees are on the forest side.")
-		if len(p.lines) > 1 {
-			advice = words.T("Check that the trees are on the forest side. Line {line} of {lines} is chosen; choose another to flip that.", words.ID(p.chosenLine+1), words.Int(len(p.lines)))
+	var cut patrol.Cut
+	latest := p.cuts
+	p.app.background(func() { cut, err = cutting.Cut() }, func() {
+		if latest == p.cuts {
+			p.showCut(cut, err)
 		}
-		p.summary.Set(parts.Card(parts.Beside(nil, parts.Column(0, parts.Strong(words.Capital(p.cut.Summary())), parts.Muted(advice)),
-			parts.Middle(parts.Button(words.T("Flip the forest side"), theme.ViewRefreshIcon(), func() {
-				p.lines[p.chosenLine].Forest = p.lines[p.chosenLine].Forest.Opposite()
-				p.preview()
-			})))))
-	}
+	})
 }
 
-func edgeOf(features []gis.Feature, selection string) ([]boundary.Line, error) {
-	chosen, err := gis.Select(features, selection)
-	if err != nil {
-		return nil, err
+func enable(button *parts.Action, on bool) {
+	if on {
+		button.Enable()
+	} else {
+		button.Disable()
 	}
-	return gis.EdgeOf(gis.Chosen(features, chosen), gis.AsUsual)
 }

@@ -9,10 +9,13 @@ import (
 	"herds/app/internal/words"
 )
 
-// edgeScene shows a range's segments, of which one may be chosen by number.
+// edgeScene shows a range's segments, of which one may be chosen by number, and its places.
 func edgeScene(book *ledger.Book, chosen int) (scene mapview.Scene) {
 	for _, s := range book.Segments {
 		scene.Stretches = append(scene.Stretches, mapview.Stretch{Number: s.Number, Path: s.Path, Forest: s.Forest, Retired: s.Retired, Chosen: s.Number == chosen})
+	}
+	for _, place := range book.Places() {
+		scene.Places = append(scene.Places, mapview.Place(place))
 	}
 	return scene
 }

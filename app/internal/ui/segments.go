@@ -32,7 +32,9 @@ func newSegmentsTab(d *desk) screen {
 		t.choose(t.survey.Segments[i].Number)
 		t.view.Reveal(t.survey.Segments[i].Middle)
 	})
-	add := parts.Button(words.T("Add segments from a file"), theme.ContentAddIcon(), t.add)
+	add := parts.Even(
+		parts.Button(words.T("Add segments from a file"), theme.ContentAddIcon(), func() { t.add() }),
+		parts.If(!d.phone, parts.Button(words.T("Draw by hand"), nil, func() { t.add().drawByHand() })))
 	t.list = parts.Above(add, parts.Surface(false, parts.Inset(parts.Tight, list)))
 	t.browser = parts.Panes(t.view, t.panel.Container, 380)
 	return t
@@ -99,7 +101,7 @@ func (t *segmentsTab) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
 	)))
 }
 
-func (t *segmentsTab) add() {
+func (t *segmentsTab) add() *edgePicker {
 	picker := newEdgePicker(t.App, edgeScene(t.survey.Book, 0))
 	leave := func() {
 		t.adding = false
@@ -122,4 +124,5 @@ func (t *segmentsTab) add() {
 				}
 			})
 		})))
+	return picker
 }

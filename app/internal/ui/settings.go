@@ -17,7 +17,7 @@ import (
 
 func newSettingsScreen(d *desk) screen {
 	p := newPage(func(survey *patrol.Survey) []fyne.CanvasObject {
-		return []fyne.CanvasObject{d.rangeCard(survey), d.languageCard(), d.backupCard(), d.deviceCard(), d.aboutCard()}
+		return []fyne.CanvasObject{d.rangeCard(survey), d.languageCard(), d.mapsCard(survey), d.backupCard(), d.deviceCard(), d.aboutCard()}
 	})
 	p.root = parts.Under(d.header(words.T("Settings"), ""), p.root)
 	return p

@@ -21,10 +21,14 @@ type brush struct {
 
 // fill paints a shape that lies within reach of a centre.
 func (b brush) fill(centre xy, reach float64, colour color.NRGBA, distance func(fromCentre xy) float64) {
-	low, high := centre.minus(xy{reach, reach}).times(b.scale), centre.plus(xy{reach, reach}).times(b.scale)
-	box := image.Rect(int(low.x)-1, int(low.y)-1, int(high.x)+2, int(high.y)+2).Intersect(b.picture.Rect)
-	for y := box.Min.Y; y < box.Max.Y; y++ {
-		for x := box.Min.X; x < box.Max.X; x++ {
+	b.fillBox(centre, xy{reach, reach}, colour, distance)
+}
+
+func (b brush) fillBox(centre, reach xy, colour color.NRGBA, distance func(fromCentre xy) float64) {
+	low, high := centre.minus(reach).times(b.scale), centre.plus(reach).times(b.scale)
+	pixels := image.Rect(int(low.x)-1, int(low.y)-1, int(high.x)+2, int(high.y)+2).Intersect(b.picture.Rect)
+	for y := pixels.Min.Y; y < pixels.Max.Y; y++ {
+		for x := pixels.Min.X; x < pixels.Max.X; x++ {
 			at := xy{float64(x) + 0.5, float64(y) + 0.5}.times(1 / b.scale)
 			if cover := 0.5 - distance(at.minus(centre))*b.scale; cover > 0 {
 				b.blend(x, y, colour, min(cover, 1))
@@ -105,6 +109,22 @@ func (b brush) tree(centre xy, colour color.NRGBA) {
 	})
 }
 
+func (b brush) forestSign(centre xy, ink inks) {
+	dark := ink.text
+	dark.A = 150
+	b.disc(centre, 9, ink.forest)
+	b.tree(centre, dark)
+}
+
+// plate is a patch with round corners, behind a text.
+func (b brush) plate(at box, colour color.NRGBA) {
+	const radius = 4
+	half := at.high.minus(at.low).times(0.5).minus(xy{radius, radius})
+	b.fillBox(at.centre(), half.plus(xy{radius, radius}), colour, func(p xy) float64 {
+		return xy{max(math.Abs(p.x)-half.x, 0), max(math.Abs(p.y)-half.y, 0)}.length() - radius
+	})
+}
+
 func (b brush) field(centre xy, colour color.NRGBA) {
 	for _, row := range []float64{-3, 0, 3} {
 		b.line(centre.plus(xy{-4 - row/2, row}), centre.plus(xy{4 - row/2, row}), 1, colour)
@@ -113,9 +133,9 @@ func (b brush) field(centre xy, colour color.NRGBA) {
 
 // inks are the theme's colours, looked up once for a whole picture.
 type inks struct {
-	rim, post, text, chosen   color.NRGBA
-	ground, forest, farm, dim color.NRGBA
-	symbols                   [symbols]color.NRGBA
+	rim, post, text, chosen, picked color.NRGBA
+	ground, forest, farm, dim       color.NRGBA
+	symbols                         [symbols]color.NRGBA
 }
 
 func currentInks() inks {
@@ -123,7 +143,7 @@ func currentInks() inks {
 		rim: look.Colour(look.Surface), post: look.Colour(theme.ColorNamePrimary), text: look.Colour(theme.ColorNameForeground),
 		chosen: look.Colour(theme.ColorNameForeground), ground: look.Colour(look.Ground), forest: look.Colour(look.Forest), farm: look.Colour(look.Farm),
 	}
-	ink.dim = ink.text
+	ink.dim, ink.picked = ink.text, look.Colour(look.Amber)
 	ink.dim.A = 44
 	for symbol := range symbols {
 		ink.symbols[symbol] = look.Colour(symbol.Colour())

@@ -3,8 +3,11 @@ package mapview
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+	"github.com/paulmach/orb/simplify"
 
 	"herds/learner/boundary"
 )
@@ -15,11 +18,21 @@ type sides struct {
 	index     *boundary.Index
 }
 
+// sidesOf thins a very detailed edge, whose index would hold the window up for seconds.
 func sidesOf(stretches []Stretch) sides {
-	paths := make([]orb.LineString, len(stretches))
-	for i, stretch := range stretches {
-		if !stretch.Retired {
-			paths[i] = stretch.Path
+	const mostPoints = 20_000
+	var points int
+	var degrees float64
+	for _, stretch := range stretches {
+		points, degrees = points+len(stretch.Path), degrees+planar.Length(stretch.Path)
+	}
+	stretches, paths := slices.Clone(stretches), make([]orb.LineString, len(stretches))
+	for i := range stretches {
+		if points > mostPoints {
+			stretches[i].Path = simplify.Radial(planar.Distance, degrees/mostPoints).LineString(stretches[i].Path.Clone())
+		}
+		if !stretches[i].Retired {
+			paths[i] = stretches[i].Path
 		}
 	}
 	return sides{stretches, boundary.NewIndex(paths)}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -36,10 +37,12 @@ func key(objects ...fyne.CanvasObject) fyne.CanvasObject {
 func small(text string) *canvas.Text { return parts.Word(text, theme.ColorNameForeground, 12, false) }
 
 // legendKeys explain only what the scene holds.
-func legendKeys(scene Scene) []fyne.CanvasObject {
-	keys := []fyne.CanvasObject{
-		key(swatch(20, func(b brush, at xy, ink inks) { b.disc(at, 9, ink.forest); b.tree(at, ink.dim); b.tree(at, ink.dim) }), small(words.T("Forest"))),
-		key(swatch(20, func(b brush, at xy, ink inks) { b.disc(at, 9, ink.farm); b.field(at, ink.dim); b.field(at, ink.dim) }), small(words.T("Farms"))),
+func legendKeys(scene Scene, hasBase bool) (keys []fyne.CanvasObject) {
+	if len(scene.Stretches) > 0 {
+		keys = append(keys, key(swatch(20, brush.forestSign), small(words.T("Forest"))))
+	}
+	if len(scene.Stretches) > 0 && !hasBase {
+		keys = append(keys, key(swatch(20, func(b brush, at xy, ink inks) { b.disc(at, 9, ink.farm); b.field(at, ink.dim); b.field(at, ink.dim) }), small(words.T("Farms"))))
 	}
 	if slices.ContainsFunc(scene.Stretches, func(s Stretch) bool { return s.Team != "" }) {
 		keys = append(keys, key(swatch(20, func(b brush, at xy, ink inks) { b.post(at, 7, ink) }), small(words.T("Post"))))
@@ -76,6 +79,28 @@ func legend(keys []fyne.CanvasObject, width float32) fyne.CanvasObject {
 		row.Add(k)
 	}
 	return parts.Surface(false, container.New(layout.NewCustomPaddedLayout(5, 5, parts.Near, parts.Near), rows))
+}
+
+// credit sets a base map's attribution in as many lines as the width needs.
+func credit(text string, width float32) fyne.CanvasObject {
+	const size, padding, longestWord = 10, 5, 24
+	var lines []string
+	for word := range strings.FieldsSeq(text) {
+		if fyne.MeasureText(word, size, fyne.TextStyle{}).Width > width-2*padding {
+			word = words.Shorten(word, longestWord)
+		}
+		if last := len(lines) - 1; last >= 0 && fyne.MeasureText(lines[last]+" "+word, size, fyne.TextStyle{}).Width <= width-2*padding {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	rows, plate := parts.Column(0), look.Colour(look.Surface)
+	for _, line := range lines {
+		rows.Add(parts.Word(line, theme.ColorNameForeground, size, false))
+	}
+	plate.A = 210
+	return container.NewStack(&canvas.Rectangle{FillColor: plate, CornerRadius: 4}, container.New(layout.NewCustomPaddedLayout(0, 0, padding, padding), rows))
 }
 
 // scaleBar is a round distance, beside an arrow that points north.

@@ -11,7 +11,6 @@ import (
 
 	"herds/app/internal/ui/look"
 	"herds/app/internal/ui/parts"
-	"herds/app/internal/words"
 	"herds/learner/boundary"
 )
 
@@ -28,6 +27,14 @@ type Map struct {
 	badges   []badge
 	view     view
 	backdrop backdrop
+	// extent is the scene's. A scene that has none shows nothing.
+	extent    orb.Bound
+	hasExtent bool
+	// places are the scene's, in the order in which they are given room.
+	places      []Place
+	lettering   lettering
+	sheet       *sheet
+	awaitsSheet bool
 	// steered is set once the user has moved the view, which then stays put.
 	steered bool
 
@@ -47,7 +54,7 @@ type Tap struct {
 
 // New returns a map with nothing on it.
 func New() *Map {
-	m := &Map{}
+	m := &Map{sides: sidesOf(nil)}
 	m.Least, m.Draw, m.raster = fyne.NewSize(200, 160), m.draw, canvas.NewRaster(m.paint)
 	zoom := func(factor float64) func() {
 		return func() { m.steer(m.view.zoomed(factor, m.view.size.times(0.5))) }
@@ -70,13 +77,19 @@ func NewStill() *Map {
 
 // SetScene replaces what the map shows.
 func (m *Map) SetScene(scene Scene) {
-	if scene.Picture != m.scene.Picture || !slices.EqualFunc(scene.Stretches, m.scene.Stretches, sameGround) {
+	moved := scene.Picture != m.scene.Picture || !slices.EqualFunc(scene.Stretches, m.scene.Stretches, sameGround)
+	if moved {
 		m.sides, m.backdrop, m.middles = sidesOf(scene.Stretches), backdrop{}, nil
-		for _, stretch := range scene.Stretches {
+		for _, stretch := range m.sides.stretches {
 			m.middles = append(m.middles, boundary.Middle(stretch.Path))
 		}
 	}
-	m.scene, m.keys = scene, legendKeys(scene)
+	if moved || !slices.Equal(scene.Places, m.scene.Places) {
+		m.places = m.sides.nearestFirst(scene.Places)
+	}
+	m.scene = scene
+	m.keys = legendKeys(scene, m.base() != nil)
+	m.extent, m.hasExtent = scene.Extent()
 	m.Refresh()
 }
 
@@ -89,6 +102,9 @@ func (m *Map) Fit() {
 	m.steered = false
 	m.Refresh()
 }
+
+// LookAt pans and zooms to some ground.
+func (m *Map) LookAt(ground orb.Bound) { m.steer(viewOf(ground, m.view.size)) }
 
 // Reveal pans to a place if it is out of sight.
 func (m *Map) Reveal(p orb.Point) {
@@ -105,7 +121,7 @@ func (m *Map) PositionOf(p orb.Point) fyne.Position {
 }
 
 func (m *Map) steer(to view) {
-	if m.buttons != nil {
+	if m.buttons != nil && m.hasExtent {
 		m.view, m.steered = to, true
 		m.Refresh()
 	}
@@ -128,7 +144,7 @@ func (m *Map) Scrolled(event *fyne.ScrollEvent) {
 
 // Tapped implements [fyne.Tappable].
 func (m *Map) Tapped(event *fyne.PointEvent) {
-	if m.OnTap == nil || len(m.scene.Stretches) == 0 {
+	if m.OnTap == nil || !m.hasExtent {
 		return
 	}
 	const finger = 20
@@ -156,36 +172,36 @@ func (m *Map) beside(i int, distance float64) xy {
 }
 
 func (m *Map) draw(size fyne.Size) []fyne.CanvasObject {
-	if len(m.scene.Stretches) == 0 || size.Width < 1 {
+	if !m.hasExtent || size.Width < 1 {
 		blank := parts.On(look.Ground, parts.Column(0))
 		blank.Resize(size)
 		return []fyne.CanvasObject{blank}
 	}
 	if m.view.size = (xy{float64(size.Width), float64(size.Height)}); !m.steered {
-		ground := m.scene.Stretches[0].Path.Bound()
-		for _, stretch := range m.scene.Stretches {
-			ground = ground.Union(stretch.Path.Bound())
-		}
-		for _, p := range m.scene.AlsoShow {
-			ground = ground.Extend(p)
-		}
-		if m.scene.Ground != nil {
-			ground = *m.scene.Ground
-		}
-		if m.view = viewOf(ground, m.view.size); m.scene.Picture != nil {
+		if m.view = viewOf(m.extent, m.view.size); m.scene.Picture != nil {
 			m.view = m.view.keptOn(m.scene.Picture.Ground)
 		}
 	}
 	m.placeBadges()
 	m.raster.Resize(size)
+	furniture := m.furniture(size)
+	m.letter(furniture)
+	return slices.Concat([]fyne.CanvasObject{m.raster}, m.lettering.texts, furniture)
+}
+
+// furniture is what lies over the map, at its corners.
+func (m *Map) furniture(size fyne.Size) []fyne.CanvasObject {
 	const margin = parts.Near
-	objects := append(append([]fyne.CanvasObject{m.raster}, m.labels()...),
-		parts.Pin(scaleBar(m.view), margin, margin, 0, 0))
+	objects, foot := []fyne.CanvasObject{parts.Pin(scaleBar(m.view), margin, margin, 0, 0)}, size.Height-margin
 	if m.buttons != nil {
 		objects = append(objects, parts.Pin(m.buttons, size.Width-margin, margin, 1, 0))
 	}
-	if m.view.hasLegend() {
-		objects = append(objects, parts.Pin(legend(m.keys, size.Width-2*margin), margin, size.Height-margin, 0, 1))
+	if text := m.base().Credit(); text != "" {
+		line := parts.Pin(credit(text, size.Width-2*margin), size.Width-margin, size.Height-parts.Tight, 1, 1)
+		objects, foot = append(objects, line), line.Position().Y-parts.Tight
+	}
+	if m.view.hasLegend() && len(m.keys) > 0 {
+		objects = append(objects, parts.Pin(legend(m.keys, size.Width-2*margin), margin, foot, 0, 1))
 	}
 	return objects
 }
@@ -212,29 +228,4 @@ func (m *Map) placeBadges() {
 		}
 		m.badges = append(m.badges, badge{i, at})
 	}
-}
-
-// labels number the posts, and as many segments as there is room for.
-func (m *Map) labels() (labels []fyne.CanvasObject) {
-	var taken []xy
-	put := func(text *canvas.Text, at xy) {
-		labels, taken = append(labels, parts.Pin(text, float32(at.x), float32(at.y), 0.5, 0.5)), append(taken, at)
-	}
-	for _, badge := range m.badges {
-		if m.view.holds(badge.at, 12) {
-			put(parts.Word(m.scene.Stretches[badge.stretch].Team, theme.ColorNameForegroundOnPrimary, 13, true), badge.at)
-		}
-	}
-	const spacing = 30
-	ink := look.Muted
-	if m.scene.Picture != nil {
-		ink = look.OnPicture
-	}
-	for i, stretch := range m.scene.Stretches {
-		at := m.beside(i, 17)
-		if m.view.holds(at, 14) && !stretch.Retired && !slices.ContainsFunc(taken, func(other xy) bool { return other.minus(at).length() < spacing }) {
-			put(parts.Word(words.ID(stretch.Number), ink, 11, false), at)
-		}
-	}
-	return labels
 }

@@ -16,26 +16,30 @@ type backdrop struct {
 	picture *image.RGBA
 	view    view
 	ink     inks
+	sheet   *sheet
 }
 
 func (m *Map) paint(width, height int) image.Image {
 	b := brush{image.NewRGBA(image.Rect(0, 0, width, height)), float64(width) / m.view.size.x}
-	if len(m.scene.Stretches) == 0 || m.view.size.x < 1 {
+	if !m.hasExtent || m.view.size.x < 1 || b.picture.Rect.Empty() {
 		return b.picture
 	}
 	ink := currentInks()
-	if old := m.backdrop; old.picture == nil || old.picture.Rect != b.picture.Rect || old.view != m.view || old.ink != ink {
-		m.backdrop = backdrop{image.NewRGBA(b.picture.Rect), m.view, ink}
-		if ground := (brush{m.backdrop.picture, b.scale}); m.scene.Picture != nil {
-			m.scene.Picture.paint(ground, m.view, ink)
-		} else {
-			m.sides.paint(ground, m.view, ink)
-		}
+	m.tendSheet(b.scale, ink)
+	if old := m.backdrop; old.picture == nil || old.picture.Rect != b.picture.Rect || old.view != m.view || old.ink != ink || old.sheet != m.sheet {
+		m.backdrop = backdrop{image.NewRGBA(b.picture.Rect), m.view, ink, m.sheet}
+		m.paintGround(brush{m.backdrop.picture, b.scale}, ink)
 	}
 	copy(b.picture.Pix, m.backdrop.picture.Pix)
 	darken(b.picture, m.motion.Darkness)
 	m.paintTracks(b)
+	m.paintShapes(b, ink)
+	if m.sheet != nil {
+		m.paintTrees(b, ink)
+	}
+	m.lettering.paint(b, ink)
 	m.paintEdge(b, ink)
+	m.paintHandles(b, ink)
 	m.paintMarks(b, ink)
 	for _, badge := range m.badges {
 		b.line(m.beside(badge.stretch, 0), badge.at, 2.5, ink.post)
@@ -55,6 +59,18 @@ func (m *Map) paint(width, height int) image.Image {
 	return b.picture
 }
 
+func (m *Map) paintGround(b brush, ink inks) {
+	tints := func() { m.sides.paint(b, m.view, ink) }
+	switch {
+	case m.scene.Picture != nil:
+		m.scene.Picture.paint(b, m.view, ink)
+	case m.sheet != nil:
+		m.sheet.paint(b, m.view, tints)
+	default:
+		tints()
+	}
+}
+
 // trace projects a path, and drops the points that would not show.
 func (v view) trace(path orb.LineString) []xy {
 	points := []xy{v.project(path[0])}
@@ -71,16 +87,16 @@ func (m *Map) paintEdge(b brush, ink inks) {
 	for i, stretch := range m.scene.Stretches {
 		traces[i] = m.view.trace(stretch.Path)
 		if stretch.Chosen {
-			b.path(traces[i], gradeOf(stretch.Risk).width+9, ink.chosen)
+			b.path(traces[i], stretch.grade().width+9, ink.chosen)
 		}
 	}
 	for i, stretch := range m.scene.Stretches {
 		if !stretch.Retired {
-			b.path(traces[i], gradeOf(stretch.Risk).width+3, ink.rim)
+			b.path(traces[i], stretch.grade().width+3, ink.rim)
 		}
 	}
 	for i, stretch := range m.scene.Stretches {
-		grade := gradeOf(stretch.Risk)
+		grade := stretch.grade()
 		if stretch.Retired {
 			grade = grades[0]
 			grade.width = 1

@@ -1,5 +1,5 @@
-// Package mapview draws a range's edge as a map that needs no tiles and no
-// network. Shape and width carry everything that colour does.
+// Package mapview draws a range's edge as a map that needs no network, over
+// a base map if there is one. Shape and width carry everything that colour does.
 package mapview
 
 import (
@@ -27,10 +27,40 @@ type Scene struct {
 	Picture *Picture
 	// AlsoShow holds places, besides the edge, that a fitted view takes in.
 	AlsoShow []orb.Point
+	Places   []Place
+	// Shapes, Guides and Handles are for choosing an edge: a file's features,
+	// the lines along which it may run, and the points that the user has set.
+	Shapes  []Shape
+	Guides  []orb.LineString
+	Handles []orb.Point
+}
+
+// Extent is the ground that a fitted view shows. It reports false if there is none.
+func (s Scene) Extent() (ground orb.Bound, known bool) {
+	if s.Ground != nil {
+		return *s.Ground, true
+	}
+	add := func(more orb.Bound) {
+		if !known {
+			ground, known = more, true
+		}
+		ground = ground.Union(more)
+	}
+	for _, stretch := range s.Stretches {
+		add(stretch.Path.Bound())
+	}
+	for _, guide := range s.Guides {
+		add(guide.Bound())
+	}
+	for _, p := range s.AlsoShow {
+		add(p.Bound())
+	}
+	return ground, known
 }
 
 // A Stretch is one segment of the edge.
 type Stretch struct {
+	// Number is 0 for a line that is not yet cut into segments.
 	Number int
 	Path   orb.LineString
 	Forest boundary.Side
@@ -39,6 +69,8 @@ type Stretch struct {
 	// Team labels the stretch's post. It is empty if there is none.
 	Team            string
 	Retired, Chosen bool
+	// Sketched is set on a line that the user is marking or drawing.
+	Sketched bool
 }
 
 // A Mark is one report.
@@ -75,8 +107,10 @@ type grade struct {
 
 var grades = []grade{{look.RiskNone, 3}, {look.RiskLow, 5}, {look.RiskMiddle, 7}, {look.RiskHigh, 9.5}}
 
-func gradeOf(risk float64) grade {
-	switch {
+func (s Stretch) grade() grade {
+	switch risk := s.Risk; {
+	case s.Sketched:
+		return grade{look.RiskMiddle, 6}
 	case risk > 0.6:
 		return grades[3]
 	case risk > 0.25:

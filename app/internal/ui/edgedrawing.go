@@ -1,0 +1,101 @@
+package ui
+
+import (
+	"cmp"
+
+	"fyne.io/fyne/v2/theme"
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geo"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/typed"
+	"herds/app/internal/ui/mapview"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+	"herds/learner/boundary"
+)
+
+// A drawingTool makes lines a tap at a time.
+type drawingTool struct {
+	*edgePicker
+	bench *edgeBench
+	// ground is nil until something says where on earth the range lies.
+	ground     *orb.Bound
+	undo, lift *parts.Action
+}
+
+func (p *edgePicker) drawByHand() {
+	t := &drawingTool{edgePicker: p, ground: p.widestGround()}
+	if outline, known := (mapview.Scene{Guides: p.Marking.Paths()}).Extent(); known {
+		t.ground = &outline
+	}
+	t.ground = cmp.Or(t.groundDrawn(), t.ground)
+	t.undo = parts.Button(words.T("Undo"), theme.ContentUndoIcon(), func() {
+		p.Drawing.Undo()
+		t.show()
+	})
+	t.lift = parts.Button(words.T("New line"), nil, func() {
+		p.Drawing.Lift()
+		t.show()
+	})
+	t.bench = p.app.openBench(words.T("Draw by hand"), words.T("Tap along the edge, with the forest on your right."), p.showAfresh,
+		t.undo, t.lift, parts.Button(words.T("Type a point"), nil, t.askForPoint))
+	t.bench.view.OnTap = func(tap mapview.Tap) {
+		p.Drawing.Add(tap.At, tap.Reach/2)
+		t.show()
+	}
+	if t.show(); t.ground == nil {
+		t.askForPoint()
+	}
+}
+
+// groundDrawn leaves room to go on drawing. It is nil before the first point.
+func (t *drawingTool) groundDrawn() *orb.Bound {
+	const room = 1500
+	if points := t.Drawing.Points(); len(points) > 0 {
+		return new(geo.BoundPad(orb.MultiPoint(points).Bound(), room))
+	}
+	return nil
+}
+
+func (t *drawingTool) show() {
+	scene, lines := t.backdrop(t.Picked), t.Drawing.Lines()
+	scene.Ground, scene.Handles, scene.Focus = t.ground, t.Drawing.Points(), t.Drawing.Tip()
+	for _, stretch := range t.Marking.Stretches() {
+		scene.Guides = append(scene.Guides, stretch.Path)
+	}
+	var metres float64
+	for _, line := range lines {
+		metres += boundary.Length(line.Path)
+		scene.Stretches = append(scene.Stretches, mapview.Stretch{Path: line.Path, Forest: line.Forest, Sketched: true})
+	}
+	status := words.N(len(lines), "{n} line, {length}", "{n} lines, {length}", words.Distance(metres))
+	if t.ground == nil {
+		status = words.T("Type the first point.")
+	} else if len(lines) == 0 {
+		status = words.T("Nothing is drawn yet.")
+	}
+	enable(t.undo, len(scene.Handles) > 0)
+	enable(t.lift, t.Drawing.CanLift())
+	t.bench.show(scene, status, nil)
+}
+
+func (t *drawingTool) askForPoint() {
+	latitude, longitude := parts.Entry("", "9.3811"), parts.Entry("", "76.9928")
+	fields := parts.Even(parts.Labelled(words.T("Latitude"), latitude), parts.Labelled(words.T("Longitude"), longitude))
+	t.app.ask(words.T("Type a point"), words.T("Add the point"), fields, func(s *sheet) {
+		lat, latErr := typed.Degrees(latitude.Text)
+		lon, lonErr := typed.Degrees(longitude.Text)
+		err, at := cmp.Or(latErr, lonErr), orb.Point{lon, lat}
+		if err == nil && !ledger.OnEarth(at) {
+			err = words.Error("there is no place at {position}", words.Position(lat, lon))
+		}
+		if s.finish(err) {
+			t.Drawing.Add(at, boundary.MinLength)
+			t.ground = t.groundDrawn()
+			t.bench.view.Fit()
+			t.show()
+		}
+	})
+	t.app.focus(latitude)
+}

@@ -1,0 +1,94 @@
+package ui
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2/theme"
+
+	"herds/app/internal/sketch"
+	"herds/app/internal/ui/mapview"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+)
+
+// A featureTool picks a file's features by tap, or by name or attribute.
+type featureTool struct {
+	*edgePicker
+	bench *edgeBench
+	clear *parts.Action
+}
+
+func (p *edgePicker) pickFeatures() {
+	t, before := &featureTool{edgePicker: p}, slices.Sorted(slices.Values(p.Picked))
+	t.clear = parts.Button(words.T("Clear"), theme.ContentClearIcon(), func() {
+		p.Picked = nil
+		t.show()
+	})
+	t.bench = p.app.openBench(words.T("Pick features"), words.T("Tap each part of the forest. Tap again to leave it out."), func() {
+		if !slices.Equal(before, slices.Sorted(slices.Values(p.Picked))) {
+			p.trace()
+		}
+	}, parts.Button(words.T("Find by name"), theme.SearchIcon(), t.search), t.clear)
+	t.bench.view.OnTap = func(tap mapview.Tap) {
+		if figure, found := p.Layer.At(tap.At, tap.Reach); found {
+			p.Toggle(figure)
+			t.show()
+		}
+	}
+	t.show()
+}
+
+func (t *featureTool) show() {
+	scene, status := t.backdrop(t.Picked), words.T("Nothing is picked yet.")
+	scene.Ground = t.widestGround()
+	if count := len(t.Picked); count > 0 {
+		status = words.T("Picked: {count} of {all}", words.Int(count), words.Int(len(t.Layer.Figures)))
+		if name := t.Layer.Figures[t.Picked[count-1]].Name; name != "" {
+			status += " · " + words.Shorten(name, 24)
+		}
+	}
+	enable(t.clear, len(t.Picked) > 0)
+	t.bench.show(scene, status, nil)
+}
+
+func (t *featureTool) search() {
+	const mostListed = 200
+	entry, found := parts.Entry("", ""), t.Layer.Find("", mostListed)
+	var s *sheet
+	list := parts.List(func() int { return len(found) }, func(i int) parts.Item { return t.itemOf(found[i]) }, func(i int) {
+		s.close()
+		t.take(found[i])
+	})
+	none := parts.NewSlot()
+	entry.OnChanged = func(text string) {
+		found = t.Layer.Find(text, mostListed)
+		none.Set(parts.If(len(found) == 0, parts.Muted(words.T("Nothing matches."))))
+		list.ScrollToTop()
+		list.Refresh()
+		s.fit()
+	}
+	s = t.app.offer(words.T("Find by name"), parts.Column(parts.Near, parts.Labelled(words.T("Name or attribute"), entry), none.Container, parts.Sized(0, 320, list)))
+	t.app.focus(entry)
+}
+
+func (t *featureTool) itemOf(group sketch.Group) parts.Item {
+	item := parts.Item{Title: words.OneLine(group.Value), Detail: words.N(len(group.Figures), "{n} feature", "{n} features")}
+	if group.Attribute != "" {
+		item.Detail = words.OneLine(group.Attribute) + " · " + item.Detail
+	}
+	if t.HasPicked(group.Figures...) {
+		item.Icon = theme.ConfirmIcon()
+	}
+	return item
+}
+
+// take picks a group, or leaves it out, and shows where it lies.
+func (t *featureTool) take(group sketch.Group) {
+	t.Toggle(group.Figures...)
+	t.show()
+	ground := t.Layer.Figures[group.Figures[0]].Bound
+	for _, i := range slices.Concat(group.Figures, t.Picked) {
+		ground = ground.Union(t.Layer.Figures[i].Bound)
+	}
+	t.bench.view.LookAt(ground.Pad(max(ground.Right()-ground.Left(), ground.Top()-ground.Bottom()) / 4))
+}

@@ -1,0 +1,174 @@
+package mapview
+
+import (
+	"context"
+	"image"
+	"image/color"
+	"math"
+
+	"herds/app/internal/basemap"
+	"herds/learner/boundary"
+)
+
+// An Underlay is a base map, and the means to read it without holding up the window.
+type Underlay struct {
+	Map *basemap.Map
+	// Background runs do off the window's goroutine, and then calls then on it.
+	Background func(do func(context.Context), then func())
+}
+
+var underlay Underlay
+
+// Use puts a base map under every map from its next refresh, as a theme applies
+// to every widget. A scene with a [Picture] is invented ground, and gets none.
+func Use(u Underlay) { underlay = u }
+
+func (m *Map) base() *basemap.Map {
+	if m.scene.Picture != nil {
+		return nil
+	}
+	return underlay.Map
+}
+
+// A sheet is the base map, drawn for a view and a margin round it. A drag
+// only slides the sheet, while the next is drawn in the background.
+type sheet struct {
+	order
+	picture  *image.RGBA
+	isOpaque bool
+}
+
+// An order is all that decides how a sheet looks.
+type order struct {
+	base *basemap.Map
+	view view
+	// density is the sheet's pixels in one unit.
+	density float64
+	paper   color.NRGBA
+}
+
+const sheetMargin = 160
+
+// serves reports whether a sheet made to this order would do for another.
+func (o order) serves(wanted order) bool {
+	drift := o.view.project(wanted.view.centre).minus(o.view.size.times(0.5))
+	o.view.centre = wanted.view.centre
+	return o == wanted && max(math.Abs(drift.x), math.Abs(drift.y)) < sheetMargin/2
+}
+
+// tendSheet starts on a new sheet if one is needed, and none is under way.
+func (m *Map) tendSheet(scale float64, ink inks) {
+	// A base map's own lettering would be too small to read at a phone's density.
+	wanted := order{m.base(), m.view, scale / math.Ceil(scale/2-0.01), ink.ground}
+	if m.sheet != nil && m.sheet.base != wanted.base {
+		m.sheet = nil
+	}
+	if wanted.base == nil || m.awaitsSheet || m.sheet != nil && m.sheet.serves(wanted) {
+		return
+	}
+	m.awaitsSheet = true
+	var made *sheet
+	underlay.Background(func(ctx context.Context) { made = wanted.fill(ctx) }, func() {
+		m.sheet, m.awaitsSheet = made, false
+		m.raster.Refresh()
+	})
+}
+
+// corner is where the sheet starts on the view for which it was made.
+var corner = xy{-sheetMargin, -sheetMargin}
+
+func (o order) fill(ctx context.Context) *sheet {
+	pixels := o.view.size.minus(corner.times(2)).times(o.density)
+	pixels = xy{math.Ceil(pixels.x), math.Ceil(pixels.y)}
+	ground := o.view.unproject(corner).Bound().Extend(o.view.unproject(corner.plus(pixels.times(1 / o.density))))
+	picture := o.base.RenderContext(ctx, ground, int(pixels.x), int(pixels.y))
+	wash(picture, o.paper)
+	return &sheet{o, picture, picture.Opaque()}
+}
+
+// wash fades a picture towards the paper, so that the edge stands out on it. On
+// the night's dark paper it fades far more, or it would dazzle.
+func wash(picture *image.RGBA, paper color.NRGBA) {
+	share := 64
+	if paper.G < 128 {
+		share = 165
+	}
+	for pixel := picture.Pix; len(pixel) >= 4; pixel = pixel[4:] {
+		for i, tone := range [3]uint8{paper.R, paper.G, paper.B} {
+			pixel[i] = uint8((int(pixel[i])*(256-share) + int(tone)*int(pixel[3])/255*share) >> 8 & 0xff)
+		}
+	}
+}
+
+// lookUp gives the sheet's column for each of the brush's, and likewise rows; -1 is off the sheet.
+func (s *sheet) lookUp(b brush, v view) (columns, rows []int) {
+	start := s.view.project(v.unproject(xy{})).minus(corner).times(s.density)
+	step := v.metres / s.view.metres * s.density / b.scale
+	along := func(start, step float64, count, limit int) []int {
+		found := make([]int, count)
+		for i := range found {
+			if found[i] = int(math.Floor(start + (float64(i)+0.499)*step)); found[i] < 0 || found[i] >= limit {
+				found[i] = -1
+			}
+		}
+		return found
+	}
+	return along(start.x, step*s.view.squeeze/v.squeeze, b.picture.Rect.Dx(), s.picture.Rect.Dx()), along(start.y, step, b.picture.Rect.Dy(), s.picture.Rect.Dy())
+}
+
+// paint lays the sheet down. It first calls beneath if anything would show through.
+func (s *sheet) paint(b brush, v view, beneath func()) {
+	columns, rows := s.lookUp(b, v)
+	if !s.isOpaque || min(columns[0], columns[len(columns)-1], rows[0], rows[len(rows)-1]) < 0 {
+		beneath()
+	}
+	for y, row := range rows {
+		if row < 0 {
+			continue
+		}
+		line, out := s.picture.Pix[row*s.picture.Stride:], b.picture.Pix[y*b.picture.Stride:]
+		for x, column := range columns {
+			if column >= 0 {
+				over((*[4]uint8)(out[4*x:]), [4]uint8(line[4*column:]))
+			}
+		}
+	}
+}
+
+func over(below *[4]uint8, above [4]uint8) {
+	if above[3] == 255 {
+		*below = above
+		return
+	}
+	for i := range below {
+		below[i] = above[i] + uint8(int(below[i])*int(255-above[3])/255&0xff)
+	}
+}
+
+// paintTrees shows the forest's side where a base map hides the tints.
+func (m *Map) paintTrees(b brush, ink inks) {
+	const pitch, offset = 64, 15
+	walked := pitch / 2.0
+	for _, stretch := range m.sides.stretches {
+		points, side := m.view.trace(stretch.Path), float64(offset)
+		if stretch.Forest == boundary.Right {
+			side = -side
+		}
+		for i := 1; i < len(points) && !stretch.Retired; i++ {
+			along := points[i].minus(points[i-1])
+			length := along.length()
+			for walked += length; walked > pitch; walked -= pitch {
+				at := points[i].minus(along.times((walked - pitch) / length)).plus(xy{along.y, -along.x}.times(side / length))
+				if m.view.holds(at, 0) && m.hasRoomForTree(at, offset) {
+					b.forestSign(at, ink)
+				}
+			}
+		}
+	}
+}
+
+// hasRoomForTree keeps one off the labels, and off the farm side of a bend.
+func (m *Map) hasRoomForTree(at xy, offset float64) bool {
+	depth, _ := m.sides.at(m.view, at)
+	return depth > 0.7*offset && !m.lettering.isTaken(boxAbout(at, xy{16, 16}))
+}
