@@ -120,3 +120,9 @@ func (p *program) listTies(ctx context.Context, r *patrol.Range) error {
 	result(p.out, list, func() { p.out.table(rows) })
 	return nil
 }
+
+func (p *program) warnOfUntied(untied []patrol.PlaceName) {
+	if len(untied) > 0 {
+		p.out.warn(patrol.UntiedWarning(untied) + "; say where each lies with `herds tie NAME --segment N`")
+	}
+}

@@ -93,9 +93,7 @@ func (p *program) listRejections(rejections []patrol.Rejection) []rejectionJSON 
 
 func (p *program) printImport(found register.Register, imported patrol.Imported, options patrol.ImportOptions) error {
 	p.out.warn(slices.Concat(found.Warnings, imported.Warnings)...)
-	if len(imported.Untied) > 0 {
-		p.out.warn(patrol.UntiedWarning(imported.Untied) + "; say where each lies with `herds tie NAME --segment N`")
-	}
+	p.warnOfUntied(imported.Untied)
 	rejected := p.listRejections(imported.Rejected)
 	refused := len(rejected) > 0 && !options.SkipBad
 	result(p.out, struct {

@@ -216,6 +216,7 @@ func (p *program) statusCommand() *cobra.Command {
 				p.out.warn(patrol.ErrNotArrived.Error())
 			}
 			p.out.warn(s.Attention()...)
+			p.warnOfUntied(s.Untied())
 			estimates := map[int]float64{}
 			for i, segment := range s.Segments {
 				estimates[segment.Number] = s.Estimates[i]

@@ -169,9 +169,6 @@ func (s *Survey) Attention() (notes []string) {
 	if len(s.Aside) > 0 {
 		notes = append(notes, words.N(len(s.Aside), "{n} report is set aside until you accept it", "{n} reports are set aside until you accept them"))
 	}
-	if untied := s.Untied(); len(untied) > 0 {
-		notes = append(notes, UntiedWarning(untied))
-	}
 	if devices := len(s.ChangesAside); devices > 0 {
 		notes = append(notes, words.N(devices, "moves, rosters or settings from {n} device are set aside", "moves, rosters or settings from {n} devices are set aside"))
 	}

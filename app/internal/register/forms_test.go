@@ -115,10 +115,10 @@ func TestDatesAndTimesReadInAnyForm(t *testing.T) {
 func TestPositionsReadInAnyForm(t *testing.T) {
 	cellsRead(t, "2026-06-05|raid|9.3100,77.0010",
 		"Date;Lat;Long", `5/6/26;9,31;77,001 or 5/6/26;9°18'36"N;77°00'03.6"E or 5/6/26;N 9 18.6;E 77 0.06 or 5/6/26;9.31 N;77.001° E or 5/6/26;9 18 36;77 00 03.6`,
-		"Date;GPS", `5/6/26;9.31, 77.001 or 5/6/26;N9°18.6' E77°0.06' or 5/6/26;77.001E 9.31N or 5/6/26;43P 719785 1029733 or 5/6/26;POINT (77.001 9.31)`,
+		"Date;GPS", `5/6/26;9.31, 77.001 or 5/6/26;N9°18.6' E77°0.06' or 5/6/26;77.001E 9.31N or 5/6/26;43P 719790 1029746 or 5/6/26;POINT (77.001 9.31)`,
 		"Date;Location", "5/6/26;9.31 77.001 120.5 4.0",
-		"Date;Easting;Northing;Zone", "5/6/26;719785;1029733;43N or 5/6/26;7,19,785;10,29,733;43",
-		"Date;UTM X (43N);UTM Y (43N)", "5/6/26;719785;1029733",
+		"Date;Easting;Northing;Zone", "5/6/26;719790;1029746;43N or 5/6/26;7,19,790;10,29,746;43",
+		"Date;UTM X (43N);UTM Y (43N)", "5/6/26;719790;1029746",
 		"Date;Lat deg;Lat min;Lat sec;Long deg;Long min;Long sec", "5/6/26;9;18;36;77;0;3.6")
 }
 

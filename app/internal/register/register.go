@@ -55,6 +55,8 @@ func (f *File) Sheets() (names []string) {
 // A Register is a file's reports, split into rows but not yet checked.
 type Register struct {
 	Rows []patrol.Row
+	// Sheets names those from which they came.
+	Sheets []string
 	// Columns lists each title once.
 	Columns []Column
 	// Wordings lists the texts of the kind column, the commonest first.
@@ -105,7 +107,7 @@ func (f *File) Read(m Mapping) (Register, error) {
 	}
 	r.listColumns()
 	if err = cmp.Or(m.check(), err); err != nil {
-		return Register{Columns: r.Columns, Wordings: r.listWordings()}, err
+		return Register{Sheets: r.Sheets, Columns: r.Columns, Wordings: r.listWordings()}, err
 	}
 	r.Wordings = r.listWordings()
 	r.account(passed)
@@ -132,6 +134,8 @@ func (r *reading) scanAll(sheets []sheet.Sheet) (passed []string) {
 		isWanted := isChosen || !s.Hidden && !isRepeatGroup(s) && 2*headers[i].roles >= most
 		if !isWanted || !(&scan{reading: r, sheet: s, rows: s.Rows, sums: map[int]float64{}}).run(headers[i]) {
 			passed = append(passed, s.Name)
+		} else {
+			r.Sheets = append(r.Sheets, s.Name)
 		}
 	}
 	return passed

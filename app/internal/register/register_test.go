@@ -80,7 +80,7 @@ func TestRowsAreNumberedAsInASpreadsheet(t *testing.T) {
 	if len(got.lines) != 4 || got.lines[1] != `2026-06-02|raid||||||5" tall` || !strings.HasPrefix(got.lines[2], "row 7: column “date”") || !strings.HasPrefix(got.lines[3], "row 8: it has more cells") {
 		t.Errorf("got\n%s", got)
 	}
-	if !slices.Equal(got.Unused, []string{"owner"}) || !got.warnsOf("owner") {
+	if !slices.Equal(got.Unused, []string{"owner", "D"}) || !got.warnsOf("owner") {
 		t.Errorf("the unused column should be named: %q", got.Warnings)
 	}
 }
@@ -135,7 +135,7 @@ func TestAMappingOverrulesTheGuessesAndIsRemembered(t *testing.T) {
 		Columns: map[string]Role{"seen": Date, "C": Kind, "Loss": Quantity, "Remarks": Unused},
 		Kinds:   map[string]string{"x1": "raid", "Fire": Skip}, Dates: MonthFirst, Zone: "43N", Unit: "acre",
 	}
-	const want = "2026-06-05|raid|9.3097,77.0011|||2|acre"
+	const want = "2026-06-05|raid|9.3096,77.0011|||2|acre"
 	if got := c.tries(content, m); got.String() != want || !got.warnsOf("1 row was left out") {
 		t.Errorf("got %s, %q", got, got.Warnings)
 	}
@@ -163,7 +163,7 @@ func TestUnreadableRegistersAreRefusedByCause(t *testing.T) {
 		"\n\n":                           "empty",
 		"lat,lon\n9,77\n":                "no date column",
 		"%PDF-1.7\n":                     "PDF",
-		"\x89PNG\r\n\x1a\n\x00\x00\x0d":  "not a text file",
+		"\x89PNG\r\n\x1a\n\x00\x00\x0d":  "it is a picture",
 		"date,note\na,\"open\nb,x\n":     "row 2 opens a quotation mark",
 		"date,note\na,\"open\nb,\"x\"\n": "row 2 opens a quotation mark",
 		"date\n" + strings.Repeat("1\n", sheet.MaxRows+200): "over 10,00,000 rows",

@@ -50,12 +50,16 @@ func suggesting(name *string, labels []string, changed func()) *widget.SelectEnt
 	return entry
 }
 
-func damageFields(book *ledger.Book, text *patrol.Form, changed func()) fyne.CanvasObject {
-	table := book.Crops()
+// cropsOf is the usual table until the range's own has arrived.
+func cropsOf(book *ledger.Book) crops.Table {
 	if !book.Arrived() {
-		table = crops.Default()
+		return crops.Default()
 	}
-	cropLabels, unitLabels := table.Labels()
+	return book.Crops()
+}
+
+func damageFields(book *ledger.Book, text *patrol.Form, changed func()) fyne.CanvasObject {
+	cropLabels, unitLabels := cropsOf(book).Labels()
 	return parts.Column(parts.Near, parts.Labelled(words.T("Crop"), suggesting(&text.Crop, cropLabels, changed)), parts.Even(
 		parts.Labelled(words.T("Quantity"), bound(&text.Quantity, words.T("not checked"), changed)),
 		parts.Labelled(words.T("Unit"), suggesting(&text.Unit, unitLabels, changed))))

@@ -28,14 +28,14 @@ type reportsScreen struct {
 	opened record.ID
 	form   *reportForm
 
-	view                   *mapview.Map
-	list                   *widget.List
-	head, panel, results   parts.Slot
-	filters, browser, root fyne.CanvasObject
+	view                         *mapview.Map
+	list                         *widget.List
+	head, notice, panel, results parts.Slot
+	filters, browser, root       fyne.CanvasObject
 }
 
 func newReportsScreen(d *desk) screen {
-	s := &reportsScreen{desk: d, view: mapview.New(), head: parts.NewSlot(), panel: parts.NewSlot(), results: parts.NewSlot()}
+	s := &reportsScreen{desk: d, view: mapview.New(), head: parts.NewSlot(), notice: parts.NewSlot(), panel: parts.NewSlot(), results: parts.NewSlot()}
 	s.view.OnTap = s.onMapTap
 	s.list = parts.List(func() int { return len(s.listed) }, func(i int) parts.Item { return s.item(s.listed[i]) }, func(i int) { s.open(s.listed[i]) })
 	s.filters = s.filter.controls(func() {
@@ -43,17 +43,20 @@ func newReportsScreen(d *desk) screen {
 		s.list.ScrollToTop()
 	})
 	s.browser = parts.Under(parts.If(!d.phone, s.filters), s.results.Container)
-	s.root = parts.Under(s.head.Container, parts.Panes(s.view, s.panel.Container, 440))
+	s.root = parts.Under(parts.Column(parts.Near, s.head.Container, s.notice.Container), parts.Panes(s.view, s.panel.Container, 440))
 	return s
 }
 
 func (s *reportsScreen) content() fyne.CanvasObject { return s.root }
 
 func (s *reportsScreen) show(survey *patrol.Survey) {
+	isOfficer, untied := patrol.IsOfficer(survey.Book), survey.Untied()
+	s.notice.Set(parts.If(isOfficer && len(untied) > 0 && !s.phone, untiedNotice(untied, s.tieVillages)))
 	s.twins = patrol.LikelyDuplicates(survey.Incidents)
 	s.listed = s.filter.apply(survey, s.twins)
 	s.head.Set(s.header(words.T("Reports"), words.N(len(survey.Incidents), "{shown} shown of {n} report", "{shown} shown of {n} reports", words.Int(len(s.listed))),
 		parts.If(s.phone, parts.Button(words.T("Search and filter"), theme.SearchIcon(), func() { s.tell(words.T("Search and filter"), s.filters) })),
+		parts.If(isOfficer && len(survey.PlaceNames()) > 0, parts.Button(words.T("Village names"), theme.HomeIcon(), s.tieVillages)),
 		parts.Button(words.T("Import"), theme.DownloadIcon(), s.importRegister),
 		parts.Button(words.T("Export"), theme.UploadIcon(), s.exportRegister),
 		parts.Primary(words.T("New report"), theme.ContentAddIcon(), func() { s.fileReport(patrol.Form{}) })))

@@ -90,23 +90,22 @@ func (s *setup) offerImport() {
 	), parts.Even(
 		parts.Button(words.T("Start without"), nil, s.App.start),
 		parts.Primary(words.T("Import a register"), theme.DownloadIcon(), func() {
-			s.askForRegister(s.importInto, func(save func(context.Context, progress) error, _ int) {
-				s.work(words.T("Importing"), save, func(err error) {
-					if s.complain(err); err == nil {
-						s.App.start()
-					}
-				})
-			})
+			s.askForRegister(host{borrow: s.borrow, work: s.work, leave: func(added int) {
+				if added > 0 {
+					s.App.start()
+				} else {
+					s.offerImport()
+				}
+			}}, nil)
 		}))), nil, func() {})
 }
 
-// importInto holds the new range open only for the import, since opening it on
-// a desk would draw the first roster.
-func (s *setup) importInto(ctx context.Context, rows []patrol.Row, options patrol.ImportOptions) (patrol.Imported, error) {
+// borrow holds the new range open only for one use, since opening it on a desk
+// would draw the first roster.
+func (s *setup) borrow(ctx context.Context, use func(*patrol.Range) error) error {
 	r, err := patrol.Open(ctx, s.Folder, s.Clock)
 	if err != nil {
-		return patrol.Imported{}, err
+		return err
 	}
-	imported, err := r.Import(ctx, rows, options)
-	return imported, errors.Join(err, r.Close())
+	return errors.Join(use(r), r.Close())
 }

@@ -82,6 +82,7 @@ func (u user) toursFirstStart() {
 	u.fills("Name of the range", "Konni", "Boundary file", u.hasFile("edge.geojson", twoLines), "Guard teams", "2")
 	u.fits("Set up")
 	u.visits("Create the range", "I have written it down", "Import a register")
+	u.toursImport()
 }
 
 func (u user) toursTabs() {
@@ -126,12 +127,7 @@ func (u user) toursOffice() {
 	u.fits("Range segment")
 	from := words.T("Segments")
 	for _, tab := range []string{"Teams", "Crop table", "Policy"} {
-		if u.phone {
-			u.chooses(from, words.T(tab))
-		} else {
-			u.taps(tab)
-		}
-		if u.fits(tab); tab == "Crop table" {
+		if u.turnsTo(from, tab); tab == "Crop table" {
 			u.peeks("paddy", "Add a unit")
 		}
 		from = words.T(tab)
@@ -143,4 +139,30 @@ func (u user) toursOffice() {
 	u.peeks("Make the code")
 	u.opens("Settings")
 	u.peeks("Save a backup", "Check the data")
+}
+
+func (u user) toursImport() {
+	u.fills("Register file", u.hasFile("register.csv", aVillageRegister))
+	u.visits("Read the file", "Place them")
+	u.clicksMapAt(9.32, 77)
+	u.taps("Done")
+	from := words.T("Summary")
+	for _, tab := range []string{"Columns", "Kinds and units"} {
+		u.turnsTo(from, tab)
+		from = words.T(tab)
+	}
+	u.taps(words.N(2, "Skip the bad rows, import {n} report", "Skip the bad rows, import {n} reports"), "See it")
+	u.opens("Reports")
+	u.acts("Import")
+	u.visits("Undo")
+}
+
+// turnsTo a tab, which a phone has in a list that shows the one before.
+func (u user) turnsTo(from, tab string) {
+	if u.phone {
+		u.chooses(from, words.T(tab))
+	} else {
+		u.taps(tab)
+	}
+	u.fits(tab)
 }

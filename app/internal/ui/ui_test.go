@@ -42,7 +42,7 @@ func TestARangeIsSetUpWhollyInTheWindow(t *testing.T) {
 	u.taps("Create the range", "I have written it down", "Import a register")
 	u.fills("Register file", u.hasFile("register.csv", aRegister))
 	u.taps("Read the file")
-	u.sees("Row 3: there is no such date")
+	u.sees("Row 3: column “date”: there is no such date")
 	u.taps("Skip the bad rows, import 1 report")
 
 	u.sees("Cycle 7 · 9 nights left", "Team 1 · Segment 4", "1 report near here so far.")

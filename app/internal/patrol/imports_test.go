@@ -1,0 +1,85 @@
+package patrol_test
+
+import (
+	"slices"
+	"testing"
+
+	"herds/app/internal/patrol"
+	"herds/app/internal/patrol/patroltest"
+	"herds/sync/member"
+)
+
+func imported(t *testing.T, r *patroltest.Range, rows []patrol.Row) patrol.Imported {
+	result, err := r.Import(t.Context(), rows, patrol.ImportOptions{File: "register.xlsx"})
+	r.Must(err)
+	return result
+}
+
+func TestAnUndoneImportLeavesOtherReportsAndCanBeReadAgain(t *testing.T) {
+	r, rows := patroltest.New(t, patroltest.Plan()), patroltest.Rows(30)
+	phone := r.Enrolled(r.Code(member.Field, "North"))
+	holds := func(when string, want int) {
+		t.Helper()
+		r.HandTo(phone)
+		if here, there := len(r.Look().Incidents), len(phone.Look().Incidents); here != want || there != want {
+			t.Fatalf("%s: %d reports here and %d on the phone, want %d", when, here, there, want)
+		}
+	}
+	undo := func(id string, undone bool) {
+		_, err := r.UndoImport(t.Context(), id, undone)
+		r.Must(err)
+	}
+	r.File(patrol.Form{Date: "2026-05-01", Segment: "2"})
+	first := imported(t, r, rows[:20])
+	_, err := r.Amend(t.Context(), r.Look().Incidents[0].ID.String(), func(f *patrol.Form) { f.Note = "corrected" })
+	r.Must(err)
+	if grown := imported(t, r, rows); grown.Added != 10 || grown.Already != 20 {
+		t.Errorf("a register that has grown: %+v", grown)
+	}
+	holds("after two imports", 31)
+	undo("", true)
+	holds("with the latest undone", 21)
+	undo(first.ID.String()[:8], true)
+	holds("with both undone", 1)
+	if again := imported(t, r, rows[5:25]); again.Added != 20 {
+		t.Errorf("rows that were undone should be new: %+v", again)
+	}
+	holds("after a third", 21)
+	undo(first.ID.String(), false)
+	holds("with the first brought back, and no row twice", 26)
+	if _, err := phone.UndoImport(t.Context(), "", true); err == nil {
+		t.Error("a guard's phone should not undo an import")
+	}
+}
+
+func TestATiedNamePlacesPastAndLaterReports(t *testing.T) {
+	r := patroltest.New(t, patroltest.Plan())
+	row := func(date, village string) patrol.Row {
+		return patrol.Row{Form: patrol.Form{Date: date, PlaceName: village}}
+	}
+	places := func() (where []string) {
+		for _, incident := range r.Look().Incidents {
+			where = append(where, incident.Where())
+		}
+		return where
+	}
+	rows := []patrol.Row{row("1/5/26", "Kottamon Para"), row("2/5/26", "KOTTAMONPARA."), row("3/5/26", "Moozhiyar")}
+	if untied := imported(t, r, rows).Untied; !slices.Equal(untied, []patrol.PlaceName{{Name: "Kottamon Para", Reports: 2}, {Name: "Moozhiyar", Reports: 1}}) {
+		t.Errorf("untied: %v", untied)
+	}
+	_, err := r.Tie(t.Context(), "kottamon para", patrol.Form{Segment: "4"})
+	r.Must(err)
+	if later := imported(t, r, append(rows, row("4/5/26", "Kottamon-para"))); later.Added != 1 || len(later.Untied) != 1 {
+		t.Errorf("a tie should not make old rows new: %+v", later)
+	}
+	if want := []string{"Kottamon Para (segment 4)", "KOTTAMONPARA. (segment 4)", "Moozhiyar", "Kottamon-para (segment 4)"}; !slices.Equal(places(), want) {
+		t.Errorf("got %q", places())
+	}
+	if _, err := r.Tie(t.Context(), "Moozhiyar", patrol.Form{Latitude: "12", Longitude: "77"}); err == nil {
+		t.Error("a place far from the range should be refused")
+	}
+	r.Must(r.Untie(t.Context(), "Kottamonpara"))
+	if untied := r.Look().Untied(); len(untied) != 2 || untied[0].Reports != 3 {
+		t.Errorf("after untying: %v", untied)
+	}
+}

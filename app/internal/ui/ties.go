@@ -1,0 +1,114 @@
+package ui
+
+import (
+	"context"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
+	"herds/app/internal/ui/mapview"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+)
+
+// A tieScreen goes down a list of village names, each of which the officer taps on the map.
+type tieScreen struct {
+	*App
+	host   host
+	book   *ledger.Book
+	names  []patrol.PlaceName
+	chosen int
+	leave  func()
+
+	view   *mapview.Map
+	list   *widget.List
+	prompt parts.Slot
+	root   fyne.CanvasObject
+}
+
+func untiedNotice(untied []patrol.PlaceName, tie func()) fyne.CanvasObject {
+	return parts.Notice(words.Sentence(patrol.UntiedWarning(untied)), parts.Button(words.T("Place them"), nil, tie))
+}
+
+// tieNames needs at least one name.
+func (a *App) tieNames(from host, book *ledger.Book, names []patrol.PlaceName, leave func()) {
+	(&tieScreen{App: a, host: from, book: book, names: names, leave: leave}).build()
+}
+
+func (d *desk) tieVillages() {
+	d.tieNames(d.host(nil), d.survey.Book, d.survey.PlaceNames(), d.build)
+}
+
+func (s *tieScreen) build() {
+	s.view, s.prompt = mapview.New(), parts.NewSlot()
+	s.view.OnTap = s.tie
+	s.list = parts.List(func() int { return len(s.names) }, s.item, s.choose)
+	head := parts.Header(words.T("Village names"), words.T("A report that has only a name counts on the segment nearest to where you put that name."))
+	panel := parts.Above(parts.Primary(words.T("Done"), theme.ConfirmIcon(), s.leave), parts.Surface(false, parts.Inset(parts.Tight, s.list)))
+	s.root = parts.Under(parts.Column(parts.Tight, parts.If(!s.phone, head), s.prompt.Container), parts.Panes(s.view, panel, 380))
+	s.choose(s.chosen)
+	s.present(parts.Inset(parts.Near, s.root), s.build, s.leave)
+}
+
+func (s *tieScreen) item(i int) parts.Item {
+	item := parts.Item{Icon: theme.RadioButtonIcon(), Title: s.names[i].Name, Detail: words.T("Not on the map yet"), Aside: words.N(s.names[i].Reports, "{n} report", "{n} reports")}
+	if segment := s.book.Locate(item.Title); segment != nil {
+		item.Icon, item.Detail = theme.ConfirmIcon(), patrol.SegmentName(segment)
+	}
+	if i == s.chosen {
+		item.Icon = theme.NewPrimaryThemedResource(theme.NavigateNextIcon())
+	}
+	return item
+}
+
+// choose takes -1 for none.
+func (s *tieScreen) choose(i int) {
+	s.chosen = i
+	scene, prompt := edgeScene(s.book, 0), words.T("Every name is on the map. Choose one to move it.")
+	if i >= 0 {
+		prompt = words.T("Show on the map where {name} lies.", words.Quote(s.names[i].Name))
+		if segment := s.book.Locate(s.names[i].Name); segment != nil {
+			scene = edgeScene(s.book, segment.Number)
+		}
+		s.list.ScrollTo(i)
+	}
+	s.view.SetScene(scene)
+	s.prompt.Set(parts.Notice(prompt))
+	s.root.Refresh()
+}
+
+func (s *tieScreen) tie(tap mapview.Tap) {
+	if s.chosen < 0 {
+		return
+	}
+	var place patrol.Form
+	place.SetPosition(tap.At)
+	book, name := s.book, s.names[s.chosen].Name
+	s.host.work(words.T("Saving"), func(ctx context.Context, _ progress) error {
+		return s.host.borrow(ctx, func(r *patrol.Range) error {
+			_, err := r.Tie(ctx, name, place)
+			if err == nil {
+				book, err = r.Book(ctx)
+			}
+			return err
+		})
+	}, func(err error) {
+		if s.complain(err); err == nil {
+			s.book = book
+			s.choose(s.nextUntied())
+		}
+	})
+}
+
+// nextUntied looks on from the chosen name, so that one which was passed by comes last.
+func (s *tieScreen) nextUntied() int {
+	isUntied := func(n patrol.PlaceName) bool { return s.book.Locate(n.Name) == nil }
+	if later := slices.IndexFunc(s.names[s.chosen:], isUntied); later >= 0 {
+		return s.chosen + later
+	}
+	return slices.IndexFunc(s.names, isUntied)
+}
