@@ -163,13 +163,13 @@ func (r review) addRosters(rosters []cycleRoster) {
 // addPosts gives each team's post, with what was reported there.
 func (r review) addPosts(posts []patrol.Post) {
 	l, totals := r.Language, r.bySegment
-	table := r.tableOfTotals([]string{l.T("Team"), l.T("Post")}, 0.2, 0.29)
+	table := r.tableOfTotals([]string{"", l.T("Team"), l.T("Post")}, 0.05, 0.18, 0.26)
 	for _, post := range posts {
 		cells := []string{l.T("Off duty")}
 		if post.Stands != nil {
 			cells = append([]string{patrol.SegmentNameIn(l, post.Stands)}, figuresOf(totals[post.Stands])...)
 		}
-		cells = append([]string{patrol.TeamNameIn(l, r.Survey.Book, post.Team)}, cells...)
+		cells = append([]string{words.ID(post.Team), patrol.TeamNameIn(l, r.Survey.Book, post.Team)}, cells...)
 		table.Rows = append(table.Rows, append(cells, make([]string, len(table.Titles)-len(cells))...))
 	}
 	r.addTable(l.T("Roster"), table)

@@ -83,19 +83,21 @@ func (p patch) touches(others []patch) bool {
 	})
 }
 
+// patchesBetween cover a straight line, short of its end.
+func patchesBetween(from, to Point, side float64) (patches []patch) {
+	steps := math.Ceil(apart(from, to) / side)
+	for step := 0.0; step < steps; step++ {
+		patches = append(patches, patchAround(Point{from.X + (to.X-from.X)*step/steps, from.Y + (to.Y-from.Y)*step/steps}, side, side))
+	}
+	return patches
+}
+
 // patchesAlong cover the part of a path that is in the box.
 func (f frame) patchesAlong(path orb.LineString) (patches []patch) {
-	const side = 5
+	const side = 4
 	points := f.trace(path)
 	for i, to := range points[1:] {
-		from := points[i]
-		steps := math.Ceil(apart(from, to) / side)
-		for step := 0.0; step < steps; step++ {
-			at := Point{from.X + (to.X-from.X)*step/steps, from.Y + (to.Y-from.Y)*step/steps}
-			if p := patchAround(at, side, side); f.patch().holds(p) {
-				patches = append(patches, p)
-			}
-		}
+		patches = append(patches, slices.DeleteFunc(patchesBetween(points[i], to, side), func(p patch) bool { return !f.patch().holds(p) })...)
 	}
 	return patches
 }

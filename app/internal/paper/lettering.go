@@ -37,7 +37,8 @@ func (d *Document) letter(f frame, m Map, clusters []cluster, hasBase bool) {
 type lettering struct {
 	*Document
 	frame frame
-	taken []patch
+	// taken holds the texts, and leaders the lines that tie them to their places.
+	taken, leaders []patch
 	// symbols are avoided where there is a choice. No text that is called out hides the edge.
 	symbols, edge []patch
 	// backed puts white behind segments' numbers, which may lie over symbols or a base map.
@@ -46,9 +47,19 @@ type lettering struct {
 
 // claim takes a patch if it is free.
 func (l *lettering) claim(p patch) bool {
-	free := l.frame.patch().holds(p) && !p.touches(l.taken)
+	free := l.frame.patch().holds(p) && !p.touches(l.taken) && !p.touches(l.leaders)
 	if free {
 		l.taken = append(l.taken, p)
+	}
+	return free
+}
+
+// claimTied takes a patch, if it is free and the line that leads to it strikes out no text.
+func (l *lettering) claimTied(p patch, from, to Point) bool {
+	leader := patchesBetween(from, to, 1.5)
+	free := !slices.ContainsFunc(leader, func(step patch) bool { return step.touches(l.taken) }) && l.claim(p)
+	if free {
+		l.leaders = append(l.leaders, leader...)
 	}
 	return free
 }
@@ -79,24 +90,36 @@ func (l *lettering) drawScale() {
 	l.label(north, Point{tip.X + 8, tip.Y + 8}, 0, Small)
 }
 
-// drawPosts puts the teams beside their posts, on the forest side if there is room.
+const badgeRadius = 8
+
 func (l *lettering) drawPosts(stretches []Stretch) {
-	const radius = 8
 	for _, s := range stretches {
-		if s.Team == "" {
-			continue
+		if s.Team != "" {
+			middle := l.frame.at(boundary.Middle(s.Path))
+			at := l.placeBadge(s, middle)
+			l.stroke(Green, 1, middle, at)
+			l.badge(at, badgeRadius, s.Team)
 		}
-		middle := l.frame.at(boundary.Middle(s.Path))
-		at, width := l.frame.shifted(s, middle, 17), max(l.widthOf(s.Team, badgeStyle)+6, 2*radius)
-		for _, distance := range []float64{17, -28, 35, -46, 53, -64} {
-			if next := l.frame.shifted(s, middle, distance); l.claim(patchAround(next, width, 2*radius)) {
-				at = next
-				break
+	}
+}
+
+// placeBadge goes round a post in widening rings, from its forest side. It
+// hides none of the edge if it can help it, and always finds a place.
+func (l *lettering) placeBadge(s Stretch, middle Point) Point {
+	width, first := max(l.widthOf(s.Team, badgeStyle)+6, 2*badgeRadius), l.frame.shifted(s, middle, 17)
+	forest := math.Atan2(first.Y-middle.Y, first.X-middle.X)
+	for _, avoided := range [][]patch{l.edge, nil} {
+		for _, distance := range []float64{17, 28, 40, 54} {
+			for _, eighths := range []float64{0, 1, -1, 4, 3, -3, 2, -2} {
+				down, across := math.Sincos(forest + eighths*math.Pi/4)
+				at := Point{middle.X + distance*across, middle.Y + distance*down}
+				if p := patchAround(at, width, 2*badgeRadius); !p.touches(avoided) && l.claimTied(p, middle, at) {
+					return at
+				}
 			}
 		}
-		l.stroke(Green, 1, middle, at)
-		l.badge(at, radius, s.Team)
 	}
+	return first
 }
 
 var badgeStyle = Style{Size: 9, Bold: true, Colour: White}
@@ -146,7 +169,7 @@ func (l *lettering) drawPlaces(places []ledger.Place) {
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.fromEdge, b.fromEdge) })
 	for tried, drawn := 0, 0; drawn < most && tried < min(len(candidates), mostTried); tried++ {
-		if c := candidates[tried]; !patchAround(c.at, 0, 0).touches(l.taken) && l.callOut(c.name, c.at, style) {
+		if c := candidates[tried]; l.callOut(c.name, c.at, style) {
 			spot := patchAround(c.at, dot, dot)
 			l.box(style.Colour, spot.from, dot, dot)
 			l.taken = append(l.taken, spot)
@@ -167,7 +190,7 @@ func (l *lettering) callOut(text string, at Point, style Style) (fits bool) {
 		for _, side := range sides {
 			near := Point{at.X + side.X*try.gap, at.Y + side.Y*try.gap}
 			centre := Point{near.X + side.X*width/2, near.Y + side.Y*height/2}
-			if p := patchAround(centre, width, height); !p.touches(try.avoided) && !p.touches(l.edge) && l.claim(p) {
+			if p := patchAround(centre, width, height); !p.touches(try.avoided) && !p.touches(l.edge) && l.claimTied(p, at, near) {
 				l.veil(p)
 				l.label(text, centre, 0.5, style)
 				l.stroke(style.Colour, 0.4, at, near)

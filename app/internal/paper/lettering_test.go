@@ -1,0 +1,47 @@
+package paper
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/words"
+)
+
+func TestNothingOnACrowdedMapHidesATextOrTheEdge(t *testing.T) {
+	d, err := New(words.InUse(), "Map", "", time.Time{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	const posts = 8
+	l := &lettering{Document: d, frame: frameOf(orb.Bound{Max: orb.Point{0.1, 0.1}}, Point{margin, margin}, 400)}
+	var stretches []Stretch
+	var places []ledger.Place
+	for i := range posts { // a zigzag, with a post every six points
+		north, east := 0.04+0.002*float64(i), 0.004*float64(i%2)
+		s := Stretch{Number: i + 1, Team: words.ID(i + 1), Path: orb.LineString{{0.05 + east, north}, {0.054 - east, north + 0.002}}}
+		stretches, l.edge = append(stretches, s), append(l.edge, l.frame.patchesAlong(s.Path)...)
+		places = append(places, ledger.Place{Name: "Village", At: orb.Point{0.047, north}})
+	}
+	if l.drawPosts(stretches); len(l.taken) != posts {
+		t.Fatalf("%d posts have room", len(l.taken))
+	}
+	if l.drawPlaces(places); len(l.taken) == posts {
+		t.Fatal("no place is named")
+	}
+	for i, badge := range l.taken[:posts] {
+		if badge.touches(l.edge) || badge.touches(l.taken[i+1:]) {
+			t.Errorf("post %d overlaps something", i+1)
+		}
+	}
+	names := slices.DeleteFunc(l.taken[posts:], func(p patch) bool { return p.to.X-p.from.X < 10 }) // not their dots
+	for _, name := range names {
+		inner := patch{Point{name.from.X + 1, name.from.Y + 1}, Point{name.to.X - 1, name.to.Y - 1}} // its own line ends at its rim
+		if inner.touches(l.leaders) || name.touches(l.edge) {
+			t.Errorf("the name at %v is struck out", name)
+		}
+	}
+}
