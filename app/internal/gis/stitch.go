@@ -2,43 +2,54 @@ package gis
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
-	"github.com/paulmach/orb/quadtree"
 )
 
-type pieceStart struct {
-	at    orb.Point
-	piece int
+// A pair is the end of one piece and the start of another.
+type pair struct {
+	from, to int
+	gap      float64
 }
 
-func (s pieceStart) Point() orb.Point { return s.at }
+func byGap(a, b pair) int { return cmp.Compare(a.gap, b.gap) }
+
+// pairsWithin finds the few nearest starts to each end. It uses a grid, since
+// orb's quadtree searches everywhere when fewer points than asked for are in reach.
+func pairsWithin(pieces []rim, reach float64) (pairs []pair) {
+	const considered, crowd = 6, 32
+	cellOf := func(p orb.Point) [2]int64 {
+		return [2]int64{int64(math.Floor(p[0] / reach)), int64(math.Floor(p[1] / reach))}
+	}
+	starts := map[[2]int64][]int{}
+	for i, piece := range pieces {
+		if cell := cellOf(piece.path[0]); len(starts[cell]) < crowd {
+			starts[cell] = append(starts[cell], i)
+		}
+	}
+	for i, piece := range pieces {
+		end, first := piece.path[len(piece.path)-1], len(pairs)
+		cell := cellOf(end)
+		for n := range int64(9) {
+			for _, j := range starts[[2]int64{cell[0] + n%3 - 1, cell[1] + n/3 - 1}] {
+				if gap := planar.Distance(end, pieces[j].path[0]); gap <= reach {
+					pairs = append(pairs, pair{i, j, gap})
+				}
+			}
+		}
+		slices.SortStableFunc(pairs[first:], byGap)
+		pairs = pairs[:min(len(pairs), first+considered)]
+	}
+	return pairs
+}
 
 // successors pairs each piece's end with a start within reach, nearest pairs first.
 func successors(pieces []rim, reach float64) (next map[int]int, follows []bool) {
-	var starts orb.MultiPoint
-	for _, piece := range pieces {
-		starts = append(starts, piece.path[0])
-	}
-	tree := quadtree.New(starts.Bound().Pad(1))
-	for i, at := range starts {
-		_ = tree.Add(pieceStart{at, i}) // it fails only outside the bound
-	}
-	type pair struct {
-		from, to int
-		gap      float64
-	}
-	var pairs []pair
-	for i, piece := range pieces {
-		const considered = 6
-		end := piece.path[len(piece.path)-1]
-		for _, near := range tree.KNearest(nil, end, considered, reach) {
-			pairs = append(pairs, pair{i, near.(pieceStart).piece, planar.Distance(end, near.Point())})
-		}
-	}
-	slices.SortStableFunc(pairs, func(a, b pair) int { return cmp.Compare(a.gap, b.gap) })
+	pairs := pairsWithin(pieces, reach)
+	slices.SortStableFunc(pairs, byGap)
 	next, follows = map[int]int{}, make([]bool, len(pieces))
 	for _, p := range pairs {
 		if _, taken := next[p.from]; !taken && !follows[p.to] {

@@ -76,14 +76,16 @@ func (n *node) number(i int, fallback float64) float64 {
 	return fallback
 }
 
-// unit is the size of the unit that a node states for itself or its axes.
+// unit is the size of the unit that a node states for itself or its first axis.
 func (n *node) unit(fallback float64) float64 {
 	for _, child := range n.children {
 		switch child.keyword {
 		case "UNIT", "LENGTHUNIT", "ANGLEUNIT", "SCALEUNIT":
 			return child.number(0, fallback)
 		case "AXIS":
-			fallback = child.unit(fallback)
+			if size := child.unit(0); size != 0 {
+				return size
+			}
 		}
 	}
 	return fallback
