@@ -57,7 +57,7 @@ func layersOf(archive *files.Archive) ([]string, error) {
 	case archive.Has("[Content_Types].xml"):
 		return nil, errOffice
 	}
-	return nil, errNotAMap
+	return nil, errUnread(archive.Names...)
 }
 
 func readLayer(archive *files.Archive, name string, count *tally) ([]Feature, error) {

@@ -2,6 +2,7 @@ package gis
 
 import (
 	"bytes"
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -32,7 +33,7 @@ func withAttributes(features []Feature, dbf []byte, codePage string, count *tall
 	if rows != int64(len(features)) || width == 0 || int64(start)+rows*int64(width) > int64(len(dbf)) {
 		return nil, errPartDamaged(".dbf")
 	}
-	decoder := decoderOf(codePage)
+	decoder := decoderOf(cmp.Or(strings.TrimSpace(codePage), dosPages[dbf[29]]))
 	var fields []dbfField
 	for at, from := block, 1; at+block <= start && dbf[at] != '\r'; at += block {
 		name, _, _ := bytes.Cut(dbf[at:at+11], []byte{0})
@@ -68,6 +69,9 @@ func (f dbfField) read(row []byte, decoder *encoding.Decoder) string {
 	}
 	return ""
 }
+
+// dosPages are those that a table names by a byte in its head, if it has no .cpg.
+var dosPages = map[byte]string{0x01: "437", 0x02: "850", 0x1b: "437", 0x37: "850"}
 
 // decoderOf is nil for UTF-8. A .cpg file may say 1252, ANSI 1252, CP1252, 88591 or OEM 850.
 func decoderOf(codePage string) *encoding.Decoder {

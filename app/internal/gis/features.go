@@ -11,6 +11,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/typed"
+	"herds/app/internal/words"
 )
 
 // A Feature is one named thing in a map file, in WGS 84 degrees.
@@ -38,14 +39,16 @@ func (f *Feature) add(shape orb.Geometry) {
 }
 
 func (f *Feature) set(key, value string) {
-	if value = strings.TrimSpace(value); value == "" {
+	if value = tidy(value); value == "" {
 		return
 	}
 	if f.Attributes == nil {
 		f.Attributes = map[string]string{}
 	}
-	f.Attributes[strings.TrimSpace(key)] = value
+	f.Attributes[tidy(key)] = value
 }
+
+func tidy(text string) string { return strings.TrimSpace(words.OneLine(text)) }
 
 // Paths lists the feature's lines and rings.
 func (f Feature) Paths() (paths []orb.LineString) {

@@ -2,20 +2,16 @@ package gis
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/project"
 
 	"herds/app/internal/files"
-	"herds/app/internal/projection"
 	"herds/app/internal/words"
 )
 
@@ -35,12 +31,10 @@ type geoJSON struct {
 
 // readGeoJSON also takes objects one after another, as in a file with one a line.
 func readGeoJSON(content []byte, count *tally) (features []Feature, err error) {
-	// The decoder cannot be stopped part of the way, so a file far past the limits is told by its marks.
-	if bytes.Count(content, []byte("{")) > 3*maxFeatures || bytes.Count(content, []byte("[")) > maxPoints+2*maxFeatures ||
-		bytes.Count(content, []byte(",")) > 3*maxPoints+maxValues {
-		return nil, errTooMuch
-	}
 	text, err := files.Text(content)
+	if err == nil {
+		text, err = screenJSON(text, count)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +46,7 @@ func readGeoJSON(content []byte, count *tally) (features []Feature, err error) {
 		} else if err != nil {
 			return nil, errBadJSON(text, start, err)
 		}
-		more, err := root.features(count)
+		more, err := root.features()
 		if err != nil {
 			return nil, err
 		}
@@ -63,8 +57,6 @@ func readGeoJSON(content []byte, count *tally) (features []Feature, err error) {
 func errBadJSON(text string, start int64, err error) error {
 	end := int64(len(strings.TrimRight(text, " \n")))
 	switch syntax, isSyntax := errors.AsType[*json.SyntaxError](err); {
-	case strings.Contains(err.Error(), "max depth"):
-		return files.ErrTooDeep
 	case isSyntax:
 		end = min(max(syntax.Offset, start), end)
 	case !errors.Is(err, io.ErrUnexpectedEOF):
@@ -73,17 +65,10 @@ func errBadJSON(text string, start int64, err error) error {
 	return words.Error("it is cut short or damaged at line {line}", words.ID(1+strings.Count(text[:end], "\n")))
 }
 
-func (g *geoJSON) features(count *tally) ([]Feature, error) {
-	system, err := systemOf(g.CRS)
-	if err != nil {
-		return nil, err
-	}
+func (g *geoJSON) features() ([]Feature, error) {
 	objects := []*geoJSON{g}
-	if g.Type == "FeatureCollection" {
+	if strings.EqualFold(g.Type, "FeatureCollection") {
 		objects = slices.DeleteFunc(g.Features, func(f *geoJSON) bool { return f == nil })
-	}
-	if len(objects) > maxFeatures {
-		return nil, errTooMuch
 	}
 	features := make([]Feature, len(objects))
 	for i, object := range objects {
@@ -94,48 +79,24 @@ func (g *geoJSON) features(count *tally) ([]Feature, error) {
 		for key, value := range properties {
 			f.set(key, attributeText(value))
 		}
-		if err := cmp.Or(object.addTo(f, 0), count.addFeature(*f)); err != nil {
+		if err := object.addTo(f); err != nil {
 			return nil, err
 		}
-		f.project(system)
+	}
+	if g.CRS != nil {
+		return features, projectByCRS(features, g.CRS)
+	}
+	for i, object := range objects {
+		if object.Geometry != nil && object.Geometry.CRS != nil { // where PostGIS puts it
+			if err := projectByCRS(features[i:i+1], object.Geometry.CRS); err != nil {
+				return nil, err
+			}
+		}
 	}
 	return features, nil
 }
 
-func (f *Feature) project(system projection.System) {
-	for i, shape := range f.Shapes {
-		f.Shapes[i] = project.Geometry(shape, system)
-	}
-}
-
-var (
-	errNotGeoJSON = words.Error("it is not GeoJSON: export the layer as GeoJSON, in WGS 84")
-	epsgName      = regexp.MustCompile(`(?i)EPSG.*[:/](\d+)$`)
-)
-
-func systemOf(crs json.RawMessage) (projection.System, error) {
-	var member struct {
-		Properties struct {
-			Name, Href string
-			Code       json.Number
-		}
-	}
-	name := ""
-	if json.Unmarshal(crs, &member) != nil {
-		name = attributeText(crs)
-	} else if name = cmp.Or(member.Properties.Name, member.Properties.Href); member.Properties.Code != "" {
-		name = "EPSG:" + member.Properties.Code.String()
-	}
-	if name == "" || strings.HasSuffix(name, "CRS84") {
-		return projection.Degrees, nil
-	}
-	if parts := epsgName.FindStringSubmatch(name); parts != nil {
-		if code, err := strconv.Atoi(parts[1]); err == nil {
-			return projection.EPSG(code)
-		}
-	}
-	return nil, projection.ErrUnknown(name)
-}
+var errNotGeoJSON = words.Error("it is not GeoJSON: export the layer as GeoJSON, in WGS 84")
 
 func attributeText(value json.RawMessage) string {
 	var text string
@@ -145,25 +106,23 @@ func attributeText(value json.RawMessage) string {
 	return text
 }
 
-func (g *geoJSON) addTo(f *Feature, depth int) (err error) {
+func (g *geoJSON) addTo(f *Feature) (err error) {
 	if g == nil {
 		return nil
-	} else if depth > files.MaxDepth {
-		return files.ErrTooDeep
 	}
-	switch g.Type {
-	case "Feature":
-		return g.Geometry.addTo(f, depth+1)
-	case "GeometryCollection":
+	switch strings.ToLower(g.Type) {
+	case "feature":
+		return g.Geometry.addTo(f)
+	case "geometrycollection":
 		for i := 0; err == nil && i < len(g.Geometries); i++ {
-			err = g.Geometries[i].addTo(f, depth+1)
+			err = g.Geometries[i].addTo(f)
 		}
 		return err
-	case "Point", "MultiPoint":
+	case "point", "multipoint":
 		err = addShapes(g, f, func(p position) orb.Geometry { return orb.Point(p) })
-	case "LineString", "MultiLineString":
+	case "linestring", "multilinestring":
 		err = addShapes(g, f, func(line []position) orb.Geometry { return pathOf(line) })
-	case "Polygon", "MultiPolygon":
+	case "polygon", "multipolygon":
 		err = addShapes(g, f, func(rings [][]position) orb.Geometry {
 			polygon := make(orb.Polygon, len(rings))
 			for i, ring := range rings {
@@ -171,8 +130,10 @@ func (g *geoJSON) addTo(f *Feature, depth int) (err error) {
 			}
 			return polygon
 		})
-	default:
+	case "":
 		return errNotGeoJSON
+	default:
+		return words.Error("it has an object of type {type}, which GeoJSON does not have there: export the layer as GeoJSON, in WGS 84", words.Quote(g.Type))
 	}
 	if err != nil {
 		return errBadCoordinates(g.Type)
@@ -189,7 +150,7 @@ func addShapes[T position | []position | [][]position](g *geoJSON, f *Feature, s
 		return nil
 	}
 	parts := make([]T, 1)
-	if strings.HasPrefix(g.Type, "Multi") {
+	if strings.HasPrefix(strings.ToLower(g.Type), "multi") {
 		err = json.Unmarshal(g.Coordinates, &parts)
 	} else {
 		err = json.Unmarshal(g.Coordinates, &parts[0])
@@ -205,7 +166,8 @@ type position orb.Point
 func (p *position) UnmarshalJSON(data []byte) error {
 	x, rest, _ := strings.Cut(strings.TrimPrefix(string(data), "["), ",")
 	y, _, _ := strings.Cut(strings.TrimSuffix(rest, "]"), ",")
-	point, err := pointOf(x, y)
+	const padding = "\" \t\n" // web forms give numbers as text
+	point, err := pointOf(strings.Trim(x, padding), strings.Trim(y, padding))
 	*p = position(point)
 	return err
 }

@@ -1,8 +1,6 @@
 package gis
 
 import (
-	"strings"
-
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/files"
@@ -42,6 +40,8 @@ func (g *gpxReader) start(e *files.Element) error {
 
 func (g *gpxReader) end(e *files.Element) error {
 	switch {
+	case len(g.feature.Attributes) > maxAttributes:
+		return errTooWide
 	case e.Name == "trkseg" || isGPXFeature(e):
 		g.feature.add(g.path)
 		if g.path = nil; e.Name != "trkseg" {
@@ -53,7 +53,7 @@ func (g *gpxReader) end(e *files.Element) error {
 		return g.count.add(tally{values: 1})
 	case !isGPXFeature(e.Parent):
 	case e.Name == "name":
-		g.feature.Name = strings.TrimSpace(e.Text())
+		g.feature.Name = tidy(e.Text())
 	case e.Name == "desc" || e.Name == "cmt" || e.Name == "type":
 		g.feature.set(e.Name, e.Text())
 	}

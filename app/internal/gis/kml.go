@@ -41,11 +41,14 @@ func (k *kmlReader) start(e *files.Element) error {
 }
 
 func (k *kmlReader) end(e *files.Element) error {
+	if len(k.mark.Attributes) > maxAttributes {
+		return errTooWide
+	}
 	switch e.Name {
 	case "Folder":
 		k.folders = k.folders[:max(len(k.folders)-1, 0)]
 	case "name":
-		if name := strings.TrimSpace(e.Text()); e.Parent.Name == "Placemark" {
+		if name := tidy(e.Text()); e.Parent.Name == "Placemark" {
 			k.mark.Name = name
 		} else if e.Parent.Name == "Folder" && len(k.folders) > 0 {
 			k.folders[len(k.folders)-1] = name

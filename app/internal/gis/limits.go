@@ -7,7 +7,12 @@ import (
 )
 
 // A few bytes in a file can stand for hundreds in memory, so its size is not limit enough.
-const maxFeatures, maxPoints, maxValues = 1_000_000, 5_000_000, 10_000_000
+const maxFeatures, maxPoints, maxValues = 1_000_000, 5_000_000, 5_000_000
+
+// maxAttributes is of one feature. A shapefile can have no more than 2,046.
+const maxAttributes = 5000
+
+var errTooWide = words.Error("one of its features has over {limit} attributes: export it with fewer", words.Int(maxAttributes))
 
 var errTooMuch = words.Error("it holds over {features} features, {points} points or {values} attribute values: export only the range's part of it",
 	words.Int(maxFeatures), words.Int(maxPoints), words.Int(maxValues))
@@ -25,10 +30,6 @@ func (t *tally) check() error {
 		return errTooMuch
 	}
 	return nil
-}
-
-func (t *tally) addFeature(f Feature) error {
-	return t.add(tally{features: 1, points: f.Points(), values: len(f.Attributes)})
 }
 
 // Points counts the feature's places and corners.

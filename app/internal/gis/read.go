@@ -1,38 +1,35 @@
 package gis
 
 import (
+	"bytes"
 	"cmp"
-	"math"
+	"errors"
+	"path/filepath"
 	"slices"
-
-	"github.com/paulmach/orb"
+	"strings"
 
 	"herds/app/internal/files"
-	"herds/app/internal/ledger"
 	"herds/app/internal/words"
 )
 
 // Read reads KML, KMZ, GPX, GeoJSON, or a shapefile that is zipped or loose.
-func Read(path string) (features []Feature, err error) {
-	if isPartOfShapefile(path) {
-		file, failure := files.Open(path)
-		if failure != nil {
-			return nil, failure
-		}
-		_ = file.Close() // it was only looked for
-		features, err = readLooseShapefile(path)
-	} else {
-		content, failure := files.Read(path)
-		if failure != nil {
-			return nil, failure
-		}
-		if files.FormatOf(content) == files.Zip {
-			features, err = readArchive(content)
-		} else {
-			features, err = featuresOf(content, &tally{})
-		}
+func Read(path string) ([]Feature, error) {
+	content, err := files.Read(path)
+	if err != nil {
+		return nil, err
 	}
-	if err == nil {
+	var features []Feature
+	switch {
+	case isPartOfShapefile(path):
+		features, err = readLooseShapefile(path)
+	case files.FormatOf(content) == files.Zip:
+		features, err = readArchive(content)
+	default:
+		features, err = featuresOf(content, &tally{})
+	}
+	if errors.Is(err, errNotAMap) {
+		err = errUnread(path)
+	} else if err == nil {
 		err = checkDegrees(features)
 	}
 	if err != nil {
@@ -42,17 +39,33 @@ func Read(path string) (features []Feature, err error) {
 	return features, nil
 }
 
+// otherFormats are those of map programs that no reader takes.
+var otherFormats = map[string]string{
+	".gpkg": "GeoPackage", ".gdbtable": "Esri geodatabase", ".mdb": "Esri geodatabase", ".gml": "GML", ".fgb": "FlatGeobuf",
+	".dxf": "AutoCAD", ".dwg": "AutoCAD", ".tab": "MapInfo", ".mif": "MapInfo", ".gdb": "Garmin GDB", ".osm": "OpenStreetMap",
+	".qgs": "QGIS project", ".qgz": "QGIS project", ".aprx": "ArcGIS project",
+}
+
+// errUnread names the format of the first file whose ending tells it.
+func errUnread(names ...string) error {
+	for _, name := range names {
+		if format, ok := otherFormats[strings.ToLower(filepath.Ext(name))]; ok {
+			return words.Error("its format, {name}, is not one that HERDS reads: export the layer as KML, GeoJSON, GPX or a shapefile", format)
+		}
+	}
+	return errNotAMap
+}
+
 var (
 	errNotAMap  = words.Error("it is not a map file: export the layer as KML, GeoJSON, GPX or a shapefile")
 	errOffice   = words.Error("it is an Excel workbook or another Office file, not a map: export the layer from a GIS as KML, GeoJSON, GPX or a shapefile")
 	errOnlyLink = words.Error("it holds only a link or a picture, and no shapes: in Google Earth, choose Save Place As on the layer itself")
 	errNested   = words.Error("it holds another archive: unpack it first")
-	errMisfit   = words.Error("its coordinates do not fit its projection: export it in WGS 84 (EPSG:4326)")
 )
 
 // featuresOf reads a format that is whole in one file, and is no archive.
 func featuresOf(content []byte, count *tally) ([]Feature, error) {
-	switch format := files.FormatOf(content); format {
+	switch format := files.FormatOf(bytes.TrimPrefix(content, []byte{recordMark})); format {
 	case files.JSON:
 		return readGeoJSON(content, count)
 	case files.XML:
@@ -105,31 +118,4 @@ func readXML(content []byte, count *tally) ([]Feature, error) {
 		err = errOnlyLink
 	}
 	return append(k.features, g.features...), err
-}
-
-func checkDegrees(features []Feature) error {
-	for _, feature := range features {
-		points := feature.Paths()
-		for _, shape := range feature.Shapes {
-			if p, ok := shape.(orb.Point); ok {
-				points = append(points, orb.LineString{p})
-			}
-		}
-		for _, path := range points {
-			if i := slices.IndexFunc(path, func(p orb.Point) bool { return !ledger.OnEarth(p) }); i >= 0 {
-				return errOffEarth(path[i])
-			}
-		}
-	}
-	return nil
-}
-
-func errOffEarth(p orb.Point) error {
-	switch sum := p[0] + p[1]; {
-	case math.IsNaN(sum) || math.IsInf(sum, 0):
-		return errMisfit
-	case ledger.OnEarth(orb.Point{p[1], p[0]}):
-		return words.Error("it has a latitude of {latitude}: latitude and longitude seem to be swapped", words.Exact(p.Lat()))
-	}
-	return words.Error("its coordinates, such as {x}, {y}, seem to be in metres, not degrees: export it in WGS 84 (EPSG:4326)", words.Exact(p[0]), words.Exact(p[1]))
 }

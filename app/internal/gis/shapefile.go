@@ -13,8 +13,12 @@ import (
 
 var shapefileParts = []string{".shp", ".shx", ".dbf", ".prj", ".cpg"}
 
+// unreadParts lie beside the others, and so may be chosen in their place.
+var unreadParts = []string{".sbn", ".sbx", ".qix", ".qmd", ".qpj"}
+
 func isPartOfShapefile(name string) bool {
-	return slices.Contains(shapefileParts, strings.ToLower(filepath.Ext(name)))
+	ending := strings.ToLower(filepath.Ext(name))
+	return slices.Contains(shapefileParts, ending) || slices.Contains(unreadParts, ending)
 }
 
 func errPartMissing(ending string) error {
@@ -59,19 +63,10 @@ func readShapefile(part func(ending string) ([]byte, error), count *tally) ([]Fe
 	if err != nil {
 		return nil, err
 	}
-	if projection.IsGrid(prj) && seemDegrees(features) {
-		return nil, errMisfit
-	}
-	for i := range features {
-		features[i].project(system)
+	if err := projectAll(features, system, projection.IsGrid(prj)); err != nil {
+		return nil, err
 	}
 	return withAttributes(features, parts[".dbf"], string(parts[".cpg"]), count)
-}
-
-// seemDegrees finds a layer that was given another's .prj. No real map lies
-// wholly within a few metres of its grid's false origin.
-func seemDegrees(features []Feature) bool {
-	return slices.ContainsFunc(features, func(f Feature) bool { return len(f.Shapes) > 0 }) && checkDegrees(features) == nil
 }
 
 func errPartDamaged(ending string) error {

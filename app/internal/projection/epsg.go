@@ -36,6 +36,9 @@ func EPSG(code int) (System, error) {
 	return nil, ErrUnknown("EPSG:" + words.ID(code))
 }
 
+// IsGridCode is [IsGrid] for a code that [EPSG] knows.
+func IsGridCode(code int) bool { return code != 4326 && code != 4979 && code != 4146 }
+
 func onKalianpur(unproject System) System {
 	toWGS84 := kalianpur1975.from(everest)
 	return func(p orb.Point) orb.Point { return toWGS84(unproject(p)) }

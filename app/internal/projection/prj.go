@@ -72,8 +72,9 @@ func methodOf(projected *node, earth ellipsoid, metres float64) (System, error) 
 	method, parameters := projected.find("PROJECTION", "METHOD").name, projected.all("PARAMETER")
 	// The first version states no unit beside a parameter; usual stands for it then.
 	value := func(usual, fallback float64, names ...string) float64 {
-		for _, parameter := range parameters {
+		for i, parameter := range parameters {
 			if slices.Contains(names, typed.Key(parameter.name)) {
+				parameters = slices.Delete(parameters, i, i+1)
 				return parameter.number(0, math.NaN()) * parameter.unit(usual)
 			}
 		}
@@ -90,17 +91,25 @@ func methodOf(projected *node, earth ellipsoid, metres float64) (System, error) 
 		east:      value(metres, 0, "falseeasting", "eastingatfalseorigin"),
 		north:     value(metres, 0, "falsenorthing", "northingatfalseorigin"),
 	}
+	var system System
 	switch key := typed.Key(method); {
 	case math.IsNaN(g.meridian) || slices.ContainsFunc(projected.all("AXIS"), isMirrored):
 	case key == "transversemercator" || key == "gausskruger":
-		return g.transverseMercator(), nil
+		system = g.transverseMercator()
 	case lambertNames.MatchString(key):
 		first := angle(g.parallel, "standardparallel1", "latitudeof1ststandardparallel")
-		return g.lambert(first, angle(first, "standardparallel2", "latitudeof2ndstandardparallel")), nil
+		system = g.lambert(first, angle(first, "standardparallel2", "latitudeof2ndstandardparallel"))
 	case webMercatorNames.MatchString(typed.Key(projected.name)+key) && g == grid{ellipsoid: earth, scale: 1}:
-		return project.Mercator.ToWGS84, nil
+		system = project.Mercator.ToWGS84
 	}
-	return nil, ErrUnknown(method)
+	if system == nil {
+		return nil, ErrUnknown(method)
+	}
+	// A parameter that is left over would move the map, unless it is zero.
+	if i := slices.IndexFunc(parameters, func(p *node) bool { return p.number(0, 0) != 0 }); i >= 0 {
+		return nil, words.Error("its projection has a parameter, {name}, that HERDS does not know: export it in WGS 84 (EPSG:4326)", words.Quote(parameters[i].name))
+	}
+	return system, nil
 }
 
 func isMirrored(axis *node) bool { return axis.word == "WEST" || axis.word == "SOUTH" }
