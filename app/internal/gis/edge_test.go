@@ -2,8 +2,6 @@ package gis
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -56,11 +54,7 @@ func TestBoundariesGiveTheirLinesOrSayWhyNot(t *testing.T) {
 		{"\n" + line[:30], "", AsUsual, "cut short or damaged at line 2"},
 		{`{"name":"x"}`, "", AsUsual, "not GeoJSON"},
 	} {
-		path := filepath.Join(t.TempDir(), "edge.geojson")
-		if err := os.WriteFile(path, []byte(c.content), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		lines, err := ReadEdge(path, c.forest, c.selection)
+		lines, err := ReadEdge(saved(t, "edge.geojson", c.content), c.forest, c.selection)
 		var got string
 		for _, l := range lines {
 			got += fmt.Sprintf("[%s%d %s]", l.Name, len(l.Path), l.Forest)
