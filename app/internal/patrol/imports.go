@@ -107,7 +107,7 @@ func (r *Range) Import(ctx context.Context, rows []Row, options ImportOptions) (
 	if options.DryRun {
 		err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 			var fresh []ledger.Entry[ledger.Report]
-			result, fresh, err = sift(tx, book, rows, options)
+			result, fresh, err = sift(tx, book, rows, options, r.clock())
 			for _, entry := range fresh {
 				incident := incidentOf(book, ledger.History[ledger.Report]{{Entry: entry, Recorded: r.clock()}})
 				result.Preview = append(result.Preview, &incident)
@@ -118,7 +118,7 @@ func (r *Range) Import(ctx context.Context, rows []Row, options ImportOptions) (
 	}
 	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		var fresh []ledger.Entry[ledger.Report]
-		if result, fresh, err = sift(w.Tx, book, rows, options); err != nil || len(fresh) == 0 {
+		if result, fresh, err = sift(w.Tx, book, rows, options, r.clock()); err != nil || len(fresh) == 0 {
 			return err
 		}
 		if result.ID, err = ledger.Add(w, ledger.Import{File: words.Shorten(options.File, maxName), Reports: len(fresh)}); err != nil {

@@ -2,6 +2,7 @@ package patrol_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"herds/app/internal/patrol"
@@ -81,5 +82,12 @@ func TestATiedNamePlacesPastAndLaterReports(t *testing.T) {
 	r.Must(r.Untie(t.Context(), "Kottamonpara"))
 	if untied := r.Look().Untied(); len(untied) != 2 || untied[0].Reports != 3 {
 		t.Errorf("after untying: %v", untied)
+	}
+}
+
+func TestRowsFromTheFutureAreSavedWithAWarning(t *testing.T) {
+	rows := []patrol.Row{{Number: 2, Form: patrol.Form{Date: "1/5/26"}}, {Number: 3, Form: patrol.Form{Date: "1/5/29"}}}
+	if got := imported(t, patroltest.New(t, patroltest.Plan()), rows); got.Added != 2 || len(got.Warnings) != 1 || !strings.HasPrefix(got.Warnings[0], "row 3: the date lies in the future") {
+		t.Errorf("got %+v", got)
 	}
 }

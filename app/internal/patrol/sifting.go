@@ -14,7 +14,7 @@ import (
 )
 
 // sift sorts rows into the new, the known and the bad.
-func sift(tx *storage.Tx, book *ledger.Book, rows []Row, options ImportOptions) (result Imported, fresh []ledger.Entry[ledger.Report], err error) {
+func sift(tx *storage.Tx, book *ledger.Book, rows []Row, options ImportOptions, now time.Time) (result Imported, fresh []ledger.Entry[ledger.Report], err error) {
 	held, err := holdingsOf(tx, book)
 	if err != nil {
 		return result, nil, err
@@ -41,6 +41,9 @@ func sift(tx *storage.Tx, book *ledger.Book, rows []Row, options ImportOptions) 
 			return result, nil, err
 		}
 		fresh = append(fresh, ledger.Entry[ledger.Report]{Subject: id, Value: read.report})
+		if time.Unix(read.report.At, 0).After(now.Add(24 * time.Hour)) {
+			read.warnings = append(read.warnings, words.T("the date lies in the future: check it, and this device's clock"))
+		}
 		doubts.add(rows[i].Number, read.warnings)
 	}
 	if len(result.Rejected) > 0 && !options.SkipBad {

@@ -105,7 +105,7 @@ func cellsRead(t *testing.T, want string, headersAndRows ...string) {
 func TestDatesAndTimesReadInAnyForm(t *testing.T) {
 	cellsRead(t, "2026-06-05 22:30|raid",
 		"Date;Time", "5/6/26;22.30 hrs or 05-06-2026;10:30 PM or 5th June 2026;10.30pm or Jun 5, 2026;2230 or 46178;0.9375 or ൦൫.൦൬.൨൦൨൬;२२:३० or 05-Jun-26;22:30:00",
-		"Date and time;Note", "46178.9375; or 2026-06-05T17:00:00Z; or 2026-06-05T22:30:00.000+05:30; or 5/6/2026 10:30 p.m.;")
+		"Date and time;Note", "46178.9375; or 2026-06-05T17:00:00Z; or 2026-06-05T22:30:00.000+05:30; or 5/6/2026 10:30 p.m.; or 22:30 05/06/2026; or 10.30 pm on 5 June 2026;")
 	newClerk(t).reads("2026-06-05|raid\n2026-06-25|raid", map[string]string{
 		"day first": "date\n05/06/2026\n25/06/2026", "month first": "date\n06/05/2026\n06/25/2026", "a mix": "date\n5.6.26\n25 June 2026",
 		"midnights": "date\n2026-06-05 00:00:00\n2026-06-25 00:00:00",
@@ -126,6 +126,7 @@ func TestNumbersReadInAnyForm(t *testing.T) {
 	cellsRead(t, "2026-06-05|raid||3|paddy|2.5|acre",
 		"Date;Elephants;Crop;Damage", "5/6/26;3;paddy;2.5 acre or 5/6/26;൩;paddy;2½ acre or 5/6/26;3 nos;paddy;२.५acre or 5/6/26;03;paddy;2 1/2 acre",
 		"Date;Males;Females;Calves;Crop;Area (acres)", "5/6/26;1;2;nil;paddy;2,5")
+	cellsRead(t, "2026-06-05|raid||||2|acres", "Date;Extent", "5/6/26;Two acres")
 	cellsRead(t, "2026-06-05|raid||||120000|kg", "Date;Qty;Unit", "5/6/26;1,20,000;kg or 5/6/26;120,000 kg;")
 	newClerk(t).reads("2026-06-05|raid||||5000|rupees\n2026-06-06|raid||0||0\n2026-06-07|raid", map[string]string{
 		"money, none and unknown": "Date,Elephants,Loss\n5/6/26,,Rs. 5000/-\n6/6/26,nil,NIL\n7/6/26,,\n",

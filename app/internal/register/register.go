@@ -187,6 +187,21 @@ func (r *reading) listWordings() (list []Wording) {
 	return list
 }
 
+// looseGuesses lists the columns that got their roles by their cells, more than by their titles.
+func (r *reading) looseGuesses() (guesses []string) {
+	for _, t := range r.tables {
+		for role, sources := range t.sources {
+			for _, s := range sources {
+				if s.rank < sure && !slices.Contains(r.Unused, s.title) {
+					guesses = append(guesses, words.T("{column} as {role}", words.Quote(s.title), role.Name()))
+				}
+			}
+		}
+	}
+	slices.Sort(guesses)
+	return slices.Compact(guesses)
+}
+
 // account warns of everything in the file that became no report.
 func (r *reading) account(passedSheets []string) {
 	if r.file.book.Guessed {
@@ -195,8 +210,8 @@ func (r *reading) account(passedSheets []string) {
 	if len(passedSheets) > 0 {
 		r.warn(words.T("these sheets are hidden or seem to hold no reports, and were not read: {sheets}", listed(passedSheets)))
 	}
-	if dates := r.tables[0].sources[Date][0]; dates.rank < sure {
-		r.warn(words.T("the dates were taken from column {column}", words.Quote(dates.title)))
+	if guesses := r.looseGuesses(); len(guesses) > 0 {
+		r.warn(words.T("these columns' titles are not clear, so check the guesses: {columns}", listed(guesses)))
 	}
 	if len(r.Unused) > 0 {
 		r.warn(words.T("these columns were not used: {columns}", listed(r.Unused)))

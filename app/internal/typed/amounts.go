@@ -57,8 +57,10 @@ func ReadAmount(text string) (Amount, error) {
 	written := roughly.ReplaceAllString(spellFractions(plain(text)), "")
 	bare := money.ReplaceAllString(written, "$1")
 	isMoney := bare != written
-	if rest, half := strings.CutPrefix(strings.ToLower(bare), "half "); half {
+	if first, rest, _ := strings.Cut(strings.ToLower(bare), " "); first == "half" && rest != "" {
 		bare = "1/2 " + strings.TrimPrefix(strings.TrimPrefix(rest, "an "), "a ")
+	} else if n := slices.Index(countsSpelt, first); n >= 0 && !strings.Contains(rest, " ") {
+		bare = strings.TrimSpace(words.ID(n) + " " + rest)
 	} else if spaceGrouped.MatchString(bare) {
 		end := strings.LastIndexAny(bare, "0123456789")
 		bare = strings.ReplaceAll(bare[:end], " ", "") + bare[end:]

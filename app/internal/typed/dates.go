@@ -46,6 +46,7 @@ var (
 		regexp.MustCompile(`^(\d{4})(0\d|1[0-2])(\d\d)` + afterDate),
 		regexp.MustCompile(`^(\d\d)(\d\d)((?:19|20)\d\d)` + afterDate),
 	}
+	clockFirst    = regexp.MustCompile(`^(\d\d?(?:(?::\d\d){1,2}(?: *[ap]\.?m\.?| *hrs\.?)?|(?:\.?\d\d)? *(?:[ap]\.?m\.?|hrs\.?)))(?: *,)? +(?:on +)?(\S.*)$`)
 	serialPattern = regexp.MustCompile(`^\d{5}([.,]\d+)?$`)
 	monthAndYear  = regexp.MustCompile(`(?:^|[^\pL\pM\d])(?:([\pL\pM]{2,12})[-_/.,'’ ]*(\d{4}|\d\d)|(\d{4})[-_/. ]+(\d\d|[\pL\pM]{2,12})|(\d\d)[-_/.](\d{4}))(?:$|[^\pL\d/.-])`)
 )
@@ -94,6 +95,9 @@ func SplitDate(text string, order Order) (date calendar.Date, clock string, err 
 	}
 	if strings.ContainsFunc(written, func(r rune) bool { return r >= 'a' }) {
 		written = strings.TrimSpace(ordinal.ReplaceAllString(weekday.ReplaceAllString(written, ""), "$1"))
+	}
+	if parts := clockFirst.FindStringSubmatch(written); parts != nil {
+		written = parts[2] + " " + parts[1]
 	}
 	for _, pattern := range datePatterns {
 		parts := pattern.FindStringSubmatch(written)

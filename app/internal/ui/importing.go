@@ -49,10 +49,10 @@ type importScreen struct {
 	isRecalled bool
 	tab        importTab
 
-	view             *mapview.Map
-	tabs, body, foot parts.Slot
-	scroll           *container.Scroll
-	root             fyne.CanvasObject
+	view                    *mapview.Map
+	tabs, cards, body, foot parts.Slot
+	scroll                  *container.Scroll
+	root                    fyne.CanvasObject
 }
 
 type importTab int
@@ -61,6 +61,8 @@ const (
 	summaryTab importTab = iota
 	columnsTab
 	optionsTab
+	// mapTab is for a phone, which has no room for the map beside the rest.
+	mapTab
 )
 
 func (s *importScreen) begin(first trial) {
@@ -71,15 +73,14 @@ func (s *importScreen) begin(first trial) {
 }
 
 func (s *importScreen) build() {
-	s.view, s.tabs, s.body, s.foot = mapview.New(), parts.NewSlot(), parts.NewSlot(), parts.NewSlot()
-	s.scroll = parts.Scroll(s.body.Container)
+	s.view, s.tabs, s.cards, s.body, s.foot = mapview.New(), parts.NewSlot(), parts.NewSlot(), parts.NewSlot(), parts.NewSlot()
+	s.scroll = parts.Scroll(s.cards.Container)
 	head := parts.Header(words.T("Import a register"), dotted(words.Shorten(s.file.Name, 60), words.T("Nothing is saved yet")))
-	panel := parts.Under(s.tabs.Container, parts.Above(s.foot.Container, s.scroll))
-	if s.phone { // the map is a part of the summary
-		s.view = mapview.NewStill()
+	panel := parts.Under(s.tabs.Container, parts.Above(s.foot.Container, s.body.Container))
+	if s.phone {
 		s.root = parts.Under(parts.Heading(words.T("Nothing is saved yet")), panel)
 	} else {
-		s.root = parts.Under(head, parts.Panes(s.view, panel, 620))
+		s.root, s.tab = parts.Under(head, parts.Panes(s.view, panel, 620)), s.tab%mapTab
 	}
 	s.goTo(s.tab)
 	s.present(parts.Inset(parts.Near, s.root), s.build, s.leave)
@@ -90,7 +91,7 @@ func (s *importScreen) leave() { s.host.leave(0) }
 func (s *importScreen) goTo(tab importTab) {
 	names, choose := []string{words.T("Summary"), words.T("Columns"), words.T("Kinds and units")}, func(tab int) { s.goTo(importTab(tab)) }
 	if s.tab = tab; s.phone {
-		s.tabs.Set(parts.Choice(names, int(tab), choose))
+		s.tabs.Set(parts.Choice(append(names, words.T("Map")), int(tab), choose))
 	} else {
 		s.tabs.Set(parts.Switches(names, int(tab), choose))
 	}
@@ -105,8 +106,13 @@ func (s *importScreen) show() {
 		scene.AlsoShow = append(scene.AlsoShow, mark.At)
 	}
 	s.view.SetScene(scene)
-	cards := map[importTab]func() []fyne.CanvasObject{summaryTab: s.summary, columnsTab: s.columnCards, optionsTab: s.optionCards}[s.tab]()
-	s.body.Set(parts.Column(parts.Near, append([]fyne.CanvasObject{s.faultCard()}, cards...)...))
+	if s.tab == mapTab {
+		s.body.Set(s.view)
+	} else {
+		cards := map[importTab]func() []fyne.CanvasObject{summaryTab: s.summary, columnsTab: s.columnCards, optionsTab: s.optionCards}[s.tab]()
+		s.cards.Set(parts.Column(parts.Near, append([]fyne.CanvasObject{s.faultCard()}, cards...)...))
+		s.body.Set(s.scroll)
+	}
 	s.foot.Set(s.buttons())
 	s.root.Refresh()
 }
@@ -154,7 +160,7 @@ func (s *importScreen) summary() []fyne.CanvasObject {
 		}))
 	}
 	cards = append(cards, notices(slices.Concat(s.Warnings, s.result.Warnings))...)
-	return append(cards, parts.If(s.phone, parts.Sized(0, 300, s.view)), s.sampleCard())
+	return append(cards, s.sampleCard())
 }
 
 func (s *importScreen) rejectedCard() fyne.CanvasObject {

@@ -46,7 +46,7 @@ func TestAnImportIsCorrectedPreviewedRememberedAndUndone(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	u := launchOn(t, r)
 	u.readsRegister(u.hasFile("register.csv", aVillageRegister))
-	u.sees("Row 5: column “Type”: “X1” is not a kind", "not used: Sl. No., Owner", "Skip the bad rows, import 2 reports", "12 elephants")
+	u.sees("Row 5: column “Type”: “X1” is not a kind", "not used: Sl. No., Owner", "Skip the bad rows, import 2 reports", "“Count” as Elephants", "12 elephants")
 	u.taps("Columns")
 	u.choosesFor("Count", "Quantity")
 	u.taps("Kinds and units")

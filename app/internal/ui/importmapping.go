@@ -25,7 +25,7 @@ func (s *importScreen) overrule(choice register.Mapping) {
 // choiceFor puts a list beside the file's own words or, on a phone, under them.
 func (s *importScreen) choiceFor(text, detail string, options []string, chosen int, onChange func(int)) fyne.CanvasObject {
 	about, choice := parts.Column(0, parts.Strong(words.Shorten(text, 60)), parts.If(detail != "", parts.Caption(detail))), parts.Choice(options, chosen, onChange)
-	if s.phone {
+	if choice.PlaceHolder = words.T("not known"); s.phone {
 		return parts.Column(parts.Tight, about, choice)
 	}
 	return parts.Columns(parts.Middle(about), parts.Middle(choice))

@@ -97,7 +97,7 @@ func (d *desk) pastImports() fyne.CanvasObject {
 			action, icon, state = words.T("Bring back"), theme.ContentRedoIcon(), words.T("Undone")
 		}
 		about := dotted(words.Time(past.At), words.N(past.Reports, "{n} report", "{n} reports"), state)
-		rows = append(rows, parts.Beside(nil, parts.Column(0, parts.Text(past.File), parts.Caption(about)), parts.Middle(parts.Button(action, icon, func() { d.undoImport(past) }))))
+		rows = append(rows, parts.Beside(nil, parts.Middle(parts.Column(0, parts.If(past.File != "", parts.Text(past.File)), parts.Caption(about))), parts.Middle(parts.Button(action, icon, func() { d.undoImport(past) }))))
 	}
 	return parts.If(len(imports) > 0, parts.Column(parts.Near, rows...))
 }

@@ -151,6 +151,9 @@ func (u user) toursImport() {
 		u.turnsTo(from, tab)
 		from = words.T(tab)
 	}
+	if u.phone {
+		u.turnsTo(from, "Map")
+	}
 	u.taps(words.N(2, "Skip the bad rows, import {n} report", "Skip the bad rows, import {n} reports"), "See it")
 	u.opens("Reports")
 	u.acts("Import")
