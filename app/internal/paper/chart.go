@@ -14,7 +14,7 @@ type Chart struct {
 	Colour        Colour
 }
 
-// A Bar's value is not negative.
+// A Bar has a value that is not negative.
 type Bar struct {
 	Label string
 	Value float64
