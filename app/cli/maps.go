@@ -29,14 +29,20 @@ func (p *program) basemapCommand() *cobra.Command {
 		Long: "Copies a raster MBTiles file into the range's folder, to show under every map.\n" +
 			"It stays on this device: sync and backups leave it out. With no file, tells which map is in use.",
 		Example: "  herds basemap konni.mbtiles\n  herds basemap --remove",
-		Args:    fileUnless("remove"),
+		Args: cobra.MatchAll(fileUnless("remove"), func(command *cobra.Command, args []string) error {
+			if len(args) == 0 && command.Flags().Changed("credit") {
+				return errors.New("give the file that --credit is for")
+			}
+			return nil
+		}),
 	}
 	remove := command.Flags().Bool("remove", false, "take the base map away")
+	credit := command.Flags().String("credit", "", "whose map FILE is, if it does not say so itself")
 	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) (err error) {
 		if *remove {
 			err = basemap.Remove(r.Folder())
 		} else if len(args) > 0 {
-			err = p.installBasemap(ctx, r, args[0])
+			err = p.installBasemap(ctx, r, basemap.Source{Path: args[0], Credit: *credit})
 		}
 		if err != nil {
 			return err
@@ -46,12 +52,12 @@ func (p *program) basemapCommand() *cobra.Command {
 	return command
 }
 
-func (p *program) installBasemap(ctx context.Context, r *patrol.Range, path string) error {
+func (p *program) installBasemap(ctx context.Context, r *patrol.Range, source basemap.Source) error {
 	book, err := r.Book(ctx)
 	if err != nil {
 		return err
 	}
-	warnings, err := basemap.Install(ctx, r.Folder(), path, patrol.Middles(book))
+	warnings, err := basemap.Install(ctx, r.Folder(), source, patrol.Middles(book))
 	p.out.warn(warnings...)
 	return err
 }
@@ -73,7 +79,7 @@ func (p *program) placesCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "places [FILE]",
 		Short: "Label the maps with villages or other places",
-		Long: "Reads places from a map file (points, or polygons by their centres), or from a CSV file with\n" +
+		Long: "Reads places from a map file (points, or polygons by their centres), or from CSV or .xlsx with\n" +
 			"name, latitude and longitude columns. They replace the range's places. With no file, lists those.",
 		Example: "  herds places villages.kml\n  herds places\n  herds places --clear",
 		Args:    fileUnless("clear"),
@@ -98,7 +104,7 @@ func (p *program) placesCommand() *cobra.Command {
 }
 
 func (p *program) setPlaces(ctx context.Context, r *patrol.Range, path string) error {
-	list, err := places.Read(path)
+	list, err := places.Read(ctx, path)
 	if err != nil {
 		return err
 	}

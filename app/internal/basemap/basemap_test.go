@@ -13,6 +13,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/paulmach/orb"
 
@@ -30,7 +32,7 @@ var (
 func installed(t testing.TB, path string) *Map {
 	t.Helper()
 	folder := t.TempDir()
-	if _, err := Install(t.Context(), folder, path, nil); err != nil {
+	if _, err := Install(t.Context(), folder, Source{Path: path}, nil); err != nil {
 		t.Fatal(err)
 	}
 	m, err := Open(folder)
@@ -139,6 +141,33 @@ func TestTheCreditIsPlainText(t *testing.T) {
 	}
 }
 
+func TestAGivenCreditStaysWithTheCopy(t *testing.T) {
+	const credit = "R&D <cell>"
+	folder, bare := t.TempDir(), basemaptest.New(t).Paint(12, konni, basemaptest.Plain(red)).Exec(`DROP TABLE metadata`)
+	if _, err := Install(t.Context(), folder, Source{bare.Path, credit}, nil); err != nil {
+		t.Fatal(err)
+	}
+	if got := installed(t, pathIn(folder)).Credit(); got != credit {
+		t.Errorf("a copy of the copy has the credit %q", got)
+	}
+	if got := installed(t, bare.Path).Credit(); got != "" {
+		t.Errorf("the user's own file now has the credit %q", got)
+	}
+}
+
+func FuzzMetadata(f *testing.F) {
+	f.Add("76.9, 9.2,77.1,9.4")
+	f.Add("<a href='x'>&copy; A</a><br>B<script>c")
+	f.Fuzz(func(t *testing.T, text string) {
+		if bound, stated := boundsOf(text); stated && (bound.IsEmpty() || !mercator.Pad(1).Contains(bound.Center())) {
+			t.Errorf("got the bounds %v", bound)
+		}
+		if line := plain(text); utf8.RuneCountInString(line) > 200 || !utf8.ValidString(line) || strings.ContainsFunc(line, unicode.IsControl) {
+			t.Errorf("got the text %q", line)
+		}
+	})
+}
+
 func TestAFolderWithNoMapGivesOneThatDrawsNothing(t *testing.T) {
 	folder := t.TempDir()
 	m, err := Open(folder)
@@ -166,7 +195,8 @@ func TestWhatCannotBeShownIsRefusedAndTheOldMapStays(t *testing.T) {
 		{"vector tiles", good().Exec(`UPDATE tiles SET tile_data = x'1f8b0800'`).Path},
 		{"GeoPackage", good().Exec(`CREATE TABLE gpkg_contents (name TEXT)`).Path},
 		{"not an MBTiles file", good().Exec(`DROP TABLE tiles`).Path},
-		{"not an MBTiles file", rewritten("", func([]byte) []byte { return []byte("II*\x00 a GeoTIFF") })},
+		{"a picture or a PDF", rewritten("", func([]byte) []byte { return []byte("II*\x00 a GeoTIFF") })},
+		{"unpack it", rewritten("", func([]byte) []byte { return []byte("PK\x03\x04") })},
 		{"no tiles", basemaptest.New(t).Path},
 		{"not PNG, JPEG or WebP", good().Exec(`UPDATE tiles SET tile_data = NULL`).Path},
 		{"up to 8 MB", good().Exec(`UPDATE tiles SET tile_data = CAST(tile_data || zeroblob(9000000) AS BLOB) WHERE rowid = 1`).Path},
@@ -178,13 +208,13 @@ func TestWhatCannotBeShownIsRefusedAndTheOldMapStays(t *testing.T) {
 		{"does not cover this range", basemaptest.New(t).Paint(12, orb.Point{80, 22}.Bound().Pad(0.01), basemaptest.Plain(red)).Path},
 		{"there is no file", filepath.Join(folder, "lost.mbtiles")},
 	} {
-		if _, err := Install(t.Context(), folder, c[1], edge); err == nil || !strings.Contains(err.Error(), c[0]) {
+		if _, err := Install(t.Context(), folder, Source{Path: c[1]}, edge); err == nil || !strings.Contains(err.Error(), c[0]) {
 			t.Errorf("got %v, want %q", err, c[0])
 		}
 	}
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Install(cancelled, folder, good().Path, edge); !errors.Is(err, context.Canceled) {
+	if _, err := Install(cancelled, folder, Source{Path: good().Path}, edge); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v after cancelling", err)
 	}
 	if left, _ := os.ReadDir(folder); !old.IsCurrent(folder) || len(left) != 1 {
@@ -200,7 +230,7 @@ func TestAMapThatFallsShortGetsAWarning(t *testing.T) {
 		"only about 50% of the edge": basemaptest.New(t).Paint(14, corner, basemaptest.Plain(red)).Path,
 		"only when you zoom in":      basemaptest.New(t).Paint(18, corner, basemaptest.Plain(red)).Exec(everyTileAt18).Path,
 	} {
-		warnings, err := Install(t.Context(), t.TempDir(), path, []orb.Point{konni.Min, konni.Max})
+		warnings, err := Install(t.Context(), t.TempDir(), Source{Path: path}, []orb.Point{konni.Min, konni.Max})
 		if err != nil || !strings.Contains(strings.Join(warnings, " "), want) {
 			t.Errorf("got %q, %v; want %q", warnings, err, want)
 		}
@@ -214,7 +244,7 @@ func TestAnOpenMapCanBeReplacedAndRemoved(t *testing.T) {
 	if open := old.db.Stats().OpenConnections; open != 0 {
 		t.Errorf("%d connections stay open, so Windows could not replace the file", open)
 	}
-	if _, err := Install(t.Context(), folder, basemaptest.New(t).Paint(5, konni, basemaptest.Plain(blue)).Path, edge); err != nil || old.IsCurrent(folder) {
+	if _, err := Install(t.Context(), folder, Source{Path: basemaptest.New(t).Paint(5, konni, basemaptest.Plain(blue)).Path}, edge); err != nil || old.IsCurrent(folder) {
 		t.Fatal("the map was not replaced", err)
 	}
 	expect(t, old.Render(konni, 2, 2), 0, 0, nothing)

@@ -3,11 +3,13 @@ package basemap
 import (
 	"cmp"
 	"context"
+	"database/sql"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/paulmach/orb"
@@ -16,12 +18,19 @@ import (
 	"herds/app/internal/words"
 )
 
+// A Source is an MBTiles file that a user has chosen.
+type Source struct {
+	Path string
+	// Credit is shown after the file's own, which GDAL does not write. It may be empty.
+	Credit string
+}
+
 // Install copies an MBTiles file into a range's folder as its base map. If it
 // fails, the old base map stays. edge holds places along the range's edge: a
 // map that shows none of them is refused, and one that misses some gets a warning.
-func Install(ctx context.Context, folder, source string, edge []orb.Point) (warnings []string, err error) {
-	if warnings, err = examine(ctx, source, edge); err != nil {
-		return nil, files.About(source, err)
+func Install(ctx context.Context, folder string, source Source, edge []orb.Point) (warnings []string, err error) {
+	if warnings, err = examine(ctx, source.Path, edge); err != nil {
+		return nil, files.About(source.Path, err)
 	}
 	if err := replace(ctx, pathIn(folder), source); err != nil {
 		if errors.Is(err, context.Canceled) {
@@ -98,17 +107,17 @@ func (m *Map) isTooFineFor(ctx context.Context, ground orb.Bound) bool {
 const draftPattern = ".basemap.*.tmp"
 
 // replace writes, flushes and renames.
-func replace(ctx context.Context, path, source string) error {
+func replace(ctx context.Context, path string, source Source) error {
 	sweep(filepath.Dir(path))
 	draft, err := os.CreateTemp(filepath.Dir(path), draftPattern)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = os.Remove(draft.Name()) }() // fails harmlessly after the rename
-	if err := errors.Join(copyFile(ctx, draft, source), draft.Sync(), draft.Close()); err != nil {
+	if err := errors.Join(copyFile(ctx, draft, source.Path), draft.Sync(), draft.Close()); err != nil {
 		return err
 	}
-	if err := addIndex(ctx, draft.Name()); err != nil {
+	if err := amend(ctx, draft.Name(), source.Credit); err != nil {
 		return err
 	}
 	return whenFree(func() error { return os.Rename(draft.Name(), path) })
@@ -138,15 +147,27 @@ func copyFile(ctx context.Context, to io.Writer, source string) error {
 	return err
 }
 
-// addIndex mends a table of tiles that has none, where each look-up would read the whole file.
-func addIndex(ctx context.Context, path string) (err error) {
+func amend(ctx context.Context, path, credit string) error {
 	db, err := connect(path, readWrite)
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, db.Close()) }()
+	return errors.Join(addIndex(ctx, db), addCredit(ctx, db, credit), db.Close())
+}
+
+// addCredit uses a table of our own, since a file's metadata may be a view, or missing.
+func addCredit(ctx context.Context, db *sql.DB, credit string) error {
+	if strings.TrimSpace(credit) == "" {
+		return nil
+	}
+	_, err := db.ExecContext(ctx, `DROP TABLE IF EXISTS herds_credit; CREATE TABLE herds_credit AS SELECT ? AS credit`, credit)
+	return err
+}
+
+// addIndex mends a table of tiles that has none, where each look-up would read the whole file.
+func addIndex(ctx context.Context, db *sql.DB) error {
 	var lacking bool
-	err = db.QueryRowContext(ctx, `SELECT EXISTS (SELECT 1 FROM sqlite_master WHERE type = 'table' AND lower(name) = 'tiles')
+	err := db.QueryRowContext(ctx, `SELECT EXISTS (SELECT 1 FROM sqlite_master WHERE type = 'table' AND lower(name) = 'tiles')
 		AND NOT EXISTS (SELECT 1 FROM pragma_index_list('tiles'))`).Scan(&lacking)
 	if err == nil && lacking {
 		_, err = db.ExecContext(ctx, `CREATE INDEX herds_tiles ON tiles (zoom_level, tile_column, tile_row)`)

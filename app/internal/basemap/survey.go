@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"net/url"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -60,6 +61,10 @@ func identify(path string) (fs.FileInfo, error) {
 	switch format := files.FormatOf(head); {
 	case format == files.Empty:
 		return nil, format.Refusal()
+	case format == files.Zip || format == files.OtherArchive:
+		return nil, words.Error("it is an archive: unpack it, and choose the .mbtiles file")
+	case format == files.Picture || format == files.PDF:
+		return nil, words.Error("it is a picture or a PDF: have it made into an MBTiles file with QGIS or GDAL")
 	case format != files.SQLite:
 		return nil, errNotMBTiles
 	case info.Size() > maxFileBytes:
@@ -101,7 +106,7 @@ func survey(ctx context.Context, db *sql.DB) (contents, error) {
 	if err := checkLayout(ctx, conn); err != nil {
 		return contents{}, err
 	}
-	c := contents{name: plain(metadata(ctx, conn, "name")), credit: plain(metadata(ctx, conn, "attribution")), clip: mercator}
+	c := contents{name: plain(metadata(ctx, conn, "name")), credit: creditOf(ctx, conn), clip: mercator}
 	stated, isStated := boundsOf(metadata(ctx, conn, "bounds"))
 	for zoom := range maxZoom + 1 {
 		first, err := tilesIn(ctx, conn, everyTile(zoom), 1)
@@ -165,6 +170,14 @@ func metadata(ctx context.Context, conn *sql.Conn, name string) string {
 		return ""
 	}
 	return value
+}
+
+// creditOf joins the file's own credit and the one given with it.
+func creditOf(ctx context.Context, conn *sql.Conn) string {
+	var given string
+	_ = conn.QueryRowContext(ctx, `SELECT substr(credit, 1, 10000) FROM herds_credit`).Scan(&given) // most files have none
+	credits := []string{plain(metadata(ctx, conn, "attribution")), plain(html.EscapeString(given))}
+	return strings.Join(slices.DeleteFunc(slices.Compact(credits), func(credit string) bool { return credit == "" }), " · ")
 }
 
 // boundsOf reports false for the whole world too, which writers state when they do not know.

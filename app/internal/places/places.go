@@ -3,6 +3,7 @@
 package places
 
 import (
+	"context"
 	"math"
 	"path/filepath"
 	"slices"
@@ -25,18 +26,15 @@ type List struct {
 	Warnings []string
 }
 
-// Read takes any file that [gis.Read] does, or a CSV file with columns for
-// name, latitude and longitude. It fails if the file gives no place.
-func Read(path string) (List, error) {
+// Read takes any file that [gis.Read] does, or a spreadsheet with columns for
+// name and position. It fails if the file gives no place.
+func Read(ctx context.Context, path string) (List, error) {
 	content, err := files.Read(path)
 	if err != nil {
 		return List{}, err
 	}
-	switch ending := strings.ToLower(filepath.Ext(path)); {
-	case ending == ".xlsx" || ending == ".xls" || ending == ".ods":
-		return List{}, files.About(path, words.Error("it is a workbook: save the sheet of places as CSV"))
-	case files.FormatOf(content) == files.Plain && !slices.Contains([]string{".shp", ".shx", ".dbf", ".prj", ".cpg"}, ending):
-		list, err := readTable(content)
+	if isTable(path, content) {
+		list, err := readTable(ctx, content)
 		return list, files.About(path, err)
 	}
 	features, err := gis.Read(path)
@@ -47,9 +45,19 @@ func Read(path string) (List, error) {
 	return list, files.About(path, err)
 }
 
+// isTable goes by the name only where the content could be either: a workbook
+// is a zip file, and some parts of a shapefile pass for text.
+func isTable(path string, content []byte) bool {
+	ending := strings.ToLower(filepath.Ext(path))
+	if files.FormatOf(content) == files.Plain {
+		return !slices.Contains([]string{".shp", ".shx", ".dbf", ".prj", ".cpg"}, ending)
+	}
+	return strings.HasPrefix(ending, ".xls") || ending == ".ods" || ending == ".csv"
+}
+
 // isName rules out what people write where they have none.
 func isName(text string) bool {
-	return !slices.Contains([]string{"", "nil", "na", "null", "none"}, typed.Key(text))
+	return typed.Key(typed.Given(text)) != ""
 }
 
 func ofFeatures(features []gis.Feature) (list List, err error) {

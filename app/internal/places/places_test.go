@@ -1,16 +1,21 @@
 package places
 
 import (
+	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
+	"github.com/xuri/excelize/v2"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/sheet"
 )
 
 func read(t *testing.T, name, content string) (List, error) {
@@ -18,7 +23,7 @@ func read(t *testing.T, name, content string) (List, error) {
 	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	return Read(path)
+	return Read(t.Context(), path)
 }
 
 func alike(a, b ledger.Place) bool { return a.Name == b.Name && planar.Distance(a.At, b.At) < 1e-6 }
@@ -30,6 +35,9 @@ func TestEachFormGivesTheSamePlaces(t *testing.T) {
 		"titled.csv":     "\uFEFFVillages of \"Konni\r\n\r\nSl. No.,Long.,LAT (N),Name of Village\r\n1,76.93,9.33,Chittar\r\n,,,\r\nSl. No.,Long.,LAT (N),Name of Village\r\n2,76.99,9.36,\"ആങ്ങമൂഴി\"",
 		"semicolons.csv": "X;Y;name\n76,93;9,33;Chittar\n76,99;9,36;ആങ്ങമൂഴി\n",
 		"malayalam.tsv":  "പേര്\tഅക്ഷാംശം\tരേഖാംശം\nChittar\t൯.൩൩\t76.93°\nആങ്ങമൂഴി\t9.36\t76.99\n",
+		"minutes.csv":    "Beat,Village,Lat,Long\nNorth,Chittar,9°19.8' N,76°55'48\"E\nNorth,ആങ്ങമൂഴി,N 9 21 36,E 76 59 24\n",
+		"one cell.csv":   "Place,GPS\nChittar,\"9.33, 76.93\"\nആങ്ങമൂഴി,9.36 76.99\n",
+		"grid too.csv":   "X,Y,Name,Longitude,Latitude\n712000,1031000,Chittar,76.93,9.33\n718000,1035000,ആങ്ങമൂഴി,76.99,9.36\n",
 		"waypoints.gpx":  `<gpx><wpt lat="9.33" lon="76.93"><name>Chittar</name></wpt><wpt lat="9.36" lon="76.99"><name>ആങ്ങമൂഴി</name></wpt></gpx>`,
 		"areas.geojson": `{"type":"FeatureCollection","features":[
 			{"type":"Feature","properties":{"name":"Chittar"},"geometry":{"type":"MultiPolygon","coordinates":[
@@ -42,11 +50,39 @@ func TestEachFormGivesTheSamePlaces(t *testing.T) {
 	}
 }
 
+// workbook takes sheets as lines of cells, and names them A, B and so on.
+func workbook(t *testing.T, sheets ...string) string {
+	book := excelize.NewFile()
+	var faults error
+	for i, text := range sheets {
+		_, err := book.NewSheet(sheet.Letter(i))
+		for row, line := range strings.Split(text, "\n") {
+			faults = errors.Join(faults, err, book.SetSheetRow(sheet.Letter(i), fmt.Sprint("A", row+1), new(strings.Split(line, ","))))
+		}
+	}
+	var content strings.Builder
+	if err := errors.Join(faults, book.Write(&content)); err != nil {
+		t.Fatal(err)
+	}
+	return content.String()
+}
+
+func TestEachSheetOfAWorkbookIsRead(t *testing.T) {
+	list, err := read(t, "v.xlsx", workbook(t, "Notes", "name,lat,lon\nChittar,9.33,76.93", "lon,lat,village\n77,,Gavi\n76.99,9.36,Kochandi"))
+	want := List{
+		[]ledger.Place{{Name: "Chittar", At: orb.Point{76.93, 9.33}}, {Name: "Kochandi", At: orb.Point{76.99, 9.36}}},
+		[]string{"C: Row 2 was left out: its column “lat” is empty.", "Sheet “A” has no list of places."},
+	}
+	if err != nil || !reflect.DeepEqual(list, want) {
+		t.Errorf("got %+v, %v", list, err)
+	}
+}
+
 func TestEveryRowLeftOutIsToldOf(t *testing.T) {
 	list, err := read(t, "v.csv", "name,lat,lon\nA,9.3,77\n\nB,north,77\nNil,9.3,77\nC,9,3,77,1\nD,9.3\nE,1031000,77\nF,,\nG,9.4,77\n")
 	want := []string{
-		"Row 4 was left out: “north” in column “lat”", "Row 5 was left out: it has no name", "Row 6 was left out: it has more cells",
-		"Row 7 was left out: its column “lon” is empty", "Row 8 was left out: “1031000”", "And 1 more row.",
+		"Row 4 was left out: column “lat”: “north” is not in degrees", "Row 5 was left out: it has no name", "Row 6 was left out: it has more cells",
+		"Row 7 was left out: its column “lon” is empty", "Row 8 was left out: its column “lat” is in metres", "And 1 more row.",
 	}
 	if err != nil || len(list.Places) != 2 || !slices.EqualFunc(list.Warnings, want, strings.HasPrefix) {
 		t.Errorf("got %+v, %v", list, err)
@@ -59,7 +95,10 @@ func TestAFileWithNoPlacesSaysWhy(t *testing.T) {
 		{"v.csv", "name,lat,lon\n", "no row gives a place"},
 		{"v.csv", "name,lat,lon\nA,x,y\n", "Row 2 was left out"},
 		{"v.csv", "name,lat,lon\nA,9,77\n\"B,9,77\nC,9,77\n", "row 3 opens a quotation mark"},
+		{"v.csv", "name,lat,lon\nA,95,77\n", "there is no place at"},
+		{"v.csv", "name,lat,lon\nA,77 E,9 N\n", "seem to be swapped"},
 		{"v.csv", "", "empty"},
+		{"v.xls", "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", ".xlsx"},
 		{"v.pdf", "%PDF-1.4", "it is a PDF"},
 		{"v.geojson", `{"type":"Feature","properties":{"name":"A road"},"geometry":{"type":"LineString","coordinates":[[77,9],[77,10]]}}`, "no points or polygons with names"},
 	} {
@@ -72,7 +111,7 @@ func TestAFileWithNoPlacesSaysWhy(t *testing.T) {
 func FuzzTable(f *testing.F) {
 	f.Add("title\nname;lat;lon\n\"A\";9,3;77\nB\"x;1;2;3\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		list, err := readTable([]byte(text))
+		list, err := readTable(t.Context(), []byte(text))
 		if (err == nil) != (len(list.Places) > 0) || slices.ContainsFunc(list.Places, func(p ledger.Place) bool { return !ledger.OnEarth(p.At) || !isName(p.Name) }) {
 			t.Errorf("got %+v, %v", list, err)
 		}

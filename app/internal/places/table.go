@@ -1,150 +1,159 @@
 package places
 
 import (
-	"encoding/csv"
-	"errors"
-	"io"
-	"math"
+	"cmp"
+	"context"
 	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
 
-	"herds/app/internal/files"
 	"herds/app/internal/ledger"
+	"herds/app/internal/register"
+	"herds/app/internal/sheet"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
 
-// The headers of each column, as [typed.Key] gives them and best first.
-var (
-	nameHeaders = []string{
-		"name", "placename", "villagename", "nameofvillage", "nameofthevillage", "nameofplace", "nameoftheplace", "village", "place", "hamlet", "settlement",
-		"town", "locality", "location", "site", "label", "title",
-		"नाम", "गाँव", "गांव", "ग्राम", "स्थान", "ಹೆಸರು", "ಗ್ರಾಮ", "ಸ್ಥಳ", "പേര്", "ഗ്രാമം", "സ്ഥലം", "பெயர்", "கிராமம்", "ஊர்", "இடம்",
-	}
-	latitudeHeaders  = []string{"latitude", "lat", "lattitude", "latn", "latdd", "y", "अक्षांश", "ಅಕ್ಷಾಂಶ", "അക്ഷാംശം", "அட்சரேகை"}
-	longitudeHeaders = []string{"longitude", "lon", "long", "lng", "longe", "londd", "longdd", "x", "देशांतर", "देशान्तर", "ರೇಖಾಂಶ", "രേഖാംശം", "தீர்க்கரேகை"}
-)
+// nameTitles are as [typed.Key] gives them, and best first. Any title that a
+// register may give to a place comes after them.
+var nameTitles = []string{
+	"villagename", "nameofvillage", "nameofthevillage", "placename", "name", "नाम", "ಹೆಸರು", "പേര്", "பெயர்",
+	"village", "hamlet", "settlement", "town", "place", "label", "title",
+}
 
-// A layout says which columns hold what.
+// A layout says which columns hold what. One that is absent is -1.
 type layout struct {
-	headers                   []string
-	name, latitude, longitude int
+	titles                              []string
+	name, latitude, longitude, position int
 }
 
-// layoutOf reports false for a row that is not the table's head.
-func layoutOf(cells []string) (layout, bool) {
-	keys := make([]string, len(cells))
-	for i, cell := range cells {
-		label, _, _ := strings.Cut(cell, "(") // a unit may follow
+// layoutOf reports false for a row that is not a table's head.
+func layoutOf(titles []string) (layout, bool) {
+	const widest = 500
+	columns, keys := map[register.Role]int{}, make([]string, min(len(titles), widest))
+	for i := range keys {
+		label, _, _ := strings.Cut(titles[i], "(") // a language or a unit may follow
 		keys[i] = typed.Key(label)
-	}
-	find := func(headers []string) int {
-		for _, header := range headers {
-			if i := slices.Index(keys, header); i >= 0 {
-				return i
-			}
+		role, _ := register.RoleNamed(titles[i])
+		if rival := columns[role] - 1; rival < 0 || len(keys[rival]) == 1 { // a GIS's X and Y may be on any grid
+			columns[role] = i + 1
 		}
-		return -1
 	}
-	l := layout{cells, find(nameHeaders), find(latitudeHeaders), find(longitudeHeaders)}
-	return l, min(l.name, l.latitude, l.longitude) >= 0
+	l := layout{titles, columns[register.Place] - 1, columns[register.Latitude] - 1, columns[register.Longitude] - 1, columns[register.Position] - 1}
+	if best := slices.IndexFunc(nameTitles, func(title string) bool { return slices.Contains(keys, title) }); best >= 0 {
+		l.name = slices.Index(keys, nameTitles[best])
+	}
+	return l, l.name >= 0 && (l.hasPair() || l.position >= 0)
 }
 
-func (l layout) place(cells []string) (place ledger.Place, err error) {
-	if slices.ContainsFunc(cells[min(len(l.headers), len(cells)):], func(cell string) bool { return strings.TrimSpace(cell) != "" }) {
+func (l layout) hasPair() bool { return l.latitude >= 0 && l.longitude >= 0 }
+
+// headOf finds a table's head under any titles, and gives the rows below it.
+func headOf(rows []sheet.Row) (l layout, below []sheet.Row, found bool) {
+	const deepest = 50
+	for i, row := range rows[:min(len(rows), deepest)] {
+		if l, found = layoutOf(row.Cells); found {
+			return l, rows[i+1:], true
+		}
+	}
+	return l, nil, false
+}
+
+func (l layout) place(row sheet.Row, delimited bool) (place ledger.Place, err error) {
+	if delimited && slices.ContainsFunc(row.Cells[min(len(l.titles), len(row.Cells)):], func(cell string) bool { return cell != "" }) {
 		return place, words.Error("it has more cells than there are headers")
 	}
-	cells = append(cells, make([]string, max(len(l.headers)-len(cells), 0))...)
-	if !isName(cells[l.name]) {
+	if place.Name = sheet.Rearm(row.Cell(l.name)); !isName(place.Name) {
 		return place, words.Error("it has no name")
 	}
-	angle := func(column int, limit float64) (float64, error) {
-		if strings.TrimSpace(cells[column]) == "" {
-			return 0, words.Error("its column {column} is empty", words.Quote(l.headers[column]))
-		}
-		degrees, err := typed.Degrees(cells[column])
-		if err != nil || math.Abs(degrees) > limit {
-			return 0, words.Error("{text} in column {column} is not in decimal degrees", words.Quote(cells[column]), words.Quote(l.headers[column]))
-		}
-		return degrees, nil
+	if l.hasPair() {
+		lat, latErr := readCell(l, row, l.latitude, typed.Latitude)
+		lon, lonErr := readCell(l, row, l.longitude, typed.Longitude)
+		place.At, err = orb.Point{lon, lat}, cmp.Or(latErr, lonErr)
+	} else {
+		place.At, err = readCell(l, row, l.position, typed.Position)
 	}
-	latitude, err := angle(l.latitude, 90)
-	if err != nil {
-		return place, err
+	if err == nil && !ledger.OnEarth(place.At) {
+		err = words.Error("there is no place at {position}", words.Position(place.At.Lat(), place.At.Lon()))
 	}
-	longitude, err := angle(l.longitude, 180)
-	return ledger.Place{Name: cells[l.name], At: orb.Point{longitude, latitude}}, err
+	return place, err
 }
 
-func newReader(text string, delimiter rune, lazy bool) *csv.Reader {
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = delimiter, -1, lazy, delimiter != '\t'
-	return reader
+func readCell[T any](l layout, row sheet.Row, column int, read func(string) (T, error)) (value T, err error) {
+	text, title := row.Cell(column), words.Quote(l.titles[column])
+	switch {
+	case text == "":
+		return value, words.Error("its column {column} is empty", title)
+	case typed.IsGrid(text):
+		return value, words.Error("its column {column} is in metres: give degrees, or a shapefile", title)
+	}
+	if value, err = read(text); err != nil {
+		err = words.Error("column {column}: {why}", title, err.Error())
+	}
+	return value, err
 }
 
-// readTable finds the head, under any titles, and the delimiter with it.
-func readTable(content []byte) (List, error) {
-	const deepestHead, longestLine = 50, 1 << 16
-	text, err := files.Text(content)
+// A tally gathers the places of a file's sheets.
+type tally struct {
+	List
+	leftOut int
+}
+
+// mostListed is how many of the rows that were left out get a warning each.
+const mostListed = 5
+
+func readTable(ctx context.Context, content []byte) (List, error) {
+	book, err := sheet.Read(ctx, content, sheet.Options{Sense: func(rows []sheet.Row) int {
+		if _, _, found := headOf(rows); found {
+			return 1
+		}
+		return 0
+	}})
 	if err != nil {
 		return List{}, err
 	}
-	for row := 1; row <= deepestHead && text != ""; row++ {
-		var line string
-		line, text, _ = strings.Cut(text, "\n")
-		for _, delimiter := range ",;\t|" {
-			cells, _ := newReader(line[:min(len(line), longestLine)], delimiter, true).Read() // a line that cannot be read is no head
-			if l, isHead := layoutOf(cells); isHead {
-				return l.read(newReader(text, delimiter, false), row)
-			}
+	var t tally
+	var passedOver []string
+	sheets := slices.DeleteFunc(book.Sheets, func(s sheet.Sheet) bool { return s.Hidden || len(s.Rows) == 0 })
+	for _, s := range sheets {
+		if !t.add(s, len(sheets) > 1) {
+			passedOver = append(passedOver, words.T("Sheet {name} has no list of places.", words.Quote(s.Name)))
 		}
 	}
-	return List{}, words.Error("it needs columns headed name, latitude and longitude")
+	switch {
+	case len(passedOver) == len(sheets):
+		return List{}, words.Error("it needs columns headed name, latitude and longitude")
+	case len(t.Places) == 0:
+		return List{}, words.Error("no row gives a place. {why}", strings.Join(t.Warnings[:min(len(t.Warnings), 1)], ""))
+	case t.leftOut > mostListed:
+		t.Warnings = append(t.Warnings, words.N(t.leftOut-mostListed, "And {n} more row.", "And {n} more rows."))
+	}
+	t.Warnings = append(t.Warnings, passedOver...)
+	return t.List, nil
 }
 
-func (l layout) read(reader *csv.Reader, headRow int) (list List, err error) {
-	const mostRows, mostListed = 1_000_000, 5
-	var leftOut int
-	for range mostRows + 1 {
-		cells, err := reader.Read()
-		fault, isFaulty := errors.AsType[*csv.ParseError](err)
-		switch _, isHead := layoutOf(cells); {
-		case errors.Is(err, io.EOF):
-			return list.closed(leftOut - mostListed)
-		case isFaulty && fault.Line > fault.StartLine: // it has swallowed the rows below
-			return List{}, words.Error("row {row} opens a quotation mark that is never closed", words.ID(headRow+fault.StartLine))
-		case !isFaulty && (isHead || strings.TrimSpace(strings.Join(cells, "")) == ""):
-			continue
-		}
-		place, row, err := l.next(reader, cells, fault)
+// add reports false for a sheet that has no table of places.
+func (t *tally) add(s sheet.Sheet, namesSheet bool) bool {
+	l, rows, found := headOf(s.Rows)
+	for _, row := range rows {
+		place, err := l.place(row, s.Delimited)
 		if err == nil {
-			list.Places = append(list.Places, place)
-		} else if leftOut++; leftOut <= mostListed {
-			list.Warnings = append(list.Warnings, words.T("Row {row} was left out: {why}.", words.ID(headRow+row), err.Error()))
+			t.Places = append(t.Places, place)
+		} else if !slices.Equal(row.Cells, l.titles) {
+			t.leaveOut(s, namesSheet, row, err)
 		}
 	}
-	return List{}, words.Error("it has over {limit} rows", words.Int(mostRows))
+	return found
 }
 
-// next reads the row that the reader has just given, and tells its line.
-func (l layout) next(reader *csv.Reader, cells []string, fault *csv.ParseError) (place ledger.Place, line int, err error) {
-	if fault != nil {
-		return place, fault.StartLine, words.Error("it has a stray quotation mark")
+func (t *tally) leaveOut(s sheet.Sheet, namesSheet bool, row sheet.Row, why error) {
+	if t.leftOut++; t.leftOut > mostListed {
+		return
 	}
-	line, _ = reader.FieldPos(0)
-	place, err = l.place(cells)
-	return place, line, err
-}
-
-// closed counts the rows that no warning names, and refuses a table that gave nothing.
-func (list List) closed(unlisted int) (List, error) {
-	if len(list.Places) == 0 {
-		return List{}, words.Error("no row gives a place. {why}", strings.Join(list.Warnings[:min(len(list.Warnings), 1)], ""))
+	warning := words.T("Row {row} was left out: {why}.", words.ID(row.Number), why.Error())
+	if namesSheet {
+		warning = words.OneLine(s.Name) + ": " + warning
 	}
-	if unlisted > 0 {
-		list.Warnings = append(list.Warnings, words.N(unlisted, "And {n} more row.", "And {n} more rows."))
-	}
-	return list, nil
+	t.Warnings = append(t.Warnings, warning)
 }

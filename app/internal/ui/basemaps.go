@@ -63,7 +63,7 @@ func (d *desk) followBase() {
 
 // askForBase lets the user choose or remove the base map, which should cover edge.
 func (a *App) askForBase(edge []orb.Point, changed func()) {
-	path := parts.Entry("", "")
+	path, credit := parts.Entry("", ""), parts.Entry("", "")
 	var s *sheet
 	change := func(title string, do func(ctx context.Context, folder string) (warnings []string, err error)) {
 		base := a.base
@@ -87,12 +87,13 @@ func (a *App) askForBase(edge []orb.Point, changed func()) {
 		change(words.T("Saving"), func(_ context.Context, folder string) ([]string, error) { return nil, basemap.Remove(folder) })
 	})
 	s = a.newSheet(words.T("Base map"), parts.Column(parts.Near,
-		parts.Text(words.T("A raster MBTiles file shows under every map on this device, with no network.")),
+		parts.Text(words.T("A base map shows roads and fields under every map on this device, with no network. Ask your GIS cell for a raster MBTiles file.")),
 		a.fileField(words.T("MBTiles file"), path),
+		parts.Labelled(words.T("Credit, if the file has none"), credit),
 		parts.If(a.base.Map != nil || a.base.fault != nil, parts.Beside(nil, parts.Middle(a.baseState()), parts.Middle(remove)))),
 		parts.Button(words.T("Cancel"), nil, func() { s.close() }),
 		parts.Primary(words.T("Use this map"), nil, func() {
-			source := pathIn(path)
+			source := basemap.Source{Path: pathIn(path), Credit: credit.Text}
 			change(words.T("Reading the file"), func(ctx context.Context, folder string) ([]string, error) {
 				return a.installBase(ctx, folder, source, edge)
 			})
@@ -101,15 +102,15 @@ func (a *App) askForBase(edge []orb.Point, changed func()) {
 
 var errNoFileChosen = words.Error("choose a file first")
 
-func (a *App) installBase(ctx context.Context, folder, source string, edge []orb.Point) (warnings []string, err error) {
-	if source == "" {
+func (a *App) installBase(ctx context.Context, folder string, source basemap.Source, edge []orb.Point) (warnings []string, err error) {
+	if source.Path == "" {
 		return nil, errNoFileChosen
 	}
 	if err := os.MkdirAll(folder, 0o700); err != nil { // a range that is being set up has none yet
 		return nil, err
 	}
-	if warnings, err = basemap.Install(ctx, folder, source, edge); err == nil && filepath.Dir(source) == a.scratchFolder() {
-		_ = os.Remove(source) // a phone has no room for two copies; if this fails, it goes at the next start
+	if warnings, err = basemap.Install(ctx, folder, source, edge); err == nil && filepath.Dir(source.Path) == a.scratchFolder() {
+		_ = os.Remove(source.Path) // a phone has no room for two copies; if this fails, it goes at the next start
 	}
 	return warnings, err
 }
@@ -139,7 +140,7 @@ func (d *desk) askForPlaces() {
 	var s *sheet
 	remove := parts.Button(words.T("Remove"), theme.DeleteIcon(), func() { d.saveThen(d.r.ClearPlaces, func(err error) { s.finish(err) }) })
 	s = d.newSheet(words.T("Place names"), parts.Column(parts.Near,
-		parts.Text(words.T("Choose a map file of villages, or a CSV file with name, latitude and longitude columns. Its places replace the old ones on every device.")),
+		parts.Text(words.T("Choose a map file of villages, or a spreadsheet with name, latitude and longitude columns. Its places replace the old ones on every device.")),
 		d.fileField(words.T("Places file"), path),
 		parts.If(len(d.survey.Places()) > 0, parts.Beside(nil, parts.Middle(placesState(d.survey)), parts.Middle(remove)))),
 		parts.Button(words.T("Cancel"), nil, func() { s.close() }),
@@ -153,7 +154,7 @@ func (d *desk) readPlaces(s *sheet, path string) {
 		if path == "" {
 			return errNoFileChosen
 		}
-		if list, err = places.Read(path); err == nil {
+		if list, err = places.Read(ctx, path); err == nil {
 			placed, err = d.r.SetPlaces(ctx, list.Places)
 		}
 		return err

@@ -54,7 +54,7 @@ func TestTheBaseMapAndPlacesShowOnEveryMapUntilRemoved(t *testing.T) {
 	u.sees("Choose a file first")
 	u.fills("MBTiles file", u.hasFile("map.tif", "II*\x00"))
 	u.taps("Use this map")
-	u.sees("not an MBTiles file")
+	u.sees("a picture or a PDF")
 	u.fills("MBTiles file", lakeMap(t))
 	u.taps("Use this map", "Place names")
 	u.fills("Places file", u.hasFile("villages.csv", villageList))
@@ -88,7 +88,7 @@ func TestTheWindowFollowsTheFoldersBaseMap(t *testing.T) {
 	u.taps("Settings")
 	u.sees("damaged")
 	u.taps("Roster")
-	_, err := basemap.Install(t.Context(), r.Folder(), lakeMap(t), nil)
+	_, err := basemap.Install(t.Context(), r.Folder(), basemap.Source{Path: lakeMap(t)}, nil)
 	r.Must(err)
 	if u.resume(); !u.seesLake() {
 		t.Error("a base map that a command installed is not shown")
@@ -165,7 +165,7 @@ func (u user) toursMapSettings(base string) {
 // BenchmarkDragMapOverBaseMap times the window's own part of a frame.
 func BenchmarkDragMapOverBaseMap(b *testing.B) {
 	r := patroltest.New(b, patroltest.Plan())
-	_, err := basemap.Install(b.Context(), r.Folder(), lakeMap(b), nil)
+	_, err := basemap.Install(b.Context(), r.Folder(), basemap.Source{Path: lakeMap(b)}, nil)
 	r.Must(err)
 	list := []string{"name,lat,lon"}
 	for i := range 10_000 {
