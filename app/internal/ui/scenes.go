@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"math"
 	"slices"
 
 	"herds/app/internal/ledger"
@@ -21,9 +22,16 @@ func edgeScene(book *ledger.Book, chosen int) (scene mapview.Scene) {
 }
 
 // addRisk grades the stretches, which must be in the order of the estimates.
+// Estimates that are all alike have learned nothing, and would paint the whole edge red.
 func addRisk(scene *mapview.Scene, estimates []float64) {
 	scene.RiskTitle = words.T("Learned risk")
-	if highest := slices.Max(append([]float64{0}, estimates...)); highest > 0 {
+	lowest, highest := math.Inf(1), 0.0
+	for i, estimate := range estimates {
+		if !scene.Stretches[i].Retired {
+			lowest, highest = min(lowest, estimate), max(highest, estimate)
+		}
+	}
+	if highest > 0 && lowest < 0.999*highest {
 		for i, estimate := range estimates {
 			scene.Stretches[i].Risk = estimate / highest
 		}
