@@ -9,6 +9,8 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
+	"golang.org/x/text/collate"
+	"golang.org/x/text/language"
 
 	"herds/app/internal/gis"
 	"herds/app/internal/typed"
@@ -117,8 +119,12 @@ func groupsOf(figures []Figure) []Group {
 			groups = append(groups, Group{pair[0], pair[1], members[pair], key})
 		}
 	}
+	counting := collate.New(language.Und, collate.Numeric) // so that C2 comes before C10
 	slices.SortFunc(groups, func(a, b Group) int {
-		return cmp.Or(cmp.Compare(a.Attribute, b.Attribute), cmp.Compare(a.Value, b.Value))
+		if a.Attribute != b.Attribute {
+			return cmp.Compare(a.Attribute, b.Attribute)
+		}
+		return cmp.Or(counting.CompareString(a.Value, b.Value), cmp.Compare(a.Value, b.Value))
 	})
 	return groups
 }

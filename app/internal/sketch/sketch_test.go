@@ -170,6 +170,9 @@ func TestFiguresAreFoundByPlaceAndByName(t *testing.T) {
 	if !slices.EqualFunc(groups, []string{"GAVI", "Gavi top", "Upper Gavi"}, func(g Group, value string) bool { return g.Value == value }) {
 		t.Fatalf("got %v", groups)
 	}
+	if found := LayerOf([]gis.Feature{area("C10", "", square(0, 0, 1)), area("C2", "", square(1, 0, 1))}).Find("c", 1); len(found) != 1 || found[0].Value != "C2" {
+		t.Errorf("numbered names start with %v", found)
+	}
 	s := Sketch{Picked: []int{2}}
 	s.Toggle(groups[0].Figures...)
 	if lines, err := l.Outline(s.Picked); err != nil || !slices.Equal(lengthsOf(lines), []float64{12}) {

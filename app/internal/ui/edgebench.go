@@ -20,6 +20,7 @@ type edgeBench struct {
 // openBench returns to what is on the stage when the user is done, and then calls done.
 func (a *App) openBench(title, instruction string, done func(), buttons ...fyne.CanvasObject) *edgeBench {
 	b := &edgeBench{view: mapview.New(), status: parts.NewSlot()}
+	b.status.Set(parts.Column(0)) // an empty slot would get no width, and its first text would wrap at each letter
 	before, redraw, back := a.stage.Objects[0], a.redraw, a.back
 	leave := func() {
 		a.present(before, redraw, back)

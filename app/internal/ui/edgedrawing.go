@@ -83,9 +83,10 @@ func (t *drawingTool) show() {
 func (t *drawingTool) askForPoint() {
 	latitude, longitude := parts.Entry("", "9.3811"), parts.Entry("", "76.9928")
 	fields := parts.Even(parts.Labelled(words.T("Latitude"), latitude), parts.Labelled(words.T("Longitude"), longitude))
-	t.app.ask(words.T("Type a point"), words.T("Add the point"), fields, func(s *sheet) {
-		lat, latErr := typed.Degrees(latitude.Text)
-		lon, lonErr := typed.Degrees(longitude.Text)
+	why := parts.If(t.ground == nil, parts.Text(words.T("Type where the edge begins. With a base map, you could tap it instead.")))
+	t.app.ask(words.T("Type a point"), words.T("Add the point"), parts.Column(parts.Near, why, fields), func(s *sheet) {
+		lat, latErr := typed.Latitude(latitude.Text)
+		lon, lonErr := typed.Longitude(longitude.Text)
 		err, at := cmp.Or(latErr, lonErr), orb.Point{lon, lat}
 		if err == nil && !ledger.OnEarth(at) {
 			err = words.Error("there is no place at {position}", words.Position(lat, lon))

@@ -55,10 +55,16 @@ func (t *featureTool) search() {
 	const mostListed = 200
 	entry, found := parts.Entry("", ""), t.Layer.Find("", mostListed)
 	var s *sheet
-	list := parts.List(func() int { return len(found) }, func(i int) parts.Item { return t.itemOf(found[i]) }, func(i int) {
+	choose := func(i int) {
 		s.close()
 		t.take(found[i])
-	})
+	}
+	list := parts.List(func() int { return len(found) }, func(i int) parts.Item { return t.itemOf(found[i]) }, choose)
+	entry.OnSubmitted = func(string) {
+		if len(found) == 1 {
+			choose(0)
+		}
+	}
 	none := parts.NewSlot()
 	entry.OnChanged = func(text string) {
 		found = t.Layer.Find(text, mostListed)

@@ -20,7 +20,7 @@ func (p *edgePicker) showCut(cut patrol.Cut, err error) {
 	scene := p.backdrop(nil)
 	for _, segment := range cut.Segments {
 		scene.Stretches = append(scene.Stretches, mapview.Stretch{
-			Number: len(scene.Stretches) + 1, Path: segment.Path, Forest: cut.Lines[segment.Line].Forest,
+			Number: len(scene.Stretches) + 1, Path: segment.Path, Forest: cut.Lines[segment.Line].Forest, Sketched: true,
 			Chosen: segment.Line == p.chosenLine && len(cut.Lines)+len(p.existing.Stretches) > 1,
 		})
 	}

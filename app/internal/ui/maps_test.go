@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -27,23 +28,38 @@ const (
 	villageList  = "name,lat,lon\nChittar,9.33,76.98\nആങ്ങമൂഴി,9.31,76.985\nKochi,9.93,76.26\nGavi,,\n"
 )
 
-// lakeMap is green, with a blue lake round 9.34 N, 77.012 E.
+// lakeMap is green, with a blue lake round 9.34 N, 77.016 E.
 func lakeMap(t testing.TB) string {
 	return basemaptest.New(t).Describe("name", "Lakes").Describe("bounds", "76.94,9.24,77.1,9.4").Describe("attribution", surveyCredit).
 		Paint(12, orb.Point{77.02, 9.32}.Bound().Pad(0.08), func(p orb.Point) color.NRGBA {
-			if math.Hypot(p.Lon()-77.012, p.Lat()-9.34) < 0.004 {
+			if math.Hypot(p.Lon()-77.016, p.Lat()-9.34) < 0.012 {
 				return color.NRGBA{R: 40, G: 90, B: 250, A: 255}
 			}
 			return color.NRGBA{R: 140, G: 180, B: 110, A: 255}
 		}).Path
 }
 
+// seesLake looks at several places, since a sign may cover one.
 func (u user) seesLake() bool {
 	settle(u.inReach()[0])
 	view := first[*mapview.Map](u)
-	at, raster := view.PositionOf(orb.Point{77.012, 9.34}), test.WidgetRenderer(view).Objects()[0].(*canvas.Raster)
-	_, green, blue, _ := raster.Generator(int(view.Size().Width), int(view.Size().Height)).At(int(at.X), int(at.Y)).RGBA()
-	return blue > green+0x2000
+	picture := test.WidgetRenderer(view).Objects()[0].(*canvas.Raster).Generator(int(view.Size().Width), int(view.Size().Height))
+	return slices.ContainsFunc([]orb.Point{{77.012, 9.34}, {77.016, 9.332}, {77.024, 9.34}}, func(p orb.Point) bool {
+		at := view.PositionOf(p)
+		_, green, blue, _ := picture.At(int(at.X), int(at.Y)).RGBA()
+		return blue > green+0x2000
+	})
+}
+
+// findsBaseUnder taps each text in turn, and looks at the map to which it leads.
+func (u user) findsBaseUnder(texts ...string) {
+	u.t.Helper()
+	for _, text := range texts {
+		if u.taps(text); !u.seesLake() {
+			u.t.Errorf("%s has no base map", text)
+		}
+		u.sees("Invented Survey", "Chittar")
+	}
 }
 
 func TestTheBaseMapAndPlacesShowOnEveryMapUntilRemoved(t *testing.T) {
@@ -55,24 +71,23 @@ func TestTheBaseMapAndPlacesShowOnEveryMapUntilRemoved(t *testing.T) {
 	u.fills("MBTiles file", u.hasFile("map.tif", "II*\x00"))
 	u.taps("Use this map")
 	u.sees("a picture or a PDF")
-	u.fills("MBTiles file", lakeMap(t))
-	u.taps("Use this map", "Place names")
+	u.fills("MBTiles file", lakeMap(t), "Credit, if the file has none", "Konni GIS")
+	u.taps("Use this map")
+	u.sees("long name · Konni GIS")
+	u.taps("Place names")
 	u.fills("Places file", u.hasFile("villages.csv", villageList))
 	u.taps("Read the file")
 	u.sees("2 places", "1 more lies over 20 km", "Row 5 was left out")
 	u.taps("OK")
-	for _, screen := range []string{"Roster", "Reports", "Range", "Add segments from a file"} {
-		if u.taps(screen); !u.seesLake() {
-			t.Errorf("%s has no base map", screen)
-		}
-		u.sees("Invented Survey", "Chittar")
-	}
+	u.findsBaseUnder("Roster", "Reports", "History", "Range", "Add segments from a file", "Draw by hand")
 
 	u = launchPhone(t, r, handsetAt(t, 9.332, 76.999)) // by night
-	if u.taps("Map"); !u.seesLake() {
-		t.Error("the phone has no base map")
-	}
-	u.sees("Invented Survey", "Chittar")
+	u.taps(words.T("Team {number}", "1"))
+	u.sees("Invented Survey") // tonight's map is too close in to show the lake
+	u.findsBaseUnder("Map")
+	u.taps("Report", "Raid", "Save")
+	u.findsBaseUnder("Change the place")
+	u.taps("Cancel", "Done")
 	u.taps("More", "Settings", "Base map", "Remove", "Place names", "Remove")
 	if u.desk.goTo(mapPlace); u.seesLake() {
 		t.Error("the base map is still shown")

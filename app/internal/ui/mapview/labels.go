@@ -68,7 +68,7 @@ func (l *lettering) paint(b brush, ink inks) {
 	}
 }
 
-// letter labels the posts, and then as many segments, places and shapes as
+// letter labels the posts, and then as many shapes, segments and places as
 // there is room for between the furniture.
 func (m *Map) letter(furniture []fyne.CanvasObject) {
 	m.lettering = lettering{}
@@ -81,9 +81,9 @@ func (m *Map) letter(furniture []fyne.CanvasObject) {
 			l.put(parts.Word(m.scene.Stretches[badge.stretch].Team, theme.ColorNameForegroundOnPrimary, 13, true), boxAbout(badge.at, xy{2, 2}.times(postRadius+2)), false)
 		}
 	}
+	m.nameShapes()
 	m.numberStretches()
 	m.namePlaces()
-	m.nameShapes()
 }
 
 func (m *Map) numberStretches() {
@@ -95,7 +95,7 @@ func (m *Map) numberStretches() {
 	}
 	for i, stretch := range m.scene.Stretches {
 		at := m.beside(i, 17)
-		if stretch.Number > 0 && !stretch.Retired && m.view.holds(at, 14) && !m.lettering.isTaken(boxAbout(at, xy{34, 34})) {
+		if stretch.Number > 0 && !stretch.Retired && m.view.holds(at, 14) && !m.lettering.isTaken(boxAbout(at, xy{34, 34})) && !m.isNearEdge(at, 8) {
 			text := parts.Word(words.ID(stretch.Number), ink, 11, false)
 			m.lettering.put(text, boxAbout(at, xy{sizeOf(text).x + 5, 14}), plated)
 		}
@@ -118,11 +118,16 @@ func (m *Map) isFree(b box) bool {
 	return m.view.holds(b.low, 2) && m.view.holds(b.high, 2) && !m.lettering.isTaken(b)
 }
 
+func (m *Map) isNearEdge(at xy, reach float64) bool {
+	match, found := m.sides.index.Nearest(m.view.unproject(at))
+	return found && match.Metres < reach*m.view.metres
+}
+
 // hidesEdge tries places along a label's middle line.
 func (m *Map) hidesEdge(b box) bool {
 	reach := (b.high.y-b.low.y)/2 + 3
 	for x := b.low.x + reach/2; x < b.high.x; x += reach {
-		if match, found := m.sides.index.Nearest(m.view.unproject(xy{x, b.centre().y})); found && match.Metres < reach*m.view.metres {
+		if m.isNearEdge(xy{x, b.centre().y}, reach) {
 			return true
 		}
 	}
@@ -167,7 +172,7 @@ func (m *Map) nameShapes() {
 		if measured++; measured > mostMeasured {
 			return
 		}
-		if text, size := nameText(shape.Name, theme.ColorNameForeground); size.x < 0.7*span.length() && m.isFree(boxAbout(at, size)) {
+		if text, size := nameText(shape.Name, theme.ColorNameForeground); size.x < 0.7*span.length() && m.isFree(boxAbout(at, size)) && !m.hidesEdge(boxAbout(at, size)) {
 			m.lettering.put(text, boxAbout(at, size), m.base() != nil)
 		}
 	}

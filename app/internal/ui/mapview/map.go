@@ -104,7 +104,7 @@ func (m *Map) Fit() {
 }
 
 // LookAt pans and zooms to some ground.
-func (m *Map) LookAt(ground orb.Bound) { m.steer(viewOf(ground, m.view.size)) }
+func (m *Map) LookAt(ground orb.Bound) { m.steer(viewOf(ground, m.view.size, 0)) }
 
 // Reveal pans to a place if it is out of sight.
 func (m *Map) Reveal(p orb.Point) {
@@ -177,28 +177,42 @@ func (m *Map) draw(size fyne.Size) []fyne.CanvasObject {
 		blank.Resize(size)
 		return []fyne.CanvasObject{blank}
 	}
+	credit := m.creditFor(size)
 	if m.view.size = (xy{float64(size.Width), float64(size.Height)}); !m.steered {
-		if m.view = viewOf(m.extent, m.view.size); m.scene.Picture != nil {
+		if m.view = viewOf(m.extent, m.view.size, sizeOf(credit).y); m.scene.Picture != nil {
 			m.view = m.view.keptOn(m.scene.Picture.Ground)
 		}
 	}
 	m.placeBadges()
 	m.raster.Resize(size)
-	furniture := m.furniture(size)
+	furniture := m.furniture(size, credit)
 	m.letter(furniture)
 	return slices.Concat([]fyne.CanvasObject{m.raster}, m.lettering.texts, furniture)
 }
 
+// creditFor keeps clear of the buttons on a low map. It is empty if there is nobody to credit.
+func (m *Map) creditFor(size fyne.Size) fyne.CanvasObject {
+	text, width := m.base().Credit(), size.Width-2*parts.Near
+	if text == "" {
+		return parts.Column(0)
+	}
+	wide := credit(text, width)
+	if m.buttons != nil && m.buttons.MinSize().Height+wide.MinSize().Height > size.Height-parts.Apart {
+		return credit(text, width-m.buttons.MinSize().Width-parts.Tight)
+	}
+	return wide
+}
+
 // furniture is what lies over the map, at its corners.
-func (m *Map) furniture(size fyne.Size) []fyne.CanvasObject {
+func (m *Map) furniture(size fyne.Size, credit fyne.CanvasObject) []fyne.CanvasObject {
 	const margin = parts.Near
 	objects, foot := []fyne.CanvasObject{parts.Pin(scaleBar(m.view), margin, margin, 0, 0)}, size.Height-margin
 	if m.buttons != nil {
 		objects = append(objects, parts.Pin(m.buttons, size.Width-margin, margin, 1, 0))
 	}
-	if text := m.base().Credit(); text != "" {
-		line := parts.Pin(credit(text, size.Width-2*margin), size.Width-margin, size.Height-parts.Tight, 1, 1)
-		objects, foot = append(objects, line), line.Position().Y-parts.Tight
+	if m.base().Credit() != "" {
+		objects = append(objects, parts.Pin(credit, margin, size.Height-parts.Tight, 0, 1))
+		foot = credit.Position().Y - parts.Tight
 	}
 	if m.view.hasLegend() && len(m.keys) > 0 {
 		objects = append(objects, parts.Pin(legend(m.keys, size.Width-2*margin), margin, foot, 0, 1))

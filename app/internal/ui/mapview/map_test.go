@@ -61,3 +61,40 @@ func TestLayingOutAgainMakesNoNewObjects(t *testing.T) {
 		t.Error("the window would never come to rest")
 	}
 }
+
+func TestTreesStandOnlyBesideTheEdgeOnItsForestSide(t *testing.T) {
+	for forest, east := range map[boundary.Side]bool{boundary.Right: true, boundary.Left: false} {
+		m, trees := northward(t, forest), 0
+		for plot := range 10 * 9 {
+			at, found := m.treeIn(xy{float64(plot % 10), float64(plot / 10)}.times(treePlot))
+			if !found {
+				continue
+			}
+			trees++
+			if p := m.view.unproject(at); p.Lon() > 77 != east || p.Lat() < 9.298 || p.Lat() > 9.342 {
+				t.Errorf("forest %s: a tree stands at %v", forest, p)
+			}
+		}
+		if trees < 4 {
+			t.Errorf("forest %s: %d trees", forest, trees)
+		}
+	}
+}
+
+func TestNoLabelCoversAnother(t *testing.T) {
+	m := northward(t, boundary.Right)
+	scene := m.scene
+	for i := range 900 {
+		scene.Places = append(scene.Places, Place{"Village", orb.Point{76.985 + float64(i%30)/1000, 9.305 + float64(i/30)/1000}})
+	}
+	m.SetScene(scene)
+	plates := m.lettering.plates
+	for i, plate := range plates {
+		if slices.ContainsFunc(plates[:i], plate.meets) {
+			t.Errorf("the label at %v covers another", plate)
+		}
+	}
+	if len(plates) < 10 {
+		t.Errorf("only %d places have labels", len(plates))
+	}
+}

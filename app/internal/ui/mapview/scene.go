@@ -69,7 +69,7 @@ type Stretch struct {
 	// Team labels the stretch's post. It is empty if there is none.
 	Team            string
 	Retired, Chosen bool
-	// Sketched is set on a line that the user is marking or drawing.
+	// Sketched is set on a line that the user is making, and has not saved.
 	Sketched bool
 }
 

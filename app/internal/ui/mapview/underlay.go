@@ -7,7 +7,6 @@ import (
 	"math"
 
 	"herds/app/internal/basemap"
-	"herds/learner/boundary"
 )
 
 // An Underlay is a base map, and the means to read it without holding up the window.
@@ -143,32 +142,4 @@ func over(below *[4]uint8, above [4]uint8) {
 	for i := range below {
 		below[i] = above[i] + uint8(int(below[i])*int(255-above[3])/255&0xff)
 	}
-}
-
-// paintTrees shows the forest's side where a base map hides the tints.
-func (m *Map) paintTrees(b brush, ink inks) {
-	const pitch, offset = 64, 15
-	walked := pitch / 2.0
-	for _, stretch := range m.sides.stretches {
-		points, side := m.view.trace(stretch.Path), float64(offset)
-		if stretch.Forest == boundary.Right {
-			side = -side
-		}
-		for i := 1; i < len(points) && !stretch.Retired; i++ {
-			along := points[i].minus(points[i-1])
-			length := along.length()
-			for walked += length; walked > pitch; walked -= pitch {
-				at := points[i].minus(along.times((walked - pitch) / length)).plus(xy{along.y, -along.x}.times(side / length))
-				if m.view.holds(at, 0) && m.hasRoomForTree(at, offset) {
-					b.forestSign(at, ink)
-				}
-			}
-		}
-	}
-}
-
-// hasRoomForTree keeps one off the labels, and off the farm side of a bend.
-func (m *Map) hasRoomForTree(at xy, offset float64) bool {
-	depth, _ := m.sides.at(m.view, at)
-	return depth > 0.7*offset && !m.lettering.isTaken(boxAbout(at, xy{16, 16}))
 }

@@ -29,11 +29,11 @@ type view struct {
 }
 
 // viewOf fits ground into a size, with room round it for the map's furniture.
-func viewOf(ground orb.Bound, size xy) view {
+// foot is the height of any credit.
+func viewOf(ground orb.Bound, size xy, foot float64) view {
 	v := view{centre: ground.Center(), squeeze: max(math.Cos(ground.Center().Lat()*math.Pi/180), 0.01), size: size}
-	var foot float64
 	if v.hasLegend() {
-		foot = 40
+		foot += 40
 	}
 	room := xy{max(size.x-100, size.x/2, 1), max(size.y-90-foot, size.y/2, 1)}
 	v.metres = max((ground.Right()-ground.Left())*v.squeeze*metresPerDegree/room.x, (ground.Top()-ground.Bottom())*metresPerDegree/room.y, 1)
