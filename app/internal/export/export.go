@@ -126,9 +126,3 @@ func (r Request) FileName(ending string) string {
 	}
 	return name + last.String() + ending
 }
-
-// Export writes some reports, oldest first, with no other choice made.
-func Export(path string, book *ledger.Book, incidents []*patrol.Incident) error {
-	_, err := Request{Survey: &patrol.Survey{Book: book, Lists: patrol.Lists{Incidents: incidents}}}.Write(context.Background(), path)
-	return err
-}
