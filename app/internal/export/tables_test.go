@@ -67,7 +67,7 @@ func TestWhatExcelHasNoTypeForIsText(t *testing.T) {
 	r.File(patrol.Form{Date: "2025-10-26", Time: "00:30Z"})
 	r.File(patrol.Form{Date: "2025-10-26", Time: "01:30Z"})
 	raw := rowsOf(t, workbookOf(t, Request{Survey: r.Look()}), excelize.Options{RawCellValue: true})
-	if raw[1][1] != "01:30+01:00" || raw[2][1] != "0.0625" {
+	if raw[1][1] != "01:30:00+01:00" || raw[2][1] != "0.0625" {
 		t.Errorf("got %q", raw)
 	}
 	if cell := (cellStyles{}).cell(dates, "1900-02-28"); cell.Value != "1900-02-28" {
