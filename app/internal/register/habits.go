@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"herds/app/internal/calendar"
 	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
@@ -26,11 +27,35 @@ func (r *reading) settleDateOrder() {
 	if r.mapping.Dates == "" && !proved(typed.DayFirst) && proved(typed.MonthFirst) {
 		r.warn(words.T("the dates were read with the month first, since some make sense only that way"))
 	} else if r.mapping.Dates != MonthFirst {
+		if r.mapping.Dates == "" && r.huddlesMonthFirst() {
+			r.warn(words.T("the dates were read with the day first, but lie much closer together with the month first: check them"))
+		}
 		return
 	}
 	for i := range r.Rows {
 		r.Rows[i].Form.Order = typed.MonthFirst
 	}
+}
+
+// huddlesMonthFirst tells the likes of 6/1, 6/2 and 6/5, which are more likely days of June than sixths of three months.
+func (r *reading) huddlesMonthFirst() bool {
+	const enough, factor = 3, 4
+	var dayFirst, monthFirst []calendar.Date
+	for _, row := range r.Rows {
+		one, _, err := typed.SplitDate(row.Form.Date, typed.DayFirst)
+		if err != nil {
+			continue
+		}
+		other, _, err := typed.SplitDate(row.Form.Date, typed.MonthFirst)
+		if err != nil {
+			return false
+		}
+		dayFirst, monthFirst = append(dayFirst, one), append(monthFirst, other)
+	}
+	slices.Sort(dayFirst)
+	span := func(dates []calendar.Date) calendar.Date { return slices.Max(dates) - slices.Min(dates) }
+	dayFirst = slices.Compact(dayFirst)
+	return len(dayFirst) >= enough && span(dayFirst) > factor*span(monthFirst)
 }
 
 // doubtSwappedDates notices the work of a spreadsheet that expects the month first: it

@@ -111,6 +111,21 @@ func TestWhatIsAmbiguousOrImpossibleNamesItsRowColumnAndCause(t *testing.T) {
 	}
 }
 
+func TestADoubtfulReadingIsWarnedOf(t *testing.T) {
+	c := newClerk(t)
+	for content, want := range map[string]string{
+		"Date\n1/5/26\n2/5/26\n5/5/26":                                        "",
+		"Date\n5/1/26\n5/2/26\n5/5/26":                                        "much closer together with the month first",
+		"Date\n5/1/26\n5/2/26\n5/25/26":                                       "read with the month first",
+		"Date\n2026-01-05\n2026-02-05\n2026-03-05\n13/5/26\n14/5/26\n15/5/26": "may have swapped their day and month",
+		"Date,Count\n1/5/26,4":                                                "“Count” as Elephants",
+	} {
+		if got := c.tries(content, Mapping{}); !got.warnsOf(want) || want == "" && len(got.Warnings) > 0 {
+			t.Errorf("%q: got %q, want %q", content, got.Warnings, want)
+		}
+	}
+}
+
 func TestRowsAboutOtherAnimalsAreCountedAndLeftOut(t *testing.T) {
 	c := newClerk(t)
 	for _, content := range []string{
