@@ -71,11 +71,12 @@ func (m *mappingFlags) parse() error {
 // read lays the flags over the mapping that is remembered, and returns the result.
 func (m *mappingFlags) read(ctx context.Context, r *patrol.Range, file *register.File, out *printer) (register.Register, register.Mapping, error) {
 	recalled, err := file.Recall(ctx, r)
-	if err != nil {
+	switch {
+	case err != nil:
 		return register.Register{}, recalled, err
-	} else if m.afresh {
+	case m.afresh:
 		recalled = register.Mapping{}
-	} else if !recalled.IsZero() {
+	case !recalled.IsZero():
 		out.remark("The mapping from the last import of such a file is used. To do without it, add --afresh.")
 	}
 	mapping := m.Over(recalled)

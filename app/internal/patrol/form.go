@@ -86,12 +86,15 @@ func clockText(t time.Time) string {
 }
 
 // KindName is how a kind of report is called on screen.
-func KindName(kind ledger.Kind) string {
+func KindName(kind ledger.Kind) string { return KindNameIn(words.InUse(), kind) }
+
+// KindNameIn is [KindName] in a given language.
+func KindNameIn(l *words.Language, kind ledger.Kind) string {
 	switch kind {
 	case ledger.Interception:
-		return words.T("Turned back")
+		return l.T("Turned back")
 	case ledger.Sighting:
-		return words.T("Sighting")
+		return l.T("Sighting")
 	}
-	return words.T("Raid")
+	return l.T("Raid")
 }
