@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -23,9 +24,14 @@ func TestMain(m *testing.M) {
 const edge = `{"type":"LineString","coordinates":[[77,9.3],[77,9.35]]}`
 
 func TestScripts(t *testing.T) {
+	stored, err := filepath.Abs("testdata")
+	if err != nil {
+		t.Fatal(err)
+	}
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata/script",
 		Setup: func(env *testscript.Env) error {
+			env.Setenv("STORED", stored)
 			env.Setenv("HERDS_DATA", env.WorkDir+"/range")
 			env.Setenv("ICON", env.WorkDir+"/icon.png")
 			return errors.Join(os.WriteFile(env.WorkDir+"/edge.geojson", []byte(edge), 0o600), os.WriteFile(env.Getenv("ICON"), assets.Icon, 0o600))
