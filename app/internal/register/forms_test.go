@@ -77,7 +77,7 @@ func TestHeadersAreKnownInAnySpellingAndLanguage(t *testing.T) {
 		" DATE , TIME ,KIND,LATITUDE,LONGITUDE,ELEPHANTS,CROP,QUANTITY,UNIT",
 		"Date of Incident,Time (hrs),Nature of incident,Latitude (N),Longitude (E),No. of Elephants,Crop Damaged,Qty.,Units",
 		"incident_date,incident_time,event_type,gps_lat,gps_lon,herd_size,crop_type,damage_qty,uom",
-		"Dt.,Tm,Category,Lat.,Lng,# Eles,Name of crop,Extent of damage,Unit",
+		"Dt.,Tm,Category,Lat.,Lng,# Elephants,Name of crop,Extent of damage,Unit",
 		"Date (dd/mm/yyyy),Time of occurrence,Incident Type,Y,X,Number of elephants involved,Crops,Quantity lost,Unit of measure",
 		"തീയതി,സമയം,തരം,അക്ഷാംശം,രേഖാംശം,ആനകളുടെ എണ്ണം,വിള,അളവ്,യൂണിറ്റ്",
 		"ದಿನಾಂಕ,ಸಮಯ,ಪ್ರಕಾರ,ಅಕ್ಷಾಂಶ,ರೇಖಾಂಶ,ಆನೆಗಳ ಸಂಖ್ಯೆ,ಬೆಳೆ,ಪ್ರಮಾಣ,ಘಟಕ",

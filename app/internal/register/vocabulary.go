@@ -54,13 +54,13 @@ func containing(role Role, rank int, expression string) rule {
 
 // Words that titles are built of, in all five languages.
 const (
-	event = `(?:the)?(?:incident|incidence|event|occurr?[ae]nce|(?:crop)?raid(?:ing)?|(?:crop)?damage|conflict|hec|observation|obs|sighting|attack|waypoint|depredation` +
+	event = `(?:the)?(?:incident|incidence|event|occur{1,2}[ae]nce|(?:crop)?raid(?:ing)?|(?:crop)?damage|conflict|hec|observation|obs|sighting|attack|waypoint|depredation` +
 		`|സംഭവ(?:ം|ത്തിന്റെ)?(?:നടന്ന)?|ಘಟನೆಯ?(?:ನಡೆದ)?|(?:சம்பவ(?:ம்)?|நிகழ்வு)(?:நடந்த)?|घटना(?:की|का)?)`
 	dateWord   = `(?:date|dated|dt|` + nativeDate + `)`
 	nativeDate = `തീയതി|തിയതി|തിയ്യതി|തീയ്യതി|ದಿನಾಂಕ|ತಾರೀಖು|ತಾರೀಕು|தேதி|திகதி|दिनांक|तारीख|तिथि|dinank|tarikh`
 	timeWord   = `(?:time|tm|സമയം|ಸಮಯ|ವೇಳೆ|நேரம்|समय|वक्त|samay)`
 	count      = `(?:total)?(?:nos?|num|number|count|n|total|qty)`
-	beast      = `(?:wild)?(?:elephants?|eleph?s?|eles?|jumbos?)`
+	beast      = `(?:wild)?(?:elephants?|ele(?:ph?)?s?|jumbos?)`
 	ele        = `(?:(?:കാട്ടാ|ആ)ന(?:കൾ|കളുടെ|യുടെ)?|(?:ಕಾಡಾ|ಆ)ನೆ(?:ಗಳು|ಗಳ)?|யானை(?:கள்|களின்)?|हाथ(?:ी|ियों)(?:की)?)`
 	harmed     = `(?:damaged?|destroyed|lost|loss|affected|raided)`
 	gps        = `(?:gps|geo|wgs84|decimal|location|position|utm)?`

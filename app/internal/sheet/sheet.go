@@ -37,7 +37,7 @@ type Sheet struct {
 	Rows      []Row
 }
 
-// A Row's cells are trimmed. Dates and times in a workbook become ISO text.
+// A Row holds trimmed cells. Dates and times in a workbook become ISO text.
 type Row struct {
 	Number int
 	Cells  []string

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -13,10 +14,10 @@ import (
 func zipped(t testing.TB, namesAndContents ...string) []byte {
 	var file bytes.Buffer
 	archive := zip.NewWriter(&file)
-	for i := 0; i < len(namesAndContents); i += 2 {
-		part, err := archive.Create(namesAndContents[i])
+	for pair := range slices.Chunk(namesAndContents, 2) {
+		part, err := archive.Create(pair[0])
 		if err == nil {
-			_, err = part.Write([]byte(namesAndContents[i+1]))
+			_, err = part.Write([]byte(pair[1]))
 		}
 		if err != nil {
 			t.Fatal(err)
