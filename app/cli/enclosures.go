@@ -2,7 +2,9 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 
@@ -35,7 +37,7 @@ func (p *program) photosCommand() *cobra.Command {
 				return err
 			}
 		}
-		enclosed, err := r.Enclosed(ctx, args[0])
+		enclosed, err := p.enclosed(ctx, r, args[0])
 		if err != nil {
 			return err
 		}
@@ -58,6 +60,18 @@ func (p *program) photosCommand() *cobra.Command {
 	return command
 }
 
+// enclosed says why a device has less than the report does, so that none is not taken for nothing.
+func (p *program) enclosed(ctx context.Context, r *patrol.Range, id string) (patrol.Enclosed, error) {
+	enclosed, err := r.Enclosed(ctx, id)
+	if err == nil && !enclosed.MayChange {
+		err = errors.New("only an officer, or the device that filed it, has that report's photos and claim")
+	}
+	if enclosed.Awaited > 0 {
+		p.out.warn(words.N(enclosed.Awaited, "{n} attachment has not got here yet.", "{n} attachments have not got here yet."))
+	}
+	return enclosed, err
+}
+
 func addPhoto(ctx context.Context, r *patrol.Range, id, path string) error {
 	jpeg, err := files.ReadPhoto(path)
 	if err != nil {
@@ -68,7 +82,11 @@ func addPhoto(ctx context.Context, r *patrol.Range, id, path string) error {
 
 func writePhotos(photos []patrol.Photo, folder string) (paths []string, err error) {
 	paths = []string{}
-	for i := 0; i < len(photos) && folder != "" && err == nil; i++ {
+	if folder == "" || len(photos) == 0 {
+		return paths, nil
+	}
+	err = os.MkdirAll(folder, 0o700)
+	for i := 0; i < len(photos) && err == nil; i++ {
 		paths = append(paths, filepath.Join(folder, photos[i].FileName()))
 		err = files.WriteBytes(paths[i], photos[i].JPEG)
 	}
@@ -91,7 +109,7 @@ func (p *program) claimCommand() *cobra.Command {
 		command.MarkFlagsMutuallyExclusive("erase", name)
 	}
 	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
-		enclosed, err := r.Enclosed(ctx, args[0])
+		enclosed, err := p.enclosed(ctx, r, args[0])
 		claimant := enclosed.Claimant
 		for i, value := range claimant.Fields() {
 			if *erase || flags.Changed(names[i]) {

@@ -84,7 +84,8 @@ func (r *Range) saveWith(ctx context.Context, draft Draft, more func(*storage.Tx
 	}
 	id := saved.Incident.ID.String()
 	if draft.Claimant != (ledger.Claimant{}) {
-		if err := r.SetClaimant(ctx, id, draft.Claimant); err != nil {
+		// The photos get none of the reserve, since each takes the room of many reports.
+		if _, err := r.withReserve(func() error { return r.SetClaimant(ctx, id, draft.Claimant) }); err != nil {
 			saved.Warnings = append(saved.Warnings, words.T("the report is saved, but without the claimant: {why}", err.Error()))
 		}
 	}

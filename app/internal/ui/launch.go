@@ -11,6 +11,7 @@ import (
 
 	"herds/app/internal/device"
 	"herds/app/internal/device/desktop"
+	"herds/app/internal/patrol"
 )
 
 // Run opens the window, and returns when it is closed or the context ends.
@@ -23,6 +24,7 @@ func Run(ctx context.Context, options Options) error {
 		desktop.Alert(explanation(err))
 		return err
 	}
+	patrol.MakeRoom(options.Folder)
 	a.window.SetMaster()
 	a.present(centred(200, logo(96)), nil, nil)
 	host.Lifecycle().SetOnStarted(a.start)

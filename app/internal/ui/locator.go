@@ -47,10 +47,7 @@ func (d *desk) tendGPS() {
 
 func (d *desk) wantPosition() {
 	d.locator.until = d.Clock().Add(gpsRuns)
-	if d.locator.stopPolling != nil {
-		return
-	}
-	if err := d.device.StartGPS(); err == nil {
+	if d.locator.stopPolling == nil && d.device.StartGPS() == nil {
 		var ctx context.Context
 		if ctx, d.locator.stopPolling = context.WithCancel(d.ctx); !d.inline {
 			go d.pollUntil(ctx)

@@ -56,6 +56,18 @@ func TestTurnedBackTakesTwoTapsAndCanBeUndone(t *testing.T) {
 	onlyReport(t, r)
 }
 
+func TestTheNextReportTakesTwoTapsThoughTheReceiptWasLeftOpen(t *testing.T) {
+	h := handsetAt(t, 9.332, 76.999)
+	u, r := onDuty(t, h)
+	u.taps("Report", "Turned back", "Tonight", "Report")
+	u.doesNotSee("Undo")
+	u.taps("Turned back", "Report")
+	u.doesNotSee("Undo")
+	if count := len(r.Look().Incidents); count != 2 || !h.gpsOn {
+		t.Errorf("%d reports are saved, and the GPS is on: %v", count, h.gpsOn)
+	}
+}
+
 func TestARaidIsSavedInThreeTapsWhateverTheGPSDoes(t *testing.T) {
 	for said, spoil := range map[string]func(*handset){
 		"allow Location":     func(h *handset) { h.noFix = device.ErrRefused },
@@ -244,6 +256,12 @@ func TestTheLanguageSwitchesAtOnceAndCanBeCorrected(t *testing.T) {
 	if text := strings.ReplaceAll(launchOn(t, r).screenText(), "HERDS | Konni", ""); strings.ContainsAny(text, "aeiou") {
 		t.Errorf("English is left at the next start: %s", text)
 	}
+}
+
+func TestTheStateOfTheGPSFollowsTheLanguage(t *testing.T) {
+	u, _ := onDuty(t, handsetAt(t, 9.332, 76.999))
+	u.prefer(func(p *preferences) { p.Language = "hi" })
+	u.doesNotSee("s old")
 }
 
 func BenchmarkPhone(b *testing.B) {

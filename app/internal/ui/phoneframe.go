@@ -29,9 +29,18 @@ func (d *desk) buildTabs() fyne.CanvasObject {
 		tabs.Add(parts.Tappable(parts.Column(parts.Tight, mark,
 			container.NewCenter(parts.Sized(24, 24, widget.NewIcon(theme.NewColoredResource(tab.icon, ink)))),
 			container.NewCenter(parts.Word(tab.name, ink, 12, to == d.place)),
-		), func() { d.goTo(to) }))
+		), func() { d.goToTab(to) }))
 	}
 	return container.NewStack(canvas.NewRectangle(look.Colour(look.Sidebar)), parts.Sized(0, height, tabs))
+}
+
+// goToTab puts away the last report's receipt, which could be taken for that of the next.
+func (d *desk) goToTab(to place) {
+	if s, built := d.screens[filePlace].(*quickReport); built && s.saved != nil {
+		s.saved, s.picking = nil, nil
+	}
+	d.goTo(to)
+	d.tendGPS()
 }
 
 // header heads a screen. On a phone it has a way back, and keeps its actions in a menu.

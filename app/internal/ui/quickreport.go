@@ -2,6 +2,7 @@ package ui
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -15,6 +16,7 @@ import (
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
+	"herds/storage"
 )
 
 // A quickReport is the phone's way to file. It shows, from the top down, the map
@@ -207,6 +209,18 @@ func (s *quickReport) file(draft patrol.Draft, failed func(error)) {
 	})
 }
 
+// saveInField is [desk.saveThen] for a guard's small changes, which a full phone must not stop.
+func (d *desk) saveInField(do func(context.Context) error, then func(error)) {
+	d.saveThen(func(ctx context.Context) error {
+		err := do(ctx)
+		if errors.Is(err, storage.ErrDiskFull) {
+			patrol.MakeRoom(d.r.Folder())
+			err = do(ctx)
+		}
+		return err
+	}, then)
+}
+
 func (s *quickReport) receipt() fyne.CanvasObject {
 	incident := &s.saved.Incident
 	if i := slices.IndexFunc(s.survey.Incidents, func(i *patrol.Incident) bool { return i.ID == incident.ID }); i >= 0 {
@@ -215,7 +229,7 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 	id := incident.ID.String()
 	setUndone := func() {
 		undone := !s.undone
-		s.saveThen(func(ctx context.Context) error {
+		s.saveInField(func(ctx context.Context) error {
 			_, err := s.r.Withdraw(ctx, id, undone)
 			return err
 		}, func(err error) {
@@ -235,10 +249,10 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 			parts.Button(words.T("Reinstate"), theme.ContentRedoIcon(), setUndone)))
 	}
 	amend := func(edit func(*patrol.Form)) {
-		s.save(func(ctx context.Context) error {
+		s.saveInField(func(ctx context.Context) error {
 			_, err := s.r.Amend(ctx, id, edit)
 			return err
-		})
+		}, s.complain)
 	}
 	place := parts.Button(words.T("Change the place"), nil, func() {
 		s.pickPlace(patrol.FormOf(s.survey.Book, incident.Report), func(at orb.Point) { amend(func(form *patrol.Form) { form.SetPosition(at) }) })

@@ -183,7 +183,7 @@ func (s *tonightScreen) onPost(post patrol.Post) {
 
 func (d *desk) arrive(segment *ledger.Segment) {
 	team := d.team
-	d.saveThen(func(ctx context.Context) error { return d.r.Arrive(ctx, team, segment.Number) }, func(err error) {
+	d.saveInField(func(ctx context.Context) error { return d.r.Arrive(ctx, team, segment.Number) }, func(err error) {
 		if d.complain(err); err == nil {
 			d.goTo(tonightPlace)
 		}
