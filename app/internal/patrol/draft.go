@@ -47,7 +47,10 @@ func (r *Range) KeepDraft(ctx context.Context, draft Draft, withPhotos bool) err
 	if err != nil {
 		return err
 	}
-	if err = r.store.Update(ctx, func(tx *storage.Tx) error { return tx.SetLocal(localDraft, text) }); err == nil && withPhotos {
+	err = r.withSpareReserve(func() error {
+		return r.store.Update(ctx, func(tx *storage.Tx) error { return tx.SetLocal(localDraft, text) })
+	})
+	if err == nil && withPhotos {
 		err = r.store.Update(ctx, func(tx *storage.Tx) error {
 			photos, err := cbor.Marshal(draft.Photos)
 			return errors.Join(err, tx.SetLocal(localDraftPhotos, photos))
@@ -58,7 +61,8 @@ func (r *Range) KeepDraft(ctx context.Context, draft Draft, withPhotos bool) err
 
 // DropDraft forgets the draft.
 func (r *Range) DropDraft(ctx context.Context) error {
-	return explain(r.store.Update(ctx, dropDraft), r.folder)
+	_, err := r.withReserve(func() error { return r.store.Update(ctx, dropDraft) })
+	return explain(err, r.folder)
 }
 
 func dropDraft(tx *storage.Tx) error {

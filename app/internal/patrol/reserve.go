@@ -1,6 +1,7 @@
 package patrol
 
 import (
+	"context"
 	"crypto/rand"
 	"errors"
 	"os"
@@ -36,18 +37,35 @@ func (r *Range) keepReserve() {
 	}
 }
 
-// freePiece reports whether there was one left to free.
-func freePiece(folder string) bool {
+// freePiece reports whether there was one to free, beyond the bytes to be kept.
+func freePiece(folder string, keep int64) bool {
 	info, err := os.Stat(reserveIn(folder))
-	return err == nil && info.Size() > 0 && os.Truncate(reserveIn(folder), max(info.Size()-reservePiece, 0)) == nil
+	return err == nil && info.Size() > keep && os.Truncate(reserveIn(folder), max(info.Size()-reservePiece, 0)) == nil
 }
 
 // withReserve gives up as much of the reserve as a save needs.
-func (r *Range) withReserve(save func() error) (used bool, err error) {
-	for err = save(); errors.Is(err, storage.ErrDiskFull) && freePiece(r.folder); err = save() {
-		used = true
+func (r *Range) withReserve(save func() error) (short bool, err error) {
+	return r.spendingDownTo(0, save)
+}
+
+// withSpareReserve is for what is saved at every key, which must leave room for the report itself.
+func (r *Range) withSpareReserve(save func() error) error {
+	_, err := r.spendingDownTo(reserveBytes/2, save)
+	return err
+}
+
+// spendingDownTo reports whether the device is living on its reserve. While it is, the
+// database's log is kept empty, since a report takes many times its own room there.
+func (r *Range) spendingDownTo(keep int64, save func() error) (short bool, err error) {
+	err = save()
+	for errors.Is(err, storage.ErrDiskFull) && freePiece(r.folder, keep) {
+		err = save()
 	}
-	return used, err
+	info, statErr := os.Stat(reserveIn(r.folder))
+	if short = statErr == nil && info.Size() < reserveBytes; short && err == nil {
+		_ = r.store.Scrub(context.Background()) // if it fails, the reserve only goes faster
+	}
+	return short, err
 }
 
 // MakeRoom gives up a piece of a range's reserve if the disk is too full for a
@@ -56,6 +74,6 @@ func MakeRoom(folder string) {
 	probe := reserveIn(folder) + ".probe"
 	err := writeNoise(probe, reservePiece/2)
 	if _ = os.Remove(probe); err != nil {
-		freePiece(folder)
+		freePiece(folder, 0)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"herds/app/internal/ledger"
 	"herds/storage"
 )
 
@@ -27,24 +28,63 @@ func block(t *testing.T, path string) {
 	}
 }
 
-func TestTheReserveIsGivenUpOnlyAsAFullDiskNeeds(t *testing.T) {
+// reserved is an empty store with a whole reserve.
+func reserved(t *testing.T) *Range {
+	t.Helper()
 	r := &Range{folder: t.TempDir()}
-	r.keepReserve()
-	needing := func(pieces int64) func() error {
-		return func() error {
-			if piecesSpent(t, r) < pieces {
-				return fmt.Errorf("saving: %w", storage.ErrDiskFull)
-			}
-			return nil
-		}
+	err := storage.Create(t.Context(), databaseIn(r.folder), ledger.Views{}, func(*storage.Tx) error { return nil })
+	if err == nil {
+		r.store, err = storage.Open(t.Context(), databaseIn(r.folder), ledger.Views{})
 	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = r.Close() })
+	r.keepReserve()
+	return r
+}
+
+// needing is a save that fails until so many pieces have been given up.
+func needing(t *testing.T, r *Range, pieces int64) func() error {
+	return func() error {
+		if piecesSpent(t, r) < pieces {
+			return fmt.Errorf("saving: %w", storage.ErrDiskFull)
+		}
+		return nil
+	}
+}
+
+func TestTypingOnAFullDiskLeavesHalfTheReserveForReports(t *testing.T) {
+	r := reserved(t)
+	if err := r.withSpareReserve(needing(t, r, 1000)); !errors.Is(err, storage.ErrDiskFull) || piecesSpent(t, r)*reservePiece != reserveBytes/2 {
+		t.Errorf("it took %d pieces: %v", piecesSpent(t, r), err)
+	}
+}
+
+func TestTheLogIsKeptEmptyOnlyWhileTheReserveIsShort(t *testing.T) {
+	r := reserved(t)
+	for _, short := range []bool{false, true} {
+		err := r.KeepDraft(t.Context(), Draft{Form: Form{Note: fmt.Sprint(short)}}, false)
+		log, statErr := os.Stat(databaseIn(r.folder) + "-wal")
+		if err = errors.Join(err, statErr); err != nil {
+			t.Fatal(err)
+		}
+		if empty := log.Size() == 0; empty != short {
+			t.Errorf("the reserve is short: %v, and the log has %d bytes", short, log.Size())
+		}
+		freePiece(r.folder, 0)
+	}
+}
+
+func TestTheReserveIsGivenUpOnlyAsAFullDiskNeeds(t *testing.T) {
+	r := reserved(t)
 	if used, err := r.withReserve(func() error { return ErrNoRoster }); used || !errors.Is(err, ErrNoRoster) {
 		t.Errorf("another failure gave %v, %v", used, err)
 	}
-	if used, err := r.withReserve(needing(2)); !used || err != nil || piecesSpent(t, r) != 2 {
+	if used, err := r.withReserve(needing(t, r, 2)); !used || err != nil || piecesSpent(t, r) != 2 {
 		t.Errorf("a full disk gave %v, %v, and took %d pieces", used, err, piecesSpent(t, r))
 	}
-	if _, err := r.withReserve(needing(1000)); !errors.Is(err, storage.ErrDiskFull) {
+	if _, err := r.withReserve(needing(t, r, 1000)); !errors.Is(err, storage.ErrDiskFull) {
 		t.Errorf("with no reserve left, it gave %v", err)
 	}
 	if r.keepReserve(); piecesSpent(t, r) != 0 {
@@ -53,8 +93,7 @@ func TestTheReserveIsGivenUpOnlyAsAFullDiskNeeds(t *testing.T) {
 }
 
 func TestAFullDiskGetsRoomToOpenAndTheRestOfTheReserveIsKept(t *testing.T) {
-	r := &Range{folder: t.TempDir()}
-	r.keepReserve()
+	r := reserved(t)
 	if MakeRoom(r.folder); piecesSpent(t, r) != 0 {
 		t.Error("a disk with room was given more")
 	}
