@@ -56,6 +56,8 @@ type xmlWalk struct {
 	open  [MaxDepth + 1]Element
 	depth int
 	names map[string]string
+	// inTag is false within an instruction, whose tokens are like a tag's.
+	inTag bool
 }
 
 var errBadXML = errors.New("bad XML")
@@ -89,7 +91,18 @@ func (r XMLReader) Read(content []byte) error {
 }
 
 func (w *xmlWalk) take(token xml.TokenType, lexer *xml.Lexer) error {
-	e := &w.open[w.depth]
+	e, inTag := &w.open[w.depth], w.inTag
+	w.inTag = token == xml.StartTagToken || inTag && token == xml.AttributeToken
+	switch token {
+	case xml.AttributeToken, xml.StartTagCloseToken, xml.StartTagCloseVoidToken:
+		if !inTag {
+			return nil
+		}
+	default:
+		if inTag {
+			return errBadXML
+		}
+	}
 	switch token {
 	case xml.ErrorToken:
 		return errBadXML

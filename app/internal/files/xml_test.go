@@ -32,6 +32,8 @@ func TestXMLIsWalkedOrRefused(t *testing.T) {
 		{"\xff\xfe<\x00a\x00/\x00>\x00", "(a:)"},
 		{`<!DOCTYPE a [<!ENTITY e "long">]><a>&e;</a>`, "(a:&e;)"},
 		{"<a>\n<b></a>", "damaged at line 2"},
+		{`<?old ><a><?b k="1"/></a>`, "(a:)"},
+		{"<a?></a>", "damaged"},
 		{"<a><b/>", "cut short"},
 		{"</a>", "damaged"},
 		{"<a" + strings.Repeat(` k=""`, maxAttributes+1) + "/>", "damaged"},

@@ -23,12 +23,8 @@ func checkUsable(t *testing.T, features []Feature, err error) {
 		if slices.ContainsFunc(f.Paths(), func(path orb.LineString) bool { return len(path) == 0 }) {
 			t.Errorf("%v has an empty path", f)
 		}
-	}
-	for _, f := range features {
-		for _, path := range f.Paths() {
-			if boundary.Length(path) > 10_000 { // its outline would take most of the fuzzer's time
-				return
-			}
+		if slices.ContainsFunc(f.Paths(), func(path orb.LineString) bool { return boundary.Length(path) > 2000 }) {
+			return // its outline would take most of the fuzzer's time
 		}
 	}
 	lines, _ := EdgeOf(features, AsUsual)

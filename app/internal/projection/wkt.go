@@ -26,15 +26,15 @@ func parseWKT(text string) *node {
 	}
 	open := []*node{{}}
 	for _, token := range wktToken.FindAllString(text, -1) {
-		switch top, last := open[len(open)-1], token[len(token)-1]; {
-		case last == '"':
+		switch top, last := open[len(open)-1], token[len(token)-1]; last {
+		case '"':
 			if top.name == "" {
 				top.name = strings.Trim(token, `"`)
 			}
-		case last == '[' || last == '(':
+		case '[', '(':
 			child := &node{keyword: strings.ToUpper(strings.TrimSpace(token[:len(token)-1]))}
 			top.children, open = append(top.children, child), append(open, child)
-		case last == ']' || last == ')':
+		case ']', ')':
 			open = open[:len(open)-1]
 		default:
 			if number, err := strconv.ParseFloat(token, 64); err == nil {
