@@ -142,12 +142,12 @@ func TestTheCreditIsPlainText(t *testing.T) {
 }
 
 func TestAGivenCreditStaysWithTheCopy(t *testing.T) {
-	const credit = "R&D <cell>"
+	const maker = "R&D <cell>"
 	folder, bare := t.TempDir(), basemaptest.New(t).Paint(12, konni, basemaptest.Plain(red)).Exec(`DROP TABLE metadata`)
-	if _, err := Install(t.Context(), folder, Source{bare.Path, credit}, nil); err != nil {
+	if _, err := Install(t.Context(), folder, Source{bare.Path, maker}, nil); err != nil {
 		t.Fatal(err)
 	}
-	if got := installed(t, pathIn(folder)).Credit(); got != credit {
+	if got := installed(t, pathIn(folder)).Credit(); got != maker {
 		t.Errorf("a copy of the copy has the credit %q", got)
 	}
 	if got := installed(t, bare.Path).Credit(); got != "" {

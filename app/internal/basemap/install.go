@@ -61,7 +61,7 @@ func examine(ctx context.Context, path string, edge []orb.Point) (warnings []str
 	defer func() { _ = m.Close() }() // it was only read
 	var verdict string
 	if err := m.db.QueryRowContext(ctx, `PRAGMA quick_check(1)`).Scan(&verdict); err != nil || verdict != "ok" {
-		return nil, errDamaged(cmp.Or(ctx.Err(), err, errors.New(words.Shorten(verdict, 80))))
+		return nil, errDamaged(cmp.Or(ctx.Err(), err, words.Error("some of its pages are wrong")))
 	}
 	if len(edge) == 0 {
 		return nil, nil

@@ -46,11 +46,11 @@ func Read(ctx context.Context, path string) (List, error) {
 }
 
 // isTable goes by the name only where the content could be either: a workbook
-// is a zip file, and some parts of a shapefile pass for text.
+// is a zip file, and a damaged map or a part of a shapefile passes for text.
 func isTable(path string, content []byte) bool {
 	ending := strings.ToLower(filepath.Ext(path))
 	if files.FormatOf(content) == files.Plain {
-		return !slices.Contains([]string{".shp", ".shx", ".dbf", ".prj", ".cpg"}, ending)
+		return !slices.Contains([]string{".shp", ".shx", ".dbf", ".prj", ".cpg", ".geojson", ".json", ".kml", ".gpx"}, ending)
 	}
 	return strings.HasPrefix(ending, ".xls") || ending == ".ods" || ending == ".csv"
 }

@@ -92,7 +92,8 @@ func TestEveryRowLeftOutIsToldOf(t *testing.T) {
 func TestAFileWithNoPlacesSaysWhy(t *testing.T) {
 	for _, c := range [][3]string{
 		{"v.csv", "village,population\nA,300\n", "needs columns headed name, latitude and longitude"},
-		{"v.csv", "name,lat,lon\n", "no row gives a place"},
+		{"v.csv", "name,lat,lon\n", "no rows under its header"},
+		{"v.geojson", "// name,lat,lon\n{}", "not a map file"},
 		{"v.csv", "name,lat,lon\nA,x,y\n", "Row 2 was left out"},
 		{"v.csv", "name,lat,lon\nA,9,77\n\"B,9,77\nC,9,77\n", "row 3 opens a quotation mark"},
 		{"v.csv", "name,lat,lon\nA,95,77\n", "there is no place at"},

@@ -30,7 +30,7 @@ type layout struct {
 
 // layoutOf reports false for a row that is not a table's head.
 func layoutOf(titles []string) (layout, bool) {
-	const widest = 500
+	const widest = 200
 	columns, keys := map[register.Role]int{}, make([]string, min(len(titles), widest))
 	for i := range keys {
 		label, _, _ := strings.Cut(titles[i], "(") // a language or a unit may follow
@@ -51,7 +51,7 @@ func (l layout) hasPair() bool { return l.latitude >= 0 && l.longitude >= 0 }
 
 // headOf finds a table's head under any titles, and gives the rows below it.
 func headOf(rows []sheet.Row) (l layout, below []sheet.Row, found bool) {
-	const deepest = 50
+	const deepest = 30
 	for i, row := range rows[:min(len(rows), deepest)] {
 		if l, found = layoutOf(row.Cells); found {
 			return l, rows[i+1:], true
@@ -124,8 +124,10 @@ func readTable(ctx context.Context, content []byte) (List, error) {
 	switch {
 	case len(passedOver) == len(sheets):
 		return List{}, words.Error("it needs columns headed name, latitude and longitude")
+	case len(t.Places)+t.leftOut == 0:
+		return List{}, words.Error("it has no rows under its header")
 	case len(t.Places) == 0:
-		return List{}, words.Error("no row gives a place. {why}", strings.Join(t.Warnings[:min(len(t.Warnings), 1)], ""))
+		return List{}, words.Error("no row gives a place. {why}", t.Warnings[0])
 	case t.leftOut > mostListed:
 		t.Warnings = append(t.Warnings, words.N(t.leftOut-mostListed, "And {n} more row.", "And {n} more rows."))
 	}

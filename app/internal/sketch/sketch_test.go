@@ -15,8 +15,8 @@ import (
 // km is a place on the equator's grid of kilometres.
 func km(east, north float64) orb.Point { return orb.Point{east / 111.195, north / 111.195} }
 
-func square(east, north, side float64) orb.LineString {
-	return orb.LineString{km(east, north), km(east+side, north), km(east+side, north+side), km(east, north+side), km(east, north)}
+func square(east, side float64) orb.LineString {
+	return orb.LineString{km(east, 0), km(east+side, 0), km(east+side, side), km(east, side), km(east, 0)}
 }
 
 func lengthsOf(lines []boundary.Line) (kilometres []float64) {
@@ -35,7 +35,7 @@ func expect(t *testing.T, s *Sketch, want ...float64) {
 
 func ringAndLine() *Sketch {
 	return &Sketch{Marking: Marking{Outline: []boundary.Line{
-		{Path: square(0, 0, 4), Forest: boundary.Left}, {Path: orb.LineString{km(9, 0), km(9, 2), km(9, 5)}, Forest: boundary.Right},
+		{Path: square(0, 4), Forest: boundary.Left}, {Path: orb.LineString{km(9, 0), km(9, 2), km(9, 5)}, Forest: boundary.Right},
 	}}}
 }
 
@@ -85,7 +85,7 @@ func TestATapThatMakesNoStretchIsRefused(t *testing.T) {
 
 func TestStretchesCoverExactlyWhatWasMarked(t *testing.T) {
 	const posts = 32 // every half kilometre round the ring
-	ring := square(0, 0, 4)
+	ring := square(0, 4)
 	rapid.Check(t, func(t *rapid.T) {
 		m, covered := Marking{Outline: []boundary.Line{{Path: ring}}}, map[int]bool{}
 		for range rapid.IntRange(1, 5).Draw(t, "stretches") {
@@ -158,7 +158,7 @@ func TestFiguresAreFoundByPlaceAndByName(t *testing.T) {
 	}
 	l := LayerOf([]gis.Feature{
 		{Name: "Gate", Shapes: []orb.Geometry{km(0, 9)}},
-		area("Division", "", square(0, 0, 8)), area("Upper Gavi", "GAVI", square(0, 0, 2)), area("Gavi top", "GAVI", square(2, 0, 2)),
+		area("Division", "", square(0, 8)), area("Upper Gavi", "GAVI", square(0, 2)), area("Gavi top", "GAVI", square(2, 2)),
 		{Name: "Fence", Shapes: []orb.Geometry{orb.LineString{km(1, 0), km(1, 2)}}},
 	})
 	for at, want := range map[orb.Point]string{km(0.5, 1): "Upper Gavi", km(1.05, 1): "Fence", km(2.01, 1): "Gavi top", km(6, 6): "Division", km(8.05, 6): "Division", km(0, 9): ""} {
@@ -170,7 +170,7 @@ func TestFiguresAreFoundByPlaceAndByName(t *testing.T) {
 	if !slices.EqualFunc(groups, []string{"GAVI", "Gavi top", "Upper Gavi"}, func(g Group, value string) bool { return g.Value == value }) {
 		t.Fatalf("got %v", groups)
 	}
-	if found := LayerOf([]gis.Feature{area("C10", "", square(0, 0, 1)), area("C2", "", square(1, 0, 1))}).Find("c", 1); len(found) != 1 || found[0].Value != "C2" {
+	if found := LayerOf([]gis.Feature{area("C10", "", square(0, 1)), area("C2", "", square(1, 1))}).Find("c", 1); len(found) != 1 || found[0].Value != "C2" {
 		t.Errorf("numbered names start with %v", found)
 	}
 	s := Sketch{Picked: []int{2}}

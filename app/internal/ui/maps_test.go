@@ -80,6 +80,9 @@ func TestTheBaseMapAndPlacesShowOnEveryMapUntilRemoved(t *testing.T) {
 	u.sees("2 places", "1 more lies over 20 km", "Row 5 was left out")
 	u.taps("OK")
 	u.findsBaseUnder("Roster", "Reports", "History", "Range", "Add segments from a file", "Draw by hand")
+	u.taps("Done", "Reports", "Import")
+	u.fills("Register file", u.hasFile("register.csv", "date,village\n5/5/26,Kottamon\n"))
+	u.findsBaseUnder("Read the file", "Place them")
 
 	u = launchPhone(t, r, handsetAt(t, 9.332, 76.999)) // by night
 	u.taps(words.T("Team {number}", "1"))
