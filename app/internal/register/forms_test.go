@@ -184,6 +184,12 @@ func TestAWorkbookWithASheetAMonthReadsLikeTheCleanFile(t *testing.T) {
 		t.Errorf("one sheet reads as\n%s", got)
 	}
 
+	c.Must(book.MergeCell("June 2026", "E4", "E5"))
+	merged, err := book.WriteToBuffer()
+	if c.Must(err); got.warnsOf("merged") || !c.tries(merged.String(), Mapping{}).warnsOf("has merged cells, as in row 5") {
+		t.Error("a merged amount, and no other merged cell, should be warned of")
+	}
+
 	locked, err := func() (string, error) {
 		var file strings.Builder
 		err := book.Write(&file, excelize.Options{Password: "secret"})

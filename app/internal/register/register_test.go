@@ -175,12 +175,13 @@ func TestAMappingOverrulesTheGuessesAndIsRemembered(t *testing.T) {
 func TestUnreadableRegistersAreRefusedByCause(t *testing.T) {
 	c := newClerk(t)
 	for content, cause := range map[string]string{
-		"\n\n":                           "empty",
-		"lat,lon\n9,77\n":                "no date column",
-		"%PDF-1.7\n":                     "PDF",
-		"\x89PNG\r\n\x1a\n\x00\x00\x0d":  "it is a picture",
-		"date,note\na,\"open\nb,x\n":     "row 2 opens a quotation mark",
-		"date,note\na,\"open\nb,\"x\"\n": "row 2 opens a quotation mark",
+		"\n\n":                                "empty",
+		"lat,lon\n9,77\n":                     "no date column",
+		"date\n" + strings.Repeat("x", 2<<20): "row 2 has a cell of over 1 MB",
+		"%PDF-1.7\n":                          "PDF",
+		"\x89PNG\r\n\x1a\n\x00\x00\x0d":       "it is a picture",
+		"date,note\na,\"open\nb,x\n":          "row 2 opens a quotation mark",
+		"date,note\na,\"open\nb,\"x\"\n":      "row 2 opens a quotation mark",
 		"date\n" + strings.Repeat("1\n", sheet.MaxRows+200): "over 10,00,000 rows",
 	} {
 		if got := c.tries(content, Mapping{}); !strings.Contains(got.String(), cause) {

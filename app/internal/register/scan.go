@@ -111,6 +111,7 @@ func (s *scan) withDittos(row sheet.Row) sheet.Row {
 func (s *scan) take(row sheet.Row, date string) {
 	s.above = s.withDittos(row)
 	s.addUp(s.above)
+	s.doubtMerged(row)
 	cells := cells{s.table, s.above, s.sheet.Delimited}
 	form, fault := cells.form(date, cmp.Or(s.mapping.Zone, s.zone), s.mapping.Unit)
 	if len(row.Cells) > len(s.table.titles) && s.sheet.Delimited && len(s.table.titles) > 0 && len(filled(row.Cells[len(s.table.titles):])) > 0 {
@@ -119,6 +120,15 @@ func (s *scan) take(row sheet.Row, date string) {
 		return
 	}
 	s.Rows = append(s.Rows, patrol.Row{Number: row.Number, From: &s.table.Table, Form: form, Fault: fault})
+}
+
+// doubtMerged warns of one amount that stands for several rows, and so counts in each.
+func (s *scan) doubtMerged(row sheet.Row) {
+	for _, quantity := range s.table.sources[Quantity] {
+		if s.sheet.Repeats[quantity.index] == row.Number {
+			s.warn(words.T("column {column} has merged cells, as in row {row}: each amount counts in every row that it spans", words.Quote(quantity.title), words.ID(row.Number)))
+		}
+	}
 }
 
 // leavesOut also settles the form's kind.

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"path"
+	"slices"
 	"strings"
 
 	"herds/app/internal/files"
@@ -16,6 +17,10 @@ const (
 	MaxRows    = 1_000_000
 	maxCells   = 20_000_000
 	maxColumns = 16_384
+	// maxTexts is for a workbook's table of different texts.
+	maxTexts = 5_000_000
+	// maxCellBytes is far above what Excel lets a cell hold.
+	maxCellBytes = 1 << 20
 	// headRoom is for titles and headers, on top of MaxRows.
 	headRoom = 100
 )
@@ -35,6 +40,8 @@ type Sheet struct {
 	// Delimited marks text, in which a stray comma shifts the cells after it.
 	Delimited bool
 	Rows      []Row
+	// Repeats gives, for a column, the last row into which a merged cell was copied.
+	Repeats map[int]int
 }
 
 // A Row holds trimmed cells. Dates and times in a workbook become ISO text.
@@ -91,6 +98,7 @@ var (
 	errNotASheet    = words.Error("it is not a table: open it in the program that made it, and save it as .xlsx or CSV")
 	errTooManyRows  = words.Error("it has over {limit} rows: split it", words.Int(MaxRows))
 	errTooManyCells = words.Error("it has over {limit} cells: split it", words.Int(maxCells))
+	errTooManyTexts = words.Error("it has over {limit} different texts: split it", words.Int(maxTexts))
 )
 
 type reader struct {
@@ -140,6 +148,8 @@ func (r *reader) keep(to *Sheet, row Row) error {
 		return errTooManyRows
 	case r.size > maxCells:
 		return errTooManyCells
+	case slices.ContainsFunc(row.Cells, func(cell string) bool { return len(cell) > maxCellBytes }):
+		return words.Error("row {row} has a cell of over {limit} MB", words.ID(row.Number), words.Int(maxCellBytes>>20))
 	case r.rows%every != 0:
 		return nil
 	case r.Progress != nil:

@@ -123,20 +123,26 @@ func (w *workbook) listSheets(root string, links map[string]link) (sheets []Shee
 }
 
 func (w *workbook) readStrings(name string) error {
+	content, err := w.archive.Read(name)
+	if err != nil || content == nil {
+		return err
+	} else if bytes.Count(content, []byte("<si")) > maxTexts {
+		return errTooManyTexts
+	}
 	var text strings.Builder
-	return w.walk(name, files.XMLReader{End: func(e *files.Element) error {
+	return files.XMLReader{End: func(e *files.Element) error {
 		switch {
 		case isShownText(e):
 			text.WriteString(e.Text())
-		case e.Name == "si" && len(w.strings) == maxCells:
-			return errTooManyCells
+		case e.Name == "si" && len(w.strings) == maxTexts: // a prefix hid them from the count
+			return errTooManyTexts
 		case e.Name == "si":
 			w.strings = append(w.strings, unescaped(text.String()))
 			text.Reset()
 			return w.cancelled()
 		}
 		return nil
-	}})
+	}}.Read(content)
 }
 
 // isShownText leaves out the guide to pronunciation that a string may have.

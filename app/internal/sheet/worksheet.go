@@ -25,6 +25,7 @@ type worksheet struct {
 
 func (w *workbook) readSheet(sheet *Sheet, content []byte) error {
 	s := &worksheet{workbook: w, sheet: sheet}
+	sheet.Repeats = map[int]int{}
 	return files.XMLReader{Start: s.start, End: s.end}.Read(content)
 }
 
@@ -129,6 +130,9 @@ func (s *worksheet) fillDown(area string) error {
 			return errTooManyCells
 		}
 		rows[i].Cells = with(rows[i].Cells, column, rows[top].Cell(column))
+		if rows[top].Cell(column) != "" {
+			s.sheet.Repeats[column] = max(s.sheet.Repeats[column], rows[i].Number)
+		}
 	}
 	return nil
 }

@@ -99,8 +99,8 @@ func SplitDate(text string, order Order) (date calendar.Date, clock string, err 
 	if parts := clockFirst.FindStringSubmatch(written); parts != nil {
 		written = parts[2] + " " + parts[1]
 	}
-	for _, pattern := range datePatterns {
-		parts := pattern.FindStringSubmatch(written)
+	for i := 0; i < len(datePatterns) && strings.ContainsAny(written, "0123456789"); i++ {
+		parts := datePatterns[i].FindStringSubmatch(written)
 		if parts == nil || len(text) > longest || strings.HasPrefix(parts[6], ":") {
 			continue
 		}
