@@ -70,13 +70,9 @@ func (m Map) RoundPosts() Map {
 
 // AddRisk grades the stretches by the estimates of a survey.
 func (m *Map) AddRisk(s *patrol.Survey) {
-	var highest float64
+	risks := s.Risks()
 	for i, stretch := range m.Stretches {
-		m.Stretches[i].Risk = max(s.Estimates[s.Numbered(stretch.Number).Index], 0)
-		highest = max(highest, m.Stretches[i].Risk)
-	}
-	for i := 0; highest > 0 && i < len(m.Stretches); i++ {
-		m.Stretches[i].Risk /= highest
+		m.Stretches[i].Risk = risks[s.Numbered(stretch.Number).Index]
 	}
 }
 

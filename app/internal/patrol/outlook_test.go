@@ -99,3 +99,12 @@ func TestABacktestNeverLooksAhead(t *testing.T) {
 		t.Errorf("with no reports: %+v", b)
 	}
 }
+
+func TestNoRiskIsShownUntilSegmentsDiffer(t *testing.T) {
+	if risks := raided(t, 0, nil).Look().Risks(); slices.Max(risks) != 0 {
+		t.Errorf("with no reports: %v", risks)
+	}
+	if risks := raided(t, 3, func(int) int { return 4 }).Look().Risks(); risks[3] != 1 || risks[9] >= 0.6 {
+		t.Errorf("with raids on segment 4: %v", risks)
+	}
+}

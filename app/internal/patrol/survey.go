@@ -2,6 +2,7 @@ package patrol
 
 import (
 	"context"
+	"math"
 	"sort"
 	"time"
 
@@ -68,6 +69,23 @@ func (s *Survey) learn(finished int) error {
 	}
 	s.Estimates = policy.Estimates()
 	return nil
+}
+
+// Risks scales the estimates so that the highest is 1, for a map. Estimates that are
+// all alike have learned nothing, and give no risk: they would paint the whole edge red.
+func (s *Survey) Risks() []float64 {
+	risks, lowest, highest := make([]float64, len(s.Estimates)), math.Inf(1), 0.0
+	for i, estimate := range s.Estimates {
+		if !s.Segments[i].Retired {
+			lowest, highest = min(lowest, estimate), max(highest, estimate)
+		}
+	}
+	if highest > 0 && lowest < 0.999*highest {
+		for i, estimate := range s.Estimates {
+			risks[i] = min(max(estimate/highest, 0), 1)
+		}
+	}
+	return risks
 }
 
 // IsCurrent reports, cheaply, whether a new survey would show the same.

@@ -46,7 +46,7 @@ func (s *fieldMap) show(survey *patrol.Survey) {
 func (s *fieldMap) follow() {
 	survey := s.survey
 	scene := edgeScene(survey.Book, s.chosen)
-	addRisk(&scene, survey.Estimates)
+	addRisk(&scene, survey)
 	addPosts(&scene, survey.Roster)
 	addReports(&scene, survey.Between(survey.Cycle-1, survey.Cycle))
 	scene.Me = s.me()

@@ -53,7 +53,7 @@ func (s *rosterScreen) choose(number int) {
 
 func (s *rosterScreen) show(survey *patrol.Survey) {
 	scene := edgeScene(survey.Book, s.chosen)
-	addRisk(&scene, survey.Estimates)
+	addRisk(&scene, survey)
 	addPosts(&scene, survey.Roster)
 	addReports(&scene, survey.Between(survey.Cycle, survey.Cycle))
 	s.view.SetScene(scene)

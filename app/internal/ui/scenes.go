@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"math"
 	"slices"
 
 	"herds/app/internal/ledger"
@@ -21,20 +20,11 @@ func edgeScene(book *ledger.Book, chosen int) (scene mapview.Scene) {
 	return scene
 }
 
-// addRisk grades the stretches, which must be in the order of the estimates.
-// Estimates that are all alike have learned nothing, and would paint the whole edge red.
-func addRisk(scene *mapview.Scene, estimates []float64) {
+// addRisk grades the stretches of an [edgeScene].
+func addRisk(scene *mapview.Scene, survey *patrol.Survey) {
 	scene.RiskTitle = words.T("Learned risk")
-	lowest, highest := math.Inf(1), 0.0
-	for i, estimate := range estimates {
-		if !scene.Stretches[i].Retired {
-			lowest, highest = min(lowest, estimate), max(highest, estimate)
-		}
-	}
-	if highest > 0 && lowest < 0.999*highest {
-		for i, estimate := range estimates {
-			scene.Stretches[i].Risk = estimate / highest
-		}
+	for i, risk := range survey.Risks() {
+		scene.Stretches[i].Risk = risk
 	}
 }
 
