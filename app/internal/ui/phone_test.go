@@ -68,6 +68,18 @@ func TestTheNextReportTakesTwoTapsThoughTheReceiptWasLeftOpen(t *testing.T) {
 	}
 }
 
+func TestADoubleTapOnDoneFilesNoSecondReport(t *testing.T) {
+	u, r := onDuty(t, handsetAt(t, 9.332, 76.999))
+	u.taps("Report", "Turned back", "Done")
+	u.Clock = func() time.Time { return r.Clock().Add(250 * time.Millisecond) }
+	u.taps("Turned back")
+	onlyReport(t, r)
+	u.Clock = func() time.Time { return r.Clock().Add(time.Second) }
+	if u.taps("Turned back"); len(r.Look().Incidents) != 2 {
+		t.Error("a tap that was meant saved nothing")
+	}
+}
+
 func TestARaidIsSavedInThreeTapsWhateverTheGPSDoes(t *testing.T) {
 	for said, spoil := range map[string]func(*handset){
 		"allow Location":     func(h *handset) { h.noFix = device.ErrRefused },
@@ -262,27 +274,4 @@ func TestTheStateOfTheGPSFollowsTheLanguage(t *testing.T) {
 	u, _ := onDuty(t, handsetAt(t, 9.332, 76.999))
 	u.prefer(func(p *preferences) { p.Language = "hi" })
 	u.doesNotSee("s old")
-}
-
-func BenchmarkPhone(b *testing.B) {
-	r := patroltest.Filled(b, 10_000)
-	r.CycleAt("2026-06-01 21:00")
-	b.Run("ready to report", func(b *testing.B) {
-		for b.Loop() {
-			u := launchPhone(b, r, handsetAt(b, 9.332, 76.999))
-			u.taps("Report")
-			u.window.Canvas().Capture()
-			r.Must(u.closeDesk())
-		}
-	})
-	b.Run("save", func(b *testing.B) {
-		u := launchPhone(b, r, handsetAt(b, 9.332, 76.999))
-		u.taps("Report")
-		d := u.desk
-		u.desk = nil // so that the range is not read anew, which follows the receipt in the background
-		for b.Loop() {
-			d.screens[filePlace].(*quickReport).turnedBack()
-		}
-		u.desk = d
-	})
 }

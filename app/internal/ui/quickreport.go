@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -28,6 +29,8 @@ type quickReport struct {
 	form    *draftForm
 	saved   *patrol.Saved
 	undone  bool
+	// doneAt is when the last receipt was put away.
+	doneAt time.Time
 	// origin says where a report would be placed now.
 	body, origin parts.Slot
 }
@@ -181,6 +184,10 @@ func (s *quickReport) write(draft patrol.Draft, placesItself bool) {
 
 // turnedBack saves at once. If it cannot, the report stays on the screen as a draft.
 func (s *quickReport) turnedBack() {
+	const doubleTap = 700 * time.Millisecond
+	if since := s.Clock().Sub(s.doneAt); since > 0 && since < doubleTap { // Done lay on this very spot
+		return
+	}
 	draft := patrol.Draft{Form: s.now(ledger.Interception, patrol.Form{})}
 	s.file(draft, func(err error) {
 		s.write(draft, false)
@@ -241,6 +248,7 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 	}
 	// Done alone lies under the thumb that saved, so that a second tap by mistake undoes nothing.
 	done := parts.Sized(0, 56, parts.Primary(words.T("Done"), theme.ConfirmIcon(), func() {
+		s.doneAt = s.Clock()
 		s.wantPosition()
 		s.goBack()
 	}))
