@@ -11,7 +11,7 @@ PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 
 HAS_DISPLAY := $(DISPLAY)$(WAYLAND_DISPLAY)$(filter-out Linux,$(shell uname -s))
 
-.PHONY: run build build-headless window-packages install package android android-check test soak bench vet lint catalogue clean
+.PHONY: run build build-headless window-packages install package android android-check window-check test soak bench vet lint catalogue clean
 
 ## run: open the app or, with no display, print the demo's roster
 ifeq ($(HAS_DISPLAY),)
@@ -53,6 +53,10 @@ android:
 ## android-check: compile the Android code, Go and C, with no NDK
 android-check:
 	.ci/android-check go vet . ./app/...
+
+## window-check: see that the real window opens, and says why if it cannot
+window-check: build
+	.ci/window-check build/herds
 
 ## test: run every test; screens are drawn by Fyne's test driver, with no display
 test:

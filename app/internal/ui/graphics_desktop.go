@@ -11,14 +11,18 @@ import (
 	"herds/app/internal/words"
 )
 
-// checkGraphics tries a hidden window like Fyne's, which would only log its failure and exit.
+// checkGraphics tries a hidden window like Fyne's, which would only log its failure and exit,
+// or panic. So it must come before Fyne makes any window.
 func checkGraphics() (err error) {
 	defer func() {
 		if cause := recover(); cause != nil { // GLFW panics if it could not reach the display
 			err = words.Error("the window cannot be opened on this display ({detail})", fmt.Sprint(cause))
 		}
 	}()
-	defer glfw.DefaultWindowHints()
+	if err := glfw.Init(); err != nil {
+		return err
+	}
+	defer glfw.Terminate() // Fyne starts it afresh
 	glfw.WindowHint(glfw.Visible, glfw.False)
 	glfw.WindowHint(glfw.ContextVersionMajor, 2)
 	glfw.WindowHint(glfw.ContextVersionMinor, 1)

@@ -19,12 +19,15 @@ func Run(ctx context.Context, options Options) error {
 	debug.SetGCPercent(40) // an old laptop has less memory than time to spare
 	app.SetMetadata(fyne.AppMetadata{ID: "org.herds.app", Name: "HERDS", Version: options.Version, Icon: appIcon, Migrations: map[string]bool{"fyneDo": true}})
 	host := app.NewWithID("org.herds.app")
-	a := newApp(ctx, host, device.This(options.Folder), options)
 	if err := checkGraphics(); err != nil {
+		windowless := &App{Options: options}
+		windowless.loadPreferences()
+		windowless.applyLanguage()
 		desktop.Alert(explanation(err))
 		return err
 	}
 	patrol.MakeRoom(options.Folder)
+	a := newApp(ctx, host, device.This(options.Folder), options)
 	a.window.SetMaster()
 	a.present(centred(200, logo(96)), nil, nil)
 	host.Lifecycle().SetOnStarted(a.start)

@@ -18,7 +18,12 @@ func Alert(text string) {
 	if term.IsTerminal(int(os.Stderr.Fd())) {
 		return
 	}
-	for _, box := range [][]string{{"zenity", "--error", "--no-markup", "--text"}, {"kdialog", "--error"}, {"notify-send", "HERDS"}, {"xmessage", "-center"}} {
+	for _, box := range [][]string{
+		{"zenity", "--error", "--no-markup", "--text"},
+		{"kdialog", "--error"},
+		{"notify-send", "HERDS"},
+		{"xmessage", "-center", "-geometry", "560x140", "-xrm", "*message.wrap: word"},
+	} {
 		if exec.Command(box[0], append(box[1:], text)...).Start() == nil { //nolint:gosec // the programs are those listed
 			return
 		}
