@@ -56,6 +56,9 @@ func TestAnImportIsCorrectedPreviewedRememberedAndUndone(t *testing.T) {
 	u.sees("where “Kottamon” lies")
 	u.clicksMapAt(9.312, 76.999)
 	u.sees("where “Angamoozhy” lies")
+	if labels := textOf(visible(first[*mapview.Map](u))); !slices.Contains(labels, "Kottamon") {
+		t.Errorf("a tied name should show on the map: %q", labels)
+	}
 	u.taps("Done")
 	u.sees("1 report has only a name", "Kottamon (segment 3)")
 	if legend := textOf(visible(first[*mapview.Map](u))); !slices.Contains(legend, "Raid") || slices.Contains(legend, "Turned back") || len(r.Look().Incidents) > 0 {
@@ -66,6 +69,8 @@ func TestAnImportIsCorrectedPreviewedRememberedAndUndone(t *testing.T) {
 	u.taps("Done")
 	u.sees("Turned back · Angamoozhy (segment 10)", "40 plants")
 	u.doesNotSee("Place them")
+	first[*widget.Entry](u).SetText("angam")
+	u.sees("1 shown of 3 reports")
 
 	u.readsRegister(u.hasFile("later.csv", aVillageRegister+"4,8/5/26,X1,Kottamon,banana,7,D\n"))
 	u.sees("The choices from the last import")
@@ -86,6 +91,17 @@ func TestAFileWithNoDateColumnAsksForOne(t *testing.T) {
 	u.sees("Raid · 5 May 2026 · Segment 2")
 	u.taps("Cancel")
 	u.sees("No reports yet")
+}
+
+func TestEscapeClosesOnlyTheFileDialogAndEnterReadsTheFile(t *testing.T) {
+	u := launchOn(t, patroltest.New(t, patroltest.Plan()))
+	u.taps("Reports", "Import")
+	u.fills("Register file", u.hasFile("register.csv", aRegister))
+	u.taps("Browse")
+	u.doesNotSee("Read the file")
+	u.onKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
+	first[*widget.Entry](u).TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+	u.sees("Nothing is saved yet")
 }
 
 func TestTheSampleRegistersImportInTheWindow(t *testing.T) {

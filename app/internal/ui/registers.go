@@ -72,7 +72,7 @@ func (d *desk) importRegister() {
 
 // offerRedraw follows a change to many reports.
 func (d *desk) offerRedraw(title string) {
-	if d.survey.Roster == nil || !patrol.IsOfficer(d.survey.Book) {
+	if d.survey.Roster == nil {
 		d.tell(title)
 		return
 	}

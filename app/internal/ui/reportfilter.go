@@ -69,7 +69,7 @@ func (f *reportFilter) apply(survey *patrol.Survey, twins map[*patrol.Incident]*
 		case f.kind > 0 && i.Kind != ledger.Kinds()[f.kind-1]:
 		case f.state == duplicated && twins[i] == nil:
 		case f.state == doubtful && !i.Doubtful && !i.Contested:
-		case f.search == "" || segmentMatches[i.On] || matches(i.Crop) || matches(i.Note):
+		case f.search == "" || segmentMatches[i.On] || matches(i.Crop) || matches(i.Note) || matches(i.PlaceName):
 			passed = append(passed, i)
 		}
 	}

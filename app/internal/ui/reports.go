@@ -57,7 +57,7 @@ func (s *reportsScreen) show(survey *patrol.Survey) {
 	s.head.Set(s.header(words.T("Reports"), words.N(len(survey.Incidents), "{shown} shown of {n} report", "{shown} shown of {n} reports", words.Int(len(s.listed))),
 		parts.If(s.phone, parts.Button(words.T("Search and filter"), theme.SearchIcon(), func() { s.tell(words.T("Search and filter"), s.filters) })),
 		parts.If(isOfficer && len(survey.PlaceNames()) > 0, parts.Button(words.T("Village names"), theme.HomeIcon(), s.tieVillages)),
-		parts.Button(words.T("Import"), theme.DownloadIcon(), s.importRegister),
+		parts.If(isOfficer, parts.Button(words.T("Import"), theme.DownloadIcon(), s.importRegister)),
 		parts.Button(words.T("Export"), theme.UploadIcon(), s.exportRegister),
 		parts.Primary(words.T("New report"), theme.ContentAddIcon(), func() { s.fileReport(patrol.Form{}) })))
 	switch {

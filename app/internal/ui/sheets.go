@@ -70,10 +70,28 @@ func (s *sheet) finish(err error) bool {
 	return true
 }
 
-// ask shows a sheet with Cancel and one action, which must call finish.
+// ask shows a sheet with Cancel and one action, which must call finish. If it
+// has one box to type in, Enter there is the action too.
 func (a *App) ask(title, action string, content fyne.CanvasObject, act func(*sheet)) {
 	var s *sheet
 	s = a.newSheet(title, content, parts.Button(words.T("Cancel"), nil, func() { s.close() }), parts.Primary(action, nil, func() { act(s) }))
+	if boxes := entriesIn(content); len(boxes) == 1 && boxes[0].OnSubmitted == nil && !boxes[0].MultiLine {
+		boxes[0].OnSubmitted = func(string) { act(s) }
+	}
+}
+
+func entriesIn(object fyne.CanvasObject) (entries []*widget.Entry) {
+	switch o := object.(type) {
+	case *widget.Entry:
+		return []*widget.Entry{o}
+	case *parts.Field:
+		return entriesIn(o.Input)
+	case *fyne.Container:
+		for _, child := range o.Objects {
+			entries = append(entries, entriesIn(child)...)
+		}
+	}
+	return entries
 }
 
 // confirm asks before something that the user may not expect.

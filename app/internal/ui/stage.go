@@ -44,10 +44,12 @@ func (a *App) present(view fyne.CanvasObject, redraw, back func()) {
 
 // onKey answers Android's Back, and Escape: it closes the top sheet, or goes up a screen.
 func (a *App) onKey(event *fyne.KeyEvent) {
-	switch {
+	switch top := a.window.Canvas().Overlays().Top(); {
 	case event.Name != mobile.KeyBack && event.Name != fyne.KeyEscape || a.waits > 0:
-	case len(a.sheets) > 0:
+	case len(a.sheets) > 0 && top == fyne.CanvasObject(a.sheets[len(a.sheets)-1].popUp):
 		a.sheets[len(a.sheets)-1].close()
+	case top != nil: // a file dialog, or an open list
+		top.Hide()
 	case a.back != nil && (a.phone || event.Name == mobile.KeyBack):
 		a.back()
 	case event.Name == mobile.KeyBack:

@@ -10,6 +10,7 @@ import (
 
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
@@ -76,6 +77,13 @@ func (s *tieScreen) choose(i int) {
 		}
 		s.list.ScrollTo(i)
 	}
+	var tied []mapview.Place
+	for _, name := range s.names {
+		if tie := s.book.Ties[typed.Key(name.Name)].Current(); tie.Value.Name != "" && !tie.Withdrawn {
+			tied = append(tied, mapview.Place(tie.Value))
+		}
+	}
+	scene.Places = append(tied, scene.Places...)
 	s.view.SetScene(scene)
 	s.prompt.Set(parts.Notice(prompt))
 	s.root.Refresh()

@@ -23,7 +23,7 @@ func (a *App) showWelcome(why error) {
 	way := func(heading, text string, button fyne.CanvasObject) fyne.CanvasObject {
 		return parts.Surface(false, parts.Inset(parts.Apart, parts.Above(button, parts.Column(parts.Near, parts.Heading(heading), parts.Muted(text)))))
 	}
-	first := way(words.T("Your own range"), words.T("You need the forest's edge as a file from your GIS cell, and a few minutes."),
+	first := way(words.T("Your own range"), words.T("You need the forest's edge as a file from your GIS cell, or you can draw it."),
 		parts.Primary(words.T("Set up a range"), theme.HomeIcon(), a.showSetup))
 	failed := !errors.Is(why, patrol.ErrNoRange)
 	if failed {
