@@ -36,7 +36,7 @@ func openEntry(e *java.Env, uri java.Value, mode string) (*os.File, error) {
 	if e.Err() != nil {
 		return nil, e.Err()
 	}
-	return os.NewFile(uintptr(descriptor.Whole()), "content"), nil
+	return os.NewFile(uintptr(descriptor.Whole()), "content"), nil //nolint:gosec // Android throws, and gives no negative descriptor
 }
 
 // OpenCamera needs no camera permission, so long as the manifest names none.
