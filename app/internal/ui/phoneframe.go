@@ -67,8 +67,6 @@ func (d *desk) header(title, subtitle string, actions ...fyne.CanvasObject) fyne
 // A backer is a screen with steps of its own. It reports whether it went back one.
 type backer interface{ goBack() bool }
 
-var _, _ backer = (*quickReport)(nil), (*tonightScreen)(nil)
-
 func (d *desk) goBack() {
 	if s, hasSteps := d.screens[d.place].(backer); hasSteps && s.goBack() {
 		return

@@ -69,7 +69,7 @@ func (s *quickReport) follow() {
 	s.origin.Set(parts.Column(0, parts.Strong(s.placeText(form)), parts.If(state != "", parts.Caption(state))))
 }
 
-func (s *quickReport) goBack() bool {
+func (s *quickReport) goBack() bool { //nolint:unparam // the desk reads it, through backer
 	went := s.picking != nil || s.saved != nil
 	if s.picking == nil {
 		s.saved = nil
