@@ -45,6 +45,7 @@ func (p *program) onRange(do func(ctx context.Context, r *patrol.Range, args []s
 		if err != nil {
 			return err
 		}
+		patrol.MakeRoom(folder)
 		r, err := patrol.Open(ctx, folder, p.now.clock)
 		if err != nil {
 			return err

@@ -131,6 +131,14 @@ func IsOfficer(book *ledger.Book) bool {
 // joined device has.
 var ErrNotArrived = words.Error("this device has not been sent the range yet: sync, or read a bundle")
 
+// MayFile says why the device that read a book cannot save a report, or gives nil.
+func MayFile(book *ledger.Book) error {
+	if book.Self.Role == member.Viewer {
+		return words.Error("this device may only read: ask an officer for a field invitation")
+	}
+	return nil
+}
+
 // file is a change that any device but a viewer may make. One that has been
 // revoked may too: its reports are kept, for an officer to accept.
 func (r *Range) file(ctx context.Context, write func(ledger.Writer, *ledger.Book) error) error {
@@ -139,8 +147,8 @@ func (r *Range) file(ctx context.Context, write func(ledger.Writer, *ledger.Book
 		if err != nil {
 			return err
 		}
-		if book.Self.Role == member.Viewer {
-			return words.Error("this device may only read: ask an officer for a field invitation")
+		if err := MayFile(book); err != nil {
+			return err
 		}
 		w := r.device.writer(tx, r.clock())
 		if early := r.drawnEarly(book, w.Signer.Now); len(early.Rosters) > 0 {

@@ -71,6 +71,9 @@ func (r *Range) spendingDownTo(keep int64, save func() error) (short bool, err e
 // MakeRoom gives up a piece of a range's reserve if the disk is too full for a
 // small change, or for [Open], which must make the database's log.
 func MakeRoom(folder string) {
+	if _, err := os.Stat(reserveIn(folder)); err != nil {
+		return
+	}
 	probe := reserveIn(folder) + ".probe"
 	err := writeNoise(probe, reservePiece/2)
 	if _ = os.Remove(probe); err != nil {

@@ -107,6 +107,9 @@ func (d *desk) placeText(form patrol.Form) string {
 }
 
 func (s *quickReport) chooser() fyne.CanvasObject {
+	if err := patrol.MayFile(s.survey.Book); err != nil {
+		return parts.Column(0, parts.Notice(explanation(err)))
+	}
 	buttons := parts.Column(parts.Near, s.origin.Container,
 		kindButton(ledger.Sighting, words.T("Seen, and no damage"), func() { s.begin(ledger.Sighting, patrol.Form{}) }),
 		kindButton(ledger.Raid, words.T("Crops were damaged"), func() { s.begin(ledger.Raid, patrol.Form{}) }),

@@ -179,6 +179,10 @@ func (d *desk) openReport(id record.ID) {
 
 // fileReport opens the form for a new report, unless one is being written.
 func (d *desk) fileReport(start patrol.Form) {
+	if err := patrol.MayFile(d.survey.Book); err != nil {
+		d.tell(words.T("New report"), parts.Notice(explanation(err)))
+		return
+	}
 	if d.phone {
 		d.goTo(filePlace)
 		if s := d.screens[filePlace].(*quickReport); s.form == nil && start.Segment != "" {

@@ -81,3 +81,18 @@ func TestTheOfficerSeesAndSettlesRivalCorrections(t *testing.T) {
 	u.taps("Correct", "Save the report", "Sync")
 	u.doesNotSee("two ways")
 }
+
+func TestAViewerIsToldBeforeTypingThatItCannotReport(t *testing.T) {
+	r := patroltest.New(t, patroltest.Plan())
+	r.File(patrol.Form{Date: "2026-05-01"})
+	viewer := r.Enrolled(r.Code(member.Viewer, "Division"))
+	r.HandTo(viewer)
+	u := launchOn(t, viewer)
+	u.taps("Reports")
+	u.doesNotSee("Import")
+	u.taps("New report")
+	u.sees("may only read")
+	u = launchWith(t, handsetAt(t, 9.332, 76.999), Options{Folder: viewer.Folder(), Clock: r.Clock})
+	u.taps("Report")
+	u.sees("may only read")
+}

@@ -71,8 +71,12 @@ func legendKeys(scene Scene, hasBase bool) (keys []fyne.CanvasObject) {
 func legend(keys []fyne.CanvasObject, width float32) fyne.CanvasObject {
 	rows := parts.Column(0)
 	var row *fyne.Container
-	for _, k := range keys {
-		if row == nil || row.MinSize().Width+parts.Apart+k.MinSize().Width > width-2*parts.Near {
+	for i, k := range keys {
+		need := parts.Apart + k.MinSize().Width
+		if _, isTitle := k.(*canvas.Text); isTitle { // it stays with the scale after it, if one row can hold both
+			need += parts.Apart + keys[i+1].MinSize().Width
+		}
+		if row == nil || row.MinSize().Width+need > width-2*parts.Near {
 			row = container.New(layout.NewCustomPaddedHBoxLayout(parts.Apart))
 			rows.Add(row)
 		}
