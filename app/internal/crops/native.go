@@ -30,5 +30,3 @@ var englishNames = func() map[string]string {
 	}
 	return byKey
 }()
-
-func englishName(key string) string { return englishNames[key] }

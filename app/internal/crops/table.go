@@ -168,8 +168,12 @@ func find[Row Crop | Unit](rows map[string]Row, name string) (Row, bool) {
 			}
 		}
 	}
-	row, ok := rows[englishName(key)]
-	return row, ok && englishName(key) != ""
+	if english, known := englishNames[key]; known {
+		row, ok := rows[english]
+		return row, ok
+	}
+	var none Row
+	return none, false
 }
 
 // Crop finds a crop by any of its names.
