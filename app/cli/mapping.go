@@ -28,7 +28,7 @@ func addMappingFlags(command *cobra.Command) *mappingFlags {
 	m, flags := &mappingFlags{}, command.Flags()
 	flags.StringArrayVar(&m.columns, "column", nil, "read a column, by its title or letter, as one of "+roleNames()+": `ROLE=TITLE`; may be repeated")
 	flags.StringArrayVar(&m.kinds, "kind", nil, "take a text of the kind column for raid, interception, sighting or skip: `KIND=TEXT`; may be repeated")
-	flags.StringVar((*string)(&m.Dates), "dates", "", "the dates' `order`: day-first or month-first (default: day first, unless the column proves otherwise)")
+	flags.StringVar((*string)(&m.Dates), "dates", "", "the dates' `order`: day-first, month-first or year-first (default: day first, unless the column proves otherwise)")
 	flags.StringVar(&m.Zone, "utm-zone", "", "the `zone` of UTM positions that state none, such as 43N")
 	flags.StringVar(&m.Unit, "unit", "", "the `unit` of quantities that state none")
 	flags.StringArrayVar(&m.Sheets, "sheet", nil, "read only the sheet of this `name`; may be repeated")
@@ -62,8 +62,8 @@ func (m *mappingFlags) parse() error {
 		}
 		m.Kinds[text] = kind
 	}
-	if m.Dates != "" && m.Dates != register.DayFirst && m.Dates != register.MonthFirst {
-		return errors.New("--dates takes day-first or month-first")
+	if !slices.Contains(register.DateOrders(), m.Dates) {
+		return errors.New("--dates takes day-first, month-first or year-first")
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/paulmach/orb"
 
@@ -117,10 +118,29 @@ func (c cells) form(date, zone, unit string) (form patrol.Form, fault error) {
 		text, err := c.one(field.role)
 		*field.text, fault = text, cmp.Or(fault, err)
 	}
+	form.Time = c.wholeTime(form.Time)
 	form.Crop, form.Unit, form.Note = c.joined(Crop, ", "), c.free(form.Unit), c.joined(Note, "; ")
-	c.readQuantity(&form, unit)
+	if !c.readCropColumns(&form, unit) {
+		c.readQuantity(&form, unit)
+	}
 	return form, cmp.Or(fault, patrol.InField(c.readPlace(&form, zone), patrol.LatitudeField, patrol.LongitudeField))
 }
+
+// wholeTime adds the minutes, and AM or PM, from columns of their own.
+func (c cells) wholeTime(clock string) string {
+	if len(c.table.sources[Minute])+len(c.table.sources[AmOrPm]) == 0 || clock == "" || strings.ContainsFunc(clock, unicode.IsLetter) {
+		return clock
+	}
+	if hour, err := typed.Whole(clock); err == nil && hour <= 24 {
+		if minute := c.consult(Minute); minute != "" {
+			clock += ":" + minute
+		}
+	}
+	return strings.TrimSpace(clock + " " + c.consult(AmOrPm))
+}
+
+// tellsOfNone reports whether a quantity says that there was no damage.
+func tellsOfNone(text string) bool { return typed.IsNil(text) || strings.Trim(text, "0.") == "" }
 
 func (c cells) joined(role Role, separator string) string {
 	if len(c.table.sources[role]) < 2 {
@@ -138,7 +158,7 @@ func (c cells) readQuantity(form *patrol.Form, usualUnit string) {
 		if typed.IsUnknown(text) {
 			continue
 		}
-		isNone := typed.IsNil(text) || strings.Trim(text, "0.") == ""
+		isNone := tellsOfNone(text)
 		if form.Quantity == "" || !isNone {
 			form.Quantity, titleUnit = text, s.unit
 		}

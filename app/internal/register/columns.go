@@ -25,8 +25,8 @@ type source struct {
 	claim
 	index int
 	title string
-	// unit is the one that a quantity's title states.
-	unit string
+	// unit and crop are those that a quantity's title states.
+	unit, crop string
 }
 
 // A table is the rows under one header, and how to read them.
@@ -41,6 +41,8 @@ type table struct {
 	isOwn bool
 	// consulted marks the columns that only some files need, once one has been.
 	consulted map[int]bool
+	// mixedRow is the first that tells of damage to several crops.
+	mixedRow int
 }
 
 const ownTitles = "date time kind latitude longitude segment elephants crop quantity unit note"
@@ -64,7 +66,7 @@ func (g *guesser) tableOf(h header, rows []sheet.Row) *table {
 		}
 		t.columns = append(t.columns, Column{cmp.Or(title, sheet.Letter(index)), Unused, sheet.Row{Cells: cells}.Cell(0), index})
 		if c, found := g.roleOf(h, index, cells); found {
-			t.sources[c.role] = append(t.sources[c.role], source{c, index, cmp.Or(title, sheet.Letter(index)), unitIn(title)})
+			t.sources[c.role] = append(t.sources[c.role], source{c, index, cmp.Or(title, sheet.Letter(index)), unitIn(title), cropIn(title)})
 		}
 	}
 	t.findDates(samples, g)
@@ -83,6 +85,9 @@ func (g *guesser) roleOf(h header, index int, cells []string) (claim, bool) {
 			return slices.ContainsFunc(g.claimsOf(title), func(c claim) bool { return c.role == role && c.rank >= sure })
 		})
 	}
+	if _, chosen := g.chosen[typed.Key(title)]; !chosen && mostly(cells, typed.IsAmOrPm) {
+		return claim{AmOrPm, sure, whole}, true
+	}
 	for _, c := range g.claimsOf(title) {
 		switch {
 		case c.rank == byUser:
@@ -90,8 +95,9 @@ func (g *guesser) roleOf(h header, index int, cells []string) (claim, bool) {
 			c.role = Position
 		case c.role == Time && mostly(cells, isWrittenDate) && !has(Date), c.role == Species && mostly(cells, isCount):
 			continue
-		case c.role == Quantity && c.rank < sure && unitIn(title) == "" && !mostly(cells, hasUnit) && (!has(Unit) || slices.Contains(h.titles, "Perimeter")):
-			continue // a bare Area could be in anything; beside Perimeter, it is that of EarthRanger's shape
+		case c.role == Quantity && c.rank < sure && unitIn(title) == "" && !mostly(cells, hasUnit) && (!has(Unit) || slices.Contains(h.titles, "Perimeter") || cropIn(title) != ""):
+			continue // a bare Area could be in anything; beside Perimeter, it is that of EarthRanger's shape; a bare Banana may be a tick
+		case c.role == Time && len(title) <= len("hours") && has(Minute) && mostly(cells, isCount):
 		case c.role == Date && c.rank < sure && len(title) <= len("night") && has(Month) && mostly(cells, isCount):
 		case c.rank < sure && !bearsOut(c.role, cells):
 			continue
@@ -174,7 +180,7 @@ func (t *table) findDates(samples [][]string, g *guesser) {
 	var dated []source
 	for _, c := range t.columns {
 		if _, chosen := g.chosen[typed.Key(c.Title)]; !chosen && len(t.sources[Date]) == 0 && mostly(samples[c.index], isWrittenDate) && !neverOurs.MatchString(typed.Key(c.Title)) {
-			dated = append(dated, source{claim{Date, 1, whole}, c.index, c.Title, ""})
+			dated = append(dated, source{claim: claim{Date, 1, whole}, index: c.index, title: c.Title})
 		}
 	}
 	if len(dated) == 1 {
@@ -210,7 +216,7 @@ func (t *table) choose() {
 // unused lists the columns from which nothing was taken.
 func (t *table) unused() (titles []string) {
 	for _, c := range t.columns {
-		if onDemand := slices.Contains([]Role{Place, Zone, Month, Year}, c.Role); c.Role == Unused || onDemand && !t.consulted[c.index] {
+		if onDemand := slices.Contains([]Role{Place, Zone, Month, Year, Minute, AmOrPm}, c.Role); c.Role == Unused || onDemand && !t.consulted[c.index] {
 			titles = append(titles, c.Title)
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"herds/app/internal/calendar"
 	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
@@ -17,65 +16,6 @@ import (
 
 func (r *reading) anyRow(test func(*patrol.Form) bool) bool {
 	return slices.ContainsFunc(r.Rows, func(row patrol.Row) bool { return test(&row.Form) })
-}
-
-// settleDateOrder reads the month first only if some date needs it and none forbids it.
-func (r *reading) settleDateOrder() {
-	proved := func(order typed.Order) bool {
-		return r.anyRow(func(f *patrol.Form) bool { return typed.Proves(f.Date, order) })
-	}
-	if r.mapping.Dates == "" && !proved(typed.DayFirst) && proved(typed.MonthFirst) {
-		r.warn(words.T("the dates were read with the month first, since some make sense only that way"))
-	} else if r.mapping.Dates != MonthFirst {
-		if r.mapping.Dates == "" && r.huddlesMonthFirst() {
-			r.warn(words.T("the dates were read with the day first, but lie much closer together with the month first: check them"))
-		}
-		return
-	}
-	for i := range r.Rows {
-		r.Rows[i].Form.Order = typed.MonthFirst
-	}
-}
-
-// huddlesMonthFirst tells the likes of 6/1, 6/2 and 6/5, which are more likely days of June than sixths of three months.
-func (r *reading) huddlesMonthFirst() bool {
-	const enough, factor = 3, 4
-	var dayFirst, monthFirst []calendar.Date
-	for _, row := range r.Rows {
-		one, _, err := typed.SplitDate(row.Form.Date, typed.DayFirst)
-		if err != nil {
-			continue
-		}
-		other, _, err := typed.SplitDate(row.Form.Date, typed.MonthFirst)
-		if err != nil {
-			return false
-		}
-		dayFirst, monthFirst = append(dayFirst, one), append(monthFirst, other)
-	}
-	slices.Sort(dayFirst)
-	span := func(dates []calendar.Date) calendar.Date { return slices.Max(dates) - slices.Min(dates) }
-	dayFirst = slices.Compact(dayFirst)
-	return len(dayFirst) >= enough && span(dayFirst) > factor*span(monthFirst)
-}
-
-// doubtSwappedDates notices the work of a spreadsheet that expects the month first: it
-// has turned every date up to the 12th into another, and left the rest as text.
-func (r *reading) doubtSwappedDates() {
-	const enough = 3
-	var turned, left int
-	for _, row := range r.Rows {
-		switch date := row.Form.Date; {
-		case len(date) >= len("2006-01-02") && date[4] == '-' && date[8:10] <= "12":
-			turned++
-		case typed.Proves(date, typed.DayFirst):
-			left++
-		default:
-			return
-		}
-	}
-	if min(turned, left) >= enough {
-		r.warn(words.T("only the dates up to the 12th are stored as dates, so a spreadsheet may have swapped their day and month: check them"))
-	}
 }
 
 // dropMidnights takes 00:00 for no time if no date has any other.

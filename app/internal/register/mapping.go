@@ -40,7 +40,13 @@ type DateOrder string
 const (
 	DayFirst   DateOrder = "day-first"
 	MonthFirst DateOrder = "month-first"
+	YearFirst  DateOrder = "year-first"
 )
+
+var orders = map[DateOrder]typed.Order{DayFirst: typed.DayFirst, MonthFirst: typed.MonthFirst, YearFirst: typed.YearFirst}
+
+// DateOrders lists them in the order in which they are offered, the empty one first.
+func DateOrders() []DateOrder { return []DateOrder{"", DayFirst, MonthFirst, YearFirst} }
 
 // Over gives a mapping in which m's choices replace those of another.
 func (m Mapping) Over(old Mapping) Mapping {

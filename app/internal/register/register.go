@@ -213,6 +213,9 @@ func (r *reading) account(passedSheets []string) {
 	if guesses := r.looseGuesses(); len(guesses) > 0 {
 		r.warn(words.T("these columns' titles are not clear, so check the guesses: {columns}", listed(guesses)))
 	}
+	if i := slices.IndexFunc(r.tables, func(t *table) bool { return t.mixedRow > 0 }); i >= 0 {
+		r.warn(words.T("where a row has several crops, as row {row} does, the heaviest loss counts and the rest go in the note", words.ID(r.tables[i].mixedRow)))
+	}
 	if len(r.Unused) > 0 {
 		r.warn(words.T("these columns were not used: {columns}", listed(r.Unused)))
 	}

@@ -29,13 +29,16 @@ const (
 	Species   Role = "species"
 	Month     Role = "month"
 	Year      Role = "year"
+	// Minute and AmOrPm complete a time.
+	Minute Role = "minute"
+	AmOrPm Role = "am-pm"
 	// Review holds a survey app's verdict on a row.
 	Review Role = "review"
 )
 
 // Roles lists them in the order in which they are offered.
 func Roles() []Role {
-	return []Role{Unused, Date, Time, Kind, Latitude, Longitude, Position, Segment, Place, Elephants, Crop, Quantity, Unit, Note, Species, Zone, Month, Year, Review}
+	return []Role{Unused, Date, Time, Kind, Latitude, Longitude, Position, Segment, Place, Elephants, Crop, Quantity, Unit, Note, Species, Zone, Month, Year, Minute, AmOrPm, Review}
 }
 
 // Name is how a role is called on screen.
@@ -45,14 +48,14 @@ func (r Role) Name() string {
 		Latitude: words.T("Latitude"), Longitude: words.T("Longitude"), Position: words.T("Latitude, longitude"), Segment: words.T("Segment"),
 		Place: words.T("Village or beat"), Elephants: words.T("Elephants"), Crop: words.T("Crop"), Quantity: words.T("Quantity"),
 		Unit: words.T("Unit"), Note: words.T("Note"), Species: words.T("Animal"), Zone: words.T("UTM zone"),
-		Month: words.T("Month"), Year: words.T("Year"), Review: words.T("Review"),
+		Month: words.T("Month"), Year: words.T("Year"), Minute: words.T("Minute"), AmOrPm: words.T("AM or PM"), Review: words.T("Review"),
 	}[r]
 }
 
 // RoleNamed takes a role's own name, or any title that plainly means it.
 func RoleNamed(name string) (Role, bool) {
 	for _, role := range Roles() {
-		if typed.Key(name) == string(role) {
+		if typed.Key(name) == typed.Key(string(role)) {
 			return role, true
 		}
 	}

@@ -68,8 +68,12 @@ func claimsOf(title string) (claims []claim) {
 			claims = append(claims, claim{r.role, best, r.piece})
 		}
 	}
+	if cropIn(title) != "" {
+		claims = append(claims, claim{Quantity, loose, whole})
+	}
 	if i := slices.IndexFunc(claims, func(c claim) bool { return c.rank > lastResort-inPart && c.rank <= lastResort+inPart }); i >= 0 {
-		return claims[i : i+1] // SubmissionDate is no ordinary date
+		// SubmissionDate is no ordinary date, though Start time may be an ordinary time.
+		return append([]claim{claims[i]}, slices.DeleteFunc(claims, func(c claim) bool { return c.role != Time })...)
 	}
 	slices.SortStableFunc(claims, func(a, b claim) int { return cmp.Compare(b.rank, a.rank) })
 	return claims

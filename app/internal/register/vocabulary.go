@@ -85,8 +85,9 @@ var rules = []rule{
 
 	exactly(Time, own, `time`),
 	exactly(Time, usual, `(?:approx(?:imate)?|local)?`+event+`?`+timeWord+`(?:of`+event+`|ofday)?(?:in)?(?:24)?(?:hrs?|hours|ist|hhmm(?:ss)?|ampm)?`),
-	exactly(Time, loose+5, `hours?|hrs`),
+	exactly(Time, loose+5, `hours?|hrs?|hh|(?:from|start(?:ing)?|entry|arrival)time|time(?:from|start(?:ed)?|(?:of)?(?:entry|arrival))`),
 	containing(Time, loose, timeWord),
+	exactly(Minute, sure, `minutes?|mins?`),
 
 	exactly(Kind, own, `kind`),
 	exactly(Kind, usual, `(?:`+event+`|report)(?:type|kind|category|nature)\d?|(?:type|kind|nature|category)of(?:`+event+`|report)|whathappened|`+

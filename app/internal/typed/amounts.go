@@ -26,11 +26,38 @@ const Rupees = "rupees"
 var (
 	roughly       = regexp.MustCompile(`(?i)^(~|about|around|approx(imately|\.)?|appr?x?\.|ഏകദേശം|ಸುಮಾರು|சுமார்|लगभग) *| *\(?(approx\.?|only)\)?$`)
 	currency      = `(?:₹|₨|rs\.?|re\.|inr|rupees?|രൂപ|ರೂ(?:ಪಾಯಿ|\.)?|ரூ(?:பாய்|\.)?|र[ुू](?:पये|पए|\.)?)`
-	money         = regexp.MustCompile(`(?i)^` + currency + ` *|(?:([\d.])| )(?: */[-=]| *` + currency + `)+$`)
+	money         = regexp.MustCompile(`(?i)^` + currency + `[ :]*|(?:([\d.])| )(?: */[-=]| *` + currency + `)+$`)
 	amountPattern = regexp.MustCompile(`^(?:(?:(\d+)[ -]+)?(\d{1,2})/(\d{1,2})|([+-]?[\d.,]*\d(?:[eE][+-]?\d+)?\.?))( *)([\pL][\pL\pM. ]*)?$`)
 	multiples     = map[string]float64{"thousand": 1e3, "lakh": 1e5, "lakhs": 1e5, "lac": 1e5, "lacs": 1e5, "crore": 1e7, "ലക്ഷം": 1e5, "ಲಕ್ಷ": 1e5, "லட்சம்": 1e5, "लाख": 1e5}
 	spaceGrouped  = regexp.MustCompile(`^[1-9]\d{0,2}( \d{3})+([.,]\d+)?( \D*)?$`)
 )
+
+// twoUnits are the ways in which land records write an area, each with the larger unit's worth in the smaller.
+var twoUnits = []struct {
+	pattern *regexp.Regexp
+	parts   float64
+}{
+	{twoUnitPattern(acres, `cents?|decimals?|dismil|സെന്റ്|ಸೆಂಟ್|சென்ட்|डिसमिल`), 100},
+	{twoUnitPattern(acres, `gunth?as?|ಗುಂಟೆ|गुंठा`), 40},
+	{twoUnitPattern(`ha|hectares?|ഹെക്ടർ|ಹೆಕ್ಟೇರ್|ஹெக்டேர்|हेक्टेयर`, `ares?|ആർ|ಆರ್|ஏர்|आर`), 100},
+}
+
+const acres = `ac|acres?|ഏക്കർ|ಎಕರೆ|ஏக்கர்|एकड़`
+
+func twoUnitPattern(larger, smaller string) *regexp.Regexp {
+	return Pattern(`^(\d{1,6}) ?(` + larger + `)[., ]*(?:and |& )?(\d{1,2}(?:\.\d+)?) ?(?:` + smaller + `)\.?$`)
+}
+
+// inOneUnit turns 1 acre 20 cents into 1.2 acre.
+func inOneUnit(text string) (Amount, bool) {
+	for _, units := range twoUnits {
+		if parts := units.pattern.FindStringSubmatch(fold(text)); parts != nil {
+			smaller, _ := Number(parts[3]) // the pattern has checked it
+			return Amount{Value: maybe.Of(math.Round((float64(digitsOf(parts[1]))+smaller/units.parts)*1e6) / 1e6), Unit: parts[2]}, true
+		}
+	}
+	return Amount{}, false
+}
 
 // spellFractions turns 1½ into 1 1/2.
 func spellFractions(text string) string {
@@ -69,6 +96,11 @@ func ReadAmount(text string) (Amount, error) {
 	if first, rest, _ := strings.Cut(unit, " "); multiples[Key(first)] > 0 {
 		value, unit, joined = math.Round(value*multiples[Key(first)]*1e3)/1e3, rest, false
 	}
+	if !ok {
+		if area, isArea := inOneUnit(written); isArea {
+			return area, nil
+		}
+	}
 	if !ok || isMoney && unit != "" || math.IsInf(value, 0) {
 		return Amount{}, words.Error("{text} is not a number", words.Quote(text))
 	}
@@ -106,7 +138,7 @@ func Count(text string) (maybe.Value[int], error) {
 	first, rest, _ := strings.Cut(written, " ")
 	if n := slices.Index(countsSpelt, first); n >= 0 {
 		written = words.ID(n) + " " + rest
-	} else if first == "lone" || first == "single" || first == "solitary" {
+	} else if first == "lone" || first == "single" || first == "solitary" || first == "a" && rest != "" {
 		written = "1 " + rest
 	}
 	amount, err := ReadAmount(written)

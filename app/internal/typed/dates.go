@@ -19,6 +19,8 @@ type Order int
 const (
 	DayFirst Order = iota
 	MonthFirst
+	// YearFirst matters only where the year has two digits.
+	YearFirst
 )
 
 // monthStarts holds, for each month, how its name begins in the other four languages.
@@ -37,7 +39,8 @@ const word = `[\pL\pM]{2,12}`
 
 var (
 	weekday      = regexp.MustCompile(`\(?\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b\.?\)?,?`)
-	ordinal      = regexp.MustCompile(`\b(\d\d?)(?:st|nd|rd|th)(?: of\b)?`)
+	ordinal      = regexp.MustCompile(`\b(\d\d?) ?(?:st|nd|rd|th|ˢᵗ|ⁿᵈ|ʳᵈ|ᵗʰ)(?: of\b)?`)
+	dateLabel    = regexp.MustCompile(`^(dated?|dt|on)\b[.: ]*`)
 	afterDate    = `\.?(?:(t)(\d.*)|(?: *[,;@] *| +at +| +- +| +)(\S.*))?$`
 	datePatterns = []*regexp.Regexp{
 		regexp.MustCompile(`^(\d{1,4})(?: *[-/.\\_] *| +)(\d{1,2})(?: *[-/.\\_,] *| +)(\d{1,4})` + afterDate),
@@ -69,7 +72,7 @@ func IsDate(text string) bool {
 	return err == nil
 }
 
-// Proves reports whether a text is a date in the given order and no other.
+// Proves reports whether a text is a date in one of [DayFirst] and [MonthFirst], and not in the other.
 func Proves(text string, order Order) bool {
 	if len(text) > 4 && text[4] == '-' && text[2] != '-' && text[1] != '-' { // the year comes first
 		return false
@@ -94,6 +97,7 @@ func SplitDate(text string, order Order) (date calendar.Date, clock string, err 
 		return date, clock, nil
 	}
 	if strings.ContainsFunc(written, func(r rune) bool { return r >= 'a' }) {
+		written = dateLabel.ReplaceAllString(written, "")
 		written = strings.TrimSpace(ordinal.ReplaceAllString(weekday.ReplaceAllString(written, ""), "$1"))
 	}
 	if parts := clockFirst.FindStringSubmatch(written); parts != nil {
@@ -125,7 +129,7 @@ func Serial(days float64) (date calendar.Date, clock string) {
 
 func dateOf(dayText, monthText, yearText string, order Order) (date calendar.Date, exists bool) {
 	switch firstIsWord, secondIsWord := dayText[0] > '9', monthText[0] > '9'; {
-	case !firstIsWord && len(dayText) > 2:
+	case !firstIsWord && (len(dayText) > 2 || order == YearFirst && len(yearText) <= 2):
 		yearText, dayText = dayText, yearText
 	case firstIsWord || order == MonthFirst && !secondIsWord:
 		dayText, monthText = monthText, dayText

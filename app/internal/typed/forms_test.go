@@ -26,6 +26,8 @@ func TestAmounts(t *testing.T) {
 		"2 acre": "2 acre", "2.5Acres.": "2.5 Acres", "½": "0.5 ", "1½ acre": "1.5 acre", "1 1/2 ha": "1.5 ha", "3/4": "0.75 ", "half an acre": "0.5 acre",
 		"Rs. 5000/-": "5000 rupees", "₹1,20,000": "120000 rupees", "5,000/-": "5000 rupees", "Rs.1.1 lakh": "110000 rupees", "५००० रुपये": "5000 rupees",
 		"about 40 plants": "40 plants", "൨ ഏക്കർ": "2 ഏക്കർ", "1 200 kg": "1200 kg", "2,5 cent": "2.5 cent", "3 litres": "3 litres", "12 tubers": "12 tubers",
+		"1 acre 20 cents": "1.2 acre", "2 Ac. 10 Guntas": "2.25 ac", "1 ha and 5 are": "1.05 ha", "೧ ಎಕರೆ ೪ ಗುಂಟೆ": "1.1 ಎಕರೆ", "1 acre 20 plants": "error",
+		"Rs: 5000": "5000 rupees", "'120": "120 ", "1.200,5": "1200.5 ", "2\nacre": "2 acre", "Nil damage": "0 ",
 		"NIL": "0 ", "No damage": "0 ", "": " ", "N/A": " ", " - ": " ",
 		"5-6": "error", "many": "error", "20 banana, 3 coconut": "error", "5/2": "error", "Rs 5 kg": "error", "50%": "error", "NaN": "error", "1e999": "error",
 	} {
@@ -42,7 +44,7 @@ func TestAmounts(t *testing.T) {
 
 func TestCounts(t *testing.T) {
 	for text, want := range map[string]string{
-		"3": "3", "3.0": "3", "3 Nos.": "3", "Two": "2", "lone tusker": "1", "herd of 7": "7", "२ हाथी": "2", "nil": "0", "?": "",
+		"3": "3", "3.0": "3", "3 Nos.": "3", "Two": "2", "lone tusker": "1", "a tusker": "1", "a few": "error", "herd of 7": "7", "२ हाथी": "2", "nil": "0", "?": "",
 		"many": "error", "5-6": "error", "2.5": "error", "2 herds": "error", "2+1": "error",
 	} {
 		count, err := Count(text)
@@ -60,6 +62,7 @@ func TestPositionsInOneCell(t *testing.T) {
 	for _, text := range []string{
 		"9.35, 77.005", "9.35 77.005 120.5 4", "9,35; 77,005", "9,35,77,005", "(9.35/77.005)", "POINT (77.005 9.35)", "E77.005 N9.35", "Long: 77.005 Lat: 9.35",
 		`9°21'00"N 77°00'18"E`, `9°21', 77°0.3'`, "N 09 21.000 E 077 00.300", "9 21 0 77 0 18", "9d21m0s N, 77d0m18s E", "09.21.00 N 77.00.18 E", "N-9.35 E-77.005",
+		"9.35\r\n77.005", "N 9°21'\nE 77°0'18\"", "9.35 - 77.005",
 		"https://maps.example/?q=9.35,77.005", "9.35° N, 77.005° E", `9º21’0” 77º0’18”`,
 	} {
 		if p, err := Position(text); err != nil || !isNear(p, 9.35, 77.005, 1e-8) {
@@ -80,6 +83,8 @@ func TestUTM(t *testing.T) {
 	kerala := UTM{43, false, orb.Point{719000, 1034000}}
 	for written, want := range map[[2]string]UTM{
 		{"43P 719000 1034000", ""}: kerala, {"0719000 1034000", "43N"}: kerala, {"Zone 43 N, 719000mE, 1034000mN", "44"}: kerala,
+		{"719000 1034000 43P", ""}: kerala, {"719000E 1034000N (Zone 43)", ""}: kerala, {"43P 1034000 719000", ""}: kerala, {"43P N 1034000 E 719000", ""}: kerala,
+		{"Easting: 719000\nNorthing: 1034000", "43"}: kerala, {"43N 719000 934000", ""}: {43, false, orb.Point{719000, 934000}},
 		{"719000,0; 1034000,0", "EPSG:32643"}: kerala,
 		{"43S 500000 3800000", ""}:            {43, false, orb.Point{500000, 3800000}}, {"37S 300000 9800000", ""}: {37, true, orb.Point{300000, 9800000}},
 	} {
@@ -123,6 +128,9 @@ func TestAMomentReadsBackFromEveryForm(t *testing.T) {
 		for _, layout := range []string{"2006-01-02", "2/1/2006", "02.01.06", "2-Jan-06", "2 January 2006", "January 2, 2006", "Mon, 2th Jan 2006", "20060102", "02Jan2006"} {
 			dates = append(dates, want.Format(layout))
 		}
+		if got, _, err := Moment(want.Format("06-01-02"), want.Format("15 04"), YearFirst, india); err != nil || !got.Equal(want) {
+			t.Fatalf("with the year first, %v reads as %v, %v", want, got, err)
+		}
 		for _, date := range dates {
 			for _, layout := range []string{"15:04", "15.04 hrs", "3:04 PM", "03.04pm", "1504", "15:04:05.000-07:00"} {
 				if got, _, err := Moment(inAnyDigits(t, date), inAnyDigits(t, want.Format(layout)), DayFirst, india); err != nil || !got.Equal(want) {
@@ -130,7 +138,7 @@ func TestAMomentReadsBackFromEveryForm(t *testing.T) {
 				}
 			}
 		}
-		for _, text := range []string{want.UTC().Format(time.RFC3339), want.Format("2/1/06 3:04 pm"), words.Exact(serial)} {
+		for _, text := range []string{want.UTC().Format(time.RFC3339), want.Format("2/1/06 3:04 pm"), want.Format("2/1/06\n15:04"), words.Exact(serial)} {
 			if got, dateOnly, err := Moment(text, "", DayFirst, india); err != nil || !got.Equal(want) && (!dateOnly || serial != math.Floor(serial)) {
 				t.Fatalf("%s reads as %v, %v", text, got, err)
 			}
@@ -159,7 +167,7 @@ func TestAPositionReadsBackFromEveryForm(t *testing.T) {
 		latText, lonText := inAnyDigits(t, write(form, north, letter)), inAnyDigits(t, write(form, east, "E"))
 		lat, latErr := Latitude(latText)
 		lon, lonErr := Longitude(lonText)
-		both, err := Position(latText + rapid.SampledFrom([]string{" ", ", ", "; ", " / "}).Draw(t, "between") + lonText)
+		both, err := Position(latText + rapid.SampledFrom([]string{" ", ", ", "; ", " / ", "\n"}).Draw(t, "between") + lonText)
 		if latErr != nil || lonErr != nil || err != nil || both != (orb.Point{lon, lat}) || !isNear(both, sign*float64(north)/36000, float64(east)/36000, 2e-7) {
 			t.Fatalf("%s %s read as %v %v and %v: %v %v %v", latText, lonText, lat, lon, both, latErr, lonErr, err)
 		}

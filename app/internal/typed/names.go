@@ -47,7 +47,7 @@ func keys(names string) map[string]bool {
 var (
 	unknowns = keys(`na null unknown notknown nk notavailable notapplicable notassessed notchecked notrecorded notnoted notgiven notmeasured
 		അറിയില്ല ലഭ്യമല്ല ಗೊತ್ತಿಲ್ಲ ತಿಳಿದಿಲ್ಲ தெரியவில்லை தெரியாது अज्ञात पतानहीं`)
-	nils = keys(`nil nill none no nothing zero nodamage noloss ഇല്ല ಇಲ್ಲ ಇರುವುದಿಲ್ಲ இல்லை शून्य निरंक निल नहीं कोईनहीं कुछनहीं`)
+	nils = keys(`nil nill none no nothing zero nodamage noloss nildamage nilloss ഇല്ല ಇಲ್ಲ ಇರುವುದಿಲ್ಲ இல்லை शून्य निरंक निल नहीं कोईनहीं कुछनहीं`)
 )
 
 // longestFiller saves folding a long text only to find that it is no filler.

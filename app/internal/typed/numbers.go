@@ -13,16 +13,24 @@ import (
 	"herds/app/internal/words"
 )
 
-// plain trims a text, and gives it ASCII digits, minus signs and spaces.
+// plain trims a text, and gives it ASCII digits, minus signs and single spaces. It drops
+// the apostrophe with which a typist stops a spreadsheet from making a number of a cell.
 func plain(text string) string {
+	if len(text) > 1 && text[0] == '\'' && text[1] >= '0' && text[1] <= '9' {
+		text = text[1:]
+	}
+	last := ' '
 	return strings.TrimSpace(strings.Map(func(r rune) rune {
-		switch {
+		wasSpace := unicode.IsSpace(last)
+		switch last = r; {
+		case unicode.IsSpace(r) && wasSpace:
+			return -1
+		case unicode.IsSpace(r):
+			return ' '
 		case r <= unicode.MaxASCII:
 			return r
 		case unicode.IsDigit(r):
 			return '0' + digitValue(r)
-		case unicode.IsSpace(r):
-			return ' '
 		case r == '−' || r >= '‐' && r <= '—':
 			return '-'
 		case unicode.Is(unicode.Cf, r): // invisible marks that come with pasted text
@@ -43,7 +51,9 @@ func digitValue(digit rune) rune {
 
 var (
 	grouped = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(,\d{2,3})*,\d{3}(\.\d*)?$`)
-	decimal = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
+	// pointGrouped needs its decimal comma, without which the points could be anything.
+	pointGrouped = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(\.\d{2,3})*\.\d{3},\d+$`)
+	decimal      = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
 )
 
 // Number reads a quantity. A comma groups digits where it can (1,20,000), and
@@ -52,6 +62,8 @@ func Number(text string) (float64, error) {
 	digits := plain(text)
 	if strings.Contains(digits, ",") && grouped.MatchString(digits) {
 		digits = strings.ReplaceAll(digits, ",", "")
+	} else if strings.Contains(digits, ",") && pointGrouped.MatchString(digits) {
+		digits = strings.ReplaceAll(digits, ".", "")
 	}
 	return readDecimal(digits, text)
 }
@@ -84,7 +96,7 @@ func Optional[T comparable](text string, read func(string) (T, error)) (maybe.Va
 }
 
 var (
-	decimalComma = regexp.MustCompile(`(^|[^\d,.])(\d+,(\d{1,2}|\d{4,})|0,\d+)($|[^\d,])`)
+	decimalComma = regexp.MustCompile(`(^|[^\d,.])(\d+,(\d{1,2}|\d{4,})|(0|[\d.]+\.\d{3}),\d+)($|[^\d,])`)
 	oneGroup     = regexp.MustCompile(`(^|[^\d,.])[1-9]\d{0,2}[,.]\d{3}($|[^\d,.])`)
 )
 

@@ -1,8 +1,10 @@
 package typed
 
 import (
+	"cmp"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -103,7 +105,7 @@ func Position(text string) (orb.Point, error) {
 	} else if parts := link.FindStringSubmatch(written); parts != nil {
 		written = parts[1] + " " + parts[2]
 	}
-	first, second := splitPair(strings.TrimSpace(withPlainMarks(labels.ReplaceAllString(written, " "))))
+	first, second := splitPair(strings.TrimSpace(withPlainMarks(labels.ReplaceAllString(strings.Replace(written, " - ", " ", 1), " "))))
 	lat, latOK := angleOf(first)
 	lon, lonOK := angleOf(second)
 	if swapped || strings.ContainsAny(lat.hemisphere, "ew") {
@@ -145,8 +147,18 @@ var (
 	sixFigures  = regexp.MustCompile(`(^|[^\d.,])(\d{6}|\d{1,2},\d\d,\d{3}|\d,\d{3},\d{3})`)
 	zonePattern = `(?:utm)? *(?:zone)?[ :]*(?:(?:epsg:?)?32([67])(\d\d)|(\d\d?) *(north|south|[c-hj-np-x])?)`
 	zoneAlone   = regexp.MustCompile(`^` + zonePattern + `$`)
-	gridPattern = regexp.MustCompile(`^(?:(.+?)[ ,;/]+)??[ex]?[ :=]*(0?\d{6}(?:[.,]\d{1,4})?) *m? *e?[ ,;/]+[ny]?[ :=]*(\d{1,8}(?:[.,]\d+)?) *m? *n?$`)
+	// The northing may come first only if it has the seven figures that no easting has.
+	gridPatterns = []*regexp.Regexp{
+		gridPattern(eastingPattern, `(?:northing|[ny])?[ :=]*(?P<northing>\d{1,8}(?:[.,]\d+)?) *m? *n?`),
+		gridPattern(`(?:northing|[ny])?[ :=]*(?P<northing>[1-9]\d{6}(?:[.,]\d{1,4})?) *m? *n?`, eastingPattern),
+	}
 )
+
+const eastingPattern = `(?:easting|[ex])?[ :=]*(?P<easting>0?\d{6}(?:[.,]\d{1,4})?) *m? *e?`
+
+func gridPattern(first, second string) *regexp.Regexp {
+	return regexp.MustCompile(`^(?:(?P<before>.+?)[ ,;/]+)??` + first + `[ ,;/]+` + second + `(?:[ ,;/]+\(?(?P<after>(?:utm|zone|epsg)[^)]+|\d\d? ?[c-x])\)?)?$`)
+}
 
 // IsGrid reports whether a text has coordinates too large for degrees.
 func IsGrid(text string) bool {
@@ -183,17 +195,18 @@ type UTM struct {
 
 // Grid reads a position such as 43P 719000 1034000. zone serves if the text has none.
 func Grid(text, zone string) (UTM, error) {
-	parts := gridPattern.FindStringSubmatch(fold(text))
-	if parts == nil {
+	written := fold(text)
+	i := slices.IndexFunc(gridPatterns, func(pattern *regexp.Regexp) bool { return pattern.MatchString(written) })
+	if i < 0 {
 		return UTM{}, errNoPosition(text)
 	}
-	if zone = fold(zone); parts[1] != "" {
-		zone = parts[1]
-	} else if zone == "" {
+	parts := gridPatterns[i].FindStringSubmatch(written)
+	part := func(name string) string { return parts[gridPatterns[i].SubexpIndex(name)] }
+	if zone = cmp.Or(strings.TrimSpace(part("before")+" "+part("after")), fold(zone)); zone == "" {
 		return UTM{}, ErrNoZone
 	}
-	easting, _ := readDecimal(parts[2], text) // the pattern has checked both
-	northing, _ := readDecimal(parts[3], text)
+	easting, _ := readDecimal(part("easting"), text) // the pattern has checked both
+	northing, _ := readDecimal(part("northing"), text)
 	utm, ok := zoneOf(zone, northing)
 	if utm.At = (orb.Point{easting, northing}); !ok {
 		return UTM{}, words.Error("{text} is not a UTM zone: write it like 43N", words.Quote(zone))

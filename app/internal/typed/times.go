@@ -74,10 +74,12 @@ var halves = []struct {
 }
 
 var (
-	dayFraction  = regexp.MustCompile(`^0?[.,]\d{3,}$`)
-	hoursWord    = Pattern(`(hours?|hrs?|h\b|o'? ?clock|മണിക്ക്|മണി|ಗಂಟೆಗೆ|ಗಂಟೆ|மணிக்கு|மணி|बजे)\.?`)
-	zoneAtEnd    = regexp.MustCompile(`(?:^|[\d. ]|[ap]m)( *\(?(?:(ist)|(?:(z|utc|gmt) *)?(?:([+-])(\d\d?)(?::(\d\d?)|(\d\d))?)?)\)?)$`)
-	span         = regexp.MustCompile(`^(.*?\d\D*?) *(?:-|\bto\b) *(\d.*)$`)
+	dayFraction = regexp.MustCompile(`^0?[.,]\d{3,}$`)
+	hoursWord   = Pattern(`(hours?|hrs?|h\b|o'? ?clock|മണിക്ക്|മണി|ಗಂಟೆಗೆ|ಗಂಟೆ|மணிக்கு|மணி|बजे)\.?`)
+	zoneAtEnd   = regexp.MustCompile(`(?:^|[\d. ]|[ap]m)( *\(?(?:(ist)|(?:(z|utc|gmt) *)?(?:([+-])(\d\d?)(?::(\d\d?)|(\d\d))?)?)\)?)$`)
+	span        = regexp.MustCompile(`^(.*?\d\D*?) *(?:-|\bto\b) *(\d.*)$`)
+	// oddlyParted is 22 30, or 10-30 pm, whose second part cannot be the hour at which a span ends.
+	oddlyParted  = regexp.MustCompile(`^(\d\d?)(?: (\d\d)|-(00|2[5-9]|[3-5]\d))(\D*)$`)
 	clockPattern = regexp.MustCompile(`^(\D*?)(?:(\d{1,2})(?: *[:.,;h] *(\d\d?)(?:[:.](\d\d?)(?:[.,]\d+)?)?)?|(\d{1,2})(\d\d)(\d\d)?)(\D*)$`)
 )
 
@@ -100,7 +102,7 @@ func ReadClock(text string) (Clock, error) {
 		return Clock{Since: roundedDay(share, len(written)-2), Known: true}, nil
 	}
 	written, zone, possible := cutZone(written)
-	since, read, exists := sinceMidnight(strings.TrimPrefix(written, "t"))
+	since, read, exists := sinceMidnight(oddlyParted.ReplaceAllString(strings.TrimPrefix(written, "t"), "$1:$2$3$4"))
 	if !read {
 		return Clock{}, words.Error("{text} is not a time of day: write it like 21:40 or 9:40 pm", words.Quote(text))
 	} else if !exists || !possible {
@@ -199,4 +201,9 @@ func sinceMidnight(text string) (since time.Duration, read, exists bool) {
 	}
 	since = hms(d.hour, d.minute, d.second)
 	return since, read, exists && since <= 24*time.Hour
+}
+
+// IsAmOrPm reports whether a text is that and no more.
+func IsAmOrPm(text string) bool {
+	return len(text) <= len("p. m.") && (Key(text) == "am" || Key(text) == "pm")
 }

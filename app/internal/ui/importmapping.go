@@ -69,8 +69,8 @@ func (s *importScreen) kindsCard() fyne.CanvasObject {
 
 func (s *importScreen) habitsCard() fyne.CanvasObject {
 	changed := s.mapping
-	orders := []register.DateOrder{"", register.DayFirst, register.MonthFirst}
-	order := parts.Choice([]string{words.T("Automatic"), words.T("Day first"), words.T("Month first")}, slices.Index(orders, changed.Dates), func(chosen int) {
+	orders := register.DateOrders()
+	order := parts.Choice([]string{words.T("Automatic"), words.T("Day first"), words.T("Month first"), words.T("Year first")}, slices.Index(orders, changed.Dates), func(chosen int) {
 		changed.Dates = orders[chosen]
 		s.remap(changed)
 	})

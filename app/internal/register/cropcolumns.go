@@ -1,0 +1,68 @@
+package register
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"herds/app/internal/crops"
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+)
+
+// Some registers have a column for each crop, such as Paddy (acre) and Banana (nos).
+
+// cropIn finds the one crop that a title names, as the title spells it.
+func cropIn(title string) (name string) {
+	var found string
+	for _, text := range slices.Concat(partEnds.Split(title, -1), titleWords.FindAllString(title, -1)) {
+		switch crop, known := usualUnits.Crop(text); {
+		case !known || crop.Name == crops.Other || crop.Name == found:
+		case found != "":
+			return ""
+		default:
+			found, name = crop.Name, strings.TrimSpace(text)
+		}
+	}
+	return name
+}
+
+// readCropColumns reports whether any such column tells of damage. A report holds one
+// quantity, so it takes the heaviest by the default table, and the rest go in its note.
+func (c cells) readCropColumns(form *patrol.Form, usualUnit string) bool {
+	type loss struct {
+		source
+		text string
+		kg   float64
+	}
+	var losses []loss
+	for _, s := range c.table.sources[Quantity] {
+		text := c.row.Cell(s.index)
+		if s.crop == "" || typed.IsUnknown(text) || tellsOfNone(text) {
+			continue
+		}
+		amount, err := typed.ReadAmount(text)
+		if err != nil {
+			form.Quantity = text // for the form to refuse
+			return true
+		}
+		if s.unit = cmp.Or(s.unit, form.Unit, usualUnit); amount.Unit != "" {
+			s.unit = ""
+		}
+		losses = append(losses, loss{s, text, usualUnits.Kg(amount.Value.Or(0), amount.Unit+s.unit, s.crop).Or(0)})
+	}
+	if len(losses) == 0 {
+		return false
+	}
+	slices.SortStableFunc(losses, func(a, b loss) int { return cmp.Compare(b.kg, a.kg) })
+	notes := []string{form.Note}
+	if !strings.EqualFold(form.Crop, losses[0].crop) {
+		notes = append(notes, form.Crop)
+	}
+	for _, lesser := range losses[1:] {
+		notes = append(notes, lesser.title+": "+lesser.text)
+		c.table.mixedRow = cmp.Or(c.table.mixedRow, c.row.Number)
+	}
+	form.Crop, form.Quantity, form.Unit, form.Note = losses[0].crop, losses[0].text, losses[0].unit, strings.Join(filled(notes), "; ")
+	return true
+}

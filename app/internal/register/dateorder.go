@@ -1,0 +1,105 @@
+package register
+
+import (
+	"slices"
+
+	"herds/app/internal/calendar"
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+	"herds/app/internal/words"
+)
+
+func (r *reading) settleDateOrder() {
+	order, chosen := orders[r.mapping.Dates]
+	if !chosen {
+		order = r.guessDateOrder()
+	}
+	for i := range r.Rows {
+		r.Rows[i].Form.Order = order
+	}
+}
+
+// guessDateOrder puts the day first, unless the dates or their title say otherwise and no date forbids it.
+func (r *reading) guessDateOrder() typed.Order {
+	proved := func(order typed.Order) bool {
+		return r.anyRow(func(f *patrol.Form) bool { return typed.Proves(f.Date, order) })
+	}
+	needsDayFirst := proved(typed.DayFirst)
+	switch titled, title := r.titledOrder(); {
+	case titled == typed.YearFirst, titled == typed.MonthFirst && !needsDayFirst:
+		r.warn(words.T("the dates were read in the order that the title {column} gives", words.Quote(title)))
+		return titled
+	case !needsDayFirst && proved(typed.MonthFirst):
+		r.warn(words.T("the dates were read with the month first, since some make sense only that way"))
+		return typed.MonthFirst
+	case r.huddles(typed.MonthFirst):
+		r.warn(words.T("the dates were read with the day first, but lie much closer together with the month first: check them"))
+	case r.huddles(typed.YearFirst):
+		r.warn(words.T("the dates were read with the day first, but lie much closer together with the year first: check them"))
+	}
+	return typed.DayFirst
+}
+
+var (
+	monthFirstTitle = typed.Pattern(`mm?dd?yy|mdy$`)
+	// A title that asks for four digits says nothing of a year with two.
+	yearFirstTitle = typed.Pattern(`(^|[^y])yymmdd`)
+)
+
+// titledOrder is the one that every table's title states, as Date (MM/DD/YYYY) does.
+func (r *reading) titledOrder() (order typed.Order, title string) {
+	for i, t := range r.tables {
+		stated := typed.DayFirst
+		if title = t.sources[Date][0].title; yearFirstTitle.MatchString(typed.Key(title)) {
+			stated = typed.YearFirst
+		} else if monthFirstTitle.MatchString(typed.Key(title)) {
+			stated = typed.MonthFirst
+		}
+		if i > 0 && stated != order {
+			return typed.DayFirst, ""
+		}
+		order = stated
+	}
+	return order, title
+}
+
+// huddles tells the likes of 6/1, 6/2 and 6/5, which are more likely days of June than sixths of three months.
+func (r *reading) huddles(order typed.Order) bool {
+	const enough, factor = 3, 4
+	var dayFirst, otherwise []calendar.Date
+	for _, row := range r.Rows {
+		one, _, err := typed.SplitDate(row.Form.Date, typed.DayFirst)
+		if err != nil {
+			continue
+		}
+		other, _, err := typed.SplitDate(row.Form.Date, order)
+		if err != nil {
+			return false
+		}
+		dayFirst, otherwise = append(dayFirst, one), append(otherwise, other)
+	}
+	slices.Sort(dayFirst)
+	span := func(dates []calendar.Date) calendar.Date { return slices.Max(dates) - slices.Min(dates) }
+	dayFirst = slices.Compact(dayFirst)
+	return len(dayFirst) >= enough && span(dayFirst) > factor*span(otherwise)
+}
+
+// doubtSwappedDates notices the work of a spreadsheet that expects the month first: it
+// has turned every date up to the 12th into another, and left the rest as text.
+func (r *reading) doubtSwappedDates() {
+	const enough = 3
+	var turned, left int
+	for _, row := range r.Rows {
+		switch date := row.Form.Date; {
+		case len(date) >= len("2006-01-02") && date[4] == '-' && date[8:10] <= "12":
+			turned++
+		case typed.Proves(date, typed.DayFirst):
+			left++
+		default:
+			return
+		}
+	}
+	if min(turned, left) >= enough {
+		r.warn(words.T("only the dates up to the 12th are stored as dates, so a spreadsheet may have swapped their day and month: check them"))
+	}
+}
