@@ -55,7 +55,7 @@ func (s *scan) isAside(at int) bool {
 		return false
 	}
 	_, isMonth := typed.MonthIn(first)
-	isFootnote := at+1 == len(s.rows) && s.rows[at].Number > s.rows[max(at-1, 0)].Number+1 && strings.Contains(first, " ")
+	isFootnote := first[0] == '*' || at+1 == len(s.rows) && s.rows[at].Number > s.rows[max(at-1, 0)].Number+1 && strings.Contains(first, " ")
 	return isMonth && !strings.ContainsAny(first[:1], "0123456789") || typed.MonthOf(first) > 0 || heading.MatchString(key) || isFootnote || s.headsAHeader(at)
 }
 

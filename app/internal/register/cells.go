@@ -139,41 +139,11 @@ func (c cells) wholeTime(clock string) string {
 	return strings.TrimSpace(clock + " " + c.consult(AmOrPm))
 }
 
-// tellsOfNone reports whether a quantity says that there was no damage.
-func tellsOfNone(text string) bool { return typed.IsNil(text) || strings.Trim(text, "0.") == "" }
-
 func (c cells) joined(role Role, separator string) string {
 	if len(c.table.sources[role]) < 2 {
 		return c.free(c.first(role))
 	}
 	return c.free(strings.Join(slices.Compact(c.all(role)), separator))
-}
-
-// readQuantity takes the first column that tells of damage or, failing that, of none.
-func (c cells) readQuantity(form *patrol.Form, usualUnit string) {
-	sources := c.table.sources[Quantity]
-	var titleUnit string
-	for _, s := range sources {
-		text := c.row.Cell(s.index)
-		if typed.IsUnknown(text) {
-			continue
-		}
-		isNone := tellsOfNone(text)
-		if form.Quantity == "" || !isNone {
-			form.Quantity, titleUnit = text, s.unit
-		}
-		if !isNone {
-			break
-		}
-	}
-	if titleUnit+usualUnit == "" || form.Quantity == "" {
-		return
-	}
-	// A unit column belongs to the quantity whose title has none, if there are several.
-	isTitles := titleUnit != "" && (len(sources) > 1 || titleUnit == typed.Rupees && sources[0].rank < sure)
-	if amount, _ := typed.ReadAmount(form.Quantity); amount.Unit == "" && (isTitles || typed.IsUnknown(form.Unit)) { // the form says what is wrong with it
-		form.Unit = cmp.Or(titleUnit, usualUnit)
-	}
 }
 
 func (c cells) readPlace(form *patrol.Form, zone string) error {

@@ -25,8 +25,8 @@ type source struct {
 	claim
 	index int
 	title string
-	// unit and crop are those that a quantity's title states.
-	unit, crop string
+	// These are what a quantity's title states.
+	unit, multiple, crop string
 }
 
 // A table is the rows under one header, and how to read them.
@@ -41,8 +41,8 @@ type table struct {
 	isOwn bool
 	// consulted marks the columns that only some files need, once one has been.
 	consulted map[int]bool
-	// mixedRow is the first that tells of damage to several crops.
-	mixedRow int
+	// mixedRow is the first that tells of damage to several crops, and doubledRow of a quantity that was left out.
+	mixedRow, doubledRow int
 }
 
 const ownTitles = "date time kind latitude longitude segment elephants crop quantity unit note"
@@ -66,7 +66,7 @@ func (g *guesser) tableOf(h header, rows []sheet.Row) *table {
 		}
 		t.columns = append(t.columns, Column{cmp.Or(title, sheet.Letter(index)), Unused, sheet.Row{Cells: cells}.Cell(0), index})
 		if c, found := g.roleOf(h, index, cells); found {
-			t.sources[c.role] = append(t.sources[c.role], source{c, index, cmp.Or(title, sheet.Letter(index)), unitIn(title), cropIn(title)})
+			t.sources[c.role] = append(t.sources[c.role], source{c, index, cmp.Or(title, sheet.Letter(index)), unitIn(title), multipleIn(title), cropIn(title)})
 		}
 	}
 	t.findDates(samples, g)

@@ -52,3 +52,28 @@ func TestEachCropMayHaveItsColumn(t *testing.T) {
 		t.Errorf("a survey app's ticks are no quantities: got %s", got)
 	}
 }
+
+func TestAQuantityTakesItsUnitAndMultipleFromItsTitle(t *testing.T) {
+	c := newClerk(t)
+	for content, want := range map[string]string{
+		"Date,Loss (Rs. in lakhs)\n5/6/26,0.5":                          "50000|rupees",
+		"Date,Loss (Rs '000)\n5/6/26,5":                                 "5000|rupees",
+		"Date,Quantity (q)\n5/6/26,5":                                   "5|q",
+		"Date,Quantity in bags\n5/6/26,5":                               "5|bags",
+		"Date,Area damaged (sq.m)\n5/6/26,500":                          "500|sq.m",
+		"Date,Quantity (if known)\n5/6/26,5":                            "5",
+		"Date,Area damaged (acres),Area damaged (cents)\n5/6/26,1,20":   "1.2|acre",
+		"Date,Extent,\n,Acre,Gunta\n5/6/26,1,20":                        "1.5|acre",
+		"Date,Extent,\n,Acre,Gunta\n5/6/26,0,20":                        "20|guntha",
+		"Date,Area damaged (acres),Compensation (Rs)\n5/6/26,0.5,10000": "0.5|acre",
+	} {
+		if got := c.tries(content, Mapping{}); got.String() != "2026-06-05|raid||||"+want || got.warnsOf("several quantities") {
+			t.Errorf("%q reads as %s, want %s; warnings: %q", content, got, want, got.Warnings)
+		}
+	}
+	for _, content := range []string{"Date,Extent,\n,Acre,Gunta\n5/6/26,1,40", "Date,No. of plants damaged,Area damaged (acre)\n5/6/26,1,0.5"} {
+		if got := c.tries(content, Mapping{}); !strings.Contains(got.String(), "||1|") || !got.warnsOf("several quantities") {
+			t.Errorf("%q reads as %s; warnings: %q", content, got, got.Warnings)
+		}
+	}
+}

@@ -37,7 +37,7 @@ func (c cells) readCropColumns(form *patrol.Form, usualUnit string) bool {
 	}
 	var losses []loss
 	for _, s := range c.table.sources[Quantity] {
-		text := c.row.Cell(s.index)
+		text := c.quantityIn(s)
 		if s.crop == "" || typed.IsUnknown(text) || tellsOfNone(text) {
 			continue
 		}

@@ -12,7 +12,8 @@ import (
 )
 
 var (
-	elephant = typed.Pattern(`el[aei]?(ph|f)[ae]?n?t|elephas|loxodonta|tusker|makh?na|jumbo|^ele$|haa?thi|^aa?n[ae]$|yaa?nai|ആന|കാട്ടാന|കൊമ്പ|ಆನೆ|ಕಾಡಾನೆ|ಸಲಗ|யானை|हाथ|गज`)
+	elephant = typed.Pattern(`el[aei]?(ph|f)[ae]?n?t|elephas|loxodonta|tusker|makh?na|jumbo|^(ele|we)$|haa?thi|^aa?n[ae]$|yaa?nai|ആന|കാട്ടാന|കൊമ്പ|ಆನೆ|ಕಾಡಾನೆ|ಸಲಗ|யானை|हाथ|गज`)
+	negated  = regexp.MustCompile(`(?i)^(not|non|other than)\b`)
 	// Short names count only as whole words.
 	otherAnimal = typed.Pattern(`^(wild)?(boars?|pigs?|bears?|deer|gaurs?|bisons?|dogs?|lions?|wolf|rats?)$|leopard|tiger|panther|monkey|macaque|langur|sambar|chital|nilgai|bluebull|` +
 		`peacock|peafowl|porcupine|snake|crocodile|rhino|buffalo|slothbear|hyena|jackal|പന്നി|കടുവ|പുലി|കുരങ്ങ|പോത്ത്|കരടി|ಹಂದಿ|ಹುಲಿ|ಚಿರತೆ|ಕೋತಿ|ಕರಡಿ|பன்றி|புலி|சிறுத்தை|குரங்கு|கரடி|सूअर|सुअर|बाघ|तेंदुआ|बंदर|भालू|नीलगाय`)
@@ -29,7 +30,9 @@ var (
 	rejected = typed.Pattern(`^(rejected|(validationstatus)?notapproved)$`)
 )
 
-func isElephant(text string) bool { return elephant.MatchString(typed.Key(text)) }
+func isElephant(text string) bool {
+	return elephant.MatchString(typed.Key(text)) && !negated.MatchString(text)
+}
 
 func namesOtherAnimal(text string) bool {
 	names := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r) })

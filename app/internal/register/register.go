@@ -216,6 +216,10 @@ func (r *reading) account(passedSheets []string) {
 	if i := slices.IndexFunc(r.tables, func(t *table) bool { return t.mixedRow > 0 }); i >= 0 {
 		r.warn(words.T("where a row has several crops, as row {row} does, the heaviest loss counts and the rest go in the note", words.ID(r.tables[i].mixedRow)))
 	}
+	if i := slices.IndexFunc(r.tables, func(t *table) bool { return t.doubledRow > 0 }); i >= 0 {
+		t := r.tables[i]
+		r.warn(words.T("where a row has several quantities, as row {row} does, only the first of these counts: {columns}", words.ID(t.doubledRow), listed(t.Titles[patrol.QuantityField])))
+	}
 	if len(r.Unused) > 0 {
 		r.warn(words.T("these columns were not used: {columns}", listed(r.Unused)))
 	}

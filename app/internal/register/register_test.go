@@ -130,6 +130,7 @@ func TestRowsAboutOtherAnimalsAreCountedAndLeftOut(t *testing.T) {
 	c := newClerk(t)
 	for _, content := range []string{
 		"Date,Animal\n1/6/26,Wild Elephant\n2/6/26,Wild boar\n3/6/26,Civet",
+		"Date,Animal\n1/6/26,WE\n2/6/26,Not elephant\n3/6/26,Other than elephants\n* as the farmer told it\n",
 		"Date,Species involved\n1/6/26,Elephas maximus\n2/6/26,Sus scrofa\n3/6/26,Gaur",
 		"തീയതി,മൃഗം\n1/6/26,കാട്ടാന\n2/6/26,കാട്ടുപന്നി\n3/6/26,കുരങ്ങ്",
 		"Date,Type\n1/6/26,Crop raid by elephant\n2/6/26,Crop raid by wild boar\n3/6/26,Leopard sighting",

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"unicode"
 
-	"herds/app/internal/crops"
 	"herds/app/internal/typed"
 )
 
@@ -80,32 +79,9 @@ func claimsOf(title string) (claims []claim) {
 }
 
 var (
-	usualUnits  = crops.Default().Scales()
-	titleWords  = regexp.MustCompile(`\p{Lu}?[\p{Ll}\p{Lo}\pM]+|\p{Lu}+|₹`)
 	titleOffset = regexp.MustCompile(`(?i)(?:^|[^a-z])((?:gmt|utc)(?: ?[+-]\d\d?(?::?\d\d?)?)?)`)
 	titleZone   = regexp.MustCompile(`(?i)(?:utm|zone)[ _:(-]*(\d\d? ?[c-x]?)(?:$|[^a-z\d])|(?:^|[ (_])(\d\d[npqrs])(?:$|[ )_])|epsg:?(32[67]\d\d)`)
 )
-
-// unitIn finds the unit in a title such as Area (acres), or that a title implies.
-func unitIn(title string) string {
-	var found []string
-	for _, word := range titleWords.FindAllString(title, -1) {
-		if unit, known := usualUnits.Unit(word); known && (len(word) > 1 || word == "₹") && !strings.EqualFold(word, "are") {
-			found = append(found, unit.Name)
-		}
-	}
-	switch found = slices.Compact(found); {
-	case len(found) == 1:
-		return found[0]
-	case len(found) > 1:
-		return "" // Quantity (kg / acre) names the choices
-	case plantsTitle.MatchString(typed.Key(title)):
-		return "plants"
-	case moneyTitle.MatchString(typed.Key(title)):
-		return typed.Rupees
-	}
-	return ""
-}
 
 // offsetIn finds the zone in a title such as EarthRanger's Reported_At_(GMT+5:30).
 func offsetIn(title string) string {

@@ -53,10 +53,16 @@ func inOneUnit(text string) (Amount, bool) {
 	for _, units := range twoUnits {
 		if parts := units.pattern.FindStringSubmatch(fold(text)); parts != nil {
 			smaller, _ := Number(parts[3]) // the pattern has checked it
-			return Amount{Value: maybe.Of(math.Round((float64(digitsOf(parts[1]))+smaller/units.parts)*1e6) / 1e6), Unit: parts[2]}, true
+			return Amount{Value: maybe.Of(math.Round((float64(digitsOf(parts[1]))+smaller/units.parts)*1e6) / 1e6), Unit: parts[2]}, smaller < units.parts
 		}
 	}
 	return Amount{}, false
+}
+
+// IsInTwoUnits reports whether a text is an area such as 1 acre 20 cents.
+func IsInTwoUnits(text string) bool {
+	_, is := inOneUnit(text)
+	return is
 }
 
 // spellFractions turns 1½ into 1 1/2.
