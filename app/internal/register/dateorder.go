@@ -1,7 +1,9 @@
 package register
 
 import (
+	"regexp"
 	"slices"
+	"time"
 
 	"herds/app/internal/calendar"
 	"herds/app/internal/patrol"
@@ -84,22 +86,39 @@ func (r *reading) huddles(order typed.Order) bool {
 	return len(dayFirst) >= enough && span(dayFirst) > factor*span(otherwise)
 }
 
-// doubtSwappedDates notices the work of a spreadsheet that expects the month first: it
-// has turned every date up to the 12th into another, and left the rest as text.
+var numericDate = regexp.MustCompile(`^\d\d?([-/.])\d\d?[-/.]`)
+
+// doubtSwappedDates notices the work of a spreadsheet that expects the month first: it has
+// turned the dates up to the 12th into others, and left the rest as text. It does so only
+// for the separators that it knows, so each is judged apart.
 func (r *reading) doubtSwappedDates() {
-	const enough = 3
-	var turned, left int
+	type days struct{ early, late int }
+	var stored days
+	texts := map[string]days{}
 	for _, row := range r.Rows {
-		switch date := row.Form.Date; {
-		case len(date) >= len("2006-01-02") && date[4] == '-' && date[8:10] <= "12":
-			turned++
-		case typed.Proves(date, typed.DayFirst):
-			left++
-		default:
-			return
+		date := row.Form.Date
+		if match := numericDate.FindStringSubmatch(date); match != nil {
+			left := texts[match[1]]
+			if typed.Proves(date, typed.DayFirst) {
+				left.late++
+			} else {
+				left.early++
+			}
+			texts[match[1]] = left
+		} else if len(date) >= len(time.DateOnly) && date[4] == '-' {
+			if date[8:10] <= "12" {
+				stored.early++
+			} else {
+				stored.late++
+			}
 		}
 	}
-	if min(turned, left) >= enough {
-		r.warn(words.T("only the dates up to the 12th are stored as dates, so a spreadsheet may have swapped their day and month: check them"))
+	// Stored dates past the 12th weaken the case, which then takes more rows to make.
+	const few, many, perStray = 3, 15, 10
+	for _, left := range texts {
+		if min(stored.early, left.late) >= few && perStray*left.early < left.late && (stored.late == 0 || left.late >= many) {
+			r.warn(words.T("only the dates up to the 12th are stored as dates, so a spreadsheet may have swapped their day and month: check them"))
+			return
+		}
 	}
 }

@@ -114,11 +114,10 @@ func TestWhatIsAmbiguousOrImpossibleNamesItsRowColumnAndCause(t *testing.T) {
 func TestADoubtfulReadingIsWarnedOf(t *testing.T) {
 	c := newClerk(t)
 	for content, want := range map[string]string{
-		"Date\n1/5/26\n2/5/26\n5/5/26":                                        "",
-		"Date\n5/1/26\n5/2/26\n5/5/26":                                        "much closer together with the month first",
-		"Date\n5/1/26\n5/2/26\n5/25/26":                                       "read with the month first",
-		"Date\n2026-01-05\n2026-02-05\n2026-03-05\n13/5/26\n14/5/26\n15/5/26": "may have swapped their day and month",
-		"Date,Count\n1/5/26,4":                                                "“Count” as Elephants",
+		"Date\n1/5/26\n2/5/26\n5/5/26":  "",
+		"Date\n5/1/26\n5/2/26\n5/5/26":  "much closer together with the month first",
+		"Date\n5/1/26\n5/2/26\n5/25/26": "read with the month first",
+		"Date,Count\n1/5/26,4":          "“Count” as Elephants",
 	} {
 		if got := c.tries(content, Mapping{}); !got.warnsOf(want) || want == "" && len(got.Warnings) > 0 {
 			t.Errorf("%q: got %q, want %q", content, got.Warnings, want)
@@ -187,6 +186,27 @@ func TestUnreadableRegistersAreRefusedByCause(t *testing.T) {
 	} {
 		if got := c.tries(content, Mapping{}); !strings.Contains(got.String(), cause) {
 			t.Errorf("got %s, want %q", got, cause)
+		}
+	}
+}
+
+func TestDatesThatASpreadsheetSwappedAreNoticedAmongOtherForms(t *testing.T) {
+	const swapped = "Date,Crop\n2026-01-05\n2026-02-05\n2026-03-05\n13/5/26\n14/5/26\n15/5/26\n"
+	more := strings.Repeat("20/5/26\n", 12)
+	c := newClerk(t)
+	for rest, want := range map[string]bool{
+		"":                      true,
+		"4 May 26":              true,
+		"4.5.26\n24.5.26":       true,
+		",paddy":                true,
+		more + "4/5/26":         true,
+		more + "2026-05-25":     true,
+		"4/5/26":                false,
+		"2026-05-25":            false,
+		more + "4/5/26\n6/5/26": false,
+	} {
+		if got := c.tries(swapped+rest, Mapping{}); got.warnsOf("may have swapped") != want {
+			t.Errorf("with %q: got %q, want the warning: %t", rest, got.Warnings, want)
 		}
 	}
 }
