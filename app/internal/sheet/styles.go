@@ -19,13 +19,16 @@ type style struct {
 	month bool
 	// unit is text that the format adds, such as acre or ₹.
 	unit string
+	// percent marks a share that is shown in hundredths.
+	percent bool
 }
 
 var (
 	literal   = regexp.MustCompile(`"[^"]*"|\\.|\[\$[^\]-]+`)
 	layout    = regexp.MustCompile(`\[[^\]]*\]|[_*].|general|e[+-]`)
 	elapsed   = regexp.MustCompile(`\[h+\]`)
-	notOfUnit = regexp.MustCompile(`[^\pL\pM₹%]`)
+	notOfUnit = regexp.MustCompile(`\[\$|[^\pL\pM\p{Sc}%]`)
+	currency  = regexp.MustCompile(`\p{Sc}`)
 )
 
 func styleOf(format string) style {
@@ -39,15 +42,18 @@ func styleOf(format string) style {
 	s := style{elapsed: elapsed.MatchString(strings.ToLower(format)), clock: strings.ContainsAny(code, "hs")}
 	s.date = strings.ContainsAny(code, "yd") || strings.Contains(code, "m") && !s.clock && !s.elapsed
 	s.month = s.date && !strings.Contains(code, "d")
-	if s.unit = notOfUnit.ReplaceAllString(strings.Join(literal.FindAllString(format, -1), ""), ""); strings.ContainsAny(code, "₹%") {
-		s.unit += notOfUnit.ReplaceAllString(code, "")
-	}
+	s.percent = strings.Contains(code, "%")
+	s.unit = notOfUnit.ReplaceAllString(strings.Join(literal.FindAllString(format, -1), ""), "") + currency.FindString(code)
 	return s
 }
 
 // builtIn gives the meaning of a format that files name by its number alone.
 func builtIn(id int) style {
 	switch {
+	case id >= 5 && id <= 8, id == 42, id == 44: // the currency of whoever opens the file
+		return style{unit: "₹"}
+	case id == 9, id == 10:
+		return style{percent: true}
 	case id == 22:
 		return style{date: true, clock: true}
 	case id == 46:
@@ -86,6 +92,8 @@ func (s style) show(number float64, from1904 bool) string {
 	seconds := int(math.Round(min(math.Abs(number), lastDate) * 24 * 60 * 60))
 	isTime, isNextDay := s.date || s.clock || s.elapsed, s.clock && number < 2 && number != math.Round(number*100)/100
 	switch {
+	case s.percent:
+		return words.Exact(math.Round(number*1e8)/1e6) + "%"
 	case !isTime:
 		return strings.TrimSpace(words.Exact(number) + " " + s.unit)
 	case number < 0 || number > lastDate:
