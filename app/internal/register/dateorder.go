@@ -86,37 +86,51 @@ func (r *reading) huddles(order typed.Order) bool {
 	return len(dayFirst) >= enough && span(dayFirst) > factor*span(otherwise)
 }
 
+// days counts dates up to the 12th, and after it.
+type days struct{ early, late int }
+
+func (d days) with(isLate bool) days {
+	if isLate {
+		return days{d.early, d.late + 1}
+	}
+	return days{d.early + 1, d.late}
+}
+
+// storedDays counts the dates that a spreadsheet holds as dates.
+func (r *reading) storedDays() (stored days) {
+	for _, row := range r.Rows {
+		if date := row.Form.Date; len(date) >= len(time.DateOnly) && date[4] == '-' && !numericDate.MatchString(date) {
+			stored = stored.with(date[8:10] > "12")
+		}
+	}
+	return stored
+}
+
 var numericDate = regexp.MustCompile(`^\d\d?([-/.])\d\d?[-/.]`)
+
+// textDays counts the likes of 25/6/26, by their separator.
+func (r *reading) textDays() map[string]days {
+	texts := map[string]days{}
+	for _, row := range r.Rows {
+		if match := numericDate.FindStringSubmatch(row.Form.Date); match != nil {
+			texts[match[1]] = texts[match[1]].with(typed.Proves(row.Form.Date, typed.DayFirst))
+		}
+	}
+	return texts
+}
 
 // doubtSwappedDates notices the work of a spreadsheet that expects the month first: it has
 // turned the dates up to the 12th into others, and left the rest as text. It does so only
 // for the separators that it knows, so each is judged apart.
 func (r *reading) doubtSwappedDates() {
-	type days struct{ early, late int }
-	var stored days
-	texts := map[string]days{}
-	for _, row := range r.Rows {
-		date := row.Form.Date
-		if match := numericDate.FindStringSubmatch(date); match != nil {
-			left := texts[match[1]]
-			if typed.Proves(date, typed.DayFirst) {
-				left.late++
-			} else {
-				left.early++
-			}
-			texts[match[1]] = left
-		} else if len(date) >= len(time.DateOnly) && date[4] == '-' {
-			if date[8:10] <= "12" {
-				stored.early++
-			} else {
-				stored.late++
-			}
-		}
-	}
-	// Stored dates past the 12th weaken the case, which then takes more rows to make.
 	const few, many, perStray = 3, 15, 10
-	for _, left := range texts {
-		if min(stored.early, left.late) >= few && perStray*left.early < left.late && (stored.late == 0 || left.late >= many) {
+	stored := r.storedDays()
+	if stored.early < few {
+		return
+	}
+	for _, left := range r.textDays() {
+		// Stored dates past the 12th weaken the case, which then takes more rows to make.
+		if left.late >= few && perStray*left.early < left.late && (stored.late == 0 || left.late >= many) {
 			r.warn(words.T("only the dates up to the 12th are stored as dates, so a spreadsheet may have swapped their day and month: check them"))
 			return
 		}
