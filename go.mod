@@ -1,6 +1,6 @@
 module herds
 
-go 1.26.0
+go 1.26.3
 
 require (
 	codeberg.org/go-pdf/fpdf v0.12.0
