@@ -1,0 +1,1 @@
+// Go's resolver includes this header, but uses nothing from it.

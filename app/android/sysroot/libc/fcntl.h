@@ -1,0 +1,1 @@
+// Fyne includes this header, but uses nothing from it.
