@@ -14,12 +14,12 @@ final class Crashes {
 	private Crashes() {}
 
 	/** Notes any crash of this process, and then lets Android handle it as before. */
-	static synchronized void keep(Context activity) {
+	static synchronized void keep(Context component) {
 		if (keeping) {
 			return;
 		}
 		keeping = true;
-		final Context context = activity.getApplicationContext();
+		final Context context = component.getApplicationContext();
 		final Thread.UncaughtExceptionHandler android = Thread.getDefaultUncaughtExceptionHandler();
 		Thread.setDefaultUncaughtExceptionHandler(new Thread.UncaughtExceptionHandler() {
 			@Override

@@ -81,7 +81,9 @@ public final class MainActivity extends GoNativeActivity {
 	@Override
 	protected void onStop() {
 		super.onStop();
-		Native.hidden();
+		if (current == this) {
+			Native.hidden();
+		}
 	}
 
 	@Override
@@ -97,6 +99,15 @@ public final class MainActivity extends GoNativeActivity {
 	@Override
 	public void onBackPressed() {
 		Native.back();
+	}
+
+	/**
+	 * Leaves the app without ending the activity. If it were opened again at once, Android would destroy
+	 * the old activity after making the new one, and Fyne would stop drawing.
+	 */
+	@Override
+	public void finishActivity() {
+		moveTaskToBack(true);
 	}
 
 	/** Fyne has had the event already, and passes every one on as unhandled. */

@@ -58,7 +58,7 @@ final class OtherApps {
 		activity.startActivity(intent);
 	}
 
-	/** Lets the receiver read a file. Android grants nothing for an address that is only in an extra. */
+	/** Lets the receiver read a file. The grant lasts as long as the receiving activity. */
 	static void lend(Intent intent, Uri file) {
 		intent.setClipData(ClipData.newRawUri("", file));
 		intent.addFlags(Intent.FLAG_GRANT_READ_URI_PERMISSION);

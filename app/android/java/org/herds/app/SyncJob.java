@@ -18,6 +18,7 @@ public final class SyncJob extends JobService {
 
 	@Override
 	public boolean onStartJob(JobParameters job) {
+		Crashes.keep(this);
 		if (job.getJobId() == SyncSchedule.OFFICE && !Wifi.isConnected(this)) {
 			return false;
 		}
