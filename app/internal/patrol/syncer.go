@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/rand/v2"
 	"time"
+
+	"herds/app/internal/calendar"
 )
 
 // A Syncer syncs by itself: at the start, when prompted, and on a timer.
@@ -12,6 +14,8 @@ type Syncer struct {
 	stop    context.CancelFunc
 	stopped chan struct{}
 }
+
+const lookEvery = 20 * time.Second
 
 // pauseAfter doubles with each failure in a row, up to half an hour.
 func pauseAfter(failures int) time.Duration {
@@ -37,15 +41,32 @@ func (r *Range) KeepSynced(ctx context.Context, tried func(Synced, error)) *Sync
 			}
 			tried(synced, err)
 			pause := pauseAfter(failures)
-			select {
-			case <-ctx.Done():
+			if !s.rest(ctx, r.clock, pause+rand.N(pause/4)) { // so that an office's devices do not all call at once
 				return
-			case <-s.prompts:
-			case <-time.After(pause + rand.N(pause/4)): // so that an office's devices do not all call at once
 			}
 		}
 	}()
 	return s
+}
+
+// rest waits for a pause or a prompt, and reports whether to go on. Timers stop
+// while a device sleeps, so it also looks at the clock every few seconds.
+func (s *Syncer) rest(ctx context.Context, clock Clock, pause time.Duration) bool {
+	began := clock()
+	over := time.After(pause)
+	looks := time.Tick(lookEvery)
+	for calendar.IsWithin(pause, began, clock()) {
+		select {
+		case <-ctx.Done():
+			return false
+		case <-s.prompts:
+			return true
+		case <-over:
+			return true
+		case <-looks:
+		}
+	}
+	return true
 }
 
 // Prompt makes the syncer try now, as after a save.
