@@ -146,7 +146,7 @@ func writeAttachments(items *cbor.Encoder, tx *storage.Tx, r *exchange.Replica, 
 // Read takes in all of a bundle or, if it is damaged, none. Besides its own key,
 // the replica tries any others given, and those of the invitations that it made.
 func Read(ctx context.Context, in io.Reader, r *exchange.Replica, keys ...ed25519.PrivateKey) (taken exchange.Taken, err error) {
-	if err := readHeading(in, r.Range); err != nil {
+	if err := ReadHeading(in, r.Range); err != nil {
 		return taken, err
 	}
 	err = r.Store.Update(ctx, func(tx *storage.Tx) error {
@@ -173,7 +173,9 @@ func Read(ctx context.Context, in io.Reader, r *exchange.Replica, keys ...ed2551
 	return taken, err
 }
 
-func readHeading(in io.Reader, of record.Range) error {
+// ReadHeading reads a file's first few bytes, and fails as [Read] would unless they
+// are those of a bundle of the range. A wrong file can so be refused before it is copied.
+func ReadHeading(in io.Reader, of record.Range) error {
 	heading := make([]byte, len(magic)+len(of))
 	switch _, err := io.ReadFull(in, heading); {
 	case !bytes.HasPrefix(heading, []byte(family)):

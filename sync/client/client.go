@@ -14,6 +14,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"syscall"
 	"time"
 
 	"herds/storage"
@@ -42,6 +43,7 @@ type Client struct {
 	// ClockAhead is how far the device's clock was ahead of the server's.
 	ClockAhead time.Duration
 
+	dialer  *net.Dialer
 	replica *exchange.Replica
 	url     string
 	http    *http.Client
@@ -52,14 +54,21 @@ type Client struct {
 // New returns a client. It makes no connection yet.
 func New(replica *exchange.Replica, address member.Address) *Client {
 	const connect, whole = 20 * time.Second, 3 * time.Minute // a batch must fit through a 2G link
-	return &Client{replica: replica, url: strings.TrimRight(address.URL, "/"), http: &http.Client{
+	dialer := &net.Dialer{Timeout: connect}
+	return &Client{dialer: dialer, replica: replica, url: strings.TrimRight(address.URL, "/"), http: &http.Client{
 		Timeout:       whole,
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 		Transport: &http.Transport{
-			Proxy: http.ProxyFromEnvironment, DialContext: (&net.Dialer{Timeout: connect}).DialContext, TLSHandshakeTimeout: connect,
+			Proxy: http.ProxyFromEnvironment, DialContext: dialer.DialContext, TLSHandshakeTimeout: connect,
 			TLSClientConfig: trusting(address.Pin), DisableCompression: true, IdleConnTimeout: time.Minute,
 		},
 	}}
+}
+
+// RouteBy has each socket passed to control before it connects, as a [net.Dialer]
+// does. A phone uses that to choose the network. Call it before the first request.
+func (c *Client) RouteBy(control func(network, address string, socket syscall.RawConn) error) {
+	c.dialer.Control = control
 }
 
 func trusting(pin []byte) *tls.Config {
