@@ -1,9 +1,11 @@
 package files
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"io"
+	"os"
 
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
@@ -14,10 +16,11 @@ func WriteBundle(ctx context.Context, r *patrol.Range, path string) (records int
 	if err := r.CheckTarget(path); err != nil {
 		return 0, err
 	}
-	err = WriteFile(path, func(out io.Writer) (err error) {
+	write := func(out io.Writer) (err error) {
 		records, err = r.WriteBundle(ctx, out)
 		return err
-	})
+	}
+	err = r.SaveBundle(ctx, func() error { return WriteFile(path, write) })
 	return records, err
 }
 
@@ -34,4 +37,25 @@ func ReadBundle(ctx context.Context, r *patrol.Range, path string) (patrol.Synce
 	}
 	synced, err := r.ReadBundle(ctx, file)
 	return synced, errors.Join(err, file.Close())
+}
+
+// ReceiveBundle is [ReadBundle] for a file that another app has opened. A pipe is first
+// copied to scratch, since no report can be saved while a bundle is read, and a pipe may stall.
+func ReceiveBundle(ctx context.Context, r *patrol.Range, file *os.File, scratch string) (patrol.Synced, error) {
+	var heading bytes.Buffer
+	if err := r.CheckBundle(io.TeeReader(file, &heading)); err != nil {
+		return patrol.Synced{}, err
+	}
+	if err := checkSize(file); err != nil {
+		return patrol.Synced{}, err
+	}
+	whole := io.MultiReader(&heading, file)
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+		return r.ReadBundle(ctx, whole)
+	}
+	defer func() { _ = os.Remove(scratch) }() // what is left goes at the next start
+	if err := CopyInto(scratch, whole); err != nil {
+		return patrol.Synced{}, err
+	}
+	return ReadBundle(ctx, r, scratch)
 }

@@ -96,8 +96,21 @@ func WriteBytes(path string, content []byte) error {
 	})
 }
 
+// checkSize refuses at once a file that is too large to copy. A pipe passes, since it tells no size.
+func checkSize(file *os.File) error {
+	if info, err := file.Stat(); err == nil && info.Size() > maxCopied {
+		return errTooLarge(maxCopied)
+	}
+	return nil
+}
+
 // CopyInto makes a file of a stream, such as one that Android's picker gives.
 func CopyInto(path string, source io.Reader) error {
+	if file, isFile := source.(*os.File); isFile {
+		if err := checkSize(file); err != nil {
+			return err
+		}
+	}
 	return WriteFile(path, func(out io.Writer) error {
 		copied, err := io.Copy(out, io.LimitReader(source, maxCopied+1))
 		if copied > maxCopied {
@@ -105,4 +118,14 @@ func CopyInto(path string, source io.Reader) error {
 		}
 		return err
 	})
+}
+
+// CopyOut copies a file into one that another app has opened, and closes that.
+func CopyOut(target *os.File, path string) error {
+	source, err := Open(path)
+	if err != nil {
+		return errors.Join(err, target.Close())
+	}
+	_, err = io.Copy(target, source)
+	return errors.Join(err, source.Close(), target.Close())
 }

@@ -3,16 +3,12 @@ package patrol
 import (
 	"bytes"
 	"context"
-	"errors"
 	"slices"
-	"time"
 
 	"github.com/fxamacker/cbor/v2"
 
 	"herds/app/internal/ledger"
-	"herds/app/internal/words"
 	"herds/storage"
-	"herds/storage/record"
 	"herds/sync/member"
 )
 
@@ -38,6 +34,8 @@ type link struct {
 	// counters were then on the server.
 	Worked    int64 `cbor:"8,keyasint,omitempty"`
 	Delivered int64 `cbor:"9,keyasint,omitempty"`
+	// Bundled is how far this device's own counters were in the last bundle that it saved.
+	Bundled int64 `cbor:"12,keyasint,omitempty"`
 }
 
 const localLink = "link"
@@ -68,6 +66,7 @@ func copyLink(to, from *storage.Tx) error {
 	if err != nil {
 		return err
 	}
+	old.Bundled = 0 // if records were lost, their counters will be used again
 	return changeLink(to, func(l *link) { *l = old })
 }
 
@@ -95,89 +94,4 @@ func (r *Range) readLink(ctx context.Context) (l link, book *ledger.Book, err er
 		return err
 	})
 	return l, book, err
-}
-
-// A SyncState is how this device stands with its server.
-type SyncState struct {
-	// Server is empty if there is none, and Worked zero if no sync has.
-	Server string
-	Worked time.Time
-	// Unsent counts this device's records that were not on the server then.
-	Unsent int
-	// Heard is the time of each device's newest record that has got here.
-	Heard map[record.Author]time.Time
-
-	self      record.Author
-	delivered int64
-}
-
-// A Whereabouts says how far a report has got.
-type Whereabouts int
-
-// A report that went by bundle alone still counts as OnlyHere: nothing says that it arrived.
-const (
-	OnlyHere Whereabouts = iota
-	OnServer
-	FromElsewhere
-)
-
-// Whereabouts says how far the version of a report that stands has got.
-func (s SyncState) Whereabouts(i *Incident) Whereabouts {
-	switch {
-	case i.By != s.self:
-		return FromElsewhere
-	case i.counter > 0 && i.counter <= s.delivered:
-		return OnServer
-	}
-	return OnlyHere
-}
-
-func (w Whereabouts) String() string {
-	return [...]string{words.T("Only on this device"), words.T("Reached the server"), words.T("From another device")}[w]
-}
-
-// SyncState reads the state of syncing.
-func (r *Range) SyncState(ctx context.Context) (state SyncState, err error) {
-	state.Heard = map[record.Author]time.Time{}
-	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
-		l, linkErr := readLink(tx)
-		lines, linesErr := tx.Lines(book.Range)
-		state.self, state.delivered = book.Self.Key, l.Delivered
-		if servers := l.servers(book); len(servers) > 0 {
-			state.Server = servers[0].Address.URL
-		}
-		if l.Worked != 0 {
-			state.Worked = time.Unix(l.Worked, 0).In(book.Calendar.Zone)
-		}
-		for _, line := range lines {
-			if line.Author == book.Self.Key {
-				state.Unsent = int(max(line.Highest-l.Delivered, 0))
-			}
-			for newest, err := range tx.Tail(book.Range, line.Author, storage.Cursor{Counter: line.Highest}, 1) {
-				if err != nil {
-					return err
-				}
-				state.Heard[line.Author] = newest.Header().Time.In(book.Calendar.Zone)
-			}
-		}
-		return errors.Join(linkErr, linesErr)
-	})
-	return state, err
-}
-
-// Of says in a few words how a device stands.
-func (s SyncState) Of(book *ledger.Book, d member.Device) string {
-	state := words.T("Last record {time}", words.Time(s.Heard[d.Key]))
-	switch {
-	case d.Revoked:
-		return words.T("Revoked")
-	case d.Waiting:
-		return words.T("Waiting: its invitation was used before, cancelled or late")
-	case d.Key == book.Self.Key:
-		state = words.T("This device")
-	}
-	if d.Key == book.Settings().Issuer {
-		state += " · " + words.T("Issues the rosters")
-	}
-	return state
 }

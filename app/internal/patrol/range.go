@@ -39,6 +39,7 @@ type Range struct {
 	replica *exchange.Replica
 	// syncing keeps one program's syncs from doing each other's work.
 	syncing sync.Mutex
+	route   Route
 }
 
 func databaseIn(folder string) string { return filepath.Join(folder, "herds.db") }

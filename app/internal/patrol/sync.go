@@ -3,15 +3,13 @@ package patrol
 import (
 	"cmp"
 	"context"
-	"crypto/ed25519"
 	"errors"
-	"io"
 	"reflect"
+	"syscall"
 	"time"
 
 	"herds/app/internal/words"
 	"herds/storage"
-	"herds/storage/record"
 	"herds/sync/bundle"
 	"herds/sync/client"
 	"herds/sync/exchange"
@@ -31,6 +29,18 @@ func (s Synced) Summary() string {
 
 // ErrNoServer is the failure to sync a range that has only bundles.
 var ErrNoServer = words.Error("this device knows of no server: connect it with a server's code, or use bundles")
+
+// A Route chooses the network for a socket that is about to connect.
+type Route = func(network, address string, socket syscall.RawConn) error
+
+// RouteBy sets the route of all later syncs. Call it before the range is shared between goroutines.
+func (r *Range) RouteBy(route Route) { r.route = route }
+
+func (r *Range) client(address member.Address) *client.Client {
+	c := client.New(r.replica, address)
+	c.RouteBy(r.route)
+	return c
+}
 
 // Sync exchanges records with the server. What was moved before a failure stays moved.
 func (r *Range) Sync(ctx context.Context) (synced Synced, err error) {
@@ -56,7 +66,7 @@ func (r *Range) Sync(ctx context.Context) (synced Synced, err error) {
 }
 
 func (r *Range) syncWith(ctx context.Context, server member.Server, token string, synced *Synced) error {
-	c := client.New(r.replica, server.Address)
+	c := r.client(server.Address)
 	defer c.Close()
 	c.Token, c.Ticket = token, server.Ticket
 	var result exchange.Result
@@ -135,7 +145,7 @@ func (r *Range) Connect(ctx context.Context, text string, forAll bool) error {
 	if code.Purpose == member.ToConnect {
 		server.Ticket = code.Ticket()
 	}
-	c := client.New(r.replica, server.Address)
+	c := r.client(server.Address)
 	defer c.Close()
 	c.Ticket = server.Ticket
 	if server.Key, err = c.SignIn(ctx); err != nil {
@@ -159,41 +169,4 @@ func (r *Range) Connect(ctx context.Context, text string, forAll bool) error {
 func withoutGeneration(server member.Server) member.Server {
 	server.Generation = 0
 	return server
-}
-
-// BundleEnding is how the name of a bundle ends, by custom.
-const BundleEnding = ".herds-bundle"
-
-func (l link) codeKeys() (keys []ed25519.PrivateKey) {
-	if len(l.Secret) == len(member.Secret{}) {
-		keys = append(keys, member.Secret(l.Secret).Key())
-	}
-	return keys
-}
-
-// WriteBundle writes all that this device holds, for the range's members alone.
-func (r *Range) WriteBundle(ctx context.Context, out io.Writer) (records int, err error) {
-	l, book, err := r.readLink(ctx)
-	if err != nil {
-		return 0, err
-	}
-	var alsoFor []record.Author
-	if keys := l.codeKeys(); len(keys) > 0 && !book.Arrived() {
-		alsoFor = append(alsoFor, record.AuthorOf(keys[0]))
-	}
-	records, err = bundle.Write(ctx, out, r.replica, alsoFor...)
-	return records, explain(err, r.folder)
-}
-
-// ReadBundle takes in all of a bundle, or none.
-func (r *Range) ReadBundle(ctx context.Context, in io.Reader) (Synced, error) {
-	l, _, err := r.readLink(ctx)
-	if err != nil {
-		return Synced{}, err
-	}
-	taken, err := bundle.Read(ctx, in, r.replica, l.codeKeys()...)
-	if err == nil {
-		_, err = r.settleIn(ctx, true)
-	}
-	return Synced{Received: taken.Added, Warnings: refusals(taken.Refused)}, explain(explainSync(err, ""), r.folder)
 }

@@ -1,0 +1,76 @@
+package patrol
+
+import (
+	"context"
+	"crypto/ed25519"
+	"io"
+
+	"herds/storage"
+	"herds/storage/record"
+	"herds/sync/bundle"
+	"herds/sync/member"
+)
+
+// BundleEnding is how the name of a bundle ends, by custom.
+const BundleEnding = ".herds-bundle"
+
+func (l link) codeKeys() (keys []ed25519.PrivateKey) {
+	if len(l.Secret) == len(member.Secret{}) {
+		keys = append(keys, member.Secret(l.Secret).Key())
+	}
+	return keys
+}
+
+// WriteBundle writes all that this device holds, for the range's members alone.
+func (r *Range) WriteBundle(ctx context.Context, out io.Writer) (records int, err error) {
+	l, book, err := r.readLink(ctx)
+	if err != nil {
+		return 0, err
+	}
+	var alsoFor []record.Author
+	if keys := l.codeKeys(); len(keys) > 0 && !book.Arrived() {
+		alsoFor = append(alsoFor, record.AuthorOf(keys[0]))
+	}
+	records, err = bundle.Write(ctx, out, r.replica, alsoFor...)
+	return records, explain(err, r.folder)
+}
+
+// ReadBundle takes in all of a bundle, or none.
+func (r *Range) ReadBundle(ctx context.Context, in io.Reader) (Synced, error) {
+	l, _, err := r.readLink(ctx)
+	if err != nil {
+		return Synced{}, err
+	}
+	taken, err := bundle.Read(ctx, in, r.replica, l.codeKeys()...)
+	if err == nil {
+		_, err = r.settleIn(ctx, true)
+	}
+	return Synced{Received: taken.Added, Warnings: refusals(taken.Refused)}, explain(explainSync(err, ""), r.folder)
+}
+
+// CheckBundle reads a file's first few bytes, and says why it is no bundle of this range, if it is not.
+func (r *Range) CheckBundle(in io.Reader) error {
+	return explainSync(bundle.ReadHeading(in, r.device.of), "")
+}
+
+// SaveBundle calls save, which must write a bundle and keep it. If that works, this
+// device's reports are from then on said to be in a bundle.
+func (r *Range) SaveBundle(ctx context.Context, save func() error) error {
+	// A report that is filed while the bundle is written may or may not be in it.
+	var before storage.Line
+	err := r.store.View(ctx, func(tx *storage.Tx) (err error) {
+		before, err = tx.Line(r.device.of, r.device.author())
+		return err
+	})
+	if err != nil {
+		return explain(err, r.folder)
+	}
+	if err := save(); err != nil {
+		return err
+	}
+	// If this fails, as on a full disk, the bundle is good and the reports only seem less safe than they are.
+	_ = r.store.Update(ctx, func(tx *storage.Tx) error {
+		return changeLink(tx, func(l *link) { l.Bundled = before.Highest })
+	})
+	return nil
+}

@@ -1,0 +1,118 @@
+package patrol
+
+import (
+	"context"
+	"errors"
+	"net/netip"
+	"net/url"
+	"slices"
+	"time"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/words"
+	"herds/storage"
+	"herds/storage/record"
+	"herds/sync/member"
+)
+
+// A SyncState is how this device stands with its server.
+type SyncState struct {
+	// Server is empty if there is none, and Worked zero if no sync has.
+	Server string
+	Worked time.Time
+	// Local holds if a server has an address on a local network, as an office's laptop does.
+	Local bool
+	// Unsent counts this device's records that were not on the server then, and
+	// OnlyHere those of them that are in no bundle either.
+	Unsent, OnlyHere int
+	// Heard is the time of each device's newest record that has got here.
+	Heard map[record.Author]time.Time
+
+	self               record.Author
+	delivered, bundled int64
+}
+
+// A Whereabouts says how far a report has got.
+type Whereabouts int
+
+// InBundle says only that a bundle was written: nothing tells a device that it arrived.
+const (
+	OnlyHere Whereabouts = iota
+	OnServer
+	FromElsewhere
+	InBundle
+)
+
+// Whereabouts says how far the version of a report that stands has got.
+func (s SyncState) Whereabouts(i *Incident) Whereabouts {
+	switch {
+	case i.By != s.self:
+		return FromElsewhere
+	case i.counter > 0 && i.counter <= s.delivered:
+		return OnServer
+	case i.counter > 0 && i.counter <= s.bundled:
+		return InBundle
+	}
+	return OnlyHere
+}
+
+func (w Whereabouts) String() string {
+	return [...]string{words.T("Only on this device"), words.T("Reached the server"), words.T("From another device"), words.T("Put in a bundle")}[w]
+}
+
+// SyncState reads the state of syncing.
+func (r *Range) SyncState(ctx context.Context) (state SyncState, err error) {
+	state.Heard = map[record.Author]time.Time{}
+	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
+		l, linkErr := readLink(tx)
+		lines, linesErr := tx.Lines(book.Range)
+		state.self, state.delivered, state.bundled = book.Self.Key, l.Delivered, l.Bundled
+		if servers := l.servers(book); len(servers) > 0 {
+			state.Server = servers[0].Address.URL
+			state.Local = slices.ContainsFunc(servers, isLocal)
+		}
+		if l.Worked != 0 {
+			state.Worked = time.Unix(l.Worked, 0).In(book.Calendar.Zone)
+		}
+		for _, line := range lines {
+			if line.Author == book.Self.Key {
+				state.Unsent = int(max(line.Highest-l.Delivered, 0))
+				state.OnlyHere = int(max(line.Highest-max(l.Delivered, l.Bundled), 0))
+			}
+			for newest, err := range tx.Tail(book.Range, line.Author, storage.Cursor{Counter: line.Highest}, 1) {
+				if err != nil {
+					return err
+				}
+				state.Heard[line.Author] = newest.Header().Time.In(book.Calendar.Zone)
+			}
+		}
+		return errors.Join(linkErr, linesErr)
+	})
+	return state, err
+}
+
+// Of says in a few words how a device stands.
+func (s SyncState) Of(book *ledger.Book, d member.Device) string {
+	state := words.T("Last record {time}", words.Time(s.Heard[d.Key]))
+	switch {
+	case d.Revoked:
+		return words.T("Revoked")
+	case d.Waiting:
+		return words.T("Waiting: its invitation was used before, cancelled or late")
+	case d.Key == book.Self.Key:
+		state = words.T("This device")
+	}
+	if d.Key == book.Settings().Issuer {
+		state += " · " + words.T("Issues the rosters")
+	}
+	return state
+}
+
+func isLocal(server member.Server) bool {
+	address, err := url.Parse(server.Address.URL)
+	if err != nil {
+		return false
+	}
+	host, err := netip.ParseAddr(address.Hostname())
+	return err == nil && (host.IsPrivate() || host.IsLinkLocalUnicast() || host.IsLoopback())
+}
