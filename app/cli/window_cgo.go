@@ -9,6 +9,8 @@ import (
 	"runtime"
 	"time"
 
+	_ "herds/app/internal/background" // on Android, Java calls into it
+	"herds/app/internal/calendar"
 	"herds/app/internal/ui"
 )
 
@@ -23,7 +25,7 @@ func (p *program) openWindow(ctx context.Context) error {
 	clock := time.Now
 	if p.now.set { // the window stays open, so its clock runs on from the time given
 		opened := time.Now()
-		clock = func() time.Time { return p.now.Add(time.Since(opened)) }
+		clock = func() time.Time { return p.now.Add(calendar.Elapsed(opened, time.Now())) }
 	}
 	return ui.Run(ctx, ui.Options{Folder: folder, Clock: clock, Version: version, OfficeAddress: usualListen, Phone: p.phone})
 }

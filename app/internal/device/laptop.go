@@ -3,39 +3,51 @@ package device
 import (
 	"net/url"
 	"path/filepath"
+	"runtime"
 	"strings"
+	"syscall"
 
 	"fyne.io/fyne/v2"
 )
 
-// A Laptop has no GPS, camera or share sheet that the app can use.
+// A Laptop has no GPS, camera or share sheet that the app can use, and syncs
+// only while the app is open.
 type Laptop struct{}
 
 // Handheld implements [Device].
 func (Laptop) Handheld() bool { return false }
 
-// StartGPS implements [Device].
+// Describe implements [Device].
+func (Laptop) Describe() string { return runtime.GOOS }
+
+// Events implements [Device].
+func (Laptop) Events() <-chan Event { return nil }
+
+// StartGPS implements [GPS].
 func (Laptop) StartGPS() error { return ErrAbsent }
 
-// StopGPS implements [Device].
+// StopGPS implements [GPS].
 func (Laptop) StopGPS() error { return nil }
 
-// Fix implements [Device].
+// Fix implements [GPS].
 func (Laptop) Fix() (Fix, error) { return Fix{}, ErrAbsent }
 
-// OpenCamera implements [Device].
+// KeepScreenOn implements [GPS].
+func (Laptop) KeepScreenOn(bool) error { return nil }
+
+// OpenCamera implements [Camera].
 func (Laptop) OpenCamera() error { return ErrAbsent }
 
-// TakenPhoto implements [Device].
+// TakenPhoto implements [Camera].
 func (Laptop) TakenPhoto() ([]byte, error) { return nil, nil }
 
-// ShareText implements [Device].
+// ShareText implements [Files].
 func (Laptop) ShareText(string) error { return ErrAbsent }
 
-// ShareFile implements [Device].
+// ShareFile implements [Files].
 func (Laptop) ShareFile(string) error { return ErrAbsent }
 
-// OpenFile implements [Device].
+// OpenFile implements [Files].
 func (Laptop) OpenFile(path string) error {
 	path, err := filepath.Abs(path)
 	if err != nil {
@@ -43,3 +55,21 @@ func (Laptop) OpenFile(path string) error {
 	}
 	return fyne.CurrentApp().OpenURL(&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")})
 }
+
+// PickFile implements [Files].
+func (Laptop) PickFile(func(Document)) error { return ErrAbsent }
+
+// PickNewFile implements [Files].
+func (Laptop) PickNewFile(string, func(Document)) error { return ErrAbsent }
+
+// Notify implements [Background].
+func (Laptop) Notify(title, text string) error {
+	fyne.CurrentApp().SendNotification(fyne.NewNotification(title, text))
+	return nil
+}
+
+// PlanSync implements [Background].
+func (Laptop) PlanSync(SyncPlan) error { return nil }
+
+// RouteSocket implements [Background].
+func (Laptop) RouteSocket(string, string, syscall.RawConn) error { return nil }

@@ -2,5 +2,5 @@
 
 package device
 
-// This is the device on which the app is running. It may keep notes in the folder.
-func This(string) Device { return Laptop{} }
+// This is the device on which the app is running.
+func This() Device { return Laptop{} }

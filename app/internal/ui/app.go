@@ -17,6 +17,7 @@ import (
 	"herds/app/internal/demo"
 	"herds/app/internal/device"
 	"herds/app/internal/patrol"
+	"herds/app/internal/preferences"
 	_ "herds/app/internal/ui/quiet" // it must start before Fyne does
 	"herds/app/internal/ui/trainer"
 	"herds/app/internal/words"
@@ -53,13 +54,17 @@ type App struct {
 	working sync.WaitGroup
 	// waits counts the works for which the user is waiting.
 	waits int
+	// postponed is what must wait until there is none.
+	postponed []func()
 	// desk is nil while no range is open.
 	desk *desk
 	// base is that of the open range or, while there is none, of Folder.
 	base baseMap
 
 	device      device.Device
-	preferences preferences
+	preferences preferences.Preferences
+	// launched is set once the window has first been shown, and hidden while it is out of sight.
+	launched, hidden bool
 	// phone picks the layout.
 	phone bool
 	stage *fyne.Container
@@ -71,7 +76,7 @@ type App struct {
 func newApp(ctx context.Context, host fyne.App, hardware device.Device, options Options) *App {
 	a := &App{Options: options, fyne: host, device: hardware, phone: hardware.Handheld() || options.Phone, redraw: func() {}}
 	a.ctx, a.cancel = context.WithCancel(ctx)
-	a.loadPreferences()
+	a.preferences = preferences.Load(a.Folder)
 	a.applyLanguage()
 	a.applyTheme()
 	_ = os.RemoveAll(a.scratchFolder()) // what a viewer still holds open goes next time
@@ -91,7 +96,7 @@ func newApp(ctx context.Context, host fyne.App, hardware device.Device, options 
 func (a *App) start() {
 	a.open(words.T("Opening the range"), func(ctx context.Context) (*patrol.Range, error) {
 		return patrol.Open(ctx, a.Folder, a.Clock)
-	}, a.collectPhoto)
+	}, func() {})
 }
 
 func (a *App) openDemo() {
@@ -103,6 +108,7 @@ func (a *App) openDemo() {
 // open closes the range that is open, shows another or the welcome, and then
 // calls then.
 func (a *App) open(title string, open func(context.Context) (*patrol.Range, error), then func()) {
+	a.closeSheets() // their buttons would act on the range that is closed
 	closeErr := a.closeDesk()
 	var d *desk
 	var base baseMap
@@ -156,27 +162,6 @@ func (a *App) openTraining() {
 		}
 	}
 	trainer.Open(host)
-}
-
-// resume takes up what happened while the app was out of sight: nightfall, a
-// photo, or a roster that fell due.
-func (a *App) resume() {
-	a.restyle()
-	a.collectPhoto()
-	if d := a.desk; d != nil {
-		d.prompt()
-		if d.promptSync(); a.device.Handheld() && d.isOnStage() {
-			d.tendGPS()
-			d.goTo(d.place)
-		}
-	}
-}
-
-// pause rests the GPS while the app is out of sight.
-func (a *App) pause() {
-	if a.desk != nil {
-		a.desk.restGPS()
-	}
 }
 
 // stop ends all work, and releases the range.

@@ -20,6 +20,12 @@ func (a *App) onKey(event *fyne.KeyEvent) {
 	}
 }
 
+// pressBack is Android's Back. Fyne would give it to the box that was last typed in, which ignores it.
+func (a *App) pressBack() {
+	a.window.Canvas().Unfocus()
+	a.onKey(&fyne.KeyEvent{Name: mobile.KeyBack})
+}
+
 func (a *App) leaveApp() {
 	if phone, ok := a.fyne.Driver().(mobile.Driver); ok {
 		phone.GoBack()

@@ -47,14 +47,13 @@ type screen interface {
 	show(*patrol.Survey)
 }
 
-const seenPreference = "seen roster"
-
 // newDesk does the slow part of opening, off the window's goroutine.
 func newDesk(ctx context.Context, a *App, r *patrol.Range) (*desk, error) {
 	d := &desk{App: a, r: r, lastTab: tonightPlace}
+	r.RouteBy(a.device.RouteSocket)
 	team, teamErr := r.Preference(ctx, teamPreference)
 	d.drafting.draft, _ = r.Draft(ctx) // one that cannot be read must not keep the range shut
-	seen, seenErr := r.Preference(ctx, seenPreference)
+	seen, seenErr := r.Preference(ctx, patrol.SeenRoster)
 	office, officeErr := r.Preference(ctx, officePreference)
 	survey, err := r.Survey(ctx)
 	d.seen, d.wantsOffice, d.survey = seen, office != "", survey
@@ -171,12 +170,6 @@ func (d *desk) remember(name, value string) {
 	d.background(func() { err = d.r.SetPreference(d.ctx, name, value) }, func() { d.complain(err) })
 }
 
-func (d *desk) acknowledgeRoster() {
-	d.seen = d.survey.Roster.ID.String()
-	d.remember(seenPreference, d.seen)
-	d.showBanners()
-}
-
 func (d *desk) showBanners() {
 	if d.place == filePlace { // nothing may come between a guard and a report
 		d.banners.Set(nil)
@@ -192,19 +185,8 @@ func (d *desk) showBanners() {
 	if d.place == rosterPlace && len(d.survey.Aside) > 0 && patrol.IsOfficer(d.survey.Book) {
 		banners = append(banners, parts.Notice(words.Sentence(d.survey.Attention()[0]), parts.Button(words.T("See them"), nil, func() { d.goTo(syncPlace) })))
 	}
-	if roster := d.survey.Roster; roster != nil && !roster.Overdue && roster.ID.String() != d.seen && !d.isDemo() {
-		news := words.T("A new roster is out, for the nights of {dates}.", roster.Dates())
-		banners = append(banners, parts.Notice(news, parts.Button(words.T("See it"), nil, func() {
-			if d.acknowledgeRoster(); d.phone {
-				d.goTo(tonightPlace)
-			} else {
-				d.goTo(rosterPlace)
-			}
-		})))
-		if d.announced != roster.ID.String() {
-			d.announced = roster.ID.String()
-			d.fyne.SendNotification(fyne.NewNotification("HERDS", news))
-		}
+	if banner := d.rosterBanner(); banner != nil {
+		banners = append(banners, banner)
 	}
 	d.banners.Set(parts.If(len(banners) > 0, parts.Column(parts.Near, banners...)))
 }
@@ -218,9 +200,9 @@ func (d *desk) build() {
 	}
 	d.screens, d.ways, d.banners, d.main = map[place]screen{}, parts.NewSlot(), parts.NewSlot(), parts.NewSlot()
 	d.root = d.frame()
+	d.present(d.root, d.build, d.goBack)
 	d.tendGPS()
 	d.goTo(d.place)
-	d.present(d.root, d.build, d.goBack)
 }
 
 func (d *desk) isOnStage() bool { return slices.Contains(d.stage.Objects, fyne.CanvasObject(d.root)) }

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/calendar"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
@@ -61,9 +62,9 @@ func (d *desk) keepDraft(photosChanged bool) {
 type draftForm struct {
 	*quickReport
 	*patrol.Draft
-	// followsUntil is how long a better fix may still move the report. A draft that
-	// was left keeps its place, since the guard may have walked on.
-	followsUntil time.Time
+	// followsFrom starts the two minutes in which a better fix may still move the report.
+	// A draft that was left keeps its place, since the guard may have walked on.
+	followsFrom time.Time
 
 	place, photos, damage, problem parts.Slot
 	root                           fyne.CanvasObject
@@ -72,7 +73,7 @@ type draftForm struct {
 func newDraftForm(s *quickReport, placesItself bool) *draftForm {
 	f := &draftForm{quickReport: s, Draft: s.drafting.draft, place: parts.NewSlot(), photos: parts.NewSlot(), damage: parts.NewSlot(), problem: parts.NewSlot()}
 	if placesItself {
-		f.followsUntil = s.Clock().Add(gpsRuns)
+		f.followsFrom = s.Clock()
 	}
 	text := &f.Form
 	count, _ := typed.Whole(text.Elephants) // none is not known
@@ -105,13 +106,13 @@ func (f *draftForm) keep() { f.keepDraft(false) }
 
 func (f *draftForm) follow() {
 	before := f.Form
-	if f.me() != nil && f.Clock().Before(f.followsUntil) {
+	if f.me() != nil && calendar.IsWithin(gpsRuns, f.followsFrom, f.Clock()) {
 		if f.placeByItself(&f.Form); f.Form != before {
 			f.keep()
 		}
 	}
 	choose := func(change func()) {
-		f.followsUntil = time.Time{}
+		f.followsFrom = time.Time{}
 		change()
 		f.keep()
 		f.follow()
@@ -125,7 +126,7 @@ func (f *draftForm) follow() {
 			choose(func() { f.Form.Latitude, f.Form.Longitude, f.Form.Segment = "", "", words.ID(post.Stands.Number) })
 		})),
 		parts.If(state != "", parts.Button("GPS", nil, func() {
-			f.followsUntil = f.Clock().Add(gpsRuns)
+			f.followsFrom = f.Clock()
 			f.wantPosition()
 			f.follow()
 		})))))

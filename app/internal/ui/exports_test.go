@@ -10,6 +10,7 @@ import (
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/preferences"
 	"herds/app/internal/words"
 )
 
@@ -72,7 +73,7 @@ func TestTheExportSheetFitsWithEveryChoiceShown(t *testing.T) {
 		for name, hardware := range map[string]device.Device{"laptop": device.Laptop{}, "phone": handsetAt(t, 9.332, 76.999)} {
 			t.Run(language.Tag+"/"+name, func(t *testing.T) {
 				u := launchWith(t, hardware, Options{Folder: r.Folder(), Clock: r.Clock})
-				u.prefer(func(p *preferences) { p.Language = language.Tag })
+				u.prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
 				u.desk.exportRegister()
 				for _, format := range exportFormats() {
 					u.fills("Format", format.name, "Period", "Other dates")

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -14,7 +13,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"herds/app/internal/device"
-	"herds/app/internal/files"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
@@ -40,36 +38,20 @@ func (a *App) fileField(label string, entry *widget.Entry) fyne.CanvasObject {
 
 // pickFile calls picked unless the user cancels. The dialog starts beside near.
 func (a *App) pickFile(near string, picked func(path string)) {
+	if a.device.Handheld() {
+		a.pickDocument(func(document device.Document) { a.copyDocument(document, picked) })
+		return
+	}
 	a.browse(dialog.NewFileOpen(func(file fyne.URIReadCloser, err error) {
-		fyne.Do(func() { // Android answers on a thread of its own
-			if a.complain(err); file != nil {
-				a.takeFile(file, picked)
-			}
-		})
+		a.complain(err)
+		if file != nil {
+			_ = file.Close() // nothing was read
+			picked(filepath.FromSlash(file.URI().Path()))
+		}
 	}, a.window), near)
 }
 
-func (a *App) takeFile(file fyne.URIReadCloser, picked func(path string)) {
-	path := filepath.FromSlash(file.URI().Path())
-	a.work(words.T("Reading the file"), func(context.Context, progress) (err error) {
-		if file.URI().Scheme() != "file" {
-			if path, err = a.scratch(file.URI().Name()); err == nil {
-				err = files.CopyInto(path, file)
-			}
-		}
-		return errors.Join(err, file.Close())
-	}, func(err error) {
-		if a.complain(err); err == nil {
-			picked(path)
-		}
-	})
-}
-
 func (a *App) browse(picker *dialog.FileDialog, near string) {
-	if a.device.Handheld() {
-		picker.Show()
-		return
-	}
 	if folder, err := storage.ListerForURI(storage.NewFileURI(filepath.Dir(near))); err == nil && filepath.IsAbs(near) {
 		picker.SetLocation(folder)
 	}
@@ -130,6 +112,7 @@ func (d *desk) saveChosenFile(title string, choices fyne.CanvasObject, name func
 			return err
 		}, func(err error) {
 			if s.finish(err) {
+				d.goTo(d.place) // a bundle changes what is said of the reports
 				d.handOver(path, result)
 			}
 		})
@@ -143,31 +126,6 @@ func (a *App) handOver(path, result string) {
 		return
 	}
 	a.offer(words.T("The file is ready"), parts.Column(parts.Near, parts.Text(strings.ReplaceAll(result, path, filepath.Base(path))),
-		parts.Primary(words.T("Share"), theme.MailForwardIcon(), func() {
-			if err := a.device.ShareFile(path); errors.Is(err, device.ErrAbsent) {
-				a.saveOnPhone(path)
-			} else {
-				a.complain(err)
-			}
-		}),
+		parts.Primary(words.T("Share"), theme.MailForwardIcon(), func() { a.complain(a.device.ShareFile(path)) }),
 		parts.Button(words.T("Save as"), theme.DocumentSaveIcon(), func() { a.saveOnPhone(path) })))
-}
-
-func (a *App) saveOnPhone(path string) {
-	picker := dialog.NewFileSave(func(target fyne.URIWriteCloser, err error) {
-		if target != nil {
-			var content []byte
-			if content, err = os.ReadFile(path); err == nil {
-				_, err = target.Write(content)
-			}
-			err = errors.Join(err, target.Close())
-		}
-		fyne.Do(func() {
-			if a.complain(err); target != nil && err == nil {
-				a.tell(words.T("Saved"), parts.Text(filepath.Base(path)))
-			}
-		})
-	}, a.window)
-	picker.SetFileName(filepath.Base(path))
-	picker.Show()
 }

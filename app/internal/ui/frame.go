@@ -78,6 +78,7 @@ func (d *desk) goTo(to place) {
 		d.main.Set(s.content())
 	}
 	d.showBanners()
+	d.followRoster()
 	if d.phone {
 		d.ways.Set(d.buildTabs())
 	} else {

@@ -16,6 +16,7 @@ import (
 
 // A handset stands in for Android, which no test can run.
 type handset struct {
+	device.Laptop
 	fix      device.Fix
 	noFix    error
 	gpsOn    bool

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"herds/app/internal/files"
+	"herds/app/internal/preferences"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
@@ -23,7 +24,7 @@ func languageNames() (names []string, inUse int) {
 func (a *App) languageSwitches() fyne.CanvasObject {
 	names, inUse := languageNames()
 	return parts.Column(parts.Tight, parts.Switches(names, inUse, func(i int) {
-		a.prefer(func(p *preferences) { p.Language = words.Languages()[i].Tag })
+		a.prefer(func(p *preferences.Preferences) { p.Language = words.Languages()[i].Tag })
 	}), parts.If(inUse > 0, parts.Caption(words.T("This translation is machine-made. To correct it, see Settings."))))
 }
 
@@ -52,7 +53,7 @@ func (d *desk) loadTexts() {
 	d.ask(words.T("Load corrected texts"), words.T("Read the file"), d.fileField(words.T("File"), path), func(s *sheet) {
 		count, err := files.KeepCorrections(pathIn(path), words.InUse(), d.Folder)
 		if s.finish(err) {
-			d.prefer(func(p *preferences) { p.Language = words.InUse().Tag })
+			d.prefer(func(p *preferences.Preferences) { p.Language = words.InUse().Tag })
 			d.tell(words.N(count, "{n} text is corrected", "{n} texts are corrected"), parts.Text(words.T("Load the same file on other devices, and send it to whoever builds HERDS for you.")))
 		}
 	})

@@ -11,7 +11,9 @@ import (
 
 	"herds/app/internal/device"
 	"herds/app/internal/device/desktop"
+	"herds/app/internal/diagnosis"
 	"herds/app/internal/patrol"
+	"herds/app/internal/preferences"
 )
 
 // Run opens the window, and returns when it is closed or the context ends.
@@ -20,19 +22,21 @@ func Run(ctx context.Context, options Options) error {
 	app.SetMetadata(fyne.AppMetadata{ID: "org.herds.app", Name: "HERDS", Version: options.Version, Icon: appIcon, Migrations: map[string]bool{"fyneDo": true}})
 	host := app.NewWithID("org.herds.app")
 	if err := checkGraphics(); err != nil {
-		windowless := &App{Options: options}
-		windowless.loadPreferences()
+		windowless := &App{Options: options, preferences: preferences.Load(options.Folder)}
 		windowless.applyLanguage()
 		desktop.Alert(explanation(err))
 		return err
 	}
 	patrol.MakeRoom(options.Folder)
-	a := newApp(ctx, host, device.This(options.Folder), options)
+	diagnosis.KeepCrashes(options.Folder, diagnosis.App)
+	a := newApp(ctx, host, device.This(), options)
 	a.window.SetMaster()
 	a.present(centred(200, logo(96)), nil, nil)
-	host.Lifecycle().SetOnStarted(a.start)
-	host.Lifecycle().SetOnEnteredForeground(a.resume)
-	host.Lifecycle().SetOnExitedForeground(a.pause)
+	host.Lifecycle().SetOnStarted(a.launch)
+	if a.device.Events() == nil {
+		host.Lifecycle().SetOnEnteredForeground(a.resume)
+		host.Lifecycle().SetOnExitedForeground(a.pause)
+	}
 	defer context.AfterFunc(ctx, func() { fyne.Do(host.Quit) })()
 	a.window.ShowAndRun()
 	return a.stop()

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/calendar"
 	"herds/app/internal/device"
 	"herds/app/internal/ledger"
 	"herds/app/internal/words"
@@ -18,7 +19,11 @@ import (
 type locator struct {
 	// stopPolling is nil while the GPS is off.
 	stopPolling context.CancelFunc
-	until       time.Time
+	// wanted is when a screen last asked.
+	wanted time.Time
+	// failure is why the GPS did not start then.
+	failure  error
+	screenOn bool
 	// whereabouts is what the screens were last told.
 	whereabouts whereabouts
 }
@@ -46,14 +51,23 @@ func (d *desk) tendGPS() {
 }
 
 func (d *desk) wantPosition() {
-	d.locator.until = d.Clock().Add(gpsRuns)
-	if d.locator.stopPolling == nil && d.device.StartGPS() == nil {
-		var ctx context.Context
-		if ctx, d.locator.stopPolling = context.WithCancel(d.ctx); !d.inline {
-			go d.pollUntil(ctx)
-		}
+	d.locator.wanted = d.Clock()
+	if d.locator.stopPolling == nil && !d.hidden {
+		d.startGPS()
 	}
 	d.locate()
+}
+
+func (d *desk) startGPS() {
+	d.locator.failure = d.device.StartGPS()
+	if d.locator.failure != nil {
+		return
+	}
+	ctx, stop := context.WithCancel(d.ctx)
+	d.locator.stopPolling = stop
+	if !d.inline {
+		go d.pollUntil(ctx)
+	}
 }
 
 func (d *desk) pollUntil(ctx context.Context) {
@@ -72,7 +86,7 @@ func (d *desk) pollUntil(ctx context.Context) {
 }
 
 func (d *desk) poll() {
-	if d.Clock().After(d.locator.until) {
+	if !calendar.IsWithin(gpsRuns, d.locator.wanted, d.Clock()) {
 		d.restGPS()
 	}
 	before := d.locator.whereabouts
@@ -85,24 +99,42 @@ func (d *desk) restGPS() {
 	if stop := d.locator.stopPolling; stop != nil {
 		stop()
 		d.locator.stopPolling = nil
+		d.keepScreenOn(false)
 		if err := d.device.StopGPS(); err != nil {
 			fyne.LogError("the GPS could not be stopped", err)
 		}
 	}
 }
 
+// keepScreenOn is for a search, which takes longer than most screens stay lit and ends when one goes dark.
+func (d *desk) keepScreenOn(on bool) {
+	if on == d.locator.screenOn {
+		return
+	}
+	d.locator.screenOn = on
+	if err := d.device.KeepScreenOn(on); err != nil {
+		fyne.LogError("the screen's time-out could not be changed", err)
+	}
+}
+
 // locate asks the device afresh, since a fix may have aged while the phone slept.
 func (d *desk) locate() whereabouts {
 	fix, err := d.device.Fix()
+	searching := errors.Is(err, device.ErrNoFix)
 	if err == nil {
 		err = fix.Check()
+		searching = err != nil
 	}
+	resting := d.locator.stopPolling == nil
+	d.keepScreenOn(searching && !resting)
 	if _, metres := d.survey.Nearest(fix.At); err == nil && d.survey.Arrived() && metres > ledger.MaxReach {
 		err = words.Error("the GPS puts you {distance} from the range", words.Distance(metres))
 	}
 	var w whereabouts
-	switch resting := d.locator.stopPolling == nil; {
+	switch {
 	case errors.Is(err, device.ErrAbsent):
+	case d.locator.failure != nil:
+		w = whereabouts{fix.At, err == nil, explanation(d.locator.failure)}
 	case resting && (err == nil || errors.Is(err, device.ErrNoFix)):
 		w = whereabouts{fix.At, err == nil, words.T("The GPS is resting, to save the battery.")}
 	case err != nil:

@@ -19,6 +19,7 @@ import (
 	"herds/app/internal/basemap/basemaptest"
 	"herds/app/internal/device"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/preferences"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/words"
 )
@@ -124,7 +125,7 @@ func TestMapScreensCutOffNoTextInAnyLanguage(t *testing.T) {
 				u.taps(language.Name, "Set up a range")
 				u.toursPicker(lakes)
 				u = launchWith(t, hardware, Options{Folder: r.Folder(), Clock: r.Clock})
-				u.prefer(func(p *preferences) { p.Language = language.Tag })
+				u.prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
 				u.toursMapSettings(lakes)
 			})
 		}
@@ -174,7 +175,7 @@ func (u user) toursMapSettings(base string) {
 	u.visits("Add segments from a file")
 	if u.phone {
 		u.desk.goTo(tonightPlace)
-		u.taps("See it", words.T("Team {number}", "1"))
+		u.taps(words.T("Team {number}", "1"))
 		u.fits("Tonight over a base map")
 		u.visits("Map")
 	}

@@ -21,12 +21,14 @@ func newMoreScreen(d *desk) screen {
 		for to, destination := range destinations()[:tonightPlace] {
 			entries.Add(entry(destination.name, destination.icon, func() { d.goTo(place(to)) }))
 		}
+		entries.Add(entry(words.T("Report a fault"), theme.WarningIcon(), d.reportFault))
 		state := d.demoCard()
 		if !d.isDemo() {
 			heading, _ := syncSummary(survey, d.syncState)
 			state = parts.Card(parts.Strong(heading), parts.If(d.syncFailure != nil, parts.Caption(explanation(d.syncFailure))),
-				parts.If(d.syncState.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), d.syncNow)))
+				parts.If(d.syncState.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), d.syncNow)),
+				parts.If(d.device.Handheld() && (d.syncState.Server == "" || d.syncFailure != nil), d.sendBundleButton()))
 		}
-		return []fyne.CanvasObject{state, parts.Card(entries), parts.Card(parts.Strong(words.T("Language")), d.languageSwitches())}
+		return []fyne.CanvasObject{state, d.crashNotice(), parts.Card(entries), parts.Card(parts.Strong(words.T("Language")), d.languageSwitches())}
 	})
 }

@@ -40,10 +40,7 @@ func (d *desk) orderChoices(team int, changed func(order.Order)) (*order.Order, 
 func (d *desk) shareOrder(team int) {
 	preview := parts.NewSlot()
 	o, choices := d.orderChoices(team, func(o order.Order) { preview.Set(parts.Card(parts.Text(strings.TrimSpace(o.Text())))) })
-	send := parts.Primary(words.T("Copy the text"), theme.ContentCopyIcon(), func() { d.shareText(o.Text()) })
-	if d.device.Handheld() {
-		send.Label, send.Picture = words.T("Send the text"), theme.MailSendIcon()
-	}
+	send := d.shareTextButton(func() string { return o.Text() })
 	file := func(ending, advice string) fyne.CanvasObject {
 		return parts.Button(strings.ToUpper(ending[1:]), theme.FileIcon(), func() {
 			d.saveFile(words.T("Duty order"), advice, o.FileName(ending), func(_ context.Context, path string) (string, error) {
@@ -63,6 +60,14 @@ func withWarnings(result string, warnings []string) string {
 		result += " " + words.Sentence(warning)
 	}
 	return result
+}
+
+func (a *App) shareTextButton(text func() string) fyne.CanvasObject {
+	share := func() { a.shareText(text()) }
+	if a.device.Handheld() {
+		return parts.Primary(words.T("Send the text"), theme.MailSendIcon(), share)
+	}
+	return parts.Primary(words.T("Copy the text"), theme.ContentCopyIcon(), share)
 }
 
 // shareText uses the share sheet or, with none, the clipboard.

@@ -13,6 +13,7 @@ import (
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/preferences"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/ui/parts"
 	"herds/sync/member"
@@ -24,7 +25,7 @@ func onDuty(t testing.TB, h *handset) (user, *patroltest.Range) {
 	r.CycleAt("2026-06-01 21:00")
 	r.Must(r.Move(t.Context(), 1, 4))
 	u := launchPhone(t, r, h)
-	u.taps("See it", "Team 1")
+	u.taps("Team 1")
 	return u, r
 }
 
@@ -272,6 +273,6 @@ func TestTheLanguageSwitchesAtOnceAndCanBeCorrected(t *testing.T) {
 
 func TestTheStateOfTheGPSFollowsTheLanguage(t *testing.T) {
 	u, _ := onDuty(t, handsetAt(t, 9.332, 76.999))
-	u.prefer(func(p *preferences) { p.Language = "hi" })
+	u.prefer(func(p *preferences.Preferences) { p.Language = "hi" })
 	u.doesNotSee("s old")
 }

@@ -28,8 +28,8 @@ const (
 func (a *App) pictureButtons(use pictureUse, take, choose string) fyne.CanvasObject {
 	return parts.Even(
 		parts.If(a.device.Handheld(), parts.Button(take, theme.MediaPhotoIcon(), func() {
-			a.preferences.CameraFor = use
-			_ = a.savePreferences() // on a full phone, the photo is still used unless the app is killed
+			a.preferences.CameraFor = string(use)
+			_ = a.preferences.Save() // on a full phone, the photo is still used unless the app is killed
 			a.complain(a.device.OpenCamera())
 		})),
 		parts.Button(choose, theme.FolderOpenIcon(), func() { a.askForPicture(use, choose) }))
@@ -50,9 +50,9 @@ func (a *App) askForPicture(use pictureUse, title string) {
 
 // collectPhoto takes up what the camera has left, on return to the app or at its start.
 func (a *App) collectPhoto() {
-	if use := a.preferences.CameraFor; use != "" && a.waits == 0 {
+	if use := pictureUse(a.preferences.CameraFor); use != "" {
 		a.preferences.CameraFor = ""
-		_ = a.savePreferences() // at worst, the next start looks for the photo again
+		_ = a.preferences.Save() // at worst, the next start looks for the photo again
 		a.usePicture(use, a.device.TakenPhoto)
 	}
 }

@@ -2,76 +2,38 @@ package ui
 
 import (
 	"encoding/json"
-	"errors"
-	"os"
-	"path/filepath"
 
 	"fyne.io/fyne/v2/lang"
 
-	"herds/app/internal/files"
+	"herds/app/internal/preferences"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/words"
 )
 
-// preferences are needed before a range is open, so they have a file of their own.
-type preferences struct {
-	// Language is a tag. If it is empty, the system's is tried.
-	Language string  `json:"language,omitempty"`
-	Colours  colours `json:"colours,omitempty"`
-	// CameraFor outlives the app, which may be killed while the camera is open.
-	CameraFor pictureUse `json:"camera_for,omitempty"`
-}
-
-// colours are unset until the user chooses: a laptop's are then the day's, and a phone's go by the clock.
-type colours string
-
-const (
-	dayColours   colours = "day"
-	nightColours colours = "night"
-	clockColours colours = "clock"
-)
-
-func (a *App) preferencesPath() string { return filepath.Join(a.Folder, "preferences.json") }
-
-// loadPreferences starts afresh if the file is missing or unreadable.
-func (a *App) loadPreferences() {
-	if content, err := os.ReadFile(a.preferencesPath()); err != nil || json.Unmarshal(content, &a.preferences) != nil {
-		a.preferences = preferences{}
-	}
-}
-
-func (a *App) savePreferences() error {
-	content, err := json.Marshal(a.preferences)
-	if err = errors.Join(err, os.MkdirAll(a.Folder, 0o700)); err != nil {
-		return err
-	}
-	return files.WriteBytes(a.preferencesPath(), content)
-}
-
 // prefer applies a change at once, and keeps it if it can.
-func (a *App) prefer(change func(*preferences)) {
+func (a *App) prefer(change func(*preferences.Preferences)) {
 	change(&a.preferences)
 	a.applyLanguage()
 	a.applyTheme()
 	a.redraw()
-	a.complain(a.savePreferences())
+	a.complain(a.preferences.Save())
 }
 
-func (a *App) colours() colours {
+func (a *App) colours() preferences.Colours {
 	switch {
 	case a.preferences.Colours != "":
 		return a.preferences.Colours
 	case a.phone:
-		return clockColours
+		return preferences.ClockColours
 	}
-	return dayColours
+	return preferences.DayColours
 }
 
 // applyTheme reports whether the theme changed, in which case the widgets must be made anew.
 func (a *App) applyTheme() bool {
 	const dawn, dusk = 6, 18
 	hour := a.Clock().Hour()
-	wanted := look.Theme{Phone: a.phone, Dark: a.colours() == nightColours || a.colours() == clockColours && (hour < dawn || hour >= dusk)}
+	wanted := look.Theme{Phone: a.phone, Dark: a.colours() == preferences.NightColours || a.colours() == preferences.ClockColours && (hour < dawn || hour >= dusk)}
 	changes := a.fyne.Settings().Theme() != wanted
 	if changes {
 		a.fyne.Settings().SetTheme(wanted)
@@ -80,12 +42,7 @@ func (a *App) applyTheme() bool {
 }
 
 func (a *App) applyLanguage() {
-	name := a.preferences.Language
-	if name == "" {
-		name = lang.SystemLocale().String()
-	}
-	language, _ := words.Load(name, a.Folder) // nil, for one that we lack, is English
-	words.Use(language)
+	a.preferences.UseLanguage(lang.SystemLocale().String())
 
 	// Fyne has no setter for its own language, so its texts are replaced under the system's.
 	texts, _ := json.Marshal(map[string]string{ // strings always marshal

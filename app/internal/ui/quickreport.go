@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/calendar"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/ui/look"
@@ -158,8 +159,11 @@ func (s *quickReport) recent() fyne.CanvasObject {
 
 func (d *desk) whereaboutsOf(incident *patrol.Incident) fyne.CanvasObject {
 	whereabouts, icon := d.syncState.Whereabouts(incident), theme.NewColoredResource(theme.ConfirmIcon(), theme.ColorNamePrimary)
-	if whereabouts == patrol.OnlyHere {
+	switch whereabouts {
+	case patrol.OnlyHere:
 		icon = theme.NewWarningThemedResource(theme.UploadIcon())
+	case patrol.InBundle:
+		icon = theme.NewThemedResource(theme.MailForwardIcon())
 	}
 	return parts.Beside(parts.Icon(icon, 16), parts.Caption(whereabouts.String()), nil)
 }
@@ -188,7 +192,7 @@ func (s *quickReport) write(draft patrol.Draft, placesItself bool) {
 // turnedBack saves at once. If it cannot, the report stays on the screen as a draft.
 func (s *quickReport) turnedBack() {
 	const doubleTap = 700 * time.Millisecond
-	if since := s.Clock().Sub(s.doneAt); since > 0 && since < doubleTap { // Done lay on this very spot
+	if since := calendar.Elapsed(s.doneAt, s.Clock()); since > 0 && since < doubleTap { // Done lay on this very spot
 		return
 	}
 	draft := patrol.Draft{Form: s.now(ledger.Interception, patrol.Form{})}

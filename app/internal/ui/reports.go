@@ -131,8 +131,9 @@ func (s *reportsScreen) item(incident *patrol.Incident) parts.Item {
 	if s.twins[incident] != nil {
 		details = append(details, words.T("Likely duplicate"))
 	}
-	if s.syncState.Whereabouts(incident) == patrol.OnlyHere && (s.phone || s.syncState.Server != "") {
-		details = append(details, patrol.OnlyHere.String())
+	whereabouts := s.syncState.Whereabouts(incident)
+	if (whereabouts == patrol.OnlyHere || whereabouts == patrol.InBundle) && (s.phone || s.syncState.Server != "") {
+		details = append(details, whereabouts.String())
 	}
 	details = append(details, incident.Details(), words.Shorten(incident.Note, 80))
 	return parts.Item{

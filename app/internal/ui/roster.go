@@ -113,11 +113,9 @@ func (d *desk) reissue() {
 		_, err := d.r.Issue(ctx, patrol.Reissue)
 		return err
 	}, func(err error) {
-		if d.complain(err); err == nil {
-			d.acknowledgeRoster()
-			if !d.place.isTab() {
-				d.goTo(rosterPlace)
-			}
+		d.complain(err)
+		if err == nil && !d.place.isTab() {
+			d.goTo(rosterPlace)
 		}
 	})
 }

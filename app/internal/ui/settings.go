@@ -10,6 +10,7 @@ import (
 
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
+	"herds/app/internal/preferences"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 	"herds/assets"
@@ -92,10 +93,10 @@ func (a *App) askForBackup() {
 }
 
 func (d *desk) deviceCard() fyne.CanvasObject {
-	choices := []colours{dayColours, nightColours, clockColours}
+	choices := []preferences.Colours{preferences.DayColours, preferences.NightColours, preferences.ClockColours}
 	return parts.Card(parts.Heading(words.T("This device")), parts.Tiles(250,
 		parts.Labelled(words.T("Colours"), parts.Switches([]string{words.T("Day"), words.T("Night"), words.T("By the clock")}, slices.Index(choices, d.colours()), func(i int) {
-			d.prefer(func(p *preferences) { p.Colours = choices[i] })
+			d.prefer(func(p *preferences.Preferences) { p.Colours = choices[i] })
 		})),
 		parts.If(!d.isDemo(), parts.Labelled(words.T("Practise without touching your range"), parts.Button(words.T("Open the demo"), theme.MediaPlayIcon(), d.openDemo)))))
 }
@@ -103,5 +104,7 @@ func (d *desk) deviceCard() fyne.CanvasObject {
 func (d *desk) aboutCard() fyne.CanvasObject {
 	return parts.Card(parts.Heading("HERDS "+d.Version),
 		parts.Muted(words.T("The method comes from a paper by Anjali Purathekandy and Deepak N. Subramani (ICML 2026). It has not been tested in the field, and its authors ask that it be used with the consent of the communities affected. The roster is advice to an officer.")),
-		parts.Row(parts.Quiet(words.T("The fonts' licence"), nil, func() { d.tell(words.T("The fonts' licence"), parts.Caption(assets.FontLicence)) })))
+		parts.Row(
+			parts.Quiet(words.T("Report a fault"), nil, d.reportFault),
+			parts.Quiet(words.T("The fonts' licence"), nil, func() { d.tell(words.T("The fonts' licence"), parts.Caption(assets.FontLicence)) })))
 }

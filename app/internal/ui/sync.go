@@ -2,13 +2,11 @@ package ui
 
 import (
 	"context"
-	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"herds/app/internal/files"
 	"herds/app/internal/patrol"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
@@ -34,8 +32,10 @@ func (d *desk) syncPage(survey *patrol.Survey) []fyne.CanvasObject {
 
 func syncSummary(survey *patrol.Survey, state patrol.SyncState) (heading, advice string) {
 	heading, advice = words.T("Everything from this device has reached the server"), words.T("It last worked on {time}. HERDS syncs by itself after each save, and every few minutes.", words.Time(state.Worked))
-	if state.Unsent > 0 {
-		heading = words.N(state.Unsent, "{n} change is still only on this device", "{n} changes are still only on this device")
+	if state.OnlyHere > 0 {
+		heading = words.N(state.OnlyHere, "{n} change is still only on this device", "{n} changes are still only on this device")
+	} else if state.Unsent > 0 {
+		heading = words.N(state.Unsent, "{n} change is in a bundle, but not yet on the server", "{n} changes are in a bundle, but not yet on the server")
 	}
 	switch {
 	case !survey.Arrived():
@@ -74,36 +74,6 @@ func (d *desk) askForServer() {
 	d.edit(words.T("Connect to a server"), parts.Column(parts.Near,
 		parts.Text(words.T("Paste the code from whoever runs the server. This needs a network.")), field,
 	), func(ctx context.Context) error { return d.r.Connect(ctx, code.Text, true) })
-}
-
-func (d *desk) bundleCard() fyne.CanvasObject {
-	return parts.Card(parts.Heading(words.T("With no network")),
-		parts.Muted(words.T("A bundle is one file with all that a device holds. Carry it by USB stick, Bluetooth or WhatsApp: only this range's devices can read it.")),
-		parts.Even(parts.Button(words.T("Write a bundle"), theme.UploadIcon(), d.writeBundle), parts.Button(words.T("Read a bundle"), theme.DownloadIcon(), d.readBundle)))
-}
-
-func (d *desk) writeBundle() {
-	d.saveFile(words.T("Write a bundle"), words.T("Any device of this range can read it, as often as it likes."),
-		"herds-"+d.r.Now().In(d.survey.Calendar.Zone).Format(time.DateOnly)+patrol.BundleEnding, func(ctx context.Context, path string) (string, error) {
-			records, err := files.WriteBundle(ctx, d.r, path)
-			return files.BundleSummary(path, records), err
-		})
-}
-
-func (d *desk) readBundle() {
-	path := parts.Entry("", "")
-	d.ask(words.T("Read a bundle"), words.T("Read it"), d.fileField(words.T("Bundle file"), path), func(s *sheet) {
-		var synced patrol.Synced
-		name := pathIn(path)
-		d.change(words.T("Reading the bundle"), func(ctx context.Context, _ progress) (err error) {
-			synced, err = files.ReadBundle(ctx, d.r, name)
-			return err
-		}, func(err error) {
-			if s.finish(err) {
-				d.tell(words.N(synced.Received, "{n} record was new", "{n} records were new"), notices(synced.Warnings)...)
-			}
-		})
-	})
 }
 
 func (d *desk) officeCard() fyne.CanvasObject {

@@ -6,6 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"herds/app/internal/device"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
 )
@@ -20,6 +21,8 @@ type syncing struct {
 	syncWarnings []string
 	syncFailure  error
 	syncState    patrol.SyncState
+	// plan is the last that the device took for syncing while the app is closed, or nil.
+	plan *device.SyncPlan
 }
 
 const officePreference = "office server"
@@ -61,7 +64,22 @@ func (d *desk) tried(synced patrol.Synced, err error) {
 func (d *desk) readSyncState() {
 	if state, err := d.r.SyncState(d.ctx); err == nil {
 		d.syncState = state
+		d.planSync()
 	}
+}
+
+// planSync leaves the plan of the user's own range alone while the demo is open.
+func (d *desk) planSync() {
+	state := d.syncState
+	plan := device.SyncPlan{HasServer: state.Server != "", OnWifi: state.Local, Unsent: state.Unsent}
+	if d.isDemo() || d.plan != nil && *d.plan == plan {
+		return
+	}
+	if err := d.device.PlanSync(plan); err != nil { // the open app syncs all the same, and tries again
+		fyne.LogError("the background sync could not be planned", err)
+		return
+	}
+	d.plan = &plan
 }
 
 func (d *desk) syncNow() {

@@ -8,6 +8,7 @@ import (
 	"herds/app/internal/device"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/preferences"
 	"herds/app/internal/words"
 	"herds/sync/member"
 )
@@ -26,7 +27,7 @@ func TestNoScreenCutsOffTextInAnyLanguage(t *testing.T) {
 				u.taps(language.Name)
 				u.toursFirstStart()
 				u = launchWith(t, hardware, Options{Folder: r.Folder(), Clock: r.Clock})
-				u.prefer(func(p *preferences) { p.Language = language.Tag })
+				u.prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
 				if u.phone {
 					u.toursTabs()
 				}
@@ -87,7 +88,7 @@ func (u user) toursFirstStart() {
 
 func (u user) toursTabs() {
 	u.fits("Team chooser")
-	u.taps("See it", words.T("Team {number}", "1"))
+	u.taps(words.T("Team {number}", "1"))
 	u.fits("Tonight")
 	u.peeks("We are on post")
 	u.visits("Map")
@@ -154,7 +155,7 @@ func (u user) toursImport() {
 	if u.phone {
 		u.turnsTo(from, "Map")
 	}
-	u.taps(words.N(2, "Skip the bad rows, import {n} report", "Skip the bad rows, import {n} reports"), "See it")
+	u.taps(words.N(2, "Skip the bad rows, import {n} report", "Skip the bad rows, import {n} reports"))
 	u.opens("Reports")
 	u.acts("Import")
 	u.visits("Undo")

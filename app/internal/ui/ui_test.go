@@ -54,7 +54,7 @@ func TestARangeIsSetUpWhollyInTheWindow(t *testing.T) {
 func TestTheOfficerIsToldOnceOfEachNewRoster(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	u := launchOn(t, r)
-	u.taps("See it", "History")
+	u.taps("History")
 	r.SetClock("2026-06-12 09:00")
 	const news = "A new roster is out, for the nights of 11 Jun to 20 Jun 2026."
 	test.AssertNotificationSent(t, fyne.NewNotification("HERDS", news), func() {

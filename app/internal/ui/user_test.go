@@ -38,7 +38,7 @@ func launchWith(t testing.TB, hardware device.Device, options Options) user {
 	options.OfficeAddress = "127.0.0.1:0"
 	a := newApp(t.Context(), test.NewTempApp(t), hardware, options)
 	a.inline = true
-	a.start()
+	a.launch()
 	t.Cleanup(func() {
 		if err := a.stop(); err != nil {
 			t.Error(err)

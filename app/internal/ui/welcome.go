@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
+	"herds/app/internal/diagnosis"
 	"herds/app/internal/patrol"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
@@ -36,7 +37,8 @@ func (a *App) showWelcome(why error) {
 		a.languageSwitches(),
 		parts.Beside(parts.If(!a.phone, logo(84)), parts.Middle(parts.Column(parts.Tight, parts.Title(words.T("Welcome to HERDS")),
 			parts.Muted(words.T("It learns from your reports where to post guard teams against crop-raiding elephants, and issues a roster every ten days. It needs no network.")))), nil),
-		parts.If(failed && !errors.Is(why, context.Canceled), parts.Alarm(explanation(why))),
+		parts.If(failed && !errors.Is(why, context.Canceled), parts.Alarm(explanation(why),
+			parts.Button(words.T("Report a fault"), nil, func() { a.offerDiagnosis(diagnosis.Facts{Failure: why}) }))),
 		parts.Tiles(300,
 			parts.If(a.phone, join), // it is what a guard has come for
 			way(words.T("Look round first"), words.T("See an invented range with a year of reports, or post teams against simulated elephants."),

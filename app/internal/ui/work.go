@@ -71,7 +71,22 @@ func (a *App) work(title string, do func(context.Context, progress) error, then 
 		overlays.Remove(shield)
 		a.waits--
 		then(err)
+		a.runPostponed()
 	})
+}
+
+// whenIdle runs do as soon as the user is waiting for no work, which may be now.
+func (a *App) whenIdle(do func()) {
+	a.postponed = append(a.postponed, do)
+	a.runPostponed()
+}
+
+func (a *App) runPostponed() {
+	for a.waits == 0 && len(a.postponed) > 0 {
+		do := a.postponed[0]
+		a.postponed = a.postponed[1:]
+		do()
+	}
 }
 
 // complain shows an error, unless there is none or the user cancelled.

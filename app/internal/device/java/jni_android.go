@@ -6,18 +6,49 @@ package java
 #include <stdlib.h>
 
 // References cross to Go as integers, since they are not pointers that its
-// collector may follow. Every value crosses as the 64 bits of a jvalue.
+// collector may follow. Arguments and results cross as the 64 bits of a jvalue.
 #define ENV JNIEnv *env = (JNIEnv *)handle
 #define REF(bits) ((jobject)(uintptr_t)(bits))
 
-static int push_frame(uintptr_t handle) { ENV; return (*env)->PushLocalFrame(env, 128); }
-static void pop_frame(uintptr_t handle) { ENV; (*env)->PopLocalFrame(env, NULL); }
+static JavaVM *machine;
+static jobject phone;
 
-static uint64_t take_exception(uintptr_t handle) {
+static void keep_phone(uintptr_t handle, uintptr_t object) {
+	ENV;
+	(*env)->GetJavaVM(env, &machine);
+	phone = (*env)->NewGlobalRef(env, REF(object));
+}
+
+// enter gives this thread's JNIEnv with a frame for local references, or 0.
+static uintptr_t enter(int *attached) {
+	JNIEnv *env = NULL;
+	if (machine == NULL) return 0;
+	if ((*machine)->GetEnv(machine, (void **)&env, JNI_VERSION_1_6) == JNI_EDETACHED) {
+		if ((*machine)->AttachCurrentThread(machine, &env, NULL) != JNI_OK) return 0;
+		*attached = 1;
+	}
+	if (env == NULL || (*env)->PushLocalFrame(env, 16) == 0) return (uintptr_t)env;
+	(*env)->ExceptionClear(env);
+	if (*attached) (*machine)->DetachCurrentThread(machine);
+	return 0;
+}
+
+static void leave(uintptr_t handle, int attached) {
+	ENV;
+	(*env)->PopLocalFrame(env, NULL);
+	if (attached) (*machine)->DetachCurrentThread(machine);
+}
+
+// take_exception clears a pending exception, and gives its toString.
+static int take_exception(uintptr_t handle, uint64_t *text) {
 	ENV;
 	jthrowable thrown = (*env)->ExceptionOccurred(env);
+	if (thrown == NULL) return 0;
 	(*env)->ExceptionClear(env);
-	return (uintptr_t)thrown;
+	jmethodID to_string = (*env)->GetMethodID(env, (*env)->GetObjectClass(env, thrown), "toString", "()Ljava/lang/String;");
+	*text = (uintptr_t)(*env)->CallObjectMethod(env, thrown, to_string);
+	(*env)->ExceptionClear(env);
+	return 1;
 }
 
 static uint64_t new_string(uintptr_t handle, const jchar *units, jsize length) {
@@ -32,181 +63,172 @@ static void string_units(uintptr_t handle, uint64_t text, jsize length, jchar *u
 	(*env)->GetStringRegion(env, REF(text), 0, length, units);
 }
 
-static uint64_t new_strings(uintptr_t handle, const uint64_t *texts, jsize count) {
+static jsize array_length(uintptr_t handle, uint64_t array) { ENV; return (*env)->GetArrayLength(env, REF(array)); }
+
+static void array_doubles(uintptr_t handle, uint64_t array, jsize length, jdouble *numbers) {
 	ENV;
-	jobjectArray array = (*env)->NewObjectArray(env, count, (*env)->FindClass(env, "java/lang/String"), NULL);
-	for (jsize i = 0; array != NULL && i < count; i++) {
-		(*env)->SetObjectArrayElement(env, array, i, REF(texts[i]));
-	}
-	return (uintptr_t)array;
+	(*env)->GetDoubleArrayRegion(env, REF(array), 0, length, numbers);
 }
 
-// invoke leaves an exception pending if a name is not found.
-static uint64_t invoke(uintptr_t handle, uint64_t on, const char *class_name, const char *name, const char *signature,
-		int is_static, char kind, const uint64_t *bits) {
+// call_phone leaves an exception pending if the method throws, or is not found.
+static uint64_t call_phone(uintptr_t handle, const char *name, const char *signature, char result, const uint64_t *bits) {
 	ENV;
 	const jvalue *args = (const jvalue *)bits;
-	jvalue out = {.j = 0};
-	jclass class = (*env)->FindClass(env, class_name);
-	if (class == NULL) return 0;
-
-	if (signature[0] != '(') {
-		jfieldID field = (*env)->GetStaticFieldID(env, class, name, signature);
-		if (field == NULL) return 0;
-		if (kind == 'I') out.i = (*env)->GetStaticIntField(env, class, field);
-		else out.l = (*env)->GetStaticObjectField(env, class, field);
-		return out.j;
+	jmethodID method = (*env)->GetMethodID(env, (*env)->GetObjectClass(env, phone), name, signature);
+	if (method == NULL) return 0;
+	switch (result) {
+	case 'V':
+		(*env)->CallVoidMethodA(env, phone, method, args);
+		return 0;
+	case 'I':
+		return (uint32_t)(*env)->CallIntMethodA(env, phone, method, args);
+	default:
+		return (uintptr_t)(*env)->CallObjectMethodA(env, phone, method, args);
 	}
-
-	jmethodID id = is_static ? (*env)->GetStaticMethodID(env, class, name, signature) : (*env)->GetMethodID(env, class, name, signature);
-	if (id == NULL) return 0;
-	if (name[0] == '<') {
-		out.l = (*env)->NewObjectA(env, class, id, args);
-		return out.j;
-	}
-#define CALL(Type) (is_static ? (*env)->CallStatic##Type##MethodA(env, class, id, args) : (*env)->Call##Type##MethodA(env, REF(on), id, args))
-	switch (kind) {
-	case 'V': CALL(Void); break;
-	case 'Z': out.z = CALL(Boolean); break;
-	case 'I': out.i = CALL(Int); break;
-	case 'J': out.j = CALL(Long); break;
-	case 'F': out.f = CALL(Float); break;
-	case 'D': out.d = CALL(Double); break;
-	default: out.l = CALL(Object);
-	}
-	return out.j;
 }
 */
 import "C"
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
-	"math"
+	"runtime"
+	"strings"
 	"unicode/utf16"
 	"unsafe"
 )
 
-// A Value is a Java reference or number. References last until [Run] returns.
-type Value struct {
-	kind byte
-	bits uint64
-}
+// An Env is a thread's JNIEnv, and a Ref a reference that is good on that thread.
+type (
+	Env uintptr
+	Ref uintptr
+)
 
-// Null is the null reference, and what a static member is called on.
-var Null = Value{kind: 'L'}
+// Attach names the Phone that all later calls go to.
+func (e Env) Attach(phone Ref) { C.keep_phone(C.uintptr_t(e), C.uintptr_t(phone)) }
 
-// Int makes an int.
-func Int(n int32) Value { return Value{'I', uint64(uint32(n))} }
-
-// Long makes a long.
-func Long(n int64) Value { return Value{'J', uint64(n)} }
-
-// Float makes a float.
-func Float(x float32) Value { return Value{'F', uint64(math.Float32bits(x))} }
-
-// Whole reads an int, a long or a boolean.
-func (v Value) Whole() int64 {
-	if v.kind == 'I' {
-		return int64(int32(v.bits))
-	}
-	return int64(v.bits)
-}
-
-// Real reads a float or a double.
-func (v Value) Real() float64 {
-	if v.kind == 'F' {
-		return float64(math.Float32frombits(uint32(v.bits)))
-	}
-	return math.Float64frombits(v.bits)
-}
-
-// An Env makes calls on one thread. After the first exception it makes no more,
-// and gives zeros, so that a run of calls needs one check at its end.
-type Env struct {
-	handle C.uintptr_t
-	// Activity is the app's own.
-	Activity Value
-	err      error
-}
-
-// Run gives do a JNIEnv that is attached to this thread. Its error is the first
-// exception, or else do's own.
-func Run(jniEnv, activity uintptr, do func(*Env) error) error {
-	e := &Env{handle: C.uintptr_t(jniEnv), Activity: Value{'L', uint64(activity)}}
-	if C.push_frame(e.handle) != 0 {
-		C.take_exception(e.handle)
-		return errors.New("the Java machine is out of memory")
-	}
-	defer C.pop_frame(e.handle)
-	err := do(e)
-	return cmp.Or(e.err, err)
-}
-
-// Err is the first exception so far.
-func (e *Env) Err() error { return e.err }
-
-// Call calls a method or a constructor, or reads a field. It refuses a null
-// receiver and wrong arguments, for which JNI would end the process.
-func (e *Env) Call(on Value, m Member, args ...Value) Value {
-	parameters, result := m.kinds()
-	if m.Name == "<init>" {
-		result = 'L'
-	}
-	kinds, bits := make([]byte, len(args)), make([]C.uint64_t, len(args)+1)
-	for i, arg := range args {
-		kinds[i], bits[i] = arg.kind, C.uint64_t(arg.bits)
-	}
-	if e.err == nil && (string(kinds) != parameters || on == Null && !m.Static && m.Name != "<init>") {
-		e.err = fmt.Errorf("%s.%s was called on nothing, or wrongly", m.Class, m.Name)
-	}
-	if e.err != nil {
-		return Value{kind: result}
-	}
-	class, name, signature := C.CString(m.Class), C.CString(m.Name), C.CString(m.Signature)
-	defer C.free(unsafe.Pointer(class))
-	defer C.free(unsafe.Pointer(name))
-	defer C.free(unsafe.Pointer(signature))
-	var static C.int
-	if m.Static {
-		static = 1
-	}
-	return e.checked(result, C.invoke(e.handle, C.uint64_t(on.bits), class, name, signature, static, C.char(result), &bits[0]))
-}
-
-func (e *Env) checked(kind byte, bits C.uint64_t) Value {
-	thrown := Value{'L', uint64(C.take_exception(e.handle))}
-	if thrown == Null {
-		return Value{kind, uint64(bits)}
-	}
-	e.err = errors.New(e.Text(thrown))
-	return Value{kind: kind}
-}
-
-// String goes by UTF-16, since JNI's own UTF-8 is not the real one past U+FFFF.
-func (e *Env) String(text string) Value {
-	units := append(utf16.Encode([]rune(text)), 0)
-	return e.checked('L', C.new_string(e.handle, (*C.jchar)(&units[0]), C.jsize(len(units)-1)))
-}
-
-// Strings makes an array.
-func (e *Env) Strings(texts ...string) Value {
-	references := make([]C.uint64_t, len(texts)+1)
-	for i, text := range texts {
-		references[i] = C.uint64_t(e.String(text).bits)
-	}
-	return e.checked('L', C.new_strings(e.handle, &references[0], C.jsize(len(texts))))
-}
-
-// Text is what an object's toString gives.
-func (e *Env) Text(object Value) string {
-	text := e.Call(object, ObjectToString)
-	if text == Null {
+// Text reads a string, and gives null as empty. It goes by UTF-16, since JNI's
+// own UTF-8 is not the real one past U+FFFF.
+func (e Env) Text(text Ref) string {
+	if text == 0 {
 		return ""
 	}
-	length := C.string_length(e.handle, C.uint64_t(text.bits))
+	length := C.string_length(C.uintptr_t(e), C.uint64_t(text))
 	units := make([]uint16, length+1)
-	C.string_units(e.handle, C.uint64_t(text.bits), length, (*C.jchar)(&units[0]))
+	C.string_units(C.uintptr_t(e), C.uint64_t(text), length, (*C.jchar)(&units[0]))
 	return string(utf16.Decode(units[:length]))
+}
+
+func (e Env) doubles(array Ref) []float64 {
+	length := C.array_length(C.uintptr_t(e), C.uint64_t(array))
+	numbers := make([]float64, length+1)
+	C.array_doubles(C.uintptr_t(e), C.uint64_t(array), length, (*C.jdouble)(&numbers[0]))
+	return numbers[:length]
+}
+
+// An Exception is what a Java method threw, as its toString gives it.
+type Exception string
+
+func (e Exception) Error() string { return string(e) }
+
+// Threw reports whether an error is an exception of the class with this full name.
+func Threw(err error, class string) bool {
+	thrown, ok := errors.AsType[Exception](err)
+	name, _, _ := strings.Cut(string(thrown), ":")
+	return ok && name == class
+}
+
+func (e Env) takeException() error {
+	var text C.uint64_t
+	if C.take_exception(C.uintptr_t(e), &text) == 0 {
+		return nil
+	}
+	return Exception(e.Text(Ref(text)))
+}
+
+// An Arg is an argument of a call.
+type Arg struct {
+	signature string
+	bits      func(Env) C.uint64_t
+}
+
+const stringSignature = "Ljava/lang/String;"
+
+// Bool makes a boolean.
+func Bool(value bool) Arg {
+	var bit C.uint64_t
+	if value {
+		bit = 1
+	}
+	return Arg{"Z", func(Env) C.uint64_t { return bit }}
+}
+
+// Int makes an int.
+func Int(value int) Arg {
+	return Arg{"I", func(Env) C.uint64_t { return C.uint64_t(C.uint32_t(value)) }}
+}
+
+// String makes a String.
+func String(text string) Arg {
+	units := append(utf16.Encode([]rune(text)), 0)
+	return Arg{stringSignature, func(e Env) C.uint64_t {
+		return C.new_string(C.uintptr_t(e), (*C.jchar)(&units[0]), C.jsize(len(units)-1))
+	}}
+}
+
+// Call calls a method that returns nothing.
+func Call(method string, args ...Arg) error {
+	return call(method, args, "V", func(Env, C.uint64_t) {})
+}
+
+// CallInt calls a method that returns an int.
+func CallInt(method string, args ...Arg) (result int, err error) {
+	err = call(method, args, "I", func(_ Env, bits C.uint64_t) { result = int(C.int32_t(bits)) })
+	return result, err
+}
+
+// CallString calls a method that returns a String.
+func CallString(method string, args ...Arg) (result string, err error) {
+	err = call(method, args, stringSignature, func(e Env, bits C.uint64_t) { result = e.Text(Ref(bits)) })
+	return result, err
+}
+
+// CallDoubles calls a method that returns a double[], which must not be null.
+func CallDoubles(method string, args ...Arg) (result []float64, err error) {
+	err = call(method, args, "[D", func(e Env, bits C.uint64_t) { result = e.doubles(Ref(bits)) })
+	return result, err
+}
+
+// call makes the signature from the arguments, so wrong ones find no method
+// and give an error, where JNI would otherwise end the process.
+func call(method string, args []Arg, result string, read func(Env, C.uint64_t)) error {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	var attached C.int
+	handle := C.enter(&attached)
+	if handle == 0 {
+		return errors.New("the Java machine cannot be reached")
+	}
+	defer C.leave(handle, attached)
+
+	env := Env(handle)
+	parameters := ""
+	bits := make([]C.uint64_t, len(args)+1)
+	for i, arg := range args {
+		parameters += arg.signature
+		bits[i] = arg.bits(env)
+		if err := env.takeException(); err != nil {
+			return err
+		}
+	}
+	name := C.CString(method)
+	defer C.free(unsafe.Pointer(name))
+	signature := C.CString("(" + parameters + ")" + result)
+	defer C.free(unsafe.Pointer(signature))
+
+	returned := C.call_phone(handle, name, signature, C.char(result[0]), &bits[0])
+	if err := env.takeException(); err != nil {
+		return err
+	}
+	read(env, returned)
+	return nil
 }

@@ -1,0 +1,65 @@
+// Package background is what a phone does while the app is closed: it syncs,
+// and tells of a new roster. It draws nothing, and never uses the GPS.
+//
+// It runs in a process of its own, beside an app that may be open. The store is
+// safe for that, and no transaction is held while the network is awaited.
+package background
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+
+	"herds/app/internal/device"
+	"herds/app/internal/diagnosis"
+	"herds/app/internal/patrol"
+	"herds/app/internal/preferences"
+	"herds/sync/client"
+)
+
+// A Job is one turn of background work.
+type Job struct {
+	Folder string
+	// SystemLanguage is used unless the user has chosen one in the app.
+	SystemLanguage string
+	Clock          patrol.Clock
+	Device         device.Background
+}
+
+// Run reports whether it failed in a way that may soon pass. It tells the user of
+// no failure, since having no network is usual, but keeps the last for the diagnosis.
+func (j Job) Run(ctx context.Context) (tryAgain bool) {
+	err := j.survive(ctx)
+	diagnosis.NoteJob(j.Folder, j.Clock(), err)
+	return errors.Is(err, client.ErrUnreachable) || errors.Is(err, client.ErrBusy) || errors.Is(err, client.ErrNotServer) || errors.Is(err, client.ErrCertificate)
+}
+
+// survive turns a panic into an error, or Android would show a crash to a guard who is not using the app.
+func (j Job) survive(ctx context.Context) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			diagnosis.NoteCrash(j.Folder, j.Clock(), fmt.Sprintf("panic: %v\n\n%s", cause, debug.Stack()))
+			err = diagnosis.ErrCrashed
+		}
+	}()
+	return j.work(ctx)
+}
+
+func (j Job) work(ctx context.Context) (err error) {
+	preferences.Load(j.Folder).UseLanguage(j.SystemLanguage)
+	// The reserve is not spent here, even on a full phone: it is for the guard's reports.
+	r, err := patrol.Open(ctx, j.Folder, j.Clock)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, r.Close()) }()
+	r.RouteBy(j.Device.RouteSocket)
+
+	_, syncErr := r.Sync(ctx)
+	issued, issueErr := r.Issue(ctx, patrol.Scheduled) // an officer may have no device but this
+	if issued && syncErr == nil {
+		_, syncErr = r.Sync(ctx)
+	}
+	return errors.Join(syncErr, issueErr, r.TellOfRoster(ctx, j.Device.Notify))
+}
