@@ -6,7 +6,6 @@ WINDOW_PACKAGES := gcc libc6-dev pkg-config libgl-dev libx11-dev libxcursor-dev 
 	libxinerama-dev libxi-dev libxxf86vm-dev libgl1-mesa-dri
 
 VERSION := $(shell sed -n 's/^Version = "\(.*\)"/\1/p' FyneApp.toml)
-BUILD := $(shell sed -n 's/^Build = //p' FyneApp.toml)
 PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 
 HAS_DISPLAY := $(DISPLAY)$(WAYLAND_DISPLAY)$(filter-out Linux,$(shell uname -s))
@@ -46,9 +45,10 @@ package: build
 	.ci/package server $(VERSION)
 	.ci/package windows $(VERSION)
 
-## android: a signed APK, given an NDK and a key
+## android: signed APKs in build/, for 64-bit and 32-bit phones; ANDROID_ABIS=arm64 builds only the first
+ANDROID_ABIS ?= arm64 arm
 android:
-	@.ci/android $(VERSION) $(BUILD)
+	@app/android/scripts/build $(ANDROID_ABIS)
 
 ## android-check: compile the Android code, Go and C, with no NDK
 android-check:
