@@ -50,6 +50,12 @@ ANDROID_ABIS ?= arm64 arm
 android:
 	@app/android/scripts/build $(ANDROID_ABIS)
 
+## android-self-test: build the APKs, then see that spoilt ones are refused and that the key is kept safe
+.PHONY: android-self-test
+android-self-test: android
+	app/android/scripts/test-checks $(firstword $(ANDROID_ABIS))
+	app/android/scripts/test-key
+
 ## android-check: compile the Android code, Go and C, with no NDK
 android-check:
 	.ci/android-check go vet . ./app/...
