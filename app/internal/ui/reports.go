@@ -40,7 +40,9 @@ func newReportsScreen(d *desk) screen {
 	s.list = parts.List(func() int { return len(s.listed) }, func(i int) parts.Item { return s.item(s.listed[i]) }, func(i int) { s.open(s.listed[i]) })
 	s.filters = s.filter.controls(func() {
 		s.show(s.survey)
-		s.list.ScrollToTop()
+		if len(s.listed) > 0 { // Fyne panics on scrolling a list that has never been shown
+			s.list.ScrollToTop()
+		}
 	})
 	s.browser = parts.Under(parts.If(!d.phone, s.filters), s.results.Container)
 	s.root = parts.Under(parts.Column(parts.Near, s.head.Container, s.notice.Container), parts.Panes(s.view, s.panel.Container, 440))
