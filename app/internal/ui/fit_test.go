@@ -51,7 +51,8 @@ func settle(object fyne.CanvasObject) {
 	}
 }
 
-// fits fails if any text is cut off or broken within a word, or if a phone has a small target.
+// fits fails if any text is cut off or broken within a word, or if a phone has a
+// small target or a box that the keyboard hides.
 func (u user) fits(name string) {
 	u.t.Helper()
 	top := u.inReach()[0]
@@ -65,11 +66,20 @@ func (u user) fits(name string) {
 	for _, fault := range u.faultsOf(top, fyne.Position{}, box{0, 0, size.Width, size.Height}) {
 		u.t.Errorf("%s: %s", name, fault)
 	}
-	if *shots != "" {
-		file, err := os.Create(filepath.Join(*shots, strings.ReplaceAll(name, " ", "_")+".png"))
-		if err != nil || png.Encode(file, u.window.Canvas().Capture()) != nil || file.Close() != nil {
-			u.t.Error("the picture was not saved", err)
-		}
+	u.shoots(name)
+	if u.phone {
+		u.fitsAboveKeyboard(name)
+	}
+}
+
+// shoots keeps a picture of the window, if pictures were asked for.
+func (u user) shoots(name string) {
+	if *shots == "" {
+		return
+	}
+	file, err := os.Create(filepath.Join(*shots, strings.ReplaceAll(name, " ", "_")+".png"))
+	if err != nil || png.Encode(file, u.window.Canvas().Capture()) != nil || file.Close() != nil {
+		u.t.Error("the picture was not saved", err)
 	}
 }
 

@@ -91,7 +91,7 @@ func (d *desk) goTo(to place) {
 func (d *desk) frame() *fyne.Container {
 	body := parts.Under(d.banners.Container, d.main.Container)
 	if d.phone {
-		return container.NewBorder(nil, d.ways.Container, nil, nil, parts.Inset(parts.Near, body))
+		return container.NewBorder(nil, parts.GivesWay(d.ways.Container), nil, nil, parts.Inset(parts.Near, body))
 	}
 	return container.NewBorder(nil, nil, d.ways.Container, nil, parts.Inset(parts.Apart, body))
 }

@@ -5,7 +5,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"herds/app/internal/ui/parts"
@@ -16,9 +15,8 @@ import (
 // nothing that was typed is lost.
 type sheet struct {
 	app           *App
-	popUp         *widget.PopUp
+	popUp         *parts.Overlay
 	body, buttons fyne.CanvasObject
-	frame         *fyne.Container
 	scroll        *container.Scroll
 	problem       parts.Slot
 }
@@ -27,11 +25,9 @@ func (a *App) newSheet(title string, content fyne.CanvasObject, buttons ...fyne.
 	s := &sheet{app: a, problem: parts.NewSlot(), buttons: parts.Trailing(buttons...)}
 	s.body = parts.Column(parts.Apart, parts.Heading(title), s.problem.Container, content)
 	s.scroll = parts.Scroll(s.body)
-	s.frame = parts.Above(s.buttons, s.scroll)
-	s.popUp = widget.NewModalPopUp(parts.Inset(s.margin(), s.frame), a.window.Canvas())
+	s.popUp = parts.NewOverlay(a.window.Canvas(), parts.Inset(s.margin(), parts.Above(s.buttons, s.scroll)), s.height)
 	a.sheets = append(a.sheets, s)
 	s.popUp.Show()
-	s.fit()
 	return s
 }
 
@@ -42,16 +38,13 @@ func (s *sheet) margin() float32 {
 	return parts.Apart
 }
 
-// fit sizes the sheet to its content. Wrapped text knows its height only once
-// it has a width, hence the two passes.
-func (s *sheet) fit() {
-	room := s.popUp.Canvas.Size().SubtractWidthHeight(parts.Apart, 2*parts.Apart)
-	for range 2 {
-		frameHeight := s.buttons.MinSize().Height + 2*s.margin() + theme.InnerPadding() + parts.Wide
-		s.popUp.Resize(fyne.NewSize(660, s.body.MinSize().Height+frameHeight).Min(room))
-		s.frame.Refresh()
-	}
+// height is that at which nothing in the sheet has to scroll.
+func (s *sheet) height() float32 {
+	return s.body.MinSize().Height + s.buttons.MinSize().Height + 2*s.margin() + parts.Wide
 }
+
+// fit sizes the sheet to content that has changed.
+func (s *sheet) fit() { s.popUp.Refresh() }
 
 func (s *sheet) close() {
 	s.app.sheets = slices.DeleteFunc(s.app.sheets, func(open *sheet) bool { return open == s })
@@ -61,6 +54,9 @@ func (s *sheet) close() {
 // finish closes the sheet, or shows why it cannot. It reports which.
 func (s *sheet) finish(err error) bool {
 	if err != nil {
+		if on := s.app.window.Canvas(); parts.KeyboardIsUp(on) {
+			on.Unfocus() // or the box would be kept in view, and not the problem
+		}
 		s.problem.Set(parts.Alarm(explanation(err)))
 		s.fit()
 		s.scroll.ScrollToTop()

@@ -37,8 +37,7 @@ func (a *App) present(view fyne.CanvasObject, redraw, back func()) {
 	if a.redraw, a.back = redraw, back; redraw == nil {
 		a.redraw = func() {}
 	}
-	a.stage.Objects = []fyne.CanvasObject{view}
-	a.stage.Refresh()
+	parts.Replace(a.stage, view)
 }
 
 // focus puts the cursor in a box, except where a keyboard would then hide the screen.

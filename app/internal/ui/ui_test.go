@@ -57,6 +57,7 @@ func TestTheOfficerIsToldOnceOfEachNewRoster(t *testing.T) {
 	u.taps("History")
 	r.SetClock("2026-06-12 09:00")
 	const news = "A new roster is out, for the nights of 11 Jun to 20 Jun 2026."
+	fyne.SetCurrentApp(u.fyne.(*insetApp).App) // the assertion takes no other app than Fyne's own
 	test.AssertNotificationSent(t, fyne.NewNotification("HERDS", news), func() {
 		u.fyne = fyne.CurrentApp()
 		u.resume()

@@ -36,7 +36,7 @@ func launch(t testing.TB, folder string, clock patrol.Clock) user {
 
 func launchWith(t testing.TB, hardware device.Device, options Options) user {
 	options.OfficeAddress = "127.0.0.1:0"
-	a := newApp(t.Context(), test.NewTempApp(t), hardware, options)
+	a := newApp(t.Context(), withInsets(test.NewTempApp(t)), hardware, options)
 	a.inline = true
 	a.launch()
 	t.Cleanup(func() {
@@ -112,7 +112,7 @@ func (u user) taps(texts ...string) {
 		for _, object := range u.inReach() {
 			_, isTappable := object.(fyne.Tappable)
 			switch object.(type) {
-			case *widget.PopUp, *mapview.Map: // they hold text, but are not tapped for it
+			case *mapview.Map: // it holds text, but is not tapped for it
 				continue
 			}
 			isWithin := target == nil || slices.Contains(visible(target), object)

@@ -52,6 +52,8 @@ func liked(object fyne.CanvasObject) float32 {
 			size = theme.Size(o.SizeName)
 		}
 		return widest(strings.Fields(o.Text), size, o.TextStyle.Bold) + 2*pad + 1
+	case *dispensable:
+		return liked(o.content)
 	case *fyne.Container:
 		return likedOfContainer(o)
 	}

@@ -6,8 +6,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
-
-	"herds/app/internal/ui/look"
 )
 
 // The gaps from which all spacing is made.
@@ -36,12 +34,13 @@ func Inset(margin float32, object fyne.CanvasObject) *fyne.Container {
 	return container.New(layout.NewCustomPaddedLayout(margin, margin, margin, margin), object)
 }
 
-// Under gives the body all the height that the head leaves over.
+// Under gives the body all the height that the head leaves over. The head gives
+// way to the keyboard.
 func Under(head, body fyne.CanvasObject) *fyne.Container {
-	return container.New(column{gap: Near, filler: body}, present([]fyne.CanvasObject{head, body})...)
+	return container.New(column{gap: Near, filler: body}, present([]fyne.CanvasObject{GivesWay(head), body})...)
 }
 
-// Above is [Under] for a foot.
+// Above is [Under] for a foot, which stays in sight above the keyboard.
 func Above(foot, body fyne.CanvasObject) *fyne.Container {
 	return container.New(column{gap: Near, filler: body}, present([]fyne.CanvasObject{body, foot})...)
 }
@@ -49,15 +48,6 @@ func Above(foot, body fyne.CanvasObject) *fyne.Container {
 // Middle keeps an object at its own height, halfway down.
 func Middle(object fyne.CanvasObject) *fyne.Container {
 	return Column(0, layout.NewSpacer(), object, layout.NewSpacer())
-}
-
-// Scroll lets content be taller than its place, and keeps it clear of the bar.
-func Scroll(content fyne.CanvasObject) *container.Scroll {
-	bar := Near
-	if look.IsPhone() {
-		bar = 1
-	}
-	return container.NewVScroll(container.New(layout.NewCustomPaddedLayout(1, 1, 1, bar), content))
 }
 
 // A Slot is a place whose content is replaced. It takes no room while empty.
@@ -68,8 +58,8 @@ func NewSlot() Slot { return Slot{&fyne.Container{Layout: layout.NewStackLayout(
 
 // Set replaces the content, which may be nil.
 func (s Slot) Set(content fyne.CanvasObject) {
-	s.Objects, s.Hidden = present([]fyne.CanvasObject{content}), content == nil
-	s.Refresh()
+	s.Hidden = content == nil
+	Replace(s.Container, content)
 }
 
 // Relay lays a container out again, without refreshing all that is in it.
@@ -79,14 +69,15 @@ func Relay(c *fyne.Container) { c.Layout.Layout(c.Objects, c.Size()) }
 const Narrow = 700
 
 // Panes puts a main view beside a panel of the given width or, where there is
-// no room, above it. If the view is hidden, the panel has it all.
+// no room, above it. If the view is hidden, or gives way to the keyboard, the
+// panel has it all.
 func Panes(main, panel fyne.CanvasObject, panelWidth float32) *fyne.Container {
-	return container.New(panes{panelWidth, 0.42}, main, panel)
+	return container.New(panes{panelWidth, 0.42}, GivesWay(main), panel)
 }
 
 // TallPanes are [Panes] whose view, when it is above, has most of the height.
 func TallPanes(main, panel fyne.CanvasObject, panelWidth float32) *fyne.Container {
-	return container.New(panes{panelWidth, 0.54}, main, panel)
+	return container.New(panes{panelWidth, 0.54}, GivesWay(main), panel)
 }
 
 type panes struct{ panelWidth, mainShare float32 }
