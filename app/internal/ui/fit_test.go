@@ -52,7 +52,7 @@ func settle(object fyne.CanvasObject) {
 }
 
 // fits fails if any text is cut off or broken within a word, or if a phone has a
-// small target or a box that the keyboard hides.
+// small target, one that ignores a slow press, or a box that the keyboard hides.
 func (u user) fits(name string) {
 	u.t.Helper()
 	top := u.inReach()[0]
@@ -68,6 +68,9 @@ func (u user) fits(name string) {
 	}
 	u.shoots(name)
 	if u.phone {
+		for _, object := range deafToSlowPress(top) {
+			u.t.Errorf("%s: the %T %q ignores a slow press", name, object, textOf(visible(object)))
+		}
 		u.fitsAboveKeyboard(name)
 	}
 }
@@ -112,7 +115,7 @@ func (u user) faultsOf(object fyne.CanvasObject, origin fyne.Position, room box)
 		return u.entryFaults(o, size)
 	case *widget.SelectEntry:
 		return u.entryFaults(&o.Entry, size)
-	case *widget.Select:
+	case *parts.DropDown:
 		if need := fyne.MeasureText(o.Selected, theme.TextSize(), fyne.TextStyle{}).Width + 3*theme.InnerPadding() + theme.IconInlineSize(); need > size.Width+slack {
 			faults = append(faults, fmt.Sprintf("the choice %q is cut off", o.Selected))
 		}

@@ -12,6 +12,7 @@ import (
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/ui/mapview"
+	"herds/app/internal/ui/parts"
 )
 
 const aVillageRegister = `Crop raids in Konni range
@@ -27,7 +28,7 @@ func (u user) choosesFor(text, option string) {
 	objects := u.inReach()
 	at := slices.IndexFunc(objects, func(o fyne.CanvasObject) bool { return slices.Contains(textOf([]fyne.CanvasObject{o}), text) })
 	for _, object := range objects[max(at, 0):] {
-		if choice, ok := object.(*widget.Select); ok && at >= 0 {
+		if choice, ok := object.(*parts.DropDown); ok && at >= 0 {
 			choice.SetSelected(option)
 			return
 		}

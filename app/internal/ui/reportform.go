@@ -41,9 +41,10 @@ func bound(text *string, hint string, changed func()) *widget.Entry {
 
 // suggesting shows a crop or a unit in the user's language, and keeps its name.
 func suggesting(name *string, labels []string, changed func()) *widget.SelectEntry {
-	entry := widget.NewSelectEntry(labels)
-	entry.Text, entry.OnChanged = crops.Label(*name), func(now string) {
-		if *name = crops.NameOf(now); changed != nil {
+	entry := parts.Suggesting(crops.Label(*name), labels)
+	entry.OnChanged = func(now string) {
+		*name = crops.NameOf(now)
+		if changed != nil {
 			changed()
 		}
 	}

@@ -25,7 +25,7 @@ type setup struct {
 	*App
 	picker                         *edgePicker
 	name, teams, start, days, zone *widget.Entry
-	policy                         *widget.Select
+	policy                         *parts.DropDown
 }
 
 func (a *App) showSetup() {

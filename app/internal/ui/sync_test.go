@@ -4,9 +4,6 @@ import (
 	"path/filepath"
 	"testing"
 
-	"fyne.io/fyne/v2/test"
-	"fyne.io/fyne/v2/widget"
-
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/sync/member"
@@ -17,7 +14,7 @@ func TestAPhoneJoinsTheOfficesServerAndIsLaterRevoked(t *testing.T) {
 	officer := launchOn(t, r)
 	officer.taps("Sync")
 	officer.sees("This range has no server")
-	test.Tap(first[*widget.Check](officer))
+	officer.taps("Let phones sync with this device")
 	officer.sees("Serving at https://127.0.0.1:")
 	officer.taps("Invite a device")
 	officer.fills("Name", "North beat")

@@ -140,7 +140,7 @@ func (u user) fills(pairs ...string) {
 			u.t.Fatalf("there is no field %q: %s", pair[0], u.screenText())
 		}
 		for _, object := range visible(objects[at].(*parts.Field).Input) {
-			if choice, ok := object.(*widget.Select); ok {
+			if choice, ok := object.(*parts.DropDown); ok {
 				choice.SetSelected(words.T(pair[1]))
 				break
 			} else if entry, ok := object.(interface {
@@ -174,7 +174,7 @@ func (u user) clicksMapAt(lat, lon float64) {
 func (u user) chooses(from, option string) {
 	u.t.Helper()
 	for _, object := range u.inReach() {
-		if choice, ok := object.(*widget.Select); ok && choice.Selected == from {
+		if choice, ok := object.(*parts.DropDown); ok && choice.Selected == from {
 			choice.SetSelected(option)
 			return
 		}

@@ -161,6 +161,9 @@ func (m *Map) Tapped(event *fyne.PointEvent) {
 	m.OnTap(tap)
 }
 
+// TappedSecondary implements [fyne.SecondaryTappable].
+func (m *Map) TappedSecondary(event *fyne.PointEvent) { parts.SlowPress(m, event) }
+
 // beside is the place at a distance from a stretch's middle, towards the forest.
 func (m *Map) beside(i int, distance float64) xy {
 	stretch := m.scene.Stretches[i]

@@ -43,6 +43,9 @@ func Quiet(label string, icon fyne.Resource, onTap func()) *Action {
 	return newAction(label, icon, onTap, widget.LowImportance)
 }
 
+// TappedSecondary implements [fyne.SecondaryTappable].
+func (a *Action) TappedSecondary(event *fyne.PointEvent) { SlowPress(a, event) }
+
 const actionPadding = 8
 
 func (a *Action) iconRoom() float32 {

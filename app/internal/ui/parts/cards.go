@@ -94,5 +94,8 @@ func (t *Target) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleR
 // Tapped implements [fyne.Tappable].
 func (t *Target) Tapped(*fyne.PointEvent) { t.onTap() }
 
+// TappedSecondary implements [fyne.SecondaryTappable].
+func (t *Target) TappedSecondary(event *fyne.PointEvent) { SlowPress(t, event) }
+
 // Cursor implements [desktop.Cursorable].
 func (*Target) Cursor() desktop.Cursor { return desktop.PointerCursor }

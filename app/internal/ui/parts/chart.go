@@ -80,3 +80,6 @@ func (c *Chart) Tapped(event *fyne.PointEvent) {
 		c.bars.OnTap(bar)
 	}
 }
+
+// TappedSecondary implements [fyne.SecondaryTappable].
+func (c *Chart) TappedSecondary(event *fyne.PointEvent) { SlowPress(c, event) }

@@ -44,7 +44,7 @@ func liked(object fyne.CanvasObject) float32 {
 		return max(widest([]string{o.PlaceHolder}, theme.TextSize(), false), 80) + 2*pad + 4
 	case *widget.SelectEntry:
 		return 110 + 2*pad
-	case *widget.Select:
+	case *DropDown:
 		return widest(o.Options, theme.TextSize(), false) + o.MinSize().Width
 	case *widget.Label:
 		size := theme.TextSize()

@@ -1,8 +1,6 @@
 package parts
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
@@ -35,19 +33,6 @@ func Labelled(label string, input fyne.CanvasObject) *Field {
 // CreateRenderer implements [fyne.Widget].
 func (f *Field) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(Column(Tight, Caption(f.Label), f.Input))
-}
-
-// Choice is a drop-down list. It does not call onChange for the first choice.
-func Choice(options []string, chosen int, onChange func(int)) *widget.Select {
-	choice := widget.NewSelect(options, nil)
-	choice.PlaceHolder = " "
-	if chosen >= 0 && chosen < len(options) {
-		choice.Selected = options[chosen]
-	}
-	if onChange != nil {
-		choice.OnChanged = func(option string) { onChange(slices.Index(options, option)) }
-	}
-	return choice
 }
 
 // Switches is a row of buttons, of which one is down; -1 is none.
@@ -88,6 +73,14 @@ func Stepper(text string, count, least int, onChange func(int)) fyne.CanvasObjec
 
 // Tick is a check box whose label wraps, and can be tapped too.
 func Tick(label string, ticked bool, onChange func(bool)) fyne.CanvasObject {
-	box := &widget.Check{Checked: ticked, OnChanged: onChange}
+	box := &checkBox{}
+	box.Checked, box.OnChanged = ticked, onChange
+	box.ExtendBaseWidget(box)
 	return Tappable(Beside(Middle(box), Middle(Text(label)), nil), func() { box.SetChecked(!box.Checked) })
 }
+
+// A checkBox is Fyne's, and answers a slow press too.
+type checkBox struct{ widget.Check }
+
+// TappedSecondary implements [fyne.SecondaryTappable].
+func (c *checkBox) TappedSecondary(event *fyne.PointEvent) { SlowPress(c, event) }

@@ -20,7 +20,7 @@ type Item struct {
 // List builds only the rows that are in view, so it may be of any length.
 func List(length func() int, item func(int) Item, onTap func(int)) *widget.List {
 	list := widget.NewList(length, func() fyne.CanvasObject { return newItemView() }, func(i int, view fyne.CanvasObject) {
-		view.(*itemView).show(item(i))
+		view.(*itemView).show(item(i), func() { onTap(i) })
 	})
 	list.OnSelected = func(i int) {
 		list.UnselectAll()
@@ -33,6 +33,7 @@ type itemView struct {
 	widget.BaseWidget
 	icon                 *widget.Icon
 	title, detail, aside *widget.Label
+	onTap                func()
 }
 
 func newItemView() *itemView {
@@ -52,10 +53,15 @@ func (v *itemView) CreateRenderer() fyne.WidgetRenderer {
 		v.aside.Truncation = fyne.TextTruncateEllipsis
 		text = Column(0, Flush(v.title), Flush(v.aside), Flush(v.detail))
 	}
-	return widget.NewSimpleRenderer(Inset(Near, container.NewBorder(nil, nil, v.icon, nil, text)))
+	row := Inset(Near, container.NewBorder(nil, nil, v.icon, nil, text))
+	if isTouched() { // the list's own row ignores a slow press
+		return widget.NewSimpleRenderer(Tappable(row, func() { v.onTap() }))
+	}
+	return widget.NewSimpleRenderer(row)
 }
 
-func (v *itemView) show(item Item) {
+func (v *itemView) show(item Item, onTap func()) {
+	v.onTap = onTap
 	v.icon.Resource, v.icon.Hidden = item.Icon, item.Icon == nil
 	v.title.Text, v.detail.Text, v.aside.Text = item.Title, item.Detail, item.Aside
 	v.Refresh()
