@@ -70,12 +70,9 @@ func (l *lettering) paint(b brush, ink inks) {
 
 // letter labels the posts, and then as many shapes, segments and places as
 // there is room for between the furniture.
-func (m *Map) letter(furniture []fyne.CanvasObject) {
-	m.lettering = lettering{}
+func (m *Map) letter(furniture []box) {
+	m.lettering = lettering{taken: slices.Clone(furniture)}
 	l := &m.lettering
-	for _, object := range furniture {
-		l.taken = append(l.taken, box{xyOf(object.Position()), xyOf(object.Position()).plus(sizeOf(object))})
-	}
 	for _, badge := range m.badges {
 		if m.view.holds(badge.at, 12) {
 			l.put(parts.Word(m.scene.Stretches[badge.stretch].Team, theme.ColorNameForegroundOnPrimary, 13, true), boxAbout(badge.at, xy{2, 2}.times(postRadius+2)), false)

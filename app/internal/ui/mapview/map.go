@@ -181,15 +181,16 @@ func (m *Map) draw(size fyne.Size) []fyne.CanvasObject {
 		return []fyne.CanvasObject{blank}
 	}
 	credit := m.creditFor(size)
-	if m.view.size = (xy{float64(size.Width), float64(size.Height)}); !m.steered {
-		if m.view = viewOf(m.extent, m.view.size, sizeOf(credit).y); m.scene.Picture != nil {
-			m.view = m.view.keptOn(m.scene.Picture.Ground)
-		}
+	m.view.size = xy{float64(size.Width), float64(size.Height)}
+	furniture := m.fixedFurniture(size, credit)
+	if !m.steered {
+		m.view = m.fitted(m.view.size, sizeOf(credit).y, boxesOf(furniture))
 	}
-	m.placeBadges()
+	furniture = slices.Insert(furniture, 0, pinnedScaleBar(m.view))
+	covered := boxesOf(furniture)
+	m.placeBadges(covered)
 	m.raster.Resize(size)
-	furniture := m.furniture(size, credit)
-	m.letter(furniture)
+	m.letter(covered)
 	return slices.Concat([]fyne.CanvasObject{m.raster}, m.lettering.texts, furniture)
 }
 
@@ -206,10 +207,15 @@ func (m *Map) creditFor(size fyne.Size) fyne.CanvasObject {
 	return wide
 }
 
-// furniture is what lies over the map, at its corners.
-func (m *Map) furniture(size fyne.Size, credit fyne.CanvasObject) []fyne.CanvasObject {
+// pinnedScaleBar is the one piece of furniture that changes with the zoom.
+func pinnedScaleBar(v view) fyne.CanvasObject {
+	return parts.Pin(scaleBar(v), parts.Near, parts.Near, 0, 0)
+}
+
+// fixedFurniture is the rest of what lies over the map, at its corners.
+func (m *Map) fixedFurniture(size fyne.Size, credit fyne.CanvasObject) (objects []fyne.CanvasObject) {
 	const margin = parts.Near
-	objects, foot := []fyne.CanvasObject{parts.Pin(scaleBar(m.view), margin, margin, 0, 0)}, size.Height-margin
+	foot := size.Height - margin
 	if m.buttons != nil {
 		objects = append(objects, parts.Pin(m.buttons, size.Width-margin, margin, 1, 0))
 	}
@@ -221,28 +227,4 @@ func (m *Map) furniture(size fyne.Size, credit fyne.CanvasObject) []fyne.CanvasO
 		objects = append(objects, parts.Pin(legend(m.keys, size.Width-2*margin), margin, foot, 0, 1))
 	}
 	return objects
-}
-
-// A badge is a team's number, set off its stretch so that the edge stays in sight.
-type badge struct {
-	stretch int
-	at      xy
-}
-
-// placeBadges moves a badge farther out, or across the edge, where it would hide another.
-func (m *Map) placeBadges() {
-	m.badges = nil
-	for i, stretch := range m.scene.Stretches {
-		if stretch.Team == "" {
-			continue
-		}
-		var at xy
-		for _, distance := range []float64{25, -25, 52, -52, 79, -79} {
-			at = m.beside(i, distance)
-			if !slices.ContainsFunc(m.badges, func(other badge) bool { return other.at.minus(at).length() < 2*postRadius }) {
-				break
-			}
-		}
-		m.badges = append(m.badges, badge{i, at})
-	}
 }

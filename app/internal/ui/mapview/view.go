@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
+
+	"herds/app/internal/ui/look"
 )
 
 const metresPerDegree = 111_195
@@ -28,14 +30,18 @@ type view struct {
 	size            xy
 }
 
-// viewOf fits ground into a size, with room round it for the map's furniture.
-// foot is the height of any credit.
+// viewOf fits ground into a size, with a margin round it, which a phone can
+// ill spare. foot is the height of any credit.
 func viewOf(ground orb.Bound, size xy, foot float64) view {
 	v := view{centre: ground.Center(), squeeze: max(math.Cos(ground.Center().Lat()*math.Pi/180), 0.01), size: size}
 	if v.hasLegend() {
 		foot += 40
 	}
-	room := xy{max(size.x-100, size.x/2, 1), max(size.y-90-foot, size.y/2, 1)}
+	margins := xy{100, 90}
+	if look.IsPhone() {
+		margins = xy{56, 56}
+	}
+	room := xy{max(size.x-margins.x, size.x/2, 1), max(size.y-margins.y-foot, size.y/2, 1)}
 	v.metres = max((ground.Right()-ground.Left())*v.squeeze*metresPerDegree/room.x, (ground.Top()-ground.Bottom())*metresPerDegree/room.y, 1)
 	return v.panned(xy{0, 6 - foot/2})
 }
