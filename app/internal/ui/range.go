@@ -75,15 +75,24 @@ func (d *desk) set(change patrol.Change) {
 
 func (d *desk) teamsPage(survey *patrol.Survey) []fyne.CanvasObject {
 	count := len(survey.Teams())
+	heading := parts.Heading(words.N(count, "{n} team", "{n} teams"))
+	fewer := parts.Button(words.T("One fewer"), theme.ContentRemoveIcon(), func() { d.set(patrol.Change{Teams: maybe.Of(count - 1)}) })
+	more := parts.Button(words.T("One more"), theme.ContentAddIcon(), func() { d.set(patrol.Change{Teams: maybe.Of(count + 1)}) })
+	var head fyne.CanvasObject
+	renameLabel := words.T("Rename")
+	if d.phone {
+		head = parts.Column(parts.Near, heading, parts.Even(fewer, more))
+		renameLabel = "" // in most scripts the word leaves no room for the name beside it
+	} else {
+		head = parts.Beside(nil, parts.Middle(heading), parts.Row(fewer, more))
+	}
 	rows := []fyne.CanvasObject{
-		parts.Beside(nil, parts.Middle(parts.Heading(words.N(count, "{n} team", "{n} teams"))), parts.Row(
-			parts.Button(words.T("One fewer"), theme.ContentRemoveIcon(), func() { d.set(patrol.Change{Teams: maybe.Of(count - 1)}) }),
-			parts.Button(words.T("One more"), theme.ContentAddIcon(), func() { d.set(patrol.Change{Teams: maybe.Of(count + 1)}) }))),
+		head,
 		parts.Muted(words.T("A change applies from the next roster. If a team is away for a few nights, move it off duty on the roster instead.")),
 	}
 	for i, given := range survey.Teams() {
 		name := patrol.TeamName(survey.Book, i+1)
-		rows = append(rows, parts.Beside(parts.Badge(words.ID(i+1), theme.ColorNamePrimary), parts.Middle(parts.Text(name)), parts.Quiet(words.T("Rename"), theme.DocumentCreateIcon(), func() {
+		rows = append(rows, parts.Beside(parts.Badge(words.ID(i+1), theme.ColorNamePrimary), parts.Middle(parts.Text(name)), parts.Quiet(renameLabel, theme.DocumentCreateIcon(), func() {
 			d.rename(words.T("Rename {name}", name), given, func(ctx context.Context, name string) error { return d.r.NameTeam(ctx, i+1, name) })
 		})))
 	}

@@ -120,19 +120,34 @@ func (d *desk) reissue() {
 	})
 }
 
-func postSummary(post patrol.Post) fyne.CanvasObject {
+func postBadge(post patrol.Post) fyne.CanvasObject {
 	colour := theme.ColorNamePrimary
 	if post.Stands == nil {
 		colour = look.Muted
 	}
-	return parts.Beside(parts.Badge(words.ID(post.Team), colour), parts.Column(0, parts.Strong(post.TeamName()+" · "+post.Where()), parts.Muted(post.Explanation()),
-		parts.If(!post.Present.IsZero(), parts.Caption(words.T("Reported on post: {time}", words.Time(post.Present))))), nil)
+	return parts.Badge(words.ID(post.Team), colour)
+}
+
+func postDetails(post patrol.Post) fyne.CanvasObject {
+	return parts.Column(0, parts.Muted(post.Explanation()),
+		parts.If(!post.Present.IsZero(), parts.Caption(words.T("Reported on post: {time}", words.Time(post.Present)))))
+}
+
+func postSummary(post patrol.Post) fyne.CanvasObject {
+	return parts.Beside(postBadge(post), parts.Column(0, parts.Strong(dotted(post.TeamName(), post.Where())), postDetails(post)), nil)
 }
 
 func (s *rosterScreen) postCard(post patrol.Post) fyne.CanvasObject {
 	at := cmp.Or(post.Stands, post.Drawn).Number
 	move := parts.Middle(parts.Quiet(words.T("Move"), nil, func() { s.askWhereTo(post) }))
-	return parts.Tappable(parts.Surface(at == s.chosen, parts.Inset(parts.Near+1, parts.Beside(nil, postSummary(post), move))), func() { s.choose(at) })
+	var content fyne.CanvasObject
+	if s.phone { // between the badge and the button, the details would have two words a line
+		title := parts.Column(0, parts.Strong(post.TeamName()), parts.Strong(post.Where()))
+		content = parts.Column(0, parts.Beside(postBadge(post), parts.Middle(title), move), postDetails(post))
+	} else {
+		content = parts.Beside(nil, postSummary(post), move)
+	}
+	return parts.Tappable(parts.Surface(at == s.chosen, parts.Inset(parts.Near+1, content)), func() { s.choose(at) })
 }
 
 func (s *rosterScreen) askWhereTo(post patrol.Post) {

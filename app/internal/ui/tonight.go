@@ -87,7 +87,7 @@ func (s *tonightScreen) teamChooser() fyne.CanvasObject {
 
 func (s *tonightScreen) duty(post patrol.Post) fyne.CanvasObject {
 	team := parts.Tappable(parts.Sized(0, theme.Size(look.Target), parts.Beside(parts.Badge(words.ID(post.Team), theme.ColorNamePrimary),
-		parts.Column(0, parts.Strong(post.TeamName()), parts.Caption(dotted(s.survey.Roster.Dates(), timeLeft(s.survey)))),
+		parts.Column(0, parts.Strong(post.TeamName()), parts.Phrases(s.survey.Roster.Dates(), timeLeft(s.survey))),
 		parts.Icon(theme.MenuDropDownIcon(), 24))), func() {
 		s.choosing = true
 		s.show(s.survey)
