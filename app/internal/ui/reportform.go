@@ -68,7 +68,8 @@ func damageFields(book *ledger.Book, text *patrol.Form, changed func()) fyne.Can
 
 func noteBox(text *string, changed func()) *widget.Entry {
 	note := bound(text, "", changed)
-	note.MultiLine, note.Wrapping = true, fyne.TextWrapWord
+	// If it wrapped by words, Fyne would lose a space that is typed at the end of a line, and make 3 40 into 340.
+	note.MultiLine, note.Wrapping = true, fyne.TextWrapBreak
 	note.SetMinRowsVisible(2)
 	return note
 }
