@@ -18,6 +18,16 @@ type Back struct{}
 type Typed struct {
 	Erased int
 	Text   string
+	// applied is nil unless the sender waits.
+	applied chan struct{}
+}
+
+// Applied must be called once the change is in the box. The phone holds later touches
+// back until then, or a tap on Save could overtake the last digits of a quantity.
+func (t Typed) Applied() {
+	if t.applied != nil {
+		close(t.applied)
+	}
 }
 
 // Shared is a file that the user opened with this app from another.

@@ -1,12 +1,19 @@
 package device
 
 // These are the methods of Native.java that tell of the window. Android calls
-// them on its main thread, so none may wait.
+// them on its main thread.
 
 // #include <stdint.h>
 import "C"
 
-import "herds/app/internal/device/java"
+import (
+	"time"
+
+	"herds/app/internal/device/java"
+)
+
+// longestWait is short of the five seconds after which Android says that an app is not responding.
+const longestWait = 3 * time.Second
 
 //export Java_org_herds_app_Native_attach
 func Java_org_herds_app_Native_attach(env, _class, phone C.uintptr_t) {
@@ -24,7 +31,13 @@ func Java_org_herds_app_Native_back(_env, _class C.uintptr_t) { thisPhone.events
 
 //export Java_org_herds_app_Native_typed
 func Java_org_herds_app_Native_typed(env, _class C.uintptr_t, erased C.int32_t, text C.uintptr_t) {
-	thisPhone.events <- Typed{Erased: int(erased), Text: java.Env(env).Text(java.Ref(text))}
+	typed := Typed{Erased: int(erased), Text: java.Env(env).Text(java.Ref(text)), applied: make(chan struct{})}
+	thisPhone.events <- typed
+	// Touches reach Fyne through this same thread, so waiting here keeps them in order.
+	select {
+	case <-typed.applied:
+	case <-time.After(longestWait):
+	}
 }
 
 //export Java_org_herds_app_Native_shared

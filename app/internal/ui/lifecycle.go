@@ -76,6 +76,7 @@ func (a *App) pause() {
 // typeIn passes on what a phone's keyboard did. Fyne's own way would drop every
 // character that does not print, and the joiners are among those.
 func (a *App) typeIn(typed device.Typed) {
+	defer typed.Applied()
 	box := a.window.Canvas().Focused()
 	if box == nil {
 		return
