@@ -3,6 +3,7 @@ package ui
 import (
 	"context"
 	"errors"
+	"time"
 
 	"fyne.io/fyne/v2"
 
@@ -23,6 +24,8 @@ type syncing struct {
 	syncState    patrol.SyncState
 	// plan is the last that the device took for syncing while the app is closed, or nil.
 	plan *device.SyncPlan
+	// plannedAfter is the last sync that had worked by then. A later one may have used up a job.
+	plannedAfter time.Time
 }
 
 const officePreference = "office server"
@@ -72,14 +75,14 @@ func (d *desk) readSyncState() {
 func (d *desk) planSync() {
 	state := d.syncState
 	plan := device.SyncPlan{HasServer: state.Server != "", OnWifi: state.Local, Unsent: state.Unsent}
-	if d.isDemo() || d.plan != nil && *d.plan == plan {
+	if d.isDemo() || d.plan != nil && *d.plan == plan && d.plannedAfter.Equal(state.Worked) {
 		return
 	}
 	if err := d.device.PlanSync(plan); err != nil { // the open app syncs all the same, and tries again
 		fyne.LogError("the background sync could not be planned", err)
 		return
 	}
-	d.plan = &plan
+	d.plan, d.plannedAfter = &plan, state.Worked
 }
 
 func (d *desk) syncNow() {
