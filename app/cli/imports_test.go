@@ -26,7 +26,7 @@ func breach(file, imported string) string {
 	own, isOwn := strings.CutPrefix(imported, "herds/")
 	importedTop, _, _ := strings.Cut(own, "/")
 	allowed, known := mayImport[top]
-	draws := strings.HasPrefix(file, "app/internal/ui/") || strings.HasPrefix(file, "app/internal/device/")
+	draws := strings.HasPrefix(file, "app/internal/ui/") || strings.HasPrefix(file, "app/internal/device/") || strings.HasPrefix(file, "app/android/internal/standin/")
 	switch {
 	case !known || path.Dir(file) == "app" || path.Dir(file) == "sync":
 		return "no Go file belongs here"

@@ -14,12 +14,16 @@ import (
 	"herds/app/internal/patrol/patroltest"
 )
 
-// A handset stands in for Android, which no test can run.
+// A handset stands in for Android. The real build is tested in app/android.
 type handset struct {
 	device.Laptop
 	fix      device.Fix
 	noFix    error
+	noStart  error
 	gpsOn    bool
+	screenOn bool
+	plan     device.SyncPlan
+	notified []string
 	snapshot []byte
 	taken    []byte
 	shared   []string
@@ -31,9 +35,14 @@ func (h *handset) StartGPS() error {
 	if h.noFix == device.ErrRefused { //nolint:errorlint // the test set this very value
 		return h.noFix
 	}
-	h.gpsOn = true
-	return nil
+	h.gpsOn = h.noStart == nil
+	return h.noStart
 }
+
+func (h *handset) KeepScreenOn(on bool) error          { h.screenOn = on; return nil }
+func (h *handset) PlanSync(plan device.SyncPlan) error { h.plan = plan; return nil }
+func (h *handset) Notify(_, text string) error         { h.notified = append(h.notified, text); return nil }
+func (*handset) PickFile(func(device.Document)) error  { return nil }
 
 func (h *handset) StopGPS() error              { h.gpsOn = false; return nil }
 func (h *handset) Fix() (device.Fix, error)    { return h.fix, h.noFix }

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"herds/app/internal/preferences"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
@@ -36,7 +37,7 @@ func TestTeamRowsHoldTogetherOnAPhoneInEveryLanguage(t *testing.T) {
 	for _, language := range words.Languages() {
 		t.Run(language.Tag, func(t *testing.T) {
 			u, _ := onDuty(t, handsetAt(t, 9.332, 76.999))
-			u.prefer(func(p *preferences) { p.Language = language.Tag })
+			u.prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
 			post := *u.desk.myPost()
 
 			u.label(post.TeamName())

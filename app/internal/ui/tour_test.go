@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"herds/app/internal/device"
+	"herds/app/internal/diagnosis"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/preferences"
@@ -29,7 +30,7 @@ func TestNoScreenCutsOffTextInAnyLanguage(t *testing.T) {
 				u = launchWith(t, hardware, Options{Folder: r.Folder(), Clock: r.Clock})
 				u.prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
 				if u.phone {
-					u.toursTabs()
+					u.toursTabs(r.Bundle())
 				}
 				u.toursOffice()
 			})
@@ -86,7 +87,7 @@ func (u user) toursFirstStart() {
 	u.toursImport()
 }
 
-func (u user) toursTabs() {
+func (u user) toursTabs(bundle []byte) {
 	u.fits("Team chooser")
 	u.taps(words.T("Team {number}", "1"))
 	u.fits("Tonight")
@@ -94,7 +95,11 @@ func (u user) toursTabs() {
 	u.visits("Map")
 	u.clicksMapAt(9.332, 77)
 	u.fits("Map segment")
-	u.visits("More", "Report", "Raid", "Add the claimant")
+	diagnosis.NoteCrash(u.Folder, u.Clock(), "panic: a test")
+	u.visits("More")
+	u.isShared(bundle)
+	u.fits("Bundle")
+	u.visits("Send a bundle back", "Report", "Raid", "Add the claimant")
 	u.peeks("Discard")
 	u.visits("Save", "Change the place")
 	u.taps("Cancel", "Done")
@@ -139,7 +144,7 @@ func (u user) toursOffice() {
 	u.fills("Name", "South")
 	u.peeks("Make the code")
 	u.opens("Settings")
-	u.peeks("Save a backup", "Check the data")
+	u.peeks("Save a backup", "Check the data", "Report a fault")
 }
 
 func (u user) toursImport() {
