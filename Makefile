@@ -10,7 +10,7 @@ PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 
 HAS_DISPLAY := $(DISPLAY)$(WAYLAND_DISPLAY)$(filter-out Linux,$(shell uname -s))
 
-.PHONY: run build build-headless window-packages install package android android-check window-check test soak bench vet lint catalogue clean
+.PHONY: run build build-headless window-packages install package android android-self-test android-test android-check window-check test soak bench vet lint catalogue clean
 
 ## run: open the app or, with no display, print the demo's roster
 ifeq ($(HAS_DISPLAY),)
@@ -51,14 +51,15 @@ android:
 	@app/android/scripts/build $(ANDROID_ABIS)
 
 ## android-self-test: build the APKs, then see that spoilt ones are refused and that the key is kept safe
-.PHONY: android-self-test
 android-self-test: android
 	app/android/scripts/test-checks $(firstword $(ANDROID_ABIS))
 	app/android/scripts/test-key
 
-## android-check: compile the Android code, Go and C, with no NDK
-android-check:
-	.ci/android-check go vet . ./app/...
+## android-test: run the Android build of the app on a JVM, against a stand-in for the phone
+android-test:
+	app/android/scripts/test-on-standin
+
+android-check: android-test
 
 ## window-check: see that the real window opens, and says why if it cannot
 window-check: build
@@ -79,11 +80,12 @@ bench:
 
 vet: window-packages
 	CGO_ENABLED=0 go vet ./...
-	CGO_ENABLED=1 go vet ./...
+	CGO_ENABLED=1 go vet -tags standin ./...
+	app/android/scripts/with-toolchain arm64 go vet . ./app/...
 
 lint: window-packages $(LINT)
-	CGO_ENABLED=1 $(LINT) run
-	.ci/android-check $(LINT) run ./app/internal/device/...
+	CGO_ENABLED=1 $(LINT) run --build-tags standin
+	app/android/scripts/with-toolchain arm64 $(LINT) run ./app/android/... ./app/internal/background ./app/internal/device/...
 	CGO_ENABLED=0 GOOS=windows $(LINT) run ./app/internal/device/desktop
 
 $(LINT):

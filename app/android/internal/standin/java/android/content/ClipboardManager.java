@@ -1,0 +1,9 @@
+package android.content;
+
+import standin.Storage;
+
+public class ClipboardManager {
+	public CharSequence getText() {
+		return Storage.setting("clipboard");
+	}
+}

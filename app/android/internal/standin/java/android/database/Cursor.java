@@ -1,0 +1,11 @@
+package android.database;
+
+public interface Cursor {
+	int getColumnIndex(String name);
+
+	boolean moveToFirst();
+
+	String getString(int column);
+
+	void close();
+}
