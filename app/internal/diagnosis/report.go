@@ -98,7 +98,7 @@ func (f Facts) ofRange() []string {
 	}
 	return []string{
 		fmt.Sprintf("Officer: %t. Belongs to the range: %t. Has the map: %t.", patrol.IsOfficer(s.Book), s.Self.Belongs(), s.Arrived()),
-		fmt.Sprintf("Records: %d. Reports: %d. Segments: %d.", s.Summary.Records, len(s.Incidents), len(s.Segments)),
+		fmt.Sprintf("Records: %d. Reports: %d. Segments: %d.", s.Records, len(s.Incidents), len(s.Segments)),
 		fmt.Sprintf("Has a server: %t. On a local network: %t. Records not sent: %d.", f.Sync.Server != "", f.Sync.Local, f.Sync.Unsent),
 		"Last sync that worked: " + stamp(f.Sync.Worked),
 		"Last try in the app: " + outcome(f.Failure),

@@ -111,8 +111,7 @@ func (u user) taps(texts ...string) {
 		var target fyne.CanvasObject
 		for _, object := range u.inReach() {
 			_, isTappable := object.(fyne.Tappable)
-			switch object.(type) {
-			case *mapview.Map: // it holds text, but is not tapped for it
+			if _, isMap := object.(*mapview.Map); isMap { // it holds text, but is not tapped for it
 				continue
 			}
 			isWithin := target == nil || slices.Contains(visible(target), object)
