@@ -43,6 +43,11 @@ linters:
     nolintlint:
       require-explanation: true
       require-specific: true
+  exclusions:
+    rules:
+      # JNI dictates the names and parameters of native methods, and Native.java documents them.
+      - linters: [revive]
+        source: "^func Java_"
 
 issues:
   max-issues-per-linter: 0

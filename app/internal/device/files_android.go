@@ -63,5 +63,5 @@ func (d document) open(mode string) (*os.File, error) {
 	}
 	_ = syscall.SetNonblock(descriptor, true)                          // so that closing a pipe ends a read that has stalled
 	name, _ := java.CallString("documentName", java.String(string(d))) // a file with no name can still be read
-	return os.NewFile(uintptr(descriptor), cmp.Or(name, "file")), nil  //nolint:gosec // Android throws, and gives no negative descriptor
+	return os.NewFile(uintptr(descriptor), cmp.Or(name, "file")), nil
 }

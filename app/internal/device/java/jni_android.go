@@ -97,11 +97,11 @@ import (
 	"unsafe"
 )
 
-// An Env is a thread's JNIEnv, and a Ref a reference that is good on that thread.
-type (
-	Env uintptr
-	Ref uintptr
-)
+// An Env is a thread's JNIEnv.
+type Env uintptr
+
+// A Ref is a reference to a Java object. It is good only on the thread that was given it.
+type Ref uintptr
 
 // Attach names the Phone that all later calls go to.
 func (e Env) Attach(phone Ref) { C.keep_phone(C.uintptr_t(e), C.uintptr_t(phone)) }
