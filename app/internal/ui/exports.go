@@ -107,7 +107,7 @@ func (f *exportForm) showExtras() {
 }
 
 func (f *exportForm) request() (export.Request, error) {
-	request := export.Request{Survey: f.survey, Segments: f.format.segments, Folder: f.Folder}
+	request := export.Request{Survey: f.survey, Segments: f.format.segments, Folder: f.r.Folder()}
 	from, fromErr := typed.Optional(f.from, typed.Date)
 	to, toErr := typed.Optional(f.to, typed.Date)
 	if err := cmp.Or(fromErr, toErr); err != nil {

@@ -87,3 +87,20 @@ func TestTheExportSheetFitsWithEveryChoiceShown(t *testing.T) {
 		}
 	}
 }
+
+func TestTheDemosPDFsDoNotLookForTheRealRangesBaseMap(t *testing.T) {
+	home := t.TempDir()
+	t.Setenv("HOME", home)
+	t.Setenv("USERPROFILE", home)
+	r := rangeToExport(t)
+	r.Must(os.WriteFile(filepath.Join(r.Folder(), "basemap.mbtiles"), []byte("damaged"), 0o600))
+	u := launchOn(t, r)
+	u.taps("Settings", "Open the demo", "Share", "PDF", "Save")
+	u.sees("Saved")
+	u.doesNotSee("base map")
+	u.taps("OK", "Close", "Reports", "Export")
+	u.fills("Format", "PDF with map and charts")
+	u.taps("Save")
+	u.sees("Saved")
+	u.doesNotSee("base map")
+}

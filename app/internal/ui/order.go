@@ -16,7 +16,7 @@ import (
 
 // orderChoices let the user say whom an order is for, and in which language.
 func (d *desk) orderChoices(team int, changed func(order.Order)) (*order.Order, fyne.CanvasObject) {
-	o := &order.Order{Book: d.survey.Book, Roster: d.survey.Roster, Language: words.InUse(), Made: d.r.Now(), Team: team, Folder: d.Folder}
+	o := &order.Order{Book: d.survey.Book, Roster: d.survey.Roster, Language: words.InUse(), Made: d.r.Now(), Team: team, Folder: d.r.Folder()}
 	readers := []string{words.T("All teams")}
 	for _, post := range o.Roster.Posts {
 		readers = append(readers, words.ID(post.Team)+". "+post.TeamName())
