@@ -6,9 +6,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/calendar"
-	"herds/app/internal/export"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
+	"herds/app/internal/print/export"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )

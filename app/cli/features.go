@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/files"
-	"herds/app/internal/gis"
+	"herds/app/internal/formats/gis"
 	"herds/app/internal/words"
 	"herds/learner/boundary"
 )

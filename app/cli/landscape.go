@@ -8,7 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/spf13/cobra"
 
-	"herds/app/internal/gis"
+	"herds/app/internal/formats/gis"
 	"herds/app/internal/maybe"
 	"herds/app/internal/words"
 	"herds/sim"

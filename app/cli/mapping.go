@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/files"
+	"herds/app/internal/formats/register"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
-	"herds/app/internal/register"
 	"herds/app/internal/words"
 )
 

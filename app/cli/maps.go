@@ -6,10 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"herds/app/internal/basemap"
+	"herds/app/internal/formats/basemap"
+	"herds/app/internal/formats/places"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
-	"herds/app/internal/places"
 )
 
 // fileUnless lets a command take one file, or a flag that rules a file out.

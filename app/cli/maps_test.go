@@ -8,7 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"herds/app/internal/basemap/basemaptest"
+	"herds/app/internal/formats/basemap/basemaptest"
 )
 
 func TestTheBaseMapIsInstalledAndRemoved(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"herds/app/internal/order"
 	"herds/app/internal/patrol"
+	"herds/app/internal/print/order"
 	"herds/app/internal/words"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/formats/register"
 	"herds/app/internal/patrol"
-	"herds/app/internal/register"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/demo"
-	"herds/app/internal/gis"
+	"herds/app/internal/formats/gis"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
 	"herds/app/internal/typed"

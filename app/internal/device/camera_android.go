@@ -7,7 +7,7 @@ import (
 	"os"
 
 	"herds/app/internal/device/java"
-	"herds/app/internal/photo"
+	"herds/app/internal/formats/photo"
 )
 
 func (*phone) OpenCamera() error {

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"io"
 
-	"herds/app/internal/photo"
+	"herds/app/internal/formats/photo"
 )
 
 // ReadPicture reads a picture as it is, but no more of it than could be used.

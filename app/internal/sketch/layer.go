@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
 
-	"herds/app/internal/gis"
+	"herds/app/internal/formats/gis"
 	"herds/app/internal/typed"
 	"herds/learner/boundary"
 )

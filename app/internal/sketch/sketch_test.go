@@ -8,7 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
-	"herds/app/internal/gis"
+	"herds/app/internal/formats/gis"
 	"herds/learner/boundary"
 )
 

@@ -9,9 +9,9 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"github.com/paulmach/orb"
 
-	"herds/app/internal/basemap"
+	"herds/app/internal/formats/basemap"
+	"herds/app/internal/formats/places"
 	"herds/app/internal/patrol"
-	"herds/app/internal/places"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"

@@ -8,8 +8,8 @@ import (
 	"fyne.io/fyne/v2"
 
 	"herds/app/internal/calendar"
-	"herds/app/internal/export"
 	"herds/app/internal/patrol"
+	"herds/app/internal/print/export"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"

@@ -9,9 +9,9 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
+	"herds/app/internal/formats/register"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
-	"herds/app/internal/register"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"

@@ -5,8 +5,8 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"herds/app/internal/formats/register"
 	"herds/app/internal/ledger"
-	"herds/app/internal/register"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )

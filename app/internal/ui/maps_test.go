@@ -15,9 +15,9 @@ import (
 	"fyne.io/fyne/v2/test"
 	"github.com/paulmach/orb"
 
-	"herds/app/internal/basemap"
-	"herds/app/internal/basemap/basemaptest"
 	"herds/app/internal/device"
+	"herds/app/internal/formats/basemap"
+	"herds/app/internal/formats/basemap/basemaptest"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/preferences"
 	"herds/app/internal/ui/mapview"

@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"herds/app/internal/device"
-	"herds/app/internal/order"
+	"herds/app/internal/print/order"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )

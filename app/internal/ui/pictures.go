@@ -9,8 +9,8 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"herds/app/internal/files"
+	"herds/app/internal/formats/photo"
 	"herds/app/internal/patrol"
-	"herds/app/internal/photo"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )

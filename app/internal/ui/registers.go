@@ -6,8 +6,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
+	"herds/app/internal/formats/register"
 	"herds/app/internal/patrol"
-	"herds/app/internal/register"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )

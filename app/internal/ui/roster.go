@@ -11,8 +11,8 @@ import (
 
 	"herds/app/internal/calendar"
 	"herds/app/internal/ledger"
-	"herds/app/internal/order"
 	"herds/app/internal/patrol"
+	"herds/app/internal/print/order"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/ui/mapview"

@@ -6,7 +6,7 @@ import (
 	"image/color"
 	"math"
 
-	"herds/app/internal/basemap"
+	"herds/app/internal/formats/basemap"
 )
 
 // An Underlay is a base map, and the means to read it without holding up the window.

@@ -1,0 +1,161 @@
+package places
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/formats/register"
+	"herds/app/internal/formats/sheet"
+	"herds/app/internal/ledger"
+	"herds/app/internal/typed"
+	"herds/app/internal/words"
+)
+
+// nameTitles are as [typed.Key] gives them, and best first. Any title that a
+// register may give to a place comes after them.
+var nameTitles = []string{
+	"villagename", "nameofvillage", "nameofthevillage", "placename", "name", "नाम", "ಹೆಸರು", "പേര്", "பெயர்",
+	"village", "hamlet", "settlement", "town", "place", "label", "title",
+}
+
+// A layout says which columns hold what. One that is absent is -1.
+type layout struct {
+	titles                              []string
+	name, latitude, longitude, position int
+}
+
+// layoutOf reports false for a row that is not a table's head.
+func layoutOf(titles []string) (layout, bool) {
+	const widest = 200
+	columns, keys := map[register.Role]int{}, make([]string, min(len(titles), widest))
+	for i := range keys {
+		label, _, _ := strings.Cut(titles[i], "(") // a language or a unit may follow
+		keys[i] = typed.Key(label)
+		role, _ := register.RoleNamed(titles[i])
+		if rival := columns[role] - 1; rival < 0 || len(keys[rival]) == 1 { // a GIS's X and Y may be on any grid
+			columns[role] = i + 1
+		}
+	}
+	l := layout{titles, columns[register.Place] - 1, columns[register.Latitude] - 1, columns[register.Longitude] - 1, columns[register.Position] - 1}
+	if best := slices.IndexFunc(nameTitles, func(title string) bool { return slices.Contains(keys, title) }); best >= 0 {
+		l.name = slices.Index(keys, nameTitles[best])
+	}
+	return l, l.name >= 0 && (l.hasPair() || l.position >= 0)
+}
+
+func (l layout) hasPair() bool { return l.latitude >= 0 && l.longitude >= 0 }
+
+// headOf finds a table's head under any titles, and gives the rows below it.
+func headOf(rows []sheet.Row) (l layout, below []sheet.Row, found bool) {
+	const deepest = 30
+	for i, row := range rows[:min(len(rows), deepest)] {
+		if l, found = layoutOf(row.Cells); found {
+			return l, rows[i+1:], true
+		}
+	}
+	return l, nil, false
+}
+
+func (l layout) place(row sheet.Row, delimited bool) (place ledger.Place, err error) {
+	if delimited && slices.ContainsFunc(row.Cells[min(len(l.titles), len(row.Cells)):], func(cell string) bool { return cell != "" }) {
+		return place, words.Error("it has more cells than there are headers")
+	}
+	if place.Name = sheet.Rearm(row.Cell(l.name)); !isName(place.Name) {
+		return place, words.Error("it has no name")
+	}
+	if l.hasPair() {
+		lat, latErr := readCell(l, row, l.latitude, typed.Latitude)
+		lon, lonErr := readCell(l, row, l.longitude, typed.Longitude)
+		place.At, err = orb.Point{lon, lat}, cmp.Or(latErr, lonErr)
+	} else {
+		place.At, err = readCell(l, row, l.position, typed.Position)
+	}
+	if err == nil && !ledger.OnEarth(place.At) {
+		err = words.Error("there is no place at {position}", words.Position(place.At.Lat(), place.At.Lon()))
+	}
+	return place, err
+}
+
+func readCell[T any](l layout, row sheet.Row, column int, read func(string) (T, error)) (value T, err error) {
+	text, title := row.Cell(column), words.Quote(l.titles[column])
+	switch {
+	case text == "":
+		return value, words.Error("its column {column} is empty", title)
+	case typed.IsGrid(text):
+		return value, words.Error("its column {column} is in metres: give degrees, or a shapefile", title)
+	}
+	if value, err = read(text); err != nil {
+		err = words.Error("column {column}: {why}", title, err.Error())
+	}
+	return value, err
+}
+
+// A tally gathers the places of a file's sheets.
+type tally struct {
+	List
+	leftOut int
+}
+
+// mostListed is how many of the rows that were left out get a warning each.
+const mostListed = 5
+
+func readTable(ctx context.Context, content []byte) (List, error) {
+	book, err := sheet.Read(ctx, content, sheet.Options{Sense: func(rows []sheet.Row) int {
+		if _, _, found := headOf(rows); found {
+			return 1
+		}
+		return 0
+	}})
+	if err != nil {
+		return List{}, err
+	}
+	var t tally
+	var passedOver []string
+	sheets := slices.DeleteFunc(book.Sheets, func(s sheet.Sheet) bool { return s.Hidden || len(s.Rows) == 0 })
+	for _, s := range sheets {
+		if !t.add(s, len(sheets) > 1) {
+			passedOver = append(passedOver, words.T("Sheet {name} has no list of places.", words.Quote(s.Name)))
+		}
+	}
+	switch {
+	case len(passedOver) == len(sheets):
+		return List{}, words.Error("it needs columns headed name, latitude and longitude")
+	case len(t.Places)+t.leftOut == 0:
+		return List{}, words.Error("it has no rows under its header")
+	case len(t.Places) == 0:
+		return List{}, words.Error("no row gives a place. {why}", t.Warnings[0])
+	case t.leftOut > mostListed:
+		t.Warnings = append(t.Warnings, words.N(t.leftOut-mostListed, "And {n} more row.", "And {n} more rows."))
+	}
+	t.Warnings = append(t.Warnings, passedOver...)
+	return t.List, nil
+}
+
+// add reports false for a sheet that has no table of places.
+func (t *tally) add(s sheet.Sheet, namesSheet bool) bool {
+	l, rows, found := headOf(s.Rows)
+	for _, row := range rows {
+		place, err := l.place(row, s.Delimited)
+		if err == nil {
+			t.Places = append(t.Places, place)
+		} else if !slices.Equal(row.Cells, l.titles) {
+			t.leaveOut(s, namesSheet, row, err)
+		}
+	}
+	return found
+}
+
+func (t *tally) leaveOut(s sheet.Sheet, namesSheet bool, row sheet.Row, why error) {
+	if t.leftOut++; t.leftOut > mostListed {
+		return
+	}
+	warning := words.T("Row {row} was left out: {why}.", words.ID(row.Number), why.Error())
+	if namesSheet {
+		warning = words.OneLine(s.Name) + ": " + warning
+	}
+	t.Warnings = append(t.Warnings, warning)
+}

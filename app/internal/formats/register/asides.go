@@ -1,0 +1,100 @@
+package register
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"herds/app/internal/formats/sheet"
+	"herds/app/internal/typed"
+)
+
+// The rows that a register has besides its reports: totals, headings and signatures.
+
+var (
+	total     = typed.Pattern(`^\pL{0,12}\d{0,4}totals?($|for|of|up|\d|raid|case|incident)|^sum$|^(carried|brought)(over|forward)|ആകെ|മൊത്തം|ಒಟ್ಟು|மொத்த|கூடுதல்|^कुल|^(महा)?योग`)
+	signature = typed.Pattern(`^(prepared|checked|verified|countersign|submitted|compiled|approved|certified|signature|signed|sd$|notes?|nb|source|place|date|copyto|page\d|contd|continued)|officer|forester|ഒപ്പ്|ಸಹಿ|கையொப்பம்|हस्ताक्षर`)
+	heading   = typed.Pattern(`range|division|section|beat|station|month|register|statement|abstract|^nil|^no(incident|case|raid|report)|^endof|റേഞ്ച്|മാസം|ವಲಯ|ತಿಂಗಳ|சரகம்|மாதம்|परिक्षेत्र|माह`)
+	dittos    = []string{`"`, `''`, `”`, `“`, `,,`, `〃`, `-do-`, `do`, `do.`, `- do -`, `--do--`, `ditto`, `-"-`, `ടി`, `तदैव`}
+)
+
+func isDitto(cell string) bool {
+	return cell != "" && len(cell) <= 12 && (cell[0] < '0' || cell[0] > '9') && slices.Contains(dittos, strings.ToLower(cell))
+}
+
+// isColumnNumbers tells the row 1, 2, 3 that official forms have under their titles.
+func isColumnNumbers(row sheet.Row) bool {
+	var n int
+	for _, cell := range row.Cells {
+		if cell == "" {
+			continue
+		}
+		n++
+		if number, err := typed.Whole(strings.Trim(cell, "()[]-.")); err != nil || number != n {
+			return false
+		}
+	}
+	return n >= 3
+}
+
+// isAside reports whether a row with no date is plainly no report. In doubt it is
+// taken for one, and so is rejected rather than lost.
+func (s *scan) isAside(at int) bool {
+	cells := slices.Compact(filled(s.rows[at].Cells))
+	first := cells[0]
+	if len(cells) > 1 && isCount(first) && total.MatchString(typed.Key(cells[1])) {
+		first = cells[1]
+	}
+	key := typed.Key(first)
+	switch {
+	case total.MatchString(key), s.isBareTotal(s.rows[at]), len(cells) <= 3 && signature.MatchString(key):
+		return true
+	case len(cells) > 1 || !strings.ContainsFunc(first, unicode.IsLetter):
+		return false
+	}
+	_, isMonth := typed.MonthIn(first)
+	isFootnote := first[0] == '*' || at+1 == len(s.rows) && s.rows[at].Number > s.rows[max(at-1, 0)].Number+1 && strings.Contains(first, " ")
+	return isMonth && !strings.ContainsAny(first[:1], "0123456789") || typed.MonthOf(first) > 0 || heading.MatchString(key) || isFootnote || s.headsAHeader(at)
+}
+
+func (s *scan) headsAHeader(at int) bool {
+	const titleRows = 3
+	for next := at + 1; next <= at+titleRows && next < len(s.rows); next++ {
+		if _, found := s.laterHeader(s.rows, next, s.table.header); found {
+			return true
+		} else if len(filled(s.rows[next].Cells)) > 1 {
+			break
+		}
+	}
+	return false
+}
+
+// isBareTotal tells a total with no label: it holds only figures, and one is its column's sum.
+func (s *scan) isBareTotal(row sheet.Row) (adds bool) {
+	for column, cell := range row.Cells {
+		if cell == "" {
+			continue
+		}
+		value, err := typed.Number(cell)
+		if err != nil && !strings.HasPrefix(cell, "=") {
+			return false
+		}
+		if sum, added := s.sums[column]; added && value > 0 && math.Abs(value-sum) < 0.01 || strings.HasPrefix(strings.ToUpper(cell), "=SUM(") {
+			adds = true
+		}
+	}
+	return adds
+}
+
+// addUp keeps the sums that a total would show.
+func (s *scan) addUp(row sheet.Row) {
+	for _, role := range []Role{Elephants, Quantity} {
+		for _, source := range s.table.sources[role] {
+			if value, err := strconv.ParseFloat(row.Cell(source.index), 64); err == nil {
+				s.sums[source.index] += value
+			}
+		}
+	}
+}

@@ -1,0 +1,224 @@
+package register
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"herds/app/internal/formats/sheet"
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+)
+
+// A Column is one of a register's, with the role that it was given.
+type Column struct {
+	// Title is the column's letter if it has none.
+	Title  string
+	Role   Role
+	Sample string
+	index  int
+}
+
+// A source is a column in use.
+type source struct {
+	claim
+	index int
+	title string
+	// These are what a quantity's title states.
+	unit, multiple, crop string
+}
+
+// A table is the rows under one header, and how to read them.
+type table struct {
+	patrol.Table
+	header
+	columns []Column
+	// sources are best first.
+	sources map[Role][]source
+	offset  string
+	// isOwn marks a range's own export, whose free text is never a ditto mark.
+	isOwn bool
+	// consulted marks the columns that only some files need, once one has been.
+	consulted map[int]bool
+	// mixedRow is the first that tells of damage to several crops, and doubledRow of a quantity that was left out.
+	mixedRow, doubledRow int
+}
+
+const ownTitles = "date time kind latitude longitude segment elephants crop quantity unit note"
+
+func (g *guesser) tableOf(h header, rows []sheet.Row) *table {
+	const sampled = 200
+	t := &table{header: h, sources: map[Role][]source{}, consulted: map[int]bool{}, isOwn: strings.HasPrefix(strings.Join(h.titles, " "), ownTitles)}
+	samples := make([][]string, len(h.titles))
+	for _, row := range rows[h.end:min(h.end+sampled, len(rows))] {
+		samples = append(samples, make([][]string, max(len(row.Cells)-len(samples), 0))...)
+		for column, cell := range row.Cells {
+			if typed.Given(cell) != "" && !isDitto(cell) && len(filled(row.Cells)) > min(1, len(h.titles)-1) && !isColumnNumbers(row) {
+				samples[column] = append(samples[column], cell)
+			}
+		}
+	}
+	for index, cells := range samples {
+		title := sheet.Row{Cells: h.titles}.Cell(index)
+		if title == "" && len(cells) == 0 {
+			continue
+		}
+		t.columns = append(t.columns, Column{cmp.Or(title, sheet.Letter(index)), Unused, sheet.Row{Cells: cells}.Cell(0), index})
+		if c, found := g.roleOf(h, index, cells); found {
+			t.sources[c.role] = append(t.sources[c.role], source{c, index, cmp.Or(title, sheet.Letter(index)), unitIn(title), multipleIn(title), cropIn(title)})
+		}
+	}
+	t.findDates(samples, g)
+	t.choose()
+	return t
+}
+
+// roleOf takes a title's surest claim that the cells bear out.
+func (g *guesser) roleOf(h header, index int, cells []string) (claim, bool) {
+	title, letter := sheet.Row{Cells: h.titles}.Cell(index), typed.Key(sheet.Letter(index))
+	if role, chosen := g.chosen[letter]; chosen && !slices.ContainsFunc(h.titles, func(title string) bool { return typed.Key(title) == letter }) {
+		return claim{role, byUser, whole}, role != Unused
+	}
+	has := func(role Role) bool {
+		return slices.ContainsFunc(h.titles, func(title string) bool {
+			return slices.ContainsFunc(g.claimsOf(title), func(c claim) bool { return c.role == role && c.rank >= sure })
+		})
+	}
+	if _, chosen := g.chosen[typed.Key(title)]; !chosen && mostly(cells, typed.IsAmOrPm) {
+		return claim{AmOrPm, sure, whole}, true
+	}
+	for _, c := range g.claimsOf(title) {
+		switch {
+		case c.rank == byUser:
+		case c.role == Place && mostly(cells, isPosition):
+			c.role = Position
+		case c.role == Time && mostly(cells, isWrittenDate) && !has(Date), c.role == Species && mostly(cells, isCount):
+			continue
+		case c.role == Quantity && c.rank < sure && unitIn(title) == "" && !mostly(cells, hasUnit) && (!has(Unit) || slices.Contains(h.titles, "Perimeter") || cropIn(title) != ""):
+			continue // a bare Area could be in anything; beside Perimeter, it is that of EarthRanger's shape; a bare Banana may be a tick
+		case c.role == Time && len(title) <= len("hours") && has(Minute) && mostly(cells, isCount):
+		case c.role == Date && c.rank < sure && len(title) <= len("night") && has(Month) && mostly(cells, isCount):
+		case c.rank < sure && !bearsOut(c.role, cells):
+			continue
+		}
+		return c, true
+	}
+	return claim{}, false
+}
+
+func mostly(cells []string, test func(string) bool) bool {
+	var passed int
+	for _, cell := range cells {
+		if test(cell) {
+			passed++
+		}
+	}
+	return 2*passed > len(cells)
+}
+
+func reads[T comparable](read func(string) (T, error)) func(string) bool {
+	return func(cell string) bool {
+		_, err := read(cell)
+		return err == nil
+	}
+}
+
+func isPosition(cell string) bool {
+	return strings.ContainsAny(cell, ".,°") && reads(typed.Position)(cell) || typed.IsGrid(cell) && reads(func(cell string) (typed.UTM, error) { return typed.Grid(cell, "1") })(cell)
+}
+
+func isCount(cell string) bool { return reads(typed.Whole)(cell) }
+
+func hasUnit(cell string) bool {
+	amount, _ := typed.ReadAmount(cell) // what cannot be read has none
+	_, known := usualUnits.Unit(amount.Unit)
+	return amount.Unit != "" && known
+}
+
+func isSerial(cells []string) bool {
+	first, _ := typed.Whole(cells[0]) // anything else fails below
+	for i, cell := range cells[:min(len(cells), 5)] {
+		if n, err := typed.Whole(cell); err != nil || n != first+i {
+			return false
+		}
+	}
+	return len(cells) > 2
+}
+
+func bearsOut(role Role, cells []string) bool {
+	switch role {
+	case Date:
+		return mostly(cells, typed.IsDate)
+	case Time:
+		return mostly(cells, func(cell string) bool { return !isCount(cell) && reads(typed.ReadClock)(cell) })
+	case Kind:
+		return mostly(cells, func(cell string) bool { return kindOf(cell) != "" })
+	case Latitude, Longitude:
+		return mostly(cells, func(cell string) bool { return typed.IsGrid(cell) || !isCount(cell) && reads(typed.Degrees)(cell) })
+	case Position:
+		return mostly(cells, isPosition)
+	case Zone:
+		return mostly(cells, typed.IsZone)
+	case Segment, Elephants:
+		return mostly(cells, reads(typed.Count)) && !isSerial(cells)
+	case Species:
+		return slices.ContainsFunc(cells, isElephant) || mostly(cells, namesOtherAnimal)
+	case Crop:
+		return mostly(cells, func(cell string) bool {
+			_, known := usualUnits.Crop(cell)
+			return known
+		})
+	}
+	return mostly(cells, func(cell string) bool {
+		return strings.ContainsFunc(cell, unicode.IsNumber) && reads(typed.ReadAmount)(cell)
+	})
+}
+
+// findDates takes for the date the one column that holds any, if no title tells.
+func (t *table) findDates(samples [][]string, g *guesser) {
+	var dated []source
+	for _, c := range t.columns {
+		if _, chosen := g.chosen[typed.Key(c.Title)]; !chosen && len(t.sources[Date]) == 0 && mostly(samples[c.index], isWrittenDate) && !neverOurs.MatchString(typed.Key(c.Title)) {
+			dated = append(dated, source{claim: claim{Date, 1, whole}, index: c.index, title: c.Title})
+		}
+	}
+	if len(dated) == 1 {
+		t.sources[Date] = dated
+	}
+}
+
+// choose keeps the best columns of each role. A row may fill any one of several
+// for its damage or its place, so those are all kept unless one is plainly the column.
+func (t *table) choose() {
+	t.Titles = map[patrol.Field][]string{}
+	for role, all := range t.sources {
+		slices.SortStableFunc(all, func(a, b source) int { return cmp.Compare(b.rank, a.rank) })
+		best := all[0]
+		anyServes := best.rank < byUser && (role == Place || role == Quantity && best.rank < usual-inPart-1 || best.piece != whole)
+		t.sources[role] = slices.DeleteFunc(all, func(s source) bool { return s.piece != best.piece || s.rank < best.rank && !anyServes })
+		if best.piece == inTurn {
+			slices.SortFunc(t.sources[role], func(a, b source) int { return cmp.Compare(a.index, b.index) })
+		}
+		for _, s := range t.sources[role] {
+			t.Titles[patrol.Field(role)] = append(t.Titles[patrol.Field(role)], s.title)
+			t.columns[slices.IndexFunc(t.columns, func(c Column) bool { return c.index == s.index })].Role = role
+		}
+	}
+	if len(t.sources[Latitude]) == 0 {
+		t.Titles[patrol.LatitudeField] = t.Titles[patrol.Field(Position)]
+	}
+	for _, s := range slices.Concat(t.sources[Date], t.sources[Time]) {
+		t.offset = cmp.Or(offsetIn(s.title), t.offset)
+	}
+}
+
+// unused lists the columns from which nothing was taken.
+func (t *table) unused() (titles []string) {
+	for _, c := range t.columns {
+		if onDemand := slices.Contains([]Role{Place, Zone, Month, Year, Minute, AmOrPm}, c.Role); c.Role == Unused || onDemand && !t.consulted[c.index] {
+			titles = append(titles, c.Title)
+		}
+	}
+	return titles
+}

@@ -1,0 +1,141 @@
+package register
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"herds/app/internal/formats/sheet"
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+	"herds/app/internal/words"
+)
+
+// A Mapping overrules what would be guessed. It is stored as JSON, so its keys are fixed.
+type Mapping struct {
+	// Columns is by a column's title.
+	Columns map[string]Role `json:"columns,omitempty"`
+	// Kinds gives a kind of report, or Skip, for a text in the kind column.
+	Kinds map[string]string `json:"kinds,omitempty"`
+	Dates DateOrder         `json:"dates,omitempty"`
+	// Zone serves for UTM positions, and Unit for quantities, that state none.
+	Zone string `json:"zone,omitempty"`
+	Unit string `json:"unit,omitempty"`
+	// Sheets names the only ones to read. It is not remembered, as months change.
+	Sheets []string `json:"-"`
+}
+
+// Skip is the kind of a row that is to be left out.
+const Skip = "skip"
+
+// A DateOrder is empty if the column is to prove it.
+type DateOrder string
+
+// The orders that can be demanded.
+const (
+	DayFirst   DateOrder = "day-first"
+	MonthFirst DateOrder = "month-first"
+	YearFirst  DateOrder = "year-first"
+)
+
+var orders = map[DateOrder]typed.Order{DayFirst: typed.DayFirst, MonthFirst: typed.MonthFirst, YearFirst: typed.YearFirst}
+
+// DateOrders lists them in the order in which they are offered, the empty one first.
+func DateOrders() []DateOrder { return []DateOrder{"", DayFirst, MonthFirst, YearFirst} }
+
+// Over gives a mapping in which m's choices replace those of another.
+func (m Mapping) Over(old Mapping) Mapping {
+	columns := overlaid(old.Columns, nil)
+	maps.DeleteFunc(columns, func(_ string, role Role) bool {
+		return role != Unused && slices.Contains(slices.Collect(maps.Values(m.Columns)), role)
+	})
+	return Mapping{
+		Columns: overlaid(columns, m.Columns), Kinds: overlaid(old.Kinds, m.Kinds),
+		Dates: cmp.Or(m.Dates, old.Dates), Zone: cmp.Or(m.Zone, old.Zone), Unit: cmp.Or(m.Unit, old.Unit), Sheets: m.Sheets,
+	}
+}
+
+func overlaid[V ~string](under, over map[string]V) map[string]V {
+	merged := map[string]V{}
+	maps.Copy(merged, under)
+	for title, value := range over {
+		maps.DeleteFunc(merged, func(old string, _ V) bool { return typed.Key(old) == typed.Key(title) })
+		merged[title] = value
+	}
+	return merged
+}
+
+func byKey[V ~string](byTitle map[string]V) map[string]V {
+	keyed := map[string]V{}
+	for title, value := range byTitle {
+		keyed[typed.Key(title)] = value
+	}
+	return keyed
+}
+
+func (m Mapping) check() error {
+	if m.Zone != "" && !typed.IsZone(m.Zone) {
+		return words.Error("{text} is not a UTM zone: write it like 43N", words.Quote(m.Zone))
+	}
+	return nil
+}
+
+// AsksOnlyFor fails if the mapping names a column that the register lacks.
+func (m Mapping) AsksOnlyFor(columns []Column) error {
+	titles := make([]string, len(columns))
+	for i, column := range columns {
+		titles[i] = column.Title
+	}
+	for _, wanted := range slices.Sorted(maps.Keys(m.Columns)) {
+		if !slices.ContainsFunc(columns, func(c Column) bool {
+			return typed.Key(c.Title) == typed.Key(wanted) || strings.EqualFold(sheet.Letter(c.index), wanted)
+		}) {
+			return words.Error("it has no column {column}: its columns are {columns}", words.Quote(wanted), listed(titles))
+		}
+	}
+	return nil
+}
+
+func listed(names []string) string { return words.Shorten(strings.Join(names, ", "), 600) }
+
+// preference names the setting that serves every file with the same first header.
+func (f *File) preference() string {
+	digest := sha256.New()
+	for _, s := range f.book.Sheets {
+		if h := newGuesser(Mapping{}).firstHeader(s.Rows); len(h.titles) > 0 && (h.hasDate || s.Name == f.book.Sheets[len(f.book.Sheets)-1].Name) {
+			for _, title := range h.titles {
+				digest.Write([]byte(typed.Key(title) + "\n"))
+			}
+			break
+		}
+	}
+	return fmt.Sprintf("register %x", digest.Sum(nil)[:8])
+}
+
+// Recall gives the mapping with which this device last imported such a file.
+func (f *File) Recall(ctx context.Context, r *patrol.Range) (m Mapping, err error) {
+	stored, err := r.Preference(ctx, f.preference())
+	if stored != "" && json.Unmarshal([]byte(stored), &m) != nil {
+		return Mapping{}, err // the guesses serve
+	}
+	return m, err
+}
+
+// Remember keeps a mapping for [File.Recall].
+func (f *File) Remember(ctx context.Context, r *patrol.Range, m Mapping) error {
+	stored, err := json.Marshal(m)
+	if err != nil {
+		return err
+	}
+	return r.SetPreference(ctx, f.preference(), string(stored))
+}
+
+// IsZero reports whether all is left to the guesses.
+func (m Mapping) IsZero() bool {
+	return len(m.Columns)+len(m.Kinds)+len(m.Sheets) == 0 && string(m.Dates)+m.Zone+m.Unit == ""
+}

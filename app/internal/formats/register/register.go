@@ -1,0 +1,238 @@
+// Package register finds the reports in a spreadsheet, as offices and survey apps keep them.
+//
+// It guesses what each column holds, and says what it passed over. A row that it
+// cannot place among totals, headings and the like is handed on, to be rejected by name.
+package register
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"path/filepath"
+	"slices"
+
+	"herds/app/internal/files"
+	"herds/app/internal/formats/sheet"
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+	"herds/app/internal/words"
+)
+
+// A File is a spreadsheet in memory, which can be read with one mapping after another.
+type File struct {
+	Name string
+	book sheet.Book
+}
+
+// Open reads CSV, TSV or .xlsx. progress may be nil.
+func Open(ctx context.Context, path string, progress func(done, total int)) (*File, error) {
+	content, err := files.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	return fileOf(ctx, filepath.Base(path), content, progress)
+}
+
+func fileOf(ctx context.Context, name string, content []byte, progress func(done, total int)) (*File, error) {
+	book, err := sheet.Read(ctx, content, sheet.Options{Progress: progress, Sense: func(rows []sheet.Row) int {
+		return newGuesser(Mapping{}).firstHeader(rows).roles
+	}})
+	book.Sheets = slices.DeleteFunc(book.Sheets, func(s sheet.Sheet) bool { return len(s.Rows) == 0 })
+	if err == nil && len(book.Sheets) == 0 {
+		err = files.Empty.Refusal()
+	}
+	return &File{name, book}, files.About(name, err)
+}
+
+// Sheets names those that are not empty.
+func (f *File) Sheets() (names []string) {
+	for _, s := range f.book.Sheets {
+		names = append(names, s.Name)
+	}
+	return names
+}
+
+// A Register is a file's reports, split into rows but not yet checked.
+type Register struct {
+	Rows []patrol.Row
+	// Sheets names those from which they came.
+	Sheets []string
+	// Columns lists each title once.
+	Columns []Column
+	// Wordings lists the texts of the kind column, the commonest first.
+	Wordings []Wording
+	// OtherAnimals counts the rows that were left out for being about one.
+	OtherAnimals int
+	// Unused holds the titles of the columns from which nothing was taken.
+	Unused []string
+	// Warnings tell of all that was passed over or assumed, the above included.
+	Warnings []string
+}
+
+// A reading is the work of one [File.Read].
+type reading struct {
+	Register
+	*guesser
+	file     *File
+	mapping  Mapping
+	kinds    map[string]string
+	tables   []*table
+	wordings map[string]*Wording
+	others   map[string]int
+	skipped  int
+	asides   []string
+}
+
+func (r *reading) warn(text string) { r.Warnings = append(r.Warnings, text) }
+
+func (r *reading) nameOf(s sheet.Sheet) string {
+	if len(r.file.book.Sheets) == 1 {
+		return ""
+	}
+	return s.Name
+}
+
+// ErrNoDate is the failure to find the one column that a register must have.
+var ErrNoDate = words.Error("it has no date column: the header needs a column called “date”")
+
+// Read gives the columns even if it fails, so that the user can correct them.
+func (f *File) Read(m Mapping) (Register, error) {
+	r := &reading{guesser: newGuesser(m), file: f, mapping: m, kinds: byKey(m.Kinds), wordings: map[string]*Wording{}, others: map[string]int{}}
+	sheets, err := f.chosenSheets(m.Sheets)
+	passed := r.scanAll(sheets)
+	if len(passed) == len(sheets) {
+		err = cmp.Or(err, ErrNoDate)
+	} else {
+		r.tables = slices.DeleteFunc(r.tables, func(t *table) bool { return len(t.sources[Date]) == 0 })
+	}
+	r.listColumns()
+	if err = cmp.Or(m.check(), err); err != nil {
+		return Register{Sheets: r.Sheets, Columns: r.Columns, Wordings: r.listWordings()}, err
+	}
+	r.Wordings = r.listWordings()
+	r.account(passed)
+	r.settleDateOrder()
+	r.doubtSwappedDates()
+	r.dropMidnights()
+	r.settleTimes()
+	r.doubtCommas()
+	r.doubtCopies()
+	return r.Register, nil
+}
+
+// scanAll names the sheets that it passes over. One with far fewer of a
+// register's columns than another is taken for a summary.
+func (r *reading) scanAll(sheets []sheet.Sheet) (passed []string) {
+	headers, most := make([]header, len(sheets)), 0
+	isChosen := len(r.mapping.Sheets) > 0 || len(sheets) == 1
+	for i, s := range sheets {
+		if headers[i] = r.firstHeader(s.Rows); headers[i].hasDate && !s.Hidden {
+			most = max(most, headers[i].roles)
+		}
+	}
+	for i, s := range sheets {
+		isWanted := isChosen || !s.Hidden && !isRepeatGroup(s) && 2*headers[i].roles >= most
+		if !isWanted || !(&scan{reading: r, sheet: s, rows: s.Rows, sums: map[int]float64{}}).run(headers[i]) {
+			passed = append(passed, s.Name)
+		} else {
+			r.Sheets = append(r.Sheets, s.Name)
+		}
+	}
+	return passed
+}
+
+func (f *File) chosenSheets(names []string) (chosen []sheet.Sheet, err error) {
+	if len(names) == 0 {
+		return f.book.Sheets, nil
+	}
+	for _, name := range names {
+		if !slices.ContainsFunc(f.Sheets(), func(has string) bool { return typed.Key(has) == typed.Key(name) }) {
+			return nil, words.Error("it has no sheet {sheet}: its sheets are {sheets}", words.Quote(name), listed(f.Sheets()))
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(f.book.Sheets), func(s sheet.Sheet) bool {
+		return !slices.ContainsFunc(names, func(name string) bool { return typed.Key(s.Name) == typed.Key(name) })
+	}), nil
+}
+
+// isRepeatGroup tells the sheets in which ODK and KoboToolbox put a form's repeated questions and its log.
+func isRepeatGroup(s sheet.Sheet) bool {
+	titles := s.Rows[0].Cells
+	return slices.Contains(titles, "PARENT_KEY") || slices.Contains(titles, "_parent_index") || slices.Contains(titles, "event") && slices.Contains(titles, "node")
+}
+
+func (r *reading) listColumns() {
+	seen, used := map[string]bool{}, map[string]bool{}
+	for _, t := range r.tables {
+		unused := t.unused()
+		for _, c := range t.columns {
+			key := typed.Key(c.Title)
+			if used[key] = used[key] || !slices.Contains(unused, c.Title); !seen[key] {
+				r.Columns, seen[key] = append(r.Columns, c), true
+			}
+		}
+	}
+	for _, c := range r.Columns {
+		if !used[typed.Key(c.Title)] {
+			r.Unused = append(r.Unused, c.Title)
+		}
+	}
+}
+
+func (r *reading) listWordings() (list []Wording) {
+	for _, w := range r.wordings {
+		list = append(list, *w)
+	}
+	slices.SortFunc(list, func(a, b Wording) int { return cmp.Or(b.Rows-a.Rows, cmp.Compare(a.Text, b.Text)) })
+	return list
+}
+
+// looseGuesses lists the columns that got their roles by their cells, more than by their titles.
+func (r *reading) looseGuesses() (guesses []string) {
+	for _, t := range r.tables {
+		for role, sources := range t.sources {
+			for _, s := range sources {
+				if s.rank < sure && !slices.Contains(r.Unused, s.title) {
+					guesses = append(guesses, words.T("{column} as {role}", words.Quote(s.title), role.Name()))
+				}
+			}
+		}
+	}
+	slices.Sort(guesses)
+	return slices.Compact(guesses)
+}
+
+// account warns of everything in the file that became no report.
+func (r *reading) account(passedSheets []string) {
+	if r.file.book.Guessed {
+		r.warn(words.T("the file is not wholly Unicode, so letters outside English may be misread: if so, save it as CSV UTF-8"))
+	}
+	if len(passedSheets) > 0 {
+		r.warn(words.T("these sheets are hidden or seem to hold no reports, and were not read: {sheets}", listed(passedSheets)))
+	}
+	if guesses := r.looseGuesses(); len(guesses) > 0 {
+		r.warn(words.T("these columns' titles are not clear, so check the guesses: {columns}", listed(guesses)))
+	}
+	if i := slices.IndexFunc(r.tables, func(t *table) bool { return t.mixedRow > 0 }); i >= 0 {
+		r.warn(words.T("where a row has several crops, as row {row} does, the heaviest loss counts and the rest go in the note", words.ID(r.tables[i].mixedRow)))
+	}
+	if i := slices.IndexFunc(r.tables, func(t *table) bool { return t.doubledRow > 0 }); i >= 0 {
+		t := r.tables[i]
+		r.warn(words.T("where a row has several quantities, as row {row} does, only the first of these counts: {columns}", words.ID(t.doubledRow), listed(t.Titles[patrol.QuantityField])))
+	}
+	if len(r.Unused) > 0 {
+		r.warn(words.T("these columns were not used: {columns}", listed(r.Unused)))
+	}
+	for _, rows := range r.others {
+		r.OtherAnimals += rows
+	}
+	if r.OtherAnimals > 0 {
+		r.warn(words.N(r.OtherAnimals, "{n} row about another animal was left out: {animals}", "{n} rows about other animals were left out: {animals}", listed(slices.Sorted(maps.Keys(r.others)))))
+	}
+	if r.skipped > 0 {
+		r.warn(words.N(r.skipped, "{n} row was left out for its kind or its review", "{n} rows were left out for their kind or their review"))
+	}
+	if len(r.asides) > 0 {
+		r.warn(words.N(len(r.asides), "{n} row was passed over as a heading or a total: row {rows}", "{n} rows were passed over as headings or totals: rows {rows}", listed(r.asides)))
+	}
+}

@@ -1,0 +1,186 @@
+package register
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"herds/app/internal/formats/sheet"
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+	"herds/app/internal/words"
+)
+
+// A scan goes down one sheet, and sorts its rows.
+type scan struct {
+	*reading
+	sheet sheet.Sheet
+	rows  []sheet.Row
+	table *table
+	// above is the last report's row, for ditto marks.
+	above sheet.Row
+	sums  map[int]float64
+	// month is the one that the sheet's name or last heading tells of, and zone likewise.
+	month time.Time
+	zone  string
+}
+
+// begin starts a table, unless that has no dates.
+func (s *scan) begin(h header) bool {
+	if s.table == nil || !slices.Equal(h.titles, s.table.titles) {
+		t := s.tableOf(h, s.rows)
+		if t.Sheet, s.tables = s.nameOf(s.sheet), append(s.tables, t); len(t.sources[Date]) == 0 {
+			return false
+		}
+		s.table, s.above = t, sheet.Row{}
+	}
+	s.zone = cmp.Or(zoneIn(strings.Join(h.titles, " ; ")), s.zone)
+	return true
+}
+
+func (s *scan) noteHeading(text string) {
+	if month, found := typed.MonthIn(words.Shorten(text, 300)); found {
+		s.month = month
+	}
+	s.zone = cmp.Or(zoneIn(text), s.zone)
+}
+
+// run reports whether the sheet is one of reports.
+func (s *scan) run(h header) bool {
+	s.noteHeading(s.sheet.Name)
+	for _, row := range s.rows[:h.first] {
+		s.noteHeading(strings.Join(filled(row.Cells), " "))
+	}
+	if !s.begin(h) {
+		return false
+	}
+	for at := h.end; at < len(s.rows); at++ {
+		row := s.rows[at]
+		if at == h.end && isColumnNumbers(row) {
+			continue
+		}
+		if date := s.dateOf(s.withDittos(row)); typed.IsDate(date) && !s.isTotalled(row) {
+			s.take(row, date)
+		} else if next, found := s.laterHeader(s.rows, at, h); found && s.begin(next) {
+			h, at = next, next.end-1
+		} else if !s.passOver(at) {
+			s.take(row, date)
+		}
+	}
+	return true
+}
+
+// isTotalled tells a total that has a date, or is under a merged one.
+func (s *scan) isTotalled(row sheet.Row) bool {
+	return s.table.sources[Date][0].index > 0 && len(row.Cell(0)) >= len("total") && len(row.Cell(0)) <= len("grand total:") && strings.HasSuffix(typed.Key(row.Cell(0)), "total")
+}
+
+// passOver reports whether a row is no report, and lists it unless it is a total or as good as empty.
+func (s *scan) passOver(at int) bool {
+	row := s.rows[at]
+	cells := filled(row.Cells)
+	usesNone := !slices.ContainsFunc(s.table.columns, func(c Column) bool { return c.Role != Unused && !typed.IsUnknown(row.Cell(c.index)) })
+	switch {
+	case usesNone && len(cells) == 1 && isCount(cells[0]), typed.Key(strings.Join(cells, "")) == "" && usesNone:
+	case usesNone || s.isAside(at):
+		s.noteHeading(strings.Join(cells, " "))
+		s.asides = append(s.asides, strings.TrimSpace(s.table.Sheet+" "+words.ID(row.Number))+" "+words.Quote(words.Shorten(strings.Join(cells, " "), 30)))
+	default:
+		return false
+	}
+	return true
+}
+
+func (s *scan) withDittos(row sheet.Row) sheet.Row {
+	if !slices.ContainsFunc(row.Cells, isDitto) {
+		return row
+	}
+	row.Cells = slices.Clone(row.Cells)
+	for _, c := range s.table.columns {
+		isFree := c.Role == Crop || c.Role == Unit || c.Role == Note || c.Role == Place
+		if isDitto(row.Cell(c.index)) && len(s.above.Cells) > 0 && (!isFree || !s.table.isOwn) {
+			row.Cells[c.index] = s.above.Cell(c.index)
+		}
+	}
+	return row
+}
+
+// take makes a report of a row, or counts it among those left out.
+func (s *scan) take(row sheet.Row, date string) {
+	s.above = s.withDittos(row)
+	s.addUp(s.above)
+	s.doubtMerged(row)
+	cells := cells{s.table, s.above, s.sheet.Delimited}
+	form, fault := cells.form(date, cmp.Or(s.mapping.Zone, s.zone), s.mapping.Unit)
+	if len(row.Cells) > len(s.table.titles) && s.sheet.Delimited && len(s.table.titles) > 0 && len(filled(row.Cells[len(s.table.titles):])) > 0 {
+		fault = words.Error("it has more cells than the header: put quotation marks round text that holds a comma")
+	} else if s.leavesOut(cells, &form) {
+		return
+	}
+	s.Rows = append(s.Rows, patrol.Row{Number: row.Number, From: &s.table.Table, Form: form, Fault: fault})
+}
+
+// doubtMerged warns of one amount that stands for several rows, and so counts in each.
+func (s *scan) doubtMerged(row sheet.Row) {
+	for _, quantity := range s.table.sources[Quantity] {
+		if s.sheet.Repeats[quantity.index] == row.Number {
+			s.warn(words.T("column {column} has merged cells, as in row {row}: each amount counts in every row that it spans", words.Quote(quantity.title), words.ID(row.Number)))
+		}
+	}
+}
+
+// leavesOut also settles the form's kind.
+func (s *scan) leavesOut(c cells, form *patrol.Form) bool {
+	if animals := c.all(Species); len(animals) > 0 && !slices.ContainsFunc(animals, isElephant) {
+		s.others[words.Shorten(animals[0], 30)]++
+		return true
+	}
+	if verdicts := c.all(Review); len(verdicts) > 0 && rejected.MatchString(typed.Key(verdicts[0])) {
+		s.skipped++
+		return true
+	}
+	texts := c.all(Kind)
+	if len(texts) == 0 {
+		return false
+	}
+	w := s.wordingOf(texts)
+	switch w.Rows++; {
+	case w.otherAnimal:
+		s.others[words.Shorten(w.Text, 30)]++
+	case w.Kind == Skip:
+		s.skipped++
+	case w.Kind != "" || !w.conflict || typed.Given(form.Crop) == "":
+		form.Kind = cmp.Or(w.Kind, w.Text)
+	}
+	return w.Kind == Skip
+}
+
+var dayAlone = regexp.MustCompile(`^\pN{1,2}(st|nd|rd|th)?$`)
+
+// dateOf completes a day, or a day and a month, from other columns or the sheet's heading.
+func (s *scan) dateOf(row sheet.Row) string {
+	c := cells{table: s.table, row: row}
+	date := c.first(Date)
+	if date == "" || len(date) == len(time.DateOnly) && date[4] == '-' || typed.IsDate(date) {
+		return date
+	}
+	month, year := c.consult(Month), c.consult(Year)
+	if first, found := typed.MonthIn(month); found {
+		month, year = first.Month().String(), words.ID(first.Year())
+	} else if named := typed.MonthOf(month); named > 0 {
+		month = named.String()
+	} else if month == "" && year == "" && !s.month.IsZero() {
+		month, year = s.month.Month().String(), words.ID(s.month.Year())
+	}
+	whole := date + " " + year
+	if dayAlone.MatchString(date) {
+		whole = date + " " + month + " " + year
+	}
+	// The month must agree, or 31/12 on January's sheet would be a year out.
+	if day, clock, err := typed.SplitDate(whole, typed.DayFirst); err == nil && clock == "" && (month == "" || day.Time().Month().String() == month) {
+		return day.String()
+	}
+	return date
+}

@@ -1,0 +1,63 @@
+package export
+
+import (
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+
+	"herds/app/internal/formats/sheet"
+)
+
+// writeDelimited has no derived columns, so two ranges with the same reports give the same bytes.
+func (j *job) writeDelimited(out io.Writer, delimiter byte) error {
+	columns := j.columns()
+	var line []byte
+	if j.leavesASCII(columns) { // Excel needs the mark to show other scripts; other programs do best without
+		line = []byte("\uFEFF")
+	}
+	writeLine := func(cell func(column) string) error {
+		for _, c := range columns {
+			line = append(append(line, quoted(cell(c))...), delimiter)
+		}
+		line[len(line)-1] = '\n'
+		_, err := out.Write(line)
+		line = line[:0]
+		return err
+	}
+	if err := writeLine(func(c column) string { return c.title }); err != nil {
+		return err
+	}
+	for r := range j.rows() {
+		err := writeLine(func(c column) string {
+			if c.holds == texts {
+				return sheet.Disarm(c.of(r))
+			}
+			return c.of(r)
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (j *job) leavesASCII(columns []column) bool {
+	for r := range j.rows() {
+		if slices.ContainsFunc(columns, func(c column) bool {
+			return c.holds == texts && strings.ContainsFunc(c.of(r), func(letter rune) bool { return letter > unicode.MaxASCII })
+		}) {
+			return true
+		}
+	}
+	return false
+}
+
+// quoted guards every usual delimiter, where encoding/csv guards only its own: a
+// spreadsheet that also splits at semicolons would find a formula in "a;=1+1".
+func quoted(cell string) string {
+	if strings.ContainsAny(cell, ",;\t\"\r\n") {
+		return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+	}
+	return cell
+}

@@ -1,0 +1,68 @@
+package export
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"herds/app/internal/crops"
+	"herds/app/internal/formats/gis"
+	"herds/app/internal/patrol"
+	"herds/app/internal/words"
+)
+
+// overlay needs every report to have a place.
+func (j *job) overlay() gis.Overlay {
+	l, columns := j.Language, j.mapColumns()
+	overlay := gis.Overlay{Name: j.title(), Spots: make([]gis.Spot, 0, len(j.incidents))}
+	if j.Survey.Founding.Value.Demo {
+		overlay.Description = l.T("The edge and all reports are invented.")
+	}
+	for r := range j.rows() {
+		i := r.incident
+		spot := gis.Spot{
+			Name: patrol.KindNameIn(l, i.Kind) + " " + strings.TrimSpace(r.form.Date+" "+r.form.Time), Description: describe(l, r),
+			Time: i.Time, DateOnly: i.DateOnly, Attributes: make([]gis.Attribute, 0, len(columns)),
+		}
+		spot.At, _ = i.Place()
+		for _, c := range columns {
+			if value := c.of(r); value != "" {
+				spot.Attributes = append(spot.Attributes, gis.Attribute{Name: c.title, Value: value})
+			}
+		}
+		overlay.Spots = append(overlay.Spots, spot)
+	}
+	return overlay
+}
+
+func (j *job) title() string {
+	return j.Language.T("Elephant reports: {range}", j.Survey.Settings().Name)
+}
+
+// describe is all that a GPS unit shows of a report.
+func describe(l *words.Language, r *row) string {
+	i := r.incident
+	elephants := i.Elephants.Text(func(n int) string { return l.N(n, "{n} elephant", "{n} elephants") })
+	return joined(" · ", placeName(l, i), elephants, damage(l, i), i.Note,
+		joined(", ", r.claimant.Name, r.claimant.Phone, r.claimant.Address, r.claimant.Reference))
+}
+
+func placeName(l *words.Language, i *patrol.Incident) string {
+	if i.On == nil {
+		return cmp.Or(i.PlaceName, l.T("Place not known"))
+	}
+	return joined(", ", i.PlaceName, patrol.SegmentNameIn(l, i.On))
+}
+
+func damage(l *words.Language, i *patrol.Incident) string {
+	text := joined(" ", crops.LabelIn(l, i.Crop), i.Quantity.Text(words.Exact), crops.LabelIn(l, i.Unit))
+	if kg, known := i.Kg.Get(); known && kg != i.Quantity.Or(0) {
+		return l.T("{damage} (about {kg} kg)", text, words.Rounded(kg))
+	}
+	return text
+}
+
+// joined passes over empty parts.
+func joined(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator)
+}

@@ -1,0 +1,140 @@
+package export
+
+import (
+	"cmp"
+	"io"
+	"slices"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/maybe"
+	"herds/app/internal/patrol"
+	"herds/app/internal/print/paper"
+	"herds/app/internal/words"
+)
+
+// A review is the report of a period for the divisional office. Its first page
+// stands alone: the totals, the map, what they can be trusted for, and a signature.
+type review struct {
+	*job
+	page      *paper.Document
+	total     patrol.Totals
+	bySegment map[*ledger.Segment]patrol.Totals
+}
+
+func (j *job) writePDF(out io.Writer) error {
+	l, s := j.Language, j.Survey
+	footer := l.T("This shows where elephants are, so share it with care.")
+	if l.Tag != "en" {
+		footer += " " + l.T("This translation is machine-made.")
+	}
+	page, pageErr := paper.New(l, j.title(), footer, s.Now)
+	learned, err := j.learned()
+	if err = cmp.Or(pageErr, err); err != nil {
+		return err
+	}
+	r := review{j, page, patrol.Total(j.incidents), totalsBySegment(j.incidents)}
+	rosters := r.rosters()
+	r.addHead()
+	r.addMap(learned, rosters)
+	page.Blanks(l.T("Date"), l.T("Name"), l.T("Signature of the range officer"))
+	r.addCharts()
+	r.addSegments()
+	r.addCrops()
+	r.addRosters(rosters)
+	r.addClaimants()
+	j.warnings, err = page.Finish(out)
+	return err
+}
+
+func (r review) addHead() {
+	l, s := r.Language, r.Survey
+	first, last := r.Period.nights(s)
+	dates := l.Span(first.Time(), last.Time())
+	subtitle, cycle := l.T("Nights: {dates}", dates), cycleOf(s.Calendar, first)
+	if from, to := s.Calendar.Evenings(cycle); cycle >= 1 && from == first && to == last {
+		subtitle = l.T("Cycle {cycle}: {dates}", words.ID(cycle), dates)
+	}
+	r.page.Banner(r.title(), subtitle)
+	r.page.Space(4)
+	r.page.Write(paper.Small, l.T("As on {time}", l.Time(s.Now.In(s.Calendar.Zone))))
+	if s.Founding.Value.Demo {
+		r.page.Write(paper.Style{Size: 10, Bold: true, Colour: paper.Red}, l.T("The edge and all reports are invented."))
+	}
+	if len(r.incidents) == 0 {
+		r.page.Write(paper.Strong, l.T("Nothing was reported for these nights."))
+	}
+	r.page.Space(5)
+
+	before := r.totalBefore()
+	figure := func(m measure) paper.Figure {
+		return paper.Figure{Label: m.title, Colour: m.colour, Value: words.Rounded(m.of(r.total)), Remark: before.Text(func(t patrol.Totals) string {
+			return l.N(int(last-first)+1, "The night before: {figure}", "The {n} nights before: {figure}", words.Rounded(m.of(t)))
+		})}
+	}
+	m := measuresIn(l)
+	r.page.Figures(figure(m.raids), figure(m.kg), figure(m.turnedBack), figure(m.sightings))
+	r.page.Space(10)
+}
+
+// totalBefore sums up as many nights before the period. It is unknown if that
+// would mislead: the period is not over, or the reports do not reach so far back.
+func (r review) totalBefore() (none maybe.Value[patrol.Totals]) {
+	s := r.Survey
+	first, last := r.Period.nights(s)
+	from := first - (last - first + 1)
+	if last >= s.Calendar.EveningOf(s.Now) || len(s.Incidents) == 0 || from < min(s.Calendar.Start, s.Calendar.EveningOf(s.Incidents[0].Time)) {
+		return none
+	}
+	return maybe.Of(patrol.Total(Period{maybe.Of(from), maybe.Of(first - 1)}.of(s)))
+}
+
+// addMap gives the map all the room that the notes and the signature leave on the page.
+func (r review) addMap(learned *patrol.Survey, rosters []cycleRoster) {
+	const gap, smallest = 6, 260
+	l, s := r.Language, r.Survey
+	var posts []patrol.Post
+	var notes []string
+	if len(rosters) > 0 {
+		latest := rosters[len(rosters)-1]
+		posts, notes = latest.Posts, append(notes, l.T("The posts are those of cycle {cycle}.", words.ID(latest.cycle)))
+	}
+	m := paper.MapOf(s.Book, r.Folder, posts)
+	worst, _ := r.worstSegments()
+	m.Cite(worst)
+	if m.AddReports(r.incidents); learned.HasEvidence() {
+		m.AddRisk(learned)
+	}
+	if m.ShowsRisk() {
+		_, upTo := s.Calendar.Evenings(learned.Finished())
+		notes = append(notes, l.T("Risk is learned from all reports up to {date}.", l.Date(upTo.Time())))
+	}
+	if len(m.Marks) > 0 {
+		notes = append(notes, l.T("A larger symbol stands for more reports."))
+	}
+	if placeless := len(r.incidents) - len(m.Marks); placeless > 0 {
+		notes = append(notes, l.N(placeless, "The map leaves out {n} report with no place.", "The map leaves out {n} reports with no place."))
+	}
+	notes = slices.DeleteFunc(append([]string{joined(" ", notes...)}, r.cautions()...), func(note string) bool { return note == "" })
+	r.page.Map(m, max(r.page.Room()-r.page.HeightOfNotes(notes)-paper.BlanksHeight-2*gap, smallest))
+	r.page.Space(gap)
+	r.page.Notes(notes)
+}
+
+// cautions say what the figures cannot be trusted for.
+func (r review) cautions() []string {
+	l := r.Language
+	loss := l.T("Kg are estimates, made with the range's crop table.")
+	if n := r.total.Unweighed; n > 0 {
+		loss += " " + l.N(n, "The loss leaves out {n} raid with no estimate.", "The loss leaves out {n} raids with no estimate.")
+	}
+	counted, doubtful := l.T("Only what was reported is counted. A night runs from noon to noon."), 0
+	for _, incident := range r.incidents {
+		if incident.Doubtful {
+			doubtful++
+		}
+	}
+	if doubtful > 0 {
+		counted += " " + l.N(doubtful, "{n} report has a doubtful time.", "{n} reports have a doubtful time.")
+	}
+	return []string{loss, counted, l.T("The method behind the risk and the rosters has not been tested in the field.")}
+}

@@ -1,0 +1,129 @@
+// Package order writes the duty order: on paper, as a message, and for GPS units.
+package order
+
+import (
+	"io"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"herds/app/internal/files"
+	"herds/app/internal/formats/gis"
+	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
+	"herds/app/internal/words"
+)
+
+// An Order tells teams where to stand. It follows their moves, and leaves out
+// the reasons, which would tell its readers where elephants have been.
+type Order struct {
+	Book     *ledger.Book
+	Roster   *patrol.Roster
+	Language *words.Language
+	Made     time.Time
+	// Team is the one team that the order is for, or AllTeams.
+	Team int
+	// Folder is the range's, which may hold a base map.
+	Folder string
+}
+
+// AllTeams is the team of an order for the whole range.
+const AllTeams = 0
+
+var formats = map[string]func(Order, io.Writer) (warnings []string, err error){
+	".pdf": Order.writePDF,
+	".txt": func(o Order, out io.Writer) ([]string, error) {
+		_, err := io.WriteString(out, o.Text())
+		return nil, err
+	},
+	".gpx": func(o Order, out io.Writer) ([]string, error) { return nil, o.overlay().WriteGPX(out) },
+	".kml": func(o Order, out io.Writer) ([]string, error) { return nil, o.overlay().WriteKML(out) },
+}
+
+// Write saves the order in the format that the path's ending names.
+func (o Order) Write(path string) (warnings []string, err error) {
+	write, known := formats[strings.ToLower(filepath.Ext(path))]
+	switch {
+	case !known:
+		return nil, words.Error("{file} names no format of duty order: end it with .pdf, .txt, .gpx or .kml", words.Quote(filepath.Base(path)))
+	case len(o.posts()) == 0:
+		return nil, patrol.ErrNoTeam(o.Team, len(o.Roster.Posts))
+	}
+	err = files.WriteFile(path, func(out io.Writer) (err error) {
+		warnings, err = write(o, out)
+		return err
+	})
+	return warnings, err
+}
+
+// Summary tells the user that an order has been written.
+func Summary(path string) string { return words.T("The duty order was written to {path}.", path) }
+
+// FileName suggests a name.
+func (o Order) FileName(ending string) string {
+	name := "herds-order-" + o.Roster.From.String()
+	if o.Team != AllTeams {
+		name += "-team-" + words.ID(o.Team)
+	}
+	return name + ending
+}
+
+func (o Order) posts() (posts []patrol.Post) {
+	for _, post := range o.Roster.Posts {
+		if o.Team == AllTeams || post.Team == o.Team {
+			posts = append(posts, post)
+		}
+	}
+	return posts
+}
+
+func (o Order) title() string { return o.Language.T("Duty order: {range}", o.Book.Settings().Name) }
+
+func (o Order) dates() string {
+	dates := o.Language.T("Nights: {dates}", o.Language.Span(o.Roster.From.Time(), o.Roster.To.Time()))
+	if o.Roster.Overdue {
+		return dates + " · " + o.Language.T("Overdue: it stays in force until the next is issued")
+	}
+	return dates
+}
+
+// edition tells an order from one that it replaces.
+func (o Order) edition() string {
+	return o.Language.T("Cycle {cycle}, as on {time}", words.ID(o.Roster.Cycle), o.Language.Time(o.Made.In(o.Book.Calendar.Zone)))
+}
+
+func (o Order) team(post patrol.Post) string { return patrol.TeamNameIn(o.Language, o.Book, post.Team) }
+
+// place names a post, and gives its position unless the team is off duty.
+func (o Order) place(post patrol.Post) (name, position string) {
+	if post.Stands == nil {
+		return o.Language.T("Off duty"), ""
+	}
+	return patrol.SegmentNameIn(o.Language, post.Stands), words.Position(post.Stands.Middle.Lat(), post.Stands.Middle.Lon())
+}
+
+// Text is the order as a message. In English it keeps to the letters that SMS
+// sends cheaply, and one team's fits one message unless its names are long.
+func (o Order) Text() string {
+	lines := []string{o.title(), strings.ReplaceAll(o.dates(), " · ", ". ")}
+	for _, post := range o.posts() {
+		name, position := o.place(post)
+		if position != "" {
+			name += " - " + position
+		}
+		lines = append(lines, o.team(post)+": "+name)
+	}
+	return strings.Join(append(lines, o.edition()), "\n") + "\n"
+}
+
+func (o Order) overlay() gis.Overlay {
+	overlay := gis.Overlay{Name: o.title(), Description: o.dates()}
+	for _, post := range o.posts() {
+		if post.Stands != nil {
+			name, _ := o.place(post)
+			overlay.Spots = append(overlay.Spots, gis.Spot{Name: o.team(post), Description: name + ". " + o.dates(), At: post.Stands.Middle})
+			overlay.Trails = append(overlay.Trails, gis.Trail{Name: name, Path: post.Stands.Path})
+		}
+	}
+	return overlay
+}

@@ -1,0 +1,47 @@
+package order
+
+import (
+	"io"
+
+	"herds/app/internal/print/paper"
+	"herds/app/internal/words"
+)
+
+func (o Order) writePDF(out io.Writer) (warnings []string, err error) {
+	l := o.Language
+	footer := l.T("For the range's staff only. Positions are WGS 84 degrees, at the middle of each segment.")
+	if l.Tag != "en" {
+		footer += " " + l.T("This translation is machine-made.")
+	}
+	d, err := paper.New(l, o.title(), footer, o.Made)
+	if err != nil {
+		return nil, err
+	}
+	d.Write(paper.Title, o.title())
+	d.Write(paper.Heading, o.dates())
+	d.Write(paper.Small, o.edition())
+	if o.Book.Founding.Value.Demo {
+		d.Write(paper.Strong, l.T("The edge and all reports are invented."))
+	}
+	d.Space(6)
+
+	table := paper.Table{
+		Titles: []string{"", l.T("Team"), l.T("Post"), l.T("Latitude, longitude"), l.T("Received by")},
+		Shares: []float64{0.06, 0.22, 0.31, 0.23, 0.18},
+	}
+	for _, post := range o.posts() {
+		name, position := o.place(post)
+		table.Rows = append(table.Rows, []string{words.ID(post.Team), o.team(post), name, position, ""})
+	}
+	// The map gives way so that the order stays on one page, unless it would be too small to read.
+	const gap, smallest, usual, largest = 8, 230, 380, 480
+	height := min(d.Room()-d.HeightOf(table)-paper.BlanksHeight-2*gap, largest)
+	if height < smallest {
+		height = usual
+	}
+	d.Map(paper.MapOf(o.Book, o.Folder, o.posts()).RoundPosts(), height)
+	d.Space(gap)
+	d.Table(table)
+	d.Blanks(l.T("Date"), l.T("Name"), l.T("Signature of the range officer"))
+	return d.Finish(out)
+}

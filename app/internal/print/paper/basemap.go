@@ -1,0 +1,66 @@
+package paper
+
+import (
+	"bytes"
+	"image"
+	"image/jpeg"
+
+	"codeberg.org/go-pdf/fpdf"
+
+	"herds/app/internal/formats/basemap"
+	"herds/app/internal/words"
+)
+
+// openBaseMap gives nil for none. One that is damaged must not stop a document.
+func (d *Document) openBaseMap(folder string) *basemap.Map {
+	if folder == "" {
+		return nil
+	}
+	base, err := basemap.Open(folder)
+	if err != nil {
+		d.leaveOutBaseMap(err)
+	}
+	return base
+}
+
+func (d *Document) leaveOutBaseMap(why error) {
+	d.warnings = append(d.warnings, words.T("the base map was left out: {why}", why.Error()))
+}
+
+// drawBaseMap reports whether there was anything to draw.
+func (d *Document) drawBaseMap(f frame, base *basemap.Map) bool {
+	const pixelsPerPoint = 2.5 // 180 an inch
+	if base == nil {
+		return false
+	}
+	picture := base.Render(f.ground(), int(f.width*pixelsPerPoint), int(f.height*pixelsPerPoint))
+	if !fade(picture) {
+		d.leaveOutBaseMap(words.Error("it has no tile that can be read for this ground"))
+		return false
+	}
+	var file bytes.Buffer
+	if err := jpeg.Encode(&file, picture, &jpeg.Options{Quality: 80}); err != nil {
+		d.leaveOutBaseMap(err)
+		return false
+	}
+	name, options := "base map "+words.ID(d.pdf.PageNo()), fpdf.ImageOptions{ImageType: "JPEG"}
+	d.pdf.RegisterImageOptionsReader(name, options, &file)
+	d.pdf.ImageOptions(name, f.corner.X, f.corner.Y, f.width, f.height, false, options, 0, "")
+	return true
+}
+
+// fade lays a picture thinly on white, so that what is drawn over it stands out,
+// and reports whether any of it shows.
+func fade(picture *image.RGBA) (shows bool) {
+	const percent = 45
+	for at := 0; at < len(picture.Pix); at += 4 {
+		pixel := picture.Pix[at : at+4]
+		shows = shows || pixel[3] > 0
+		for i := range 3 {
+			ink := int(pixel[3] - min(pixel[i], pixel[3]))
+			pixel[i] = uint8((255 - ink*percent/100) & 0xff)
+		}
+		pixel[3] = 255
+	}
+	return shows
+}
