@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/patrol"
 )
 
@@ -27,7 +28,7 @@ func (p *program) backtestCommand() *cobra.Command {
 	}
 }
 
-func (p *program) printBacktest(b patrol.Backtest) {
+func (p *program) printBacktest(b advice.Backtest) {
 	type shareJSON struct {
 		Mean float64 `json:"share"`
 		Low  float64 `json:"low"`

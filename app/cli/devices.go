@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
 	"herds/sync/member"
@@ -56,12 +57,12 @@ func (p *program) devicesCommand() *cobra.Command {
 			}
 			list, rows := []deviceJSON{}, [][]string{{"ID", "Name", "Role", "State"}}
 			for _, d := range book.Roll.Devices() {
-				list = append(list, deviceJSON{patrol.DeviceID(d.Key), patrol.DeviceName(d), d.Role, d.Revoked, d.Waiting, d.Key == book.Self.Key, state.Heard[d.Key]})
-				rows = append(rows, []string{patrol.DeviceID(d.Key), patrol.DeviceName(d), string(d.Role), state.Of(book, d)})
+				list = append(list, deviceJSON{naming.DeviceID(d.Key), naming.Device(d), d.Role, d.Revoked, d.Waiting, d.Key == book.Self.Key, state.Heard[d.Key]})
+				rows = append(rows, []string{naming.DeviceID(d.Key), naming.Device(d), string(d.Role), state.Of(book, d)})
 			}
 			for _, i := range book.Roll.Invitations() {
 				if i.IsOpen(r.Now()) {
-					rows = append(rows, []string{patrol.DeviceID(i.Key), i.Name, string(i.Role), "Invited, until " + words.Date(i.Expires)})
+					rows = append(rows, []string{naming.DeviceID(i.Key), i.Name, string(i.Role), "Invited, until " + words.Date(i.Expires)})
 				}
 			}
 			result(p.out, list, func() { p.out.table(rows) })

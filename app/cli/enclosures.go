@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/files"
+	"herds/app/internal/formats/photo"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
@@ -61,8 +62,8 @@ func (p *program) photosCommand() *cobra.Command {
 }
 
 // enclosed says why a device has less than the report does, so that none is not taken for nothing.
-func (p *program) enclosed(ctx context.Context, r *patrol.Range, id string) (patrol.Enclosed, error) {
-	enclosed, err := r.Enclosed(ctx, id)
+func (p *program) enclosed(ctx context.Context, r *patrol.Range, id string) (patrol.Attached, error) {
+	enclosed, err := r.Of(ctx, id)
 	if err == nil && !enclosed.MayChange {
 		err = errors.New("only an officer, or the device that filed it, has that report's photos and claim")
 	}
@@ -73,7 +74,7 @@ func (p *program) enclosed(ctx context.Context, r *patrol.Range, id string) (pat
 }
 
 func addPhoto(ctx context.Context, r *patrol.Range, id, path string) error {
-	jpeg, err := files.ReadPhoto(path)
+	jpeg, err := photo.ReadShrunk(path)
 	if err != nil {
 		return err
 	}

@@ -11,7 +11,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/maybe"
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
 
@@ -33,7 +36,7 @@ func (p *program) importsCommand() *cobra.Command {
 			list, rows := []importJSON{}, [][]string{{"ID", "When", "File", "Reports", ""}}
 			for _, i := range patrol.Imports(book) {
 				list = append(list, importJSON{i.ID.String(), i.At.Format(time.RFC3339), i.File, i.Reports, i.Undone})
-				rows = append(rows, []string{patrol.ShortID(i.ID), words.Time(i.At), i.File, words.Int(i.Reports), map[bool]string{true: "undone"}[i.Undone]})
+				rows = append(rows, []string{naming.ShortID(i.ID), words.Time(i.At), i.File, words.Int(i.Reports), map[bool]string{true: "undone"}[i.Undone]})
 			}
 			result(p.out, list, func() { p.out.table(rows) })
 			return nil
@@ -65,7 +68,7 @@ func (p *program) tieCommand() *cobra.Command {
 		Long:    "Places every report that has only that name, past and to come. With no name, lists the ties and the names that wait for one.",
 		Example: "  herds tie\n  herds tie Kottamon --segment 12\n  herds tie Kottamon --lat 9.33 --lon 76.98", Args: cobra.MaximumNArgs(1),
 	}
-	var place patrol.Form
+	var place typed.Form
 	flags := command.Flags()
 	flags.StringVar(&place.Segment, "segment", "", "the segment's `number`")
 	flags.StringVar(&place.Latitude, "lat", "", "the latitude, in `degrees`")
@@ -74,7 +77,7 @@ func (p *program) tieCommand() *cobra.Command {
 	command.MarkFlagsRequiredTogether("lat", "lon")
 	command.MarkFlagsMutuallyExclusive("segment", "lat", "remove")
 	command.PreRunE = func(_ *cobra.Command, args []string) error {
-		if (len(args) == 1) != (*remove || place != patrol.Form{}) {
+		if (len(args) == 1) != (*remove || place != typed.Form{}) {
 			return errors.New("give a name together with --segment, --lat and --lon, or --remove")
 		}
 		return nil
@@ -121,8 +124,8 @@ func (p *program) listTies(ctx context.Context, r *patrol.Range) error {
 	return nil
 }
 
-func (p *program) warnOfUntied(untied []patrol.PlaceName) {
+func (p *program) warnOfUntied(untied []report.PlaceName) {
 	if len(untied) > 0 {
-		p.out.warn(patrol.UntiedWarning(untied) + "; say where each lies with `herds tie NAME --segment N`")
+		p.out.warn(report.UntiedWarning(untied) + "; say where each lies with `herds tie NAME --segment N`")
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"herds/app/internal/formats/register"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/words"
 )
 
@@ -70,7 +71,7 @@ func (m *mappingFlags) parse() error {
 
 // read lays the flags over the mapping that is remembered, and returns the result.
 func (m *mappingFlags) read(ctx context.Context, r *patrol.Range, file *register.File, out *printer) (register.Register, register.Mapping, error) {
-	recalled, err := file.Recall(ctx, r)
+	recalled, err := service.Recall(ctx, r, file)
 	switch {
 	case err != nil:
 		return register.Register{}, recalled, err

@@ -57,7 +57,7 @@ func (p *program) installBasemap(ctx context.Context, r *patrol.Range, source ba
 	if err != nil {
 		return err
 	}
-	warnings, err := basemap.Install(ctx, r.Folder(), source, patrol.Middles(book))
+	warnings, err := basemap.Install(ctx, r.Folder(), source, ledger.Middles(book))
 	p.out.warn(warnings...)
 	return err
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/patrol"
 	"herds/app/internal/print/order"
 	"herds/app/internal/words"
@@ -30,7 +31,7 @@ func (p *program) orderCommand() *cobra.Command {
 			return err
 		}
 		if command.Flags().Changed("cycle") {
-			o.Roster, err = patrol.RosterOfCycle(o.Book, *cycle)
+			o.Roster, err = advice.RosterOfCycle(o.Book, *cycle)
 		} else {
 			o.Roster, err = p.inForce(o.Book, o.Made)
 		}

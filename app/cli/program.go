@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 	"herds/sync/server"
@@ -125,7 +126,7 @@ func number(arg string) int {
 }
 
 // onSurvey runs a command that only reads the range.
-func (p *program) onSurvey(do func(s *patrol.Survey, args []string) error) runner {
+func (p *program) onSurvey(do func(s *advice.Survey, args []string) error) runner {
 	return p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
 		s, err := r.Survey(ctx)
 		if err != nil {

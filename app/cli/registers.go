@@ -9,8 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/formats/register"
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -44,7 +47,7 @@ func (p *program) importCommand() *cobra.Command {
 		if err := p.printImport(found, imported, options); err != nil || options.DryRun {
 			return err
 		}
-		if err := file.Remember(ctx, r, mapping); err != nil {
+		if err := service.Remember(ctx, r, file, mapping); err != nil {
 			p.out.warn("the reports are saved, but the mapping is not: " + err.Error())
 		}
 		if imported.Added == 0 {
@@ -57,7 +60,7 @@ func (p *program) importCommand() *cobra.Command {
 
 func (p *program) remarkOnRoster(ctx context.Context, r *patrol.Range) error {
 	book, err := r.Book(ctx)
-	if err == nil && patrol.RosterInForce(book, r.Now()) != nil {
+	if err == nil && advice.RosterInForce(book, r.Now()) != nil {
 		p.out.remark("The roster in force was drawn before this change. To draw it again: herds cycle --reissue")
 	}
 	return err
@@ -70,7 +73,7 @@ type rejectionJSON struct {
 	Sheet  string `json:"sheet,omitempty"`
 }
 
-func (p *program) listRejections(rejections []patrol.Rejection) []rejectionJSON {
+func (p *program) listRejections(rejections []typed.Rejection) []rejectionJSON {
 	const mostListed = 50
 	list, hints := make([]rejectionJSON, len(rejections)), map[string]bool{}
 	for i, rejection := range rejections {
@@ -81,7 +84,7 @@ func (p *program) listRejections(rejections []patrol.Rejection) []rejectionJSON 
 		}
 		if errors.Is(rejection.Cause, typed.ErrNoZone) {
 			hints["Give the zone with --utm-zone, such as --utm-zone 43N."] = true
-		} else if rejection.IsIn(patrol.KindField) {
+		} else if rejection.IsIn(typed.KindField) {
 			hints["Say what a kind means with --kind, such as --kind raid=HEC or --kind skip=Fire."] = true
 		}
 	}
@@ -115,7 +118,7 @@ func (p *program) printImport(found register.Register, imported patrol.Imported,
 			p.out.line("Imported. Rows: " + counts)
 		}
 		if !imported.ID.IsZero() {
-			p.out.line("To undo it: herds imports undo " + patrol.ShortID(imported.ID))
+			p.out.line("To undo it: herds imports undo " + naming.ShortID(imported.ID))
 		}
 	})
 	if refused {

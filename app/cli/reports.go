@@ -7,38 +7,42 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
 
 var reportFlags = []struct {
 	name, help string
-	of         func(*patrol.Form) *string
+	of         func(*typed.Form) *string
 }{
-	{"kind", "the `kind`: raid, interception or sighting", func(f *patrol.Form) *string { return &f.Kind }},
-	{"at", "the `time`, such as 2026-06-30T21:40:00+05:30 or \"30/06/2026 21:40\", or a date alone", func(f *patrol.Form) *string { return &f.Date }},
-	{"segment", "the segment's `number`", func(f *patrol.Form) *string { return &f.Segment }},
-	{"lat", "the latitude, in `degrees`", func(f *patrol.Form) *string { return &f.Latitude }},
-	{"lon", "the longitude, in `degrees`", func(f *patrol.Form) *string { return &f.Longitude }},
-	{"elephants", "the `number` of elephants", func(f *patrol.Form) *string { return &f.Elephants }},
-	{"crop", "the `crop` that was damaged", func(f *patrol.Form) *string { return &f.Crop }},
-	{"quantity", "the `amount` that was damaged", func(f *patrol.Form) *string { return &f.Quantity }},
-	{"unit", "the quantity's `unit`, such as kg, plants, cent, acre or rupees", func(f *patrol.Form) *string { return &f.Unit }},
-	{"note", "any other `text`", func(f *patrol.Form) *string { return &f.Note }},
+	{"kind", "the `kind`: raid, interception or sighting", func(f *typed.Form) *string { return &f.Kind }},
+	{"at", "the `time`, such as 2026-06-30T21:40:00+05:30 or \"30/06/2026 21:40\", or a date alone", func(f *typed.Form) *string { return &f.Date }},
+	{"segment", "the segment's `number`", func(f *typed.Form) *string { return &f.Segment }},
+	{"lat", "the latitude, in `degrees`", func(f *typed.Form) *string { return &f.Latitude }},
+	{"lon", "the longitude, in `degrees`", func(f *typed.Form) *string { return &f.Longitude }},
+	{"elephants", "the `number` of elephants", func(f *typed.Form) *string { return &f.Elephants }},
+	{"crop", "the `crop` that was damaged", func(f *typed.Form) *string { return &f.Crop }},
+	{"quantity", "the `amount` that was damaged", func(f *typed.Form) *string { return &f.Quantity }},
+	{"unit", "the quantity's `unit`, such as kg, plants, cent, acre or rupees", func(f *typed.Form) *string { return &f.Unit }},
+	{"note", "any other `text`", func(f *typed.Form) *string { return &f.Note }},
 }
 
 // addReportFlags returns a function that writes the flags given into a form.
 // A new time, segment or position takes the place of all of the old one.
-func addReportFlags(command *cobra.Command) (fill func(*patrol.Form), names []string) {
-	var values patrol.Form
+func addReportFlags(command *cobra.Command) (fill func(*typed.Form), names []string) {
+	var values typed.Form
 	flags := command.Flags()
 	for _, flag := range reportFlags {
 		flags.StringVar(flag.of(&values), flag.name, "", flag.help)
 		names = append(names, flag.name)
 	}
-	return func(form *patrol.Form) {
+	return func(form *typed.Form) {
 		if flags.Changed("at") {
 			form.Time = ""
 		}
@@ -65,7 +69,7 @@ func (p *program) reportCommand() *cobra.Command {
 	fill, _ := addReportFlags(command)
 	require(command, "kind", "at")
 	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
-		var form patrol.Form
+		var form typed.Form
 		fill(&form)
 		saved, err := r.Save(ctx, form)
 		return p.confirm("Saved", saved, err)
@@ -77,10 +81,10 @@ func (p *program) confirm(action string, saved patrol.Saved, err error) error {
 	if err != nil {
 		return err
 	}
-	i := &saved.Incident
+	i := &saved.Report
 	p.out.warn(saved.Warnings...)
 	result(p.out, map[string]string{"id": i.ID.String()}, func() {
-		p.out.line(fmt.Sprintf("%s report %s: %s, %s, %s.", action, patrol.ShortID(i.ID), i.Kind, i.When(), i.Where()))
+		p.out.line(fmt.Sprintf("%s report %s: %s, %s, %s.", action, naming.ShortID(i.ID), i.Kind, i.When(), i.Where()))
 	})
 	return nil
 }
@@ -113,7 +117,7 @@ func (p *program) standingCommand(name, short, action string, withdrawn bool) *c
 		Use: name + " ID", Short: short, Example: "  herds " + name + " 3fa9c1d20b7e", Args: cobra.ExactArgs(1),
 		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
 			incident, err := r.Withdraw(ctx, args[0], withdrawn)
-			return p.confirm(action, patrol.Saved{Incident: incident}, err)
+			return p.confirm(action, patrol.Saved{Report: incident}, err)
 		}),
 	}
 }
@@ -138,10 +142,10 @@ type incidentJSON struct {
 	Contested bool                 `json:"contested,omitempty"`
 }
 
-func jsonOfIncident(i *patrol.Incident) incidentJSON {
+func jsonOfIncident(i *report.Report) incidentJSON {
 	value := incidentJSON{
 		ID: i.ID.String(), Kind: i.Kind, At: i.Time.Format(time.RFC3339), Elephants: i.Elephants,
-		Crop: i.Crop, Quantity: i.Quantity, Unit: i.Unit, Kg: i.Kg, Note: i.Note, Place: i.PlaceName, Cycle: i.Cycle, By: patrol.DeviceID(i.By), Doubtful: i.Doubtful, Contested: i.Contested,
+		Crop: i.Crop, Quantity: i.Quantity, Unit: i.Unit, Kg: i.Kg, Note: i.Note, Place: i.PlaceName, Cycle: i.Cycle, By: naming.DeviceID(i.By), Doubtful: i.Doubtful, Contested: i.Contested,
 	}
 	if p, placed := i.Place(); placed {
 		value.Lat, value.Lon = maybe.Of(p.Lat()), maybe.Of(p.Lon())
@@ -154,7 +158,7 @@ func jsonOfIncident(i *patrol.Incident) incidentJSON {
 	return value
 }
 
-func incidentCells(i *patrol.Incident) []string {
+func incidentCells(i *report.Report) []string {
 	when := i.When()
 	if i.Doubtful {
 		when += " (doubtful)"
@@ -167,8 +171,8 @@ func (p *program) incidentsCommand() *cobra.Command {
 	withdrawn := command.Flags().Bool("withdrawn", false, "list the withdrawn reports instead")
 	aside := command.Flags().Bool("aside", false, "list instead the reports that wait for an officer to accept them")
 	command.MarkFlagsMutuallyExclusive("withdrawn", "aside")
-	command.RunE = p.onSurvey(func(s *patrol.Survey, _ []string) error {
-		incidents := s.Incidents
+	command.RunE = p.onSurvey(func(s *advice.Survey, _ []string) error {
+		incidents := s.Reports
 		if *withdrawn {
 			incidents = s.Withdrawn
 		} else if *aside {
@@ -184,14 +188,14 @@ func (p *program) incidentsCommand() *cobra.Command {
 	return command
 }
 
-func (p *program) printIncidents(incidents []*patrol.Incident) {
+func (p *program) printIncidents(incidents []*report.Report) {
 	if len(incidents) == 0 {
 		p.out.line("There are none. Save a report with `herds report`, or bring in a register with `herds import`.")
 		return
 	}
 	rows := [][]string{{"ID", "When", "Kind", "Where", "Details", "Note"}}
 	for _, incident := range incidents {
-		rows = append(rows, append([]string{patrol.ShortID(incident.ID)}, incidentCells(incident)...))
+		rows = append(rows, append([]string{naming.ShortID(incident.ID)}, incidentCells(incident)...))
 	}
 	p.out.table(rows)
 }
@@ -212,8 +216,8 @@ func (p *program) historyCommand() *cobra.Command {
 			var list []revisionJSON
 			rows := [][]string{{"Change", "Made", "When", "Kind", "Where", "Details", "Note"}}
 			for _, v := range revisions {
-				list = append(list, revisionJSON{jsonOfIncident(&v.Incident), v.Recorded.Format(time.RFC3339), v.Withdrawn})
-				rows = append(rows, append([]string{v.Action, words.Time(v.Recorded)}, incidentCells(&v.Incident)...))
+				list = append(list, revisionJSON{jsonOfIncident(&v.Report), v.Recorded.Format(time.RFC3339), v.Withdrawn})
+				rows = append(rows, append([]string{v.Action, words.Time(v.Recorded)}, incidentCells(&v.Report)...))
 			}
 			result(p.out, list, func() { p.out.table(rows) })
 			return nil

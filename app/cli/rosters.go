@@ -9,8 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
+	"herds/app/internal/report"
 	"herds/app/internal/words"
 	"herds/learner"
 )
@@ -51,12 +53,12 @@ func (p *program) printInForce(ctx context.Context, r *patrol.Range) error {
 }
 
 // inForce finds the roster in force, and warns of anything amiss with it.
-func (p *program) inForce(book *ledger.Book, now time.Time) (*patrol.Roster, error) {
-	p.out.warn(patrol.ClockWarning(book, now))
-	roster := patrol.RosterInForce(book, now)
+func (p *program) inForce(book *ledger.Book, now time.Time) (*advice.Roster, error) {
+	p.out.warn(advice.ClockWarning(book, now))
+	roster := advice.RosterInForce(book, now)
 	switch {
 	case !book.Arrived():
-		return nil, patrol.ErrNotArrived
+		return nil, ledger.ErrNotArrived
 	case roster == nil && book.Settings().Issuer != book.Self.Key:
 		return nil, errors.New("no roster has reached this device, and another issues them: sync, or as an officer draw one with `herds cycle --reissue`")
 	case roster == nil:
@@ -70,7 +72,7 @@ func (p *program) inForce(book *ledger.Book, now time.Time) (*patrol.Roster, err
 	return roster, nil
 }
 
-func (p *program) warnIfOutdated(book *ledger.Book, roster *patrol.Roster) {
+func (p *program) warnIfOutdated(book *ledger.Book, roster *advice.Roster) {
 	if roster != nil && roster.Outdated(book) {
 		p.out.remark("Changes to teams, pins, segments or policy apply from the next roster. To apply them now: herds cycle --reissue")
 	}
@@ -87,7 +89,7 @@ func (p *program) rosterCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		roster, err := patrol.RosterOfCycle(book, *cycle)
+		roster, err := advice.RosterOfCycle(book, *cycle)
 		if err == nil {
 			p.printRoster(book, roster)
 		}
@@ -117,7 +119,7 @@ type postJSON struct {
 	OffDuty bool           `json:"off_duty,omitempty"`
 }
 
-func (p *program) printRoster(book *ledger.Book, roster *patrol.Roster) {
+func (p *program) printRoster(book *ledger.Book, roster *advice.Roster) {
 	value := rosterJSON{roster.Cycle, roster.From.String(), roster.To.String(), roster.Policy, roster.Gamma, nil, roster.Reissue, roster.Overdue}
 	rows := [][]string{{"Team", "Post", "Position", "Why"}}
 	for _, post := range roster.Posts {
@@ -142,11 +144,11 @@ func (p *program) printRoster(book *ledger.Book, roster *patrol.Roster) {
 }
 
 // withEffect makes a command remark on what its change does to the cover.
-func (p *program) withEffect(command *cobra.Command, effect func(s *patrol.Survey, args []string) string) *cobra.Command {
+func (p *program) withEffect(command *cobra.Command, effect func(s *advice.Survey, args []string) string) *cobra.Command {
 	change := command.RunE
 	command.RunE = func(command *cobra.Command, args []string) error {
 		var remark string
-		err := p.onSurvey(func(s *patrol.Survey, args []string) error {
+		err := p.onSurvey(func(s *advice.Survey, args []string) error {
 			remark = effect(s, args)
 			return change(command, args)
 		})(command, args)
@@ -159,7 +161,7 @@ func (p *program) withEffect(command *cobra.Command, effect func(s *patrol.Surve
 }
 
 func (p *program) pinningCommand(name, short, sentence string, pinned bool) *cobra.Command {
-	return p.withEffect(p.switchCommand(name, short, sentence, (*patrol.Range).Pin, pinned), func(s *patrol.Survey, args []string) string {
+	return p.withEffect(p.switchCommand(name, short, sentence, (*patrol.Range).Pin, pinned), func(s *advice.Survey, args []string) string {
 		if segment := s.Numbered(number(args[0])); segment != nil && segment.Pinned != pinned {
 			return s.EffectOfPin(segment)
 		}
@@ -182,7 +184,7 @@ func (p *program) moveCommand() *cobra.Command {
 		RunE: p.change("The team is moved.", func(ctx context.Context, r *patrol.Range, args []string) error {
 			return r.Move(ctx, number(args[0]), number(args[1]))
 		}),
-	}, func(s *patrol.Survey, args []string) string {
+	}, func(s *advice.Survey, args []string) string {
 		return s.EffectOfMove(number(args[0]), s.Numbered(number(args[1])))
 	})
 }
@@ -190,8 +192,8 @@ func (p *program) moveCommand() *cobra.Command {
 func (p *program) whyCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "why SEGMENT", Short: "Explain a segment: its evidence, its forecast, and why it has a team or none", Example: "  herds why 12", Args: numbers(1, 0),
-		RunE: p.onSurvey(func(s *patrol.Survey, args []string) error {
-			segment, err := patrol.Numbered(s.Book, number(args[0]))
+		RunE: p.onSurvey(func(s *advice.Survey, args []string) error {
+			segment, err := ledger.FindSegment(s.Book, number(args[0]))
 			if err != nil {
 				return err
 			}
@@ -210,10 +212,10 @@ func (p *program) whyCommand() *cobra.Command {
 func (p *program) statusCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "status", Short: "Sum up the range", Example: "  herds status --json", Args: cobra.NoArgs,
-		RunE: p.onSurvey(func(s *patrol.Survey, _ []string) error {
-			p.out.warn(patrol.ClockWarning(s.Book, s.Now))
+		RunE: p.onSurvey(func(s *advice.Survey, _ []string) error {
+			p.out.warn(advice.ClockWarning(s.Book, s.Now))
 			if !s.Arrived() {
-				p.out.warn(patrol.ErrNotArrived.Error())
+				p.out.warn(ledger.ErrNotArrived.Error())
 			}
 			p.out.warn(s.Attention()...)
 			p.warnOfUntied(s.Untied())
@@ -232,7 +234,7 @@ func (p *program) statusCommand() *cobra.Command {
 				Teams     int             `json:"teams"`
 				Demo      bool            `json:"demo"`
 			}{
-				s.Settings().Name, s.Cycle, len(s.Incidents), s.Records, hex.EncodeToString(s.Digest[:]), estimates,
+				s.Settings().Name, s.Cycle, len(s.Reports), s.Records, hex.EncodeToString(s.Digest[:]), estimates,
 				s.Settings().Policy, len(s.Teams()), s.Founding.Value.Demo,
 			}, func() { p.printStatus(s) })
 			return nil
@@ -240,13 +242,13 @@ func (p *program) statusCommand() *cobra.Command {
 	}
 }
 
-func (p *program) printStatus(s *patrol.Survey) {
+func (p *program) printStatus(s *advice.Survey) {
 	first, last := s.Calendar.Evenings(s.Cycle)
 	roster := "issued"
 	if s.Roster == nil || s.Roster.Overdue {
 		roster = "due: run `herds cycle`"
 	}
-	total := patrol.Total(s.Incidents)
+	total := report.Total(s.Reports)
 	p.out.table([][]string{
 		{"Range", s.Settings().Name},
 		{"Cycle", fmt.Sprintf("%d, %s", s.Cycle, words.Span(first.Time(), last.Time()))},
@@ -254,7 +256,7 @@ func (p *program) printStatus(s *patrol.Survey) {
 		{"Policy", s.Settings().Policy},
 		{"Teams", words.Int(len(s.Teams()))},
 		{"Segments in use", words.Int(s.InUse())},
-		{"Reports", words.Int(len(s.Incidents))},
+		{"Reports", words.Int(len(s.Reports))},
 		{"Raids", fmt.Sprintf("%s, with an estimated %s kg lost", words.Int(total.Raids), words.Rounded(total.Kg))},
 		{"Elephants turned back", words.Int(total.TurnedBack)},
 		{"Records", words.Int(s.Records)},

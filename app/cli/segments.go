@@ -8,7 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
 )
@@ -54,7 +56,7 @@ func (p *program) change(sentence string, do func(context.Context, *patrol.Range
 		p.out.done(sentence)
 		book, err := r.Book(ctx)
 		if err == nil {
-			p.warnIfOutdated(book, patrol.RosterInForce(book, r.Now()))
+			p.warnIfOutdated(book, advice.RosterInForce(book, r.Now()))
 		}
 		return err
 	})
@@ -76,7 +78,7 @@ func (p *program) printSegments(book *ledger.Book) {
 	for i, s := range book.Segments {
 		name, state := s.Name, "in use"
 		if name == "" {
-			name = patrol.SegmentName(s)
+			name = naming.Segment(s)
 		}
 		list[i] = segmentJSON{s.Number, name, s.Middle.Lat(), s.Middle.Lon(), math.Round(s.Metres*100) / 100, !s.Retired, s.Pinned, string(s.Forest)}
 		if s.Retired {
@@ -88,7 +90,7 @@ func (p *program) printSegments(book *ledger.Book) {
 	}
 	result(p.out, list, func() {
 		p.out.table(rows)
-		p.out.line("In use: " + patrol.EdgeSummary(book.InUse(), book.MetresInUse()) + ".")
+		p.out.line("In use: " + naming.Edge(book.InUse(), book.MetresInUse()) + ".")
 	})
 }
 

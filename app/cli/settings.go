@@ -8,6 +8,7 @@ import (
 
 	"herds/app/internal/crops"
 	"herds/app/internal/ledger"
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
 	"herds/learner"
@@ -51,7 +52,7 @@ func (p *program) teamsCommand() *cobra.Command {
 			}
 			list, rows := []teamJSON{}, [][]string{{"Team", "Name"}}
 			for i := range book.Teams() {
-				name := patrol.TeamName(book, i+1)
+				name := naming.Team(book, i+1)
 				list, rows = append(list, teamJSON{i + 1, name}), append(rows, []string{words.ID(i + 1), name})
 			}
 			result(p.out, list, func() { p.out.table(rows) })

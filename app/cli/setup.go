@@ -122,7 +122,7 @@ func (p *program) found(ctx context.Context, plan patrol.Plan) error {
 	if err != nil {
 		return err
 	}
-	code, err := patrol.Found(ctx, folder, plan, p.now.clock)
+	code, err := patrol.Create(ctx, folder, plan, p.now.clock)
 	if err != nil {
 		return err
 	}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"herds/app/internal/files"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/sync/member"
 )
 
@@ -33,16 +33,16 @@ func (p *program) bundleCommand() *cobra.Command {
 	command.AddCommand(&cobra.Command{
 		Use: "write FILE", Short: "Write all that this device holds, for the range's devices alone", Example: command.Example, Args: cobra.ExactArgs(1),
 		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
-			records, err := files.WriteBundle(ctx, r, args[0])
+			records, err := service.WriteBundle(ctx, r, args[0])
 			if err == nil {
-				result(p.out, map[string]int{"sent": records}, func() { p.out.line(files.BundleSummary(args[0], records)) })
+				result(p.out, map[string]int{"sent": records}, func() { p.out.line(service.BundleSummary(args[0], records)) })
 			}
 			return err
 		}),
 	}, &cobra.Command{
 		Use: "read FILE", Short: "Take in another device's bundle", Example: "  herds bundle read /media/usb/konni.herds-bundle", Args: cobra.ExactArgs(1),
 		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
-			synced, err := files.ReadBundle(ctx, r, args[0])
+			synced, err := service.ReadBundle(ctx, r, args[0])
 			if p.out.warn(synced.Warnings...); err == nil {
 				result(p.out, map[string]int{"received": synced.Received}, func() { p.out.line(synced.Summary()) })
 			}

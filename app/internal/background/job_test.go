@@ -12,6 +12,7 @@ import (
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/preferences"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 	"herds/sync/member"
 )
@@ -60,7 +61,7 @@ func connected(t *testing.T) (hub *patroltest.Hub, office, phone *patroltest.Ran
 
 func TestAReportLeavesBesideTheOpenAppOnceTheServerAnswers(t *testing.T) {
 	hub, office, phone := connected(t)
-	phone.File(patrol.Form{Date: "2026-06-01", Segment: "2"})
+	phone.File(typed.Form{Date: "2026-06-01", Segment: "2"})
 	var p pocket
 	hub.Spoil(func(http.Handler, http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) })
 	if !p.runs(t, phone) {
@@ -72,8 +73,8 @@ func TestAReportLeavesBesideTheOpenAppOnceTheServerAnswers(t *testing.T) {
 	}
 	syncs(t, office)
 	state, err := phone.SyncState(t.Context())
-	if len(office.Look().Incidents) != 1 || state.Unsent != 0 || err != nil || p.routed == 0 {
-		t.Errorf("the office has %d reports, %d are unsent, and %d sockets were routed: %v", len(office.Look().Incidents), state.Unsent, p.routed, err)
+	if len(office.Look().Reports) != 1 || state.Unsent != 0 || err != nil || p.routed == 0 {
+		t.Errorf("the office has %d reports, %d are unsent, and %d sockets were routed: %v", len(office.Look().Reports), state.Unsent, p.routed, err)
 	}
 }
 
@@ -116,15 +117,15 @@ func TestAnOfficersPhoneIssuesAndSendsTheRosterThatIsDue(t *testing.T) {
 
 func TestAPanicIsKeptAndLeavesTheRangeWhole(t *testing.T) {
 	_, office, _ := connected(t)
-	office.File(patrol.Form{Date: "2026-06-01", Segment: "2"})
+	office.File(typed.Form{Date: "2026-06-01", Segment: "2"})
 	(&pocket{panics: true}).runs(t, office)
 	text := diagnosis.Facts{Data: office.Folder()}.Text()
 	if !strings.Contains(text, "it crashed") || !strings.Contains(text, "background.(*pocket).Notify job_test.go:") || strings.Contains(text, "farmer") {
 		t.Errorf("the diagnosis is:\n%s", text)
 	}
 	office.Restart()
-	if _, err := office.Check(t.Context()); err != nil || len(office.Look().Incidents) != 1 {
-		t.Errorf("the range has %d reports: %v", len(office.Look().Incidents), err)
+	if _, err := office.Check(t.Context()); err != nil || len(office.Look().Reports) != 1 {
+		t.Errorf("the range has %d reports: %v", len(office.Look().Reports), err)
 	}
 }
 

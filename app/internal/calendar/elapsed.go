@@ -12,3 +12,6 @@ func IsWithin(span time.Duration, since, now time.Time) bool {
 	elapsed := Elapsed(since, now)
 	return elapsed >= 0 && elapsed < span
 }
+
+// Year is the length of the longest.
+const Year = 366 * 24 * time.Hour

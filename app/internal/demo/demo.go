@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/calendar"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
@@ -77,7 +78,7 @@ func liveYear(ctx context.Context, folder, backup string, now time.Time) (err er
 	if err != nil {
 		return err
 	}
-	_, err = patrol.Found(ctx, folder, patrol.Plan{
+	_, err = patrol.Create(ctx, folder, patrol.Plan{
 		Name: "Demo range", Demo: true, Seed: "demo", Teams: teams, Policy: patrol.DefaultPolicy,
 		Cutting: patrol.Cutting{Lines: world.lines, Count: maybe.Of(segments)},
 		Start:   maybe.Of(cycles.Start), CycleDays: cycles.Days, Zone: patrol.DefaultZone,
@@ -98,7 +99,7 @@ func liveYear(ctx context.Context, folder, backup string, now time.Time) (err er
 		if err != nil {
 			return err
 		}
-		roster := patrol.RosterInForce(book, then)
+		roster := advice.RosterInForce(book, then)
 		if then = cycles.Begins(cycle + 1); then.After(now) {
 			then = now
 		}

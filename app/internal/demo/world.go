@@ -7,8 +7,9 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 	"herds/learner/boundary"
 	"herds/sim"
@@ -34,16 +35,16 @@ func newWorld() (*world, error) {
 }
 
 // reports lives a cycle under its roster, and tells of it up to a time.
-func (w *world) reports(book *ledger.Book, roster *patrol.Roster, until time.Time) (rows []patrol.Row) {
+func (w *world) reports(book *ledger.Book, roster *advice.Roster, until time.Time) (rows []typed.Row) {
 	var posts []int
 	for _, post := range roster.Posts {
 		posts = append(posts, post.Stands.Index)
 	}
-	add := func(kind ledger.Kind, tick int, p orb.Point, form patrol.Form) {
+	add := func(kind ledger.Kind, tick int, p orb.Point, form typed.Form) {
 		at := book.Calendar.Begins(roster.Cycle).Add(time.Duration(tick) * 24 * time.Hour / sim.TicksPerDay)
 		form.Kind, form.Date, form.Elephants, form.Note = string(kind), at.Format(time.RFC3339), "1", "Invented for the demo"
 		if form.Latitude, form.Longitude = fmt.Sprintf("%.5f", p.Lat()), fmt.Sprintf("%.5f", p.Lon()); at.Before(until) {
-			rows = append(rows, patrol.Row{Form: form})
+			rows = append(rows, typed.Row{Form: form})
 		}
 	}
 	round := w.herd.Watch(posts)
@@ -51,14 +52,14 @@ func (w *world) reports(book *ledger.Book, roster *patrol.Roster, until time.Tim
 		if report.Kind == sim.OfRaid {
 			add(ledger.Raid, report.Tick, report.At, damageOf(book, report))
 		} else {
-			add(ledger.Interception, report.Tick, report.At, patrol.Form{Segment: words.ID(report.Segment + 1)})
+			add(ledger.Interception, report.Tick, report.At, typed.Form{Segment: words.ID(report.Segment + 1)})
 		}
 	}
 	for bull, track := range round.Tracks { // each is seen on one evening, if he is near the edge
 		const evening, nearMetres = sim.TicksPerDay / 4, 250
 		if tick := bull%sim.DaysPerRound*sim.TicksPerDay + evening; tick < len(track) {
 			if _, metres := book.Nearest(track[tick].At); metres < nearMetres {
-				add(ledger.Sighting, tick, track[tick].At, patrol.Form{})
+				add(ledger.Sighting, tick, track[tick].At, typed.Form{})
 			}
 		}
 	}
@@ -66,9 +67,9 @@ func (w *world) reports(book *ledger.Book, roster *patrol.Roster, until time.Tim
 }
 
 // damageOf writes a raid's kg as a villager might, in a crop of that stretch.
-func damageOf(book *ledger.Book, raid sim.Report) patrol.Form {
+func damageOf(book *ledger.Book, raid sim.Report) typed.Form {
 	ways := [][2]string{{"banana", "plants"}, {"paddy", "cent"}, {"tapioca", "kg"}, {"areca", "plants"}}
 	way := ways[raid.Segment/5%len(ways)]
 	each := book.Scales.Kg(1, way[1], way[0]).Or(1)
-	return patrol.Form{Crop: way[0], Unit: way[1], Quantity: words.Exact(math.Ceil(raid.Kg / each))}
+	return typed.Form{Crop: way[0], Unit: way[1], Quantity: words.Exact(math.Ceil(raid.Kg / each))}
 }

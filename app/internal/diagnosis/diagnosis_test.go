@@ -12,6 +12,7 @@ import (
 
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 	"herds/sync/client"
 )
 
@@ -69,7 +70,7 @@ func TestOnlyTheNewestCrashesAreKept(t *testing.T) {
 
 func TestARangesDiagnosisHasCountsAndNothingOfItsOwn(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	r.File(patrol.Form{Date: "2026-06-01", Latitude: "9.33217", Longitude: "76.999", Note: "Thenkara"})
+	r.File(typed.Form{Date: "2026-06-01", Latitude: "9.33217", Longitude: "76.999", Note: "Thenkara"})
 	survey := r.Look()
 	NoteJob(r.Folder(), r.Clock(), errors.New("Thenkara"))
 	text := Facts{

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
 	"herds/storage"
@@ -65,7 +66,7 @@ type Facts struct {
 	Now                   time.Time
 	// Survey is nil if no range is open, and Failure then says why not.
 	// Otherwise Failure is that of the last sync.
-	Survey  *patrol.Survey
+	Survey  *advice.Survey
 	Sync    patrol.SyncState
 	Failure error
 }
@@ -97,8 +98,8 @@ func (f Facts) ofRange() []string {
 		return []string{"No range is open: " + outcome(f.Failure)}
 	}
 	return []string{
-		fmt.Sprintf("Officer: %t. Belongs to the range: %t. Has the map: %t.", patrol.IsOfficer(s.Book), s.Self.Belongs(), s.Arrived()),
-		fmt.Sprintf("Records: %d. Reports: %d. Segments: %d.", s.Records, len(s.Incidents), len(s.Segments)),
+		fmt.Sprintf("Officer: %t. Belongs to the range: %t. Has the map: %t.", s.IsOfficer(), s.Self.Belongs(), s.Arrived()),
+		fmt.Sprintf("Records: %d. Reports: %d. Segments: %d.", s.Records, len(s.Reports), len(s.Segments)),
 		fmt.Sprintf("Has a server: %t. On a local network: %t. Records not sent: %d.", f.Sync.Server != "", f.Sync.Local, f.Sync.Unsent),
 		"Last sync that worked: " + stamp(f.Sync.Worked),
 		"Last try in the app: " + outcome(f.Failure),

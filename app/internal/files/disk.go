@@ -96,8 +96,8 @@ func WriteBytes(path string, content []byte) error {
 	})
 }
 
-// checkSize refuses at once a file that is too large to copy. A pipe passes, since it tells no size.
-func checkSize(file *os.File) error {
+// CheckSize refuses at once a file that is too large to copy. A pipe passes, since it tells no size.
+func CheckSize(file *os.File) error {
 	if info, err := file.Stat(); err == nil && info.Size() > maxCopied {
 		return errTooLarge(maxCopied)
 	}
@@ -107,7 +107,7 @@ func checkSize(file *os.File) error {
 // CopyInto makes a file of a stream, such as one that Android's picker gives.
 func CopyInto(path string, source io.Reader) error {
 	if file, isFile := source.(*os.File); isFile {
-		if err := checkSize(file); err != nil {
+		if err := CheckSize(file); err != nil {
 			return err
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"herds/app/internal/calendar"
 	"herds/app/internal/crops"
+	"herds/app/internal/words"
 	"herds/storage"
 	"herds/storage/record"
 	"herds/sync/member"
@@ -73,7 +74,7 @@ func ReadBook(tx *storage.Tx, of record.Range, self member.Device) (*Book, error
 	}
 	r := &reader{tx: tx, book: b, kinds: []record.Kind{member.Kind}, records: deeds}
 	b.Founding = History[Founding](slices.DeleteFunc(readAll[Founding](r), func(v Version[Founding]) bool { return !roll.Device(v.Author).Founder })).settle().Current()
-	b.Edge = edgeOf(readAll[Line](r), readAll[Shape](r), readAll[State](r))
+	b.Edge = edgeOf(readAll[EdgeLine](r), readAll[Shape](r), readAll[State](r))
 	b.Duties = dutiesOf(readAll[Roster](r), readAll[Recall](r), readAll[Posting](r, member.Field))
 	b.Names = namesOf(&b.Edge, readAll[Gazetteer](r), readAll[Tie](r))
 	b.Imports = bySubject(readAll[Import](r))
@@ -172,3 +173,12 @@ func readAll[T Value](r *reader, others ...member.Role) (versions []Version[T]) 
 	}
 	return versions
 }
+
+// IsOfficer reports whether the device that read a book may do everything.
+func (b *Book) IsOfficer() bool {
+	return b.Self.Role == member.Officer && b.Self.Belongs()
+}
+
+// ErrNotArrived is the failure of work that needs more of the range than a newly
+// joined device has.
+var ErrNotArrived = words.Error("this device has not been sent the range yet: sync, or read a bundle")

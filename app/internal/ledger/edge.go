@@ -10,18 +10,20 @@ import (
 	"github.com/fxamacker/cbor/v2"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/earth"
+	"herds/app/internal/words"
 	"herds/learner/boundary"
 	"herds/storage/record"
 )
 
-// A Line is an unbroken stretch of the edge. Its segments hold its shape.
-type Line struct {
+// A EdgeLine is an unbroken stretch of the edge. Its segments hold its shape.
+type EdgeLine struct {
 	Name   string        `cbor:"1,keyasint,omitempty"`
 	Forest boundary.Side `cbor:"2,keyasint"`
 }
 
-func (Line) kind() record.Kind { return "line" }
-func (l Line) valid() bool     { return l.Forest == boundary.Left || l.Forest == boundary.Right }
+func (EdgeLine) kind() record.Kind { return "line" }
+func (l EdgeLine) valid() bool     { return l.Forest == boundary.Left || l.Forest == boundary.Right }
 
 // A Shape is the part of a segment that never changes.
 type Shape struct {
@@ -35,11 +37,8 @@ func (Shape) kind() record.Kind { return "segment" }
 
 func (s Shape) valid() bool {
 	return s.Number >= 1 && s.Number < maxGeneration && len(s.Path) >= 2 &&
-		!slices.ContainsFunc(s.Path, func(p orb.Point) bool { return !OnEarth(p) })
+		!slices.ContainsFunc(s.Path, func(p orb.Point) bool { return !earth.IsPosition(p) })
 }
-
-// OnEarth reports whether a point is a longitude and a latitude in degrees.
-func OnEarth(p orb.Point) bool { return math.Abs(p.Lon()) <= 180 && math.Abs(p.Lat()) <= 90 }
 
 // A Path is stored as steps of 10⁻⁷ degrees, about a centimetre: longitude and
 // latitude in turn, each from the point before.
@@ -113,14 +112,14 @@ func (s *Segment) With(state State) Entry[State] {
 // An Edge is a range's lines and segments.
 type Edge struct {
 	// Lines and Segments are in the order of the segments' numbers.
-	Lines    []History[Line]
+	Lines    []History[EdgeLine]
 	Segments []*Segment
 
 	byID        map[record.ID]*Segment
 	inUse, ever func() *boundary.Index
 }
 
-func edgeOf(lines []Version[Line], shapes []Version[Shape], states []Version[State]) Edge {
+func edgeOf(lines []Version[EdgeLine], shapes []Version[Shape], states []Version[State]) Edge {
 	edge := Edge{byID: map[record.ID]*Segment{}}
 	linesByID, statesByID, listed := bySubject(lines), bySubject(states), map[record.ID]bool{}
 	for i, shape := range renumber(shapes) {
@@ -225,4 +224,30 @@ func (e Edge) Nearest(p orb.Point) (segment *Segment, metres float64) {
 		}
 	}
 	return e.Segments[match.Path], match.Metres
+}
+
+// Middles lists the middle of each segment in use.
+func Middles(book *Book) (middles []orb.Point) {
+	for _, segment := range book.Segments {
+		if !segment.Retired {
+			middles = append(middles, segment.Middle)
+		}
+	}
+	return middles
+}
+
+// FindSegment finds a segment by the number that a user gave.
+func FindSegment(book *Book, number int) (*Segment, error) {
+	if segment := book.Numbered(number); segment != nil {
+		return segment, nil
+	}
+	return nil, words.Error("there is no segment {number}: the range has segments 1 to {last}", words.ID(number), words.ID(LastNumber(book)))
+}
+
+// LastNumber is that of the newest segment, or 0.
+func LastNumber(book *Book) int {
+	if len(book.Segments) == 0 {
+		return 0
+	}
+	return book.Segments[len(book.Segments)-1].Number
 }

@@ -5,31 +5,26 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/earth"
 	"herds/app/internal/typed"
 	"herds/storage/record"
 )
 
-// A Place is a village, or anything else with a name.
-type Place struct {
-	Name string    `cbor:"1,keyasint"`
-	At   orb.Point `cbor:"2,keyasint"`
-}
-
-func (p Place) valid() bool { return typed.Key(p.Name) != "" && OnEarth(p.At) }
+func isValidPlace(p earth.Place) bool { return typed.Key(p.Name) != "" && earth.IsPosition(p.At) }
 
 // A Gazetteer holds the places that maps show as labels.
-type Gazetteer []Place
+type Gazetteer []earth.Place
 
 func (Gazetteer) kind() record.Kind { return "gazetteer" }
 func (g Gazetteer) valid() bool {
-	return !slices.ContainsFunc(g, func(p Place) bool { return !p.valid() })
+	return !slices.ContainsFunc(g, func(p earth.Place) bool { return !isValidPlace(p) })
 }
 
 // A Tie is an officer's word on where a name in the registers lies.
-type Tie Place
+type Tie earth.Place
 
 func (Tie) kind() record.Kind { return "tie" }
-func (t Tie) valid() bool     { return Place(t).valid() }
+func (t Tie) valid() bool     { return isValidPlace(earth.Place(t)) }
 
 // Names are what a range knows of named places.
 type Names struct {
@@ -60,10 +55,10 @@ func namesOf(edge *Edge, gazetteers []Version[Gazetteer], ties []Version[Tie]) N
 	}
 	named := map[string]*Segment{}
 	for _, place := range n.Places() {
-		claim(n.located, place.Name, near(place.At))
+		addName(n.located, place.Name, near(place.At))
 	}
 	for _, segment := range edge.Segments {
-		claim(named, segment.Name, segment)
+		addName(named, segment.Name, segment)
 	}
 	for key, segment := range named {
 		if segment != nil && key != "" {
@@ -78,7 +73,7 @@ func namesOf(edge *Edge, gazetteers []Version[Gazetteer], ties []Version[Tie]) N
 	return n
 }
 
-func claim(segments map[string]*Segment, name string, segment *Segment) {
+func addName(segments map[string]*Segment, name string, segment *Segment) {
 	key := typed.Key(name)
 	if rival, taken := segments[key]; taken && rival != segment {
 		segment = nil

@@ -8,6 +8,7 @@ import (
 	"github.com/fxamacker/cbor/v2"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/earth"
 	"herds/app/internal/maybe"
 	"herds/storage/record"
 )
@@ -63,7 +64,7 @@ func (r Report) valid() bool {
 	const year0, year10000 = -62167219200, 253402300800
 	elephants, quantity := r.Elephants.Or(0), r.Quantity.Or(0)
 	return (r.Kind == Raid || r.Kind == Interception || r.Kind == Sighting) &&
-		r.At > year0 && r.At < year10000 && OnEarth(r.Position.Or(orb.Point{})) &&
+		r.At > year0 && r.At < year10000 && earth.IsPosition(r.Position.Or(orb.Point{})) &&
 		elephants >= 0 && elephants <= MaxElephants && quantity >= 0 && quantity <= MaxQuantity
 }
 

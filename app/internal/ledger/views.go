@@ -53,8 +53,8 @@ func (Views) Apply(tx *storage.Tx, records []record.Record) error {
 	return nil
 }
 
-// Reports yields the history of every report, in the order of their IDs.
-func (b *Book) Reports(tx *storage.Tx) iter.Seq2[History[Report], error] {
+// ReportHistories yields the history of every report, in the order of their IDs.
+func (b *Book) ReportHistories(tx *storage.Tx) iter.Seq2[History[Report], error] {
 	return b.ReportsStarting(tx, "")
 }
 

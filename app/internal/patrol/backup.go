@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
 	"herds/app/internal/words"
 	"herds/storage"
@@ -71,7 +72,7 @@ func (r *Range) backUpCycle(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	roster := RosterInForce(book, r.clock())
+	roster := advice.RosterInForce(book, r.clock())
 	if roster == nil {
 		return nil
 	}

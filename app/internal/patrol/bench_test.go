@@ -5,6 +5,7 @@ import (
 
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 )
 
 // Each of these opens the range anew, as a command does.
@@ -22,7 +23,7 @@ func benchmarkOpened(b *testing.B, work func(*patrol.Range) error) {
 
 func BenchmarkSaveReport(b *testing.B) {
 	benchmarkOpened(b, func(r *patrol.Range) error {
-		_, err := r.Save(b.Context(), patrol.Form{Date: "2026-06-01", Latitude: "9.31", Longitude: "77"})
+		_, err := r.Save(b.Context(), typed.Form{Date: "2026-06-01", Latitude: "9.31", Longitude: "77"})
 		return err
 	})
 }

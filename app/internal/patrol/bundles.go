@@ -43,7 +43,7 @@ func (r *Range) ReadBundle(ctx context.Context, in io.Reader) (Synced, error) {
 	}
 	taken, err := bundle.Read(ctx, in, r.replica, l.codeKeys()...)
 	if err == nil {
-		_, err = r.settleIn(ctx, true)
+		_, err = r.finishJoining(ctx, true)
 	}
 	return Synced{Received: taken.Added, Warnings: refusals(taken.Refused)}, explain(explainSync(err, ""), r.folder)
 }

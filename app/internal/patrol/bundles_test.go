@@ -5,8 +5,8 @@ import (
 	"io"
 	"testing"
 
-	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 )
 
 func TestAReportIsInABundleOnlyOnceThatIsSavedWithIt(t *testing.T) {
@@ -14,7 +14,7 @@ func TestAReportIsInABundleOnlyOnceThatIsSavedWithIt(t *testing.T) {
 	whereabouts := func() (all string) {
 		state, err := r.SyncState(t.Context())
 		r.Must(err)
-		for _, incident := range r.Look().Incidents {
+		for _, incident := range r.Look().Reports {
 			all += state.Whereabouts(incident).String() + ". "
 		}
 		return all
@@ -32,7 +32,7 @@ func TestAReportIsInABundleOnlyOnceThatIsSavedWithIt(t *testing.T) {
 	}))
 	equal(t, "after a bundle", whereabouts(), "Put in a bundle. Only on this device. ")
 
-	_, err := r.Amend(t.Context(), first, func(form *patrol.Form) { form.Note = "by the well" })
+	_, err := r.Amend(t.Context(), first, func(form *typed.Form) { form.Note = "by the well" })
 	r.Must(err)
 	equal(t, "after a correction", whereabouts(), "Only on this device. Only on this device. ")
 }

@@ -16,6 +16,7 @@ import (
 
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 	"herds/sync/exchange"
 	"herds/sync/member"
 )
@@ -74,9 +75,9 @@ func (c *chaos) step() {
 	case roll < 22:
 		_, _ = d.Save(ctx, turnedBack("2026-05-30", 1+c.rng.IntN(10), c.rng.IntN(9)))
 	case roll < 32:
-		if incidents := d.Look().Incidents; len(incidents) > 0 {
+		if incidents := d.Look().Reports; len(incidents) > 0 {
 			id := incidents[c.rng.IntN(len(incidents))].ID.String()
-			_, _ = d.Amend(ctx, id, func(f *patrol.Form) { f.Note = fmt.Sprint(roll) })
+			_, _ = d.Amend(ctx, id, func(f *typed.Form) { f.Note = fmt.Sprint(roll) })
 			_, _ = d.Withdraw(ctx, id, roll%3 == 0)
 		}
 	case roll < 38:
@@ -122,7 +123,7 @@ func (c *chaos) meddle(d device, roll int) {
 
 func reportsOn(d device) (ids []string) {
 	s := d.Look()
-	for _, incident := range slices.Concat(s.Incidents, s.Withdrawn, s.Aside) {
+	for _, incident := range slices.Concat(s.Reports, s.Withdrawn, s.Aside) {
 		ids = append(ids, incident.ID.String())
 	}
 	return ids

@@ -5,6 +5,8 @@ import (
 
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
+	"herds/app/internal/naming"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 	"herds/learner/boundary"
 	"herds/storage/record"
@@ -58,7 +60,7 @@ func (c Cut) write(w ledger.Writer, first int) error {
 	for i, segment := range c.Segments {
 		if _, written := lineIDs[segment.Line]; !written {
 			line := c.Lines[segment.Line]
-			id, err := ledger.Add(w, ledger.Line{Name: words.Shorten(line.Name, maxName), Forest: line.Forest})
+			id, err := ledger.Add(w, ledger.EdgeLine{Name: words.Shorten(line.Name, typed.MaxName), Forest: line.Forest})
 			if err != nil {
 				return err
 			}
@@ -76,10 +78,5 @@ func (c Cut) Summary() string {
 	for _, segment := range c.Segments {
 		metres += boundary.Length(segment.Path)
 	}
-	return EdgeSummary(len(c.Segments), metres)
-}
-
-// EdgeSummary describes an edge in a phrase.
-func EdgeSummary(segments int, metres float64) string {
-	return words.N(segments, "{n} segment along {length} of edge", "{n} segments along {length} of edge", words.Distance(metres))
+	return naming.Edge(len(c.Segments), metres)
 }

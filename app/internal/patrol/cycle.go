@@ -2,15 +2,12 @@ package patrol
 
 import (
 	"context"
-	"crypto/hmac"
-	"crypto/sha256"
-	"fmt"
-	"math/rand/v2"
 	"time"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
+	"herds/app/internal/report"
 	"herds/app/internal/words"
-	"herds/learner"
 	"herds/storage"
 )
 
@@ -33,30 +30,30 @@ func (r *Range) Issue(ctx context.Context, occasion Occasion) (issued bool, err 
 	var work bool
 	err = r.view(ctx, func(_ *storage.Tx, book *ledger.Book) error {
 		now := r.clock()
-		work = occasion == Reissue || r.isDue(book, now) || IsOfficer(book) && len(r.drawnEarly(book, now).Rosters) > 0
+		work = occasion == Reissue || r.isDue(book, now) || book.IsOfficer() && len(r.drawnEarly(book, now).Rosters) > 0
 		return nil
 	})
 	if err != nil || !work {
 		return false, err
 	}
-	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		now := w.Signer.Now
-		if occasion == Reissue && clockIsLost(book, now) {
+		if occasion == Reissue && advice.ClockIsLost(book, now) {
 			return words.Error("this device's clock reads {time}, long before the range began: set it right first", words.Time(now.In(book.Calendar.Zone)))
 		}
 		if issued = occasion == Reissue || r.isDue(book, now); !issued {
 			return nil
 		}
-		lists, err := readIncidents(w.Tx, book)
+		lists, err := report.ReadAll(w.Tx, book)
 		if err != nil {
 			return err
 		}
-		cycle := presentCycle(book, now)
+		cycle := advice.PresentCycle(book, now)
 		secret, err := w.Tx.Local(localSecret) // a take-over may have changed it
 		if err != nil {
 			return err
 		}
-		roster, err := draw(book, lists.Incidents, cycle, secret)
+		roster, err := advice.Draw(book, lists.Reports, cycle, secret)
 		if err != nil {
 			return err
 		}
@@ -65,34 +62,17 @@ func (r *Range) Issue(ctx context.Context, occasion Occasion) (issued bool, err 
 	return issued && err == nil, err
 }
 
-// presentCycle is the cycle whose roster applies now: cycle 1 until it begins.
-func presentCycle(book *ledger.Book, now time.Time) int {
-	if rosters := book.Rosters(); clockIsLost(book, now) {
-		return rosters[len(rosters)-1].Value.Cycle
-	}
-	return max(book.Calendar.CycleAt(now), 1)
-}
-
-const year = 366 * 24 * time.Hour
-
-// clockIsLost reports a clock so far behind a working range that it says
-// nothing, as after a flat battery. The newest roster then stays in force.
-func clockIsLost(book *ledger.Book, now time.Time) bool {
-	soon := now.Add(year)
-	return len(book.Rosters()) > 0 && soon.Before(book.Calendar.Begins(1)) && soon.Before(book.Founding.Recorded)
-}
-
 func (r *Range) isDue(book *ledger.Book, now time.Time) bool {
-	if book.Settings().Issuer != r.device.author() || !book.Arrived() || !IsOfficer(book) || clockIsLost(book, now) {
+	if book.Settings().Issuer != r.device.author() || !book.Arrived() || !book.IsOfficer() || advice.ClockIsLost(book, now) {
 		return false
 	}
-	drawn := book.Drawn(presentCycle(book, now))
+	drawn := book.Drawn(advice.PresentCycle(book, now))
 	return len(drawn) == 0 || book.Recalled(drawn.Current().ID)
 }
 
 // drawnEarly lists this device's rosters for cycles that have not begun.
 func (r *Range) drawnEarly(book *ledger.Book, now time.Time) ledger.Recall {
-	early := ledger.Recall{Cycle: presentCycle(book, now)}
+	early := ledger.Recall{Cycle: advice.PresentCycle(book, now)}
 	for _, standing := range book.Rosters() {
 		if standing.Value.Cycle <= early.Cycle {
 			continue
@@ -106,58 +86,44 @@ func (r *Range) drawnEarly(book *ledger.Book, now time.Time) ledger.Recall {
 	return early
 }
 
-func draw(book *ledger.Book, incidents []*Incident, cycle int, secret []byte) (ledger.Roster, error) {
-	roster := ledger.Roster{Cycle: cycle, Policy: book.Settings().Policy}
-	if drawn := book.Drawn(cycle); len(drawn) > 0 {
-		// A recalled roster is drawn again from its own stream, so a slip of the
-		// clock moves no team unless the reports have changed.
-		if roster.Reissue = drawn.Current().Value.Reissue; !book.Recalled(drawn.Current().ID) {
-			roster.Reissue++
+// OffDuty is the segment number of a team that stands nowhere.
+const OffDuty = 0
+
+// Move records that a team stands at another segment for the rest of the roster
+// in force. The roster itself does not change.
+func (r *Range) Move(ctx context.Context, team, number int) error {
+	return r.post(ctx, team, number, false)
+}
+
+// Arrive is [Range.Move] as the team's own word that it is on post there.
+func (r *Range) Arrive(ctx context.Context, team, number int) error {
+	return r.post(ctx, team, number, true)
+}
+
+func (r *Range) post(ctx context.Context, team, number int, present bool) error {
+	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		cycle := advice.PresentCycle(book, w.Signer.Now)
+		roster, found := book.InForce(cycle)
+		if !found {
+			return ErrNoRoster
 		}
-	}
-	policy, err := replay(book, roster.Policy, incidents, cycle-1)
-	if err != nil {
-		return roster, err
-	}
-	drawn, err := policy.Draw(stream(secret, roster), requestOf(book))
-	if err != nil {
-		return roster, err
-	}
-	roster.Gamma = drawn.Gamma
-	counts, estimates := countsBefore(book, incidents, cycle), policy.Estimates()
-	for _, post := range assignTeams(book, lastStands(book, cycle), drawn.Posts) {
-		p := ledger.Post{Segment: book.Segments[post.Segment].ID, Reason: post.Reason, Weight: post.Weight, Estimate: estimates[post.Segment]}
-		p.Lately, p.Ever = counts.at(book.Segments[post.Segment])
-		roster.Posts = append(roster.Posts, p)
-	}
-	return roster, nil
-}
-
-func stream(secret []byte, roster ledger.Roster) *rand.Rand {
-	mac := hmac.New(sha256.New, secret)
-	mac.Write(fmt.Appendf(nil, "cycle %d, reissue %d", roster.Cycle, roster.Reissue))
-	return rand.New(rand.NewChaCha8([sha256.Size]byte(mac.Sum(nil))))
-}
-
-// requestOf trims the teams and the pins to fit, since changes made on two
-// devices may together break a rule that each kept.
-func requestOf(book *ledger.Book) learner.Request {
-	request := learner.Request{Teams: min(len(book.Teams()), book.InUse())}
-	for _, segment := range book.Segments {
-		if segment.Retired {
-			request.Retired = append(request.Retired, segment.Index)
-		} else if segment.Pinned && len(request.Pinned) < request.Teams {
-			request.Pinned = append(request.Pinned, segment.Index)
+		if team < 1 || team > len(roster.Value.Posts) {
+			return advice.ErrNoTeam(team, len(roster.Value.Posts))
 		}
-	}
-	return request
+		posting := ledger.Posting{Roster: roster.ID, Cycle: cycle, Team: team, Present: present}
+		if number != OffDuty {
+			segment, err := ledger.FindSegment(book, number)
+			if err != nil {
+				return err
+			}
+			if segment.Retired {
+				return errRetired(number)
+			}
+			posting.Segment = segment.ID
+		}
+		return ledger.Change(w, book.Postings(roster.ID, team), posting)
+	})
 }
 
-// lastStands is where each team is as a cycle's roster is drawn; nil is nowhere.
-func lastStands(book *ledger.Book, cycle int) (stands []*ledger.Segment) {
-	roster, _ := book.InForce(cycle)
-	for _, id := range book.Stands(roster, cycle) {
-		stands = append(stands, book.Segment(id))
-	}
-	return stands
-}
+// ErrNoRoster is the failure of work that needs a roster before there is one.
+var ErrNoRoster = words.Error("no roster has been issued yet: `herds cycle` issues the first")

@@ -7,20 +7,22 @@ import (
 	"strings"
 	"testing"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 	"herds/learner"
 )
 
-func drawn(roster *patrol.Roster) (numbers []int) {
+func drawn(roster *advice.Roster) (numbers []int) {
 	for _, post := range roster.Posts {
 		numbers = append(numbers, post.Drawn.Number)
 	}
 	return numbers
 }
 
-func unguarded(roster *patrol.Roster) int {
+func unguarded(roster *advice.Roster) int {
 	for number := 1; ; number++ {
 		if !slices.Contains(drawn(roster), number) {
 			return number
@@ -28,12 +30,12 @@ func unguarded(roster *patrol.Roster) int {
 	}
 }
 
-func turnedBack(date string, segment, elephants int) patrol.Form {
-	return patrol.Form{Kind: "interception", Date: date, Segment: fmt.Sprint(segment), Elephants: fmt.Sprint(elephants)}
+func turnedBack(date string, segment, elephants int) typed.Form {
+	return typed.Form{Kind: "interception", Date: date, Segment: fmt.Sprint(segment), Elephants: fmt.Sprint(elephants)}
 }
 
-func raid(date, kg string) patrol.Form {
-	return patrol.Form{Kind: "raid", Date: date, Quantity: kg, Unit: "kg"}
+func raid(date, kg string) typed.Form {
+	return typed.Form{Kind: "raid", Date: date, Quantity: kg, Unit: "kg"}
 }
 
 func equal[T comparable](t *testing.T, what string, got, want T) {
@@ -67,21 +69,21 @@ func TestCyclesMissedWithTheLaptopShutGetNoRoster(t *testing.T) {
 		t.Errorf("the old roster should stay, marked overdue: %+v", shown)
 	}
 	equal(t, "the cycle caught up to", r.CycleAt("2026-07-05 13:00").Cycle, 4)
-	_, err := patrol.RosterOfCycle(r.Look().Book, 3)
+	_, err := advice.RosterOfCycle(r.Look().Book, 3)
 	refused(t, err, "no roster was issued for cycle 3")
 }
 
 func TestOnlyADrawnPostCarriesItsWeightAndOnlyInItsOwnCycle(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	first := r.CycleAt("2026-06-01 13:00")
-	post := slices.MaxFunc(first.Posts, func(a, b patrol.Post) int { return a.Weight - b.Weight })
+	post := slices.MaxFunc(first.Posts, func(a, b advice.Post) int { return a.Weight - b.Weight })
 	if post.Weight < 2 {
 		t.Fatal("the seed gives no weight above 1, so the test would show nothing")
 	}
 	other := unguarded(first)
 	r.File(turnedBack("2026-06-02", post.Drawn.Number, 4))
 	r.File(turnedBack("2026-06-03", other, 1))
-	r.File(patrol.Form{Kind: "interception", Date: "2026-06-11 03:00", Segment: fmt.Sprint(other)})
+	r.File(typed.Form{Kind: "interception", Date: "2026-06-11 03:00", Segment: fmt.Sprint(other)})
 	r.File(turnedBack("2026-06-12", post.Drawn.Number, 1)) // cycle 2, with the first roster overdue
 
 	r.SetClock("2026-06-21 13:00")
@@ -97,7 +99,7 @@ func TestAPostKeepsItsWeightThroughAReissue(t *testing.T) {
 	r.Must(err)
 	second := r.Look().Roster
 	equal(t, "reissues", second.Reissue, 1)
-	i := slices.IndexFunc(first.Posts, func(p patrol.Post) bool { return p.Weight > 1 && !slices.Contains(drawn(second), p.Drawn.Number) })
+	i := slices.IndexFunc(first.Posts, func(p advice.Post) bool { return p.Weight > 1 && !slices.Contains(drawn(second), p.Drawn.Number) })
 	r.File(turnedBack("2026-06-01", first.Posts[i].Drawn.Number, 1))
 	r.SetClock("2026-06-11 13:00")
 	equal(t, "the estimate", r.Look().Estimates[first.Posts[i].Drawn.Index], 0.5*float64(first.Posts[i].Weight))
@@ -218,7 +220,7 @@ func TestARosterDrawnAheadOfItsTimeIsDrawnAgain(t *testing.T) {
 		r.File(raid("2026-06-12", "50"))
 		r.File(turnedBack("2026-06-12", 4, 3))
 		third := r.CycleAt("2026-06-21 13:00")
-		results = append(results, fmt.Sprint(third.Gamma, third.Reissue, drawn(third), patrol.ClockWarning(r.Look().Book, r.Clock())))
+		results = append(results, fmt.Sprint(third.Gamma, third.Reissue, drawn(third), advice.ClockWarning(r.Look().Book, r.Clock())))
 	}
 	equal(t, "the third roster", results[0], results[1])
 }
@@ -232,15 +234,15 @@ func TestAClockThatFallsBehindLosesNoRosterAndNoReport(t *testing.T) {
 	equal(t, "the roster in 1970", r.CycleAt("1970-01-01 06:00").ID, third.ID)
 	saved, err := r.Save(t.Context(), turnedBack("1970-01-01 06:00", 3, 1))
 	r.Must(err)
-	if !saved.Incident.Doubtful || len(saved.Warnings) != 1 || patrol.ClockWarning(r.Look().Book, r.Clock()) == "" {
+	if !saved.Report.Doubtful || len(saved.Warnings) != 1 || advice.ClockWarning(r.Look().Book, r.Clock()) == "" {
 		t.Errorf("the report and the clock should both be flagged: %+v", saved)
 	}
-	_, err = r.Withdraw(t.Context(), saved.Incident.ID.String(), true)
+	_, err = r.Withdraw(t.Context(), saved.Report.ID.String(), true)
 	r.Must(err)
 
 	r.CycleAt("2026-06-02 13:00")
 	equal(t, "the posts once the clock is right", fmt.Sprint(drawn(r.CycleAt("2026-06-22 13:00"))), fmt.Sprint(drawn(third)))
-	kept, err := patrol.RosterOfCycle(r.Look().Book, 2)
+	kept, err := advice.RosterOfCycle(r.Look().Book, 2)
 	r.Must(err)
 	equal(t, "the second roster", kept.ID, second.ID)
 }

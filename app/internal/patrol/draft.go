@@ -7,6 +7,7 @@ import (
 	"github.com/fxamacker/cbor/v2"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 	"herds/storage"
 )
@@ -14,7 +15,7 @@ import (
 // A Draft is a report that is being written, with what is to go with it. It is
 // kept on this device alone, so that it outlives the app.
 type Draft struct {
-	Form     Form            `cbor:"1,keyasint"`
+	Form     typed.Form      `cbor:"1,keyasint"`
 	Claimant ledger.Claimant `cbor:"2,keyasint,omitzero"`
 	// Photos must have been shrunk. They are kept apart, so that typing does not rewrite them.
 	Photos [][]byte `cbor:"-"`
@@ -86,7 +87,7 @@ func (r *Range) saveWith(ctx context.Context, draft Draft, more func(*storage.Tx
 	if err != nil {
 		return saved, err
 	}
-	id := saved.Incident.ID.String()
+	id := saved.Report.ID.String()
 	if draft.Claimant != (ledger.Claimant{}) {
 		// The photos get none of the reserve, since each takes the room of many reports.
 		if _, err := r.withReserve(func() error { return r.SetClaimant(ctx, id, draft.Claimant) }); err != nil {

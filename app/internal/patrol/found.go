@@ -15,6 +15,7 @@ import (
 	"herds/app/internal/crops"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 	"herds/learner"
 	"herds/storage"
@@ -45,9 +46,9 @@ type Plan struct {
 	Demo bool
 }
 
-// Found sets up a range in a folder that holds none, and returns its recovery
+// Create sets up a range in a folder that holds none, and returns its recovery
 // code, which is stored nowhere. It issues no roster.
-func Found(ctx context.Context, folder string, plan Plan, clock Clock) (recoveryCode string, err error) {
+func Create(ctx context.Context, folder string, plan Plan, clock Clock) (recoveryCode string, err error) {
 	founding, settings, err := plan.check(clock())
 	if err != nil {
 		return "", err
@@ -109,7 +110,7 @@ func checkYear(t time.Time) error {
 }
 
 func checkSettings(s ledger.Settings) (_ ledger.Settings, err error) {
-	if s.Name, err = tidyName(s.Name); err != nil {
+	if s.Name, err = typed.TidyName(s.Name); err != nil {
 		return s, err
 	}
 	if s.Name == "" {
@@ -133,3 +134,9 @@ func checkTeams(teams, segments, pins int) error {
 	}
 	return nil
 }
+
+const (
+	maxTeams = 1000
+	// A range starts, and an imported report falls, within these years.
+	firstYear, lastYear = 1950, 2099
+)

@@ -3,36 +3,18 @@ package patrol
 import (
 	"cmp"
 	"context"
-	"errors"
 	"maps"
 	"slices"
 	"strings"
 	"time"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 	"herds/storage"
 	"herds/storage/record"
 )
-
-// A Row is one line of a register.
-type Row struct {
-	// Number is the one that a spreadsheet shows.
-	Number int
-	// From may be nil.
-	From *Table
-	Form Form
-	// Fault, if set, is why the row could not even be split into a form.
-	Fault error
-}
-
-// A Table is the rows of one sheet under one header.
-type Table struct {
-	// Sheet is empty if the file has only one.
-	Sheet string
-	// Titles name the columns from which each field was read.
-	Titles map[Field][]string
-}
 
 // ImportOptions say how a register is taken in.
 type ImportOptions struct {
@@ -53,75 +35,36 @@ type Imported struct {
 	Added int
 	// Already counts the rows that the range held before.
 	Already  int
-	Rejected []Rejection
+	Rejected []typed.Rejection
 	// HeldBack counts the good new rows that rejected ones kept out.
 	HeldBack int
 	Warnings []string
 	// Untied lists the names in the file that stand for no segment yet.
-	Untied []PlaceName
+	Untied []report.PlaceName
 	// Preview holds the new reports of a dry run, in the file's order.
-	Preview []*Incident
-}
-
-// A Rejection names a row that cannot be read, and why.
-type Rejection struct {
-	// Sheet is empty if the file has only one, and Column if no one cell is at fault.
-	Sheet, Column string
-	Row           int
-	Cause         error
-}
-
-// Why gives the sheet and the column with the cause.
-func (r Rejection) Why() string {
-	why := r.Cause.Error()
-	if r.Column != "" {
-		why = words.T("column {column}: {why}", words.Quote(r.Column), why)
-	}
-	if r.Sheet != "" {
-		why = words.T("sheet {sheet}, {why}", words.Quote(r.Sheet), why)
-	}
-	return why
-}
-
-// IsIn reports whether the fault lies in a field.
-func (r Rejection) IsIn(field Field) bool {
-	fault, _ := errors.AsType[fieldError](r.Cause)
-	return slices.Contains(fault.fields, field)
-}
-
-func (row Row) rejection(err error) Rejection {
-	r := Rejection{Row: row.Number, Cause: err}
-	if row.From != nil {
-		fault, _ := errors.AsType[fieldError](err)
-		var titles []string
-		for _, field := range fault.fields {
-			titles = append(titles, row.From.Titles[field]...)
-		}
-		r.Sheet, r.Column = row.From.Sheet, strings.Join(slices.Compact(titles), ", ")
-	}
-	return r
+	Preview []*report.Report
 }
 
 // Import saves a register's new rows: all of them, or none.
-func (r *Range) Import(ctx context.Context, rows []Row, options ImportOptions) (result Imported, err error) {
+func (r *Range) Import(ctx context.Context, rows []typed.Row, options ImportOptions) (result Imported, err error) {
 	if options.DryRun {
 		err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 			var fresh []ledger.Entry[ledger.Report]
-			result, fresh, err = sift(tx, book, rows, options, r.clock())
+			result, fresh, err = sortRows(tx, book, rows, options, r.clock())
 			for _, entry := range fresh {
-				incident := incidentOf(book, ledger.History[ledger.Report]{{Entry: entry, Recorded: r.clock()}})
+				incident := report.Of(book, ledger.History[ledger.Report]{{Entry: entry, Recorded: r.clock()}})
 				result.Preview = append(result.Preview, &incident)
 			}
 			return cmp.Or(err, ctx.Err())
 		})
 		return result, err
 	}
-	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		var fresh []ledger.Entry[ledger.Report]
-		if result, fresh, err = sift(w.Tx, book, rows, options, r.clock()); err != nil || len(fresh) == 0 {
+		if result, fresh, err = sortRows(w.Tx, book, rows, options, r.clock()); err != nil || len(fresh) == 0 {
 			return err
 		}
-		if result.ID, err = ledger.Add(w, ledger.Import{File: words.Shorten(options.File, maxName), Reports: len(fresh)}); err != nil {
+		if result.ID, err = ledger.Add(w, ledger.Import{File: words.Shorten(options.File, typed.MaxName), Reports: len(fresh)}); err != nil {
 			return err
 		}
 		for i := range fresh {
@@ -161,7 +104,7 @@ func Imports(book *ledger.Book) []PastImport {
 // UndoImport takes out an import's reports and their corrections or, if undone is
 // false, brings them back. id may be cut short; an empty one is the latest that would change.
 func (r *Range) UndoImport(ctx context.Context, id string, undone bool) (found PastImport, err error) {
-	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		matches := slices.DeleteFunc(Imports(book), func(i PastImport) bool {
 			return !strings.HasPrefix(i.ID.String(), strings.ToLower(id)) || id == "" && i.Undone == undone
 		})

@@ -7,10 +7,12 @@ import (
 
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
 	"herds/sync/member"
 )
 
-func imported(t *testing.T, r *patroltest.Range, rows []patrol.Row) patrol.Imported {
+func imported(t *testing.T, r *patroltest.Range, rows []typed.Row) patrol.Imported {
 	result, err := r.Import(t.Context(), rows, patrol.ImportOptions{File: "register.xlsx"})
 	r.Must(err)
 	return result
@@ -22,7 +24,7 @@ func TestAnUndoneImportLeavesOtherReportsAndCanBeReadAgain(t *testing.T) {
 	holds := func(when string, want int) {
 		t.Helper()
 		r.HandTo(phone)
-		if here, there := len(r.Look().Incidents), len(phone.Look().Incidents); here != want || there != want {
+		if here, there := len(r.Look().Reports), len(phone.Look().Reports); here != want || there != want {
 			t.Fatalf("%s: %d reports here and %d on the phone, want %d", when, here, there, want)
 		}
 	}
@@ -30,9 +32,9 @@ func TestAnUndoneImportLeavesOtherReportsAndCanBeReadAgain(t *testing.T) {
 		_, err := r.UndoImport(t.Context(), id, undone)
 		r.Must(err)
 	}
-	r.File(patrol.Form{Date: "2026-05-01", Segment: "2"})
+	r.File(typed.Form{Date: "2026-05-01", Segment: "2"})
 	first := imported(t, r, rows[:20])
-	_, err := r.Amend(t.Context(), r.Look().Incidents[0].ID.String(), func(f *patrol.Form) { f.Note = "corrected" })
+	_, err := r.Amend(t.Context(), r.Look().Reports[0].ID.String(), func(f *typed.Form) { f.Note = "corrected" })
 	r.Must(err)
 	if grown := imported(t, r, rows); grown.Added != 10 || grown.Already != 20 {
 		t.Errorf("a register that has grown: %+v", grown)
@@ -55,20 +57,20 @@ func TestAnUndoneImportLeavesOtherReportsAndCanBeReadAgain(t *testing.T) {
 
 func TestATiedNamePlacesPastAndLaterReports(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	row := func(date, village string) patrol.Row {
-		return patrol.Row{Form: patrol.Form{Date: date, PlaceName: village}}
+	row := func(date, village string) typed.Row {
+		return typed.Row{Form: typed.Form{Date: date, PlaceName: village}}
 	}
 	places := func() (where []string) {
-		for _, incident := range r.Look().Incidents {
+		for _, incident := range r.Look().Reports {
 			where = append(where, incident.Where())
 		}
 		return where
 	}
-	rows := []patrol.Row{row("1/5/26", "Kottamon Para"), row("2/5/26", "KOTTAMONPARA."), row("3/5/26", "Moozhiyar")}
-	if untied := imported(t, r, rows).Untied; !slices.Equal(untied, []patrol.PlaceName{{Name: "Kottamon Para", Reports: 2}, {Name: "Moozhiyar", Reports: 1}}) {
+	rows := []typed.Row{row("1/5/26", "Kottamon Para"), row("2/5/26", "KOTTAMONPARA."), row("3/5/26", "Moozhiyar")}
+	if untied := imported(t, r, rows).Untied; !slices.Equal(untied, []report.PlaceName{{Name: "Kottamon Para", Reports: 2}, {Name: "Moozhiyar", Reports: 1}}) {
 		t.Errorf("untied: %v", untied)
 	}
-	_, err := r.Tie(t.Context(), "kottamon para", patrol.Form{Segment: "4"})
+	_, err := r.Tie(t.Context(), "kottamon para", typed.Form{Segment: "4"})
 	r.Must(err)
 	if later := imported(t, r, append(rows, row("4/5/26", "Kottamon-para"))); later.Added != 1 || len(later.Untied) != 1 {
 		t.Errorf("a tie should not make old rows new: %+v", later)
@@ -76,7 +78,7 @@ func TestATiedNamePlacesPastAndLaterReports(t *testing.T) {
 	if want := []string{"Kottamon Para (segment 4)", "KOTTAMONPARA. (segment 4)", "Moozhiyar", "Kottamon-para (segment 4)"}; !slices.Equal(places(), want) {
 		t.Errorf("got %q", places())
 	}
-	if _, err := r.Tie(t.Context(), "Moozhiyar", patrol.Form{Latitude: "12", Longitude: "77"}); err == nil {
+	if _, err := r.Tie(t.Context(), "Moozhiyar", typed.Form{Latitude: "12", Longitude: "77"}); err == nil {
 		t.Error("a place far from the range should be refused")
 	}
 	r.Must(r.Untie(t.Context(), "Kottamonpara"))
@@ -86,7 +88,7 @@ func TestATiedNamePlacesPastAndLaterReports(t *testing.T) {
 }
 
 func TestRowsFromTheFutureAreSavedWithAWarning(t *testing.T) {
-	rows := []patrol.Row{{Number: 2, Form: patrol.Form{Date: "1/5/26"}}, {Number: 3, Form: patrol.Form{Date: "1/5/29"}}}
+	rows := []typed.Row{{Number: 2, Form: typed.Form{Date: "1/5/26"}}, {Number: 3, Form: typed.Form{Date: "1/5/29"}}}
 	if got := imported(t, patroltest.New(t, patroltest.Plan()), rows); got.Added != 2 || len(got.Warnings) != 1 || !strings.HasPrefix(got.Warnings[0], "row 3: the date lies in the future") {
 		t.Errorf("got %+v", got)
 	}

@@ -84,15 +84,15 @@ func rejoin(ctx context.Context, folder string, code member.Code, clock Clock) (
 		return claim(r.device.writer(tx, clock()), code, false)
 	})
 	if err == nil {
-		_, err = r.settleIn(ctx, false)
+		_, err = r.finishJoining(ctx, false)
 	}
 	return err
 }
 
-// settleIn follows a recovery, or a sync that was finished. Once the range is
+// finishJoining follows a recovery, or a sync that was finished. Once the range is
 // here, a recovered device takes over the rosters.
 // It reports whether that wrote a record.
-func (r *Range) settleIn(ctx context.Context, finished bool) (wrote bool, err error) {
+func (r *Range) finishJoining(ctx context.Context, finished bool) (wrote bool, err error) {
 	err = r.store.Update(ctx, func(tx *storage.Tx) error {
 		book, bookErr := r.bookIn(tx)
 		l, linkErr := readLink(tx)

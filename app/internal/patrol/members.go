@@ -7,30 +7,15 @@ import (
 	"strings"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 	"herds/storage/record"
 	"herds/sync/member"
 )
 
-// DeviceID is enough of a key to name a device or an invitation.
-func DeviceID(key record.Author) string { return key.String()[:12] }
-
-// DeviceName is how a device is called on screen.
-func DeviceName(d member.Device) string {
-	switch {
-	case d.Name != "":
-		return d.Name
-	case d.Founder:
-		return words.T("First device")
-	case d.Recovered:
-		return words.T("Recovered device")
-	}
-	return words.T("Unknown device {id}", DeviceID(d.Key))
-}
-
 // Invite makes a code by which one device can join.
 func (r *Range) Invite(ctx context.Context, role member.Role, name string) (code string, err error) {
-	if name, err = tidyName(name); err != nil {
+	if name, err = typed.TidyName(name); err != nil {
 		return "", err
 	}
 	if !slices.Contains(member.Roles(), role) {
@@ -39,7 +24,7 @@ func (r *Range) Invite(ctx context.Context, role member.Role, name string) (code
 	if name == "" {
 		return "", words.Error("the device needs a name, so that you can tell it from the others")
 	}
-	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		if book.Founding.Value.Demo {
 			return errDemo
 		}
@@ -69,7 +54,7 @@ func findDevice(book *ledger.Book, id string) (member.Device, error) {
 // Revoke shuts a device out, or cancels an invitation that has not been used.
 // What this device holds of the other's records still stands.
 func (r *Range) Revoke(ctx context.Context, id string) error {
-	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		for _, invitation := range book.Roll.Invitations() {
 			if isCalled(invitation.Key, id) && !invitation.Taken {
 				return member.Writer(w).Cancel(invitation.Key)
@@ -102,9 +87,9 @@ func (r *Range) Revoke(ctx context.Context, id string) error {
 // Accept makes a device's reports count that were set aside, and returns how
 // many versions there were. With admit, a waiting device is also let in.
 func (r *Range) Accept(ctx context.Context, id string, admit bool) (accepted int, err error) {
-	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		var ids []record.ID
-		for history, err := range book.Reports(w.Tx) {
+		for history, err := range book.ReportHistories(w.Tx) {
 			if err != nil {
 				return err
 			}
@@ -132,7 +117,7 @@ func (r *Range) Accept(ctx context.Context, id string, admit bool) (accepted int
 // AcceptChanges is [Range.Accept] for a device's moves, rosters and settings. They
 // are apart so that trusting a lost laptop's reports does not mean trusting those.
 func (r *Range) AcceptChanges(ctx context.Context, id string) (accepted int, err error) {
-	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		for author, ids := range book.ChangesAside {
 			if isCalled(author, id) {
 				accepted = len(ids)
@@ -146,7 +131,7 @@ func (r *Range) AcceptChanges(ctx context.Context, id string) (accepted int, err
 }
 
 // TakeOver makes this the device that issues rosters.
-func (r *Range) TakeOver(ctx context.Context) error { return r.update(ctx, takeOver) }
+func (r *Range) TakeOver(ctx context.Context) error { return r.updateAsOfficer(ctx, takeOver) }
 
 // takeOver draws from a new secret, since the old one may be in other hands.
 func takeOver(w ledger.Writer, book *ledger.Book) error {
@@ -156,29 +141,4 @@ func takeOver(w ledger.Writer, book *ledger.Book) error {
 		return err
 	}
 	return ledger.Change(w, book.SettingsHistory, settings)
-}
-
-// Attention lists what sync has brought that an officer should look into.
-func (s *Survey) Attention() (notes []string) {
-	if s.Self.Revoked {
-		notes = append(notes, words.T("this device has been revoked: what it files now waits for an officer to accept it"))
-	}
-	if !IsOfficer(s.Book) {
-		return notes
-	}
-	if len(s.Aside) > 0 {
-		notes = append(notes, words.N(len(s.Aside), "{n} report is set aside until you accept it", "{n} reports are set aside until you accept them"))
-	}
-	if devices := len(s.ChangesAside); devices > 0 {
-		notes = append(notes, words.N(devices, "moves, rosters or settings from {n} device are set aside", "moves, rosters or settings from {n} devices are set aside"))
-	}
-	if contested := len(slices.DeleteFunc(slices.Concat(s.Incidents, s.Withdrawn), func(i *Incident) bool { return !i.Contested })); contested > 0 {
-		notes = append(notes, words.N(contested, "{n} report was corrected in two ways: see its history, and correct it to settle the matter", "{n} reports were corrected in two ways: see their histories, and correct them to settle the matter"))
-	}
-	for _, line := range s.authors {
-		if device := s.Roll.Device(line.Author); line.Count > line.Highest && device.Belongs() {
-			notes = append(notes, words.T("{device} was restored from a backup or copied; nothing was lost, but if two copies are in use, revoke it and invite each", DeviceName(device)))
-		}
-	}
-	return notes
 }

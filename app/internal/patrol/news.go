@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
 	"herds/app/internal/words"
 )
@@ -14,7 +15,7 @@ const SeenRoster = "seen roster"
 const announcedRoster = "announced roster"
 
 // RosterNews tells of the roster in force, which may be nil. It is empty if that is no news.
-func RosterNews(book *ledger.Book, roster *Roster, seen string) string {
+func RosterNews(book *ledger.Book, roster *advice.Roster, seen string) string {
 	if roster == nil || roster.Overdue || roster.ID.String() == seen || book.Founding.Value.Demo {
 		return ""
 	}
@@ -30,7 +31,7 @@ func (r *Range) TellOfRoster(ctx context.Context, notify func(title, text string
 	if err := errors.Join(bookErr, seenErr, announcedErr); err != nil {
 		return err
 	}
-	roster := RosterInForce(book, r.clock())
+	roster := advice.RosterInForce(book, r.clock())
 	news := RosterNews(book, roster, seen)
 	if news == "" || roster.ID.String() == announced {
 		return nil

@@ -8,9 +8,12 @@ import (
 	"testing"
 	"time"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
+	"herds/app/internal/words"
 	"herds/learner"
 )
 
@@ -20,11 +23,11 @@ func raided(t *testing.T, cycles int, where func(cycle int) int) *patroltest.Ran
 	plan := patroltest.Plan()
 	plan.Policy, plan.Teams = patrol.DefaultPolicy, 1
 	r := patroltest.New(t, plan)
-	var rows []patrol.Row
+	var rows []typed.Row
 	for cycle := range cycles {
 		for night := range 3 {
 			date := time.Date(2026, 6, 1+10*(cycle-cycles)+night, 0, 0, 0, 0, time.UTC)
-			rows = append(rows, patrol.Row{Form: patrol.Form{Date: date.Format(time.DateOnly), Segment: fmt.Sprint(where(cycle)), Quantity: "40", Unit: "kg"}})
+			rows = append(rows, typed.Row{Form: typed.Form{Date: date.Format(time.DateOnly), Segment: fmt.Sprint(where(cycle)), Quantity: "40", Unit: "kg"}})
 		}
 	}
 	_, err := r.Import(t.Context(), rows, patrol.ImportOptions{})
@@ -35,9 +38,9 @@ func raided(t *testing.T, cycles int, where func(cycle int) int) *patroltest.Ran
 func TestReasonsAndOutlooksAgreeWithTheReports(t *testing.T) {
 	r := raided(t, 12, func(int) int { return 4 })
 	r.File(turnedBack("2026-05-25", 4, 2))
-	r.File(patrol.Form{Kind: "sighting", Date: "2026-05-25", Segment: "5"})
-	r.File(patrol.Form{Kind: "sighting", Date: "2026-01-25", Segment: "9"})
-	r.File(patrol.Form{Date: "2026-06-01", Segment: "4"}) // its cycle has not ended
+	r.File(typed.Form{Kind: "sighting", Date: "2026-05-25", Segment: "5"})
+	r.File(typed.Form{Kind: "sighting", Date: "2026-01-25", Segment: "9"})
+	r.File(typed.Form{Date: "2026-06-01", Segment: "4"}) // its cycle has not ended
 	post := r.CycleAt("2026-06-02 13:00").Posts[0]
 	equal(t, "the post", fmt.Sprint(post.Drawn.Number, " ", post.Why()), "4 Last 30 days: 9 raids, 2 elephants turned back, 1 report beside it.")
 
@@ -57,7 +60,7 @@ func TestTheEffectShownForAMoveIsTheCoverThatFollows(t *testing.T) {
 	before := r.Look()
 	promised := before.EffectOfMove(1, before.Numbered(1))
 	r.Must(r.Move(t.Context(), 1, 1))
-	equal(t, "the effect", promised, fmt.Sprintf("The posts would cover %s of the expected raids, in place of %s.", patrol.Percent(r.Look().Cover()), patrol.Percent(before.Cover())))
+	equal(t, "the effect", promised, fmt.Sprintf("The posts would cover %s of the expected raids, in place of %s.", words.Percent(r.Look().Cover()), words.Percent(before.Cover())))
 	equal(t, "pinning there", before.EffectOfPin(before.Numbered(1)), promised)
 	if none, one, two, all := before.BestCover(0), before.BestCover(1), before.BestCover(2), before.BestCover(10); none != 0 || one < 0.3 || two <= one || math.Abs(all-1) > 1e-9 {
 		t.Errorf("0, 1, 2 and 10 teams cover %v, %v, %v and %v", none, one, two, all)
@@ -73,10 +76,10 @@ func TestSwitchingPolicyAndBackLosesNothing(t *testing.T) {
 	equal(t, "the estimates", fmt.Sprint(r.Look().Estimates), fmt.Sprint(before))
 }
 
-func backtestOf(t *testing.T, r *patroltest.Range) (patrol.Backtest, map[string]patrol.PolicyScore) {
+func backtestOf(t *testing.T, r *patroltest.Range) (advice.Backtest, map[string]advice.PolicyScore) {
 	b, err := r.Look().Backtest(t.Context(), func(int, int) {})
 	r.Must(err)
-	scores := map[string]patrol.PolicyScore{}
+	scores := map[string]advice.PolicyScore{}
 	for _, score := range b.Scores {
 		scores[score.Policy] = score
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/earth"
 	"herds/app/internal/ledger"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
@@ -37,8 +38,8 @@ func (p Placed) Summary() string {
 
 // SetPlaces replaces the places that maps show as labels, with those of the
 // given ones that are within reach of the edge.
-func (r *Range) SetPlaces(ctx context.Context, places []ledger.Place) (placed Placed, err error) {
-	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+func (r *Range) SetPlaces(ctx context.Context, places []earth.Place) (placed Placed, err error) {
+	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		near, far, err := withinReach(ctx, book, places)
 		switch placed = (Placed{len(near), far}); {
 		case err != nil:
@@ -57,7 +58,7 @@ func (r *Range) SetPlaces(ctx context.Context, places []ledger.Place) (placed Pl
 
 // ClearPlaces takes the labels off the maps.
 func (r *Range) ClearPlaces(ctx context.Context) error {
-	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		if len(book.Places()) == 0 {
 			return nil
 		}
@@ -66,8 +67,8 @@ func (r *Range) ClearPlaces(ctx context.Context) error {
 }
 
 // withinReach also tidies the names, and drops what is given twice.
-func withinReach(ctx context.Context, book *ledger.Book, places []ledger.Place) (near ledger.Gazetteer, far int, err error) {
-	seen := map[ledger.Place]bool{}
+func withinReach(ctx context.Context, book *ledger.Book, places []earth.Place) (near ledger.Gazetteer, far int, err error) {
+	seen := map[earth.Place]bool{}
 	for _, place := range places {
 		if ctx.Err() != nil {
 			return nil, 0, ctx.Err()
@@ -85,27 +86,17 @@ func withinReach(ctx context.Context, book *ledger.Book, places []ledger.Place) 
 }
 
 func isWithinReach(book *ledger.Book, p orb.Point) bool {
-	if !ledger.OnEarth(p) {
+	if !earth.IsPosition(p) {
 		return false
 	}
 	_, metres := book.Nearest(p)
 	return metres <= ledger.MaxReach
 }
 
-func errNoPlaceNear(book *ledger.Book, places []ledger.Place) error {
+func errNoPlaceNear(book *ledger.Book, places []earth.Place) error {
 	const tried = 1000
-	if slices.ContainsFunc(places[:min(len(places), tried)], func(p ledger.Place) bool { return isWithinReach(book, orb.Point{p.At[1], p.At[0]}) }) {
+	if slices.ContainsFunc(places[:min(len(places), tried)], func(p earth.Place) bool { return isWithinReach(book, orb.Point{p.At[1], p.At[0]}) }) {
 		return words.Error("no place lies within {distance} of the edge: latitude and longitude seem to be swapped", words.Distance(ledger.MaxReach))
 	}
 	return words.Error("no place lies within {distance} of the edge", words.Distance(ledger.MaxReach))
-}
-
-// Middles lists the middle of each segment in use.
-func Middles(book *ledger.Book) (middles []orb.Point) {
-	for _, segment := range book.Segments {
-		if !segment.Retired {
-			middles = append(middles, segment.Middle)
-		}
-	}
-	return middles
 }

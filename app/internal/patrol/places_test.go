@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/earth"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
@@ -15,8 +16,8 @@ import (
 
 func TestPlacesNearTheEdgeReachEveryDevice(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	chittar := ledger.Place{Name: "Chittar town", At: orb.Point{76.82, 9.33}}
-	given := []ledger.Place{{Name: " Chittar\ntown ", At: chittar.At}, chittar, {Name: "Ranni", At: orb.Point{76.81, 9.33}}}
+	chittar := earth.Place{Name: "Chittar town", At: orb.Point{76.82, 9.33}}
+	given := []earth.Place{{Name: " Chittar\ntown ", At: chittar.At}, chittar, {Name: "Ranni", At: orb.Point{76.81, 9.33}}}
 	if placed, err := r.SetPlaces(t.Context(), given); err != nil || placed != (patrol.Placed{Kept: 1, Far: 1}) {
 		t.Fatalf("got %+v, %v", placed, err)
 	}
@@ -36,9 +37,9 @@ func TestPlacesNearTheEdgeReachEveryDevice(t *testing.T) {
 
 func TestTheMostPlacesWithTheLongestNamesFitInARecord(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	places := make([]ledger.Place, 10_001)
+	places := make([]earth.Place, 10_001)
 	for i := range places {
-		places[i] = ledger.Place{Name: strings.Repeat("𑌅", 300), At: orb.Point{77.01, 9.3 + float64(i)*1e-6}}
+		places[i] = earth.Place{Name: strings.Repeat("𑌅", 300), At: orb.Point{77.01, 9.3 + float64(i)*1e-6}}
 	}
 	if _, err := r.SetPlaces(t.Context(), places); err == nil || !strings.Contains(err.Error(), "at most 10,000") {
 		t.Errorf("got %v", err)

@@ -110,27 +110,18 @@ func (r *Range) view(ctx context.Context, read func(*storage.Tx, *ledger.Book) e
 	}), r.folder)
 }
 
-// update is a change that only an officer may make, to a range that has arrived.
-func (r *Range) update(ctx context.Context, write func(ledger.Writer, *ledger.Book) error) error {
-	return r.file(ctx, func(w ledger.Writer, book *ledger.Book) error {
+// updateAsOfficer is a change that only an officer may make, to a range that has arrived.
+func (r *Range) updateAsOfficer(ctx context.Context, write func(ledger.Writer, *ledger.Book) error) error {
+	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		if !book.Arrived() {
-			return ErrNotArrived
+			return ledger.ErrNotArrived
 		}
-		if !IsOfficer(book) {
+		if !book.IsOfficer() {
 			return words.Error("only an officer's device can do that")
 		}
 		return write(w, book)
 	})
 }
-
-// IsOfficer reports whether the device that read a book may do everything.
-func IsOfficer(book *ledger.Book) bool {
-	return book.Self.Role == member.Officer && book.Self.Belongs()
-}
-
-// ErrNotArrived is the failure of work that needs more of the range than a newly
-// joined device has.
-var ErrNotArrived = words.Error("this device has not been sent the range yet: sync, or read a bundle")
 
 // MayFile says why the device that read a book cannot save a report, or gives nil.
 func MayFile(book *ledger.Book) error {
@@ -140,9 +131,9 @@ func MayFile(book *ledger.Book) error {
 	return nil
 }
 
-// file is a change that any device but a viewer may make. One that has been
+// update is a change that any device but a viewer may make. One that has been
 // revoked may too: its reports are kept, for an officer to accept.
-func (r *Range) file(ctx context.Context, write func(ledger.Writer, *ledger.Book) error) error {
+func (r *Range) update(ctx context.Context, write func(ledger.Writer, *ledger.Book) error) error {
 	return explain(r.store.Update(ctx, func(tx *storage.Tx) error {
 		book, err := r.bookIn(tx)
 		if err != nil {

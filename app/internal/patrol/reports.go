@@ -7,27 +7,29 @@ import (
 	"time"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/naming"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 	"herds/storage"
-	"herds/storage/record"
 )
 
 // Saved confirms that a report is on the disk.
 type Saved struct {
-	Incident Incident
+	Report   report.Report
 	Warnings []string
 }
 
 // Save files a report. It is never refused for being early or late, since the
 // fault may be the clock's.
-func (r *Range) Save(ctx context.Context, form Form) (Saved, error) {
+func (r *Range) Save(ctx context.Context, form typed.Form) (Saved, error) {
 	return r.SaveWith(ctx, Draft{Form: form})
 }
 
 // saveAnd does more in the transaction that saves a report.
-func (r *Range) saveAnd(ctx context.Context, form Form, more func(*storage.Tx) error) (saved Saved, err error) {
+func (r *Range) saveAnd(ctx context.Context, form typed.Form, more func(*storage.Tx) error) (saved Saved, err error) {
 	usedReserve, err := r.withReserve(func() error {
-		return r.file(ctx, func(w ledger.Writer, book *ledger.Book) (err error) {
+		return r.update(ctx, func(w ledger.Writer, book *ledger.Book) (err error) {
 			if saved, err = writeReport(w, book, nil, form); err != nil {
 				return err
 			}
@@ -42,16 +44,16 @@ func (r *Range) saveAnd(ctx context.Context, form Form, more func(*storage.Tx) e
 
 // Amend corrects a report: edit is handed its form as it stands. Here and
 // below, id may be cut to its first few digits.
-func (r *Range) Amend(ctx context.Context, id string, edit func(*Form)) (saved Saved, err error) {
-	err = r.file(ctx, func(w ledger.Writer, book *ledger.Book) error {
+func (r *Range) Amend(ctx context.Context, id string, edit func(*typed.Form)) (saved Saved, err error) {
+	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		history, err := findOwnReport(w.Tx, book, id)
 		if err != nil {
 			return err
 		}
 		if history.Current().Withdrawn {
-			return words.Error("report {id} has been withdrawn: reinstate it first", ShortID(history.Current().Subject))
+			return words.Error("report {id} has been withdrawn: reinstate it first", naming.ShortID(history.Current().Subject))
 		}
-		form := FormOf(book, history.Current().Value)
+		form := report.FormOf(book, history.Current().Value)
 		edit(&form)
 		saved, err = writeReport(w, book, history, form)
 		return err
@@ -59,15 +61,15 @@ func (r *Range) Amend(ctx context.Context, id string, edit func(*Form)) (saved S
 	return saved, err
 }
 
-func writeReport(w ledger.Writer, book *ledger.Book, history ledger.History[ledger.Report], form Form) (Saved, error) {
-	report, warnings, err := form.read(book)
+func writeReport(w ledger.Writer, book *ledger.Book, history ledger.History[ledger.Report], form typed.Form) (Saved, error) {
+	value, warnings, err := report.Read(form, book)
 	if err != nil {
 		return Saved{}, err
 	}
-	if current := history.Current(); report == current.Value && !contested(history) {
-		return Saved{incidentOf(book, history), warnings}, nil
+	if current := history.Current(); value == current.Value && !report.IsContested(history) {
+		return Saved{report.Of(book, history), warnings}, nil
 	}
-	version := ledger.Version[ledger.Report]{Entry: history.Next(report), Author: book.Self.Key, Recorded: w.Signer.Now}
+	version := ledger.Version[ledger.Report]{Entry: history.Next(value), Author: book.Self.Key, Recorded: w.Signer.Now}
 	ids, err := ledger.Write(w, version.Entry)
 	if err != nil {
 		return Saved{}, err
@@ -75,7 +77,7 @@ func writeReport(w ledger.Writer, book *ledger.Book, history ledger.History[ledg
 	if version.ID = ids[0]; version.Subject.IsZero() {
 		version.Subject = version.ID
 	}
-	incident := incidentOf(book, append(history, version))
+	incident := report.Of(book, append(history, version))
 	if incident.Doubtful {
 		warnings = append(warnings, words.T("the time {time} is doubtful: check it, and this device's clock", words.Time(incident.Time)))
 	}
@@ -84,13 +86,13 @@ func writeReport(w ledger.Writer, book *ledger.Book, history ledger.History[ledg
 
 // Withdraw takes a report back or, if withdrawn is false, reinstates it. Its
 // history is kept either way.
-func (r *Range) Withdraw(ctx context.Context, id string, withdrawn bool) (incident Incident, err error) {
-	err = r.file(ctx, func(w ledger.Writer, book *ledger.Book) error {
+func (r *Range) Withdraw(ctx context.Context, id string, withdrawn bool) (incident report.Report, err error) {
+	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		history, err := findOwnReport(w.Tx, book, id)
 		if err != nil {
 			return err
 		}
-		incident = incidentOf(book, history)
+		incident = report.Of(book, history)
 		if history.Current().Withdrawn == withdrawn {
 			return nil
 		}
@@ -104,7 +106,7 @@ func (r *Range) Withdraw(ctx context.Context, id string, withdrawn bool) (incide
 
 // A Revision is one version of a report.
 type Revision struct {
-	Incident Incident
+	Report   report.Report
 	Recorded time.Time
 	// Action says in a word what the version did.
 	Action    string
@@ -117,7 +119,7 @@ func (r *Range) Revisions(ctx context.Context, id string) (revisions []Revision,
 		history, err := findReport(tx, book, id)
 		for i, v := range history {
 			revisions = append(revisions, Revision{
-				Incident: incidentOf(book, history[:i+1]), Recorded: v.Recorded.In(book.Calendar.Zone),
+				Report: report.Of(book, history[:i+1]), Recorded: v.Recorded.In(book.Calendar.Zone),
 				Action: actionOf(history[:i], v), Withdrawn: v.Withdrawn,
 			})
 		}
@@ -140,9 +142,6 @@ func actionOf(before ledger.History[ledger.Report], v ledger.Version[ledger.Repo
 	return words.T("Corrected")
 }
 
-// ShortID is enough of a report's ID to tell it from a million others.
-func ShortID(id record.ID) string { return id.String()[:12] }
-
 func findReport(tx *storage.Tx, book *ledger.Book, id string) (found ledger.History[ledger.Report], err error) {
 	const shortest = 6
 	if id = strings.TrimSpace(id); len(id) < shortest {
@@ -164,7 +163,7 @@ func findReport(tx *storage.Tx, book *ledger.Book, id string) (found ledger.Hist
 }
 
 func mayChange(book *ledger.Book, history ledger.History[ledger.Report]) bool {
-	return IsOfficer(book) || slices.ContainsFunc(history, func(v ledger.Version[ledger.Report]) bool { return v.ID == v.Subject && v.Author == book.Self.Key })
+	return book.IsOfficer() || slices.ContainsFunc(history, func(v ledger.Version[ledger.Report]) bool { return v.ID == v.Subject && v.Author == book.Self.Key })
 }
 
 func findOwnReport(tx *storage.Tx, book *ledger.Book, id string) (ledger.History[ledger.Report], error) {

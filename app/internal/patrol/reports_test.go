@@ -12,6 +12,8 @@ import (
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
 	"herds/learner/boundary"
 )
 
@@ -19,7 +21,7 @@ func TestBadReportsAreRefusedByCauseAndSaveNothing(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	before := r.Look().Summary
 	const day = "2026-06-01"
-	for cause, form := range map[string]patrol.Form{
+	for cause, form := range map[string]typed.Form{
 		"date is missing":         {},
 		"no such date":            {Date: "31/06/2026"},
 		"no such time":            {Date: day, Time: "25:10"},
@@ -45,17 +47,17 @@ func TestBadReportsAreRefusedByCauseAndSaveNothing(t *testing.T) {
 
 func TestAReportIsCorrectedWithdrawnAndReinstatedWithItsHistory(t *testing.T) {
 	r, ctx := patroltest.New(t, patroltest.Plan()), t.Context()
-	id := r.File(patrol.Form{Date: "2026-05-30", Latitude: "9.312", Longitude: "76.999", Crop: "banana", Quantity: "10", Unit: "plants"})
+	id := r.File(typed.Form{Date: "2026-05-30", Latitude: "9.312", Longitude: "76.999", Crop: "banana", Quantity: "10", Unit: "plants"})
 	r.SetClock("2020-01-01 00:00") // a correction stands whatever the clock says
-	_, err := r.Amend(ctx, id[:8], func(f *patrol.Form) { f.Quantity = "20" })
+	_, err := r.Amend(ctx, id[:8], func(f *typed.Form) { f.Quantity = "20" })
 	r.Must(err)
-	got := r.Look().Incidents[0]
+	got := r.Look().Reports[0]
 	equal(t, "the report", fmt.Sprint(got.ID, got.On.Number, got.Corrected, got.Details()), id+" 3 truebanana 20 plants (about 240 kg)")
 
 	_, err = r.Withdraw(ctx, id, true)
 	r.Must(err)
-	equal(t, "standing", len(r.Look().Incidents), 0)
-	_, err = r.Amend(ctx, id, func(*patrol.Form) {})
+	equal(t, "standing", len(r.Look().Reports), 0)
+	_, err = r.Amend(ctx, id, func(*typed.Form) {})
 	refused(t, err, "withdrawn")
 	_, err = r.Withdraw(ctx, id, false)
 	r.Must(err)
@@ -64,7 +66,7 @@ func TestAReportIsCorrectedWithdrawnAndReinstatedWithItsHistory(t *testing.T) {
 	r.Must(err)
 	var story []string
 	for _, v := range revisions {
-		story = append(story, fmt.Sprint(v.Action, " ", v.Incident.Quantity.Or(0)))
+		story = append(story, fmt.Sprint(v.Action, " ", v.Report.Quantity.Or(0)))
 	}
 	equal(t, "the history", strings.Join(story, ", "), "Filed 10, Corrected 20, Withdrawn 20, Reinstated 20")
 	for _, unknown := range []string{"", "ffffffffff", "'; DROP TABLE records; --", id + "00"} {
@@ -75,20 +77,20 @@ func TestAReportIsCorrectedWithdrawnAndReinstatedWithItsHistory(t *testing.T) {
 
 func TestEstimatesFollowTheCropTableAndQuantitiesStay(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	saved, err := r.Save(t.Context(), patrol.Form{Date: "2026-05-30", Crop: "Paddy", Quantity: "2", Unit: "kani"})
+	saved, err := r.Save(t.Context(), typed.Form{Date: "2026-05-30", Crop: "Paddy", Quantity: "2", Unit: "kani"})
 	r.Must(err)
-	if saved.Incident.Kg.Known() || len(saved.Warnings) != 1 {
+	if saved.Report.Kg.Known() || len(saved.Warnings) != 1 {
 		t.Errorf("an unknown unit should give a warning and no estimate: %+v", saved)
 	}
 	r.Must(r.EditCrops(t.Context(), func(table crops.Table) crops.Table {
 		return table.WithUnit("kani", crops.Unit{Name: "kani", Measure: crops.Acres, Size: 0.4})
 	}))
-	equal(t, "the report", r.Look().Incidents[0].Details(), "Paddy 2 kani (about 960 kg)")
+	equal(t, "the report", r.Look().Reports[0].Details(), "Paddy 2 kani (about 960 kg)")
 }
 
 func TestSegmentsKeepTheirReportsWhenTheEdgeChanges(t *testing.T) {
 	r, ctx := patroltest.New(t, patroltest.Plan()), t.Context()
-	here := patrol.Form{Date: "2026-05-30", Latitude: "9.302", Longitude: "77.0001"}
+	here := typed.Form{Date: "2026-05-30", Latitude: "9.302", Longitude: "77.0001"}
 	r.File(here)
 	r.Must(r.NameSegment(ctx, 1, "Temple gate"))
 	redrawn := patrol.Cutting{Metres: 600, Lines: []boundary.Line{{Path: orb.LineString{{77, 9.3}, {77, 9.305}}, Forest: boundary.Left}}}
@@ -100,22 +102,22 @@ func TestSegmentsKeepTheirReportsWhenTheEdgeChanges(t *testing.T) {
 	here.Date = "2026-05-31"
 	r.File(here)
 	s := r.Look()
-	equal(t, "the old report", s.Incidents[0].Where(), "Temple gate (segment 1)")
-	equal(t, "the new report", s.Incidents[1].On.Number, first)
+	equal(t, "the old report", s.Reports[0].Where(), "Temple gate (segment 1)")
+	equal(t, "the new report", s.Reports[1].On.Number, first)
 	r.Must(r.FlipLine(ctx, s.Numbered(first).Line))
 	equal(t, "the forest side", r.Look().Numbered(11).Forest, boundary.Right)
 }
 
 func TestEachRowOfARegisterCountsOnce(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	take := func(options patrol.ImportOptions, forms ...patrol.Form) string {
-		var rows []patrol.Row
+	take := func(options patrol.ImportOptions, forms ...typed.Form) string {
+		var rows []typed.Row
 		for i, form := range forms {
-			rows = append(rows, patrol.Row{Number: i + 2, Form: form})
+			rows = append(rows, typed.Row{Number: i + 2, Form: form})
 		}
 		result, err := r.Import(t.Context(), rows, options)
 		r.Must(err)
-		return fmt.Sprint(result.Added, result.Already, len(result.Rejected), len(r.Look().Incidents))
+		return fmt.Sprint(result.Added, result.Already, len(result.Rejected), len(r.Look().Reports))
 	}
 	twin, other, bad := raid("2026-05-01", "5"), raid("2026-05-02", "7"), raid("1826-05-02", "7")
 	equal(t, "a dry run", take(patrol.ImportOptions{DryRun: true}, twin, twin), "2 0 0 0")
@@ -123,10 +125,10 @@ func TestEachRowOfARegisterCountsOnce(t *testing.T) {
 	equal(t, "equal rows are two reports", take(patrol.ImportOptions{SkipBad: true}, twin, bad, twin), "2 0 1 2")
 	equal(t, "a grown, reordered, retyped file", take(patrol.ImportOptions{}, other, twin, raid("01/05/2026", "5.0"), twin), "2 2 0 4")
 
-	incidents := r.Look().Incidents
+	incidents := r.Look().Reports
 	_, err := r.Withdraw(t.Context(), incidents[0].ID.String(), true)
 	r.Must(err)
-	_, err = r.Amend(t.Context(), incidents[3].ID.String(), func(f *patrol.Form) { f.Quantity = "70" })
+	_, err = r.Amend(t.Context(), incidents[3].ID.String(), func(f *typed.Form) { f.Quantity = "70" })
 	r.Must(err)
 	equal(t, "an old file undoes no correction", take(patrol.ImportOptions{}, other, twin, twin, twin), "0 4 0 3")
 }
@@ -135,11 +137,11 @@ func TestLikelyDuplicatesAreCloseInKindTimeAndPlace(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	r.File(turnedBack("2026-05-01 21:00", 1, 1))
 	r.File(turnedBack("2026-05-01 21:10", 2, 1))
-	r.File(patrol.Form{Kind: "sighting", Date: "2026-05-01 21:15", Segment: "1"})
+	r.File(typed.Form{Kind: "sighting", Date: "2026-05-01 21:15", Segment: "1"})
 	r.File(turnedBack("2026-05-01 21:20", 1, 2))
 	r.File(turnedBack("2026-05-01 22:20", 1, 2))
-	incidents := r.Look().Incidents
-	if twins := patrol.LikelyDuplicates(incidents); len(twins) != 2 || twins[incidents[0]] != incidents[3] {
+	incidents := r.Look().Reports
+	if twins := report.LikelyDuplicates(incidents); len(twins) != 2 || twins[incidents[0]] != incidents[3] {
 		t.Errorf("only the first and fourth are alike: %v", twins)
 	}
 }
@@ -157,7 +159,7 @@ func TestABadPlanMakesNoRange(t *testing.T) {
 	} {
 		plan, folder := patroltest.Plan(), t.TempDir()
 		spoil(&plan)
-		_, err := patrol.Found(t.Context(), folder, plan, time.Now)
+		_, err := patrol.Create(t.Context(), folder, plan, time.Now)
 		refused(t, err, cause)
 		_, err = patrol.Open(t.Context(), folder, time.Now)
 		refused(t, err, "there is no range")

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/typed"
 	"herds/storage"
 )
 
@@ -64,7 +65,7 @@ func TestTypingOnAFullDiskLeavesHalfTheReserveForReports(t *testing.T) {
 func TestTheLogIsKeptEmptyOnlyWhileTheReserveIsShort(t *testing.T) {
 	r := reserved(t)
 	for _, short := range []bool{false, true} {
-		err := r.KeepDraft(t.Context(), Draft{Form: Form{Note: fmt.Sprint(short)}}, false)
+		err := r.KeepDraft(t.Context(), Draft{Form: typed.Form{Note: fmt.Sprint(short)}}, false)
 		log, statErr := os.Stat(databaseIn(r.folder) + "-wal")
 		if err = errors.Join(err, statErr); err != nil {
 			t.Fatal(err)

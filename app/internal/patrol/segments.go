@@ -7,36 +7,11 @@ import (
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 	"herds/learner/boundary"
 	"herds/storage/record"
 )
-
-// SegmentName is how a segment is called on screen and on paper.
-func SegmentName(s *ledger.Segment) string { return SegmentNameIn(words.InUse(), s) }
-
-// SegmentNameIn is [SegmentName] in a given language.
-func SegmentNameIn(l *words.Language, s *ledger.Segment) string {
-	if s.Name == "" {
-		return l.T("Segment {number}", words.ID(s.Number))
-	}
-	return l.T("{name} (segment {number})", s.Name, words.ID(s.Number))
-}
-
-// Numbered finds a segment by the number that a user gave.
-func Numbered(book *ledger.Book, number int) (*ledger.Segment, error) {
-	if segment := book.Numbered(number); segment != nil {
-		return segment, nil
-	}
-	return nil, words.Error("there is no segment {number}: the range has segments 1 to {last}", words.ID(number), words.ID(lastNumber(book)))
-}
-
-func lastNumber(book *ledger.Book) int {
-	if len(book.Segments) == 0 {
-		return 0
-	}
-	return book.Segments[len(book.Segments)-1].Number
-}
 
 // AddSegments extends the edge, and returns the new segments' numbers. It
 // refuses lines that segments in use already cover.
@@ -45,7 +20,7 @@ func (r *Range) AddSegments(ctx context.Context, cutting Cutting) (first, last i
 	if err != nil {
 		return 0, 0, err
 	}
-	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		if len(book.Segments)+len(cut.Segments) > boundary.MaxSegments {
 			return errTooManySegments
 		}
@@ -54,7 +29,7 @@ func (r *Range) AddSegments(ctx context.Context, cutting Cutting) (first, last i
 				return words.Error("part of this boundary is already segment {number}: select only the new lines, or retire the old segments first", words.ID(covering.Number))
 			}
 		}
-		first, last = lastNumber(book)+1, lastNumber(book)+len(cut.Segments)
+		first, last = ledger.LastNumber(book)+1, ledger.LastNumber(book)+len(cut.Segments)
 		return cut.write(w, first)
 	})
 	return first, last, err
@@ -75,7 +50,7 @@ func coveredBy(book *ledger.Book, path orb.LineString) (covering *ledger.Segment
 // NameSegment names a segment. An empty name leaves it with its number alone.
 func (r *Range) NameSegment(ctx context.Context, number int, name string) error {
 	return r.changeSegment(ctx, number, func(_ *ledger.Book, state *ledger.State) (err error) {
-		state.Name, err = tidyName(name)
+		state.Name, err = typed.TidyName(name)
 		return err
 	})
 }
@@ -113,8 +88,8 @@ func errRetired(number int) error {
 }
 
 func (r *Range) changeSegment(ctx context.Context, number int, change func(*ledger.Book, *ledger.State) error) error {
-	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
-		segment, err := Numbered(book, number)
+	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		segment, err := ledger.FindSegment(book, number)
 		if err != nil {
 			return err
 		}
@@ -129,7 +104,7 @@ func (r *Range) changeSegment(ctx context.Context, number int, change func(*ledg
 
 // FlipLine puts the forest on a line's other side.
 func (r *Range) FlipLine(ctx context.Context, id record.ID) error {
-	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		for _, history := range book.Lines {
 			if line := history.Current(); line.Subject == id {
 				line.Value.Forest = line.Value.Forest.Opposite()

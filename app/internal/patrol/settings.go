@@ -4,10 +4,11 @@ import (
 	"context"
 	"slices"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/crops"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
-	"herds/app/internal/words"
+	"herds/app/internal/typed"
 	"herds/storage"
 )
 
@@ -20,7 +21,7 @@ type Change struct {
 
 // Set makes all of a change or none. The roster in force stays as it is.
 func (r *Range) Set(ctx context.Context, change Change) error {
-	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		if count := change.Teams.Or(len(book.Teams())); count != len(book.Teams()) {
 			if err := checkTeams(count, book.InUse(), book.Pins()); err != nil {
 				return err
@@ -41,39 +42,23 @@ func (r *Range) Set(ctx context.Context, change Change) error {
 	})
 }
 
-// TeamName is how a team, numbered from 1, is called on screen and on paper.
-func TeamName(book *ledger.Book, team int) string { return TeamNameIn(words.InUse(), book, team) }
-
-// TeamNameIn is [TeamName] in a given language.
-func TeamNameIn(l *words.Language, book *ledger.Book, team int) string {
-	if teams := book.Teams(); team <= len(teams) && teams[team-1] != "" {
-		return teams[team-1]
-	}
-	return l.T("Team {number}", words.ID(team))
-}
-
 // NameTeam names a team. An empty name leaves it with its number alone.
 func (r *Range) NameTeam(ctx context.Context, team int, name string) error {
-	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) (err error) {
+	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) (err error) {
 		teams := slices.Clone(book.Teams())
 		if team < 1 || team > len(teams) {
-			return ErrNoTeam(team, len(teams))
+			return advice.ErrNoTeam(team, len(teams))
 		}
-		if teams[team-1], err = tidyName(name); err != nil || slices.Equal(teams, book.Teams()) {
+		if teams[team-1], err = typed.TidyName(name); err != nil || slices.Equal(teams, book.Teams()) {
 			return err
 		}
 		return ledger.Change(w, book.TeamsHistory, teams)
 	})
 }
 
-// ErrNoTeam is the refusal of a number that no team has.
-func ErrNoTeam(team, teams int) error {
-	return words.Error("there is no team {team}: the teams are 1 to {last}", words.ID(team), words.ID(teams))
-}
-
 // EditCrops changes the crop table. Every report's estimate follows it.
 func (r *Range) EditCrops(ctx context.Context, edit func(crops.Table) crops.Table) error {
-	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		table := edit(book.Crops())
 		if err := table.Check(); err != nil {
 			return err

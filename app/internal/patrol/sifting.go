@@ -8,29 +8,31 @@ import (
 	"time"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 	"herds/storage"
 	"herds/storage/record"
 )
 
-// sift sorts rows into the new, the known and the bad.
-func sift(tx *storage.Tx, book *ledger.Book, rows []Row, options ImportOptions, now time.Time) (result Imported, fresh []ledger.Entry[ledger.Report], err error) {
+// sortRows sorts rows into the new, the known and the bad.
+func sortRows(tx *storage.Tx, book *ledger.Book, rows []typed.Row, options ImportOptions, now time.Time) (result Imported, fresh []ledger.Entry[ledger.Report], err error) {
 	held, err := holdingsOf(tx, book)
 	if err != nil {
 		return result, nil, err
 	}
 	var doubts rowWarnings
-	untied := placeNames{}
+	untied := report.PlaceTally{}
 	fresh = make([]ledger.Entry[ledger.Report], 0, len(rows))
 	for i, read := range readRows(book, rows) {
 		// A guard with no fix may file what a register may not, and the range's own export holds that too.
-		isHeld := (read.err == nil || errors.Is(read.err, errPlaceMissing)) && held.match(read.report)
+		isHeld := (read.err == nil || errors.Is(read.err, report.ErrPlaceMissing)) && held.match(read.report)
 		if read.err != nil && !isHeld {
-			result.Rejected = append(result.Rejected, rows[i].rejection(read.err))
+			result.Rejected = append(result.Rejected, rows[i].Rejection(read.err))
 			continue
 		}
 		if read.report.Segment.IsZero() {
-			untied.add(read.report.PlaceName, 1)
+			untied.Add(read.report.PlaceName, 1)
 		}
 		if isHeld {
 			result.Already++
@@ -49,7 +51,7 @@ func sift(tx *storage.Tx, book *ledger.Book, rows []Row, options ImportOptions, 
 	if len(result.Rejected) > 0 && !options.SkipBad {
 		result.HeldBack, fresh = len(fresh), nil
 	}
-	result.Added, result.Warnings, result.Untied = len(fresh), doubts.texts(), untied.list()
+	result.Added, result.Warnings, result.Untied = len(fresh), doubts.texts(), untied.List()
 	return result, fresh, nil
 }
 
@@ -60,13 +62,13 @@ type readRow struct {
 }
 
 // readRows checks rows on all cores.
-func readRows(book *ledger.Book, rows []Row) []readRow {
+func readRows(book *ledger.Book, rows []typed.Row) []readRow {
 	read, workers := make([]readRow, len(rows)), runtime.GOMAXPROCS(0)
 	var group sync.WaitGroup
 	for worker := range workers {
 		group.Go(func() {
 			for i := worker * len(rows) / workers; i < (worker+1)*len(rows)/workers; i++ {
-				read[i].report, read[i].warnings, read[i].err = rows[i].read(book)
+				read[i].report, read[i].warnings, read[i].err = checkRow(rows[i], book)
 			}
 		})
 	}
@@ -74,15 +76,15 @@ func readRows(book *ledger.Book, rows []Row) []readRow {
 	return read
 }
 
-func (row Row) read(book *ledger.Book) (ledger.Report, []string, error) {
+func checkRow(row typed.Row, book *ledger.Book) (ledger.Report, []string, error) {
 	if row.Fault != nil {
 		return ledger.Report{}, nil, row.Fault
 	}
-	report, warnings, err := row.Form.read(book)
+	value, warnings, err := report.Read(row.Form, book)
 	if err == nil {
-		err = InField(checkYear(time.Unix(report.At, 0).In(book.Calendar.Zone)), DateField)
+		err = typed.InField(checkYear(time.Unix(value.At, 0).In(book.Calendar.Zone)), typed.DateField)
 	}
-	return report, warnings, err
+	return value, warnings, err
 }
 
 // holdings are what a range has, as an import sees it.
@@ -97,7 +99,7 @@ type holdings struct {
 
 func holdingsOf(tx *storage.Tx, book *ledger.Book) (holdings, error) {
 	h := holdings{map[ledger.Report]uint32{}, map[record.ID]bool{}, map[record.ID]uint32{}}
-	for history, err := range book.Reports(tx) {
+	for history, err := range book.ReportHistories(tx) {
 		if err != nil {
 			return h, err
 		}

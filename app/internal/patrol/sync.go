@@ -75,7 +75,7 @@ func (r *Range) syncWith(ctx context.Context, server member.Server, token string
 		result, err = c.Sync(ctx)
 		synced.Sent, synced.Received, synced.Warnings = synced.Sent+result.Sent, synced.Received+result.Received, append(synced.Warnings, refusals(result.Refused)...)
 		if err == nil {
-			again, err = r.settleIn(ctx, !result.UploadOnly)
+			again, err = r.finishJoining(ctx, !result.UploadOnly)
 		}
 		if err != nil {
 			return err
@@ -157,7 +157,7 @@ func (r *Range) Connect(ctx context.Context, text string, forAll bool) error {
 			return err
 		}
 		generation := book.Roll.Server.Generation
-		if forAll && book.Arrived() && IsOfficer(book) && !reflect.DeepEqual(server, withoutGeneration(book.Roll.Server)) {
+		if forAll && book.Arrived() && book.IsOfficer() && !reflect.DeepEqual(server, withoutGeneration(book.Roll.Server)) {
 			err, generation = r.replica.Writer(tx).SetServer(book.Roll, server), generation+1
 		}
 		return errors.Join(err, changeLink(tx, func(l *link) {

@@ -11,8 +11,10 @@ import (
 	"testing"
 	"time"
 
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 	"herds/sync/member"
 )
 
@@ -52,7 +54,7 @@ func failsToSync(t *testing.T, d device, cause string) {
 func shown(d device) string {
 	s := d.Look()
 	var text strings.Builder
-	for _, incident := range s.Incidents {
+	for _, incident := range s.Reports {
 		fmt.Fprintln(&text, incident.ID, incident.Report)
 	}
 	for _, roster := range s.Rosters() {
@@ -64,12 +66,12 @@ func shown(d device) string {
 func allShow(t *testing.T, reports int, devices ...device) {
 	t.Helper()
 	for i, d := range devices {
-		equal(t, fmt.Sprint("the reports on device ", i), len(d.Look().Incidents), reports)
+		equal(t, fmt.Sprint("the reports on device ", i), len(d.Look().Reports), reports)
 		equal(t, fmt.Sprint("what device ", i, " shows"), shown(d), shown(devices[0]))
 	}
 }
 
-func idOf(d device) string { return patrol.DeviceID(d.Look().Self.Key) }
+func idOf(d device) string { return naming.DeviceID(d.Look().Self.Key) }
 
 func loseReply(server http.Handler, _ http.ResponseWriter, r *http.Request) {
 	server.ServeHTTP(httptest.NewRecorder(), r)
@@ -94,12 +96,12 @@ func TestALostReplyMakesNoDuplicateAndALaterEditStands(t *testing.T) {
 	hub.Spoil(diesAfter(1))
 	failsToSync(t, phone, "cannot be reached")
 	hub.Spoil(nil)
-	_, err := phone.Amend(t.Context(), id, func(f *patrol.Form) { f.Quantity = "20" })
+	_, err := phone.Amend(t.Context(), id, func(f *typed.Form) { f.Quantity = "20" })
 	phone.Must(err)
 	equal(t, "records sent again", synced(t, phone).Sent, 1)
 	equal(t, "versions received", synced(t, laptop).Received, 2)
 	allShow(t, 1, laptop, phone)
-	equal(t, "the quantity", laptop.Look().Incidents[0].Quantity.Or(0), 20)
+	equal(t, "the quantity", laptop.Look().Reports[0].Quantity.Or(0), 20)
 }
 
 func TestALinkThatKeepsDyingStillGetsThere(t *testing.T) {
@@ -159,7 +161,7 @@ func TestAPhoneWithAWrongClockOrMonthsOfflineStillSyncs(t *testing.T) {
 	}
 	synced(t, laptop)
 	allShow(t, 2, laptop, phone)
-	for _, incident := range laptop.Look().Incidents {
+	for _, incident := range laptop.Look().Reports {
 		equal(t, "doubtful in "+incident.When(), incident.Doubtful, true)
 	}
 }
@@ -217,7 +219,7 @@ func TestARecoveryCodeAndAPhonesBundleBringARangeBack(t *testing.T) {
 	phone := laptop.Enrolled(laptop.Code(member.Field, "North beat"))
 	phone.File(turnedBack("2026-05-30", 4, 2)) // before it has ever heard from the range
 	phone.HandTo(laptop)
-	equal(t, "the early report's segment", laptop.Look().Incidents[0].On.Number, 4)
+	equal(t, "the early report's segment", laptop.Look().Reports[0].On.Number, 4)
 	laptop.HandTo(phone)
 
 	fresh := laptop.Enrolled(strings.ToLower(laptop.RecoveryCode))
@@ -271,13 +273,13 @@ func TestAnInvitationUsedTwiceOrLateReadsNothingButLosesNothing(t *testing.T) {
 		}
 		synced(t, laptop)
 		s := laptop.Look()
-		equal(t, "standing, set aside, and the first phone", fmt.Sprint(len(s.Incidents), len(s.Aside), s.Roll.Device(first.Look().Self.Key).Belongs()), fmt.Sprint(n, 1, true))
+		equal(t, "standing, set aside, and the first phone", fmt.Sprint(len(s.Reports), len(s.Aside), s.Roll.Device(first.Look().Self.Key).Belongs()), fmt.Sprint(n, 1, true))
 		_, err := laptop.Accept(t.Context(), idOf(phone), n == 1)
 		laptop.Must(err)
 		synced(t, laptop, phone)
 		equal(t, "let in", phone.Look().Arrived(), n == 1)
 	}
-	equal(t, "the reports", len(laptop.Look().Incidents), 2)
+	equal(t, "the reports", len(laptop.Look().Reports), 2)
 }
 
 func TestARevokedPhoneCannotSyncAndItsLaterReportsWait(t *testing.T) {
@@ -294,7 +296,7 @@ func TestARevokedPhoneCannotSyncAndItsLaterReportsWait(t *testing.T) {
 	phone.HandTo(laptop)
 	state := func() string {
 		s := laptop.Look()
-		return fmt.Sprint(len(s.Incidents), len(s.Aside), len(s.ChangesAside), s.Roster.Posts[0].Stands == nil)
+		return fmt.Sprint(len(s.Reports), len(s.Aside), len(s.ChangesAside), s.Roster.Posts[0].Stands == nil)
 	}
 	equal(t, "standing, set aside, devices with changes aside, and the move", state(), "1 1 1 false")
 	_, err := laptop.Accept(t.Context(), idOf(phone), false)

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/report"
 	"herds/app/internal/words"
 	"herds/storage"
 	"herds/storage/record"
@@ -44,13 +45,13 @@ const (
 )
 
 // Whereabouts says how far the version of a report that stands has got.
-func (s SyncState) Whereabouts(i *Incident) Whereabouts {
+func (s SyncState) Whereabouts(i *report.Report) Whereabouts {
 	switch {
 	case i.By != s.self:
 		return FromElsewhere
-	case i.counter > 0 && i.counter <= s.delivered:
+	case i.Counter > 0 && i.Counter <= s.delivered:
 		return OnServer
-	case i.counter > 0 && i.counter <= s.bundled:
+	case i.Counter > 0 && i.Counter <= s.bundled:
 		return InBundle
 	}
 	return OnlyHere

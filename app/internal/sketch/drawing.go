@@ -5,7 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"herds/app/internal/ledger"
+	"herds/app/internal/earth"
 	"herds/learner/boundary"
 )
 
@@ -26,7 +26,7 @@ func (d *Drawing) inHand() orb.LineString {
 // A point within reach metres of the line's first closes it.
 func (d *Drawing) Add(p orb.Point, reach float64) {
 	path := d.inHand()
-	if !ledger.OnEarth(p) || len(path) > 0 && boundary.Distance(p, path[len(path)-1]) < boundary.MinLength {
+	if !earth.IsPosition(p) || len(path) > 0 && boundary.Distance(p, path[len(path)-1]) < boundary.MinLength {
 		return
 	}
 	if len(d.strokes) == 0 || d.strokes[len(d.strokes)-1].Closed() {

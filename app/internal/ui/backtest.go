@@ -5,14 +5,14 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"herds/app/internal/patrol"
+	"herds/app/internal/advice"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
 
 func (d *desk) backtest() {
 	survey := d.survey
-	var b patrol.Backtest
+	var b advice.Backtest
 	d.work(words.T("Replaying the reports"), func(ctx context.Context, report progress) (err error) {
 		b, err = survey.Backtest(ctx, report)
 		return err

@@ -9,8 +9,10 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/formats/basemap"
 	"herds/app/internal/formats/places"
+	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
@@ -122,13 +124,13 @@ func (a *App) baseState() fyne.CanvasObject {
 	return parts.Muted(a.base.Summary())
 }
 
-func (d *desk) mapsCard(survey *patrol.Survey) fyne.CanvasObject {
+func (d *desk) mapsCard(survey *advice.Survey) fyne.CanvasObject {
 	return parts.Card(parts.Heading(words.T("Maps")), d.baseState(), placesState(survey), parts.Even(
-		parts.Button(words.T("Base map"), foldedMap, func() { d.askForBase(patrol.Middles(survey.Book), func() { d.show(d.survey) }) }),
-		parts.If(patrol.IsOfficer(survey.Book), parts.Button(words.T("Place names"), theme.HomeIcon(), d.askForPlaces))))
+		parts.Button(words.T("Base map"), foldedMap, func() { d.askForBase(ledger.Middles(survey.Book), func() { d.show(d.survey) }) }),
+		parts.If(survey.IsOfficer(), parts.Button(words.T("Place names"), theme.HomeIcon(), d.askForPlaces))))
 }
 
-func placesState(survey *patrol.Survey) fyne.CanvasObject {
+func placesState(survey *advice.Survey) fyne.CanvasObject {
 	if count := len(survey.Places()); count > 0 {
 		return parts.Muted(patrol.Placed{Kept: count}.Summary())
 	}

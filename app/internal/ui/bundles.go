@@ -11,6 +11,7 @@ import (
 	"herds/app/internal/device"
 	"herds/app/internal/files"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
@@ -28,8 +29,8 @@ func (d *desk) bundleName() string {
 
 func (d *desk) writeBundle() {
 	d.saveFile(words.T("Write a bundle"), words.T("Any device of this range can read it, as often as it likes."), d.bundleName(), func(ctx context.Context, path string) (string, error) {
-		records, err := files.WriteBundle(ctx, d.r, path)
-		return files.BundleSummary(path, records), err
+		records, err := service.WriteBundle(ctx, d.r, path)
+		return service.BundleSummary(path, records), err
 	})
 }
 
@@ -42,7 +43,7 @@ func (d *desk) sendBundle() {
 	var path string
 	d.work(words.T("Write a bundle"), func(ctx context.Context, _ progress) (err error) {
 		if path, err = d.scratch(d.bundleName()); err == nil {
-			_, err = files.WriteBundle(ctx, d.r, path)
+			_, err = service.WriteBundle(ctx, d.r, path)
 		}
 		return err
 	}, func(err error) {
@@ -62,7 +63,7 @@ func (d *desk) askForBundle() {
 	path := parts.Entry("", "")
 	d.ask(words.T("Read a bundle"), words.T("Read it"), d.fileField(words.T("Bundle file"), path), func(s *sheet) {
 		name := pathIn(path)
-		d.readBundle(func(ctx context.Context) (patrol.Synced, error) { return files.ReadBundle(ctx, d.r, name) }, func(err error) { s.finish(err) })
+		d.readBundle(func(ctx context.Context) (patrol.Synced, error) { return service.ReadBundle(ctx, d.r, name) }, func(err error) { s.finish(err) })
 	})
 }
 
@@ -115,7 +116,7 @@ func (d *desk) receiveBundle(shared device.Document) {
 		}
 		var synced patrol.Synced
 		err = useDocument(ctx, shared.Open, func(file *os.File) (err error) {
-			synced, err = files.ReceiveBundle(ctx, d.r, file, copyPath)
+			synced, err = service.ReceiveBundle(ctx, d.r, file, copyPath)
 			return files.About(file.Name(), err)
 		})
 		return synced, err

@@ -8,6 +8,7 @@ import (
 	"herds/app/internal/device"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 	"herds/sync/member"
 )
 
@@ -60,7 +61,7 @@ func TestABundleWaitsForItsRange(t *testing.T) {
 func TestAWrongSharedFileIsNamedAndChangesNothing(t *testing.T) {
 	u, r := onDuty(t, handsetAt(t, 9.332, 76.999))
 	other := r.Clone()
-	other.File(patrol.Form{Date: "2026-06-01", Segment: "2"})
+	other.File(typed.Form{Date: "2026-06-01", Segment: "2"})
 	good := other.Bundle()
 	before := r.Look().Summary
 	for cause, content := range map[string][]byte{

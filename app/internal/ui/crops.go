@@ -10,8 +10,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/crops"
-	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
@@ -48,7 +48,7 @@ func newCropsTab(d *desk) screen {
 }
 
 func (t *cropsTab) content() fyne.CanvasObject { return t.root }
-func (t *cropsTab) show(*patrol.Survey)        { t.root.Refresh() }
+func (t *cropsTab) show(*advice.Survey)        { t.root.Refresh() }
 
 // measureNames are in the order of [crops.Measures].
 func measureNames() []string {

@@ -7,6 +7,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/parts"
@@ -17,7 +18,7 @@ import (
 type desk struct {
 	*App
 	r         *patrol.Range
-	survey    *patrol.Survey
+	survey    *advice.Survey
 	scheduler *patrol.Scheduler
 	syncing
 	locator  locator
@@ -44,7 +45,7 @@ type desk struct {
 // A screen is built once, and shown each new survey while it is in view.
 type screen interface {
 	content() fyne.CanvasObject
-	show(*patrol.Survey)
+	show(*advice.Survey)
 }
 
 // newDesk does the slow part of opening, off the window's goroutine.
@@ -128,7 +129,7 @@ func (d *desk) looked(trouble error) {
 // change makes a change, shows its result, and then calls then with the
 // change's own error.
 func (d *desk) change(title string, do func(context.Context, progress) error, then func(error)) {
-	var fresh *patrol.Survey
+	var fresh *advice.Survey
 	var surveyErr error
 	d.changes++
 	d.work(title, func(ctx context.Context, report progress) error {
@@ -159,7 +160,7 @@ func (d *desk) edit(title string, content fyne.CanvasObject, do func(context.Con
 	d.ask(title, words.T("Save"), content, func(s *sheet) { d.saveThen(do, func(err error) { s.finish(err) }) })
 }
 
-func (d *desk) show(survey *patrol.Survey) {
+func (d *desk) show(survey *advice.Survey) {
 	d.survey = survey
 	d.goTo(d.place)
 }
@@ -179,10 +180,10 @@ func (d *desk) showBanners() {
 	if d.trouble != nil {
 		banners = append(banners, parts.Alarm(words.T("The roster or its backup could not be saved. HERDS tries again every minute. {why}", explanation(d.trouble))))
 	}
-	if warning := patrol.ClockWarning(d.survey.Book, d.survey.Now); warning != "" {
+	if warning := advice.ClockWarning(d.survey.Book, d.survey.Now); warning != "" {
 		banners = append(banners, parts.Alarm(words.Sentence(warning)))
 	}
-	if d.place == rosterPlace && len(d.survey.Aside) > 0 && patrol.IsOfficer(d.survey.Book) {
+	if d.place == rosterPlace && len(d.survey.Aside) > 0 && d.survey.IsOfficer() {
 		banners = append(banners, parts.Notice(words.Sentence(d.survey.Attention()[0]), parts.Button(words.T("See them"), nil, func() { d.goTo(syncPlace) })))
 	}
 	if banner := d.rosterBanner(); banner != nil {

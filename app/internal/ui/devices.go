@@ -8,7 +8,10 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
+	"herds/app/internal/advice"
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
+	"herds/app/internal/report"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 	"herds/storage/record"
@@ -22,14 +25,14 @@ func listedDevice(name string, role member.Role, state string, actions ...fyne.C
 	return parts.Beside(nil, parts.Column(0, parts.Strong(name+" · "+roleNames()[slices.Index(member.Roles(), role)]), parts.Caption(state)), parts.Middle(parts.Row(actions...)))
 }
 
-func (d *desk) devicesCard(survey *patrol.Survey, state patrol.SyncState) fyne.CanvasObject {
-	officer := patrol.IsOfficer(survey.Book)
+func (d *desk) devicesCard(survey *advice.Survey, state patrol.SyncState) fyne.CanvasObject {
+	officer := survey.IsOfficer()
 	rows := []fyne.CanvasObject{parts.Beside(nil, parts.Middle(parts.Heading(words.T("Devices"))), parts.If(officer, parts.Primary(words.T("Invite a device"), theme.ContentAddIcon(), d.invite)))}
 	revoke := func(key record.Author) func() {
-		return func() { d.save(func(ctx context.Context) error { return d.r.Revoke(ctx, patrol.DeviceID(key)) }) }
+		return func() { d.save(func(ctx context.Context) error { return d.r.Revoke(ctx, naming.DeviceID(key)) }) }
 	}
 	for _, device := range survey.Roll.Devices() {
-		name, isSelf := patrol.DeviceName(device), device.Key == survey.Self.Key
+		name, isSelf := naming.Device(device), device.Key == survey.Self.Key
 		rows = append(rows, listedDevice(name, device.Role, state.Of(survey.Book, device),
 			parts.If(officer && device.Waiting && !device.Revoked, parts.Button(words.T("Let it in"), nil, func() { d.accept(device.Key, true) })),
 			parts.If(officer && isSelf && survey.Settings().Issuer != device.Key, parts.Button(words.T("Issue the rosters here"), nil, func() { d.save(d.r.TakeOver) })),
@@ -47,7 +50,7 @@ func (d *desk) devicesCard(survey *patrol.Survey, state patrol.SyncState) fyne.C
 
 func (d *desk) accept(device record.Author, admit bool) {
 	d.save(func(ctx context.Context) error {
-		_, err := d.r.Accept(ctx, patrol.DeviceID(device), admit)
+		_, err := d.r.Accept(ctx, naming.DeviceID(device), admit)
 		return err
 	})
 }
@@ -55,9 +58,9 @@ func (d *desk) accept(device record.Author, admit bool) {
 // mostShown bounds the reports listed on a card.
 const mostShown = 8
 
-func (d *desk) asideCard(survey *patrol.Survey) fyne.CanvasObject {
+func (d *desk) asideCard(survey *advice.Survey) fyne.CanvasObject {
 	var senders []record.Author
-	byDevice := map[record.Author][]*patrol.Incident{}
+	byDevice := map[record.Author][]*report.Report{}
 	for _, incident := range survey.Aside {
 		if byDevice[incident.By] = append(byDevice[incident.By], incident); len(byDevice[incident.By]) == 1 {
 			senders = append(senders, incident.By)
@@ -67,7 +70,7 @@ func (d *desk) asideCard(survey *patrol.Survey) fyne.CanvasObject {
 	headingRows := len(rows)
 	for _, sender := range senders[:min(len(senders), mostShown)] {
 		waiting := byDevice[sender]
-		rows = append(rows, parts.Beside(nil, parts.Middle(parts.Strong(patrol.DeviceName(survey.Roll.Device(sender)))),
+		rows = append(rows, parts.Beside(nil, parts.Middle(parts.Strong(naming.Device(survey.Roll.Device(sender)))),
 			parts.Button(words.N(len(waiting), "Accept {n} report", "Accept {n} reports"), theme.ConfirmIcon(), func() { d.accept(sender, false) })))
 		for _, incident := range waiting[:min(len(waiting), mostShown)] {
 			rows = append(rows, parts.Text(summaryOf(incident)))
@@ -75,10 +78,10 @@ func (d *desk) asideCard(survey *patrol.Survey) fyne.CanvasObject {
 	}
 	for _, device := range survey.Roll.Devices() {
 		if count := len(survey.ChangesAside[device.Key]); count > 0 {
-			rows = append(rows, parts.Beside(nil, parts.Middle(parts.Text(words.T("Moves, rosters or settings from {device}", patrol.DeviceName(device)))),
+			rows = append(rows, parts.Beside(nil, parts.Middle(parts.Text(words.T("Moves, rosters or settings from {device}", naming.Device(device)))),
 				parts.Button(words.N(count, "Accept {n} change", "Accept {n} changes"), nil, func() {
 					d.save(func(ctx context.Context) error {
-						_, err := d.r.AcceptChanges(ctx, patrol.DeviceID(device.Key))
+						_, err := d.r.AcceptChanges(ctx, naming.DeviceID(device.Key))
 						return err
 					})
 				})))
@@ -87,9 +90,9 @@ func (d *desk) asideCard(survey *patrol.Survey) fyne.CanvasObject {
 	return parts.If(len(rows) > headingRows, parts.Card(rows...))
 }
 
-func (d *desk) rivalsCard(survey *patrol.Survey) fyne.CanvasObject {
+func (d *desk) rivalsCard(survey *advice.Survey) fyne.CanvasObject {
 	rows := []fyne.CanvasObject{parts.Heading(words.T("Corrected in two ways"))}
-	for _, incident := range survey.Incidents {
+	for _, incident := range survey.Reports {
 		if incident.Contested && len(rows) <= mostShown {
 			rows = append(rows, parts.Beside(nil, parts.Middle(parts.Text(summaryOf(incident))), parts.Button(words.T("Compare"), nil, func() { d.openReport(incident.ID) })))
 		}

@@ -7,7 +7,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 
-	"herds/app/internal/ledger"
+	"herds/app/internal/earth"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
@@ -88,7 +88,7 @@ func (t *drawingTool) askForPoint() {
 		lat, latErr := typed.Latitude(latitude.Text)
 		lon, lonErr := typed.Longitude(longitude.Text)
 		err, at := cmp.Or(latErr, lonErr), orb.Point{lon, lat}
-		if err == nil && !ledger.OnEarth(at) {
+		if err == nil && !earth.IsPosition(at) {
 			err = words.Error("there is no place at {position}", words.Position(lat, lon))
 		}
 		if s.finish(err) {

@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
+	"herds/app/internal/report"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
@@ -27,9 +27,9 @@ func claimantFields(claimant *ledger.Claimant, changed func()) fyne.CanvasObject
 }
 
 // enclosuresCard shows a report's photos and claimant, to those who may have them.
-func (d *desk) enclosuresCard(incident *patrol.Incident) fyne.CanvasObject {
+func (d *desk) enclosuresCard(incident *report.Report) fyne.CanvasObject {
 	id := incident.ID.String()
-	enclosed, err := d.r.Enclosed(d.ctx, id)
+	enclosed, err := d.r.Of(d.ctx, id)
 	if err != nil {
 		return parts.Alarm(explanation(err))
 	}

@@ -7,8 +7,8 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/calendar"
-	"herds/app/internal/patrol"
 	"herds/app/internal/print/export"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/parts"
@@ -36,7 +36,7 @@ func exportFormats() []exportFormat {
 type exportForm struct {
 	*desk
 	// survey is the one that was in view, since the desk's may change during the work.
-	survey *patrol.Survey
+	survey *advice.Survey
 	format exportFormat
 	// from and to are as typed. An empty one leaves that end of the period open.
 	from, to  string

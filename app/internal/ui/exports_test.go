@@ -8,17 +8,17 @@ import (
 
 	"herds/app/internal/device"
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/preferences"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
 
 func rangeToExport(t *testing.T) *patroltest.Range {
 	r := patroltest.New(t, patroltest.Plan())
 	r.CycleAt("2026-06-14 13:00")
-	r.Must(r.SetClaimant(t.Context(), r.File(patrol.Form{Date: "2026-06-02", Segment: "2"}), ledger.Claimant{Name: "Raman"}))
-	r.File(patrol.Form{Date: "2026-06-12"})
+	r.Must(r.SetClaimant(t.Context(), r.File(typed.Form{Date: "2026-06-02", Segment: "2"}), ledger.Claimant{Name: "Raman"}))
+	r.File(typed.Form{Date: "2026-06-12"})
 	return r
 }
 

@@ -3,8 +3,9 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
@@ -34,7 +35,7 @@ func (s *fieldMap) choose(number int) {
 	s.follow()
 }
 
-func (s *fieldMap) show(survey *patrol.Survey) {
+func (s *fieldMap) show(survey *advice.Survey) {
 	if !survey.Arrived() {
 		s.body.Set(parts.Empty(words.T("Waiting for the range"), words.T("You can file reports already. The map and the roster come with the first sync, or with a bundle from another device.")))
 		return
@@ -69,5 +70,5 @@ func (s *fieldMap) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
 		parts.Muted(outlook.Evidence),
 		parts.Even(
 			parts.If(s.myPost() != nil && !segment.Retired, parts.Button(words.T("We stand here"), nil, func() { s.arrive(segment) })),
-			parts.Button(words.T("File a report here"), nil, func() { s.fileReport(patrol.Form{Segment: words.ID(segment.Number)}) })))))
+			parts.Button(words.T("File a report here"), nil, func() { s.fileReport(typed.Form{Segment: words.ID(segment.Number)}) })))))
 }

@@ -5,8 +5,9 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/maybe"
-	"herds/app/internal/patrol"
+	"herds/app/internal/report"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
@@ -44,10 +45,10 @@ func (s *historyScreen) choose(cycle int) {
 	s.show(s.survey)
 }
 
-func (s *historyScreen) show(survey *patrol.Survey) {
+func (s *historyScreen) show(survey *advice.Survey) {
 	earliest := 1
-	if len(survey.Incidents) > 0 {
-		earliest = min(earliest, survey.Incidents[0].Cycle)
+	if len(survey.Reports) > 0 {
+		earliest = min(earliest, survey.Reports[0].Cycle)
 	}
 	chosen := min(max(s.chosen.Or(survey.Cycle), earliest), survey.Cycle)
 	last := survey.Cycle - (survey.Cycle-chosen)/chartedCycles*chartedCycles
@@ -63,12 +64,12 @@ func (s *historyScreen) show(survey *patrol.Survey) {
 }
 
 func (s *historyScreen) chartsOf(first, last, chosen int) fyne.CanvasObject {
-	if len(s.survey.Incidents) == 0 {
+	if len(s.survey.Reports) == 0 {
 		return parts.Empty(words.T("Nothing to chart yet"), words.T("Losses, raids and elephants turned back appear here once reports are filed or imported."))
 	}
 	var kg, raids, turnedBack []float64
 	for cycle := first; cycle <= last; cycle++ {
-		total := patrol.Total(s.survey.Between(cycle, cycle))
+		total := report.Total(s.survey.Between(cycle, cycle))
 		kg, raids, turnedBack = append(kg, total.Kg), append(raids, float64(total.Raids)), append(turnedBack, float64(total.TurnedBack))
 	}
 	chart := func(title, sum string, values []float64, colour fyne.ThemeColorName) fyne.CanvasObject {
@@ -77,7 +78,7 @@ func (s *historyScreen) chartsOf(first, last, chosen int) fyne.CanvasObject {
 			Label: func(bar int) string { return words.Day(s.survey.Calendar.Begins(first + bar)) },
 		}, 120))
 	}
-	total := patrol.Total(s.survey.Between(first, last))
+	total := report.Total(s.survey.Between(first, last))
 	return parts.Column(parts.Near,
 		chart(words.T("Estimated crop loss, in kg"), words.T("{total} in all", words.Rounded(total.Kg)), kg, look.RiskMiddle),
 		chart(words.T("Raids"), words.T("{total} in all", words.Int(total.Raids)), raids, look.Raid),
@@ -88,12 +89,12 @@ func (s *historyScreen) chartsOf(first, last, chosen int) fyne.CanvasObject {
 
 func (s *historyScreen) cyclePanel(cycle, earliest int) fyne.CanvasObject {
 	incidents, scene := s.survey.Between(cycle, cycle), edgeScene(s.survey.Book, 0)
-	roster, err := patrol.RosterOfCycle(s.survey.Book, cycle)
+	roster, err := advice.RosterOfCycle(s.survey.Book, cycle)
 	addPosts(&scene, roster)
 	addReports(&scene, incidents)
 	s.view.SetScene(scene)
 
-	details := []fyne.CanvasObject{figures(patrol.Total(incidents))}
+	details := []fyne.CanvasObject{figures(report.Total(incidents))}
 	if err != nil {
 		details = append(details, parts.Muted(explanation(err)))
 	} else {
@@ -121,7 +122,7 @@ func (s *historyScreen) cyclePanel(cycle, earliest int) fyne.CanvasObject {
 	return parts.Under(head, container.NewGridWithColumns(1, s.view, parts.Scroll(parts.Column(0, parts.Card(details...)))))
 }
 
-func figures(total patrol.Totals) fyne.CanvasObject {
+func figures(total report.Totals) fyne.CanvasObject {
 	return parts.Even(
 		parts.Figure(words.Int(total.Raids), words.T("Raids")),
 		parts.Figure(words.Rounded(total.Kg), words.T("Estimated kg lost")),

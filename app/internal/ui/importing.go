@@ -12,6 +12,7 @@ import (
 	"herds/app/internal/formats/register"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
@@ -167,7 +168,7 @@ func (s *importScreen) rejectedCard() fyne.CanvasObject {
 	const mostListed = 50
 	rejected := s.result.Rejected
 	var rows []fyne.CanvasObject
-	if slices.ContainsFunc(rejected, func(r patrol.Rejection) bool { return r.IsIn(patrol.KindField) || errors.Is(r.Cause, typed.ErrNoZone) }) {
+	if slices.ContainsFunc(rejected, func(r typed.Rejection) bool { return r.IsIn(typed.KindField) || errors.Is(r.Cause, typed.ErrNoZone) }) {
 		rows = append(rows, parts.Notice(words.T("Some rows can be read once you say what their kinds or their zone are."), parts.Button(words.T("Kinds and units"), nil, func() { s.goTo(optionsTab) })))
 	}
 	for _, rejection := range rejected[:min(len(rejected), mostListed)] {
@@ -209,7 +210,7 @@ func (s *importScreen) save() {
 	var imported patrol.Imported
 	s.host.work(words.T("Importing"), func(ctx context.Context, report progress) error {
 		return s.host.borrow(ctx, func(r *patrol.Range) (err error) {
-			if err = s.file.Remember(ctx, r, s.mapping); err == nil {
+			if err = service.Remember(ctx, r, s.file, s.mapping); err == nil {
 				imported, err = r.Import(ctx, s.Rows, patrol.ImportOptions{File: s.file.Name, SkipBad: true, Progress: report})
 			}
 			return err

@@ -9,8 +9,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/report"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
 )
@@ -62,7 +62,7 @@ func TestAnImportIsCorrectedPreviewedRememberedAndUndone(t *testing.T) {
 	}
 	u.taps("Done")
 	u.sees("1 report has only a name", "Kottamon (segment 3)")
-	if legend := textOf(visible(first[*mapview.Map](u))); !slices.Contains(legend, "Raid") || slices.Contains(legend, "Turned back") || len(r.Look().Incidents) > 0 {
+	if legend := textOf(visible(first[*mapview.Map](u))); !slices.Contains(legend, "Raid") || slices.Contains(legend, "Turned back") || len(r.Look().Reports) > 0 {
 		t.Errorf("only the tied reports should be on the map, and none saved: %q", legend)
 	}
 	u.taps("Import 3 reports", "Keep the roster", "Place them")
@@ -119,7 +119,7 @@ func TestTheSampleRegistersImportInTheWindow(t *testing.T) {
 	u.taps("Close")
 	u.readsRegister(filepath.Join(folder, "seethathode-invented-reports.csv"))
 	u.taps("Import 73 reports")
-	if total := patrol.Total(u.desk.survey.Incidents); total.Raids != 42 || total.Sightings != 14 || len(u.desk.survey.Incidents) != 73 {
+	if total := report.Total(u.desk.survey.Reports); total.Raids != 42 || total.Sightings != 14 || len(u.desk.survey.Reports) != 73 {
 		t.Errorf("got %+v", total)
 	}
 }

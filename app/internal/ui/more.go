@@ -4,7 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
-	"herds/app/internal/patrol"
+	"herds/app/internal/advice"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
@@ -12,7 +12,7 @@ import (
 
 // newMoreScreen shows how sync stands, and leads to all that a laptop has.
 func newMoreScreen(d *desk) screen {
-	return newPage(func(survey *patrol.Survey) []fyne.CanvasObject {
+	return newPage(func(survey *advice.Survey) []fyne.CanvasObject {
 		entry := func(name string, icon fyne.Resource, onTap func()) fyne.CanvasObject {
 			return parts.Tappable(parts.Sized(0, theme.Size(look.Target),
 				parts.Beside(parts.Icon(icon, 22), parts.Middle(parts.Strong(name)), parts.Icon(theme.NavigateNextIcon(), 20))), onTap)

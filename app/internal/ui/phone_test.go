@@ -11,9 +11,9 @@ import (
 
 	"herds/app/internal/device"
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/preferences"
+	"herds/app/internal/report"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/ui/parts"
 	"herds/sync/member"
@@ -29,9 +29,9 @@ func onDuty(t testing.TB, h *handset) (user, *patroltest.Range) {
 	return u, r
 }
 
-func onlyReport(t *testing.T, r *patroltest.Range) *patrol.Incident {
+func onlyReport(t *testing.T, r *patroltest.Range) *report.Report {
 	t.Helper()
-	incidents := r.Look().Incidents
+	incidents := r.Look().Reports
 	if len(incidents) != 1 {
 		t.Fatalf("the range has %d reports", len(incidents))
 	}
@@ -49,7 +49,7 @@ func TestTurnedBackTakesTwoTapsAndCanBeUndone(t *testing.T) {
 	if i := onlyReport(t, r); i.TurnedBack() != 2 {
 		t.Errorf("%d elephants", i.TurnedBack())
 	}
-	if u.taps("Undo"); len(r.Look().Incidents) != 0 {
+	if u.taps("Undo"); len(r.Look().Reports) != 0 {
 		t.Error("the report still stands")
 	}
 	u.taps("Reinstate", "Done")
@@ -64,7 +64,7 @@ func TestTheNextReportTakesTwoTapsThoughTheReceiptWasLeftOpen(t *testing.T) {
 	u.doesNotSee("Undo")
 	u.taps("Turned back", "Report")
 	u.doesNotSee("Undo")
-	if count := len(r.Look().Incidents); count != 2 || !h.gpsOn {
+	if count := len(r.Look().Reports); count != 2 || !h.gpsOn {
 		t.Errorf("%d reports are saved, and the GPS is on: %v", count, h.gpsOn)
 	}
 }
@@ -76,7 +76,7 @@ func TestADoubleTapOnDoneFilesNoSecondReport(t *testing.T) {
 	u.taps("Turned back")
 	onlyReport(t, r)
 	u.Clock = func() time.Time { return r.Clock().Add(time.Second) }
-	if u.taps("Turned back"); len(r.Look().Incidents) != 2 {
+	if u.taps("Turned back"); len(r.Look().Reports) != 2 {
 		t.Error("a tap that was meant saved nothing")
 	}
 }
@@ -131,7 +131,7 @@ func TestADraftOutlivesAKillWhileTheCameraIsOpen(t *testing.T) {
 	u := launchPhone(t, r, h)
 	u.taps("Save")
 	i := onlyReport(t, r)
-	enclosed, err := r.Enclosed(t.Context(), i.ID.String())
+	enclosed, err := r.Of(t.Context(), i.ID.String())
 	if i.Kg.Or(0) != 480 || i.On.Number != 7 || i.Time.Hour() != 21 || err != nil || len(enclosed.Photos) != 2 || enclosed.Claimant.Name != "the farmer" {
 		t.Errorf("saved %+v with %d photos and %+v: %v", i, len(enclosed.Photos), enclosed.Claimant, err)
 	}

@@ -36,7 +36,7 @@ func (a *App) pictureButtons(use pictureUse, take, choose string) fyne.CanvasObj
 }
 
 func (a *App) askForPicture(use pictureUse, title string) {
-	read := func(path string) { a.usePicture(use, func() ([]byte, error) { return files.ReadPicture(path) }) }
+	read := func(path string) { a.usePicture(use, func() ([]byte, error) { return photo.ReadOriginal(path) }) }
 	if a.device.Handheld() {
 		a.pickFile("", read)
 		return

@@ -11,9 +11,13 @@ import (
 	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/calendar"
 	"herds/app/internal/ledger"
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
@@ -46,7 +50,7 @@ func newQuickReport(d *desk) screen {
 
 func (s *quickReport) content() fyne.CanvasObject { return s.body.Container }
 
-func (s *quickReport) show(*patrol.Survey) {
+func (s *quickReport) show(*advice.Survey) {
 	switch {
 	case s.picking != nil:
 		s.body.Set(s.picking)
@@ -64,7 +68,7 @@ func (s *quickReport) follow() {
 	if s.form != nil {
 		s.form.follow()
 	}
-	var form patrol.Form
+	var form typed.Form
 	s.placeByItself(&form)
 	state := s.locator.whereabouts.state
 	s.origin.Set(parts.Column(0, parts.Strong(s.placeText(form)), parts.If(state != "", parts.Caption(state))))
@@ -81,7 +85,7 @@ func (s *quickReport) goBack() bool { //nolint:unparam // the desk reads it, thr
 }
 
 // placeByItself takes the GPS's position, or else the post, or else no place.
-func (d *desk) placeByItself(form *patrol.Form) {
+func (d *desk) placeByItself(form *typed.Form) {
 	form.Latitude, form.Longitude, form.Segment, form.Placeless = "", "", "", true
 	if me := d.me(); me != nil {
 		form.SetPosition(*me)
@@ -90,8 +94,8 @@ func (d *desk) placeByItself(form *patrol.Form) {
 	}
 }
 
-func (d *desk) placeText(form patrol.Form) string {
-	at, placed := form.Place(d.survey.Book)
+func (d *desk) placeText(form typed.Form) string {
+	at, placed := report.PlaceOf(form, d.survey.Book)
 	if !placed {
 		return words.T("Place not known")
 	}
@@ -100,11 +104,11 @@ func (d *desk) placeText(form patrol.Form) string {
 	case segment == nil:
 		return positionText(at)
 	case form.Latitude != "":
-		return words.T("{distance} from {segment}", words.Distance(metres), patrol.SegmentName(segment))
+		return words.T("{distance} from {segment}", words.Distance(metres), naming.Segment(segment))
 	case post != nil && post.Stands == segment:
-		return words.T("At our post: {segment}", patrol.SegmentName(segment))
+		return words.T("At our post: {segment}", naming.Segment(segment))
 	}
-	return patrol.SegmentName(segment)
+	return naming.Segment(segment)
 }
 
 func (s *quickReport) chooser() fyne.CanvasObject {
@@ -112,8 +116,8 @@ func (s *quickReport) chooser() fyne.CanvasObject {
 		return parts.Column(0, parts.Notice(explanation(err)))
 	}
 	buttons := parts.Column(parts.Near, s.origin.Container,
-		kindButton(ledger.Sighting, words.T("Seen, and no damage"), func() { s.begin(ledger.Sighting, patrol.Form{}) }),
-		kindButton(ledger.Raid, words.T("Crops were damaged"), func() { s.begin(ledger.Raid, patrol.Form{}) }),
+		kindButton(ledger.Sighting, words.T("Seen, and no damage"), func() { s.begin(ledger.Sighting, typed.Form{}) }),
+		kindButton(ledger.Raid, words.T("Crops were damaged"), func() { s.begin(ledger.Raid, typed.Form{}) }),
 		kindButton(ledger.Interception, words.T("Saves at once"), s.turnedBack))
 	return parts.Above(buttons, parts.Scroll(s.recent()))
 }
@@ -133,7 +137,7 @@ func kindButton(kind ledger.Kind, meaning string, onTap func()) fyne.CanvasObjec
 		sign = theme.NewColoredResource(look.Shape(string(kind), shape, ink), ink)
 	}
 	picture := parts.Row(parts.Icon(sign, 34), parts.Icon(look.Shape("elephant", elephantShape, ink), 64))
-	text := parts.Column(0, parts.Inked(patrol.KindName(kind), ink, theme.SizeNameHeadingText, true), parts.Inked(meaning, ink, theme.SizeNameCaptionText, false))
+	text := parts.Column(0, parts.Inked(naming.Kind(kind), ink, theme.SizeNameHeadingText, true), parts.Inked(meaning, ink, theme.SizeNameCaptionText, false))
 	return parts.Tappable(parts.On(symbolOf(kind).Colour(), parts.Sized(0, 92, parts.Inset(parts.Near+2, parts.Beside(picture, parts.Middle(text), nil)))), onTap)
 }
 
@@ -141,11 +145,11 @@ func kindButton(kind ledger.Kind, meaning string, onTap func()) fyne.CanvasObjec
 func (s *quickReport) recent() fyne.CanvasObject {
 	const most = 10
 	list := parts.Column(parts.Tight)
-	for _, incident := range slices.Backward(s.survey.Incidents) {
+	for _, incident := range slices.Backward(s.survey.Reports) {
 		if incident.By != s.survey.Self.Key {
 			continue
 		}
-		text := parts.Column(0, parts.Strong(patrol.KindName(incident.Kind)+" · "+incident.When()), s.whereaboutsOf(incident))
+		text := parts.Column(0, parts.Strong(naming.Kind(incident.Kind)+" · "+incident.When()), s.whereaboutsOf(incident))
 		list.Add(parts.Tappable(parts.Surface(false, parts.Inset(parts.Near, parts.Beside(widget.NewIcon(symbolOf(incident.Kind).Icon()), text, nil))), func() { s.openReport(incident.ID) }))
 		if len(list.Objects) == most {
 			break
@@ -157,7 +161,7 @@ func (s *quickReport) recent() fyne.CanvasObject {
 	return list
 }
 
-func (d *desk) whereaboutsOf(incident *patrol.Incident) fyne.CanvasObject {
+func (d *desk) whereaboutsOf(incident *report.Report) fyne.CanvasObject {
 	whereabouts, icon := d.syncState.Whereabouts(incident), theme.NewColoredResource(theme.ConfirmIcon(), theme.ColorNamePrimary)
 	switch whereabouts {
 	case patrol.OnlyHere:
@@ -169,7 +173,7 @@ func (d *desk) whereaboutsOf(incident *patrol.Incident) fyne.CanvasObject {
 }
 
 // now fills in what a report has by itself.
-func (s *quickReport) now(kind ledger.Kind, start patrol.Form) patrol.Form {
+func (s *quickReport) now(kind ledger.Kind, start typed.Form) typed.Form {
 	start.Kind = string(kind)
 	if s.stamp(&start); start.Segment == "" {
 		s.locate()
@@ -178,7 +182,7 @@ func (s *quickReport) now(kind ledger.Kind, start patrol.Form) patrol.Form {
 	return start
 }
 
-func (s *quickReport) begin(kind ledger.Kind, start patrol.Form) {
+func (s *quickReport) begin(kind ledger.Kind, start typed.Form) {
 	s.write(patrol.Draft{Form: s.now(kind, start)}, start.Segment == "")
 }
 
@@ -195,7 +199,7 @@ func (s *quickReport) turnedBack() {
 	if since := calendar.Elapsed(s.doneAt, s.Clock()); since > 0 && since < doubleTap { // Done lay on this very spot
 		return
 	}
-	draft := patrol.Draft{Form: s.now(ledger.Interception, patrol.Form{})}
+	draft := patrol.Draft{Form: s.now(ledger.Interception, typed.Form{})}
 	s.file(draft, func(err error) {
 		s.write(draft, false)
 		s.form.complain(err)
@@ -236,9 +240,9 @@ func (d *desk) saveInField(do func(context.Context) error, then func(error)) {
 }
 
 func (s *quickReport) receipt() fyne.CanvasObject {
-	incident := &s.saved.Incident
-	if i := slices.IndexFunc(s.survey.Incidents, func(i *patrol.Incident) bool { return i.ID == incident.ID }); i >= 0 {
-		incident = s.survey.Incidents[i]
+	incident := &s.saved.Report
+	if i := slices.IndexFunc(s.survey.Reports, func(i *report.Report) bool { return i.ID == incident.ID }); i >= 0 {
+		incident = s.survey.Reports[i]
 	}
 	id := incident.ID.String()
 	setUndone := func() {
@@ -263,14 +267,14 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 		return parts.Above(done, parts.Empty(words.T("Undone"), words.T("This report is withdrawn, and counts for nothing."),
 			parts.Button(words.T("Reinstate"), theme.ContentRedoIcon(), setUndone)))
 	}
-	amend := func(edit func(*patrol.Form)) {
+	amend := func(edit func(*typed.Form)) {
 		s.saveInField(func(ctx context.Context) error {
 			_, err := s.r.Amend(ctx, id, edit)
 			return err
 		}, s.complain)
 	}
 	place := parts.Button(words.T("Change the place"), nil, func() {
-		s.pickPlace(patrol.FormOf(s.survey.Book, incident.Report), func(at orb.Point) { amend(func(form *patrol.Form) { form.SetPosition(at) }) })
+		s.pickPlace(report.FormOf(s.survey.Book, incident.Report), func(at orb.Point) { amend(func(form *typed.Form) { form.SetPosition(at) }) })
 	})
 	if _, placed := incident.Place(); !placed {
 		place.Label, place.Importance = words.T("Pick the place"), widget.HighImportance
@@ -282,17 +286,17 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 				parts.Button(words.T("Undo"), theme.ContentUndoIcon(), setUndone)),
 				parts.Text(summaryOf(incident)), s.whereaboutsOf(incident)),
 			parts.If(incident.Kind == ledger.Interception, parts.Labelled(words.T("Elephants"), parts.Stepper(words.Int(count), count, 1, func(n int) {
-				amend(func(form *patrol.Form) { form.Elephants = words.ID(n) })
+				amend(func(form *typed.Form) { form.Elephants = words.ID(n) })
 			}))),
 			parts.Even(parts.If(s.survey.Arrived(), place), parts.Button(words.T("Add details"), nil, func() { s.openReport(incident.ID) })),
 		)...)))
 }
 
 // pickPlace fills the screen with a map until a place is taken, or not.
-func (s *quickReport) pickPlace(from patrol.Form, take func(orb.Point)) {
+func (s *quickReport) pickPlace(from typed.Form, take func(orb.Point)) {
 	view, scene := mapview.New(), edgeScene(s.survey.Book, 0)
 	addPosts(&scene, s.survey.Roster)
-	if at, placed := from.Place(s.survey.Book); placed {
+	if at, placed := report.PlaceOf(from, s.survey.Book); placed {
 		scene.Focus = &at
 	}
 	scene.Me = s.me()

@@ -7,7 +7,9 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/maybe"
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
@@ -40,27 +42,27 @@ func newRangeScreen(d *desk) screen {
 
 func (s *rangeScreen) content() fyne.CanvasObject { return s.root }
 
-func (s *rangeScreen) show(survey *patrol.Survey) {
-	s.head.Set(s.header(survey.Settings().Name, patrol.EdgeSummary(survey.InUse(), survey.MetresInUse())))
+func (s *rangeScreen) show(survey *advice.Survey) {
+	s.head.Set(s.header(survey.Settings().Name, naming.Edge(survey.InUse(), survey.MetresInUse())))
 	s.tabs[s.tab].show(survey)
 	s.body.Set(s.tabs[s.tab].content())
 }
 
 // A page is a screen that is only a column of cards, made anew for each survey.
 type page struct {
-	cards func(*patrol.Survey) []fyne.CanvasObject
+	cards func(*advice.Survey) []fyne.CanvasObject
 	slot  parts.Slot
 	root  fyne.CanvasObject
 }
 
-func newPage(cards func(*patrol.Survey) []fyne.CanvasObject) *page {
+func newPage(cards func(*advice.Survey) []fyne.CanvasObject) *page {
 	slot := parts.NewSlot()
 	return &page{cards, slot, parts.Scroll(parts.Page(780, slot.Container))}
 }
 
 func (p *page) content() fyne.CanvasObject { return p.root }
 
-func (p *page) show(survey *patrol.Survey) { p.slot.Set(parts.Column(parts.Near, p.cards(survey)...)) }
+func (p *page) show(survey *advice.Survey) { p.slot.Set(parts.Column(parts.Near, p.cards(survey)...)) }
 
 // rename asks for a new name, and saves it.
 func (d *desk) rename(title, name string, save func(ctx context.Context, name string) error) {
@@ -73,7 +75,7 @@ func (d *desk) set(change patrol.Change) {
 	d.save(func(ctx context.Context) error { return d.r.Set(ctx, change) })
 }
 
-func (d *desk) teamsPage(survey *patrol.Survey) []fyne.CanvasObject {
+func (d *desk) teamsPage(survey *advice.Survey) []fyne.CanvasObject {
 	count := len(survey.Teams())
 	heading := parts.Heading(words.N(count, "{n} team", "{n} teams"))
 	fewer := parts.Button(words.T("One fewer"), theme.ContentRemoveIcon(), func() { d.set(patrol.Change{Teams: maybe.Of(count - 1)}) })
@@ -91,7 +93,7 @@ func (d *desk) teamsPage(survey *patrol.Survey) []fyne.CanvasObject {
 		parts.Muted(words.T("A change applies from the next roster. If a team is away for a few nights, move it off duty on the roster instead.")),
 	}
 	for i, given := range survey.Teams() {
-		name := patrol.TeamName(survey.Book, i+1)
+		name := naming.Team(survey.Book, i+1)
 		rows = append(rows, parts.Beside(parts.Badge(words.ID(i+1), theme.ColorNamePrimary), parts.Middle(parts.Text(name)), parts.Quiet(renameLabel, theme.DocumentCreateIcon(), func() {
 			d.rename(words.T("Rename {name}", name), given, func(ctx context.Context, name string) error { return d.r.NameTeam(ctx, i+1, name) })
 		})))
@@ -100,7 +102,7 @@ func (d *desk) teamsPage(survey *patrol.Survey) []fyne.CanvasObject {
 }
 
 // coverCard charts what a few teams more or fewer could cover.
-func coverCard(survey *patrol.Survey) fyne.CanvasObject {
+func coverCard(survey *advice.Survey) fyne.CanvasObject {
 	heading, teams := parts.Heading(words.T("What one team more or fewer would cover")), len(survey.Teams())
 	if !survey.HasEvidence() {
 		return parts.Card(heading, parts.Muted(words.T("There is no forecast until a cycle with reports has ended.")))
@@ -113,19 +115,19 @@ func coverCard(survey *patrol.Survey) fyne.CanvasObject {
 	}
 	return parts.Card(heading,
 		parts.Text(words.T("At best your teams can cover {now} of the expected raids. One fewer could cover {fewer}, and one more {more}.",
-			patrol.Percent(survey.BestCover(teams)), patrol.Percent(survey.BestCover(teams-1)), patrol.Percent(survey.BestCover(teams+1)))),
+			words.Percent(survey.BestCover(teams)), words.Percent(survey.BestCover(teams-1)), words.Percent(survey.BestCover(teams+1)))),
 		parts.NewChart(parts.Bars{Values: percents, Colour: theme.ColorNamePrimary, Chosen: teams - fewest, Label: func(bar int) string { return words.ID(fewest + bar) }}, 130),
 		parts.Caption(words.T("Per cent of expected raids, by number of teams. An elephant who is turned back may try elsewhere, so less crop than this is saved.")))
 }
 
-func (d *desk) policyPage(survey *patrol.Survey) []fyne.CanvasObject {
+func (d *desk) policyPage(survey *advice.Survey) []fyne.CanvasObject {
 	cards := []fyne.CanvasObject{parts.Muted(words.T("The policy is the rule by which posts are chosen. A new one learns from all past reports, and applies from the next roster."))}
 	for _, name := range learner.Names() {
 		inUse, icon := name == survey.Settings().Policy, theme.RadioButtonIcon()
 		if inUse {
 			icon = theme.NewPrimaryThemedResource(theme.ConfirmIcon())
 		}
-		text := parts.Beside(widget.NewIcon(icon), parts.Column(0, parts.Strong(name), parts.Muted(patrol.PolicySummary(name))), nil)
+		text := parts.Beside(widget.NewIcon(icon), parts.Column(0, parts.Strong(name), parts.Muted(advice.PolicySummary(name))), nil)
 		cards = append(cards, parts.Tappable(parts.Surface(inUse, parts.Inset(parts.Near+2, text)), func() { d.set(patrol.Change{Policy: maybe.Of(name)}) }))
 	}
 	return cards

@@ -8,6 +8,7 @@ import (
 
 	"herds/app/internal/formats/register"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
@@ -36,7 +37,7 @@ func (a *App) askForRegister(from host, below fyne.CanvasObject) {
 				return err
 			}
 			return from.borrow(ctx, func(r *patrol.Range) error {
-				mapping, err := s.file.Recall(ctx, r)
+				mapping, err := service.Recall(ctx, r, s.file)
 				if s.isRecalled = !mapping.IsZero(); err == nil {
 					first, err = tryImport(ctx, r, s.file, mapping)
 				}

@@ -10,7 +10,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
-	"herds/app/internal/patrol"
+	"herds/app/internal/naming"
+	"herds/app/internal/report"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
@@ -22,8 +23,8 @@ func dotted(phrases ...string) string {
 	return strings.Join(slices.DeleteFunc(phrases, func(text string) bool { return text == "" }), " · ")
 }
 
-func summaryOf(i *patrol.Incident) string {
-	return dotted(patrol.KindName(i.Kind), i.When(), i.Where(), i.Details())
+func summaryOf(i *report.Report) string {
+	return dotted(naming.Kind(i.Kind), i.When(), i.Where(), i.Details())
 }
 
 // fact is a labelled value, or nil if there is no value.
@@ -31,7 +32,7 @@ func fact(label, value string) fyne.CanvasObject {
 	return parts.If(value != "", parts.Column(0, parts.Caption(label), parts.Text(value)))
 }
 
-func (s *reportsScreen) detail(incident *patrol.Incident, isWithdrawn bool) fyne.CanvasObject {
+func (s *reportsScreen) detail(incident *report.Report, isWithdrawn bool) fyne.CanvasObject {
 	setWithdrawn := func() {
 		s.save(func(ctx context.Context) error {
 			_, err := s.r.Withdraw(ctx, incident.ID.String(), !isWithdrawn)
@@ -39,7 +40,7 @@ func (s *reportsScreen) detail(incident *patrol.Incident, isWithdrawn bool) fyne
 		})
 	}
 	actions := parts.Even(parts.Primary(words.T("Correct"), theme.DocumentCreateIcon(), func() {
-		s.form = newReportForm(s, incident, patrol.FormOf(s.survey.Book, incident.Report))
+		s.form = newReportForm(s, incident, report.FormOf(s.survey.Book, incident.Report))
 		s.showPanel()
 	}), parts.Button(words.T("Withdraw"), theme.DeleteIcon(), setWithdrawn))
 	twin := s.twins[incident]
@@ -49,12 +50,12 @@ func (s *reportsScreen) detail(incident *patrol.Incident, isWithdrawn bool) fyne
 		parts.If(incident.Contested, parts.Notice(words.T("This report was changed on two devices. See its history, and correct it to settle the matter."))),
 		parts.If(twin != nil, parts.Notice(words.T("Another report is very like this one. If they are the same, withdraw one."), parts.Button(words.T("See it"), nil, func() { s.open(twin) }))),
 		parts.Card(
-			parts.Beside(widget.NewIcon(symbolOf(incident.Kind).Icon()), parts.Heading(patrol.KindName(incident.Kind)), nil),
+			parts.Beside(widget.NewIcon(symbolOf(incident.Kind).Icon()), parts.Heading(naming.Kind(incident.Kind)), nil),
 			parts.Even(fact(words.T("When"), incident.When()), fact(words.T("Cycle"), words.ID(incident.Cycle))),
 			parts.Even(fact(words.T("Where"), incident.Where()), fact(words.T("Position"), incident.Position.Text(positionText))),
 			fact(words.T("What"), incident.Details()),
 			fact(words.T("Note"), incident.Note),
-			parts.If(incident.By != s.survey.Self.Key, fact(words.T("From"), patrol.DeviceName(s.survey.Roll.Device(incident.By)))),
+			parts.If(incident.By != s.survey.Self.Key, fact(words.T("From"), naming.Device(s.survey.Roll.Device(incident.By)))),
 			parts.If(s.phone || s.syncState.Server != "", s.whereaboutsOf(incident)),
 			parts.If(!isWithdrawn, actions),
 		),
@@ -63,15 +64,15 @@ func (s *reportsScreen) detail(incident *patrol.Incident, isWithdrawn bool) fyne
 	)))
 }
 
-func (s *reportsScreen) historyCard(incident *patrol.Incident) fyne.CanvasObject {
+func (s *reportsScreen) historyCard(incident *report.Report) fyne.CanvasObject {
 	revisions, err := s.r.Revisions(s.ctx, incident.ID.String())
 	if err != nil {
 		return parts.Alarm(explanation(err))
 	}
 	rows := []fyne.CanvasObject{parts.Heading(words.T("History of this report"))}
 	for _, v := range slices.Backward(revisions) {
-		said := dotted(summaryOf(&v.Incident), words.Shorten(v.Incident.Note, 200))
+		said := dotted(summaryOf(&v.Report), words.Shorten(v.Report.Note, 200))
 		rows = append(rows, parts.Column(0, parts.Strong(v.Action+" · "+words.Time(v.Recorded)), parts.If(!v.Withdrawn, parts.Muted(said))))
 	}
-	return parts.Card(append(rows, parts.Caption(words.T("Report {id}", patrol.ShortID(incident.ID))))...)
+	return parts.Card(append(rows, parts.Caption(words.T("Report {id}", naming.ShortID(incident.ID))))...)
 }

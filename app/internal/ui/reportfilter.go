@@ -7,8 +7,10 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
+	"herds/app/internal/naming"
+	"herds/app/internal/report"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
@@ -31,7 +33,7 @@ const (
 
 func kindNames() (names []string) {
 	for _, kind := range ledger.Kinds() {
-		names = append(names, patrol.KindName(kind))
+		names = append(names, naming.Kind(kind))
 	}
 	return names
 }
@@ -52,8 +54,8 @@ func (f *reportFilter) controls(changed func()) fyne.CanvasObject {
 }
 
 // apply returns the reports that pass, newest first.
-func (f *reportFilter) apply(survey *patrol.Survey, twins map[*patrol.Incident]*patrol.Incident) (passed []*patrol.Incident) {
-	source := survey.Incidents
+func (f *reportFilter) apply(survey *advice.Survey, twins map[*report.Report]*report.Report) (passed []*report.Report) {
+	source := survey.Reports
 	if f.state == withdrawn {
 		source = survey.Withdrawn
 	}

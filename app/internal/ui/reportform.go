@@ -12,6 +12,8 @@ import (
 	"herds/app/internal/crops"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
@@ -20,8 +22,8 @@ import (
 type reportForm struct {
 	screen *reportsScreen
 	// amending is nil for a new report.
-	amending *patrol.Incident
-	text     patrol.Form
+	amending *report.Report
+	text     typed.Form
 
 	latitude, longitude, segment *widget.Entry
 	problem                      parts.Slot
@@ -59,7 +61,7 @@ func cropsOf(book *ledger.Book) crops.Table {
 	return book.Crops()
 }
 
-func damageFields(book *ledger.Book, text *patrol.Form, changed func()) fyne.CanvasObject {
+func damageFields(book *ledger.Book, text *typed.Form, changed func()) fyne.CanvasObject {
 	cropLabels, unitLabels := cropsOf(book).Labels()
 	return parts.Column(parts.Near, parts.Labelled(words.T("Crop"), suggesting(&text.Crop, cropLabels, changed)), parts.Even(
 		parts.Labelled(words.T("Quantity"), bound(&text.Quantity, words.T("not checked"), changed)),
@@ -74,7 +76,7 @@ func noteBox(text *string, changed func()) *widget.Entry {
 	return note
 }
 
-func newReportForm(s *reportsScreen, amending *patrol.Incident, start patrol.Form) *reportForm {
+func newReportForm(s *reportsScreen, amending *report.Report, start typed.Form) *reportForm {
 	f := &reportForm{screen: s, amending: amending, text: start, problem: parts.NewSlot()}
 	title := words.T("New report")
 	if amending != nil {
@@ -104,7 +106,7 @@ func newReportForm(s *reportsScreen, amending *patrol.Incident, start patrol.For
 }
 
 func (f *reportForm) placeAt(p orb.Point) {
-	var placed patrol.Form
+	var placed typed.Form
 	placed.SetPosition(p)
 	f.latitude.SetText(placed.Latitude)
 	f.longitude.SetText(placed.Longitude)
@@ -117,7 +119,7 @@ func (f *reportForm) save() {
 		if f.amending == nil {
 			saved, err = s.r.Save(ctx, text)
 		} else {
-			saved, err = s.r.Amend(ctx, f.amending.ID.String(), func(form *patrol.Form) { *form = text })
+			saved, err = s.r.Amend(ctx, f.amending.ID.String(), func(form *typed.Form) { *form = text })
 		}
 		return err
 	}, func(err error) {
@@ -126,7 +128,7 @@ func (f *reportForm) save() {
 			f.root.Refresh()
 			return
 		}
-		s.open(&saved.Incident)
+		s.open(&saved.Report)
 		if len(saved.Warnings) > 0 {
 			s.tell(words.T("The report is saved"), notices(saved.Warnings)...)
 		}

@@ -7,8 +7,12 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
@@ -22,8 +26,8 @@ type reportsScreen struct {
 	*desk
 	filter reportFilter
 	// listed holds the reports that pass the filter, newest first.
-	listed []*patrol.Incident
-	twins  map[*patrol.Incident]*patrol.Incident
+	listed []*report.Report
+	twins  map[*report.Report]*report.Report
 	// opened is the report in the panel, or zero; form is nil unless one is open.
 	opened record.ID
 	form   *reportForm
@@ -51,21 +55,21 @@ func newReportsScreen(d *desk) screen {
 
 func (s *reportsScreen) content() fyne.CanvasObject { return s.root }
 
-func (s *reportsScreen) show(survey *patrol.Survey) {
-	isOfficer, untied := patrol.IsOfficer(survey.Book), survey.Untied()
+func (s *reportsScreen) show(survey *advice.Survey) {
+	isOfficer, untied := survey.IsOfficer(), survey.Untied()
 	s.notice.Set(parts.If(isOfficer && len(untied) > 0 && !s.phone, untiedNotice(untied, s.tieVillages)))
-	s.twins = patrol.LikelyDuplicates(survey.Incidents)
+	s.twins = report.LikelyDuplicates(survey.Reports)
 	s.listed = s.filter.apply(survey, s.twins)
-	s.head.Set(s.header(words.T("Reports"), words.N(len(survey.Incidents), "{shown} shown of {n} report", "{shown} shown of {n} reports", words.Int(len(s.listed))),
+	s.head.Set(s.header(words.T("Reports"), words.N(len(survey.Reports), "{shown} shown of {n} report", "{shown} shown of {n} reports", words.Int(len(s.listed))),
 		parts.If(s.phone, parts.Button(words.T("Search and filter"), theme.SearchIcon(), func() { s.tell(words.T("Search and filter"), s.filters) })),
 		parts.If(isOfficer && len(survey.PlaceNames()) > 0, parts.Button(words.T("Village names"), theme.HomeIcon(), s.tieVillages)),
 		parts.If(isOfficer, parts.Button(words.T("Import"), theme.DownloadIcon(), s.importRegister)),
 		parts.Button(words.T("Export"), theme.UploadIcon(), s.exportRegister),
-		parts.Primary(words.T("New report"), theme.ContentAddIcon(), func() { s.fileReport(patrol.Form{}) })))
+		parts.Primary(words.T("New report"), theme.ContentAddIcon(), func() { s.fileReport(typed.Form{}) })))
 	switch {
 	case len(s.listed) > 0:
 		s.results.Set(parts.Surface(false, parts.Inset(parts.Tight, s.list)))
-	case len(survey.Incidents)+len(survey.Withdrawn) == 0:
+	case len(survey.Reports)+len(survey.Withdrawn) == 0:
 		s.results.Set(parts.Empty(words.T("No reports yet"), words.T("File each raid, sighting and elephant turned back with New report, or bring in your register with Import.")))
 	default:
 		s.results.Set(parts.Empty(words.T("Nothing matches"), words.T("Change the filters above, or clear the search.")))
@@ -101,7 +105,7 @@ func (s *reportsScreen) goBack() bool {
 func (s *reportsScreen) showMap() {
 	scene := edgeScene(s.survey.Book, 0)
 	if s.form != nil {
-		if at, placed := s.form.text.Place(s.survey.Book); placed {
+		if at, placed := report.PlaceOf(s.form.text, s.survey.Book); placed {
 			scene.Focus = &at
 		}
 	} else if incident, _ := s.find(s.opened); incident != nil {
@@ -113,19 +117,19 @@ func (s *reportsScreen) showMap() {
 	s.view.SetScene(scene)
 }
 
-func (s *reportsScreen) find(id record.ID) (incident *patrol.Incident, withdrawn bool) {
+func (s *reportsScreen) find(id record.ID) (incident *report.Report, withdrawn bool) {
 	if id.IsZero() {
 		return nil, false
 	}
-	for n, list := range [][]*patrol.Incident{s.survey.Incidents, s.survey.Withdrawn} {
-		if i := slices.IndexFunc(list, func(i *patrol.Incident) bool { return i.ID == id }); i >= 0 {
+	for n, list := range [][]*report.Report{s.survey.Reports, s.survey.Withdrawn} {
+		if i := slices.IndexFunc(list, func(i *report.Report) bool { return i.ID == id }); i >= 0 {
 			return list[i], n == 1
 		}
 	}
 	return nil, false
 }
 
-func (s *reportsScreen) item(incident *patrol.Incident) parts.Item {
+func (s *reportsScreen) item(incident *report.Report) parts.Item {
 	var details []string
 	if incident.Doubtful {
 		details = append(details, words.T("Doubtful time"))
@@ -139,13 +143,13 @@ func (s *reportsScreen) item(incident *patrol.Incident) parts.Item {
 	}
 	details = append(details, incident.Details(), words.Shorten(incident.Note, 80))
 	return parts.Item{
-		Icon: symbolOf(incident.Kind).Icon(), Title: patrol.KindName(incident.Kind) + " · " + incident.Where(),
+		Icon: symbolOf(incident.Kind).Icon(), Title: naming.Kind(incident.Kind) + " · " + incident.Where(),
 		Aside: incident.When(), Detail: dotted(details...),
 	}
 }
 
 // open shows a report in the panel or, given nil, the list.
-func (s *reportsScreen) open(incident *patrol.Incident) {
+func (s *reportsScreen) open(incident *report.Report) {
 	s.opened, s.form = record.ID{}, nil
 	if incident != nil {
 		s.opened = incident.ID
@@ -161,7 +165,7 @@ func (s *reportsScreen) onMapTap(tap mapview.Tap) {
 		s.form.placeAt(tap.At)
 		return
 	}
-	var nearest *patrol.Incident
+	var nearest *report.Report
 	for _, incident := range s.listed {
 		if at, placed := incident.Place(); placed {
 			if metres := boundary.Distance(at, tap.At); metres < tap.Reach {
@@ -181,7 +185,7 @@ func (d *desk) openReport(id record.ID) {
 }
 
 // fileReport opens the form for a new report, unless one is being written.
-func (d *desk) fileReport(start patrol.Form) {
+func (d *desk) fileReport(start typed.Form) {
 	if err := patrol.MayFile(d.survey.Book); err != nil {
 		d.tell(words.T("New report"), parts.Notice(explanation(err)))
 		return
@@ -202,7 +206,7 @@ func (d *desk) fileReport(start patrol.Form) {
 }
 
 // stamp gives a form the time now.
-func (d *desk) stamp(form *patrol.Form) {
+func (d *desk) stamp(form *typed.Form) {
 	now := d.r.Now().In(d.survey.Calendar.Zone)
 	form.Date, form.Time = now.Format(typedDate), now.Format("15:04")
 }

@@ -9,8 +9,10 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/calendar"
 	"herds/app/internal/ledger"
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
 	"herds/app/internal/print/order"
 	"herds/app/internal/typed"
@@ -51,7 +53,7 @@ func (s *rosterScreen) choose(number int) {
 	}
 }
 
-func (s *rosterScreen) show(survey *patrol.Survey) {
+func (s *rosterScreen) show(survey *advice.Survey) {
 	scene := edgeScene(survey.Book, s.chosen)
 	addRisk(&scene, survey)
 	addPosts(&scene, survey.Roster)
@@ -75,27 +77,27 @@ func (s *rosterScreen) show(survey *patrol.Survey) {
 	s.panel.Set(panel)
 }
 
-func (s *rosterScreen) heading(survey *patrol.Survey) fyne.CanvasObject {
+func (s *rosterScreen) heading(survey *advice.Survey) fyne.CanvasObject {
 	roster := survey.Roster
 	if roster == nil {
 		return s.header(words.T("Roster"), "")
 	}
 	state := words.T("Cycle {cycle} · {state}", words.ID(roster.Cycle), timeLeft(survey))
 	if survey.HasEvidence() && !s.phone {
-		state += " · " + words.T("The posts cover {share} of the expected raids", patrol.Percent(survey.Cover()))
+		state += " · " + words.T("The posts cover {share} of the expected raids", words.Percent(survey.Cover()))
 	}
 	header := s.header(words.T("Roster for {dates}", roster.Dates()), state,
 		parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { s.shareOrder(order.AllTeams) }),
 		parts.Button(words.T("Print"), theme.DocumentPrintIcon(), s.printOrder),
-		parts.If(patrol.IsOfficer(survey.Book), parts.Button(words.T("Reissue"), theme.ViewRefreshIcon(), func() {
+		parts.If(survey.IsOfficer(), parts.Button(words.T("Reissue"), theme.ViewRefreshIcon(), func() {
 			s.confirm(words.T("Draw this roster again?"),
 				words.T("A new draw uses the latest reports, pins and teams. Teams that have been told their posts may have to move."), words.T("Draw again"), s.reissue)
 		})))
-	return parts.Column(parts.Near, header, parts.If(roster.Rivals > 0, parts.Notice(words.Sentence(roster.RivalWarning()))), parts.If(roster.Outdated(survey.Book) && patrol.IsOfficer(survey.Book),
+	return parts.Column(parts.Near, header, parts.If(roster.Rivals > 0, parts.Notice(words.Sentence(roster.RivalWarning()))), parts.If(roster.Outdated(survey.Book) && survey.IsOfficer(),
 		parts.Notice(words.T("Your changes to teams, pins, segments or policy apply from the next roster."), parts.Button(words.T("Apply them now"), nil, s.reissue))))
 }
 
-func timeLeft(survey *patrol.Survey) string {
+func timeLeft(survey *advice.Survey) string {
 	tonight := calendar.DateOf(survey.Now.In(survey.Calendar.Zone))
 	switch {
 	case survey.Roster.Overdue:
@@ -120,7 +122,7 @@ func (d *desk) reissue() {
 	})
 }
 
-func postBadge(post patrol.Post) fyne.CanvasObject {
+func postBadge(post advice.Post) fyne.CanvasObject {
 	colour := theme.ColorNamePrimary
 	if post.Stands == nil {
 		colour = look.Muted
@@ -128,16 +130,16 @@ func postBadge(post patrol.Post) fyne.CanvasObject {
 	return parts.Badge(words.ID(post.Team), colour)
 }
 
-func postDetails(post patrol.Post) fyne.CanvasObject {
+func postDetails(post advice.Post) fyne.CanvasObject {
 	return parts.Column(0, parts.Muted(post.Explanation()),
 		parts.If(!post.Present.IsZero(), parts.Caption(words.T("Reported on post: {time}", words.Time(post.Present)))))
 }
 
-func postSummary(post patrol.Post) fyne.CanvasObject {
+func postSummary(post advice.Post) fyne.CanvasObject {
 	return parts.Beside(postBadge(post), parts.Column(0, parts.Strong(dotted(post.TeamName(), post.Where())), postDetails(post)), nil)
 }
 
-func (s *rosterScreen) postCard(post patrol.Post) fyne.CanvasObject {
+func (s *rosterScreen) postCard(post advice.Post) fyne.CanvasObject {
 	at := cmp.Or(post.Stands, post.Drawn).Number
 	move := parts.Middle(parts.Quiet(words.T("Move"), nil, func() { s.askWhereTo(post) }))
 	var content fyne.CanvasObject
@@ -150,7 +152,7 @@ func (s *rosterScreen) postCard(post patrol.Post) fyne.CanvasObject {
 	return parts.Tappable(parts.Surface(at == s.chosen, parts.Inset(parts.Near+1, content)), func() { s.choose(at) })
 }
 
-func (s *rosterScreen) askWhereTo(post patrol.Post) {
+func (s *rosterScreen) askWhereTo(post advice.Post) {
 	text, effect := words.ID(cmp.Or(s.chosen, post.Drawn.Number)), widget.NewLabel("")
 	effect.Wrapping, effect.TextStyle.Bold = fyne.TextWrapWord, true
 	var offDuty bool
@@ -190,7 +192,7 @@ func (s *rosterScreen) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
 		parts.Strong(outlook.Standing), parts.Text(outlook.Forecast),
 		parts.Column(0, parts.Text(outlook.Evidence), parts.Caption(outlook.Beside)),
 		parts.If(!segment.Retired, parts.Even(s.pinButton(segment), parts.If(s.survey.Roster != nil, parts.Button(words.T("Move a team here"), nil, func() { s.askWhichTeam(segment) })))),
-		parts.Button(words.T("File a report here"), theme.ContentAddIcon(), func() { s.fileReport(patrol.Form{Segment: words.ID(segment.Number)}) }),
+		parts.Button(words.T("File a report here"), theme.ContentAddIcon(), func() { s.fileReport(typed.Form{Segment: words.ID(segment.Number)}) }),
 	)))
 }
 
@@ -200,7 +202,7 @@ func (d *desk) pinButton(segment *ledger.Segment) fyne.CanvasObject {
 		label, meaning = words.T("Unpin"), words.T("From the next roster on, it has a team only when it is drawn.")
 	}
 	return parts.Button(label, nil, func() {
-		d.edit(label+": "+patrol.SegmentName(segment), parts.Column(parts.Near, parts.Text(meaning), parts.Strong(d.survey.EffectOfPin(segment))),
+		d.edit(label+": "+naming.Segment(segment), parts.Column(parts.Near, parts.Text(meaning), parts.Strong(d.survey.EffectOfPin(segment))),
 			func(ctx context.Context) error { return d.r.Pin(ctx, segment.Number, !segment.Pinned) })
 	})
 }
@@ -215,7 +217,7 @@ func (s *rosterScreen) askWhichTeam(segment *ledger.Segment) {
 	foresee := func(i int) { effect.Set(parts.Strong(s.survey.EffectOfMove(posts[i].Team, segment))) }
 	foresee(0)
 	choice := parts.Choice(options, 0, foresee)
-	s.edit(words.T("Move a team to {segment}", patrol.SegmentName(segment)), parts.Column(parts.Near, parts.Labelled(words.T("Team"), choice), effect.Container), func(ctx context.Context) error {
+	s.edit(words.T("Move a team to {segment}", naming.Segment(segment)), parts.Column(parts.Near, parts.Labelled(words.T("Team"), choice), effect.Container), func(ctx context.Context) error {
 		return s.r.Move(ctx, posts[choice.SelectedIndex()].Team, segment.Number)
 	})
 }

@@ -3,8 +3,9 @@ package ui
 import (
 	"slices"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
+	"herds/app/internal/report"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/words"
 )
@@ -21,23 +22,23 @@ func edgeScene(book *ledger.Book, chosen int) (scene mapview.Scene) {
 }
 
 // addRisk grades the stretches of an [edgeScene].
-func addRisk(scene *mapview.Scene, survey *patrol.Survey) {
+func addRisk(scene *mapview.Scene, survey *advice.Survey) {
 	scene.RiskTitle = words.T("Learned risk")
 	for i, risk := range survey.Risks() {
 		scene.Stretches[i].Risk = risk
 	}
 }
 
-func addPosts(scene *mapview.Scene, roster *patrol.Roster) {
+func addPosts(scene *mapview.Scene, roster *advice.Roster) {
 	if roster == nil {
 		return
 	}
-	for segment, teams := range patrol.TeamLabels(roster.Posts) {
+	for segment, teams := range advice.TeamLabels(roster.Posts) {
 		scene.Stretches[segment.Index].Team = teams
 	}
 }
 
-func addReports(scene *mapview.Scene, incidents []*patrol.Incident) {
+func addReports(scene *mapview.Scene, incidents []*report.Report) {
 	scene.Marks = slices.Grow(scene.Marks, len(incidents))
 	for _, incident := range incidents {
 		if at, placed := incident.Place(); placed {

@@ -6,8 +6,9 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
+	"herds/app/internal/naming"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
@@ -27,7 +28,7 @@ func newSegmentsTab(d *desk) screen {
 	t := &segmentsTab{desk: d, view: mapview.New(), panel: parts.NewSlot(), body: parts.NewSlot()}
 	t.view.OnTap = func(tap mapview.Tap) { t.choose(tap.Stretch) }
 	list := parts.List(func() int { return len(t.survey.Segments) }, func(i int) parts.Item {
-		return parts.Item{Title: patrol.SegmentName(t.survey.Segments[i]), Detail: segmentFacts(t.survey.Segments[i])}
+		return parts.Item{Title: naming.Segment(t.survey.Segments[i]), Detail: segmentFacts(t.survey.Segments[i])}
 	}, func(i int) {
 		t.choose(t.survey.Segments[i].Number)
 		t.view.Reveal(t.survey.Segments[i].Middle)
@@ -51,7 +52,7 @@ func segmentFacts(segment *ledger.Segment) string {
 }
 
 func segmentHeading(segment *ledger.Segment, onClose func()) fyne.CanvasObject {
-	return parts.Beside(nil, parts.Column(0, parts.Heading(patrol.SegmentName(segment)), parts.Caption(segmentFacts(segment))),
+	return parts.Beside(nil, parts.Column(0, parts.Heading(naming.Segment(segment)), parts.Caption(segmentFacts(segment))),
 		parts.Middle(parts.Quiet("", theme.CancelIcon(), onClose)))
 }
 
@@ -62,7 +63,7 @@ func (t *segmentsTab) choose(number int) {
 	t.show(t.survey)
 }
 
-func (t *segmentsTab) show(survey *patrol.Survey) {
+func (t *segmentsTab) show(survey *advice.Survey) {
 	if t.adding {
 		return
 	}
@@ -87,7 +88,7 @@ func (t *segmentsTab) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
 		segmentHeading(segment, func() { t.choose(0) }),
 		parts.Even(
 			parts.Button(words.T("Rename"), nil, func() {
-				t.rename(words.T("Rename {name}", patrol.SegmentName(segment)), segment.Name, func(ctx context.Context, name string) error {
+				t.rename(words.T("Rename {name}", naming.Segment(segment)), segment.Name, func(ctx context.Context, name string) error {
 					return t.r.NameSegment(ctx, segment.Number, name)
 				})
 			}),

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
 	"herds/app/internal/preferences"
@@ -17,14 +18,14 @@ import (
 )
 
 func newSettingsScreen(d *desk) screen {
-	p := newPage(func(survey *patrol.Survey) []fyne.CanvasObject {
+	p := newPage(func(survey *advice.Survey) []fyne.CanvasObject {
 		return []fyne.CanvasObject{d.rangeCard(survey), d.languageCard(), d.mapsCard(survey), d.backupCard(), d.deviceCard(), d.aboutCard()}
 	})
 	p.root = parts.Under(d.header(words.T("Settings"), ""), p.root)
 	return p
 }
 
-func (d *desk) rangeCard(survey *patrol.Survey) fyne.CanvasObject {
+func (d *desk) rangeCard(survey *advice.Survey) fyne.CanvasObject {
 	name := survey.Settings().Name
 	return parts.Card(parts.Beside(nil, parts.Column(parts.Tight, parts.Heading(name),
 		parts.Muted(words.N(survey.Calendar.Days, "A new roster every day at noon, {zone} time, counted from {start}.", "A new roster every {n} days at noon, {zone} time, counted from {start}.",

@@ -66,7 +66,7 @@ func (s *setup) create() {
 	}
 	var code string
 	s.work(words.T("Setting up the range"), func(ctx context.Context, _ progress) (err error) {
-		code, err = patrol.Found(ctx, s.Folder, plan, s.Clock)
+		code, err = patrol.Create(ctx, s.Folder, plan, s.Clock)
 		return err
 	}, func(err error) {
 		if s.picker.complain(err); err == nil {

@@ -83,7 +83,7 @@ func TestSleepEndsTheGPSsTwoMinutesAndTheGuardAgainstADoubleTap(t *testing.T) {
 		t.Error("the GPS is still on")
 	}
 	u.taps("Turned back")
-	if count := len(r.Look().Incidents); count != 2 {
+	if count := len(r.Look().Reports); count != 2 {
 		t.Errorf("%d reports are saved", count)
 	}
 }

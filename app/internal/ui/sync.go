@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/patrol"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
@@ -18,19 +19,19 @@ func newSyncScreen(d *desk) screen {
 	return p
 }
 
-func (d *desk) syncPage(survey *patrol.Survey) []fyne.CanvasObject {
+func (d *desk) syncPage(survey *advice.Survey) []fyne.CanvasObject {
 	if d.isDemo() {
 		return []fyne.CanvasObject{parts.Empty(words.T("The demo does not sync"), words.T("In a real range, this is where you connect to a server, invite phones, and carry reports by file."))}
 	}
 	state := d.syncState
 	cards := append(notices(survey.Attention()), d.stateCard(survey, state))
-	if patrol.IsOfficer(survey.Book) {
+	if survey.IsOfficer() {
 		cards = append(cards, d.asideCard(survey), d.rivalsCard(survey))
 	}
-	return append(cards, parts.If(survey.Arrived(), d.devicesCard(survey, state)), d.bundleCard(), parts.If(survey.Arrived() && patrol.IsOfficer(survey.Book), d.officeCard()))
+	return append(cards, parts.If(survey.Arrived(), d.devicesCard(survey, state)), d.bundleCard(), parts.If(survey.Arrived() && survey.IsOfficer(), d.officeCard()))
 }
 
-func syncSummary(survey *patrol.Survey, state patrol.SyncState) (heading, advice string) {
+func syncSummary(survey *advice.Survey, state patrol.SyncState) (heading, advice string) {
 	heading, advice = words.T("Everything from this device has reached the server"), words.T("It last worked on {time}. HERDS syncs by itself after each save, and every few minutes.", words.Time(state.Worked))
 	if state.OnlyHere > 0 {
 		heading = words.N(state.OnlyHere, "{n} change is still only on this device", "{n} changes are still only on this device")
@@ -48,7 +49,7 @@ func syncSummary(survey *patrol.Survey, state patrol.SyncState) (heading, advice
 	return heading, advice
 }
 
-func (d *desk) stateCard(survey *patrol.Survey, state patrol.SyncState) fyne.CanvasObject {
+func (d *desk) stateCard(survey *advice.Survey, state patrol.SyncState) fyne.CanvasObject {
 	heading, advice := syncSummary(survey, state)
 	rows := append([]fyne.CanvasObject{parts.Heading(heading), parts.Muted(advice)}, notices(d.syncWarnings)...)
 	if d.syncFailure != nil {

@@ -4,8 +4,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 	"herds/sync/member"
 )
 
@@ -65,10 +65,10 @@ func TestAPhoneJoinsTheOfficesServerAndIsLaterRevoked(t *testing.T) {
 
 func TestTheOfficerSeesAndSettlesRivalCorrections(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	id, second := r.File(patrol.Form{Date: "2026-05-20", Segment: "2"}), r.Enrolled(r.Code(member.Officer, "Second"))
+	id, second := r.File(typed.Form{Date: "2026-05-20", Segment: "2"}), r.Enrolled(r.Code(member.Officer, "Second"))
 	r.HandTo(second)
 	for note, d := range map[string]*patroltest.Range{"one tusker": r, "two tuskers": second} {
-		_, err := d.Amend(t.Context(), id, func(f *patrol.Form) { f.Note = note })
+		_, err := d.Amend(t.Context(), id, func(f *typed.Form) { f.Note = note })
 		d.Must(err)
 	}
 	second.HandTo(r)
@@ -81,7 +81,7 @@ func TestTheOfficerSeesAndSettlesRivalCorrections(t *testing.T) {
 
 func TestAViewerIsToldBeforeTypingThatItCannotReport(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	r.File(patrol.Form{Date: "2026-05-01"})
+	r.File(typed.Form{Date: "2026-05-01"})
 	viewer := r.Enrolled(r.Code(member.Viewer, "Division"))
 	r.HandTo(viewer)
 	u := launchOn(t, viewer)

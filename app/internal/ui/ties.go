@@ -9,7 +9,9 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
+	"herds/app/internal/report"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
@@ -21,7 +23,7 @@ type tieScreen struct {
 	*App
 	host   host
 	book   *ledger.Book
-	names  []patrol.PlaceName
+	names  []report.PlaceName
 	chosen int
 	leave  func()
 
@@ -31,12 +33,12 @@ type tieScreen struct {
 	root   fyne.CanvasObject
 }
 
-func untiedNotice(untied []patrol.PlaceName, tie func()) fyne.CanvasObject {
-	return parts.Notice(words.Sentence(patrol.UntiedWarning(untied)), parts.Button(words.T("Place them"), nil, tie))
+func untiedNotice(untied []report.PlaceName, tie func()) fyne.CanvasObject {
+	return parts.Notice(words.Sentence(report.UntiedWarning(untied)), parts.Button(words.T("Place them"), nil, tie))
 }
 
 // tieNames needs at least one name.
-func (a *App) tieNames(from host, book *ledger.Book, names []patrol.PlaceName, leave func()) {
+func (a *App) tieNames(from host, book *ledger.Book, names []report.PlaceName, leave func()) {
 	(&tieScreen{App: a, host: from, book: book, names: names, leave: leave}).build()
 }
 
@@ -58,7 +60,7 @@ func (s *tieScreen) build() {
 func (s *tieScreen) item(i int) parts.Item {
 	item := parts.Item{Icon: theme.RadioButtonIcon(), Title: s.names[i].Name, Detail: words.T("Not on the map yet"), Aside: words.N(s.names[i].Reports, "{n} report", "{n} reports")}
 	if segment := s.book.Locate(item.Title); segment != nil {
-		item.Icon, item.Detail = theme.ConfirmIcon(), patrol.SegmentName(segment)
+		item.Icon, item.Detail = theme.ConfirmIcon(), naming.Segment(segment)
 	}
 	if i == s.chosen {
 		item.Icon = theme.NewPrimaryThemedResource(theme.NavigateNextIcon())
@@ -93,7 +95,7 @@ func (s *tieScreen) tie(tap mapview.Tap) {
 	if s.chosen < 0 {
 		return
 	}
-	var place patrol.Form
+	var place typed.Form
 	place.SetPosition(tap.At)
 	book, name := s.book, s.names[s.chosen].Name
 	s.host.work(words.T("Saving"), func(ctx context.Context, _ progress) error {
@@ -114,7 +116,7 @@ func (s *tieScreen) tie(tap mapview.Tap) {
 
 // nextUntied looks on from the chosen name, so that one which was passed by comes last.
 func (s *tieScreen) nextUntied() int {
-	isUntied := func(n patrol.PlaceName) bool { return s.book.Locate(n.Name) == nil }
+	isUntied := func(n report.PlaceName) bool { return s.book.Locate(n.Name) == nil }
 	if later := slices.IndexFunc(s.names[s.chosen:], isUntied); later >= 0 {
 		return s.chosen + later
 	}

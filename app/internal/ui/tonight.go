@@ -10,8 +10,9 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
+	"herds/app/internal/naming"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
@@ -36,9 +37,9 @@ func newTonightScreen(d *desk) screen {
 func (s *tonightScreen) content() fyne.CanvasObject { return s.body.Container }
 
 // myPost is that of the team that this device is with, or nil.
-func (d *desk) myPost() *patrol.Post {
+func (d *desk) myPost() *advice.Post {
 	if roster := d.survey.Roster; roster != nil {
-		if i := slices.IndexFunc(roster.Posts, func(p patrol.Post) bool { return p.Team == d.team }); i >= 0 {
+		if i := slices.IndexFunc(roster.Posts, func(p advice.Post) bool { return p.Team == d.team }); i >= 0 {
 			return &roster.Posts[i]
 		}
 	}
@@ -52,7 +53,7 @@ func (s *tonightScreen) goBack() bool {
 	return went
 }
 
-func (s *tonightScreen) show(survey *patrol.Survey) {
+func (s *tonightScreen) show(survey *advice.Survey) {
 	switch post := s.myPost(); {
 	case survey.Roster == nil:
 		s.body.Set(parts.Scroll(s.noRoster()))
@@ -65,7 +66,7 @@ func (s *tonightScreen) show(survey *patrol.Survey) {
 }
 
 func (s *tonightScreen) noRoster() fyne.CanvasObject {
-	if !s.survey.Arrived() || !patrol.IsOfficer(s.survey.Book) {
+	if !s.survey.Arrived() || !s.survey.IsOfficer() {
 		return parts.Empty(words.T("No roster yet"), words.T("You can file reports already. The map and the roster come with the first sync, or with a bundle from another device."),
 			parts.Primary(words.T("Sync"), theme.ViewRefreshIcon(), func() { s.goTo(syncPlace) }))
 	}
@@ -85,7 +86,7 @@ func (s *tonightScreen) teamChooser() fyne.CanvasObject {
 	return parts.Under(parts.Title(words.T("Which is your team?")), parts.Scroll(list))
 }
 
-func (s *tonightScreen) duty(post patrol.Post) fyne.CanvasObject {
+func (s *tonightScreen) duty(post advice.Post) fyne.CanvasObject {
 	team := parts.Tappable(parts.Sized(0, theme.Size(look.Target), parts.Beside(parts.Badge(words.ID(post.Team), theme.ColorNamePrimary),
 		parts.Column(0, parts.Strong(post.TeamName()), parts.Phrases(s.survey.Roster.Dates(), timeLeft(s.survey))),
 		parts.Icon(theme.MenuDropDownIcon(), 24))), func() {
@@ -161,7 +162,7 @@ func wayTo(from orb.Point, segment *ledger.Segment) string {
 }
 
 // onPost asks first if the GPS says otherwise, since HERDS learns from where teams really stand.
-func (s *tonightScreen) onPost(post patrol.Post) {
+func (s *tonightScreen) onPost(post advice.Post) {
 	const leeway = 400
 	w := s.locate()
 	nearest, _ := s.survey.Nearest(w.at)
@@ -171,7 +172,7 @@ func (s *tonightScreen) onPost(post patrol.Post) {
 	}
 	var question *sheet
 	answer := func(segment *ledger.Segment) fyne.CanvasObject {
-		return parts.Button(patrol.SegmentName(segment), nil, func() {
+		return parts.Button(naming.Segment(segment), nil, func() {
 			question.close()
 			s.arrive(segment)
 		})

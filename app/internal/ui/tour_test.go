@@ -7,9 +7,9 @@ import (
 
 	"herds/app/internal/device"
 	"herds/app/internal/diagnosis"
-	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/preferences"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 	"herds/sync/member"
 )
@@ -21,7 +21,7 @@ func TestNoScreenCutsOffTextInAnyLanguage(t *testing.T) {
 			t.Run(language.Tag+"/"+name, func(t *testing.T) {
 				r := patroltest.Filled(t, 300)
 				r.CycleAt("2026-06-01 21:00")
-				r.File(patrol.Form{Date: "2026-06-01 20:00", Segment: "2", Crop: "banana", Quantity: "12", Unit: "plants"})
+				r.File(typed.Form{Date: "2026-06-01 20:00", Segment: "2", Crop: "banana", Quantity: "12", Unit: "plants"})
 				r.Enrolled(r.Code(member.Field, "North")).HandTo(r)
 
 				u := launchWith(t, hardware, Options{Folder: t.TempDir(), Clock: r.Clock})

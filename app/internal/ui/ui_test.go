@@ -12,8 +12,8 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/test"
 
-	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/ui/mapview"
 	"herds/learner/boundary"
@@ -92,16 +92,16 @@ func TestAReportIsPlacedSavedCorrectedAndWithdrawn(t *testing.T) {
 	u.sees("0 shown of 0 reports")
 	u.chooses("Standing", "Withdrawn")
 	u.taps("Raid · Segment 4", "Reinstate")
-	if incidents := r.Look().Incidents; len(incidents) != 1 || incidents[0].On.Number != 4 {
+	if incidents := r.Look().Reports; len(incidents) != 1 || incidents[0].On.Number != 4 {
 		t.Errorf("the store holds %+v", incidents)
 	}
 }
 
 func TestFiltersNarrowTheListAndFindDuplicates(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	r.File(patrol.Form{Date: "2026-05-20 21:00", Segment: "2"})
-	r.File(patrol.Form{Date: "2026-05-20 21:10", Segment: "2"})
-	r.File(patrol.Form{Date: "2025-01-01", Segment: "7", Kind: "sighting"})
+	r.File(typed.Form{Date: "2026-05-20 21:00", Segment: "2"})
+	r.File(typed.Form{Date: "2026-05-20 21:10", Segment: "2"})
+	r.File(typed.Form{Date: "2025-01-01", Segment: "7", Kind: "sighting"})
 	u := launchOn(t, r)
 	u.taps("Reports")
 	for _, step := range [][3]string{

@@ -96,3 +96,6 @@ func RoundDown(x float64) float64 {
 	}
 	return power
 }
+
+// Percent writes a share as a whole percentage.
+func Percent(share float64) string { return Rounded(math.Round(100*share)) + "%" }

@@ -13,6 +13,7 @@ import (
 
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 	"herds/storage"
 )
 
@@ -21,7 +22,7 @@ func TestABundleOpensFromAnyAppAndOneTapSendsOneBack(t *testing.T) {
 	p.reportsOffline()
 	p.killApp()
 	newBundle := func() string {
-		o.File(patrol.Form{Date: "2026-06-02", Segment: "2"})
+		o.File(typed.Form{Date: "2026-06-02", Segment: "2"})
 		return fileOf(t, "herds-2026-06-02.herds-bundle", o.Bundle())
 	}
 
@@ -32,8 +33,8 @@ func TestABundleOpensFromAnyAppAndOneTapSendsOneBack(t *testing.T) {
 	bundle, about := p.handsOver(actionSend)
 	_, err := o.ReadBundle(t.Context(), bytes.NewReader(bundle))
 	must(t, err)
-	if len(o.Look().Incidents) != 2 || filepath.Ext(about.Get("name")) != patrol.BundleEnding {
-		t.Errorf("the office has %d reports, from %v", len(o.Look().Incidents), about)
+	if len(o.Look().Reports) != 2 || filepath.Ext(about.Get("name")) != patrol.BundleEnding {
+		t.Errorf("the office has %d reports, from %v", len(o.Look().Reports), about)
 	}
 	p.taps("Report")
 	p.sees("Put in a bundle")
@@ -96,7 +97,7 @@ func TestAWrongFileIsNamedAndChangesNothing(t *testing.T) {
 	p.taps("More")
 	p.sees("Everything from this device has reached the server")
 	p.set("network", flightMode)
-	o.File(patrol.Form{Date: "2026-06-02", Segment: "2"})
+	o.File(typed.Form{Date: "2026-06-02", Segment: "2"})
 	good, before := o.Bundle(), p.records()
 	huge := fileOf(t, "huge.herds-bundle", good)
 	must(t, os.Truncate(huge, 3<<30))

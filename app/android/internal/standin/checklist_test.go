@@ -177,7 +177,7 @@ func (o *office) hasTheRaid(began time.Time) {
 		if report.Kind != ledger.Raid {
 			continue
 		}
-		enclosed, err := o.Enclosed(o.t.Context(), report.ID.String())
+		enclosed, err := o.Of(o.t.Context(), report.ID.String())
 		o.Must(err)
 		if report.Note != aNote || report.On.Number != 7 || report.Time.Before(began.Add(-time.Minute)) || report.Time.After(time.Now()) || len(enclosed.Photos) != 2 {
 			o.t.Fatalf("the office has %+v, with %d photos", report, len(enclosed.Photos))

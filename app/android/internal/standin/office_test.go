@@ -22,6 +22,7 @@ import (
 
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/report"
 	"herds/app/internal/ui/parts"
 	"herds/sync/member"
 )
@@ -96,13 +97,13 @@ func (o *office) invites() string {
 }
 
 // reports gives those that have reached the server.
-func (o *office) reports() []*patrol.Incident {
+func (o *office) reports() []*report.Report {
 	o.t.Helper()
 	o.syncs()
-	return o.Look().Incidents
+	return o.Look().Reports
 }
 
-func (o *office) onlyReport() *patrol.Incident {
+func (o *office) onlyReport() *report.Report {
 	o.t.Helper()
 	reports := o.reports()
 	if len(reports) != 1 {

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"herds/app/internal/patrol"
+	"herds/app/internal/report"
 )
 
 func TestTheGPSStartsOnAllowAndKeepsTheScreenOnOnlyWhileItSearches(t *testing.T) {
@@ -119,7 +120,7 @@ func TestASheetStaysAboveTheKeyboardAndOutlastsItsActivity(t *testing.T) {
 	p.taps("Save")
 	p.sees("Erase the details")
 	if !eventually(func() bool {
-		enclosed, err := o.Enclosed(t.Context(), append(o.reports(), &patrol.Incident{})[0].ID.String())
+		enclosed, err := o.Of(t.Context(), append(o.reports(), &report.Report{})[0].ID.String())
 		return err == nil && enclosed.Claimant.Reference == "7/12"
 	}) {
 		t.Error("the claim has not reached the office")

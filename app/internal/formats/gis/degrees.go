@@ -12,8 +12,8 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/project"
 
+	"herds/app/internal/earth"
 	"herds/app/internal/formats/projection"
-	"herds/app/internal/ledger"
 	"herds/app/internal/words"
 )
 
@@ -74,7 +74,7 @@ func checkDegrees(features []Feature) error {
 			}
 		}
 		for _, path := range points {
-			if i := slices.IndexFunc(path, func(p orb.Point) bool { return !ledger.OnEarth(p) }); i >= 0 {
+			if i := slices.IndexFunc(path, func(p orb.Point) bool { return !earth.IsPosition(p) }); i >= 0 {
 				return errOffEarth(path[i])
 			}
 		}
@@ -86,7 +86,7 @@ func errOffEarth(p orb.Point) error {
 	switch sum := p[0] + p[1]; {
 	case math.IsNaN(sum) || math.IsInf(sum, 0):
 		return errMisfit
-	case ledger.OnEarth(orb.Point{p[1], p[0]}):
+	case earth.IsPosition(orb.Point{p[1], p[0]}):
 		return words.Error("it has a latitude of {latitude}: latitude and longitude seem to be swapped", words.Exact(p.Lat()))
 	}
 	return words.Error("its coordinates, such as {x}, {y}, seem to be in metres, not degrees: export it in WGS 84 (EPSG:4326)", words.Exact(p[0]), words.Exact(p[1]))

@@ -7,7 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"herds/app/internal/ledger"
+	"herds/app/internal/earth"
 	"herds/learner/boundary"
 )
 
@@ -29,7 +29,7 @@ func checkUsable(t *testing.T, features []Feature, err error) {
 	}
 	lines, _ := EdgeOf(features, AsUsual)
 	for _, line := range lines {
-		if len(line.Path) < 2 || slices.ContainsFunc(line.Path, func(p orb.Point) bool { return !ledger.OnEarth(p) }) {
+		if len(line.Path) < 2 || slices.ContainsFunc(line.Path, func(p orb.Point) bool { return !earth.IsPosition(p) }) {
 			t.Errorf("%v is no line on earth", line.Path)
 		}
 	}

@@ -12,16 +12,16 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
+	"herds/app/internal/earth"
 	"herds/app/internal/files"
 	"herds/app/internal/formats/gis"
-	"herds/app/internal/ledger"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
 
 // A List is the places in a file.
 type List struct {
-	Places []ledger.Place
+	Places []earth.Place
 	// Warnings tell of whatever was left out.
 	Warnings []string
 }
@@ -69,7 +69,7 @@ func ofFeatures(features []gis.Feature) (list List, err error) {
 			continue
 		}
 		for _, at := range spots {
-			list.Places = append(list.Places, ledger.Place{Name: feature.Name, At: at})
+			list.Places = append(list.Places, earth.Place{Name: feature.Name, At: at})
 		}
 	}
 	if len(list.Places) == 0 {

@@ -14,8 +14,8 @@ import (
 	"github.com/paulmach/orb/planar"
 	"github.com/xuri/excelize/v2"
 
+	"herds/app/internal/earth"
 	"herds/app/internal/formats/sheet"
-	"herds/app/internal/ledger"
 )
 
 func read(t *testing.T, name, content string) (List, error) {
@@ -26,10 +26,10 @@ func read(t *testing.T, name, content string) (List, error) {
 	return Read(t.Context(), path)
 }
 
-func alike(a, b ledger.Place) bool { return a.Name == b.Name && planar.Distance(a.At, b.At) < 1e-6 }
+func alike(a, b earth.Place) bool { return a.Name == b.Name && planar.Distance(a.At, b.At) < 1e-6 }
 
 func TestEachFormGivesTheSamePlaces(t *testing.T) {
-	want := []ledger.Place{{Name: "Chittar", At: orb.Point{76.93, 9.33}}, {Name: "ആങ്ങമൂഴി", At: orb.Point{76.99, 9.36}}}
+	want := []earth.Place{{Name: "Chittar", At: orb.Point{76.93, 9.33}}, {Name: "ആങ്ങമൂഴി", At: orb.Point{76.99, 9.36}}}
 	for name, content := range map[string]string{
 		"plain.csv":      "name,latitude,longitude\nChittar,9.33,76.93\nആങ്ങമൂഴി,9.36,76.99\n",
 		"titled.csv":     "\uFEFFVillages of \"Konni\r\n\r\nSl. No.,Long.,LAT (N),Name of Village\r\n1,76.93,9.33,Chittar\r\n,,,\r\nSl. No.,Long.,LAT (N),Name of Village\r\n2,76.99,9.36,\"ആങ്ങമൂഴി\"",
@@ -70,7 +70,7 @@ func workbook(t *testing.T, sheets ...string) string {
 func TestEachSheetOfAWorkbookIsRead(t *testing.T) {
 	list, err := read(t, "v.xlsx", workbook(t, "Notes", "name,lat,lon\nChittar,9.33,76.93", "lon,lat,village\n77,,Gavi\n76.99,9.36,Kochandi"))
 	want := List{
-		[]ledger.Place{{Name: "Chittar", At: orb.Point{76.93, 9.33}}, {Name: "Kochandi", At: orb.Point{76.99, 9.36}}},
+		[]earth.Place{{Name: "Chittar", At: orb.Point{76.93, 9.33}}, {Name: "Kochandi", At: orb.Point{76.99, 9.36}}},
 		[]string{"C: Row 2 was left out: its column “lat” is empty.", "Sheet “A” has no list of places."},
 	}
 	if err != nil || !reflect.DeepEqual(list, want) {
@@ -113,7 +113,7 @@ func FuzzTable(f *testing.F) {
 	f.Add("title\nname;lat;lon\n\"A\";9,3;77\nB\"x;1;2;3\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		list, err := readTable(t.Context(), []byte(text))
-		if (err == nil) != (len(list.Places) > 0) || slices.ContainsFunc(list.Places, func(p ledger.Place) bool { return !ledger.OnEarth(p.At) || !isName(p.Name) }) {
+		if (err == nil) != (len(list.Places) > 0) || slices.ContainsFunc(list.Places, func(p earth.Place) bool { return !earth.IsPosition(p.At) || !isName(p.Name) }) {
 			t.Errorf("got %+v, %v", list, err)
 		}
 	})

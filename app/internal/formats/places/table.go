@@ -8,9 +8,9 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/earth"
 	"herds/app/internal/formats/register"
 	"herds/app/internal/formats/sheet"
-	"herds/app/internal/ledger"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -60,7 +60,7 @@ func headOf(rows []sheet.Row) (l layout, below []sheet.Row, found bool) {
 	return l, nil, false
 }
 
-func (l layout) place(row sheet.Row, delimited bool) (place ledger.Place, err error) {
+func (l layout) place(row sheet.Row, delimited bool) (place earth.Place, err error) {
 	if delimited && slices.ContainsFunc(row.Cells[min(len(l.titles), len(row.Cells)):], func(cell string) bool { return cell != "" }) {
 		return place, words.Error("it has more cells than there are headers")
 	}
@@ -74,7 +74,7 @@ func (l layout) place(row sheet.Row, delimited bool) (place ledger.Place, err er
 	} else {
 		place.At, err = readCell(l, row, l.position, typed.Position)
 	}
-	if err == nil && !ledger.OnEarth(place.At) {
+	if err == nil && !earth.IsPosition(place.At) {
 		err = words.Error("there is no place at {position}", words.Position(place.At.Lat(), place.At.Lon()))
 	}
 	return place, err

@@ -12,7 +12,6 @@ import (
 
 	"herds/app/internal/formats/projection"
 	"herds/app/internal/formats/sheet"
-	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -75,12 +74,12 @@ func (c cells) one(role Role) (string, error) {
 	case sources[0].piece == inTurn && len(texts) == len(sources):
 		return strings.Join(texts, " "), nil
 	case sources[0].piece == inTurn:
-		return "", patrol.InField(words.Error("a part of the position is missing"), patrol.Field(role))
+		return "", typed.InField(words.Error("a part of the position is missing"), typed.Field(role))
 	case sources[0].piece == summed:
 		return sumOf(texts), nil
 	}
 	if i := slices.IndexFunc(texts, func(text string) bool { return !agree(role, texts[0], text) }); i >= 0 {
-		return "", patrol.InField(words.Error("{first} and {second} disagree", words.Quote(texts[0]), words.Quote(texts[i])), patrol.Field(role))
+		return "", typed.InField(words.Error("{first} and {second} disagree", words.Quote(texts[0]), words.Quote(texts[i])), typed.Field(role))
 	}
 	return texts[0], nil
 }
@@ -108,8 +107,8 @@ func agree(role Role, a, b string) bool {
 }
 
 // form leaves the kind to the caller. zone and unit serve if the row has none.
-func (c cells) form(date, zone, unit string) (form patrol.Form, fault error) {
-	form = patrol.Form{Date: date, Offset: c.table.offset}
+func (c cells) form(date, zone, unit string) (form typed.Form, fault error) {
+	form = typed.Form{Date: date, Offset: c.table.offset}
 	_, fault = c.one(Date)
 	for _, field := range []struct {
 		role Role
@@ -123,7 +122,7 @@ func (c cells) form(date, zone, unit string) (form patrol.Form, fault error) {
 	if !c.readCropColumns(&form, unit) {
 		c.readQuantity(&form, unit)
 	}
-	return form, cmp.Or(fault, patrol.InField(c.readPlace(&form, zone), patrol.LatitudeField, patrol.LongitudeField))
+	return form, cmp.Or(fault, typed.InField(c.readPlace(&form, zone), typed.LatitudeField, typed.LongitudeField))
 }
 
 // wholeTime adds the minutes, and AM or PM, from columns of their own.
@@ -146,7 +145,7 @@ func (c cells) joined(role Role, separator string) string {
 	return c.free(strings.Join(slices.Compact(c.all(role)), separator))
 }
 
-func (c cells) readPlace(form *patrol.Form, zone string) error {
+func (c cells) readPlace(form *typed.Form, zone string) error {
 	lat, lon := typed.Given(form.Latitude), typed.Given(form.Longitude)
 	var both string
 	switch {

@@ -7,7 +7,6 @@ import (
 	"unicode"
 
 	"herds/app/internal/formats/sheet"
-	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 )
 
@@ -31,7 +30,7 @@ type source struct {
 
 // A table is the rows under one header, and how to read them.
 type table struct {
-	patrol.Table
+	typed.Table
 	header
 	columns []Column
 	// sources are best first.
@@ -191,7 +190,7 @@ func (t *table) findDates(samples [][]string, g *guesser) {
 // choose keeps the best columns of each role. A row may fill any one of several
 // for its damage or its place, so those are all kept unless one is plainly the column.
 func (t *table) choose() {
-	t.Titles = map[patrol.Field][]string{}
+	t.Titles = map[typed.Field][]string{}
 	for role, all := range t.sources {
 		slices.SortStableFunc(all, func(a, b source) int { return cmp.Compare(b.rank, a.rank) })
 		best := all[0]
@@ -201,12 +200,12 @@ func (t *table) choose() {
 			slices.SortFunc(t.sources[role], func(a, b source) int { return cmp.Compare(a.index, b.index) })
 		}
 		for _, s := range t.sources[role] {
-			t.Titles[patrol.Field(role)] = append(t.Titles[patrol.Field(role)], s.title)
+			t.Titles[typed.Field(role)] = append(t.Titles[typed.Field(role)], s.title)
 			t.columns[slices.IndexFunc(t.columns, func(c Column) bool { return c.index == s.index })].Role = role
 		}
 	}
 	if len(t.sources[Latitude]) == 0 {
-		t.Titles[patrol.LatitudeField] = t.Titles[patrol.Field(Position)]
+		t.Titles[typed.LatitudeField] = t.Titles[typed.Field(Position)]
 	}
 	for _, s := range slices.Concat(t.sources[Date], t.sources[Time]) {
 		t.offset = cmp.Or(offsetIn(s.title), t.offset)

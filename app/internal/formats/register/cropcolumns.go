@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"herds/app/internal/crops"
-	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 )
 
@@ -29,7 +28,7 @@ func cropIn(title string) (name string) {
 
 // readCropColumns reports whether any such column tells of damage. A report holds one
 // quantity, so it takes the heaviest by the default table, and the rest go in its note.
-func (c cells) readCropColumns(form *patrol.Form, usualUnit string) bool {
+func (c cells) readCropColumns(form *typed.Form, usualUnit string) bool {
 	type loss struct {
 		source
 		text string

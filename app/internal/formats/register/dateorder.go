@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"herds/app/internal/calendar"
-	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -24,7 +23,7 @@ func (r *reading) settleDateOrder() {
 // guessDateOrder puts the day first, unless the dates or their title say otherwise and no date forbids it.
 func (r *reading) guessDateOrder() typed.Order {
 	proved := func(order typed.Order) bool {
-		return r.anyRow(func(f *patrol.Form) bool { return typed.Proves(f.Date, order) })
+		return r.anyRow(func(f *typed.Form) bool { return typed.Proves(f.Date, order) })
 	}
 	needsDayFirst := proved(typed.DayFirst)
 	switch titled, title := r.titledOrder(); {

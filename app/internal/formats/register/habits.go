@@ -7,20 +7,19 @@ import (
 	"slices"
 	"strings"
 
-	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
 
 // What one cell leaves open, the rest of its column may settle.
 
-func (r *reading) anyRow(test func(*patrol.Form) bool) bool {
-	return slices.ContainsFunc(r.Rows, func(row patrol.Row) bool { return test(&row.Form) })
+func (r *reading) anyRow(test func(*typed.Form) bool) bool {
+	return slices.ContainsFunc(r.Rows, func(row typed.Row) bool { return test(&row.Form) })
 }
 
 // dropMidnights takes 00:00 for no time if no date has any other.
 func (r *reading) dropMidnights() {
-	isTimed := func(f *patrol.Form) bool {
+	isTimed := func(f *typed.Form) bool {
 		if !strings.Contains(f.Date, ":") {
 			return false
 		}
@@ -52,7 +51,7 @@ var (
 // among shares of a day and 00:25 among the likes of 22.30, and 30 is 00:30 among the likes of 2230.
 func (r *reading) settleTimes() {
 	has := func(pattern *regexp.Regexp) bool {
-		return r.anyRow(func(f *patrol.Form) bool { return !strings.Contains(f.Time, ":") && pattern.MatchString(f.Time) })
+		return r.anyRow(func(f *typed.Form) bool { return !strings.Contains(f.Time, ":") && pattern.MatchString(f.Time) })
 	}
 	shares, pointed, military := has(shareOfDay), has(pointedTime), has(militaryTime)
 	for i := range r.Rows {
@@ -64,20 +63,20 @@ func (r *reading) settleTimes() {
 		case shares && !pointed, text >= "0.6":
 			row.Form.Time += "000"
 		default:
-			row.Fault = cmp.Or(row.Fault, patrol.InField(words.Error("{text} could be read in two ways: write it like {example}", words.Quote(text), "00:25"), patrol.TimeField))
+			row.Fault = cmp.Or(row.Fault, typed.InField(words.Error("{text} could be read in two ways: write it like {example}", words.Quote(text), "00:25"), typed.TimeField))
 		}
 	}
 }
 
 // doubtCommas refuses 1,200 in a column that also has 2,5.
 func (r *reading) doubtCommas() {
-	if !r.anyRow(func(f *patrol.Form) bool { return typed.HasDecimalComma(f.Quantity) }) {
+	if !r.anyRow(func(f *typed.Form) bool { return typed.HasDecimalComma(f.Quantity) }) {
 		return
 	}
 	for i := range r.Rows {
 		if row := &r.Rows[i]; typed.MayBeGrouped(row.Form.Quantity) {
 			err := words.Error("{text} could be read in two ways: write it like {example}", words.Quote(row.Form.Quantity), "1200")
-			row.Fault = cmp.Or(row.Fault, patrol.InField(err, patrol.QuantityField))
+			row.Fault = cmp.Or(row.Fault, typed.InField(err, typed.QuantityField))
 		}
 	}
 }
@@ -87,7 +86,7 @@ func (r *reading) doubtCopies() {
 	if len(r.Rows) == 0 || r.Rows[0].From.Sheet == r.Rows[len(r.Rows)-1].From.Sheet {
 		return
 	}
-	seed, sheets := maphash.MakeSeed(), map[uint64]*patrol.Table{}
+	seed, sheets := maphash.MakeSeed(), map[uint64]*typed.Table{}
 	for _, row := range r.Rows {
 		hash := maphash.Comparable(seed, row.Form)
 		if first := sheets[hash]; first != nil && first.Sheet != row.From.Sheet {

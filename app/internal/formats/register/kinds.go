@@ -7,7 +7,6 @@ import (
 	"strings"
 	"unicode"
 
-	"herds/app/internal/ledger"
 	"herds/app/internal/typed"
 )
 
@@ -18,10 +17,10 @@ var (
 	otherAnimal = typed.Pattern(`^(wild)?(boars?|pigs?|bears?|deer|gaurs?|bisons?|dogs?|lions?|wolf|rats?)$|leopard|tiger|panther|monkey|macaque|langur|sambar|chital|nilgai|bluebull|` +
 		`peacock|peafowl|porcupine|snake|crocodile|rhino|buffalo|slothbear|hyena|jackal|പന്നി|കടുവ|പുലി|കുരങ്ങ|പോത്ത്|കരടി|ಹಂದಿ|ಹುಲಿ|ಚಿರತೆ|ಕೋತಿ|ಕರಡಿ|பன்றி|புலி|சிறுத்தை|குரங்கு|கரடி|सूअर|सुअर|बाघ|तेंदुआ|बंदर|भालू|नीलगाय`)
 
-	kindWords = map[ledger.Kind]*regexp.Regexp{
-		ledger.Interception: typed.Pattern(`intercept|turn(ed|ing)?(back|away)|driv(e|en|ing)|drove|chas(e|ing)|repel|repuls|scar(ed|ing)|deterr|(sent|pushed)back|തുരത്ത|ഓടിച്ച|ಓಡಿಸ|ಹಿಮ್ಮೆಟ್ಟ|விரட்ட|खदेड|भगाया`),
-		ledger.Raid:         typed.Pattern(`raid|crop|^damage$|^(elephant)?depredation$|വിളനാശ|കൃഷിനാശ|^ದಾಳಿ$|ಬೆಳೆ|பயிர|धावा|फसल`),
-		ledger.Sighting:     typed.Pattern(`sight|seen$|spotted|^(direct|elephant|wildlife|animal)*observ(ed|ation)(direct)?$|movement|presence|കണ്ട|ಕಂಡ|ವೀಕ್ಷಣೆ|நடமாட்ட|கண்ட|दिखा|देखा|विचरण`),
+	kindWords = map[string]*regexp.Regexp{
+		typed.Interception: typed.Pattern(`intercept|turn(ed|ing)?(back|away)|driv(e|en|ing)|drove|chas(e|ing)|repel|repuls|scar(ed|ing)|deterr|(sent|pushed)back|തുരത്ത|ഓടിച്ച|ಓಡಿಸ|ಹಿಮ್ಮೆಟ್ಟ|விரட்ட|खदेड|भगाया`),
+		typed.Raid:         typed.Pattern(`raid|crop|^damage$|^(elephant)?depredation$|വിളനാശ|കൃഷിനാശ|^ದಾಳಿ$|ಬೆಳೆ|பயிர|धावा|फसल`),
+		typed.Sighting:     typed.Pattern(`sight|seen$|spotted|^(direct|elephant|wildlife|animal)*observ(ed|ation)(direct)?$|movement|presence|കണ്ട|ಕಂಡ|ವೀಕ್ಷಣೆ|நடமாட்ட|கண்ட|दिखा|देखा|विचरण`),
 	}
 	// hedged marks a text whose words would mislead, such as "no crop damage".
 	hedged = typed.Pattern(`^(no|not|nil)(crop|raid|seen|sight|damage|driv|chas)|without|attempt|prevent|fail|false|indirect`)
@@ -41,17 +40,17 @@ func namesOtherAnimal(text string) bool {
 
 // kindOf is empty if a text tells of no kind, or of both a raid and its prevention.
 // A raid or a drive outranks a sighting, which it includes.
-func kindOf(text string) ledger.Kind {
+func kindOf(text string) string {
 	key := typed.Key(text)
-	switch raid, drive := kindWords[ledger.Raid].MatchString(key), kindWords[ledger.Interception].MatchString(key); {
+	switch raid, drive := kindWords[typed.Raid].MatchString(key), kindWords[typed.Interception].MatchString(key); {
 	case hedged.MatchString(key), raid && drive:
 		return ""
 	case raid:
-		return ledger.Raid
+		return typed.Raid
 	case drive:
-		return ledger.Interception
-	case kindWords[ledger.Sighting].MatchString(key):
-		return ledger.Sighting
+		return typed.Interception
+	case kindWords[typed.Sighting].MatchString(key):
+		return typed.Sighting
 	}
 	return ""
 }
@@ -81,7 +80,7 @@ func (r *reading) wordingOf(cells []string) *Wording {
 	if w.Kind == "" {
 		w.otherAnimal = namesOtherAnimal(text)
 		for _, cell := range slices.Backward(cells) {
-			w.Kind = cmp.Or(w.Kind, string(kindOf(cell)))
+			w.Kind = cmp.Or(w.Kind, kindOf(cell))
 		}
 		w.conflict = conflict.MatchString(typed.Key(cells[len(cells)-1]))
 	}

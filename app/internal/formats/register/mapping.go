@@ -2,16 +2,13 @@ package register
 
 import (
 	"cmp"
-	"context"
 	"crypto/sha256"
-	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"herds/app/internal/formats/sheet"
-	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -103,8 +100,8 @@ func (m Mapping) AsksOnlyFor(columns []Column) error {
 
 func listed(names []string) string { return words.Shorten(strings.Join(names, ", "), 600) }
 
-// preference names the setting that serves every file with the same first header.
-func (f *File) preference() string {
+// LayoutKey is the same for every file with the same first header.
+func (f *File) LayoutKey() string {
 	digest := sha256.New()
 	for _, s := range f.book.Sheets {
 		if h := newGuesser(Mapping{}).firstHeader(s.Rows); len(h.titles) > 0 && (h.hasDate || s.Name == f.book.Sheets[len(f.book.Sheets)-1].Name) {
@@ -115,24 +112,6 @@ func (f *File) preference() string {
 		}
 	}
 	return fmt.Sprintf("register %x", digest.Sum(nil)[:8])
-}
-
-// Recall gives the mapping with which this device last imported such a file.
-func (f *File) Recall(ctx context.Context, r *patrol.Range) (m Mapping, err error) {
-	stored, err := r.Preference(ctx, f.preference())
-	if stored != "" && json.Unmarshal([]byte(stored), &m) != nil {
-		return Mapping{}, err // the guesses serve
-	}
-	return m, err
-}
-
-// Remember keeps a mapping for [File.Recall].
-func (f *File) Remember(ctx context.Context, r *patrol.Range, m Mapping) error {
-	stored, err := json.Marshal(m)
-	if err != nil {
-		return err
-	}
-	return r.SetPreference(ctx, f.preference(), string(stored))
 }
 
 // IsZero reports whether all is left to the guesses.

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"herds/app/internal/crops"
-	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 )
 
@@ -64,7 +63,7 @@ func (c cells) quantityIn(s source) string {
 }
 
 // readQuantity takes the first column that tells of damage or, failing that, of none.
-func (c cells) readQuantity(form *patrol.Form, usualUnit string) {
+func (c cells) readQuantity(form *typed.Form, usualUnit string) {
 	sources := c.table.sources[Quantity]
 	var titleUnit string
 	for _, s := range sources {

@@ -13,7 +13,6 @@ import (
 
 	"herds/app/internal/files"
 	"herds/app/internal/formats/sheet"
-	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -54,7 +53,7 @@ func (f *File) Sheets() (names []string) {
 
 // A Register is a file's reports, split into rows but not yet checked.
 type Register struct {
-	Rows []patrol.Row
+	Rows []typed.Row
 	// Sheets names those from which they came.
 	Sheets []string
 	// Columns lists each title once.
@@ -218,7 +217,7 @@ func (r *reading) account(passedSheets []string) {
 	}
 	if i := slices.IndexFunc(r.tables, func(t *table) bool { return t.doubledRow > 0 }); i >= 0 {
 		t := r.tables[i]
-		r.warn(words.T("where a row has several quantities, as row {row} does, only the first of these counts: {columns}", words.ID(t.doubledRow), listed(t.Titles[patrol.QuantityField])))
+		r.warn(words.T("where a row has several quantities, as row {row} does, only the first of these counts: {columns}", words.ID(t.doubledRow), listed(t.Titles[typed.QuantityField])))
 	}
 	if len(r.Unused) > 0 {
 		r.warn(words.T("these columns were not used: {columns}", listed(r.Unused)))

@@ -154,16 +154,15 @@ func TestAMappingOverrulesTheGuessesAndIsRemembered(t *testing.T) {
 	if got := c.tries(content, m); got.String() != want || !got.warnsOf("1 row was left out") {
 		t.Errorf("got %s, %q", got, got.Warnings)
 	}
+	remembered := map[string]Mapping{}
 	recalled := func(content string) Mapping {
 		file, err := fileOf(t.Context(), "other name", []byte(content), nil)
 		c.Must(err)
-		m, err := file.Recall(t.Context(), c.Range.Range)
-		c.Must(err)
-		return m
+		return remembered[file.LayoutKey()]
 	}
 	file, err := fileOf(t.Context(), "register", []byte(content), nil)
 	c.Must(err)
-	c.Must(file.Remember(t.Context(), c.Range.Range, m))
+	remembered[file.LayoutKey()] = m
 	if got := c.tries(content, recalled(content+"07/02/2026,06/07/2026,X1,719800,1029700,,\n")); got.String() != want {
 		t.Errorf("a longer file with the same header should bring the mapping back: %s", got)
 	}
@@ -247,7 +246,7 @@ func FuzzRegister(f *testing.F) {
 		if err != nil {
 			return
 		}
-		file.preference()
+		file.LayoutKey()
 		found, _ := file.Read(Mapping{}) // a refusal has no rows
 		for i, row := range found.Rows {
 			if row.Number < 1 || i > 0 && row.From.Sheet == found.Rows[i-1].From.Sheet && row.Number <= found.Rows[i-1].Number {

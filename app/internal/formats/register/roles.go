@@ -1,7 +1,6 @@
 package register
 
 import (
-	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -12,18 +11,18 @@ type Role string
 // The roles. In UTM, a northing is a latitude and an easting a longitude.
 const (
 	Unused    Role = "none"
-	Date           = Role(patrol.DateField)
-	Time           = Role(patrol.TimeField)
-	Kind           = Role(patrol.KindField)
-	Latitude       = Role(patrol.LatitudeField)
-	Longitude      = Role(patrol.LongitudeField)
-	Segment        = Role(patrol.SegmentField)
-	Place          = Role(patrol.PlaceField)
-	Elephants      = Role(patrol.ElephantsField)
-	Crop           = Role(patrol.CropField)
-	Quantity       = Role(patrol.QuantityField)
-	Unit           = Role(patrol.UnitField)
-	Note           = Role(patrol.NoteField)
+	Date           = Role(typed.DateField)
+	Time           = Role(typed.TimeField)
+	Kind           = Role(typed.KindField)
+	Latitude       = Role(typed.LatitudeField)
+	Longitude      = Role(typed.LongitudeField)
+	Segment        = Role(typed.SegmentField)
+	Place          = Role(typed.PlaceField)
+	Elephants      = Role(typed.ElephantsField)
+	Crop           = Role(typed.CropField)
+	Quantity       = Role(typed.QuantityField)
+	Unit           = Role(typed.UnitField)
+	Note           = Role(typed.NoteField)
 	Position  Role = "position"
 	Zone      Role = "zone"
 	Species   Role = "species"

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"herds/app/internal/formats/sheet"
-	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -119,7 +118,7 @@ func (s *scan) take(row sheet.Row, date string) {
 	} else if s.leavesOut(cells, &form) {
 		return
 	}
-	s.Rows = append(s.Rows, patrol.Row{Number: row.Number, From: &s.table.Table, Form: form, Fault: fault})
+	s.Rows = append(s.Rows, typed.Row{Number: row.Number, From: &s.table.Table, Form: form, Fault: fault})
 }
 
 // doubtMerged warns of one amount that stands for several rows, and so counts in each.
@@ -132,7 +131,7 @@ func (s *scan) doubtMerged(row sheet.Row) {
 }
 
 // leavesOut also settles the form's kind.
-func (s *scan) leavesOut(c cells, form *patrol.Form) bool {
+func (s *scan) leavesOut(c cells, form *typed.Form) bool {
 	if animals := c.all(Species); len(animals) > 0 && !slices.ContainsFunc(animals, isElephant) {
 		s.others[words.Shorten(animals[0], 30)]++
 		return true

@@ -12,10 +12,12 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/calendar"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
 	"herds/learner"
 	"herds/learner/boundary"
 	"herds/sync/member"
@@ -50,7 +52,7 @@ func New(t testing.TB, plan patrol.Plan) *Range {
 	r, folder := &Range{t: t}, t.TempDir()
 	r.SetClock("2026-06-01 13:00")
 	var err error
-	r.RecoveryCode, err = patrol.Found(t.Context(), folder, plan, r.Clock)
+	r.RecoveryCode, err = patrol.Create(t.Context(), folder, plan, r.Clock)
 	r.Must(err)
 	return r.open(folder)
 }
@@ -139,7 +141,7 @@ func (r *Range) Must(err error) {
 }
 
 // Look surveys the range.
-func (r *Range) Look() *patrol.Survey {
+func (r *Range) Look() *advice.Survey {
 	r.t.Helper()
 	survey, err := r.Survey(r.t.Context())
 	r.Must(err)
@@ -147,30 +149,30 @@ func (r *Range) Look() *patrol.Survey {
 }
 
 // File saves a report, and returns its ID.
-func (r *Range) File(form patrol.Form) string {
+func (r *Range) File(form typed.Form) string {
 	r.t.Helper()
 	saved, err := r.Save(r.t.Context(), form)
 	r.Must(err)
-	return saved.Incident.ID.String()
+	return saved.Report.ID.String()
 }
 
 // CycleAt sets the clock, issues the roster that is due, and returns the one in force.
-func (r *Range) CycleAt(clock string) *patrol.Roster {
+func (r *Range) CycleAt(clock string) *advice.Roster {
 	r.t.Helper()
 	r.SetClock(clock)
 	_, err := r.Issue(r.t.Context(), patrol.Scheduled)
 	r.Must(err)
 	book, err := r.Book(r.t.Context())
 	r.Must(err)
-	return patrol.RosterInForce(book, r.Clock())
+	return advice.RosterInForce(book, r.Clock())
 }
 
 // Rows invents a register of the ten years before [Plan] starts.
-func Rows(count int) []patrol.Row {
-	rng, rows := rand.New(rand.NewPCG(1, 1)), make([]patrol.Row, count)
+func Rows(count int) []typed.Row {
+	rng, rows := rand.New(rand.NewPCG(1, 1)), make([]typed.Row, count)
 	for i := range rows {
 		at := time.Date(2016, 6, 1, 0, rng.IntN(3650*24*60), 0, 0, time.UTC)
-		form := patrol.Form{
+		form := typed.Form{
 			Date: at.Format(time.DateOnly), Time: at.Format("15:04"), Kind: string(ledger.Kinds()[rng.IntN(3)]),
 			Latitude: fmt.Sprintf("%.5f", 9.3+0.05*rng.Float64()), Longitude: fmt.Sprintf("%.5f", 77-0.01*rng.Float64()),
 			Elephants: fmt.Sprint(1 + rng.IntN(4)),
@@ -178,7 +180,7 @@ func Rows(count int) []patrol.Row {
 		if form.Kind == string(ledger.Raid) && rng.IntN(4) > 0 {
 			form.Crop, form.Quantity, form.Unit, form.Note = "banana", fmt.Sprint(rng.IntN(80)), "plants", "near the stream"
 		}
-		rows[i] = patrol.Row{Number: i + 2, Form: form}
+		rows[i] = typed.Row{Number: i + 2, Form: form}
 	}
 	return rows
 }

@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"herds/app/internal/calendar"
-	"herds/app/internal/patrol"
 	"herds/app/internal/print/paper"
+	"herds/app/internal/report"
 	"herds/app/internal/words"
 )
 
@@ -14,17 +14,17 @@ import (
 type measure struct {
 	title  string
 	colour paper.Colour
-	of     func(patrol.Totals) float64
+	of     func(report.Totals) float64
 }
 
 type measures struct{ raids, kg, turnedBack, sightings measure }
 
 func measuresIn(l *words.Language) measures {
 	return measures{
-		raids:      measure{l.T("Raids"), paper.Red, func(t patrol.Totals) float64 { return float64(t.Raids) }},
-		kg:         measure{l.T("Estimated kg lost"), paper.Orange, func(t patrol.Totals) float64 { return t.Kg }},
-		turnedBack: measure{l.T("Elephants turned back"), paper.Blue, func(t patrol.Totals) float64 { return float64(t.TurnedBack) }},
-		sightings:  measure{l.T("Sightings"), paper.Violet, func(t patrol.Totals) float64 { return float64(t.Sightings) }},
+		raids:      measure{l.T("Raids"), paper.Red, func(t report.Totals) float64 { return float64(t.Raids) }},
+		kg:         measure{l.T("Estimated kg lost"), paper.Orange, func(t report.Totals) float64 { return t.Kg }},
+		turnedBack: measure{l.T("Elephants turned back"), paper.Blue, func(t report.Totals) float64 { return float64(t.TurnedBack) }},
+		sightings:  measure{l.T("Sightings"), paper.Violet, func(t report.Totals) float64 { return float64(t.Sightings) }},
 	}
 }
 
@@ -63,7 +63,7 @@ func (r review) addCharts() {
 	}
 	d, m := r.division(), measuresIn(r.Language)
 	first, last := r.Period.nights(r.Survey)
-	totals := totalsBy(r.incidents, func(i *patrol.Incident) int { return d.barOf(r.Survey.Calendar.EveningOf(i.Time)) })
+	totals := totalsBy(r.incidents, func(i *report.Report) int { return d.barOf(r.Survey.Calendar.EveningOf(i.Time)) })
 	r.page.Section(d.title, paper.ChartHeight)
 	for _, charted := range []measure{m.kg, m.raids, m.turnedBack} {
 		chart := paper.Chart{Title: charted.title, Colour: charted.colour, Remark: r.Language.T("{total} in all", words.Rounded(charted.of(r.total)))}

@@ -5,14 +5,15 @@ import (
 	"slices"
 
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
 
 // A row is one report, with all that any format tells of it.
 type row struct {
-	incident *patrol.Incident
-	form     patrol.Form
+	incident *report.Report
+	form     typed.Form
 	claimant ledger.Claimant
 }
 
@@ -21,7 +22,7 @@ func (j *job) rows() iter.Seq[*row] {
 	return func(yield func(*row) bool) {
 		var r row
 		for _, incident := range j.incidents {
-			r = row{incident, patrol.FormOf(j.Survey.Book, incident.Report), j.Claimants[incident.ID]}
+			r = row{incident, report.FormOf(j.Survey.Book, incident.Report), j.Claimants[incident.ID]}
 			if j.stopped() != nil || !yield(&r) {
 				return
 			}
@@ -80,7 +81,7 @@ var (
 // columns are the register's own, any that are given, and the claimant's if they were asked for.
 func (j *job) columns(derived ...column) []column {
 	columns := slices.Clone(registerColumns)
-	if slices.ContainsFunc(j.incidents, func(i *patrol.Incident) bool { return i.PlaceName != "" }) {
+	if slices.ContainsFunc(j.incidents, func(i *report.Report) bool { return i.PlaceName != "" }) {
 		columns = append(columns, placeColumn)
 	}
 	if columns = append(columns, derived...); j.Claimants != nil {

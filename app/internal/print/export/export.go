@@ -10,16 +10,17 @@ import (
 	"slices"
 	"strings"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/files"
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
+	"herds/app/internal/report"
 	"herds/app/internal/words"
 	"herds/storage/record"
 )
 
 // A Request says what to export.
 type Request struct {
-	Survey *patrol.Survey
+	Survey *advice.Survey
 	Period Period
 	// Segments asks for the segments, in place of the reports.
 	Segments bool
@@ -42,7 +43,7 @@ type Result struct {
 // A job is a request that is being written.
 type job struct {
 	Request
-	incidents []*patrol.Incident
+	incidents []*report.Report
 	// stopped gives an error once the user has cancelled.
 	stopped  func() error
 	warnings []string
@@ -101,7 +102,7 @@ func (r Request) Write(ctx context.Context, path string) (Result, error) {
 	return Result{count, words.N(count, "{n} report was written to {path}.", "{n} reports were written to {path}.", path), j.warnings}, nil
 }
 
-func isPlaceless(incident *patrol.Incident) bool {
+func isPlaceless(incident *report.Report) bool {
 	_, placed := incident.Place()
 	return !placed
 }

@@ -13,7 +13,6 @@ import (
 	"herds/app/internal/calendar"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
-	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/typed"
 )
@@ -24,11 +23,11 @@ func season(t testing.TB) *patroltest.Range {
 	r.CycleAt("2026-06-01 13:00")
 	r.CycleAt("2026-06-11 13:00")
 	r.CycleAt("2026-06-25 13:00")
-	id := r.File(patrol.Form{Date: "2026-06-02", Time: "21:40", Latitude: "9.3123456789", Longitude: "76.999", Elephants: "2", Crop: "banana", Quantity: "10", Unit: "plants"})
+	id := r.File(typed.Form{Date: "2026-06-02", Time: "21:40", Latitude: "9.3123456789", Longitude: "76.999", Elephants: "2", Crop: "banana", Quantity: "10", Unit: "plants"})
 	r.Must(r.SetClaimant(t.Context(), id, ledger.Claimant{Name: "രാമൻ", Phone: "09876543210"}))
-	r.File(patrol.Form{Date: "2026-06-05", Note: "not checked"})
-	r.File(patrol.Form{Date: "2026-06-11", Time: "02:00:30", Kind: "interception", Segment: "4", Elephants: "3"})
-	r.File(patrol.Form{Date: "2026-06-12", Segment: "9", Crop: "Paddy", Quantity: "0.5", Unit: "tonne"})
+	r.File(typed.Form{Date: "2026-06-05", Note: "not checked"})
+	r.File(typed.Form{Date: "2026-06-11", Time: "02:00:30", Kind: "interception", Segment: "4", Elephants: "3"})
+	r.File(typed.Form{Date: "2026-06-12", Segment: "9", Crop: "Paddy", Quantity: "0.5", Unit: "tonne"})
 	return r
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/maybe"
-	"herds/app/internal/patrol"
+	"herds/app/internal/naming"
 )
 
 type (
@@ -128,7 +128,7 @@ func (j *job) writeSegments(out io.Writer) error {
 				Raids:    total.Raids, Kg: math.Round(total.Kg*1000) / 1000, Unweighed: total.Unweighed, TurnedBack: total.TurnedBack, Sightings: total.Sightings,
 			}
 			if values.Name == "" {
-				values.Name = patrol.SegmentNameIn(j.Language, s)
+				values.Name = naming.SegmentIn(j.Language, s)
 			}
 			if foreseen {
 				values.ExpectedRaids = maybe.Of(learned.Forecasts[s.Index].Raids)

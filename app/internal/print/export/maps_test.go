@@ -10,8 +10,9 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"herds/app/internal/patrol"
+	"herds/app/internal/advice"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 )
 
 type collection[C coordinates, P any] struct {
@@ -64,14 +65,14 @@ func TestSegmentsHaveTheEstimatesOfThePeriodsEnd(t *testing.T) {
 		Kg        float64 `json:"estimated_kg"`
 	}
 	r := season(t)
-	r.File(patrol.Form{Date: "2026-06-13", Kind: "interception", Segment: "9"})
+	r.File(typed.Form{Date: "2026-06-13", Kind: "interception", Segment: "9"})
 	now := r.Look()
 	r.SetClock("2026-06-11 13:00")
 	then := r.Look()
 	if slices.Equal(now.Estimates, then.Estimates) {
 		t.Fatal("the second cycle taught nothing")
 	}
-	for period, want := range map[Period]*patrol.Survey{{}: now, {To: night("2026-06-10")}: then, {To: night("2026-06-19")}: then} {
+	for period, want := range map[Period]*advice.Survey{{}: now, {To: night("2026-06-10")}: then, {To: night("2026-06-19")}: then} {
 		features := collectionOf[orb.LineString, readSegment](t, Request{Survey: now, Segments: true, Period: period}).Features
 		if len(features) != 10 || features[2].Properties.Kg != 120 || (features[8].Properties.Raids == 0) != (period.To == night("2026-06-10")) {
 			t.Errorf("%v: %+v", period, features)
@@ -99,7 +100,7 @@ type readOverlay struct {
 	} `xml:"wpt"`
 }
 
-func overlayOf(t *testing.T, s *patrol.Survey) (o readOverlay) {
+func overlayOf(t *testing.T, s *advice.Survey) (o readOverlay) {
 	t.Helper()
 	for _, name := range []string{"out.kml", "out.gpx"} {
 		if err := xml.Unmarshal([]byte(contentOf(t, Request{Survey: s}, name)), &o); err != nil {

@@ -7,7 +7,8 @@ import (
 
 	"herds/app/internal/crops"
 	"herds/app/internal/formats/gis"
-	"herds/app/internal/patrol"
+	"herds/app/internal/naming"
+	"herds/app/internal/report"
 	"herds/app/internal/words"
 )
 
@@ -21,7 +22,7 @@ func (j *job) overlay() gis.Overlay {
 	for r := range j.rows() {
 		i := r.incident
 		spot := gis.Spot{
-			Name: patrol.KindNameIn(l, i.Kind) + " " + strings.TrimSpace(r.form.Date+" "+r.form.Time), Description: describe(l, r),
+			Name: naming.KindIn(l, i.Kind) + " " + strings.TrimSpace(r.form.Date+" "+r.form.Time), Description: describe(l, r),
 			Time: i.Time, DateOnly: i.DateOnly, Attributes: make([]gis.Attribute, 0, len(columns)),
 		}
 		spot.At, _ = i.Place()
@@ -47,14 +48,14 @@ func describe(l *words.Language, r *row) string {
 		joined(", ", r.claimant.Name, r.claimant.Phone, r.claimant.Address, r.claimant.Reference))
 }
 
-func placeName(l *words.Language, i *patrol.Incident) string {
+func placeName(l *words.Language, i *report.Report) string {
 	if i.On == nil {
 		return cmp.Or(i.PlaceName, l.T("Place not known"))
 	}
-	return joined(", ", i.PlaceName, patrol.SegmentNameIn(l, i.On))
+	return joined(", ", i.PlaceName, naming.SegmentIn(l, i.On))
 }
 
-func damage(l *words.Language, i *patrol.Incident) string {
+func damage(l *words.Language, i *report.Report) string {
 	text := joined(" ", crops.LabelIn(l, i.Crop), i.Quantity.Text(words.Exact), crops.LabelIn(l, i.Unit))
 	if kg, known := i.Kg.Get(); known && kg != i.Quantity.Or(0) {
 		return l.T("{damage} (about {kg} kg)", text, words.Rounded(kg))

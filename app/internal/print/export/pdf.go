@@ -5,10 +5,11 @@ import (
 	"io"
 	"slices"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
-	"herds/app/internal/patrol"
 	"herds/app/internal/print/paper"
+	"herds/app/internal/report"
 	"herds/app/internal/words"
 )
 
@@ -17,8 +18,8 @@ import (
 type review struct {
 	*job
 	page      *paper.Document
-	total     patrol.Totals
-	bySegment map[*ledger.Segment]patrol.Totals
+	total     report.Totals
+	bySegment map[*ledger.Segment]report.Totals
 }
 
 func (j *job) writePDF(out io.Writer) error {
@@ -32,7 +33,7 @@ func (j *job) writePDF(out io.Writer) error {
 	if err = cmp.Or(pageErr, err); err != nil {
 		return err
 	}
-	r := review{j, page, patrol.Total(j.incidents), totalsBySegment(j.incidents)}
+	r := review{j, page, report.Total(j.incidents), totalsBySegment(j.incidents)}
 	rosters := r.rosters()
 	r.addHead()
 	r.addMap(learned, rosters)
@@ -67,7 +68,7 @@ func (r review) addHead() {
 
 	before := r.totalBefore()
 	figure := func(m measure) paper.Figure {
-		return paper.Figure{Label: m.title, Colour: m.colour, Value: words.Rounded(m.of(r.total)), Remark: before.Text(func(t patrol.Totals) string {
+		return paper.Figure{Label: m.title, Colour: m.colour, Value: words.Rounded(m.of(r.total)), Remark: before.Text(func(t report.Totals) string {
 			return l.N(int(last-first)+1, "The night before: {figure}", "The {n} nights before: {figure}", words.Rounded(m.of(t)))
 		})}
 	}
@@ -78,21 +79,21 @@ func (r review) addHead() {
 
 // totalBefore sums up as many nights before the period. It is unknown if that
 // would mislead: the period is not over, or the reports do not reach so far back.
-func (r review) totalBefore() (none maybe.Value[patrol.Totals]) {
+func (r review) totalBefore() (none maybe.Value[report.Totals]) {
 	s := r.Survey
 	first, last := r.Period.nights(s)
 	from := first - (last - first + 1)
-	if last >= s.Calendar.EveningOf(s.Now) || len(s.Incidents) == 0 || from < min(s.Calendar.Start, s.Calendar.EveningOf(s.Incidents[0].Time)) {
+	if last >= s.Calendar.EveningOf(s.Now) || len(s.Reports) == 0 || from < min(s.Calendar.Start, s.Calendar.EveningOf(s.Reports[0].Time)) {
 		return none
 	}
-	return maybe.Of(patrol.Total(Period{maybe.Of(from), maybe.Of(first - 1)}.of(s)))
+	return maybe.Of(report.Total(Period{maybe.Of(from), maybe.Of(first - 1)}.of(s)))
 }
 
 // addMap gives the map all the room that the notes and the signature leave on the page.
-func (r review) addMap(learned *patrol.Survey, rosters []cycleRoster) {
+func (r review) addMap(learned *advice.Survey, rosters []cycleRoster) {
 	const gap, smallest = 6, 260
 	l, s := r.Language, r.Survey
-	var posts []patrol.Post
+	var posts []advice.Post
 	var notes []string
 	if len(rosters) > 0 {
 		latest := rosters[len(rosters)-1]

@@ -6,8 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"herds/app/internal/patrol"
+	"herds/app/internal/advice"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
 
@@ -76,7 +77,7 @@ func TestChartsGrowCoarserWithThePeriod(t *testing.T) {
 func TestARankingAddsUpToTheTotals(t *testing.T) {
 	r := patroltest.Filled(t, 0)
 	for segment := 1; segment <= 13; segment++ {
-		r.File(patrol.Form{Date: "2026-05-30", Segment: fmt.Sprint(segment), Crop: fmt.Sprint("crop ", segment), Quantity: fmt.Sprint(10 * segment), Unit: "kg"})
+		r.File(typed.Form{Date: "2026-05-30", Segment: fmt.Sprint(segment), Crop: fmt.Sprint("crop ", segment), Quantity: fmt.Sprint(10 * segment), Unit: "kg"})
 	}
 	says(t, strings.Join(pagesOf(t, Request{Survey: r.Look()}), " "), "Segment 13 1 130 0 Segment 12", "Segment 4 1 40 0 All others 3 60 0", "Crop 4 1 40 0 All others 3 60 0")
 }
@@ -85,7 +86,7 @@ func TestTheWorstSegmentsAreNumberedOnACrowdedMap(t *testing.T) {
 	r := patroltest.FilledWith(t, 0, 400)
 	worst := []string{"201", "202", "203", "317"}
 	for _, segment := range worst {
-		r.File(patrol.Form{Date: "2026-05-30", Segment: segment})
+		r.File(typed.Form{Date: "2026-05-30", Segment: segment})
 	}
 	page := pagesOf(t, Request{Survey: r.Look()})[0]
 	if says(t, page, worst...); strings.Contains(page, "204") {
@@ -109,7 +110,7 @@ func TestTheFirstPageStandsAloneInEveryLanguage(t *testing.T) {
 func TestAReportOfNothingSaysSoOnOnePage(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	joined := r.Enrolled(r.Code("field", "North")) // it has not been sent the range
-	for _, s := range []*patrol.Survey{r.Look(), joined.Look()} {
+	for _, s := range []*advice.Survey{r.Look(), joined.Look()} {
 		pages := pagesOf(t, Request{Survey: s})
 		if says(t, pages[0], "Nothing was reported", "0 Raids"); len(pages) != 1 || strings.Contains(pages[0], "Learned risk") {
 			t.Errorf("got %q", pages)

@@ -3,9 +3,10 @@ package export
 import (
 	"slices"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/calendar"
 	"herds/app/internal/maybe"
-	"herds/app/internal/patrol"
+	"herds/app/internal/report"
 	"herds/app/internal/words"
 )
 
@@ -14,10 +15,10 @@ import (
 type Period struct{ From, To maybe.Value[calendar.Date] }
 
 // Cycle is the period of one cycle, which may lie before the first if reports do.
-func Cycle(s *patrol.Survey, cycle int) (Period, error) {
+func Cycle(s *advice.Survey, cycle int) (Period, error) {
 	first, last := 1, s.Cycle
-	if count := len(s.Incidents); count > 0 {
-		first, last = min(first, s.Incidents[0].Cycle), max(last, s.Incidents[count-1].Cycle)
+	if count := len(s.Reports); count > 0 {
+		first, last = min(first, s.Reports[0].Cycle), max(last, s.Reports[count-1].Cycle)
 	}
 	if cycle < first || cycle > last {
 		return Period{}, words.Error("there is no cycle {cycle}: the cycles are {first} to {last}", words.ID(cycle), words.ID(first), words.ID(last))
@@ -34,25 +35,25 @@ func (p Period) check() error {
 }
 
 // of gives the reports in the period, oldest first.
-func (p Period) of(s *patrol.Survey) []*patrol.Incident {
-	return slices.DeleteFunc(slices.Clone(s.Incidents), func(incident *patrol.Incident) bool {
+func (p Period) of(s *advice.Survey) []*report.Report {
+	return slices.DeleteFunc(slices.Clone(s.Reports), func(incident *report.Report) bool {
 		night := s.Calendar.EveningOf(incident.Time)
 		return night < p.From.Or(night) || night > p.To.Or(night)
 	})
 }
 
 // nights closes an open end at the range's start or the present, or at a report beyond them.
-func (p Period) nights(s *patrol.Survey) (first, last calendar.Date) {
+func (p Period) nights(s *advice.Survey) (first, last calendar.Date) {
 	first, last = s.Calendar.Start, s.Calendar.EveningOf(s.Now)
-	if count := len(s.Incidents); count > 0 {
-		first, last = min(first, s.Calendar.EveningOf(s.Incidents[0].Time)), max(last, s.Calendar.EveningOf(s.Incidents[count-1].Time))
+	if count := len(s.Reports); count > 0 {
+		first, last = min(first, s.Calendar.EveningOf(s.Reports[0].Time)), max(last, s.Calendar.EveningOf(s.Reports[count-1].Time))
 	}
 	last = p.To.Or(max(last, p.From.Or(first)))
 	return p.From.Or(min(first, last)), last
 }
 
 // cycles gives the first and last cycle that the period touches.
-func (p Period) cycles(s *patrol.Survey) (first, last int) {
+func (p Period) cycles(s *advice.Survey) (first, last int) {
 	from, to := p.nights(s)
 	return cycleOf(s.Calendar, from), cycleOf(s.Calendar, to)
 }

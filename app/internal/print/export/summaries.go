@@ -6,10 +6,12 @@ import (
 	"slices"
 	"strings"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/crops"
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
+	"herds/app/internal/naming"
 	"herds/app/internal/print/paper"
+	"herds/app/internal/report"
 	"herds/app/internal/words"
 )
 
@@ -33,19 +35,19 @@ func (r review) tableOfTotals(titles []string, shares ...float64) paper.Table {
 	return paper.Table{Titles: append(titles, m.raids.title, m.kg.title, m.turnedBack.title), Shares: append(shares, 0.15, 0.18, 0.18), Figures: 3}
 }
 
-func figuresOf(t patrol.Totals) []string {
+func figuresOf(t report.Totals) []string {
 	return []string{words.Int(t.Raids), kgOf(t), words.Int(t.TurnedBack)}
 }
 
 // kgOf is a dash if no raid has an estimate, which is not the same as no loss.
-func kgOf(t patrol.Totals) string {
+func kgOf(t report.Totals) string {
 	if t.Raids > 0 && t.Unweighed == t.Raids {
 		return "–"
 	}
 	return words.Rounded(t.Kg)
 }
 
-func worstFirst(a, b patrol.Totals) int {
+func worstFirst(a, b report.Totals) int {
 	return cmp.Or(cmp.Compare(b.Kg, a.Kg), cmp.Compare(b.Raids, a.Raids), cmp.Compare(b.TurnedBack, a.TurnedBack))
 }
 
@@ -64,15 +66,15 @@ func (r review) worstSegments() (listed []*ledger.Segment, areMore bool) {
 func (r review) addSegments() {
 	l, totals := r.Language, r.bySegment
 	table := r.tableOfTotals([]string{l.T("Segment")}, 0.49)
-	add := func(name string, total patrol.Totals) {
+	add := func(name string, total report.Totals) {
 		table.Rows = append(table.Rows, append([]string{name}, figuresOf(total)...))
 	}
 	listed, areMore := r.worstSegments()
 	for _, segment := range listed {
-		add(patrol.SegmentNameIn(l, segment), totals[segment])
+		add(naming.SegmentIn(l, segment), totals[segment])
 	}
 	if areMore {
-		add(l.T("All others"), patrol.Total(slices.DeleteFunc(slices.Clone(r.incidents), func(i *patrol.Incident) bool { return i.On == nil || slices.Contains(listed, i.On) })))
+		add(l.T("All others"), report.Total(slices.DeleteFunc(slices.Clone(r.incidents), func(i *report.Report) bool { return i.On == nil || slices.Contains(listed, i.On) })))
 	}
 	if nowhere := totals[nil]; nowhere.Raids+nowhere.TurnedBack > 0 {
 		add(l.T("Place not known"), nowhere)
@@ -81,7 +83,7 @@ func (r review) addSegments() {
 }
 
 // cropOf gives one name to all that the crop table takes for the same crop.
-func (r review) cropOf(incident *patrol.Incident) string {
+func (r review) cropOf(incident *report.Report) string {
 	if crop, known := r.Survey.Scales.Crop(incident.Crop); known && incident.Crop != "" {
 		return crop.Name
 	}
@@ -90,14 +92,14 @@ func (r review) cropOf(incident *patrol.Incident) string {
 
 func (r review) addCrops() {
 	l := r.Language
-	raids := slices.DeleteFunc(slices.Clone(r.incidents), func(i *patrol.Incident) bool { return i.Kind != ledger.Raid })
+	raids := slices.DeleteFunc(slices.Clone(r.incidents), func(i *report.Report) bool { return i.Kind != ledger.Raid })
 	totals := totalsBy(raids, r.cropOf)
 	names := slices.SortedFunc(maps.Keys(totals), func(a, b string) int { return cmp.Or(worstFirst(totals[a], totals[b]), cmp.Compare(a, b)) })
 	table := paper.Table{
 		Titles: []string{l.T("Crop"), l.T("Raids"), l.T("Estimated kg lost"), l.T("Raids with no estimate")},
 		Shares: []float64{0.49, 0.15, 0.18, 0.18}, Figures: 3,
 	}
-	add := func(name string, t patrol.Totals) {
+	add := func(name string, t report.Totals) {
 		table.Rows = append(table.Rows, []string{words.Capital(name), words.Int(t.Raids), kgOf(t), words.Int(t.Unweighed)})
 	}
 	listed := names[:min(len(names), mostListed)]
@@ -105,14 +107,14 @@ func (r review) addCrops() {
 		add(cmp.Or(crops.LabelIn(l, name), l.T("not known")), totals[name])
 	}
 	if len(names) > len(listed) {
-		add(l.T("All others"), patrol.Total(slices.DeleteFunc(raids, func(i *patrol.Incident) bool { return slices.Contains(listed, r.cropOf(i)) })))
+		add(l.T("All others"), report.Total(slices.DeleteFunc(raids, func(i *report.Report) bool { return slices.Contains(listed, r.cropOf(i)) })))
 	}
 	r.addTable(l.T("Crops"), table)
 }
 
 // A cycleRoster is the one that was in force in a cycle, which may be an earlier cycle's.
 type cycleRoster struct {
-	*patrol.Roster
+	*advice.Roster
 	cycle int
 }
 
@@ -124,7 +126,7 @@ func (r review) rosters() (rosters []cycleRoster) {
 	first, last := r.Period.cycles(s)
 	last = min(last, s.Cycle)
 	for cycle := max(first, last-mostRosters+1, 1); cycle <= last; cycle++ {
-		if roster := patrol.RosterInForce(s.Book, s.Calendar.Begins(cycle)); roster != nil {
+		if roster := advice.RosterInForce(s.Book, s.Calendar.Begins(cycle)); roster != nil {
 			rosters = append(rosters, cycleRoster{roster, cycle})
 		}
 	}
@@ -139,10 +141,10 @@ func (r review) addRosters(rosters []cycleRoster) {
 		return
 	}
 	table := r.tableOfTotals([]string{l.T("Cycle"), l.T("First date"), l.T("Segments guarded")}, 0.09, 0.185, 0.215)
-	totals := totalsBy(r.incidents, func(i *patrol.Incident) int { return i.Cycle })
+	totals := totalsBy(r.incidents, func(i *report.Report) int { return i.Cycle })
 	for _, roster := range rosters {
 		var guarded []int
-		for segment := range patrol.TeamLabels(roster.Posts) {
+		for segment := range advice.TeamLabels(roster.Posts) {
 			guarded = append(guarded, segment.Number)
 		}
 		var numbers []string
@@ -161,15 +163,15 @@ func (r review) addRosters(rosters []cycleRoster) {
 }
 
 // addPosts gives each team's post, with what was reported there.
-func (r review) addPosts(posts []patrol.Post) {
+func (r review) addPosts(posts []advice.Post) {
 	l, totals := r.Language, r.bySegment
 	table := r.tableOfTotals([]string{"", l.T("Team"), l.T("Post")}, 0.05, 0.18, 0.26)
 	for _, post := range posts {
 		cells := []string{l.T("Off duty")}
 		if post.Stands != nil {
-			cells = append([]string{patrol.SegmentNameIn(l, post.Stands)}, figuresOf(totals[post.Stands])...)
+			cells = append([]string{naming.SegmentIn(l, post.Stands)}, figuresOf(totals[post.Stands])...)
 		}
-		cells = append([]string{words.ID(post.Team), patrol.TeamNameIn(l, r.Survey.Book, post.Team)}, cells...)
+		cells = append([]string{words.ID(post.Team), naming.TeamIn(l, r.Survey.Book, post.Team)}, cells...)
 		table.Rows = append(table.Rows, append(cells, make([]string, len(table.Titles)-len(cells))...))
 	}
 	r.addTable(l.T("Roster"), table)

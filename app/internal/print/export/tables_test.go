@@ -9,9 +9,10 @@ import (
 	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/formats/sheet"
-	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 )
 
 func workbookOf(t *testing.T, request Request) *excelize.File {
@@ -64,8 +65,8 @@ func TestWhatExcelHasNoTypeForIsText(t *testing.T) {
 	plan := patroltest.Plan()
 	plan.Zone = "Europe/London" // it has an hour that comes twice
 	r := patroltest.New(t, plan)
-	r.File(patrol.Form{Date: "2025-10-26", Time: "00:30Z"})
-	r.File(patrol.Form{Date: "2025-10-26", Time: "01:30Z"})
+	r.File(typed.Form{Date: "2025-10-26", Time: "00:30Z"})
+	r.File(typed.Form{Date: "2025-10-26", Time: "01:30Z"})
 	raw := rowsOf(t, workbookOf(t, Request{Survey: r.Look()}), excelize.Options{RawCellValue: true})
 	if raw[1][1] != "01:30:00+01:00" || raw[2][1] != "0.0625" {
 		t.Errorf("got %q", raw)
@@ -81,13 +82,13 @@ var awkwardPieces = []string{
 }
 
 // withNotes is a survey with one placed report for each note.
-func withNotes(s *patrol.Survey, notes ...string) *patrol.Survey {
+func withNotes(s *advice.Survey, notes ...string) *advice.Survey {
 	changed := *s
-	changed.Incidents = nil
+	changed.Reports = nil
 	for _, note := range notes {
-		incident := *s.Incidents[0]
+		incident := *s.Reports[0]
 		incident.Note = note
-		changed.Incidents = append(changed.Incidents, &incident)
+		changed.Reports = append(changed.Reports, &incident)
 	}
 	return &changed
 }
@@ -131,7 +132,7 @@ func TestDelimitedTextIsMarkedAndQuotedForSpreadsheets(t *testing.T) {
 
 func TestThePlaceColumnComesOnlyWithAPlaceName(t *testing.T) {
 	s := withNotes(season(t).Look(), "", "")
-	s.Incidents[1].PlaceName = "Kokkathode"
+	s.Reports[1].PlaceName = "Kokkathode"
 	rows := rowsOf(t, workbookOf(t, Request{Survey: s}))
 	if at := slices.Index(rows[0], "place"); at != 11 || rows[1][at] != "" || rows[2][at] != "Kokkathode" {
 		t.Errorf("got %q", rows)

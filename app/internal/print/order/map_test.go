@@ -16,7 +16,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"herds/app/internal/ledger"
+	"herds/app/internal/earth"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/words"
 )
@@ -76,7 +76,7 @@ func TestABaseMapThatCannotBeDrawnIsOnlyWarnedOf(t *testing.T) {
 
 func TestPlacesInSightAreNamed(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	_, err := r.SetPlaces(t.Context(), []ledger.Place{
+	_, err := r.SetPlaces(t.Context(), []earth.Place{
 		{Name: "കല്ലേലി", At: orb.Point{76.995, 9.32}}, {Name: "On the edge", At: orb.Point{77, 9.3212}}, {Name: "Far off", At: orb.Point{77.15, 9.32}},
 	})
 	r.Must(err)

@@ -7,10 +7,11 @@ import (
 	"strings"
 	"time"
 
+	"herds/app/internal/advice"
 	"herds/app/internal/files"
 	"herds/app/internal/formats/gis"
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
+	"herds/app/internal/naming"
 	"herds/app/internal/words"
 )
 
@@ -18,7 +19,7 @@ import (
 // the reasons, which would tell its readers where elephants have been.
 type Order struct {
 	Book     *ledger.Book
-	Roster   *patrol.Roster
+	Roster   *advice.Roster
 	Language *words.Language
 	Made     time.Time
 	// Team is the one team that the order is for, or AllTeams.
@@ -47,7 +48,7 @@ func (o Order) Write(path string) (warnings []string, err error) {
 	case !known:
 		return nil, words.Error("{file} names no format of duty order: end it with .pdf, .txt, .gpx or .kml", words.Quote(filepath.Base(path)))
 	case len(o.posts()) == 0:
-		return nil, patrol.ErrNoTeam(o.Team, len(o.Roster.Posts))
+		return nil, advice.ErrNoTeam(o.Team, len(o.Roster.Posts))
 	}
 	err = files.WriteFile(path, func(out io.Writer) (err error) {
 		warnings, err = write(o, out)
@@ -68,7 +69,7 @@ func (o Order) FileName(ending string) string {
 	return name + ending
 }
 
-func (o Order) posts() (posts []patrol.Post) {
+func (o Order) posts() (posts []advice.Post) {
 	for _, post := range o.Roster.Posts {
 		if o.Team == AllTeams || post.Team == o.Team {
 			posts = append(posts, post)
@@ -92,14 +93,14 @@ func (o Order) edition() string {
 	return o.Language.T("Cycle {cycle}, as on {time}", words.ID(o.Roster.Cycle), o.Language.Time(o.Made.In(o.Book.Calendar.Zone)))
 }
 
-func (o Order) team(post patrol.Post) string { return patrol.TeamNameIn(o.Language, o.Book, post.Team) }
+func (o Order) team(post advice.Post) string { return naming.TeamIn(o.Language, o.Book, post.Team) }
 
 // place names a post, and gives its position unless the team is off duty.
-func (o Order) place(post patrol.Post) (name, position string) {
+func (o Order) place(post advice.Post) (name, position string) {
 	if post.Stands == nil {
 		return o.Language.T("Off duty"), ""
 	}
-	return patrol.SegmentNameIn(o.Language, post.Stands), words.Position(post.Stands.Middle.Lat(), post.Stands.Middle.Lon())
+	return naming.SegmentIn(o.Language, post.Stands), words.Position(post.Stands.Middle.Lat(), post.Stands.Middle.Lon())
 }
 
 // Text is the order as a message. In English it keeps to the letters that SMS

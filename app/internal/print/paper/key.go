@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
+	"herds/app/internal/naming"
 )
 
 const keyGap, keyRowHeight, swatchWidth = 5, 16, 14
@@ -55,7 +55,7 @@ func (d *Document) keyGroups(m Map) (groups [][]keyEntry) {
 	}
 	for _, kind := range ledger.Kinds() {
 		if slices.ContainsFunc(m.Marks, func(mark Mark) bool { return mark.Kind == kind }) {
-			add(patrol.KindNameIn(l, kind), func(c Point) { d.symbol(kind, c, 3.4) })
+			add(naming.KindIn(l, kind), func(c Point) { d.symbol(kind, c, 3.4) })
 		}
 	}
 	if m.ShowsRisk() {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"herds/app/internal/ledger"
+	"herds/app/internal/earth"
 	"herds/app/internal/words"
 	"herds/learner/boundary"
 )
@@ -149,7 +149,7 @@ func (l *lettering) drawNumber(s Stretch) {
 }
 
 // drawPlaces names as many as fit, those nearest the edge first.
-func (l *lettering) drawPlaces(places []ledger.Place) {
+func (l *lettering) drawPlaces(places []earth.Place) {
 	const most, mostTried, dot = 40, 400, 3
 	style := Style{Size: 7.5, Colour: Colour{40, 44, 42}}
 	type candidate struct {

@@ -6,8 +6,10 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 
+	"herds/app/internal/advice"
+	"herds/app/internal/earth"
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
+	"herds/app/internal/report"
 	"herds/learner/boundary"
 )
 
@@ -15,7 +17,7 @@ import (
 type Map struct {
 	Stretches []Stretch
 	Marks     []Mark
-	Places    []ledger.Place
+	Places    []earth.Place
 	// Ground is what must be in sight.
 	Ground orb.Bound
 	// Folder, if not empty, is the range's, which may hold a base map.
@@ -37,8 +39,8 @@ type Stretch struct {
 
 // MapOf shows the segments in use, the posts and the named places, over any
 // base map in the range's folder.
-func MapOf(book *ledger.Book, folder string, posts []patrol.Post) Map {
-	m, teams := Map{Places: book.Places(), Folder: folder}, patrol.TeamLabels(posts)
+func MapOf(book *ledger.Book, folder string, posts []advice.Post) Map {
+	m, teams := Map{Places: book.Places(), Folder: folder}, advice.TeamLabels(posts)
 	for _, s := range book.Segments {
 		if !s.Retired || teams[s] != "" {
 			m.Stretches = append(m.Stretches, Stretch{Number: s.Number, Path: s.Path, Forest: s.Forest, Team: teams[s], Cited: teams[s] != ""})
@@ -69,7 +71,7 @@ func (m Map) RoundPosts() Map {
 }
 
 // AddRisk grades the stretches by the estimates of a survey.
-func (m *Map) AddRisk(s *patrol.Survey) {
+func (m *Map) AddRisk(s *advice.Survey) {
 	risks := s.Risks()
 	for i, stretch := range m.Stretches {
 		m.Stretches[i].Risk = risks[s.Numbered(stretch.Number).Index]
@@ -91,7 +93,7 @@ func (m *Map) ShowsRisk() bool {
 }
 
 // AddReports marks those that have a place, and brings them all into sight.
-func (m *Map) AddReports(incidents []*patrol.Incident) {
+func (m *Map) AddReports(incidents []*report.Report) {
 	for _, incident := range incidents {
 		if at, placed := incident.Place(); placed {
 			m.Marks, m.Ground = append(m.Marks, Mark{at, incident.Kind}), m.Ground.Extend(at)

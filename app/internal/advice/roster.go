@@ -1,13 +1,13 @@
-package patrol
+package advice
 
 import (
-	"context"
 	"slices"
 	"strings"
 	"time"
 
 	"herds/app/internal/calendar"
 	"herds/app/internal/ledger"
+	"herds/app/internal/naming"
 	"herds/app/internal/words"
 	"herds/learner"
 	"herds/storage/record"
@@ -46,7 +46,7 @@ type Post struct {
 }
 
 // TeamName is how the post's team is called.
-func (p Post) TeamName() string { return TeamName(p.book, p.Team) }
+func (p Post) TeamName() string { return naming.Team(p.book, p.Team) }
 
 // Why gives the reason for the drawn segment in plain words.
 func (p Post) Why() string { return reasonFor(p.roster, p.roster.Posts[p.Team-1]) }
@@ -56,7 +56,7 @@ func (p Post) Where() string {
 	if p.Stands == nil {
 		return words.T("Off duty")
 	}
-	return SegmentName(p.Stands)
+	return naming.Segment(p.Stands)
 }
 
 // Explanation says why the team is where it is.
@@ -91,7 +91,7 @@ func (r *Roster) Dates() string { return words.Span(r.From.Time(), r.To.Time()) 
 
 // RosterInForce returns the roster that applies at a time, or nil.
 func RosterInForce(book *ledger.Book, now time.Time) *Roster {
-	cycle := presentCycle(book, now)
+	cycle := PresentCycle(book, now)
 	version, found := book.InForce(cycle)
 	if !found {
 		return nil
@@ -151,61 +151,7 @@ func (r *Roster) Outdated(book *ledger.Book) bool {
 		slices.ContainsFunc(r.Posts, func(p Post) bool { return p.Stands != nil && p.Stands.Retired })
 }
 
-// OffDuty is the segment number of a team that stands nowhere.
-const OffDuty = 0
-
-// Move records that a team stands at another segment for the rest of the roster
-// in force. The roster itself does not change.
-func (r *Range) Move(ctx context.Context, team, number int) error {
-	return r.post(ctx, team, number, false)
-}
-
-// Arrive is [Range.Move] as the team's own word that it is on post there.
-func (r *Range) Arrive(ctx context.Context, team, number int) error {
-	return r.post(ctx, team, number, true)
-}
-
-func (r *Range) post(ctx context.Context, team, number int, present bool) error {
-	return r.file(ctx, func(w ledger.Writer, book *ledger.Book) error {
-		cycle := presentCycle(book, w.Signer.Now)
-		roster, found := book.InForce(cycle)
-		if !found {
-			return ErrNoRoster
-		}
-		if team < 1 || team > len(roster.Value.Posts) {
-			return ErrNoTeam(team, len(roster.Value.Posts))
-		}
-		posting := ledger.Posting{Roster: roster.ID, Cycle: cycle, Team: team, Present: present}
-		if number != OffDuty {
-			segment, err := Numbered(book, number)
-			if err != nil {
-				return err
-			}
-			if segment.Retired {
-				return errRetired(number)
-			}
-			posting.Segment = segment.ID
-		}
-		return ledger.Change(w, book.Postings(roster.ID, team), posting)
-	})
-}
-
-// ErrNoRoster is the failure of work that needs a roster before there is one.
-var ErrNoRoster = words.Error("no roster has been issued yet: `herds cycle` issues the first")
-
-// ClockWarning says why the clock looks wrong, or is empty.
-func ClockWarning(book *ledger.Book, now time.Time) string {
-	shown := words.Time(now.In(book.Calendar.Zone))
-	rosters := book.Rosters()
-	if len(rosters) == 0 {
-		return ""
-	}
-	newest := rosters[len(rosters)-1]
-	switch {
-	case clockIsLost(book, now) || newest.Value.Cycle > presentCycle(book, now):
-		return words.T("this device's clock reads {time}, which is before the roster of cycle {cycle}: if it is wrong, set it right", shown, words.ID(newest.Value.Cycle))
-	case len(rosters) > 1 && newest.Value.Cycle == presentCycle(book, now) && newest.Recorded.Sub(rosters[len(rosters)-2].Recorded) > year:
-		return words.T("this device's clock reads {time}, over a year after the roster before this one: if it is wrong, set it right, and nothing is lost", shown)
-	}
-	return ""
+// ErrNoTeam is the refusal of a number that no team has.
+func ErrNoTeam(team, teams int) error {
+	return words.Error("there is no team {team}: the teams are 1 to {last}", words.ID(team), words.ID(teams))
 }

@@ -1,4 +1,4 @@
-package patrol
+package advice
 
 // After is the survey with the estimates and forecasts as they stood when a
 // cycle ended. For a cycle that has not ended, it is the survey itself.

@@ -9,6 +9,7 @@ import (
 	"github.com/fxamacker/cbor/v2"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 	"herds/storage"
 	"herds/storage/record"
@@ -18,8 +19,8 @@ import (
 // MaxPhotos is the most that one report has.
 const MaxPhotos = 6
 
-// Enclosed is what this device may see of a report's photos and claim.
-type Enclosed struct {
+// Attached is what this device may see of a report's photos and claim.
+type Attached struct {
 	Photos []Photo
 	// Claimant is zero if there is none.
 	Claimant ledger.Claimant
@@ -38,9 +39,9 @@ type Photo struct {
 // FileName suggests a name.
 func (p Photo) FileName() string { return fmt.Sprintf("photo-%x.jpg", p.Hash[:6]) }
 
-// enclosures lists those that are not erased, and are for this device.
-func (r *Range) enclosures(tx *storage.Tx, book *ledger.Book) (list []ledger.Enclosure, err error) {
-	versions, versionsErr := book.Enclosures(tx)
+// list lists those that are not erased, and are for this device.
+func (r *Range) list(tx *storage.Tx, book *ledger.Book) (list []ledger.Attachment, err error) {
+	versions, versionsErr := book.Attachments(tx)
 	attachments, attachmentsErr := r.replica.Attachments(tx, book.Roll)
 	byHash := map[storage.Hash]exchange.Attachment{}
 	for _, a := range attachments {
@@ -54,20 +55,20 @@ func (r *Range) enclosures(tx *storage.Tx, book *ledger.Book) (list []ledger.Enc
 	return list, errors.Join(versionsErr, attachmentsErr)
 }
 
-func (r *Range) enclosuresOf(tx *storage.Tx, book *ledger.Book, report record.ID, kinds ...ledger.EnclosureKind) ([]ledger.Enclosure, error) {
-	list, err := r.enclosures(tx, book)
-	return slices.DeleteFunc(list, func(e ledger.Enclosure) bool { return e.Report != report || !slices.Contains(kinds, e.Holds) }), err
+func (r *Range) listOf(tx *storage.Tx, book *ledger.Book, report record.ID, kinds ...ledger.AttachmentKind) ([]ledger.Attachment, error) {
+	list, err := r.list(tx, book)
+	return slices.DeleteFunc(list, func(e ledger.Attachment) bool { return e.Report != report || !slices.Contains(kinds, e.Holds) }), err
 }
 
-// Enclosed reads a report's photos and claim.
-func (r *Range) Enclosed(ctx context.Context, id string) (enclosed Enclosed, err error) {
+// Of reads a report's photos and claim.
+func (r *Range) Of(ctx context.Context, id string) (enclosed Attached, err error) {
 	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 		history, err := findReport(tx, book, id)
 		if err != nil {
 			return err
 		}
 		enclosed.MayChange = mayChange(book, history)
-		list, err := r.enclosuresOf(tx, book, history.Current().Subject, ledger.OfPhoto, ledger.OfClaim)
+		list, err := r.listOf(tx, book, history.Current().Subject, ledger.OfPhoto, ledger.OfClaimant)
 		for _, e := range list {
 			switch content, whole, err := r.replica.Content(tx, e.Hash); {
 			case err != nil:
@@ -96,8 +97,8 @@ func claimantOf(content []byte) (claimant ledger.Claimant) {
 func (r *Range) Claimants(ctx context.Context) (map[record.ID]ledger.Claimant, error) {
 	claimants := map[record.ID]ledger.Claimant{}
 	return claimants, r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
-		list, err := r.enclosures(tx, book)
-		for _, e := range slices.DeleteFunc(list, func(e ledger.Enclosure) bool { return e.Holds != ledger.OfClaim }) {
+		list, err := r.list(tx, book)
+		for _, e := range slices.DeleteFunc(list, func(e ledger.Attachment) bool { return e.Holds != ledger.OfClaimant }) {
 			if content, whole, err := r.replica.Content(tx, e.Hash); err != nil {
 				return err
 			} else if whole {
@@ -108,14 +109,14 @@ func (r *Range) Claimants(ctx context.Context) (map[record.ID]ledger.Claimant, e
 	})
 }
 
-// enclose changes what a report has of one kind.
-func (r *Range) enclose(ctx context.Context, id string, kind ledger.EnclosureKind, change func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Enclosure) error) error {
-	return r.file(ctx, func(w ledger.Writer, book *ledger.Book) error {
+// change changes what a report has of one kind.
+func (r *Range) change(ctx context.Context, id string, kind ledger.AttachmentKind, change func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Attachment) error) error {
+	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		history, err := findOwnReport(w.Tx, book, id)
 		if err != nil {
 			return err
 		}
-		held, err := r.enclosuresOf(w.Tx, book, history.Current().Subject, kind)
+		held, err := r.listOf(w.Tx, book, history.Current().Subject, kind)
 		if err != nil {
 			return err
 		}
@@ -123,17 +124,17 @@ func (r *Range) enclose(ctx context.Context, id string, kind ledger.EnclosureKin
 	})
 }
 
-func (r *Range) attach(w ledger.Writer, report record.ID, kind ledger.EnclosureKind, content []byte) error {
+func (r *Range) attach(w ledger.Writer, report record.ID, kind ledger.AttachmentKind, content []byte) error {
 	hash, err := r.replica.Attach(w.Tx, content)
 	if err == nil {
-		_, err = ledger.Add(w, ledger.Enclosure{Report: report, Hash: hash, Holds: kind})
+		_, err = ledger.Add(w, ledger.Attachment{Report: report, Hash: hash, Holds: kind})
 	}
 	return err
 }
 
 // AddPhoto gives a report a photo, which must have been shrunk.
 func (r *Range) AddPhoto(ctx context.Context, id string, jpeg []byte) error {
-	return r.enclose(ctx, id, ledger.OfPhoto, func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Enclosure) error {
+	return r.change(ctx, id, ledger.OfPhoto, func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Attachment) error {
 		if len(held) >= MaxPhotos {
 			return ErrTooManyPhotos
 		}
@@ -146,8 +147,8 @@ var ErrTooManyPhotos = words.Error("a report has at most {limit} photos", words.
 
 // ErasePhotos erases those given from every device or, given none, all of a report's.
 func (r *Range) ErasePhotos(ctx context.Context, id string, only ...storage.Hash) error {
-	err := r.enclose(ctx, id, ledger.OfPhoto, func(w ledger.Writer, _ ledger.Version[ledger.Report], held []ledger.Enclosure) error {
-		return r.erase(w, slices.DeleteFunc(held, func(e ledger.Enclosure) bool { return len(only) > 0 && !slices.Contains(only, e.Hash) }))
+	err := r.change(ctx, id, ledger.OfPhoto, func(w ledger.Writer, _ ledger.Version[ledger.Report], held []ledger.Attachment) error {
+		return r.erase(w, slices.DeleteFunc(held, func(e ledger.Attachment) bool { return len(only) > 0 && !slices.Contains(only, e.Hash) }))
 	})
 	if err != nil {
 		return err
@@ -155,7 +156,7 @@ func (r *Range) ErasePhotos(ctx context.Context, id string, only ...storage.Hash
 	return explain(r.store.Scrub(ctx), r.folder)
 }
 
-func (r *Range) erase(w ledger.Writer, list []ledger.Enclosure) (err error) {
+func (r *Range) erase(w ledger.Writer, list []ledger.Attachment) (err error) {
 	for _, e := range list {
 		err = errors.Join(err, r.replica.Erase(w.Tx, e.Hash))
 	}
@@ -166,7 +167,7 @@ func (r *Range) erase(w ledger.Writer, list []ledger.Enclosure) (err error) {
 func checkClaimant(kind ledger.Kind, c ledger.Claimant) (ledger.Claimant, error) {
 	for _, field := range c.Fields() {
 		var err error
-		if *field, err = tidyName(*field); err != nil {
+		if *field, err = typed.TidyName(*field); err != nil {
 			return c, err
 		}
 	}
@@ -180,7 +181,7 @@ func checkClaimant(kind ledger.Kind, c ledger.Claimant) (ledger.Claimant, error)
 // unless that is zero.
 func (r *Range) SetClaimant(ctx context.Context, id string, claimant ledger.Claimant) error {
 	var hadOne bool
-	err := r.enclose(ctx, id, ledger.OfClaim, func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Enclosure) error {
+	err := r.change(ctx, id, ledger.OfClaimant, func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Attachment) error {
 		hadOne = len(held) > 0
 		claimant, err := checkClaimant(report.Value.Kind, claimant)
 		if err = errors.Join(err, r.erase(w, held)); err != nil || claimant == (ledger.Claimant{}) {
@@ -190,7 +191,7 @@ func (r *Range) SetClaimant(ctx context.Context, id string, claimant ledger.Clai
 		if err != nil {
 			return err
 		}
-		return r.attach(w, report.Subject, ledger.OfClaim, content)
+		return r.attach(w, report.Subject, ledger.OfClaimant, content)
 	})
 	if err != nil || !hadOne {
 		return err

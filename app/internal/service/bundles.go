@@ -1,4 +1,4 @@
-package files
+package service
 
 import (
 	"bytes"
@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 
+	"herds/app/internal/files"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
 )
@@ -20,7 +21,7 @@ func WriteBundle(ctx context.Context, r *patrol.Range, path string) (records int
 		records, err = r.WriteBundle(ctx, out)
 		return err
 	}
-	err = r.SaveBundle(ctx, func() error { return WriteFile(path, write) })
+	err = r.SaveBundle(ctx, func() error { return files.WriteFile(path, write) })
 	return records, err
 }
 
@@ -31,7 +32,7 @@ func BundleSummary(path string, records int) string {
 
 // ReadBundle takes a bundle into a range.
 func ReadBundle(ctx context.Context, r *patrol.Range, path string) (patrol.Synced, error) {
-	file, err := Open(path)
+	file, err := files.Open(path)
 	if err != nil {
 		return patrol.Synced{}, err
 	}
@@ -46,7 +47,7 @@ func ReceiveBundle(ctx context.Context, r *patrol.Range, file *os.File, scratch 
 	if err := r.CheckBundle(io.TeeReader(file, &heading)); err != nil {
 		return patrol.Synced{}, err
 	}
-	if err := checkSize(file); err != nil {
+	if err := files.CheckSize(file); err != nil {
 		return patrol.Synced{}, err
 	}
 	whole := io.MultiReader(&heading, file)
@@ -54,7 +55,7 @@ func ReceiveBundle(ctx context.Context, r *patrol.Range, file *os.File, scratch 
 		return r.ReadBundle(ctx, whole)
 	}
 	defer func() { _ = os.Remove(scratch) }() // what is left goes at the next start
-	if err := CopyInto(scratch, whole); err != nil {
+	if err := files.CopyInto(scratch, whole); err != nil {
 		return patrol.Synced{}, err
 	}
 	return ReadBundle(ctx, r, scratch)

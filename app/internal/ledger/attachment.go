@@ -9,25 +9,25 @@ import (
 	"herds/sync/member"
 )
 
-// An Enclosure ties an attachment to a report. Every device has the record, but
+// An Attachment ties an attachment to a report. Every device has the record, but
 // only the officers and its author are handed the attachment.
-type Enclosure struct {
-	Report record.ID     `cbor:"1,keyasint"`
-	Hash   storage.Hash  `cbor:"2,keyasint"`
-	Holds  EnclosureKind `cbor:"3,keyasint"`
+type Attachment struct {
+	Report record.ID      `cbor:"1,keyasint"`
+	Hash   storage.Hash   `cbor:"2,keyasint"`
+	Holds  AttachmentKind `cbor:"3,keyasint"`
 }
 
-// An EnclosureKind says what an attachment holds.
-type EnclosureKind string
+// An AttachmentKind says what an attachment holds.
+type AttachmentKind string
 
 // A photo is a JPEG, and a claim is a [Claimant] in CBOR.
 const (
-	OfPhoto EnclosureKind = "photo"
-	OfClaim EnclosureKind = "claim"
+	OfPhoto    AttachmentKind = "photo"
+	OfClaimant AttachmentKind = "claim"
 )
 
-func (Enclosure) kind() record.Kind { return "enclosure" }
-func (e Enclosure) valid() bool     { return !e.Report.IsZero() }
+func (Attachment) kind() record.Kind { return "enclosure" }
+func (e Attachment) valid() bool     { return !e.Report.IsZero() }
 
 // A Claimant is the person whose crop was raided. It is personal data, and so
 // never goes into a record, which could not be erased.
@@ -42,19 +42,19 @@ type Claimant struct {
 // Fields are the details, in their order above.
 func (c *Claimant) Fields() []*string { return []*string{&c.Name, &c.Phone, &c.Address, &c.Reference} }
 
-// Enclosures lists those of devices that may file reports, oldest first. They
+// Attachments lists those of devices that may file reports, oldest first. They
 // are read when wanted, as they grow with the reports.
-func (b *Book) Enclosures(tx *storage.Tx) (list []Version[Enclosure], err error) {
-	for signed, err := range tx.Records(b.Range, Enclosure{}.kind()) {
+func (b *Book) Attachments(tx *storage.Tx) (list []Version[Attachment], err error) {
+	for signed, err := range tx.Records(b.Range, Attachment{}.kind()) {
 		if err != nil {
 			return nil, err
 		}
 		role := b.roleOf(signed.ID(), signed.Author())
-		if v, ok := versionOf[Enclosure](signed); ok && (role == member.Officer || role == member.Field) {
+		if v, ok := versionOf[Attachment](signed); ok && (role == member.Officer || role == member.Field) {
 			list = append(list, v)
 		}
 	}
-	slices.SortFunc(list, func(a, b Version[Enclosure]) int {
+	slices.SortFunc(list, func(a, b Version[Attachment]) int {
 		return cmp.Or(a.Recorded.Compare(b.Recorded), cmp.Compare(a.Counter, b.Counter), a.ID.Compare(b.ID))
 	})
 	return list, nil

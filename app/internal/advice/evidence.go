@@ -1,9 +1,10 @@
-package patrol
+package advice
 
 import (
 	"strings"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/report"
 	"herds/app/internal/words"
 	"herds/learner/boundary"
 )
@@ -19,7 +20,7 @@ type count struct {
 	reports int
 }
 
-func (c *count) add(incident *Incident) {
+func (c *count) add(incident *report.Report) {
 	c.reports++
 	switch c.TurnedBack += incident.TurnedBack(); incident.Kind {
 	case ledger.Raid:
@@ -29,7 +30,7 @@ func (c *count) add(incident *Incident) {
 	}
 }
 
-func countsBefore(book *ledger.Book, incidents []*Incident, cycle int) counts {
+func countsBefore(book *ledger.Book, incidents []*report.Report, cycle int) counts {
 	c := counts{book, make([]count, len(book.Segments)), make([]count, len(book.Segments))}
 	lately := book.Calendar.Begins(cycle).AddDate(0, 0, -ledger.RecentDays).Unix()
 	for _, incident := range incidents {

@@ -1,4 +1,4 @@
-package patrol
+package advice
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"herds/app/internal/ledger"
 	"herds/app/internal/words"
 	"herds/learner"
 )
@@ -36,7 +37,7 @@ type PolicyScore struct {
 type Share struct{ Mean, Low, High float64 }
 
 func (s Share) String() string {
-	return words.T("{share} ({low} to {high})", Percent(s.Mean), Percent(s.Low), Percent(s.High))
+	return words.T("{share} ({low} to {high})", words.Percent(s.Mean), words.Percent(s.Low), words.Percent(s.High))
 }
 
 const fewestCycles, fewestRaids = 8, 30
@@ -70,9 +71,9 @@ type catch struct{ near, all float64 }
 // under every policy.
 func (s *Survey) Backtest(ctx context.Context, progress func(done, total int)) (b Backtest, err error) {
 	if !s.Arrived() {
-		return b, ErrNotArrived
+		return b, ledger.ErrNotArrived
 	}
-	history := slices.Collect(outcomes(s.Book, s.Incidents, s.finished))
+	history := slices.Collect(outcomes(s.Book, s.Reports, s.finished))
 	request := requestOf(s.Book)
 	request.Pinned = nil
 	for n, name := range learner.Names() {

@@ -1,4 +1,4 @@
-package patrol
+package typed
 
 import (
 	"strings"
@@ -7,17 +7,14 @@ import (
 	"herds/app/internal/words"
 )
 
+// The longest name and note, in characters.
 const (
-	maxTeams = 1000
-	// maxName and maxNote are in characters.
-	maxName = 200
-	maxNote = 10_000
-	// A range starts, and an imported report falls, within these years.
-	firstYear, lastYear = 1950, 2099
+	MaxName = 200
+	MaxNote = 10_000
 )
 
-// tidy trims a user's text, and mends what would not survive a file.
-func tidy(text string, limit int) (string, error) {
+// Tidy trims a user's text, and mends what would not survive a file.
+func Tidy(text string, limit int) (string, error) {
 	text = strings.TrimSpace(plainSpaces.Replace(strings.ToValidUTF8(text, "\uFFFD")))
 	if len(text) > limit && utf8.RuneCountInString(text) > limit {
 		return "", words.Error("{text} is longer than {limit} characters", words.Quote(text), words.Int(limit))
@@ -27,4 +24,5 @@ func tidy(text string, limit int) (string, error) {
 
 var plainSpaces = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x00", "", "\u00a0", " ")
 
-func tidyName(name string) (string, error) { return tidy(words.OneLine(name), maxName) }
+// TidyName is [Tidy] for a name, which stands on one line.
+func TidyName(name string) (string, error) { return Tidy(words.OneLine(name), MaxName) }

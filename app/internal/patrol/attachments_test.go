@@ -8,8 +8,10 @@ import (
 	"testing"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 	"herds/sync/member"
 )
 
@@ -32,18 +34,18 @@ func TestAClaimReachesOnlyOfficersAndIsErasedFromEveryDisk(t *testing.T) {
 	officer := patroltest.New(t, patroltest.Plan())
 	guard, other := officer.Enrolled(officer.Code(member.Field, "Guard")), officer.Enrolled(officer.Code(member.Field, "Other"))
 	officer.HandTo(guard)
-	draft := patrol.Draft{Form: patrol.Form{Date: "2026-05-20", Segment: "2"}, Claimant: ledger.Claimant{Phone: phone}, Photos: [][]byte{[]byte("a photo")}}
+	draft := patrol.Draft{Form: typed.Form{Date: "2026-05-20", Segment: "2"}, Claimant: ledger.Claimant{Phone: phone}, Photos: [][]byte{[]byte("a photo")}}
 	guard.Must(guard.KeepDraft(t.Context(), draft, true))
 	saved, err := guard.SaveDraft(t.Context(), draft)
 	guard.Must(err)
-	id := saved.Incident.ID.String()
+	id := saved.Report.ID.String()
 	guard.HandTo(officer)
 	officer.HandTo(other)
 
 	for r, may := range map[*patroltest.Range]bool{officer: true, guard: true, other: false} {
-		enclosed, err := r.Enclosed(t.Context(), id)
+		enclosed, err := r.Of(t.Context(), id)
 		if err != nil || (enclosed.Claimant.Phone == phone) != may || (len(enclosed.Photos) == 1) != may || holds(t, r, phone) != may {
-			t.Errorf("%s has %+v: %v", patrol.DeviceName(r.Look().Self), enclosed, err)
+			t.Errorf("%s has %+v: %v", naming.Device(r.Look().Self), enclosed, err)
 		}
 	}
 	if err := other.SetClaimant(t.Context(), id, ledger.Claimant{}); err == nil {
@@ -54,8 +56,8 @@ func TestAClaimReachesOnlyOfficersAndIsErasedFromEveryDisk(t *testing.T) {
 	officer.HandTo(guard)
 	guard.Restart()
 	for _, r := range []*patroltest.Range{officer, guard} {
-		if enclosed, _ := r.Enclosed(t.Context(), id); holds(t, r, phone) || len(enclosed.Photos) != 1 || len(r.Look().Incidents) != 1 {
-			t.Errorf("%s still holds the number, or has lost the rest", patrol.DeviceName(r.Look().Self))
+		if enclosed, _ := r.Of(t.Context(), id); holds(t, r, phone) || len(enclosed.Photos) != 1 || len(r.Look().Reports) != 1 {
+			t.Errorf("%s still holds the number, or has lost the rest", naming.Device(r.Look().Self))
 		}
 	}
 }
@@ -63,10 +65,10 @@ func TestAClaimReachesOnlyOfficersAndIsErasedFromEveryDisk(t *testing.T) {
 func TestWhatCannotGoWithAReportNeverCostsIt(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	saved, err := r.SaveWith(t.Context(), patrol.Draft{
-		Form: patrol.Form{Date: "2026-05-20"}, Claimant: ledger.Claimant{Name: strings.Repeat("x", 201)}, Photos: [][]byte{make([]byte, 21<<20), []byte("small")},
+		Form: typed.Form{Date: "2026-05-20"}, Claimant: ledger.Claimant{Name: strings.Repeat("x", 201)}, Photos: [][]byte{make([]byte, 21<<20), []byte("small")},
 	})
 	r.Must(err)
-	if enclosed, _ := r.Enclosed(t.Context(), saved.Incident.ID.String()); len(saved.Warnings) != 2 || len(enclosed.Photos) != 1 {
+	if enclosed, _ := r.Of(t.Context(), saved.Report.ID.String()); len(saved.Warnings) != 2 || len(enclosed.Photos) != 1 {
 		t.Errorf("warned %q, and kept %d photos", saved.Warnings, len(enclosed.Photos))
 	}
 }

@@ -1,4 +1,4 @@
-package patrol
+package advice
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/report"
 	"herds/app/internal/words"
 	"herds/learner"
 )
@@ -23,7 +24,7 @@ type Outlook struct {
 
 // Outlook explains a segment.
 func (s *Survey) Outlook(segment *ledger.Segment) Outlook {
-	o := Outlook{Evidence: evidenceText(countsBefore(s.Book, s.Incidents, s.finished+1).at(segment)), Standing: s.standing(segment)}
+	o := Outlook{Evidence: evidenceText(countsBefore(s.Book, s.Reports, s.finished+1).at(segment)), Standing: s.standing(segment)}
 	var numbers []string
 	for _, other := range beside(s.Book, segment) {
 		numbers = append(numbers, words.ID(other.Number))
@@ -42,7 +43,7 @@ func (s *Survey) Outlook(segment *ledger.Segment) Outlook {
 		o.Forecast += " " + words.T("That rests on few reports.")
 	}
 	if f.Worn > 0.15 {
-		o.Forecast += " " + words.T("It is {share} lower because elephants were turned back here lately.", Percent(f.Worn))
+		o.Forecast += " " + words.T("It is {share} lower because elephants were turned back here lately.", words.Percent(f.Worn))
 	}
 	return o
 }
@@ -54,12 +55,9 @@ func rate(raids float64) string {
 	return words.Rounded(raids)
 }
 
-// Percent writes a share as a whole percentage.
-func Percent(share float64) string { return words.Rounded(math.Round(100*share)) + "%" }
-
 // HasEvidence reports whether a finished cycle has a report with a place.
 func (s *Survey) HasEvidence() bool {
-	return s.Arrived() && slices.ContainsFunc(s.Incidents, func(i *Incident) bool { return i.Cycle <= s.finished && i.On != nil })
+	return s.Arrived() && slices.ContainsFunc(s.Reports, func(i *report.Report) bool { return i.Cycle <= s.finished && i.On != nil })
 }
 
 // ranked lists the segments in use, highest score first.
@@ -155,8 +153,8 @@ func (s *Survey) effect(before, after float64) string {
 	switch {
 	case !s.HasEvidence():
 		return words.T("There are no reports yet by which to judge this.")
-	case Percent(before) == Percent(after):
-		return words.T("The posts would still cover {share} of the expected raids.", Percent(before))
+	case words.Percent(before) == words.Percent(after):
+		return words.T("The posts would still cover {share} of the expected raids.", words.Percent(before))
 	}
-	return words.T("The posts would cover {after} of the expected raids, in place of {before}.", Percent(after), Percent(before))
+	return words.T("The posts would cover {after} of the expected raids, in place of {before}.", words.Percent(after), words.Percent(before))
 }

@@ -1,4 +1,4 @@
-package patrol
+package advice
 
 import (
 	"container/heap"
@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/report"
 	"herds/learner"
 )
 
@@ -24,7 +25,7 @@ func newPolicy(book *ledger.Book, name string) (learner.Policy, error) {
 
 // replay teaches a new policy every cycle up to and including last. The
 // incidents must be oldest first.
-func replay(book *ledger.Book, name string, incidents []*Incident, last int) (learner.Policy, error) {
+func replay(book *ledger.Book, name string, incidents []*report.Report, last int) (learner.Policy, error) {
 	policy, err := newPolicy(book, name)
 	if err != nil {
 		return nil, err
@@ -36,7 +37,7 @@ func replay(book *ledger.Book, name string, incidents []*Incident, last int) (le
 }
 
 // outcomes yields the cycles in order, from the first or from the earliest report.
-func outcomes(book *ledger.Book, incidents []*Incident, last int) iter.Seq[learner.Outcome] {
+func outcomes(book *ledger.Book, incidents []*report.Report, last int) iter.Seq[learner.Outcome] {
 	return func(yield func(learner.Outcome) bool) {
 		cycle, left := 1, incidents
 		if len(left) > 0 {
@@ -56,7 +57,7 @@ func outcomes(book *ledger.Book, incidents []*Incident, last int) iter.Seq[learn
 	}
 }
 
-func outcomeOf(book *ledger.Book, cycle int, incidents []*Incident, weights *median) learner.Outcome {
+func outcomeOf(book *ledger.Book, cycle int, incidents []*report.Report, weights *median) learner.Outcome {
 	for _, incident := range incidents {
 		if kg, known := incident.Kg.Get(); known && incident.Kind == ledger.Raid {
 			weights.add(kg)

@@ -1,4 +1,4 @@
-package patrol
+package report
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/crops"
+	"herds/app/internal/earth"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
 	"herds/app/internal/typed"
@@ -17,60 +18,25 @@ import (
 )
 
 var kindsByName = map[string]ledger.Kind{
-	"": ledger.Raid, "raid": ledger.Raid, "cropraid": ledger.Raid, "cropdamage": ledger.Raid,
-	"interception": ledger.Interception, "turnedback": ledger.Interception,
-	"sighting": ledger.Sighting,
+	"": ledger.Raid, typed.Raid: ledger.Raid, "cropraid": ledger.Raid, "cropdamage": ledger.Raid,
+	typed.Interception: ledger.Interception, "turnedback": ledger.Interception,
+	typed.Sighting: ledger.Sighting,
 }
 
-// A Field is one thing that a report says. Its value is the title of a register's own column.
-type Field string
-
-// The fields.
-const (
-	DateField      Field = "date"
-	TimeField      Field = "time"
-	KindField      Field = "kind"
-	LatitudeField  Field = "latitude"
-	LongitudeField Field = "longitude"
-	SegmentField   Field = "segment"
-	PlaceField     Field = "place"
-	ElephantsField Field = "elephants"
-	CropField      Field = "crop"
-	QuantityField  Field = "quantity"
-	UnitField      Field = "unit"
-	NoteField      Field = "note"
-)
-
-// A fieldError tells an import which columns to name.
-type fieldError struct {
-	error
-	fields []Field
-}
-
-func (e fieldError) Unwrap() error { return e.error }
-
-// InField marks an error as the fault of some fields. Nil stays nil.
-func InField(err error, fields ...Field) error {
-	if err == nil {
-		return nil
-	}
-	return fieldError{err, fields}
-}
-
-// read checks the form against the range. Its warnings are of things that were
+// Read checks a form against the range. Its warnings are of things that were
 // accepted, but may not be what was meant.
-func (f Form) read(book *ledger.Book) (report ledger.Report, warnings []string, err error) {
+func Read(f typed.Form, book *ledger.Book) (report ledger.Report, warnings []string, err error) {
 	var known bool
 	if report.Kind, known = kindsByName[typed.Key(f.Kind)]; !known {
-		return report, nil, InField(ErrKind(f.Kind), KindField)
+		return report, nil, typed.InField(ErrKind(f.Kind), typed.KindField)
 	}
-	if err := cmp.Or(f.readTime(book, &report), f.readElephants(&report), f.readDamage(book, &report)); err != nil {
+	if err := cmp.Or(readTime(f, book, &report), readElephants(f, &report), readDamage(f, book, &report)); err != nil {
 		return report, nil, err
 	}
-	if report.Note, err = tidy(f.Note, maxNote); err != nil {
-		return report, nil, InField(err, NoteField)
+	if report.Note, err = typed.Tidy(f.Note, typed.MaxNote); err != nil {
+		return report, nil, typed.InField(err, typed.NoteField)
 	}
-	if warnings, err = f.readPlace(book, &report); err != nil {
+	if warnings, err = ReadPlace(f, book, &report); err != nil {
 		return report, nil, err
 	}
 	return report, append(warnings, weighingDoubts(book, report)...), nil
@@ -81,16 +47,16 @@ func ErrKind(text string) error {
 	return words.Error("{kind} is not a kind of report: write raid, interception or sighting", words.Quote(text))
 }
 
-func (f Form) readTime(book *ledger.Book, report *ledger.Report) error {
+func readTime(f typed.Form, book *ledger.Book, report *ledger.Report) error {
 	if typed.IsUnknown(f.Date) {
-		return InField(words.Error("the date is missing"), DateField)
+		return typed.InField(words.Error("the date is missing"), typed.DateField)
 	}
 	at, dateOnly, err := typed.Moment(f.Date, f.Time, f.Order, book.Calendar.Zone)
 	if err != nil {
 		if _, _, dateErr := typed.Moment(f.Date, "", f.Order, time.UTC); dateErr != nil {
-			return InField(dateErr, DateField)
+			return typed.InField(dateErr, typed.DateField)
 		}
-		return InField(err, TimeField)
+		return typed.InField(err, typed.TimeField)
 	}
 	if f.Offset != "" && !dateOnly {
 		at, _, err = typed.Moment(f.Date, f.Time, f.Order, cmp.Or(typed.Offset(f.Offset), book.Calendar.Zone))
@@ -99,16 +65,16 @@ func (f Form) readTime(book *ledger.Book, report *ledger.Report) error {
 	return err
 }
 
-func (f Form) readElephants(report *ledger.Report) (err error) {
+func readElephants(f typed.Form, report *ledger.Report) (err error) {
 	if report.Elephants, err = typed.Count(f.Elephants); err != nil {
 		err = words.Error("the number of elephants is wrong: {why}", err.Error())
 	} else if n := report.Elephants.Or(0); n < 0 || n > ledger.MaxElephants {
 		err = words.Error("the number of elephants must be from 0 to {limit}, not {number}", words.Int(ledger.MaxElephants), words.Int(n))
 	}
-	return InField(err, ElephantsField)
+	return typed.InField(err, typed.ElephantsField)
 }
 
-func (f Form) readDamage(book *ledger.Book, report *ledger.Report) error {
+func readDamage(f typed.Form, book *ledger.Book, report *ledger.Report) error {
 	amount, err := typed.ReadAmount(f.Quantity)
 	report.Quantity = amount.Value
 	switch quantity := amount.Value.Or(0); {
@@ -120,16 +86,16 @@ func (f Form) readDamage(book *ledger.Book, report *ledger.Report) error {
 		err = words.Error("the quantity {quantity} is over the limit of {limit}", words.Quote(f.Quantity), words.Int(ledger.MaxQuantity))
 	default:
 		f.Crop = typed.Given(f.Crop)
-		err = f.takeUnit(book.Scales, amount)
+		err = takeUnit(&f, book.Scales, amount)
 	}
 	var cropErr, unitErr error
-	report.Crop, cropErr = tidy(f.Crop, maxName)
-	report.Unit, unitErr = tidy(f.Unit, maxName)
-	return cmp.Or(InField(err, QuantityField), InField(cropErr, CropField), InField(unitErr, UnitField))
+	report.Crop, cropErr = typed.Tidy(f.Crop, typed.MaxName)
+	report.Unit, unitErr = typed.Tidy(f.Unit, typed.MaxName)
+	return cmp.Or(typed.InField(err, typed.QuantityField), typed.InField(cropErr, typed.CropField), typed.InField(unitErr, typed.UnitField))
 }
 
 // takeUnit settles the unit, which may be written with the quantity: 2 acre, or 20 banana plants.
-func (f *Form) takeUnit(scales crops.Scales, amount typed.Amount) error {
+func takeUnit(f *typed.Form, scales crops.Scales, amount typed.Amount) error {
 	if _, isUnit := scales.Unit(f.Unit); typed.Given(f.Unit) == "" && (!isUnit || typed.IsUnknown(f.Unit)) { // "no" is also a count of plants
 		f.Unit = ""
 	}
@@ -157,11 +123,13 @@ func (f *Form) takeUnit(scales crops.Scales, amount typed.Amount) error {
 }
 
 var (
-	segmentPrefix   = regexp.MustCompile(`(?i)^(segment|seg|s)?[ .-]*(no|#)?[ .]*(\pN)`)
-	errPlaceMissing = words.Error("the place is missing: only a raid may have neither a segment nor a position")
+	segmentPrefix = regexp.MustCompile(`(?i)^(segment|seg|s)?[ .-]*(no|#)?[ .]*(\pN)`)
+	// ErrPlaceMissing is the failure of a form that needs a place, and has none.
+	ErrPlaceMissing = words.Error("the place is missing: only a raid may have neither a segment nor a position")
 )
 
-func (f Form) readPlace(book *ledger.Book, report *ledger.Report) (warnings []string, err error) {
+// ReadPlace is the part of [Read] that gives a report its position and its segment.
+func ReadPlace(f typed.Form, book *ledger.Book, report *ledger.Report) (warnings []string, err error) {
 	number, err := typed.Optional(typed.Given(f.Segment), func(text string) (int, error) {
 		if n, err := typed.Whole(text); err == nil {
 			return n, nil
@@ -169,27 +137,27 @@ func (f Form) readPlace(book *ledger.Book, report *ledger.Report) (warnings []st
 		return typed.Whole(segmentPrefix.ReplaceAllString(text, "$3"))
 	})
 	if err != nil {
-		return nil, InField(words.Error("the segment is wrong: {why}", err.Error()), SegmentField)
+		return nil, typed.InField(words.Error("the segment is wrong: {why}", err.Error()), typed.SegmentField)
 	}
-	if report.Position, err = f.position(); err != nil {
+	if report.Position, err = position(f); err != nil {
 		return nil, err
 	}
 	var segment *ledger.Segment
 	switch p, located := report.Position.Get(); {
-	case !book.Arrived() && (located && ledger.OnEarth(p) || !located && number.Or(0) > 0):
+	case !book.Arrived() && (located && earth.IsPosition(p) || !located && number.Or(0) > 0):
 		report.Number = max(number.Or(0), 0)
 		return []string{words.T("this device has not been sent the range yet, so the place could not be checked")}, nil
 	case located:
 		segment, warnings, err = segmentAt(book, p, number)
-		err = InField(err, LatitudeField, LongitudeField)
+		err = typed.InField(err, typed.LatitudeField, typed.LongitudeField)
 	case number.Known():
-		segment, err = Numbered(book, number.Or(0))
-		err = InField(err, SegmentField)
+		segment, err = ledger.FindSegment(book, number.Or(0))
+		err = typed.InField(err, typed.SegmentField)
 	case typed.Key(typed.Given(f.PlaceName)) != "":
-		report.PlaceName, err = tidyName(f.PlaceName)
-		segment, err = book.Locate(f.PlaceName), InField(err, PlaceField)
+		report.PlaceName, err = typed.TidyName(f.PlaceName)
+		segment, err = book.Locate(f.PlaceName), typed.InField(err, typed.PlaceField)
 	case report.Kind != ledger.Raid && !f.Placeless:
-		err = InField(errPlaceMissing, LatitudeField, LongitudeField, SegmentField, PlaceField)
+		err = typed.InField(ErrPlaceMissing, typed.LatitudeField, typed.LongitudeField, typed.SegmentField, typed.PlaceField)
 	}
 	if segment != nil {
 		report.Segment = segment.ID
@@ -197,16 +165,16 @@ func (f Form) readPlace(book *ledger.Book, report *ledger.Report) (warnings []st
 	return warnings, err
 }
 
-func (f Form) position() (none maybe.Value[orb.Point], err error) {
+func position(f typed.Form) (none maybe.Value[orb.Point], err error) {
 	lat, err := typed.Optional(typed.Given(f.Latitude), typed.Latitude)
 	if err != nil {
-		return none, InField(words.Error("the position is wrong: {why}", err.Error()), LatitudeField)
+		return none, typed.InField(words.Error("the position is wrong: {why}", err.Error()), typed.LatitudeField)
 	}
 	switch lon, err := typed.Optional(typed.Given(f.Longitude), typed.Longitude); {
 	case err != nil:
-		return none, InField(words.Error("the position is wrong: {why}", err.Error()), LongitudeField)
+		return none, typed.InField(words.Error("the position is wrong: {why}", err.Error()), typed.LongitudeField)
 	case lat.Known() != lon.Known():
-		return none, InField(words.Error("a position needs both a latitude and a longitude"), LatitudeField, LongitudeField)
+		return none, typed.InField(words.Error("a position needs both a latitude and a longitude"), typed.LatitudeField, typed.LongitudeField)
 	case lat.Known():
 		return maybe.Of(orb.Point{lon.Or(0), lat.Or(0)}), nil
 	}
@@ -217,7 +185,7 @@ func (f Form) position() (none maybe.Value[orb.Point], err error) {
 // guard may know where an elephant came in, but a number may be another range's.
 func segmentAt(book *ledger.Book, p orb.Point, stated maybe.Value[int]) (*ledger.Segment, []string, error) {
 	nearest, metres := book.Nearest(p)
-	if metres > ledger.MaxReach || !ledger.OnEarth(p) {
+	if metres > ledger.MaxReach || !earth.IsPosition(p) {
 		return nil, nil, errFar(book, p, metres)
 	}
 	number := stated.Or(nearest.Number)
@@ -235,10 +203,10 @@ func segmentAt(book *ledger.Book, p orb.Point, stated maybe.Value[int]) (*ledger
 
 func errFar(book *ledger.Book, p orb.Point, metres float64) error {
 	lat, lon, swapped := words.Exact(p.Lat()), words.Exact(p.Lon()), orb.Point{p.Lat(), p.Lon()}
-	if _, ifSwapped := book.Nearest(swapped); ifSwapped <= ledger.MaxReach && ledger.OnEarth(swapped) {
+	if _, ifSwapped := book.Nearest(swapped); ifSwapped <= ledger.MaxReach && earth.IsPosition(swapped) {
 		return words.Error("latitude {lat}, longitude {lon} is far from the range: latitude and longitude seem to be swapped", lat, lon)
 	}
-	if !ledger.OnEarth(p) {
+	if !earth.IsPosition(p) {
 		return words.Error("latitude {lat}, longitude {lon} is not a position in degrees", lat, lon)
 	}
 	return words.Error("latitude {lat}, longitude {lon} is too far from the range: {distance} from its edge, where the limit is {limit}",

@@ -1,0 +1,139 @@
+// Package advice is where to post the teams, and why: the forecast, the roster, its
+// reasons and the backtest. It is pure. All of it follows from a book, the reports
+// and a time, and it reads no clock, file or database.
+package advice
+
+import (
+	"math"
+	"sort"
+	"time"
+
+	"slices"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/naming"
+	"herds/app/internal/report"
+	"herds/app/internal/words"
+	"herds/learner"
+	"herds/storage"
+)
+
+// A Survey is the whole range at one moment. It never changes, so a screen can
+// draw from it while the next is being read.
+type Survey struct {
+	*ledger.Book
+	storage.Summary
+	Now time.Time
+	// Cycle is the one whose roster applies now.
+	Cycle int
+	// Roster is the one in force, or nil.
+	Roster *Roster
+	report.Lists
+	// Estimates holds each segment's score after the last finished cycle.
+	Estimates []float64
+	// Forecasts are those of herds-plus, whichever policy draws the rosters.
+	Forecasts []learner.Forecast
+	// finished is the last cycle that has ended.
+	finished int
+	// Authors sums up each device's records.
+	Authors []storage.Line
+}
+
+// NewSurvey learns from the reports of the cycles that have ended by now.
+func NewSurvey(book *ledger.Book, lists report.Lists, authors []storage.Line, now time.Time) (*Survey, error) {
+	s := &Survey{
+		Book: book, Lists: lists, Authors: authors, Summary: storage.SummaryOf(authors),
+		Now: now, Cycle: PresentCycle(book, now), Roster: RosterInForce(book, now),
+	}
+	if !book.Arrived() {
+		s.Estimates = make([]float64, len(book.Segments))
+		s.Forecasts = make([]learner.Forecast, len(book.Segments))
+		return s, nil
+	}
+	if ClockIsLost(book, now) {
+		return s, s.learn(s.Cycle - 1)
+	}
+	for i := len(s.Reports) - 1; i >= 0 && s.Reports[i].Time.After(now); i-- {
+		s.Reports[i].DoubtBy(now)
+	}
+	return s, s.learn(book.Calendar.CycleAt(now) - 1)
+}
+
+func (s *Survey) learn(finished int) error {
+	policy, err := replay(s.Book, learner.HERDSPlus, s.Reports, finished)
+	if err != nil {
+		return err
+	}
+	s.finished, s.Forecasts = finished, policy.(learner.Forecaster).Forecasts()
+	if name := s.Settings().Policy; name != learner.HERDSPlus {
+		if policy, err = replay(s.Book, name, s.Reports, finished); err != nil {
+			return err
+		}
+	}
+	s.Estimates = policy.Estimates()
+	return nil
+}
+
+// Risks scales the estimates so that the highest is 1, for a map. Estimates that are
+// all alike have learned nothing, and give no risk: they would paint the whole edge red.
+func (s *Survey) Risks() []float64 {
+	risks, lowest, highest := make([]float64, len(s.Estimates)), math.Inf(1), 0.0
+	for i, estimate := range s.Estimates {
+		if !s.Segments[i].Retired {
+			lowest, highest = min(lowest, estimate), max(highest, estimate)
+		}
+	}
+	if highest > 0 && lowest < 0.999*highest {
+		for i, estimate := range s.Estimates {
+			risks[i] = min(max(estimate/highest, 0), 1)
+		}
+	}
+	return risks
+}
+
+// Between returns the reports of the cycles from first to last.
+func (s *Survey) Between(first, last int) []*report.Report {
+	from := func(cycle int) int {
+		return sort.Search(len(s.Reports), func(i int) bool { return s.Reports[i].Cycle >= cycle })
+	}
+	return s.Reports[from(first):from(max(last+1, first))]
+}
+
+// Attention lists what sync has brought that an officer should look into.
+func (s *Survey) Attention() (notes []string) {
+	if s.Self.Revoked {
+		notes = append(notes, words.T("this device has been revoked: what it files now waits for an officer to accept it"))
+	}
+	if !s.IsOfficer() {
+		return notes
+	}
+	if len(s.Aside) > 0 {
+		notes = append(notes, words.N(len(s.Aside), "{n} report is set aside until you accept it", "{n} reports are set aside until you accept them"))
+	}
+	if devices := len(s.ChangesAside); devices > 0 {
+		notes = append(notes, words.N(devices, "moves, rosters or settings from {n} device are set aside", "moves, rosters or settings from {n} devices are set aside"))
+	}
+	if contested := len(slices.DeleteFunc(slices.Concat(s.Reports, s.Withdrawn), func(i *report.Report) bool { return !i.Contested })); contested > 0 {
+		notes = append(notes, words.N(contested, "{n} report was corrected in two ways: see its history, and correct it to settle the matter", "{n} reports were corrected in two ways: see their histories, and correct them to settle the matter"))
+	}
+	for _, line := range s.Authors {
+		if device := s.Roll.Device(line.Author); line.Count > line.Highest && device.Belongs() {
+			notes = append(notes, words.T("{device} was restored from a backup or copied; nothing was lost, but if two copies are in use, revoke it and invite each", naming.Device(device)))
+		}
+	}
+	return notes
+}
+
+// PlaceNames lists those that reports have or an officer has tied, the untied first.
+func (s *Survey) PlaceNames() []report.PlaceName {
+	names := report.PlaceTally{}
+	for _, history := range s.Ties {
+		if tie := history.Current(); !tie.Withdrawn {
+			names.Add(tie.Value.Name, 0)
+		}
+	}
+	for _, incident := range s.Reports {
+		names.Add(incident.PlaceName, 1)
+	}
+	return append(s.Untied(), slices.DeleteFunc(names.List(), func(n report.PlaceName) bool { return s.Locate(n.Name) == nil })...)
+}
