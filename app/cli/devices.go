@@ -27,7 +27,7 @@ func (p *program) inviteCommand() *cobra.Command {
 	name := command.Flags().String("name", "", "the device's `name`")
 	require(command, "role", "name")
 	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
-		code, err := r.Invite(ctx, member.Role(*role), *name)
+		code, err := r.Devices.Invite(ctx, member.Role(*role), *name)
 		if err == nil {
 			p.printCode(code)
 			p.out.remark(fmt.Sprintf("The code is for one device, within %d days. It works with the server once this device has synced.", member.InvitationDays))
@@ -51,7 +51,7 @@ func (p *program) devicesCommand() *cobra.Command {
 		Use: "devices", Short: "List the range's devices, and its open invitations", Example: "  herds devices", Args: cobra.NoArgs,
 		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
 			book, bookErr := r.Book(ctx)
-			state, stateErr := r.SyncState(ctx)
+			state, stateErr := r.Server.State(ctx)
 			if err := cmp.Or(bookErr, stateErr); err != nil {
 				return err
 			}
@@ -77,7 +77,7 @@ func (p *program) revokeCommand() *cobra.Command {
 		Long:    "What this device holds of the other's records still stands, and the rest is set aside. So sync first, and again afterwards.",
 		Example: "  herds revoke 7c1d09e2ab44", Args: cobra.ExactArgs(1),
 		RunE: p.change("Revoked. The server refuses it once this device has synced.", func(ctx context.Context, r *patrol.Range, args []string) error {
-			return r.Revoke(ctx, args[0])
+			return r.Devices.Revoke(ctx, args[0])
 		}),
 	}
 }
@@ -87,10 +87,10 @@ func (p *program) acceptCommand() *cobra.Command {
 	admit := command.Flags().Bool("admit", false, "also let in a device whose invitation was used twice, or late")
 	changes := command.Flags().Bool("changes", false, "also accept its moves, rosters and settings")
 	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
-		accepted, err := r.Accept(ctx, args[0], *admit)
+		accepted, err := r.Devices.Accept(ctx, args[0], *admit)
 		if err == nil && *changes {
 			var more int
-			more, err = r.AcceptChanges(ctx, args[0])
+			more, err = r.Devices.AcceptChanges(ctx, args[0])
 			accepted += more
 		}
 		if err == nil {
@@ -104,6 +104,6 @@ func (p *program) acceptCommand() *cobra.Command {
 func (p *program) takeOverCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "take-over", Short: "Make this the device that issues the rosters", Example: "  herds take-over", Args: cobra.NoArgs,
-		RunE: p.change("This device now issues the rosters, from a new secret.", func(ctx context.Context, r *patrol.Range, _ []string) error { return r.TakeOver(ctx) }),
+		RunE: p.change("This device now issues the rosters, from a new secret.", func(ctx context.Context, r *patrol.Range, _ []string) error { return r.Devices.TakeOver(ctx) }),
 	}
 }

@@ -29,7 +29,7 @@ func (p *program) photosCommand() *cobra.Command {
 	command.MarkFlagsMutuallyExclusive("add", "out", "erase")
 	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
 		if *erase {
-			if err := r.ErasePhotos(ctx, args[0]); err != nil {
+			if err := r.Attachments.ErasePhotos(ctx, args[0]); err != nil {
 				return err
 			}
 		}
@@ -63,7 +63,7 @@ func (p *program) photosCommand() *cobra.Command {
 
 // enclosed says why a device has less than the report does, so that none is not taken for nothing.
 func (p *program) enclosed(ctx context.Context, r *patrol.Range, id string) (patrol.Attached, error) {
-	enclosed, err := r.Of(ctx, id)
+	enclosed, err := r.Attachments.Of(ctx, id)
 	if err == nil && !enclosed.MayChange {
 		err = errors.New("only an officer, or the device that filed it, has that report's photos and claim")
 	}
@@ -78,7 +78,7 @@ func addPhoto(ctx context.Context, r *patrol.Range, id, path string) error {
 	if err != nil {
 		return err
 	}
-	return r.AddPhoto(ctx, id, jpeg)
+	return r.Attachments.AddPhoto(ctx, id, jpeg)
 }
 
 func writePhotos(photos []patrol.Photo, folder string) (paths []string, err error) {
@@ -118,7 +118,7 @@ func (p *program) claimCommand() *cobra.Command {
 			}
 		}
 		if err == nil && (*erase || slices.ContainsFunc(names, flags.Changed)) {
-			err = r.SetClaimant(ctx, args[0], claimant)
+			err = r.Attachments.SetClaimant(ctx, args[0], claimant)
 		}
 		if err != nil {
 			return err

@@ -10,7 +10,6 @@ import (
 	"herds/app/internal/patrol"
 	"herds/app/internal/print/export"
 	"herds/app/internal/typed"
-	"herds/app/internal/words"
 )
 
 func (p *program) exportCommand() *cobra.Command {
@@ -38,14 +37,14 @@ func (p *program) exportCommand() *cobra.Command {
 			return err
 		}
 		request.Folder = r.Folder()
-		if request.Language, err = words.Load(*language, r.Folder()); err != nil {
+		if request.Language, err = p.language(*language); err != nil {
 			return err
 		}
 		if request.Survey, err = r.Survey(ctx); err == nil && flags.Changed("cycle") {
 			request.Period, err = export.Cycle(request.Survey, *cycle)
 		}
 		if err == nil && *claimants {
-			request.Claimants, err = r.Claimants(ctx)
+			request.Claimants, err = r.Attachments.Claimants(ctx)
 		}
 		if err != nil {
 			return err

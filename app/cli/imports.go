@@ -34,7 +34,7 @@ func (p *program) importsCommand() *cobra.Command {
 				return err
 			}
 			list, rows := []importJSON{}, [][]string{{"ID", "When", "File", "Reports", ""}}
-			for _, i := range patrol.Imports(book) {
+			for _, i := range patrol.PastImports(book) {
 				list = append(list, importJSON{i.ID.String(), i.At.Format(time.RFC3339), i.File, i.Reports, i.Undone})
 				rows = append(rows, []string{naming.ShortID(i.ID), words.Time(i.At), i.File, words.Int(i.Reports), map[bool]string{true: "undone"}[i.Undone]})
 			}
@@ -52,7 +52,7 @@ func (p *program) undoCommand(name, short, action string, undone bool) *cobra.Co
 	return &cobra.Command{
 		Use: name + " [ID]", Short: short, Example: "  herds imports " + name + " 3fa9c1d20b7e", Args: cobra.MaximumNArgs(1),
 		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
-			past, err := r.UndoImport(ctx, strings.Join(args, ""), undone)
+			past, err := r.Imports.Undo(ctx, strings.Join(args, ""), undone)
 			if err != nil {
 				return err
 			}
@@ -87,13 +87,13 @@ func (p *program) tieCommand() *cobra.Command {
 		case len(args) == 0:
 			return p.listTies(ctx, r)
 		case *remove:
-			err := r.Untie(ctx, args[0])
+			err := r.Places.Untie(ctx, args[0])
 			if err == nil {
 				p.out.done(args[0] + " is no longer tied to a place.")
 			}
 			return err
 		}
-		segment, err := r.Tie(ctx, args[0], place)
+		segment, err := r.Places.Tie(ctx, args[0], place)
 		if err == nil {
 			p.out.done(fmt.Sprintf("%s now stands for segment %d.", args[0], segment.Number))
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/formats/basemap"
 	"herds/app/internal/formats/places"
 	"herds/app/internal/ledger"
@@ -62,7 +63,7 @@ func (p *program) installBasemap(ctx context.Context, r *patrol.Range, source ba
 	return err
 }
 
-func (p *program) printBasemap(folder string) error {
+func (p *program) printBasemap(folder folders.Range) error {
 	base, err := basemap.Open(folder)
 	if err != nil {
 		return err
@@ -90,7 +91,7 @@ func (p *program) placesCommand() *cobra.Command {
 			return p.setPlaces(ctx, r, args[0])
 		}
 		if *clearAll {
-			if err := r.ClearPlaces(ctx); err != nil {
+			if err := r.Places.Clear(ctx); err != nil {
 				return err
 			}
 		}
@@ -109,7 +110,7 @@ func (p *program) setPlaces(ctx context.Context, r *patrol.Range, path string) e
 		return err
 	}
 	p.out.warn(list.Warnings...)
-	placed, err := r.SetPlaces(ctx, list.Places)
+	placed, err := r.Places.Replace(ctx, list.Places)
 	if err == nil {
 		result(p.out, map[string]int{"kept": placed.Kept, "far": placed.Far}, func() { p.out.line(placed.Summary()) })
 	}

@@ -8,7 +8,6 @@ import (
 	"herds/app/internal/advice"
 	"herds/app/internal/patrol"
 	"herds/app/internal/print/order"
-	"herds/app/internal/words"
 )
 
 const languageHelp = "the `language`: en, ml, kn, ta or hi"
@@ -24,7 +23,7 @@ func (p *program) orderCommand() *cobra.Command {
 	cycle := command.Flags().Int("cycle", 0, "write the order of the cycle with this `number`")
 	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) (err error) {
 		o := order.Order{Team: *team, Made: r.Now(), Folder: r.Folder()}
-		if o.Language, err = words.Load(*language, r.Folder()); err != nil {
+		if o.Language, err = p.language(*language); err != nil {
 			return err
 		}
 		if o.Book, err = r.Book(ctx); err != nil {

@@ -12,8 +12,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/advice"
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/typed"
+	"herds/app/internal/words"
 	"herds/sync/server"
 )
 
@@ -46,8 +48,8 @@ func (p *program) onRange(do func(ctx context.Context, r *patrol.Range, args []s
 		if err != nil {
 			return err
 		}
-		patrol.MakeRoom(folder)
-		r, err := patrol.Open(ctx, folder, p.now.clock)
+		patrol.MakeRoom(folder.OwnRange())
+		r, err := patrol.Open(ctx, folder.OwnRange(), p.now.clock)
 		if err != nil {
 			return err
 		}
@@ -57,15 +59,15 @@ func (p *program) onRange(do func(ctx context.Context, r *patrol.Range, args []s
 
 func (p *program) chosenFolder() string { return cmp.Or(p.data, os.Getenv("HERDS_DATA")) }
 
-func (p *program) folder() (string, error) {
+func (p *program) folder() (folders.Device, error) {
 	if chosen := p.chosenFolder(); chosen != "" {
-		return chosen, nil
+		return folders.Device(chosen), nil
 	}
 	base, err := userDataFolder()
 	if err != nil {
 		return "", errors.Join(errors.New("there is no data folder: name one with --data"), err)
 	}
-	return filepath.Join(base, "herds"), nil
+	return folders.Device(filepath.Join(base, "herds")), nil
 }
 
 func userDataFolder() (string, error) {
@@ -134,4 +136,13 @@ func (p *program) onSurvey(do func(s *advice.Survey, args []string) error) runne
 		}
 		return do(s, args)
 	})
+}
+
+// language loads one, with this device's corrections.
+func (p *program) language(name string) (*words.Language, error) {
+	folder, err := p.folder()
+	if err != nil {
+		return nil, err
+	}
+	return words.Load(name, folder)
 }

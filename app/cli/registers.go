@@ -40,7 +40,7 @@ func (p *program) importCommand() *cobra.Command {
 			return err
 		}
 		options.File, options.Progress = file.Name, p.out.progress("Importing")
-		imported, err := r.Import(ctx, found.Rows, options)
+		imported, err := r.Imports.Import(ctx, found.Rows, options)
 		if err != nil {
 			return err
 		}

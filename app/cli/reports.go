@@ -71,7 +71,7 @@ func (p *program) reportCommand() *cobra.Command {
 	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
 		var form typed.Form
 		fill(&form)
-		saved, err := r.Save(ctx, form)
+		saved, err := r.Reports.Save(ctx, form)
 		return p.confirm("Saved", saved, err)
 	})
 	return command
@@ -98,7 +98,7 @@ func (p *program) amendCommand() *cobra.Command {
 	fill, names := addReportFlags(command)
 	command.MarkFlagsOneRequired(names...)
 	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
-		saved, err := r.Amend(ctx, args[0], fill)
+		saved, err := r.Reports.Amend(ctx, args[0], fill)
 		return p.confirm("Corrected", saved, err)
 	})
 	return command
@@ -116,7 +116,7 @@ func (p *program) standingCommand(name, short, action string, withdrawn bool) *c
 	return &cobra.Command{
 		Use: name + " ID", Short: short, Example: "  herds " + name + " 3fa9c1d20b7e", Args: cobra.ExactArgs(1),
 		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
-			incident, err := r.Withdraw(ctx, args[0], withdrawn)
+			incident, err := r.Reports.Withdraw(ctx, args[0], withdrawn)
 			return p.confirm(action, patrol.Saved{Report: incident}, err)
 		}),
 	}
@@ -209,7 +209,7 @@ func (p *program) historyCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "history ID", Short: "List every version of a report", Example: "  herds history 3fa9c1d20b7e", Args: cobra.ExactArgs(1),
 		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
-			revisions, err := r.Revisions(ctx, args[0])
+			revisions, err := r.Reports.Revisions(ctx, args[0])
 			if err != nil {
 				return err
 			}

@@ -34,7 +34,7 @@ func (p *program) cycleCommand() *cobra.Command {
 }
 
 func (p *program) cycle(ctx context.Context, r *patrol.Range, occasion patrol.Occasion) error {
-	if _, err := r.Issue(ctx, occasion); err != nil {
+	if _, err := r.Rosters.Issue(ctx, occasion); err != nil {
 		return err
 	}
 	return p.printInForce(ctx, r)
@@ -161,7 +161,7 @@ func (p *program) withEffect(command *cobra.Command, effect func(s *advice.Surve
 }
 
 func (p *program) pinningCommand(name, short, sentence string, pinned bool) *cobra.Command {
-	return p.withEffect(p.switchCommand(name, short, sentence, (*patrol.Range).Pin, pinned), func(s *advice.Survey, args []string) string {
+	return p.withEffect(p.switchCommand(name, short, sentence, patrol.Edge.Pin, pinned), func(s *advice.Survey, args []string) string {
 		if segment := s.Numbered(number(args[0])); segment != nil && segment.Pinned != pinned {
 			return s.EffectOfPin(segment)
 		}
@@ -182,7 +182,7 @@ func (p *program) moveCommand() *cobra.Command {
 		Use: "move TEAM SEGMENT", Short: "Record that a team stands elsewhere; segment 0 is off duty",
 		Example: "  herds move 2 31\n  herds move 5 0", Args: numbers(2, 0),
 		RunE: p.change("The team is moved.", func(ctx context.Context, r *patrol.Range, args []string) error {
-			return r.Move(ctx, number(args[0]), number(args[1]))
+			return r.Rosters.Move(ctx, number(args[0]), number(args[1]))
 		}),
 	}, func(s *advice.Survey, args []string) string {
 		return s.EffectOfMove(number(args[0]), s.Numbered(number(args[1])))

@@ -40,8 +40,8 @@ func (p *program) restoreCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			restored, err := patrol.Restore(ctx, folder, args[0])
-			if errors.Is(err, patrol.ErrNoDevice) && !patrol.IsIn(folder) {
+			restored, err := patrol.Restore(ctx, folder.OwnRange(), args[0])
+			if errors.Is(err, patrol.ErrNoDevice) && !patrol.IsIn(folder.OwnRange()) {
 				return p.restoreServer(ctx, args)
 			}
 			if err == nil {

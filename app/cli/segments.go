@@ -38,11 +38,11 @@ func (p *program) segmentsCommand() *cobra.Command {
 		&cobra.Command{
 			Use: "name SEGMENT NAME", Short: "Name a segment", Example: "  herds segments name 12 \"Temple gate\"", Args: numbers(1, 1),
 			RunE: p.change("The segment is named.", func(ctx context.Context, r *patrol.Range, args []string) error {
-				return r.NameSegment(ctx, number(args[0]), args[1])
+				return r.Edge.NameSegment(ctx, number(args[0]), args[1])
 			}),
 		},
-		p.switchCommand("segments retire", "Leave a segment out of later rosters; it keeps its history", "The segment is retired.", (*patrol.Range).Retire, true),
-		p.switchCommand("segments reinstate", "Put a retired segment back in use", "The segment is in use.", (*patrol.Range).Retire, false),
+		p.switchCommand("segments retire", "Leave a segment out of later rosters; it keeps its history", "The segment is retired.", patrol.Edge.Retire, true),
+		p.switchCommand("segments reinstate", "Put a retired segment back in use", "The segment is in use.", patrol.Edge.Retire, false),
 	)
 	return command
 }
@@ -63,11 +63,11 @@ func (p *program) change(sentence string, do func(context.Context, *patrol.Range
 }
 
 // switchCommand turns something about one segment on or off.
-func (p *program) switchCommand(path, short, sentence string, set func(*patrol.Range, context.Context, int, bool) error, on bool) *cobra.Command {
+func (p *program) switchCommand(path, short, sentence string, set func(patrol.Edge, context.Context, int, bool) error, on bool) *cobra.Command {
 	return &cobra.Command{
 		Use: path[strings.LastIndexByte(path, ' ')+1:] + " SEGMENT", Short: short, Example: "  herds " + path + " 12", Args: numbers(1, 0),
 		RunE: p.change(sentence, func(ctx context.Context, r *patrol.Range, args []string) error {
-			return set(r, ctx, number(args[0]), on)
+			return set(r.Edge, ctx, number(args[0]), on)
 		}),
 	}
 }
@@ -108,7 +108,7 @@ func (p *program) addSegmentsCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		first, last, err := r.AddSegments(ctx, cutting)
+		first, last, err := r.Edge.AddSegments(ctx, cutting)
 		if err == nil {
 			result(p.out, map[string]int{"first": first, "last": last}, func() { p.out.line(fmt.Sprintf("Added segments %d to %d.", first, last)) })
 		}

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/sync/server"
 )
@@ -28,15 +29,16 @@ func (p *program) addDatabaseFlag(command *cobra.Command) *cobra.Command {
 func (p *program) serverConfig() (config server.Config, err error) {
 	config = p.server
 	config.Clock = p.now.clock
-	config.Folder, err = p.folder()
+	folder, err := p.folder()
+	config.Folder = string(folder)
 	return config, err
 }
 
 // isServer reports whether the folder, or --db, names a server's data.
 func (p *program) isServer() bool {
 	folder, _ := p.folder() // the command itself reports that
-	_, err := os.Stat(server.DatabaseIn(folder))
-	return p.server.Postgres != "" || err == nil && !patrol.IsIn(folder)
+	_, err := os.Stat(server.DatabaseIn(string(folder)))
+	return p.server.Postgres != "" || err == nil && !patrol.IsIn(folder.OwnRange())
 }
 
 func (p *program) onServer(do func(ctx context.Context, s *server.Server, args []string) error) runner {
@@ -45,7 +47,7 @@ func (p *program) onServer(do func(ctx context.Context, s *server.Server, args [
 		if err != nil {
 			return err
 		}
-		if patrol.IsIn(config.Folder) && config.Postgres == "" {
+		if patrol.IsIn(folders.Range(config.Folder)) && config.Postgres == "" {
 			return fmt.Errorf("%s holds a range: give the server a folder of its own, with --data", config.Folder)
 		}
 		s, err := server.Open(ctx, config)

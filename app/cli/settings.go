@@ -26,7 +26,7 @@ func (p *program) setCommand() *cobra.Command {
 	policy := command.Flags().String("policy", "", policyHelp)
 	command.MarkFlagsOneRequired("name", "teams", "policy")
 	command.RunE = p.change("Saved.", func(ctx context.Context, r *patrol.Range, _ []string) error {
-		return r.Set(ctx, patrol.Change{Name: given(command, "name", *name), Teams: given(command, "teams", *teams), Policy: given(command, "policy", *policy)})
+		return r.Settings.Set(ctx, patrol.Change{Name: given(command, "name", *name), Teams: given(command, "teams", *teams), Policy: given(command, "policy", *policy)})
 	})
 	return command
 }
@@ -61,7 +61,7 @@ func (p *program) teamsCommand() *cobra.Command {
 	command.AddCommand(&cobra.Command{
 		Use: "name TEAM NAME", Short: "Name a team", Example: "  herds teams name 2 \"Night squad\"", Args: numbers(1, 1),
 		RunE: p.change("The team is named.", func(ctx context.Context, r *patrol.Range, args []string) error {
-			return r.NameTeam(ctx, number(args[0]), args[1])
+			return r.Settings.NameTeam(ctx, number(args[0]), args[1])
 		}),
 	})
 	return command
@@ -113,7 +113,7 @@ func (p *program) printCrops(table crops.Table) {
 
 func (p *program) editCrops(edit func(table crops.Table, name string) crops.Table) runner {
 	return p.change("The crop table is saved.", func(ctx context.Context, r *patrol.Range, args []string) error {
-		return r.EditCrops(ctx, func(table crops.Table) crops.Table { return edit(table, strings.TrimSpace(args[0])) })
+		return r.Settings.EditCrops(ctx, func(table crops.Table) crops.Table { return edit(table, strings.TrimSpace(args[0])) })
 	})
 }
 

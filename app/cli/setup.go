@@ -28,11 +28,12 @@ func (p *program) demoCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			place := folder.OwnRange()
 			if p.chosenFolder() == "" {
-				folder = demo.FolderIn(folder)
-				p.out.remark("The demo is kept apart. To use it with other commands, add: --data " + folder)
+				place = folder.Demo()
+				p.out.remark("The demo is kept apart. To use it with other commands, add: --data " + string(place))
 			}
-			r, err := demo.Open(ctx, folder, p.now.clock)
+			r, err := demo.Open(ctx, place, p.now.clock)
 			if err != nil {
 				return err
 			}
@@ -122,7 +123,7 @@ func (p *program) found(ctx context.Context, plan patrol.Plan) error {
 	if err != nil {
 		return err
 	}
-	code, err := patrol.Create(ctx, folder, plan, p.now.clock)
+	code, err := patrol.Create(ctx, folder.OwnRange(), plan, p.now.clock)
 	if err != nil {
 		return err
 	}

@@ -16,7 +16,7 @@ func (p *program) syncCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "sync", Short: "Exchange records with the server", Example: "  herds sync", Args: cobra.NoArgs,
 		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
-			synced, err := r.Sync(ctx)
+			synced, err := r.Server.Sync(ctx)
 			if p.out.warn(synced.Warnings...); err == nil {
 				result(p.out, map[string]int{"sent": synced.Sent, "received": synced.Received}, func() { p.out.line(synced.Summary()) })
 			}
@@ -58,7 +58,7 @@ func (p *program) connectCommand() *cobra.Command {
 		Long:    "Takes the code that `herds admit` printed on the server. From an officer, the whole range follows; from another device, only that one.",
 		Example: "  herds connect 0CT5-…", Args: cobra.MinimumNArgs(1),
 		RunE: p.change("Connected. Next, run `herds sync`.", func(ctx context.Context, r *patrol.Range, args []string) error {
-			return r.Connect(ctx, strings.Join(args, ""), true)
+			return r.Server.Connect(ctx, strings.Join(args, ""), true)
 		}),
 	}
 }
@@ -79,7 +79,7 @@ func (p *program) enrolCommand(name, short string, purpose member.Purpose, sente
 		RunE: p.run(func(ctx context.Context, args []string) error {
 			folder, err := p.folder()
 			if err == nil {
-				err = patrol.Join(ctx, folder, strings.Join(args, ""), p.now.clock, purpose)
+				err = patrol.Join(ctx, folder.OwnRange(), strings.Join(args, ""), p.now.clock, purpose)
 			}
 			if err == nil {
 				p.out.done(sentence)

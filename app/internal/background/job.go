@@ -13,6 +13,7 @@ import (
 
 	"herds/app/internal/device"
 	"herds/app/internal/diagnosis"
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/preferences"
 	"herds/sync/client"
@@ -20,7 +21,7 @@ import (
 
 // A Job is one turn of background work.
 type Job struct {
-	Folder string
+	Folder folders.Device
 	// SystemLanguage is used unless the user has chosen one in the app.
 	SystemLanguage string
 	Clock          patrol.Clock
@@ -49,17 +50,17 @@ func (j Job) survive(ctx context.Context) (err error) {
 func (j Job) work(ctx context.Context) (err error) {
 	preferences.Load(j.Folder).UseLanguage(j.SystemLanguage)
 	// The reserve is not spent here, even on a full phone: it is for the guard's reports.
-	r, err := patrol.Open(ctx, j.Folder, j.Clock)
+	r, err := patrol.Open(ctx, j.Folder.OwnRange(), j.Clock)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, r.Close()) }()
 	r.RouteBy(j.Device.RouteSocket)
 
-	_, syncErr := r.Sync(ctx)
-	issued, issueErr := r.Issue(ctx, patrol.Scheduled) // an officer may have no device but this
+	_, syncErr := r.Server.Sync(ctx)
+	issued, issueErr := r.Rosters.Issue(ctx, patrol.Scheduled) // an officer may have no device but this
 	if issued && syncErr == nil {
-		_, syncErr = r.Sync(ctx)
+		_, syncErr = r.Server.Sync(ctx)
 	}
 	return errors.Join(syncErr, issueErr, r.TellOfRoster(ctx, j.Device.Notify))
 }

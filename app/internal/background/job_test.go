@@ -9,6 +9,7 @@ import (
 
 	"herds/app/internal/device"
 	"herds/app/internal/diagnosis"
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/preferences"
@@ -40,19 +41,19 @@ func (p *pocket) RouteSocket(string, string, syscall.RawConn) error {
 
 func (p *pocket) runs(t *testing.T, r *patroltest.Range) (tryAgain bool) {
 	t.Cleanup(func() { words.Use(nil) })
-	return Job{Folder: r.Folder(), SystemLanguage: "en-IN", Clock: r.Clock, Device: p}.Run(t.Context())
+	return Job{Folder: r.DeviceFolder(), SystemLanguage: "en-IN", Clock: r.Clock, Device: p}.Run(t.Context())
 }
 
 func syncs(t *testing.T, r *patroltest.Range) {
 	t.Helper()
-	_, err := r.Sync(t.Context())
+	_, err := r.Server.Sync(t.Context())
 	r.Must(err)
 }
 
 func connected(t *testing.T) (hub *patroltest.Hub, office, phone *patroltest.Range) {
 	hub = patroltest.NewHub(t, "")
 	office = patroltest.New(t, patroltest.Plan())
-	office.Must(office.Connect(t.Context(), hub.Code(), true))
+	office.Must(office.Server.Connect(t.Context(), hub.Code(), true))
 	phone = office.Enrolled(office.Code(member.Field, "North"))
 	syncs(t, office)
 	syncs(t, phone)
@@ -72,7 +73,7 @@ func TestAReportLeavesBesideTheOpenAppOnceTheServerAnswers(t *testing.T) {
 		t.Error("the job asks to be tried again")
 	}
 	syncs(t, office)
-	state, err := phone.SyncState(t.Context())
+	state, err := phone.Server.State(t.Context())
 	if len(office.Look().Reports) != 1 || state.Unsent != 0 || err != nil || p.routed == 0 {
 		t.Errorf("the office has %d reports, %d are unsent, and %d sockets were routed: %v", len(office.Look().Reports), state.Unsent, p.routed, err)
 	}
@@ -91,7 +92,7 @@ func TestWithNothingNewTheJobAsksNoMoreThanTheApp(t *testing.T) {
 
 func TestEachNewRosterIsToldOnceInTheChosenLanguage(t *testing.T) {
 	_, office, phone := connected(t)
-	chosen := preferences.Load(phone.Folder())
+	chosen := preferences.Load(phone.DeviceFolder())
 	chosen.Language = "hi"
 	phone.Must(chosen.Save())
 	var p pocket
@@ -119,7 +120,7 @@ func TestAPanicIsKeptAndLeavesTheRangeWhole(t *testing.T) {
 	_, office, _ := connected(t)
 	office.File(typed.Form{Date: "2026-06-01", Segment: "2"})
 	(&pocket{panics: true}).runs(t, office)
-	text := diagnosis.Facts{Data: office.Folder()}.Text()
+	text := diagnosis.Facts{Data: office.DeviceFolder()}.Text()
 	if !strings.Contains(text, "it crashed") || !strings.Contains(text, "background.(*pocket).Notify job_test.go:") || strings.Contains(text, "farmer") {
 		t.Errorf("the diagnosis is:\n%s", text)
 	}
@@ -131,8 +132,8 @@ func TestAPanicIsKeptAndLeavesTheRangeWhole(t *testing.T) {
 
 func TestTheJobMakesNoRangeWhereThereIsNone(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	job := Job{Folder: t.TempDir(), Clock: r.Clock, Device: new(pocket)}
-	if job.Run(t.Context()) || patrol.IsIn(job.Folder) {
+	job := Job{Folder: folders.Device(t.TempDir()), Clock: r.Clock, Device: new(pocket)}
+	if job.Run(t.Context()) || patrol.IsIn(job.Folder.OwnRange()) {
 		t.Error("the job asks to be tried again, or has made a range")
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"herds/app/internal/device"
 	"herds/app/internal/device/java"
 	"herds/app/internal/diagnosis"
+	"herds/app/internal/folders"
 )
 
 // A run can be stopped before it has begun, so either call may be the one that makes it.
@@ -41,8 +42,8 @@ func Java_org_herds_app_Native_sync(_env, _class C.uintptr_t, number C.int32_t) 
 	if errors.Join(folderErr, languageErr) != nil {
 		return 0
 	}
-	keepCrashes.Do(func() { diagnosis.KeepCrashes(folder, diagnosis.Job) })
-	job := Job{Folder: folder, SystemLanguage: language, Clock: time.Now, Device: device.This()}
+	keepCrashes.Do(func() { diagnosis.KeepCrashes(folders.Device(folder), diagnosis.Job) })
+	job := Job{Folder: folders.Device(folder), SystemLanguage: language, Clock: time.Now, Device: device.This()}
 	if job.Run(runNumbered(number).ctx) {
 		return 1
 	}

@@ -11,6 +11,7 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/calendar"
+	"herds/app/internal/folders"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
@@ -23,12 +24,9 @@ const (
 	finishedCycles, daysIntoCycle = 36, 3
 )
 
-// FolderIn is where the demo lives beside a real range.
-func FolderIn(dataFolder string) string { return filepath.Join(dataFolder, "demo") }
-
 // Open opens the demo in a folder, and first makes it if the folder holds no
 // range. It refuses a folder that holds a real one.
-func Open(ctx context.Context, folder string, clock patrol.Clock) (*patrol.Range, error) {
+func Open(ctx context.Context, folder folders.Range, clock patrol.Clock) (*patrol.Range, error) {
 	r, err := patrol.Open(ctx, folder, clock)
 	if errors.Is(err, patrol.ErrNoRange) {
 		if err := install(ctx, folder, clock()); err != nil {
@@ -41,7 +39,7 @@ func Open(ctx context.Context, folder string, clock patrol.Clock) (*patrol.Range
 	}
 	book, err := r.Book(ctx)
 	if err == nil && !book.Founding.Value.Demo {
-		err = words.Error("{folder} holds a real range, which was left as it is: the demo needs a folder of its own", folder)
+		err = words.Error("{folder} holds a real range, which was left as it is: the demo needs a folder of its own", string(folder))
 	}
 	if err != nil {
 		return nil, errors.Join(err, r.Close())
@@ -51,21 +49,21 @@ func Open(ctx context.Context, folder string, clock patrol.Clock) (*patrol.Range
 
 // install lives the demo's year in a scratch folder and restores a backup of
 // it, so that a half-made demo is never left behind.
-func install(ctx context.Context, folder string, now time.Time) (err error) {
+func install(ctx context.Context, folder folders.Range, now time.Time) (err error) {
 	scratch, err := os.MkdirTemp("", "herds-demo-")
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
 	backup := filepath.Join(scratch, "demo"+patrol.BackupEnding)
-	if err := liveYear(ctx, scratch, backup, now); err != nil {
+	if err := liveYear(ctx, folders.Range(scratch), backup, now); err != nil {
 		return err
 	}
 	_, err = patrol.Restore(ctx, folder, backup)
 	return err
 }
 
-func liveYear(ctx context.Context, folder, backup string, now time.Time) (err error) {
+func liveYear(ctx context.Context, folder folders.Range, backup string, now time.Time) (err error) {
 	zone, err := time.LoadLocation(patrol.DefaultZone)
 	if err != nil {
 		return err
@@ -92,7 +90,7 @@ func liveYear(ctx context.Context, folder, backup string, now time.Time) (err er
 	}
 	defer func() { err = errors.Join(err, r.Close()) }()
 	for cycle := 1; cycle <= finishedCycles+1; cycle++ {
-		if _, err := r.Issue(ctx, patrol.Scheduled); err != nil {
+		if _, err := r.Rosters.Issue(ctx, patrol.Scheduled); err != nil {
 			return err
 		}
 		book, err := r.Book(ctx)
@@ -103,7 +101,7 @@ func liveYear(ctx context.Context, folder, backup string, now time.Time) (err er
 		if then = cycles.Begins(cycle + 1); then.After(now) {
 			then = now
 		}
-		if _, err := r.Import(ctx, world.reports(book, roster, then), patrol.ImportOptions{}); err != nil {
+		if _, err := r.Imports.Import(ctx, world.reports(book, roster, then), patrol.ImportOptions{}); err != nil {
 			return err
 		}
 	}

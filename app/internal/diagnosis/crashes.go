@@ -14,6 +14,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"herds/app/internal/folders"
 )
 
 // A Process is one of those that may use a device's folder at once.
@@ -28,14 +30,14 @@ const (
 const crashesKept = 5
 
 // folderIn is also where Crashes.java writes.
-func folderIn(data string) string { return filepath.Join(data, "diagnosis") }
+func folderIn(data folders.Device) string { return data.Join("diagnosis") }
 
-func crashPath(data string, at time.Time) string {
+func crashPath(data folders.Device, at time.Time) string {
 	return filepath.Join(folderIn(data), fmt.Sprintf("crash-%d.txt", at.UnixMilli()))
 }
 
 // KeepCrashes has Go write this process's crash, if it has one, into the data folder.
-func KeepCrashes(data string, process Process) {
+func KeepCrashes(data folders.Device, process Process) {
 	_ = os.MkdirAll(folderIn(data), 0o700)
 	output := filepath.Join(folderIn(data), string(process)+".out")
 	if info, err := os.Stat(output); err == nil && info.Size() > 0 {
@@ -51,13 +53,13 @@ func KeepCrashes(data string, process Process) {
 }
 
 // NoteCrash keeps the trace of a panic that was recovered.
-func NoteCrash(data string, at time.Time, trace string) {
+func NoteCrash(data folders.Device, at time.Time, trace string) {
 	_ = os.MkdirAll(folderIn(data), 0o700)
 	_ = os.WriteFile(crashPath(data, at), []byte(trace), 0o600)
 	dropOldCrashes(data)
 }
 
-func dropOldCrashes(data string) {
+func dropOldCrashes(data folders.Device) {
 	crashes := Crashes(data)
 	for _, old := range crashes[min(len(crashes), crashesKept):] {
 		_ = os.Remove(old.path)
@@ -71,7 +73,7 @@ type Crash struct {
 }
 
 // Crashes lists those that are kept, newest first.
-func Crashes(data string) (crashes []Crash) {
+func Crashes(data folders.Device) (crashes []Crash) {
 	entries, _ := os.ReadDir(folderIn(data)) // with no folder there are none
 	for _, entry := range entries {
 		info, err := entry.Info()

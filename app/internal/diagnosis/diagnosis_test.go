@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/typed"
@@ -31,7 +32,7 @@ func crashWith(kind, name string, latitude float64) {
 
 func TestARealCrashIsKeptAndSharedWithoutItsValues(t *testing.T) {
 	if folder := os.Getenv(crashFolder); folder != "" {
-		KeepCrashes(folder, App)
+		KeepCrashes(folders.Device(folder), App)
 		go crashWith(os.Getenv(crashKind), "Thenkara", latitude)
 		select {}
 	}
@@ -43,7 +44,7 @@ func TestARealCrashIsKeptAndSharedWithoutItsValues(t *testing.T) {
 			t.Fatal("the process did not crash")
 		}
 	}
-	text := Facts{Data: folder}.Text()
+	text := Facts{Data: folders.Device(folder)}.Text()
 	for _, want := range []string{"Crashes kept: 2", "go: index out of range", "go: a panic", "at herds/app/internal/diagnosis.crashWith diagnosis_test.go:"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("the diagnosis lacks %q:\n%s", want, text)
@@ -61,9 +62,9 @@ func TestOnlyTheNewestCrashesAreKept(t *testing.T) {
 	folder := t.TempDir()
 	first := time.Date(2026, 6, 1, 0, 0, 0, 0, time.UTC)
 	for day := range 9 {
-		NoteCrash(folder, first.AddDate(0, 0, day), "panic: x")
+		NoteCrash(folders.Device(folder), first.AddDate(0, 0, day), "panic: x")
 	}
-	if crashes := Crashes(folder); len(crashes) != crashesKept || !crashes[0].At.Equal(first.AddDate(0, 0, 8)) {
+	if crashes := Crashes(folders.Device(folder)); len(crashes) != crashesKept || !crashes[0].At.Equal(first.AddDate(0, 0, 8)) {
 		t.Errorf("these are kept: %v", crashes)
 	}
 }
@@ -72,9 +73,9 @@ func TestARangesDiagnosisHasCountsAndNothingOfItsOwn(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	r.File(typed.Form{Date: "2026-06-01", Latitude: "9.33217", Longitude: "76.999", Note: "Thenkara"})
 	survey := r.Look()
-	NoteJob(r.Folder(), r.Clock(), errors.New("Thenkara"))
+	NoteJob(r.DeviceFolder(), r.Clock(), errors.New("Thenkara"))
 	text := Facts{
-		Data: r.Folder(), Survey: survey, Sync: patrol.SyncState{Server: "https://konni.example", Unsent: 3},
+		Data: r.DeviceFolder(), Survey: survey, Sync: patrol.SyncState{Server: "https://konni.example", Unsent: 3},
 		Failure: fmt.Errorf("%w: https://konni.example", client.ErrUnreachable),
 	}.Text()
 	for _, want := range []string{"Reports: 1", "Records not sent: 3", "the server cannot be reached", "2026-06-01 07:30 UTC, a failure of another kind"} {
@@ -82,7 +83,7 @@ func TestARangesDiagnosisHasCountsAndNothingOfItsOwn(t *testing.T) {
 			t.Errorf("the diagnosis lacks %q:\n%s", want, text)
 		}
 	}
-	for _, private := range []string{"onni", "Thenkara", "9.33", "76.9", survey.Self.Key.String()[:8], r.Folder()} {
+	for _, private := range []string{"onni", "Thenkara", "9.33", "76.9", survey.Self.Key.String()[:8], string(r.Folder())} {
 		if strings.Contains(text, private) {
 			t.Errorf("the diagnosis holds %q:\n%s", private, text)
 		}

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"herds/app/internal/advice"
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
 	"herds/storage"
@@ -51,10 +52,10 @@ func stamp(t time.Time) string {
 	return t.UTC().Format("2006-01-02 15:04 UTC")
 }
 
-func lastJobIn(data string) string { return filepath.Join(folderIn(data), "last-job.txt") }
+func lastJobIn(data folders.Device) string { return filepath.Join(folderIn(data), "last-job.txt") }
 
 // NoteJob keeps when the background job last ran, and how it ended.
-func NoteJob(data string, at time.Time, err error) {
+func NoteJob(data folders.Device, at time.Time, err error) {
 	_ = os.MkdirAll(folderIn(data), 0o700)
 	_ = os.WriteFile(lastJobIn(data), []byte(stamp(at)+", "+outcome(err)), 0o600)
 }
@@ -62,8 +63,9 @@ func NoteJob(data string, at time.Time, err error) {
 // Facts are what the app knows of itself.
 type Facts struct {
 	// Data is the device's folder.
-	Data, Version, Device string
-	Now                   time.Time
+	Data            folders.Device
+	Version, Device string
+	Now             time.Time
 	// Survey is nil if no range is open, and Failure then says why not.
 	// Otherwise Failure is that of the last sync.
 	Survey  *advice.Survey

@@ -1,10 +1,13 @@
 package files
 
-import "herds/app/internal/words"
+import (
+	"herds/app/internal/folders"
+	"herds/app/internal/words"
+)
 
 // KeepCorrections reads a language's texts as a user has corrected them, keeps
 // those that differ in a folder, and counts them.
-func KeepCorrections(path string, language *words.Language, folder string) (count int, err error) {
+func KeepCorrections(path string, language *words.Language, folder folders.Device) (count int, err error) {
 	content, err := Read(path)
 	if err != nil {
 		return 0, err

@@ -16,6 +16,9 @@ import (
 	"herds/sync/exchange"
 )
 
+// Attachments are the photos and claimants of a range's reports.
+type Attachments struct{ *core }
+
 // MaxPhotos is the most that one report has.
 const MaxPhotos = 6
 
@@ -40,7 +43,7 @@ type Photo struct {
 func (p Photo) FileName() string { return fmt.Sprintf("photo-%x.jpg", p.Hash[:6]) }
 
 // list lists those that are not erased, and are for this device.
-func (r *Range) list(tx *storage.Tx, book *ledger.Book) (list []ledger.Attachment, err error) {
+func (r Attachments) list(tx *storage.Tx, book *ledger.Book) (list []ledger.Attachment, err error) {
 	versions, versionsErr := book.Attachments(tx)
 	attachments, attachmentsErr := r.replica.Attachments(tx, book.Roll)
 	byHash := map[storage.Hash]exchange.Attachment{}
@@ -55,13 +58,13 @@ func (r *Range) list(tx *storage.Tx, book *ledger.Book) (list []ledger.Attachmen
 	return list, errors.Join(versionsErr, attachmentsErr)
 }
 
-func (r *Range) listOf(tx *storage.Tx, book *ledger.Book, report record.ID, kinds ...ledger.AttachmentKind) ([]ledger.Attachment, error) {
+func (r Attachments) listOf(tx *storage.Tx, book *ledger.Book, report record.ID, kinds ...ledger.AttachmentKind) ([]ledger.Attachment, error) {
 	list, err := r.list(tx, book)
 	return slices.DeleteFunc(list, func(e ledger.Attachment) bool { return e.Report != report || !slices.Contains(kinds, e.Holds) }), err
 }
 
 // Of reads a report's photos and claim.
-func (r *Range) Of(ctx context.Context, id string) (enclosed Attached, err error) {
+func (r Attachments) Of(ctx context.Context, id string) (enclosed Attached, err error) {
 	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 		history, err := findReport(tx, book, id)
 		if err != nil {
@@ -94,7 +97,7 @@ func claimantOf(content []byte) (claimant ledger.Claimant) {
 }
 
 // Claimants maps reports to the claimants that this device may see.
-func (r *Range) Claimants(ctx context.Context) (map[record.ID]ledger.Claimant, error) {
+func (r Attachments) Claimants(ctx context.Context) (map[record.ID]ledger.Claimant, error) {
 	claimants := map[record.ID]ledger.Claimant{}
 	return claimants, r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 		list, err := r.list(tx, book)
@@ -110,7 +113,7 @@ func (r *Range) Claimants(ctx context.Context) (map[record.ID]ledger.Claimant, e
 }
 
 // change changes what a report has of one kind.
-func (r *Range) change(ctx context.Context, id string, kind ledger.AttachmentKind, change func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Attachment) error) error {
+func (r Attachments) change(ctx context.Context, id string, kind ledger.AttachmentKind, change func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Attachment) error) error {
 	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		history, err := findOwnReport(w.Tx, book, id)
 		if err != nil {
@@ -124,7 +127,7 @@ func (r *Range) change(ctx context.Context, id string, kind ledger.AttachmentKin
 	})
 }
 
-func (r *Range) attach(w ledger.Writer, report record.ID, kind ledger.AttachmentKind, content []byte) error {
+func (r Attachments) attach(w ledger.Writer, report record.ID, kind ledger.AttachmentKind, content []byte) error {
 	hash, err := r.replica.Attach(w.Tx, content)
 	if err == nil {
 		_, err = ledger.Add(w, ledger.Attachment{Report: report, Hash: hash, Holds: kind})
@@ -133,7 +136,7 @@ func (r *Range) attach(w ledger.Writer, report record.ID, kind ledger.Attachment
 }
 
 // AddPhoto gives a report a photo, which must have been shrunk.
-func (r *Range) AddPhoto(ctx context.Context, id string, jpeg []byte) error {
+func (r Attachments) AddPhoto(ctx context.Context, id string, jpeg []byte) error {
 	return r.change(ctx, id, ledger.OfPhoto, func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Attachment) error {
 		if len(held) >= MaxPhotos {
 			return ErrTooManyPhotos
@@ -146,7 +149,7 @@ func (r *Range) AddPhoto(ctx context.Context, id string, jpeg []byte) error {
 var ErrTooManyPhotos = words.Error("a report has at most {limit} photos", words.Int(MaxPhotos))
 
 // ErasePhotos erases those given from every device or, given none, all of a report's.
-func (r *Range) ErasePhotos(ctx context.Context, id string, only ...storage.Hash) error {
+func (r Attachments) ErasePhotos(ctx context.Context, id string, only ...storage.Hash) error {
 	err := r.change(ctx, id, ledger.OfPhoto, func(w ledger.Writer, _ ledger.Version[ledger.Report], held []ledger.Attachment) error {
 		return r.erase(w, slices.DeleteFunc(held, func(e ledger.Attachment) bool { return len(only) > 0 && !slices.Contains(only, e.Hash) }))
 	})
@@ -156,7 +159,7 @@ func (r *Range) ErasePhotos(ctx context.Context, id string, only ...storage.Hash
 	return explain(r.store.Scrub(ctx), r.folder)
 }
 
-func (r *Range) erase(w ledger.Writer, list []ledger.Attachment) (err error) {
+func (r Attachments) erase(w ledger.Writer, list []ledger.Attachment) (err error) {
 	for _, e := range list {
 		err = errors.Join(err, r.replica.Erase(w.Tx, e.Hash))
 	}
@@ -179,7 +182,7 @@ func checkClaimant(kind ledger.Kind, c ledger.Claimant) (ledger.Claimant, error)
 
 // SetClaimant erases a raid's claimant from every device, and stores another
 // unless that is zero.
-func (r *Range) SetClaimant(ctx context.Context, id string, claimant ledger.Claimant) error {
+func (r Attachments) SetClaimant(ctx context.Context, id string, claimant ledger.Claimant) error {
 	var hadOne bool
 	err := r.change(ctx, id, ledger.OfClaimant, func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Attachment) error {
 		hadOne = len(held) > 0

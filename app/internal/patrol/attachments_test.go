@@ -16,7 +16,7 @@ import (
 )
 
 func holds(t *testing.T, r *patroltest.Range, text string) bool {
-	paths, _ := filepath.Glob(filepath.Join(r.Folder(), "herds.db*"))
+	paths, _ := filepath.Glob(filepath.Join(string(r.Folder()), "herds.db*"))
 	for _, path := range paths {
 		content, err := os.ReadFile(path)
 		if err != nil {
@@ -35,28 +35,28 @@ func TestAClaimReachesOnlyOfficersAndIsErasedFromEveryDisk(t *testing.T) {
 	guard, other := officer.Enrolled(officer.Code(member.Field, "Guard")), officer.Enrolled(officer.Code(member.Field, "Other"))
 	officer.HandTo(guard)
 	draft := patrol.Draft{Form: typed.Form{Date: "2026-05-20", Segment: "2"}, Claimant: ledger.Claimant{Phone: phone}, Photos: [][]byte{[]byte("a photo")}}
-	guard.Must(guard.KeepDraft(t.Context(), draft, true))
-	saved, err := guard.SaveDraft(t.Context(), draft)
+	guard.Must(guard.Drafts.Keep(t.Context(), draft, true))
+	saved, err := guard.Drafts.Save(t.Context(), draft)
 	guard.Must(err)
 	id := saved.Report.ID.String()
 	guard.HandTo(officer)
 	officer.HandTo(other)
 
 	for r, may := range map[*patroltest.Range]bool{officer: true, guard: true, other: false} {
-		enclosed, err := r.Of(t.Context(), id)
+		enclosed, err := r.Attachments.Of(t.Context(), id)
 		if err != nil || (enclosed.Claimant.Phone == phone) != may || (len(enclosed.Photos) == 1) != may || holds(t, r, phone) != may {
 			t.Errorf("%s has %+v: %v", naming.Device(r.Look().Self), enclosed, err)
 		}
 	}
-	if err := other.SetClaimant(t.Context(), id, ledger.Claimant{}); err == nil {
+	if err := other.Attachments.SetClaimant(t.Context(), id, ledger.Claimant{}); err == nil {
 		t.Error("another guard erased the claim")
 	}
 
-	officer.Must(officer.SetClaimant(t.Context(), id, ledger.Claimant{}))
+	officer.Must(officer.Attachments.SetClaimant(t.Context(), id, ledger.Claimant{}))
 	officer.HandTo(guard)
 	guard.Restart()
 	for _, r := range []*patroltest.Range{officer, guard} {
-		if enclosed, _ := r.Of(t.Context(), id); holds(t, r, phone) || len(enclosed.Photos) != 1 || len(r.Look().Reports) != 1 {
+		if enclosed, _ := r.Attachments.Of(t.Context(), id); holds(t, r, phone) || len(enclosed.Photos) != 1 || len(r.Look().Reports) != 1 {
 			t.Errorf("%s still holds the number, or has lost the rest", naming.Device(r.Look().Self))
 		}
 	}
@@ -64,11 +64,11 @@ func TestAClaimReachesOnlyOfficersAndIsErasedFromEveryDisk(t *testing.T) {
 
 func TestWhatCannotGoWithAReportNeverCostsIt(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	saved, err := r.SaveWith(t.Context(), patrol.Draft{
+	saved, err := r.Drafts.Save(t.Context(), patrol.Draft{
 		Form: typed.Form{Date: "2026-05-20"}, Claimant: ledger.Claimant{Name: strings.Repeat("x", 201)}, Photos: [][]byte{make([]byte, 21<<20), []byte("small")},
 	})
 	r.Must(err)
-	if enclosed, _ := r.Of(t.Context(), saved.Report.ID.String()); len(saved.Warnings) != 2 || len(enclosed.Photos) != 1 {
+	if enclosed, _ := r.Attachments.Of(t.Context(), saved.Report.ID.String()); len(saved.Warnings) != 2 || len(enclosed.Photos) != 1 {
 		t.Errorf("warned %q, and kept %d photos", saved.Warnings, len(enclosed.Photos))
 	}
 }

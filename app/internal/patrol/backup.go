@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"herds/app/internal/advice"
+	"herds/app/internal/folders"
 	"herds/app/internal/ledger"
 	"herds/app/internal/words"
 	"herds/storage"
@@ -52,7 +53,7 @@ type KeptBackup struct {
 }
 
 // KeptBackups lists the backups in a range's folder, newest first.
-func KeptBackups(folder string) (backups []KeptBackup) {
+func KeptBackups(folder folders.Range) (backups []KeptBackup) {
 	entries, _ := os.ReadDir(backupsIn(folder)) // a folder that cannot be read offers none
 	for _, entry := range entries {
 		if info, err := entry.Info(); err == nil && strings.HasPrefix(entry.Name(), "cycle-") && strings.HasSuffix(entry.Name(), BackupEnding) {
@@ -63,11 +64,11 @@ func KeptBackups(folder string) (backups []KeptBackup) {
 	return backups
 }
 
-func backupsIn(folder string) string { return filepath.Join(folder, "backups") }
+func backupsIn(folder folders.Range) string { return folder.Join("backups") }
 
-// backUpCycle takes the backup of the roster in force, once, and drops old ones.
+// BackUpCycle takes the backup of the roster in force, once, and drops old ones.
 // The file is named after the roster, so a wrong clock cannot use up its name.
-func (r *Range) backUpCycle(ctx context.Context) error {
+func (r *Range) BackUpCycle(ctx context.Context) error {
 	book, err := r.Book(ctx)
 	if err != nil {
 		return err

@@ -23,14 +23,14 @@ func benchmarkOpened(b *testing.B, work func(*patrol.Range) error) {
 
 func BenchmarkSaveReport(b *testing.B) {
 	benchmarkOpened(b, func(r *patrol.Range) error {
-		_, err := r.Save(b.Context(), typed.Form{Date: "2026-06-01", Latitude: "9.31", Longitude: "77"})
+		_, err := r.Reports.Save(b.Context(), typed.Form{Date: "2026-06-01", Latitude: "9.31", Longitude: "77"})
 		return err
 	})
 }
 
 func BenchmarkIssueRoster(b *testing.B) {
 	benchmarkOpened(b, func(r *patrol.Range) error {
-		_, err := r.Issue(b.Context(), patrol.Reissue)
+		_, err := r.Rosters.Issue(b.Context(), patrol.Reissue)
 		return err
 	})
 }
@@ -39,7 +39,7 @@ func BenchmarkIssueRosterOn570Segments(b *testing.B) {
 	patroltest.AtEachSize(b, func(b *testing.B, reports int) {
 		r := patroltest.FilledWith(b, reports, 570)
 		for b.Loop() {
-			_, err := r.Issue(b.Context(), patrol.Reissue)
+			_, err := r.Rosters.Issue(b.Context(), patrol.Reissue)
 			r.Must(err)
 		}
 	})

@@ -11,6 +11,9 @@ import (
 	"herds/sync/member"
 )
 
+// Bundles syncs a range by file.
+type Bundles struct{ *core }
+
 // BundleEnding is how the name of a bundle ends, by custom.
 const BundleEnding = ".herds-bundle"
 
@@ -21,8 +24,8 @@ func (l link) codeKeys() (keys []ed25519.PrivateKey) {
 	return keys
 }
 
-// WriteBundle writes all that this device holds, for the range's members alone.
-func (r *Range) WriteBundle(ctx context.Context, out io.Writer) (records int, err error) {
+// Write writes all that this device holds, for the range's members alone.
+func (r Bundles) Write(ctx context.Context, out io.Writer) (records int, err error) {
 	l, book, err := r.readLink(ctx)
 	if err != nil {
 		return 0, err
@@ -35,8 +38,8 @@ func (r *Range) WriteBundle(ctx context.Context, out io.Writer) (records int, er
 	return records, explain(err, r.folder)
 }
 
-// ReadBundle takes in all of a bundle, or none.
-func (r *Range) ReadBundle(ctx context.Context, in io.Reader) (Synced, error) {
+// Read takes in all of a bundle, or none.
+func (r Bundles) Read(ctx context.Context, in io.Reader) (Synced, error) {
 	l, _, err := r.readLink(ctx)
 	if err != nil {
 		return Synced{}, err
@@ -48,18 +51,18 @@ func (r *Range) ReadBundle(ctx context.Context, in io.Reader) (Synced, error) {
 	return Synced{Received: taken.Added, Warnings: refusals(taken.Refused)}, explain(explainSync(err, ""), r.folder)
 }
 
-// CheckBundle reads a file's first few bytes, and says why it is no bundle of this range, if it is not.
-func (r *Range) CheckBundle(in io.Reader) error {
-	return explainSync(bundle.ReadHeading(in, r.device.of), "")
+// CheckHeading reads a file's first few bytes, and says why it is no bundle of this range, if it is not.
+func (r Bundles) CheckHeading(in io.Reader) error {
+	return explainSync(bundle.ReadHeading(in, r.self.of), "")
 }
 
-// SaveBundle calls save, which must write a bundle and keep it. If that works, this
+// NoteSaved calls save, which must write a bundle and keep it. If that works, this
 // device's reports are from then on said to be in a bundle.
-func (r *Range) SaveBundle(ctx context.Context, save func() error) error {
+func (r Bundles) NoteSaved(ctx context.Context, save func() error) error {
 	// A report that is filed while the bundle is written may or may not be in it.
 	var before storage.Line
 	err := r.store.View(ctx, func(tx *storage.Tx) (err error) {
-		before, err = tx.Line(r.device.of, r.device.author())
+		before, err = tx.Line(r.self.of, r.self.author())
 		return err
 	})
 	if err != nil {

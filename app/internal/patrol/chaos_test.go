@@ -73,34 +73,34 @@ func (c *chaos) step() {
 	d, ctx := c.any(), c.t.Context()
 	switch roll := c.rng.IntN(100); {
 	case roll < 22:
-		_, _ = d.Save(ctx, turnedBack("2026-05-30", 1+c.rng.IntN(10), c.rng.IntN(9)))
+		_, _ = d.Reports.Save(ctx, turnedBack("2026-05-30", 1+c.rng.IntN(10), c.rng.IntN(9)))
 	case roll < 32:
 		if incidents := d.Look().Reports; len(incidents) > 0 {
 			id := incidents[c.rng.IntN(len(incidents))].ID.String()
-			_, _ = d.Amend(ctx, id, func(f *typed.Form) { f.Note = fmt.Sprint(roll) })
-			_, _ = d.Withdraw(ctx, id, roll%3 == 0)
+			_, _ = d.Reports.Amend(ctx, id, func(f *typed.Form) { f.Note = fmt.Sprint(roll) })
+			_, _ = d.Reports.Withdraw(ctx, id, roll%3 == 0)
 		}
 	case roll < 38:
-		_, _ = d.Issue(ctx, patrol.Occasion(roll%2))
-		_ = d.Move(ctx, 1, c.rng.IntN(10))
+		_, _ = d.Rosters.Issue(ctx, patrol.Occasion(roll%2))
+		_ = d.Rosters.Move(ctx, 1, c.rng.IntN(10))
 	case roll < 44: // a crash: the sync is abandoned wherever it has got to
 		dying, cancel := context.WithTimeout(ctx, time.Duration(c.rng.IntN(15_000))*time.Microsecond)
-		_, _ = d.Sync(dying)
+		_, _ = d.Server.Sync(dying)
 		cancel()
 		d.Restart()
 	case roll < 68:
-		_, _ = d.Sync(ctx)
+		_, _ = d.Server.Sync(ctx)
 	case roll < 76:
-		_, _ = c.any().ReadBundle(ctx, bytes.NewReader(d.Bundle()))
+		_, _ = c.any().Bundles.Read(ctx, bytes.NewReader(d.Bundle()))
 	case roll < 81:
 		d.SetClock([]string{"1970-01-01 06:00", "2026-06-02 13:00", "2026-06-15 13:00", "2036-01-01 06:00"}[c.rng.IntN(4)])
 	case roll < 87:
-		if code, err := d.Invite(ctx, member.Roles()[c.rng.IntN(2)], "Phone"); err == nil && len(c.devices) < 6 {
+		if code, err := d.Devices.Invite(ctx, member.Roles()[c.rng.IntN(2)], "Phone"); err == nil && len(c.devices) < 6 {
 			c.devices = append(c.devices, d.Enrolled(code))
 		}
 	case roll < 90:
 		if other := c.any(); idOf(other) != idOf(c.devices[0]) { // one officer is always left
-			_ = d.Revoke(ctx, idOf(other))
+			_ = d.Devices.Revoke(ctx, idOf(other))
 		}
 	default:
 		c.meddle(d, roll)
@@ -147,7 +147,7 @@ func simulate(t *testing.T, seed uint64, healed patroltest.Fault) (faults []stri
 	for pass, moved := 0, true; pass < 8 && moved; pass++ {
 		members, moved = nil, false
 		for _, d := range c.devices {
-			result, err := d.Sync(t.Context())
+			result, err := d.Server.Sync(t.Context())
 			moved = moved || result.Sent+result.Received > 0
 			if c.devices[0].Look().Roll.Device(d.Look().Self.Key).Belongs() {
 				if members = append(members, d); err != nil && pass > 2 {

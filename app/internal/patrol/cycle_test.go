@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"herds/app/internal/advice"
+	"herds/app/internal/folders"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
@@ -95,7 +96,7 @@ func TestOnlyADrawnPostCarriesItsWeightAndOnlyInItsOwnCycle(t *testing.T) {
 func TestAPostKeepsItsWeightThroughAReissue(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	first := r.CycleAt("2026-06-01 13:00")
-	_, err := r.Issue(t.Context(), patrol.Reissue)
+	_, err := r.Rosters.Issue(t.Context(), patrol.Reissue)
 	r.Must(err)
 	second := r.Look().Roster
 	equal(t, "reissues", second.Reissue, 1)
@@ -137,7 +138,7 @@ func TestArrivalOrderChangesNothingUnderAnyPolicy(t *testing.T) {
 			r := patroltest.New(t, plan)
 			rand.New(rand.NewPCG(seed, 0)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
 			for part := range slices.Chunk(rows, 100) {
-				_, err := r.Import(t.Context(), part, patrol.ImportOptions{})
+				_, err := r.Imports.Import(t.Context(), part, patrol.ImportOptions{})
 				r.Must(err)
 			}
 			results = append(results, fmt.Sprint(drawn(r.CycleAt("2026-06-01 13:00")), r.Look().Estimates))
@@ -158,11 +159,11 @@ func TestRostersCannotBeForeseenWithoutTheSeed(t *testing.T) {
 func TestPinsRetirementsAndAChangedKApplyFromTheNextDraw(t *testing.T) {
 	r, ctx := patroltest.New(t, patroltest.Plan()), t.Context()
 	first := r.CycleAt("2026-06-01 13:00")
-	r.Must(r.Pin(ctx, 10, true))
+	r.Must(r.Edge.Pin(ctx, 10, true))
 	for number := 1; number <= 5; number++ {
-		r.Must(r.Retire(ctx, number, true))
+		r.Must(r.Edge.Retire(ctx, number, true))
 	}
-	r.Must(r.Set(ctx, patrol.Change{Teams: maybe.Of(5)}))
+	r.Must(r.Settings.Set(ctx, patrol.Change{Teams: maybe.Of(5)}))
 	if s := r.Look(); s.Roster.ID != first.ID || !s.Roster.Outdated(s.Book) {
 		t.Error("the roster in force should stand, and be marked as outdated")
 	}
@@ -172,33 +173,33 @@ func TestPinsRetirementsAndAChangedKApplyFromTheNextDraw(t *testing.T) {
 	equal(t, "the pinned post", fmt.Sprint(pinned.Reason, pinned.Weight), "pinned1")
 	equal(t, "outdated", next.Outdated(r.Look().Book), false)
 
-	refused(t, r.Retire(ctx, 6, true), "more teams (5) than segments in use (4)")
-	refused(t, r.Pin(ctx, 1, true), "retired")
-	refused(t, r.Move(ctx, 1, 1), "retired")
-	r.Must(r.Pin(ctx, 9, true))
-	refused(t, r.Set(ctx, patrol.Change{Teams: maybe.Of(1)}), "more pinned segments (2) than teams (1)")
+	refused(t, r.Edge.Retire(ctx, 6, true), "more teams (5) than segments in use (4)")
+	refused(t, r.Edge.Pin(ctx, 1, true), "retired")
+	refused(t, r.Rosters.Move(ctx, 1, 1), "retired")
+	r.Must(r.Edge.Pin(ctx, 9, true))
+	refused(t, r.Settings.Set(ctx, patrol.Change{Teams: maybe.Of(1)}), "more pinned segments (2) than teams (1)")
 }
 
 func TestTeamsKeepTheirPostsAndOtherwiseMoveLeast(t *testing.T) {
 	r, ctx := patroltest.New(t, patroltest.Plan()), t.Context()
 	r.CycleAt("2026-06-01 13:00")
 	for team, number := range []int{9, 5, 1} {
-		r.Must(r.Move(ctx, team+1, number))
+		r.Must(r.Rosters.Move(ctx, team+1, number))
 	}
 	for _, number := range []int{2, 5, 10} {
-		r.Must(r.Pin(ctx, number, true))
+		r.Must(r.Edge.Pin(ctx, number, true))
 	}
 	equal(t, "the posts by team", fmt.Sprint(drawn(r.CycleAt("2026-06-11 13:00"))), "[10 5 2]")
 }
 
 func TestAMoveChangesWhereATeamStandsButNotTheRoster(t *testing.T) {
 	r, ctx := patroltest.New(t, patroltest.Plan()), t.Context()
-	refused(t, r.Move(ctx, 1, 1), "no roster")
+	refused(t, r.Rosters.Move(ctx, 1, 1), "no roster")
 	first := r.CycleAt("2026-06-01 13:00")
-	r.Must(r.Move(ctx, 1, patrol.OffDuty))
-	r.Must(r.Move(ctx, 1, unguarded(first)))
-	r.Must(r.Move(ctx, 2, patrol.OffDuty))
-	refused(t, r.Move(ctx, 4, 1), "no team 4")
+	r.Must(r.Rosters.Move(ctx, 1, patrol.OffDuty))
+	r.Must(r.Rosters.Move(ctx, 1, unguarded(first)))
+	r.Must(r.Rosters.Move(ctx, 2, patrol.OffDuty))
+	refused(t, r.Rosters.Move(ctx, 4, 1), "no team 4")
 	now := r.Look().Roster
 	equal(t, "the drawn posts", fmt.Sprint(drawn(now)), fmt.Sprint(drawn(first)))
 	equal(t, "team 1", now.Posts[0].Stands.Number, unguarded(first))
@@ -232,12 +233,12 @@ func TestAClockThatFallsBehindLosesNoRosterAndNoReport(t *testing.T) {
 	third := r.CycleAt("2026-06-21 13:00")
 
 	equal(t, "the roster in 1970", r.CycleAt("1970-01-01 06:00").ID, third.ID)
-	saved, err := r.Save(t.Context(), turnedBack("1970-01-01 06:00", 3, 1))
+	saved, err := r.Reports.Save(t.Context(), turnedBack("1970-01-01 06:00", 3, 1))
 	r.Must(err)
 	if !saved.Report.Doubtful || len(saved.Warnings) != 1 || advice.ClockWarning(r.Look().Book, r.Clock()) == "" {
 		t.Errorf("the report and the clock should both be flagged: %+v", saved)
 	}
-	_, err = r.Withdraw(t.Context(), saved.Report.ID.String(), true)
+	_, err = r.Reports.Withdraw(t.Context(), saved.Report.ID.String(), true)
 	r.Must(err)
 
 	r.CycleAt("2026-06-02 13:00")
@@ -281,7 +282,7 @@ func TestTheSchedulerCatchesUpAndKeepsFiveBackups(t *testing.T) {
 	backups := patrol.KeptBackups(r.Folder())
 	equal(t, "the backups", len(backups), 5)
 	newest := slices.IndexFunc(backups, func(b patrol.KeptBackup) bool { return strings.Contains(b.Path, "cycle-0020") })
-	restored, err := patrol.Restore(t.Context(), t.TempDir(), backups[newest].Path)
+	restored, err := patrol.Restore(t.Context(), folders.Range(t.TempDir()), backups[newest].Path)
 	r.Must(err)
 	equal(t, "the records in the newest", restored.Added, r.Look().Records)
 }

@@ -12,6 +12,9 @@ import (
 	"herds/storage"
 )
 
+// Drafts keeps the report that is being written on this device, and saves it.
+type Drafts struct{ *core }
+
 // A Draft is a report that is being written, with what is to go with it. It is
 // kept on this device alone, so that it outlives the app.
 type Draft struct {
@@ -26,8 +29,8 @@ const (
 	localDraftPhotos = "draft photos"
 )
 
-// Draft returns the report that was left half-written, or nil.
-func (r *Range) Draft(ctx context.Context) (draft *Draft, err error) {
+// Kept returns the report that was left half-written, or nil.
+func (r Drafts) Kept(ctx context.Context) (draft *Draft, err error) {
 	err = r.view(ctx, func(tx *storage.Tx, _ *ledger.Book) error {
 		text, textErr := tx.Local(localDraft)
 		photos, photosErr := tx.Local(localDraftPhotos)
@@ -42,8 +45,8 @@ func (r *Range) Draft(ctx context.Context) (draft *Draft, err error) {
 	return draft, err
 }
 
-// KeepDraft stores a draft's text and, if told to, its photos.
-func (r *Range) KeepDraft(ctx context.Context, draft Draft, withPhotos bool) error {
+// Keep stores a draft's text and, if told to, its photos.
+func (r Drafts) Keep(ctx context.Context, draft Draft, withPhotos bool) error {
 	text, err := cbor.Marshal(draft)
 	if err != nil {
 		return err
@@ -60,8 +63,8 @@ func (r *Range) KeepDraft(ctx context.Context, draft Draft, withPhotos bool) err
 	return explain(err, r.folder)
 }
 
-// DropDraft forgets the draft.
-func (r *Range) DropDraft(ctx context.Context) error {
+// Drop forgets the draft.
+func (r Drafts) Drop(ctx context.Context) error {
 	_, err := r.withReserve(func() error { return r.store.Update(ctx, dropDraft) })
 	return explain(err, r.folder)
 }
@@ -70,32 +73,30 @@ func dropDraft(tx *storage.Tx) error {
 	return errors.Join(tx.SetLocal(localDraft, []byte{}), tx.SetLocal(localDraftPhotos, []byte{}))
 }
 
-// SaveDraft is [Range.SaveWith], and forgets the kept draft in the same step: a
-// kill at any moment leaves the draft or the report, and never both.
-func (r *Range) SaveDraft(ctx context.Context, draft Draft) (Saved, error) {
-	return r.saveWith(ctx, draft, dropDraft)
-}
-
-// SaveWith saves a report, and then its claimant and photos. Their failure is
-// only a warning, so that it never costs the report.
-func (r *Range) SaveWith(ctx context.Context, draft Draft) (Saved, error) {
-	return r.saveWith(ctx, draft, func(*storage.Tx) error { return nil })
-}
-
-func (r *Range) saveWith(ctx context.Context, draft Draft, more func(*storage.Tx) error) (Saved, error) {
-	saved, err := r.saveAnd(ctx, draft.Form, more)
+// Save saves a draft's report, and then its claimant and photos. Their failure is only
+// a warning, so that it never costs the report. The kept draft is forgotten together with
+// the saving: a kill at any moment leaves the draft or the report, and never both.
+func (r Drafts) Save(ctx context.Context, draft Draft) (saved Saved, err error) {
+	warnings, err := r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) (err error) {
+		if saved, err = writeReport(w, book, nil, draft.Form); err != nil {
+			return err
+		}
+		return dropDraft(w.Tx)
+	})
 	if err != nil {
 		return saved, err
 	}
-	id := saved.Report.ID.String()
+	saved.Warnings = append(saved.Warnings, warnings...)
+
+	id, attachments := saved.Report.ID.String(), Attachments(r)
 	if draft.Claimant != (ledger.Claimant{}) {
-		// The photos get none of the reserve, since each takes the room of many reports.
-		if _, err := r.withReserve(func() error { return r.SetClaimant(ctx, id, draft.Claimant) }); err != nil {
+		if _, err := r.withReserve(func() error { return attachments.SetClaimant(ctx, id, draft.Claimant) }); err != nil {
 			saved.Warnings = append(saved.Warnings, words.T("the report is saved, but without the claimant: {why}", err.Error()))
 		}
 	}
+	// The photos get none of the reserve, since each takes the room of many reports.
 	for _, photo := range draft.Photos {
-		if err := r.AddPhoto(ctx, id, photo); err != nil {
+		if err := attachments.AddPhoto(ctx, id, photo); err != nil {
 			saved.Warnings = append(saved.Warnings, PhotoWarning(err))
 		}
 	}

@@ -16,6 +16,9 @@ import (
 	"herds/storage/record"
 )
 
+// Imports takes registers into a range.
+type Imports struct{ *core }
+
 // ImportOptions say how a register is taken in.
 type ImportOptions struct {
 	// File is the name by which the import is listed.
@@ -46,7 +49,7 @@ type Imported struct {
 }
 
 // Import saves a register's new rows: all of them, or none.
-func (r *Range) Import(ctx context.Context, rows []typed.Row, options ImportOptions) (result Imported, err error) {
+func (r Imports) Import(ctx context.Context, rows []typed.Row, options ImportOptions) (result Imported, err error) {
 	if options.DryRun {
 		err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 			var fresh []ledger.Entry[ledger.Report]
@@ -89,8 +92,8 @@ type PastImport struct {
 	Undone bool
 }
 
-// Imports lists them, newest first.
-func Imports(book *ledger.Book) []PastImport {
+// PastImports lists them, newest first.
+func PastImports(book *ledger.Book) []PastImport {
 	histories := slices.SortedFunc(maps.Values(book.Imports), func(a, b ledger.History[ledger.Import]) int {
 		return cmp.Or(b[0].Recorded.Compare(a[0].Recorded), cmp.Compare(b[0].Counter, a[0].Counter), a[0].ID.Compare(b[0].ID))
 	})
@@ -101,11 +104,11 @@ func Imports(book *ledger.Book) []PastImport {
 	return list
 }
 
-// UndoImport takes out an import's reports and their corrections or, if undone is
+// Undo takes out an import's reports and their corrections or, if undone is
 // false, brings them back. id may be cut short; an empty one is the latest that would change.
-func (r *Range) UndoImport(ctx context.Context, id string, undone bool) (found PastImport, err error) {
+func (r Imports) Undo(ctx context.Context, id string, undone bool) (found PastImport, err error) {
 	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
-		matches := slices.DeleteFunc(Imports(book), func(i PastImport) bool {
+		matches := slices.DeleteFunc(PastImports(book), func(i PastImport) bool {
 			return !strings.HasPrefix(i.ID.String(), strings.ToLower(id)) || id == "" && i.Undone == undone
 		})
 		if len(matches) == 0 || id != "" && len(matches) > 1 {

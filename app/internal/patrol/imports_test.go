@@ -13,7 +13,7 @@ import (
 )
 
 func imported(t *testing.T, r *patroltest.Range, rows []typed.Row) patrol.Imported {
-	result, err := r.Import(t.Context(), rows, patrol.ImportOptions{File: "register.xlsx"})
+	result, err := r.Imports.Import(t.Context(), rows, patrol.ImportOptions{File: "register.xlsx"})
 	r.Must(err)
 	return result
 }
@@ -29,12 +29,12 @@ func TestAnUndoneImportLeavesOtherReportsAndCanBeReadAgain(t *testing.T) {
 		}
 	}
 	undo := func(id string, undone bool) {
-		_, err := r.UndoImport(t.Context(), id, undone)
+		_, err := r.Imports.Undo(t.Context(), id, undone)
 		r.Must(err)
 	}
 	r.File(typed.Form{Date: "2026-05-01", Segment: "2"})
 	first := imported(t, r, rows[:20])
-	_, err := r.Amend(t.Context(), r.Look().Reports[0].ID.String(), func(f *typed.Form) { f.Note = "corrected" })
+	_, err := r.Reports.Amend(t.Context(), r.Look().Reports[0].ID.String(), func(f *typed.Form) { f.Note = "corrected" })
 	r.Must(err)
 	if grown := imported(t, r, rows); grown.Added != 10 || grown.Already != 20 {
 		t.Errorf("a register that has grown: %+v", grown)
@@ -50,7 +50,7 @@ func TestAnUndoneImportLeavesOtherReportsAndCanBeReadAgain(t *testing.T) {
 	holds("after a third", 21)
 	undo(first.ID.String(), false)
 	holds("with the first brought back, and no row twice", 26)
-	if _, err := phone.UndoImport(t.Context(), "", true); err == nil {
+	if _, err := phone.Imports.Undo(t.Context(), "", true); err == nil {
 		t.Error("a guard's phone should not undo an import")
 	}
 }
@@ -70,7 +70,7 @@ func TestATiedNamePlacesPastAndLaterReports(t *testing.T) {
 	if untied := imported(t, r, rows).Untied; !slices.Equal(untied, []report.PlaceName{{Name: "Kottamon Para", Reports: 2}, {Name: "Moozhiyar", Reports: 1}}) {
 		t.Errorf("untied: %v", untied)
 	}
-	_, err := r.Tie(t.Context(), "kottamon para", typed.Form{Segment: "4"})
+	_, err := r.Places.Tie(t.Context(), "kottamon para", typed.Form{Segment: "4"})
 	r.Must(err)
 	if later := imported(t, r, append(rows, row("4/5/26", "Kottamon-para"))); later.Added != 1 || len(later.Untied) != 1 {
 		t.Errorf("a tie should not make old rows new: %+v", later)
@@ -78,10 +78,10 @@ func TestATiedNamePlacesPastAndLaterReports(t *testing.T) {
 	if want := []string{"Kottamon Para (segment 4)", "KOTTAMONPARA. (segment 4)", "Moozhiyar", "Kottamon-para (segment 4)"}; !slices.Equal(places(), want) {
 		t.Errorf("got %q", places())
 	}
-	if _, err := r.Tie(t.Context(), "Moozhiyar", typed.Form{Latitude: "12", Longitude: "77"}); err == nil {
+	if _, err := r.Places.Tie(t.Context(), "Moozhiyar", typed.Form{Latitude: "12", Longitude: "77"}); err == nil {
 		t.Error("a place far from the range should be refused")
 	}
-	r.Must(r.Untie(t.Context(), "Kottamonpara"))
+	r.Must(r.Places.Untie(t.Context(), "Kottamonpara"))
 	if untied := r.Look().Untied(); len(untied) != 2 || untied[0].Reports != 3 {
 		t.Errorf("after untying: %v", untied)
 	}

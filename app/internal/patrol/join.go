@@ -6,10 +6,10 @@ import (
 	"crypto/ed25519"
 	"crypto/rand"
 	"errors"
-	"os"
 	"slices"
 	"time"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/ledger"
 	"herds/app/internal/words"
 	"herds/storage"
@@ -36,18 +36,18 @@ func readCode(text string, purposes ...member.Purpose) (member.Code, error) {
 // Join enrols this device by a code for one of the purposes, with no network.
 // It can file reports at once, and gets the range at its first sync. A folder
 // that holds the same range keeps all that it has.
-func Join(ctx context.Context, folder, text string, clock Clock, purposes ...member.Purpose) error {
+func Join(ctx context.Context, folder folders.Range, text string, clock Clock, purposes ...member.Purpose) error {
 	code, err := readCode(text, purposes...)
 	if err != nil {
 		return err
 	}
 	_, key, err := ed25519.GenerateKey(nil)
-	if err := errors.Join(err, os.MkdirAll(folder, 0o700)); err != nil {
+	if err := errors.Join(err, folder.Make()); err != nil {
 		return explain(err, folder)
 	}
-	d := device{of: code.Range, key: key, secret: []byte(rand.Text()), role: cmp.Or(code.Role, member.Officer)}
+	d := identity{of: code.Range, key: key, secret: []byte(rand.Text()), role: cmp.Or(code.Role, member.Officer)}
 	err = storage.Create(ctx, databaseIn(folder), ledger.Views{}, func(tx *storage.Tx) error {
-		return errors.Join(d.save(tx), claim(d.writer(tx, clock()), code, true))
+		return errors.Join(d.save(tx), redeem(d.writer(tx, clock()), code, true))
 	})
 	if errors.Is(err, storage.ErrExists) {
 		err = rejoin(ctx, folder, code, clock)
@@ -55,7 +55,7 @@ func Join(ctx context.Context, folder, text string, clock Clock, purposes ...mem
 	return explain(err, folder)
 }
 
-func claim(w ledger.Writer, code member.Code, fresh bool) error {
+func redeem(w ledger.Writer, code member.Code, fresh bool) error {
 	return errors.Join(member.Writer(w).Claim(code.Secret), changeLink(w.Tx, func(l *link) {
 		l.Secret, l.Recovering, l.Unfinished, l.Token = code.Secret[:], code.Purpose == member.ToRecover, l.Unfinished || fresh, ""
 		if l.Joined = w.Signer.Now.Unix(); code.Address.URL != "" {
@@ -64,13 +64,13 @@ func claim(w ledger.Writer, code member.Code, fresh bool) error {
 	}))
 }
 
-func rejoin(ctx context.Context, folder string, code member.Code, clock Clock) (err error) {
+func rejoin(ctx context.Context, folder folders.Range, code member.Code, clock Clock) (err error) {
 	r, err := Open(ctx, folder, clock)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, r.Close()) }()
-	if r.device.of != code.Range {
+	if r.self.of != code.Range {
 		return storage.ErrExists
 	}
 	err = r.store.Update(ctx, func(tx *storage.Tx) error {
@@ -81,7 +81,7 @@ func rejoin(ctx context.Context, folder string, code member.Code, clock Clock) (
 		if code.Purpose == member.ToJoin && book.Arrived() {
 			return words.Error("this folder has joined the range already: a new invitation needs an empty folder")
 		}
-		return claim(r.device.writer(tx, clock()), code, false)
+		return redeem(r.self.writer(tx, clock()), code, false)
 	})
 	if err == nil {
 		_, err = r.finishJoining(ctx, false)
@@ -89,10 +89,11 @@ func rejoin(ctx context.Context, folder string, code member.Code, clock Clock) (
 	return err
 }
 
-// finishJoining follows a recovery, or a sync that was finished. Once the range is
-// here, a recovered device takes over the rosters.
-// It reports whether that wrote a record.
-func (r *Range) finishJoining(ctx context.Context, finished bool) (wrote bool, err error) {
+// finishJoining does what had to wait until the range had arrived. A recovered device
+// takes over the rosters, since the one that issued them is taken to be lost. If a sync
+// or a bundle has been seen through, the device may from then on revoke others.
+// It reports whether it wrote a record.
+func (r *core) finishJoining(ctx context.Context, finished bool) (wrote bool, err error) {
 	err = r.store.Update(ctx, func(tx *storage.Tx) error {
 		book, bookErr := r.bookIn(tx)
 		l, linkErr := readLink(tx)
@@ -100,7 +101,7 @@ func (r *Range) finishJoining(ctx context.Context, finished bool) (wrote bool, e
 			return err
 		}
 		if wrote = l.Recovering; wrote {
-			if err := takeOver(r.device.writer(tx, r.clock()), book); err != nil {
+			if err := takeOver(r.self.writer(tx, r.clock()), book); err != nil {
 				return err
 			}
 		}

@@ -87,7 +87,7 @@ func (l link) servers(book *ledger.Book) []member.Server {
 	return slices.DeleteFunc(list, func(s member.Server) bool { return s.Address.URL == "" })
 }
 
-func (r *Range) readLink(ctx context.Context) (l link, book *ledger.Book, err error) {
+func (r *core) readLink(ctx context.Context) (l link, book *ledger.Book, err error) {
 	err = r.view(ctx, func(tx *storage.Tx, b *ledger.Book) (err error) {
 		book = b
 		l, err = readLink(tx)

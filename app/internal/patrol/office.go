@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"net"
-	"path/filepath"
 	"slices"
 
 	"herds/app/internal/words"
@@ -24,7 +23,7 @@ type Office struct {
 // OpenOffice starts the office's server. It becomes the range's own unless there
 // is another, in which case this device syncs with both.
 func (r *Range) OpenOffice(ctx context.Context, listen string) (*Office, error) {
-	s, err := server.Open(ctx, server.Config{Folder: filepath.Join(r.folder, "office"), Clock: r.clock})
+	s, err := server.Open(ctx, server.Config{Folder: r.folder.Join("office"), Clock: r.clock})
 	if err != nil {
 		return nil, explain(err, r.folder)
 	}
@@ -57,7 +56,7 @@ func (r *Range) joinOffice(ctx context.Context, code member.Code) error {
 		return err
 	}
 	own := book.Roll.Server.Address
-	if err := r.Connect(ctx, code.String(), own.URL == "" || bytes.Equal(own.Pin, code.Address.Pin)); err != nil {
+	if err := r.Server.Connect(ctx, code.String(), own.URL == "" || bytes.Equal(own.Pin, code.Address.Pin)); err != nil {
 		return err
 	}
 	return explain(r.store.Update(ctx, func(tx *storage.Tx) error { return changeLink(tx, func(l *link) { l.Both = true }) }), r.folder)

@@ -30,7 +30,7 @@ func raided(t *testing.T, cycles int, where func(cycle int) int) *patroltest.Ran
 			rows = append(rows, typed.Row{Form: typed.Form{Date: date.Format(time.DateOnly), Segment: fmt.Sprint(where(cycle)), Quantity: "40", Unit: "kg"}})
 		}
 	}
-	_, err := r.Import(t.Context(), rows, patrol.ImportOptions{})
+	_, err := r.Imports.Import(t.Context(), rows, patrol.ImportOptions{})
 	r.Must(err)
 	return r
 }
@@ -59,7 +59,7 @@ func TestTheEffectShownForAMoveIsTheCoverThatFollows(t *testing.T) {
 	r.CycleAt("2026-06-01 13:00")
 	before := r.Look()
 	promised := before.EffectOfMove(1, before.Numbered(1))
-	r.Must(r.Move(t.Context(), 1, 1))
+	r.Must(r.Rosters.Move(t.Context(), 1, 1))
 	equal(t, "the effect", promised, fmt.Sprintf("The posts would cover %s of the expected raids, in place of %s.", words.Percent(r.Look().Cover()), words.Percent(before.Cover())))
 	equal(t, "pinning there", before.EffectOfPin(before.Numbered(1)), promised)
 	if none, one, two, all := before.BestCover(0), before.BestCover(1), before.BestCover(2), before.BestCover(10); none != 0 || one < 0.3 || two <= one || math.Abs(all-1) > 1e-9 {
@@ -70,9 +70,9 @@ func TestTheEffectShownForAMoveIsTheCoverThatFollows(t *testing.T) {
 func TestSwitchingPolicyAndBackLosesNothing(t *testing.T) {
 	r := raided(t, 5, func(cycle int) int { return 1 + cycle })
 	before := r.Look().Estimates
-	r.Must(r.Set(t.Context(), patrol.Change{Policy: maybe.Of(learner.HERDS)}))
+	r.Must(r.Settings.Set(t.Context(), patrol.Change{Policy: maybe.Of(learner.HERDS)}))
 	equal(t, "the estimates of herds", slices.Max(r.Look().Estimates), 0)
-	r.Must(r.Set(t.Context(), patrol.Change{Policy: maybe.Of(learner.HERDSPlus)}))
+	r.Must(r.Settings.Set(t.Context(), patrol.Change{Policy: maybe.Of(learner.HERDSPlus)}))
 	equal(t, "the estimates", fmt.Sprint(r.Look().Estimates), fmt.Sprint(before))
 }
 

@@ -13,6 +13,9 @@ import (
 	"herds/app/internal/words"
 )
 
+// Places are the names on a range's maps, and where the names in its registers lie.
+type Places struct{ *core }
+
 // A range's places are one record. These limits keep it within the size of one,
 // even if every character takes four bytes.
 const (
@@ -20,7 +23,7 @@ const (
 	maxPlaceName = 80
 )
 
-// Placed is the outcome of [Range.SetPlaces].
+// Placed is the outcome of [Places.Replace].
 type Placed struct {
 	Kept int
 	// Far counts the places that lie out of the edge's reach, and were left out.
@@ -36,9 +39,9 @@ func (p Placed) Summary() string {
 	return summary
 }
 
-// SetPlaces replaces the places that maps show as labels, with those of the
+// Replace replaces the places that maps show as labels, with those of the
 // given ones that are within reach of the edge.
-func (r *Range) SetPlaces(ctx context.Context, places []earth.Place) (placed Placed, err error) {
+func (r Places) Replace(ctx context.Context, places []earth.Place) (placed Placed, err error) {
 	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		near, far, err := withinReach(ctx, book, places)
 		switch placed = (Placed{len(near), far}); {
@@ -56,8 +59,8 @@ func (r *Range) SetPlaces(ctx context.Context, places []earth.Place) (placed Pla
 	return placed, err
 }
 
-// ClearPlaces takes the labels off the maps.
-func (r *Range) ClearPlaces(ctx context.Context) error {
+// Clear takes the labels off the maps.
+func (r Places) Clear(ctx context.Context) error {
 	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		if len(book.Places()) == 0 {
 			return nil

@@ -14,6 +14,9 @@ import (
 	"herds/storage"
 )
 
+// Reports files, corrects and withdraws a range's reports.
+type Reports struct{ *core }
+
 // Saved confirms that a report is on the disk.
 type Saved struct {
 	Report   report.Report
@@ -22,30 +25,19 @@ type Saved struct {
 
 // Save files a report. It is never refused for being early or late, since the
 // fault may be the clock's.
-func (r *Range) Save(ctx context.Context, form typed.Form) (Saved, error) {
-	return r.SaveWith(ctx, Draft{Form: form})
-}
-
-// saveAnd does more in the transaction that saves a report.
-func (r *Range) saveAnd(ctx context.Context, form typed.Form, more func(*storage.Tx) error) (saved Saved, err error) {
-	usedReserve, err := r.withReserve(func() error {
-		return r.update(ctx, func(w ledger.Writer, book *ledger.Book) (err error) {
-			if saved, err = writeReport(w, book, nil, form); err != nil {
-				return err
-			}
-			return more(w.Tx)
-		})
+func (r Reports) Save(ctx context.Context, form typed.Form) (saved Saved, err error) {
+	warnings, err := r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) (err error) {
+		saved, err = writeReport(w, book, nil, form)
+		return err
 	})
-	if usedReserve {
-		saved.Warnings = append(saved.Warnings, words.T("this device's storage is nearly full: free some space soon"))
-	}
+	saved.Warnings = append(saved.Warnings, warnings...)
 	return saved, err
 }
 
 // Amend corrects a report: edit is handed its form as it stands. Here and
 // below, id may be cut to its first few digits.
-func (r *Range) Amend(ctx context.Context, id string, edit func(*typed.Form)) (saved Saved, err error) {
-	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+func (r Reports) Amend(ctx context.Context, id string, edit func(*typed.Form)) (saved Saved, err error) {
+	_, err = r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		history, err := findOwnReport(w.Tx, book, id)
 		if err != nil {
 			return err
@@ -86,8 +78,8 @@ func writeReport(w ledger.Writer, book *ledger.Book, history ledger.History[ledg
 
 // Withdraw takes a report back or, if withdrawn is false, reinstates it. Its
 // history is kept either way.
-func (r *Range) Withdraw(ctx context.Context, id string, withdrawn bool) (incident report.Report, err error) {
-	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+func (r Reports) Withdraw(ctx context.Context, id string, withdrawn bool) (incident report.Report, err error) {
+	_, err = r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		history, err := findOwnReport(w.Tx, book, id)
 		if err != nil {
 			return err
@@ -114,7 +106,7 @@ type Revision struct {
 }
 
 // Revisions lists a report's versions, with the one that stands last.
-func (r *Range) Revisions(ctx context.Context, id string) (revisions []Revision, err error) {
+func (r Reports) Revisions(ctx context.Context, id string) (revisions []Revision, err error) {
 	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 		history, err := findReport(tx, book, id)
 		for i, v := range history {

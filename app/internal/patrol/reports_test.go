@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/crops"
+	"herds/app/internal/folders"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
@@ -39,7 +40,7 @@ func TestBadReportsAreRefusedByCauseAndSaveNothing(t *testing.T) {
 		"not a position in degre": {Date: day, Latitude: "369.31", Longitude: "77"},
 		"longer than 10,000":      {Date: day, Note: strings.Repeat("ആ", 10_001)},
 	} {
-		_, err := r.Save(t.Context(), form)
+		_, err := r.Reports.Save(t.Context(), form)
 		refused(t, err, cause)
 	}
 	equal(t, "the records", r.Look().Summary, before)
@@ -49,20 +50,20 @@ func TestAReportIsCorrectedWithdrawnAndReinstatedWithItsHistory(t *testing.T) {
 	r, ctx := patroltest.New(t, patroltest.Plan()), t.Context()
 	id := r.File(typed.Form{Date: "2026-05-30", Latitude: "9.312", Longitude: "76.999", Crop: "banana", Quantity: "10", Unit: "plants"})
 	r.SetClock("2020-01-01 00:00") // a correction stands whatever the clock says
-	_, err := r.Amend(ctx, id[:8], func(f *typed.Form) { f.Quantity = "20" })
+	_, err := r.Reports.Amend(ctx, id[:8], func(f *typed.Form) { f.Quantity = "20" })
 	r.Must(err)
 	got := r.Look().Reports[0]
 	equal(t, "the report", fmt.Sprint(got.ID, got.On.Number, got.Corrected, got.Details()), id+" 3 truebanana 20 plants (about 240 kg)")
 
-	_, err = r.Withdraw(ctx, id, true)
+	_, err = r.Reports.Withdraw(ctx, id, true)
 	r.Must(err)
 	equal(t, "standing", len(r.Look().Reports), 0)
-	_, err = r.Amend(ctx, id, func(*typed.Form) {})
+	_, err = r.Reports.Amend(ctx, id, func(*typed.Form) {})
 	refused(t, err, "withdrawn")
-	_, err = r.Withdraw(ctx, id, false)
+	_, err = r.Reports.Withdraw(ctx, id, false)
 	r.Must(err)
 
-	revisions, err := r.Revisions(ctx, id)
+	revisions, err := r.Reports.Revisions(ctx, id)
 	r.Must(err)
 	var story []string
 	for _, v := range revisions {
@@ -70,19 +71,19 @@ func TestAReportIsCorrectedWithdrawnAndReinstatedWithItsHistory(t *testing.T) {
 	}
 	equal(t, "the history", strings.Join(story, ", "), "Filed 10, Corrected 20, Withdrawn 20, Reinstated 20")
 	for _, unknown := range []string{"", "ffffffffff", "'; DROP TABLE records; --", id + "00"} {
-		_, err = r.Withdraw(ctx, unknown, true)
+		_, err = r.Reports.Withdraw(ctx, unknown, true)
 		refused(t, err, "there is no report")
 	}
 }
 
 func TestEstimatesFollowTheCropTableAndQuantitiesStay(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	saved, err := r.Save(t.Context(), typed.Form{Date: "2026-05-30", Crop: "Paddy", Quantity: "2", Unit: "kani"})
+	saved, err := r.Reports.Save(t.Context(), typed.Form{Date: "2026-05-30", Crop: "Paddy", Quantity: "2", Unit: "kani"})
 	r.Must(err)
 	if saved.Report.Kg.Known() || len(saved.Warnings) != 1 {
 		t.Errorf("an unknown unit should give a warning and no estimate: %+v", saved)
 	}
-	r.Must(r.EditCrops(t.Context(), func(table crops.Table) crops.Table {
+	r.Must(r.Settings.EditCrops(t.Context(), func(table crops.Table) crops.Table {
 		return table.WithUnit("kani", crops.Unit{Name: "kani", Measure: crops.Acres, Size: 0.4})
 	}))
 	equal(t, "the report", r.Look().Reports[0].Details(), "Paddy 2 kani (about 960 kg)")
@@ -92,19 +93,19 @@ func TestSegmentsKeepTheirReportsWhenTheEdgeChanges(t *testing.T) {
 	r, ctx := patroltest.New(t, patroltest.Plan()), t.Context()
 	here := typed.Form{Date: "2026-05-30", Latitude: "9.302", Longitude: "77.0001"}
 	r.File(here)
-	r.Must(r.NameSegment(ctx, 1, "Temple gate"))
+	r.Must(r.Edge.NameSegment(ctx, 1, "Temple gate"))
 	redrawn := patrol.Cutting{Metres: 600, Lines: []boundary.Line{{Path: orb.LineString{{77, 9.3}, {77, 9.305}}, Forest: boundary.Left}}}
-	_, _, err := r.AddSegments(ctx, redrawn)
+	_, _, err := r.Edge.AddSegments(ctx, redrawn)
 	refused(t, err, "already segment 1")
-	r.Must(r.Retire(ctx, 1, true))
-	first, _, err := r.AddSegments(ctx, redrawn)
+	r.Must(r.Edge.Retire(ctx, 1, true))
+	first, _, err := r.Edge.AddSegments(ctx, redrawn)
 	r.Must(err)
 	here.Date = "2026-05-31"
 	r.File(here)
 	s := r.Look()
 	equal(t, "the old report", s.Reports[0].Where(), "Temple gate (segment 1)")
 	equal(t, "the new report", s.Reports[1].On.Number, first)
-	r.Must(r.FlipLine(ctx, s.Numbered(first).Line))
+	r.Must(r.Edge.FlipLine(ctx, s.Numbered(first).Line))
 	equal(t, "the forest side", r.Look().Numbered(11).Forest, boundary.Right)
 }
 
@@ -115,7 +116,7 @@ func TestEachRowOfARegisterCountsOnce(t *testing.T) {
 		for i, form := range forms {
 			rows = append(rows, typed.Row{Number: i + 2, Form: form})
 		}
-		result, err := r.Import(t.Context(), rows, options)
+		result, err := r.Imports.Import(t.Context(), rows, options)
 		r.Must(err)
 		return fmt.Sprint(result.Added, result.Already, len(result.Rejected), len(r.Look().Reports))
 	}
@@ -126,9 +127,9 @@ func TestEachRowOfARegisterCountsOnce(t *testing.T) {
 	equal(t, "a grown, reordered, retyped file", take(patrol.ImportOptions{}, other, twin, raid("01/05/2026", "5.0"), twin), "2 2 0 4")
 
 	incidents := r.Look().Reports
-	_, err := r.Withdraw(t.Context(), incidents[0].ID.String(), true)
+	_, err := r.Reports.Withdraw(t.Context(), incidents[0].ID.String(), true)
 	r.Must(err)
-	_, err = r.Amend(t.Context(), incidents[3].ID.String(), func(f *typed.Form) { f.Quantity = "70" })
+	_, err = r.Reports.Amend(t.Context(), incidents[3].ID.String(), func(f *typed.Form) { f.Quantity = "70" })
 	r.Must(err)
 	equal(t, "an old file undoes no correction", take(patrol.ImportOptions{}, other, twin, twin, twin), "0 4 0 3")
 }
@@ -159,9 +160,9 @@ func TestABadPlanMakesNoRange(t *testing.T) {
 	} {
 		plan, folder := patroltest.Plan(), t.TempDir()
 		spoil(&plan)
-		_, err := patrol.Create(t.Context(), folder, plan, time.Now)
+		_, err := patrol.Create(t.Context(), folders.Range(folder), plan, time.Now)
 		refused(t, err, cause)
-		_, err = patrol.Open(t.Context(), folder, time.Now)
+		_, err = patrol.Open(t.Context(), folders.Range(folder), time.Now)
 		refused(t, err, "there is no range")
 	}
 }

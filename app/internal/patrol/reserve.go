@@ -5,8 +5,10 @@ import (
 	"crypto/rand"
 	"errors"
 	"os"
-	"path/filepath"
 
+	"herds/app/internal/folders"
+	"herds/app/internal/ledger"
+	"herds/app/internal/words"
 	"herds/storage"
 )
 
@@ -17,7 +19,7 @@ const (
 	reservePiece = 256 << 10
 )
 
-func reserveIn(folder string) string { return filepath.Join(folder, "reserve") }
+func reserveIn(folder folders.Range) string { return folder.Join("reserve") }
 
 func writeNoise(path string, size int) error {
 	noise := make([]byte, size) // zeros might be compressed to nothing
@@ -25,8 +27,8 @@ func writeNoise(path string, size int) error {
 	return os.WriteFile(path, noise, 0o600)
 }
 
-// keepReserve makes the reserve whole, but only if as much again is then left free.
-func (r *Range) keepReserve() {
+// KeepReserve makes the reserve whole, but only if as much again is then left free.
+func (r *Range) KeepReserve() {
 	path := reserveIn(r.folder)
 	if info, err := os.Stat(path); err == nil && info.Size() == reserveBytes {
 		return
@@ -38,25 +40,34 @@ func (r *Range) keepReserve() {
 }
 
 // freePiece reports whether there was one to free, beyond the bytes to be kept.
-func freePiece(folder string, keep int64) bool {
+func freePiece(folder folders.Range, keep int64) bool {
 	info, err := os.Stat(reserveIn(folder))
 	return err == nil && info.Size() > keep && os.Truncate(reserveIn(folder), max(info.Size()-reservePiece, 0)) == nil
 }
 
+// updateInField is [core.update] for a guard's small changes, which a full phone must not stop.
+func (r *core) updateInField(ctx context.Context, write func(ledger.Writer, *ledger.Book) error) (warnings []string, err error) {
+	short, err := r.withReserve(func() error { return r.update(ctx, write) })
+	if short {
+		warnings = append(warnings, words.T("this device's storage is nearly full: free some space soon"))
+	}
+	return warnings, err
+}
+
 // withReserve gives up as much of the reserve as a save needs.
-func (r *Range) withReserve(save func() error) (short bool, err error) {
+func (r *core) withReserve(save func() error) (short bool, err error) {
 	return r.spendingDownTo(0, save)
 }
 
 // withSpareReserve is for what is saved at every key, which must leave room for the report itself.
-func (r *Range) withSpareReserve(save func() error) error {
+func (r *core) withSpareReserve(save func() error) error {
 	_, err := r.spendingDownTo(reserveBytes/2, save)
 	return err
 }
 
 // spendingDownTo reports whether the device is living on its reserve. While it is, the
 // database's log is kept empty, since a report takes many times its own room there.
-func (r *Range) spendingDownTo(keep int64, save func() error) (short bool, err error) {
+func (r *core) spendingDownTo(keep int64, save func() error) (short bool, err error) {
 	err = save()
 	for errors.Is(err, storage.ErrDiskFull) && freePiece(r.folder, keep) {
 		err = save()
@@ -68,9 +79,9 @@ func (r *Range) spendingDownTo(keep int64, save func() error) (short bool, err e
 	return short, err
 }
 
-// MakeRoom gives up a piece of a range's reserve if the disk is too full for a
-// small change, or for [Open], which must make the database's log.
-func MakeRoom(folder string) {
+// MakeRoom gives up a piece of a range's reserve if the disk is too full for
+// [Open], which must make the database's log.
+func MakeRoom(folder folders.Range) {
 	if _, err := os.Stat(reserveIn(folder)); err != nil {
 		return
 	}

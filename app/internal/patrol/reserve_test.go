@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/ledger"
 	"herds/app/internal/typed"
 	"herds/storage"
@@ -32,7 +33,7 @@ func block(t *testing.T, path string) {
 // reserved is an empty store with a whole reserve.
 func reserved(t *testing.T) *Range {
 	t.Helper()
-	r := &Range{folder: t.TempDir()}
+	r := rangeOf(&core{folder: folders.Range(t.TempDir())})
 	err := storage.Create(t.Context(), databaseIn(r.folder), ledger.Views{}, func(*storage.Tx) error { return nil })
 	if err == nil {
 		r.store, err = storage.Open(t.Context(), databaseIn(r.folder), ledger.Views{})
@@ -41,7 +42,7 @@ func reserved(t *testing.T) *Range {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = r.Close() })
-	r.keepReserve()
+	r.KeepReserve()
 	return r
 }
 
@@ -65,7 +66,7 @@ func TestTypingOnAFullDiskLeavesHalfTheReserveForReports(t *testing.T) {
 func TestTheLogIsKeptEmptyOnlyWhileTheReserveIsShort(t *testing.T) {
 	r := reserved(t)
 	for _, short := range []bool{false, true} {
-		err := r.KeepDraft(t.Context(), Draft{Form: typed.Form{Note: fmt.Sprint(short)}}, false)
+		err := r.Drafts.Keep(t.Context(), Draft{Form: typed.Form{Note: fmt.Sprint(short)}}, false)
 		log, statErr := os.Stat(databaseIn(r.folder) + "-wal")
 		if err = errors.Join(err, statErr); err != nil {
 			t.Fatal(err)
@@ -88,7 +89,7 @@ func TestTheReserveIsGivenUpOnlyAsAFullDiskNeeds(t *testing.T) {
 	if _, err := r.withReserve(needing(t, r, 1000)); !errors.Is(err, storage.ErrDiskFull) {
 		t.Errorf("with no reserve left, it gave %v", err)
 	}
-	if r.keepReserve(); piecesSpent(t, r) != 0 {
+	if r.KeepReserve(); piecesSpent(t, r) != 0 {
 		t.Error("the reserve was not made whole when there was room")
 	}
 }
@@ -101,7 +102,7 @@ func TestAFullDiskGetsRoomToOpenAndTheRestOfTheReserveIsKept(t *testing.T) {
 	block(t, reserveIn(r.folder)+".probe")
 	block(t, reserveIn(r.folder)+".new")
 	MakeRoom(r.folder)
-	if r.keepReserve(); piecesSpent(t, r) != 1 {
+	if r.KeepReserve(); piecesSpent(t, r) != 1 {
 		t.Errorf("%d pieces are gone", piecesSpent(t, r))
 	}
 }

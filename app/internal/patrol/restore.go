@@ -6,6 +6,7 @@ import (
 	"os"
 	"time"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/ledger"
 	"herds/app/internal/words"
 	"herds/storage"
@@ -25,16 +26,16 @@ type Restored struct {
 
 // Restore brings a backup into a folder. It never takes anything away: records
 // made since the backup stay, and a folder with another range is refused.
-func Restore(ctx context.Context, folder, path string) (restored Restored, err error) {
+func Restore(ctx context.Context, folder folders.Range, path string) (restored Restored, err error) {
 	if info, err := os.Stat(path); err != nil || info.IsDir() {
 		return restored, words.Error("there is no file {path}", path)
 	}
-	if err := os.MkdirAll(folder, 0o700); err != nil {
+	if err := folder.Make(); err != nil {
 		return restored, explain(err, folder)
 	}
 	var sound bool
 	err = storage.ReadBackup(ctx, path, databaseIn(folder), func(backup *storage.Tx) error {
-		d, err := readDevice(backup)
+		d, err := readIdentity(backup)
 		if err != nil {
 			return err
 		}
@@ -54,7 +55,7 @@ func Restore(ctx context.Context, folder, path string) (restored Restored, err e
 	return restored, explain(err, folder)
 }
 
-func (restored *Restored) bring(ctx context.Context, folder string, backup *storage.Tx, d device) (err error) {
+func (restored *Restored) bring(ctx context.Context, folder folders.Range, backup *storage.Tx, d identity) (err error) {
 	copyRecords := func(tx *storage.Tx) (err error) {
 		restored.Added, err = tx.CopyFrom(backup, d.of)
 		return errors.Join(err, (&exchange.Replica{Range: d.of, Key: d.key}).Purge(tx))
@@ -71,14 +72,14 @@ func (restored *Restored) bring(ctx context.Context, folder string, backup *stor
 	return err
 }
 
-func mergeInto(ctx context.Context, folder string, d device, copyRecords func(*storage.Tx) error) (err error) {
+func mergeInto(ctx context.Context, folder folders.Range, d identity, copyRecords func(*storage.Tx) error) (err error) {
 	r, err := Open(ctx, folder, time.Now)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, r.Close()) }()
-	if r.device.of != d.of {
-		return words.Error("{folder} holds another range, which was left as it is: restore into an empty folder", folder)
+	if r.self.of != d.of {
+		return words.Error("{folder} holds another range, which was left as it is: restore into an empty folder", string(folder))
 	}
 	if _, err := r.Check(ctx); err != nil {
 		return err

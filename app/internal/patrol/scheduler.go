@@ -46,15 +46,15 @@ func (r *Range) Schedule(ctx context.Context, looked func(error)) (*Scheduler, e
 }
 
 func (r *Range) look(ctx context.Context, looked func(error)) {
-	r.keepReserve()
-	_, err := r.Issue(ctx, Scheduled)
+	r.KeepReserve()
+	_, err := r.Rosters.Issue(ctx, Scheduled)
 	if ctx.Err() != nil {
 		return
 	}
 	if looked(err); err != nil {
 		return
 	}
-	if err := r.backUpCycle(ctx); err != nil && ctx.Err() == nil {
+	if err := r.BackUpCycle(ctx); err != nil && ctx.Err() == nil {
 		looked(err)
 	}
 }

@@ -9,8 +9,10 @@ import (
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
 	"herds/app/internal/typed"
-	"herds/storage"
 )
+
+// Settings changes a range's name, policy, teams and crop table.
+type Settings struct{ *core }
 
 // A Change holds new settings. Those that are unknown stay as they are.
 type Change struct {
@@ -20,7 +22,7 @@ type Change struct {
 }
 
 // Set makes all of a change or none. The roster in force stays as it is.
-func (r *Range) Set(ctx context.Context, change Change) error {
+func (r Settings) Set(ctx context.Context, change Change) error {
 	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		if count := change.Teams.Or(len(book.Teams())); count != len(book.Teams()) {
 			if err := checkTeams(count, book.InUse(), book.Pins()); err != nil {
@@ -43,7 +45,7 @@ func (r *Range) Set(ctx context.Context, change Change) error {
 }
 
 // NameTeam names a team. An empty name leaves it with its number alone.
-func (r *Range) NameTeam(ctx context.Context, team int, name string) error {
+func (r Settings) NameTeam(ctx context.Context, team int, name string) error {
 	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) (err error) {
 		teams := slices.Clone(book.Teams())
 		if team < 1 || team > len(teams) {
@@ -57,7 +59,7 @@ func (r *Range) NameTeam(ctx context.Context, team int, name string) error {
 }
 
 // EditCrops changes the crop table. Every report's estimate follows it.
-func (r *Range) EditCrops(ctx context.Context, edit func(crops.Table) crops.Table) error {
+func (r Settings) EditCrops(ctx context.Context, edit func(crops.Table) crops.Table) error {
 	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		table := edit(book.Crops())
 		if err := table.Check(); err != nil {
@@ -66,22 +68,3 @@ func (r *Range) EditCrops(ctx context.Context, edit func(crops.Table) crops.Tabl
 		return ledger.Change(w, book.CropsHistory, ledger.CropTable(table))
 	})
 }
-
-// Preference returns a setting of this device alone, or "" if it is unset.
-func (r *Range) Preference(ctx context.Context, name string) (value string, err error) {
-	err = r.view(ctx, func(tx *storage.Tx, _ *ledger.Book) error {
-		stored, err := tx.Local(preferencePrefix + name)
-		value = string(stored)
-		return err
-	})
-	return value, err
-}
-
-// SetPreference stores a setting of this device alone.
-func (r *Range) SetPreference(ctx context.Context, name, value string) error {
-	return explain(r.store.Update(ctx, func(tx *storage.Tx) error {
-		return tx.SetLocal(preferencePrefix+name, []byte(value))
-	}), r.folder)
-}
-
-const preferencePrefix = "preference: "

@@ -23,7 +23,7 @@ type device = *patroltest.Range
 // connected is a server, and a laptop that has synced its first roster there.
 func connected(t testing.TB) (*patroltest.Hub, device) {
 	hub, laptop := patroltest.NewHub(t, ""), patroltest.New(t, patroltest.Plan())
-	laptop.Must(laptop.Connect(t.Context(), hub.Code(), true))
+	laptop.Must(laptop.Server.Connect(t.Context(), hub.Code(), true))
 	laptop.CycleAt("2026-06-01 13:00")
 	synced(t, laptop)
 	return hub, laptop
@@ -39,7 +39,7 @@ func synced(t testing.TB, devices ...device) (last patrol.Synced) {
 	t.Helper()
 	for _, d := range devices {
 		var err error
-		last, err = d.Sync(t.Context())
+		last, err = d.Server.Sync(t.Context())
 		d.Must(err)
 	}
 	return last
@@ -47,7 +47,7 @@ func synced(t testing.TB, devices ...device) (last patrol.Synced) {
 
 func failsToSync(t *testing.T, d device, cause string) {
 	t.Helper()
-	_, err := d.Sync(t.Context())
+	_, err := d.Server.Sync(t.Context())
 	refused(t, err, cause)
 }
 
@@ -96,7 +96,7 @@ func TestALostReplyMakesNoDuplicateAndALaterEditStands(t *testing.T) {
 	hub.Spoil(diesAfter(1))
 	failsToSync(t, phone, "cannot be reached")
 	hub.Spoil(nil)
-	_, err := phone.Amend(t.Context(), id, func(f *typed.Form) { f.Quantity = "20" })
+	_, err := phone.Reports.Amend(t.Context(), id, func(f *typed.Form) { f.Quantity = "20" })
 	phone.Must(err)
 	equal(t, "records sent again", synced(t, phone).Sent, 1)
 	equal(t, "versions received", synced(t, laptop).Received, 2)
@@ -107,13 +107,13 @@ func TestALostReplyMakesNoDuplicateAndALaterEditStands(t *testing.T) {
 func TestALinkThatKeepsDyingStillGetsThere(t *testing.T) {
 	hub, laptop := connected(t)
 	viewer := invited(t, laptop, member.Viewer)
-	_, err := laptop.Import(t.Context(), patroltest.Rows(3500), patrol.ImportOptions{})
+	_, err := laptop.Imports.Import(t.Context(), patroltest.Rows(3500), patrol.ImportOptions{})
 	laptop.Must(err)
 	for _, d := range []device{laptop, viewer} {
 		tries := 0
 		for err = io.EOF; err != nil && tries < 10; tries++ {
 			hub.Spoil(diesAfter(2))
-			_, err = d.Sync(t.Context())
+			_, err = d.Server.Sync(t.Context())
 		}
 		if err != nil || tries < 2 {
 			t.Fatalf("after %d tries: %v", tries, err)
@@ -125,7 +125,7 @@ func TestALinkThatKeepsDyingStillGetsThere(t *testing.T) {
 func TestDevicesRefillAServerRestoredFromBeforeTheRangeWasOnIt(t *testing.T) {
 	hub, laptop := patroltest.NewHub(t, ""), patroltest.New(t, patroltest.Plan())
 	restore := hub.Backup()
-	laptop.Must(laptop.Connect(t.Context(), hub.Code(), true))
+	laptop.Must(laptop.Server.Connect(t.Context(), hub.Code(), true))
 	phone := invited(t, laptop, member.Field)
 	phone.File(raid("2026-05-30", "10"))
 	synced(t, phone)
@@ -174,7 +174,7 @@ func TestACaptivePortalIsNamedAndNothingCountsAsSent(t *testing.T) {
 	})
 	failsToSync(t, laptop, "captive portal")
 	for _, unsent := range []int{1, 0} {
-		state, err := laptop.SyncState(t.Context())
+		state, err := laptop.Server.State(t.Context())
 		laptop.Must(err)
 		equal(t, "records only on the laptop", state.Unsent, unsent)
 		hub.Spoil(nil)
@@ -187,8 +187,8 @@ func TestRivalRostersSettleOnTheOneThatTeamsStoodOn(t *testing.T) {
 	second := invited(t, laptop, member.Officer)
 	equal(t, "the cycle on a device that does not issue", second.CycleAt("2026-06-12 13:00").Cycle, 1)
 	stoodOn := laptop.CycleAt("2026-06-11 13:00")
-	laptop.Must(laptop.Move(t.Context(), 1, stoodOn.Posts[0].Drawn.Number))
-	_, err := second.Issue(t.Context(), patrol.Reissue)
+	laptop.Must(laptop.Rosters.Move(t.Context(), 1, stoodOn.Posts[0].Drawn.Number))
+	_, err := second.Rosters.Issue(t.Context(), patrol.Reissue)
 	second.Must(err)
 	synced(t, laptop, second, laptop)
 	allShow(t, 0, laptop, second)
@@ -201,11 +201,11 @@ func TestWorkDoneTwiceWhileApartCountsOnce(t *testing.T) {
 	_, laptop := connected(t)
 	second := invited(t, laptop, member.Officer)
 	for i, d := range []device{laptop, second} {
-		_, err := d.Import(t.Context(), patroltest.Rows(20), patrol.ImportOptions{})
+		_, err := d.Imports.Import(t.Context(), patroltest.Rows(20), patrol.ImportOptions{})
 		d.Must(err)
 		more := patroltest.Plan().Cutting
 		more.Lines[0].Path[0][0], more.Lines[0].Path[1][0] = 77.1+0.1*float64(i), 77.1+0.1*float64(i)
-		_, _, err = d.AddSegments(t.Context(), more)
+		_, _, err = d.Edge.AddSegments(t.Context(), more)
 		d.Must(err)
 	}
 	synced(t, laptop, second, laptop)
@@ -223,20 +223,20 @@ func TestARecoveryCodeAndAPhonesBundleBringARangeBack(t *testing.T) {
 	laptop.HandTo(phone)
 
 	fresh := laptop.Enrolled(strings.ToLower(laptop.RecoveryCode))
-	refused(t, fresh.Revoke(t.Context(), idOf(laptop)), "not been sent the range")
+	refused(t, fresh.Devices.Revoke(t.Context(), idOf(laptop)), "not been sent the range")
 	phone.HandTo(fresh)
-	fresh.Must(fresh.Revoke(t.Context(), idOf(laptop)))
+	fresh.Must(fresh.Devices.Revoke(t.Context(), idOf(laptop)))
 	equal(t, "the cycle that it issues", fresh.CycleAt("2026-06-12 13:00").Cycle, 2)
 	fresh.HandTo(phone)
 	allShow(t, 1, fresh, phone)
-	_, err := laptop.ReadBundle(t.Context(), bytes.NewReader(fresh.Bundle()))
+	_, err := laptop.Bundles.Read(t.Context(), bytes.NewReader(fresh.Bundle()))
 	refused(t, err, "not written for this device")
 }
 
 func TestABadBundleIsNamedAndHarmsNothing(t *testing.T) {
 	laptop := patroltest.New(t, patroltest.Plan())
 	phone := laptop.Enrolled(laptop.Code(member.Field, "North beat"))
-	_, err := laptop.Import(t.Context(), patroltest.Rows(3000), patrol.ImportOptions{})
+	_, err := laptop.Imports.Import(t.Context(), patroltest.Rows(3000), patrol.ImportOptions{})
 	laptop.Must(err)
 	whole, before := laptop.Bundle(), phone.Look().Summary
 	altered := bytes.Clone(whole)
@@ -248,12 +248,12 @@ func TestABadBundleIsNamedAndHarmsNothing(t *testing.T) {
 		{"cut short or altered", whole[:len(whole)-1]}, {"cut short or altered", whole[:60]}, {"cut short or altered", altered},
 		{"not a HERDS bundle", nil}, {"another range", patroltest.New(t, patroltest.Plan()).Bundle()},
 	} {
-		_, err := phone.ReadBundle(t.Context(), bytes.NewReader(bad.content))
+		_, err := phone.Bundles.Read(t.Context(), bytes.NewReader(bad.content))
 		refused(t, err, bad.cause)
 	}
 	equal(t, "the records", phone.Look().Summary, before)
 	laptop.HandTo(phone)
-	again, err := phone.ReadBundle(t.Context(), bytes.NewReader(whole))
+	again, err := phone.Bundles.Read(t.Context(), bytes.NewReader(whole))
 	phone.Must(err)
 	equal(t, "records new on a second reading", again.Received, 0)
 }
@@ -274,7 +274,7 @@ func TestAnInvitationUsedTwiceOrLateReadsNothingButLosesNothing(t *testing.T) {
 		synced(t, laptop)
 		s := laptop.Look()
 		equal(t, "standing, set aside, and the first phone", fmt.Sprint(len(s.Reports), len(s.Aside), s.Roll.Device(first.Look().Self.Key).Belongs()), fmt.Sprint(n, 1, true))
-		_, err := laptop.Accept(t.Context(), idOf(phone), n == 1)
+		_, err := laptop.Devices.Accept(t.Context(), idOf(phone), n == 1)
 		laptop.Must(err)
 		synced(t, laptop, phone)
 		equal(t, "let in", phone.Look().Arrived(), n == 1)
@@ -288,21 +288,21 @@ func TestARevokedPhoneCannotSyncAndItsLaterReportsWait(t *testing.T) {
 	phone.File(raid("2026-05-29", "10"))
 	synced(t, phone, laptop)
 	phone.File(raid("2026-05-30", "10"))
-	refused(t, laptop.Revoke(t.Context(), idOf(laptop)), "last officer")
-	laptop.Must(laptop.Revoke(t.Context(), idOf(phone)))
+	refused(t, laptop.Devices.Revoke(t.Context(), idOf(laptop)), "last officer")
+	laptop.Must(laptop.Devices.Revoke(t.Context(), idOf(phone)))
 	synced(t, laptop)
 	failsToSync(t, phone, "revoked")
-	phone.Must(phone.Move(t.Context(), 1, patrol.OffDuty))
+	phone.Must(phone.Rosters.Move(t.Context(), 1, patrol.OffDuty))
 	phone.HandTo(laptop)
 	state := func() string {
 		s := laptop.Look()
 		return fmt.Sprint(len(s.Reports), len(s.Aside), len(s.ChangesAside), s.Roster.Posts[0].Stands == nil)
 	}
 	equal(t, "standing, set aside, devices with changes aside, and the move", state(), "1 1 1 false")
-	_, err := laptop.Accept(t.Context(), idOf(phone), false)
+	_, err := laptop.Devices.Accept(t.Context(), idOf(phone), false)
 	laptop.Must(err)
 	equal(t, "with its reports accepted", state(), "2 0 1 false")
-	_, err = laptop.AcceptChanges(t.Context(), idOf(phone))
+	_, err = laptop.Devices.AcceptChanges(t.Context(), idOf(phone))
 	laptop.Must(err)
 	equal(t, "with its changes accepted", state(), "2 0 0 true")
 }
@@ -311,8 +311,8 @@ func TestTheRecoveryCodeSettlesOfficersWhoRevokedEachOther(t *testing.T) {
 	_, laptop := connected(t)
 	second, phone := invited(t, laptop, member.Officer), invited(t, laptop, member.Field)
 	synced(t, second)
-	laptop.Must(laptop.Revoke(t.Context(), idOf(second)))
-	second.Must(second.Revoke(t.Context(), idOf(laptop)))
+	laptop.Must(laptop.Devices.Revoke(t.Context(), idOf(second)))
+	second.Must(second.Devices.Revoke(t.Context(), idOf(laptop)))
 	belong := func() string {
 		roll := phone.Look().Roll
 		return fmt.Sprint(roll.Device(laptop.Look().Self.Key).Belongs(), roll.Device(second.Look().Self.Key).Belongs(), phone.Look().Self.Belongs())
@@ -329,12 +329,12 @@ func TestAnOfficerCanRevokeTheLaptopThatInvitedIt(t *testing.T) {
 	_, laptop := connected(t)
 	laptop.File(raid("2026-05-29", "10"))
 	phone, second := invited(t, laptop, member.Field), invited(t, laptop, member.Officer)
-	second.Must(second.Revoke(t.Context(), idOf(laptop)))
+	second.Must(second.Devices.Revoke(t.Context(), idOf(laptop)))
 	equal(t, "the cycle that it now issues", second.CycleAt("2026-06-12 13:00").Cycle, 2)
 	synced(t, second, phone)
 	allShow(t, 1, second, phone)
 
-	laptop.Must(laptop.Revoke(t.Context(), idOf(phone)))
+	laptop.Must(laptop.Devices.Revoke(t.Context(), idOf(phone)))
 	thief := laptop.Enrolled(laptop.Code(member.Officer, "Thief"))
 	laptop.HandTo(thief)
 	failsToSync(t, laptop, "revoked")
@@ -347,14 +347,14 @@ func TestRolesLimitWhatADeviceMayDo(t *testing.T) {
 	_, laptop := connected(t)
 	theirs := laptop.File(raid("2026-05-29", "10"))
 	phone, viewer := invited(t, laptop, member.Field), invited(t, laptop, member.Viewer)
-	_, err := viewer.Save(t.Context(), raid("2026-05-30", "1"))
+	_, err := viewer.Reports.Save(t.Context(), raid("2026-05-30", "1"))
 	refused(t, err, "may only read")
-	_, err = phone.Withdraw(t.Context(), theirs, true)
+	_, err = phone.Reports.Withdraw(t.Context(), theirs, true)
 	refused(t, err, "only an officer, or the device that filed it")
-	_, err = phone.Invite(t.Context(), member.Officer, "Me")
+	_, err = phone.Devices.Invite(t.Context(), member.Officer, "Me")
 	refused(t, err, "only an officer")
-	refused(t, phone.Pin(t.Context(), 1, true), "only an officer")
-	phone.Must(phone.Move(t.Context(), 1, patrol.OffDuty))
+	refused(t, phone.Edge.Pin(t.Context(), 1, true), "only an officer")
+	phone.Must(phone.Rosters.Move(t.Context(), 1, patrol.OffDuty))
 	synced(t, phone, laptop)
 	equal(t, "the team that the phone moved", laptop.Look().Roster.Posts[0].Where(), "Off duty")
 }
@@ -362,8 +362,8 @@ func TestRolesLimitWhatADeviceMayDo(t *testing.T) {
 func TestRangesOnOneServerAreApartAndACodeAdmitsOne(t *testing.T) {
 	hub, laptop := connected(t)
 	code, other, third := hub.Code(), patroltest.New(t, patroltest.Plan()), patroltest.New(t, patroltest.Plan())
-	other.Must(other.Connect(t.Context(), code, true))
-	refused(t, third.Connect(t.Context(), code, true), "used by another")
+	other.Must(other.Server.Connect(t.Context(), code, true))
+	refused(t, third.Server.Connect(t.Context(), code, true), "used by another")
 	laptop.File(raid("2026-05-30", "10"))
 	equal(t, "records that the other range receives", synced(t, laptop, other).Received, 0)
 
@@ -372,7 +372,7 @@ func TestRangesOnOneServerAreApartAndACodeAdmitsOne(t *testing.T) {
 	here, err := member.ParseCode(code)
 	laptop.Must(err)
 	elsewhere.Address.URL = here.Address.URL
-	refused(t, third.Connect(t.Context(), elsewhere.String(), true), "wrong certificate")
+	refused(t, third.Server.Connect(t.Context(), elsewhere.String(), true), "wrong certificate")
 }
 
 func TestAMovedServerIsFoundByItsNewCode(t *testing.T) {
@@ -381,8 +381,8 @@ func TestAMovedServerIsFoundByItsNewCode(t *testing.T) {
 	old.Spoil(loseReply)
 	phone.File(raid("2026-05-30", "10"))
 	code := moved.Code()
-	phone.Must(phone.Connect(t.Context(), code, true))
-	laptop.Must(laptop.Connect(t.Context(), code, true))
+	phone.Must(phone.Server.Connect(t.Context(), code, true))
+	laptop.Must(laptop.Server.Connect(t.Context(), code, true))
 	synced(t, phone, laptop, phone, laptop)
 	allShow(t, 1, laptop, phone)
 }
@@ -392,7 +392,7 @@ func TestSyncIsSparingWithTheNetwork(t *testing.T) {
 	for range 28 {
 		laptop.Enrolled(laptop.Code(member.Field, "Phone")).HandTo(laptop)
 	}
-	_, err := laptop.Import(t.Context(), patroltest.Rows(2000), patrol.ImportOptions{})
+	_, err := laptop.Imports.Import(t.Context(), patroltest.Rows(2000), patrol.ImportOptions{})
 	laptop.Must(err)
 	phone := invited(t, laptop, member.Field)
 
@@ -412,7 +412,7 @@ func BenchmarkSync(b *testing.B) {
 	patroltest.AtEachSize(b, func(b *testing.B, reports int) {
 		for b.Loop() {
 			hub, laptop := patroltest.NewHub(b, ""), patroltest.Filled(b, reports)
-			laptop.Must(laptop.Connect(b.Context(), hub.Code(), true))
+			laptop.Must(laptop.Server.Connect(b.Context(), hub.Code(), true))
 			for way, d := range []device{laptop, laptop.Enrolled(laptop.Code(member.Viewer, "Viewer"))} {
 				hub.Bytes.Store(0)
 				began, name := time.Now(), []string{"push", "pull"}[way]

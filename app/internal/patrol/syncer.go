@@ -32,7 +32,7 @@ func (r *Range) KeepSynced(ctx context.Context, tried func(Synced, error)) *Sync
 	go func() {
 		defer close(s.stopped)
 		for failures := 0; ; {
-			synced, err := r.Sync(ctx)
+			synced, err := r.Server.Sync(ctx)
 			if ctx.Err() != nil {
 				return
 			}

@@ -61,8 +61,8 @@ func (w Whereabouts) String() string {
 	return [...]string{words.T("Only on this device"), words.T("Reached the server"), words.T("From another device"), words.T("Put in a bundle")}[w]
 }
 
-// SyncState reads the state of syncing.
-func (r *Range) SyncState(ctx context.Context) (state SyncState, err error) {
+// State reads the state of syncing.
+func (r Server) State(ctx context.Context) (state SyncState, err error) {
 	state.Heard = map[record.Author]time.Time{}
 	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 		l, linkErr := readLink(tx)

@@ -12,7 +12,7 @@ import (
 
 // Tie says where a name lies, by a form's position or segment. That places the
 // reports that have only the name, past ones too.
-func (r *Range) Tie(ctx context.Context, name string, place typed.Form) (segment *ledger.Segment, err error) {
+func (r Places) Tie(ctx context.Context, name string, place typed.Form) (segment *ledger.Segment, err error) {
 	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		if name, err = typed.TidyName(name); err != nil || typed.Key(name) == "" {
 			return cmp.Or(err, words.Error("the place needs a name"))
@@ -28,7 +28,7 @@ func (r *Range) Tie(ctx context.Context, name string, place typed.Form) (segment
 }
 
 // Untie forgets where a name lies.
-func (r *Range) Untie(ctx context.Context, name string) error {
+func (r Places) Untie(ctx context.Context, name string) error {
 	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		history := book.Ties[typed.Key(name)]
 		if len(history) == 0 || history.Current().Withdrawn {

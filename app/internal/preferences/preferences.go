@@ -7,9 +7,9 @@ import (
 	"encoding/json"
 	"errors"
 	"os"
-	"path/filepath"
 
 	"herds/app/internal/files"
+	"herds/app/internal/folders"
 	"herds/app/internal/words"
 )
 
@@ -21,7 +21,7 @@ type Preferences struct {
 	// CameraFor says what the camera was opened for, since the app may be killed behind it.
 	CameraFor string `json:"camera_for,omitempty"`
 
-	folder string
+	folder folders.Device
 }
 
 // Colours are unset until the user chooses: a laptop's are then the day's, and a phone's go by the clock.
@@ -34,10 +34,10 @@ const (
 	ClockColours Colours = "clock"
 )
 
-func fileIn(folder string) string { return filepath.Join(folder, "preferences.json") }
+func fileIn(folder folders.Device) string { return folder.Join("preferences.json") }
 
 // Load starts afresh if the folder's file is missing or unreadable.
-func Load(folder string) Preferences {
+func Load(folder folders.Device) Preferences {
 	p := Preferences{folder: folder}
 	content, err := os.ReadFile(fileIn(folder))
 	if err != nil || json.Unmarshal(content, &p) != nil {
@@ -49,7 +49,7 @@ func Load(folder string) Preferences {
 // Save writes the preferences to the folder that they were loaded from.
 func (p Preferences) Save() error {
 	content, err := json.Marshal(p)
-	if err = errors.Join(err, os.MkdirAll(p.folder, 0o700)); err != nil {
+	if err = errors.Join(err, p.folder.Make()); err != nil {
 		return err
 	}
 	return files.WriteBytes(fileIn(p.folder), content)

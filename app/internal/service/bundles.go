@@ -18,10 +18,10 @@ func WriteBundle(ctx context.Context, r *patrol.Range, path string) (records int
 		return 0, err
 	}
 	write := func(out io.Writer) (err error) {
-		records, err = r.WriteBundle(ctx, out)
+		records, err = r.Bundles.Write(ctx, out)
 		return err
 	}
-	err = r.SaveBundle(ctx, func() error { return files.WriteFile(path, write) })
+	err = r.Bundles.NoteSaved(ctx, func() error { return files.WriteFile(path, write) })
 	return records, err
 }
 
@@ -36,7 +36,7 @@ func ReadBundle(ctx context.Context, r *patrol.Range, path string) (patrol.Synce
 	if err != nil {
 		return patrol.Synced{}, err
 	}
-	synced, err := r.ReadBundle(ctx, file)
+	synced, err := r.Bundles.Read(ctx, file)
 	return synced, errors.Join(err, file.Close())
 }
 
@@ -44,7 +44,7 @@ func ReadBundle(ctx context.Context, r *patrol.Range, path string) (patrol.Synce
 // copied to scratch, since no report can be saved while a bundle is read, and a pipe may stall.
 func ReceiveBundle(ctx context.Context, r *patrol.Range, file *os.File, scratch string) (patrol.Synced, error) {
 	var heading bytes.Buffer
-	if err := r.CheckBundle(io.TeeReader(file, &heading)); err != nil {
+	if err := r.Bundles.CheckHeading(io.TeeReader(file, &heading)); err != nil {
 		return patrol.Synced{}, err
 	}
 	if err := files.CheckSize(file); err != nil {
@@ -52,7 +52,7 @@ func ReceiveBundle(ctx context.Context, r *patrol.Range, file *os.File, scratch 
 	}
 	whole := io.MultiReader(&heading, file)
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-		return r.ReadBundle(ctx, whole)
+		return r.Bundles.Read(ctx, whole)
 	}
 	defer func() { _ = os.Remove(scratch) }() // what is left goes at the next start
 	if err := files.CopyInto(scratch, whole); err != nil {

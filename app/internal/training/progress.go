@@ -4,9 +4,9 @@ import (
 	"encoding/json"
 	"io"
 	"os"
-	"path/filepath"
 
 	"herds/app/internal/files"
+	"herds/app/internal/folders"
 )
 
 // Progress maps a lesson's ID to how it has gone. It is kept in a file of its
@@ -19,10 +19,10 @@ type Record struct {
 	Won      int `json:"won"`
 }
 
-func progressIn(folder string) string { return filepath.Join(folder, "training.json") }
+func progressIn(folder folders.Device) string { return folder.Join("training.json") }
 
 // LoadProgress starts afresh if the file is missing or unreadable.
-func LoadProgress(folder string) Progress {
+func LoadProgress(folder folders.Device) Progress {
 	var progress Progress
 	if content, err := os.ReadFile(progressIn(folder)); err != nil || json.Unmarshal(content, &progress) != nil || progress == nil {
 		return Progress{}
@@ -31,14 +31,14 @@ func LoadProgress(folder string) Progress {
 }
 
 // Finish records a finished match.
-func (p Progress) Finish(folder, lesson string, m *Match) error {
+func (p Progress) Finish(folder folders.Device, lesson string, m *Match) error {
 	record := p[lesson]
 	if yours, rivals := Scores(m.Played...); yours.LossKg < rivals.LossKg && !m.Forgetful {
 		record.Won++
 	}
 	record.Finished++
 	p[lesson] = record
-	if err := os.MkdirAll(folder, 0o700); err != nil {
+	if err := folder.Make(); err != nil {
 		return err
 	}
 	return files.WriteFile(progressIn(folder), func(out io.Writer) error { return json.NewEncoder(out).Encode(p) })

@@ -16,6 +16,7 @@ import (
 
 	"herds/app/internal/demo"
 	"herds/app/internal/device"
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/preferences"
 	_ "herds/app/internal/ui/quiet" // it must start before Fyne does
@@ -27,7 +28,7 @@ import (
 // Options say what the window opens.
 type Options struct {
 	// Folder holds the user's own range, or will.
-	Folder  string
+	Folder  folders.Device
 	Clock   patrol.Clock
 	Version string
 	// OfficeAddress is where the office's server listens, if it is switched on.
@@ -79,7 +80,7 @@ func newApp(ctx context.Context, host fyne.App, hardware device.Device, options 
 	a.preferences = preferences.Load(a.Folder)
 	a.applyLanguage()
 	a.applyTheme()
-	_ = os.RemoveAll(a.scratchFolder()) // what a viewer still holds open goes next time
+	_ = os.RemoveAll(a.Folder.Scratch()) // what a viewer still holds open goes next time
 	a.window, a.stage = host.NewWindow("HERDS"), container.New(stage{a})
 	a.window.SetPadded(false)
 	a.window.SetContent(a.stage)
@@ -95,13 +96,13 @@ func newApp(ctx context.Context, host fyne.App, hardware device.Device, options 
 // start opens the user's range, or offers the ways to get one.
 func (a *App) start() {
 	a.open(words.T("Opening the range"), func(ctx context.Context) (*patrol.Range, error) {
-		return patrol.Open(ctx, a.Folder, a.Clock)
+		return patrol.Open(ctx, a.Folder.OwnRange(), a.Clock)
 	}, func() {})
 }
 
 func (a *App) openDemo() {
 	a.open(words.T("Preparing the demo"), func(ctx context.Context) (*patrol.Range, error) {
-		return demo.Open(ctx, demo.FolderIn(a.Folder), a.Clock)
+		return demo.Open(ctx, a.Folder.Demo(), a.Clock)
 	}, func() {})
 }
 
@@ -115,7 +116,7 @@ func (a *App) open(title string, open func(context.Context) (*patrol.Range, erro
 	a.work(title, func(ctx context.Context, _ progress) error {
 		r, err := open(ctx)
 		if err != nil {
-			base = baseMapIn(a.Folder)
+			base = baseMapIn(a.Folder.OwnRange())
 			return err
 		}
 		base = baseMapIn(r.Folder())

@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/advice"
+	"herds/app/internal/folders"
 	"herds/app/internal/formats/basemap"
 	"herds/app/internal/formats/places"
 	"herds/app/internal/ledger"
@@ -22,12 +23,12 @@ import (
 // A baseMap is the one in a folder, if there is one.
 type baseMap struct {
 	*basemap.Map
-	folder string
+	folder folders.Range
 	// fault is why the folder's file cannot be shown. It never keeps a range shut.
 	fault error
 }
 
-func baseMapIn(folder string) baseMap {
+func baseMapIn(folder folders.Range) baseMap {
 	opened, err := basemap.Open(folder)
 	return baseMap{opened, folder, err}
 }
@@ -67,7 +68,7 @@ func (d *desk) followBase() {
 func (a *App) askForBase(edge []orb.Point, changed func()) {
 	path, credit := parts.Entry("", ""), parts.Entry("", "")
 	var s *sheet
-	change := func(title string, do func(ctx context.Context, folder string) (warnings []string, err error)) {
+	change := func(title string, do func(ctx context.Context, folder folders.Range) (warnings []string, err error)) {
 		base := a.base
 		var warnings []string
 		a.work(title, func(ctx context.Context, _ progress) (err error) {
@@ -86,7 +87,7 @@ func (a *App) askForBase(edge []orb.Point, changed func()) {
 		})
 	}
 	remove := parts.Button(words.T("Remove"), theme.DeleteIcon(), func() {
-		change(words.T("Saving"), func(_ context.Context, folder string) ([]string, error) { return nil, basemap.Remove(folder) })
+		change(words.T("Saving"), func(_ context.Context, folder folders.Range) ([]string, error) { return nil, basemap.Remove(folder) })
 	})
 	s = a.newSheet(words.T("Base map"), parts.Column(parts.Near,
 		parts.Text(words.T("A base map shows roads and fields under every map on this device, with no network. Ask your GIS cell for a raster MBTiles file.")),
@@ -96,7 +97,7 @@ func (a *App) askForBase(edge []orb.Point, changed func()) {
 		parts.Button(words.T("Cancel"), nil, func() { s.close() }),
 		parts.Primary(words.T("Use this map"), nil, func() {
 			source := basemap.Source{Path: pathIn(path), Credit: credit.Text}
-			change(words.T("Reading the file"), func(ctx context.Context, folder string) ([]string, error) {
+			change(words.T("Reading the file"), func(ctx context.Context, folder folders.Range) ([]string, error) {
 				return a.installBase(ctx, folder, source, edge)
 			})
 		}))
@@ -104,14 +105,14 @@ func (a *App) askForBase(edge []orb.Point, changed func()) {
 
 var errNoFileChosen = words.Error("choose a file first")
 
-func (a *App) installBase(ctx context.Context, folder string, source basemap.Source, edge []orb.Point) (warnings []string, err error) {
+func (a *App) installBase(ctx context.Context, folder folders.Range, source basemap.Source, edge []orb.Point) (warnings []string, err error) {
 	if source.Path == "" {
 		return nil, errNoFileChosen
 	}
-	if err := os.MkdirAll(folder, 0o700); err != nil { // a range that is being set up has none yet
+	if err := folder.Make(); err != nil { // a range that is being set up has none yet
 		return nil, err
 	}
-	if warnings, err = basemap.Install(ctx, folder, source, edge); err == nil && filepath.Dir(source.Path) == a.scratchFolder() {
+	if warnings, err = basemap.Install(ctx, folder, source, edge); err == nil && filepath.Dir(source.Path) == a.Folder.Scratch() {
 		_ = os.Remove(source.Path) // a phone has no room for two copies; if this fails, it goes at the next start
 	}
 	return warnings, err
@@ -140,7 +141,7 @@ func placesState(survey *advice.Survey) fyne.CanvasObject {
 func (d *desk) askForPlaces() {
 	path := parts.Entry("", "")
 	var s *sheet
-	remove := parts.Button(words.T("Remove"), theme.DeleteIcon(), func() { d.saveThen(d.r.ClearPlaces, func(err error) { s.finish(err) }) })
+	remove := parts.Button(words.T("Remove"), theme.DeleteIcon(), func() { d.saveThen(d.r.Places.Clear, func(err error) { s.finish(err) }) })
 	s = d.newSheet(words.T("Place names"), parts.Column(parts.Near,
 		parts.Text(words.T("Choose a map file of villages, or a spreadsheet with name, latitude and longitude columns. Its places replace the old ones on every device.")),
 		d.fileField(words.T("Places file"), path),
@@ -157,7 +158,7 @@ func (d *desk) readPlaces(s *sheet, path string) {
 			return errNoFileChosen
 		}
 		if list, err = places.Read(ctx, path); err == nil {
-			placed, err = d.r.SetPlaces(ctx, list.Places)
+			placed, err = d.r.Places.Replace(ctx, list.Places)
 		}
 		return err
 	}, func(err error) {

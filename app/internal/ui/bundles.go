@@ -42,7 +42,7 @@ func (d *desk) sendBundleButton() fyne.CanvasObject {
 func (d *desk) sendBundle() {
 	var path string
 	d.work(words.T("Write a bundle"), func(ctx context.Context, _ progress) (err error) {
-		if path, err = d.scratch(d.bundleName()); err == nil {
+		if path, err = d.Folder.ScratchFile(d.bundleName()); err == nil {
 			_, err = service.WriteBundle(ctx, d.r, path)
 		}
 		return err
@@ -98,9 +98,9 @@ func (d *desk) tellOfBundle(synced patrol.Synced) {
 // openSharedBundle reads a file from another app into the user's own range, leaving the demo for it.
 func (a *App) openSharedBundle(shared device.Document) {
 	switch d := a.desk; {
-	case d != nil && d.r.Folder() == a.Folder:
+	case d != nil && d.r.Folder() == a.Folder.OwnRange():
 		d.receiveBundle(shared)
-	case d != nil && patrol.IsIn(a.Folder):
+	case d != nil && patrol.IsIn(a.Folder.OwnRange()):
 		a.start()
 		a.whenIdle(func() { a.openSharedBundle(shared) })
 	default:
@@ -110,7 +110,7 @@ func (a *App) openSharedBundle(shared device.Document) {
 
 func (d *desk) receiveBundle(shared device.Document) {
 	d.readBundle(func(ctx context.Context) (patrol.Synced, error) {
-		copyPath, err := d.scratch("received" + patrol.BundleEnding)
+		copyPath, err := d.Folder.ScratchFile("received" + patrol.BundleEnding)
 		if err != nil {
 			return patrol.Synced{}, err
 		}

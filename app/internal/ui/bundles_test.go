@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"herds/app/internal/device"
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/typed"
@@ -36,7 +37,7 @@ func TestATappedBundleIsReadAndOneTapSendsOneBack(t *testing.T) {
 	u.taps("Send a bundle back", "Report")
 	u.sees("Put in a bundle")
 	u.doesNotSee("Only on this device")
-	_, err := office.ReadBundle(t.Context(), strings.NewReader(h.shared[0]))
+	_, err := office.Bundles.Read(t.Context(), strings.NewReader(h.shared[0]))
 	office.Must(err)
 	onlyReport(t, office)
 
@@ -47,13 +48,13 @@ func TestATappedBundleIsReadAndOneTapSendsOneBack(t *testing.T) {
 func TestABundleWaitsForItsRange(t *testing.T) {
 	office := patroltest.New(t, patroltest.Plan())
 	folder := t.TempDir()
-	u := launchWith(t, handsetAt(t, 9.332, 76.999), Options{Folder: folder, Clock: office.Clock})
+	u := launchWith(t, handsetAt(t, 9.332, 76.999), Options{Folder: folders.Device(folder), Clock: office.Clock})
 	u.isShared(office.Bundle())
 	u.sees("Join or open the range first")
 	u.taps("OK", "Try the demo")
 	u.isShared(office.Bundle())
 	u.sees("Join or open the range first")
-	if patrol.IsIn(folder) {
+	if patrol.IsIn(folders.Range(folder)) {
 		t.Error("a range has been made")
 	}
 }

@@ -84,7 +84,7 @@ func (t *cropsTab) editCrop(old crops.Crop) {
 		if err := cmp.Or(acreErr, plantErr, priceErr); err != nil {
 			return err
 		}
-		return t.r.EditCrops(ctx, func(table crops.Table) crops.Table { return table.WithCrop(old.Name, crop) })
+		return t.r.Settings.EditCrops(ctx, func(table crops.Table) crops.Table { return table.WithCrop(old.Name, crop) })
 	})
 }
 
@@ -98,6 +98,6 @@ func (t *cropsTab) editUnit(old crops.Unit) {
 			if unit.Size, err = typed.Number(size.Text); err != nil {
 				return err
 			}
-			return t.r.EditCrops(ctx, func(table crops.Table) crops.Table { return table.WithUnit(old.Name, unit) })
+			return t.r.Settings.EditCrops(ctx, func(table crops.Table) crops.Table { return table.WithUnit(old.Name, unit) })
 		})
 }

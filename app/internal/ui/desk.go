@@ -53,7 +53,7 @@ func newDesk(ctx context.Context, a *App, r *patrol.Range) (*desk, error) {
 	d := &desk{App: a, r: r, lastTab: tonightPlace}
 	r.RouteBy(a.device.RouteSocket)
 	team, teamErr := r.Preference(ctx, teamPreference)
-	d.drafting.draft, _ = r.Draft(ctx) // one that cannot be read must not keep the range shut
+	d.drafting.draft, _ = r.Drafts.Kept(ctx) // one that cannot be read must not keep the range shut
 	seen, seenErr := r.Preference(ctx, patrol.SeenRoster)
 	office, officeErr := r.Preference(ctx, officePreference)
 	survey, err := r.Survey(ctx)
@@ -86,7 +86,7 @@ func (d *desk) prompt() {
 		d.scheduler.Prompt()
 		return
 	}
-	_, err := d.r.Issue(d.ctx, patrol.Scheduled)
+	_, err := d.r.Rosters.Issue(d.ctx, patrol.Scheduled)
 	d.looked(err)
 }
 

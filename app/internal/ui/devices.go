@@ -29,13 +29,15 @@ func (d *desk) devicesCard(survey *advice.Survey, state patrol.SyncState) fyne.C
 	officer := survey.IsOfficer()
 	rows := []fyne.CanvasObject{parts.Beside(nil, parts.Middle(parts.Heading(words.T("Devices"))), parts.If(officer, parts.Primary(words.T("Invite a device"), theme.ContentAddIcon(), d.invite)))}
 	revoke := func(key record.Author) func() {
-		return func() { d.save(func(ctx context.Context) error { return d.r.Revoke(ctx, naming.DeviceID(key)) }) }
+		return func() {
+			d.save(func(ctx context.Context) error { return d.r.Devices.Revoke(ctx, naming.DeviceID(key)) })
+		}
 	}
 	for _, device := range survey.Roll.Devices() {
 		name, isSelf := naming.Device(device), device.Key == survey.Self.Key
 		rows = append(rows, listedDevice(name, device.Role, state.Of(survey.Book, device),
 			parts.If(officer && device.Waiting && !device.Revoked, parts.Button(words.T("Let it in"), nil, func() { d.accept(device.Key, true) })),
-			parts.If(officer && isSelf && survey.Settings().Issuer != device.Key, parts.Button(words.T("Issue the rosters here"), nil, func() { d.save(d.r.TakeOver) })),
+			parts.If(officer && isSelf && survey.Settings().Issuer != device.Key, parts.Button(words.T("Issue the rosters here"), nil, func() { d.save(d.r.Devices.TakeOver) })),
 			parts.If(officer && !isSelf && !device.Revoked, parts.Quiet(words.T("Revoke"), nil, func() {
 				d.confirm(words.T("Revoke {device}?", name), words.T("It can never sync again. Its reports that are here still count, and any that come later wait for you to accept them."), words.T("Revoke it"), revoke(device.Key))
 			}))))
@@ -50,7 +52,7 @@ func (d *desk) devicesCard(survey *advice.Survey, state patrol.SyncState) fyne.C
 
 func (d *desk) accept(device record.Author, admit bool) {
 	d.save(func(ctx context.Context) error {
-		_, err := d.r.Accept(ctx, naming.DeviceID(device), admit)
+		_, err := d.r.Devices.Accept(ctx, naming.DeviceID(device), admit)
 		return err
 	})
 }
@@ -81,7 +83,7 @@ func (d *desk) asideCard(survey *advice.Survey) fyne.CanvasObject {
 			rows = append(rows, parts.Beside(nil, parts.Middle(parts.Text(words.T("Moves, rosters or settings from {device}", naming.Device(device)))),
 				parts.Button(words.N(count, "Accept {n} change", "Accept {n} changes"), nil, func() {
 					d.save(func(ctx context.Context) error {
-						_, err := d.r.AcceptChanges(ctx, naming.DeviceID(device.Key))
+						_, err := d.r.Devices.AcceptChanges(ctx, naming.DeviceID(device.Key))
 						return err
 					})
 				})))
@@ -109,7 +111,7 @@ func (d *desk) invite() {
 	), func(s *sheet) {
 		var code string
 		d.saveThen(func(ctx context.Context) (err error) {
-			code, err = d.r.Invite(ctx, role, name.Text)
+			code, err = d.r.Devices.Invite(ctx, role, name.Text)
 			return err
 		}, func(err error) {
 			if s.finish(err) {
@@ -140,7 +142,7 @@ func (a *App) askForCode() {
 
 func (a *App) join(code string, then func(error)) {
 	a.work(words.T("Joining"), func(ctx context.Context, _ progress) error {
-		return patrol.Join(ctx, a.Folder, code, a.Clock, member.ToJoin, member.ToRecover)
+		return patrol.Join(ctx, a.Folder.OwnRange(), code, a.Clock, member.ToJoin, member.ToRecover)
 	}, func(err error) {
 		if then(err); err == nil {
 			a.start()

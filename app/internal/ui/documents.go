@@ -63,7 +63,7 @@ func (a *App) copyDocument(document device.Document, then func(path string)) {
 	var path string
 	a.work(words.T("Reading the file"), func(ctx context.Context, _ progress) error {
 		return useDocument(ctx, document.Open, func(file *os.File) (err error) {
-			if path, err = a.scratch(file.Name()); err != nil {
+			if path, err = a.Folder.ScratchFile(file.Name()); err != nil {
 				return err
 			}
 			return files.About(path, files.CopyInto(path, file))

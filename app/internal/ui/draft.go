@@ -52,7 +52,7 @@ func (d *desk) keepDraft(photosChanged bool) {
 		if k.newest.Load() != version {
 			return
 		}
-		if withPhotos := k.photosDirty.Swap(false); d.r.KeepDraft(context.WithoutCancel(d.ctx), draft, withPhotos) != nil && withPhotos {
+		if withPhotos := k.photosDirty.Swap(false); d.r.Drafts.Keep(context.WithoutCancel(d.ctx), draft, withPhotos) != nil && withPhotos {
 			k.photosDirty.Store(true)
 		}
 	}, func() {})
@@ -173,7 +173,7 @@ func (f *draftForm) submit() {
 func (f *draftForm) discard() {
 	f.confirm(words.T("Discard this report?"), words.T("It has not been saved."), words.T("Discard"), func() {
 		f.work(words.T("Saving"), func(ctx context.Context, _ progress) error {
-			return f.drafting.finally(func() error { return f.r.DropDraft(ctx) })
+			return f.drafting.finally(func() error { return f.r.Drafts.Drop(ctx) })
 		}, func(err error) {
 			if f.App.complain(err); err == nil {
 				f.drafting.draft, f.form = nil, nil

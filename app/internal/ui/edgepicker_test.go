@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/ui/mapview"
 	"herds/learner/boundary"
@@ -46,7 +47,7 @@ func (u user) tapsMapAt(places ...orb.Point) {
 }
 
 func setUpWith(t testing.TB, path string) user {
-	u := launch(t, t.TempDir(), firstOfAugust)
+	u := launch(t, folders.Device(t.TempDir()), firstOfAugust)
 	u.taps("Set up a range")
 	u.fills("Name of the range", "Konni", "Guard teams", "1", "Boundary file", path)
 	return u
@@ -143,7 +144,7 @@ func TestSegmentsAreAddedByHand(t *testing.T) {
 }
 
 func TestNoRangeIsMadeOfAnOutlineThatIsStillBeingFound(t *testing.T) {
-	u := launch(t, t.TempDir(), firstOfAugust)
+	u := launch(t, folders.Device(t.TempDir()), firstOfAugust)
 	p := newEdgePicker(u.App, mapview.Scene{})
 	p.path.SetText(u.hasFile("edge.geojson", twoLines))
 	u.inline = false
@@ -157,7 +158,7 @@ func TestNoRangeIsMadeOfAnOutlineThatIsStillBeingFound(t *testing.T) {
 
 // BenchmarkPickerOfHalfAMillionPoints times what runs on the window's goroutine, but for "read".
 func BenchmarkPickerOfHalfAMillionPoints(b *testing.B) {
-	u := launch(b, b.TempDir(), firstOfAugust)
+	u := launch(b, folders.Device(b.TempDir()), firstOfAugust)
 	p, path := newEdgePicker(u.App, mapview.Scene{}), u.hasFile("beats.geojson", compartments(20, 18, 350))
 	u.present(p.page(p.fields()), nil, nil)
 	p.path.SetText(path)

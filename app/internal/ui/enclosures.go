@@ -29,7 +29,7 @@ func claimantFields(claimant *ledger.Claimant, changed func()) fyne.CanvasObject
 // enclosuresCard shows a report's photos and claimant, to those who may have them.
 func (d *desk) enclosuresCard(incident *report.Report) fyne.CanvasObject {
 	id := incident.ID.String()
-	enclosed, err := d.r.Of(d.ctx, id)
+	enclosed, err := d.r.Attachments.Of(d.ctx, id)
 	if err != nil {
 		return parts.Alarm(explanation(err))
 	}
@@ -43,7 +43,7 @@ func (d *desk) enclosuresCard(incident *report.Report) fyne.CanvasObject {
 	return parts.Card(parts.Heading(words.T("Photos and claim")),
 		parts.If(enclosed.Awaited > 0, parts.Notice(words.N(enclosed.Awaited, "{n} attachment has not got here yet.", "{n} attachments have not got here yet."))),
 		d.photoStrip(photos, pictureUse(id), func(i int) {
-			d.save(func(ctx context.Context) error { return d.r.ErasePhotos(ctx, id, enclosed.Photos[i].Hash) })
+			d.save(func(ctx context.Context) error { return d.r.Attachments.ErasePhotos(ctx, id, enclosed.Photos[i].Hash) })
 		}),
 		parts.If(incident.Kind == ledger.Raid || enclosed.Claimant != (ledger.Claimant{}), d.claimantPart(id, enclosed.Claimant)))
 }
@@ -51,7 +51,7 @@ func (d *desk) enclosuresCard(incident *report.Report) fyne.CanvasObject {
 func (d *desk) claimantPart(id string, claimant ledger.Claimant) fyne.CanvasObject {
 	edit := func() {
 		edited := claimant
-		d.edit(words.T("Claimant"), claimantFields(&edited, nil), func(ctx context.Context) error { return d.r.SetClaimant(ctx, id, edited) })
+		d.edit(words.T("Claimant"), claimantFields(&edited, nil), func(ctx context.Context) error { return d.r.Attachments.SetClaimant(ctx, id, edited) })
 	}
 	if claimant == (ledger.Claimant{}) {
 		return parts.Button(words.T("Add the claimant"), theme.AccountIcon(), edit)
@@ -64,7 +64,7 @@ func (d *desk) claimantPart(id string, claimant ledger.Claimant) fyne.CanvasObje
 		parts.Button(words.T("Change the details"), theme.AccountIcon(), edit),
 		parts.Button(words.T("Erase the details"), theme.DeleteIcon(), func() {
 			d.confirm(words.T("Erase the claimant's details?"), words.T("They go from every device at its next sync. The report stays."), words.T("Erase"), func() {
-				d.save(func(ctx context.Context) error { return d.r.SetClaimant(ctx, id, ledger.Claimant{}) })
+				d.save(func(ctx context.Context) error { return d.r.Attachments.SetClaimant(ctx, id, ledger.Claimant{}) })
 			})
 		})))...)
 }

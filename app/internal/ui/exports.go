@@ -128,7 +128,7 @@ func (f *exportForm) write(ctx context.Context, path string) (string, error) {
 		request.Language, err = words.Load(f.language, f.Folder)
 	}
 	if err == nil && f.claimants {
-		request.Claimants, err = f.r.Claimants(ctx)
+		request.Claimants, err = f.r.Attachments.Claimants(ctx)
 	}
 	if err != nil {
 		return "", err

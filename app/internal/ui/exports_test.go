@@ -17,7 +17,7 @@ import (
 func rangeToExport(t *testing.T) *patroltest.Range {
 	r := patroltest.New(t, patroltest.Plan())
 	r.CycleAt("2026-06-14 13:00")
-	r.Must(r.SetClaimant(t.Context(), r.File(typed.Form{Date: "2026-06-02", Segment: "2"}), ledger.Claimant{Name: "Raman"}))
+	r.Must(r.Attachments.SetClaimant(t.Context(), r.File(typed.Form{Date: "2026-06-02", Segment: "2"}), ledger.Claimant{Name: "Raman"}))
 	r.File(typed.Form{Date: "2026-06-12"})
 	return r
 }
@@ -72,7 +72,7 @@ func TestTheExportSheetFitsWithEveryChoiceShown(t *testing.T) {
 	for _, language := range words.Languages() {
 		for name, hardware := range map[string]device.Device{"laptop": device.Laptop{}, "phone": handsetAt(t, 9.332, 76.999)} {
 			t.Run(language.Tag+"/"+name, func(t *testing.T) {
-				u := launchWith(t, hardware, Options{Folder: r.Folder(), Clock: r.Clock})
+				u := launchWith(t, hardware, Options{Folder: r.DeviceFolder(), Clock: r.Clock})
 				u.prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
 				u.desk.exportRegister()
 				for _, format := range exportFormats() {
@@ -93,7 +93,7 @@ func TestTheDemosPDFsDoNotLookForTheRealRangesBaseMap(t *testing.T) {
 	t.Setenv("HOME", home)
 	t.Setenv("USERPROFILE", home)
 	r := rangeToExport(t)
-	r.Must(os.WriteFile(filepath.Join(r.Folder(), "basemap.mbtiles"), []byte("damaged"), 0o600))
+	r.Must(os.WriteFile(filepath.Join(string(r.Folder()), "basemap.mbtiles"), []byte("damaged"), 0o600))
 	u := launchOn(t, r)
 	u.taps("Settings", "Open the demo", "Share", "PDF", "Save")
 	u.sees("Saved")

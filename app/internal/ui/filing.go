@@ -20,13 +20,6 @@ import (
 // A phone's files have no paths. So what is picked is copied into a scratch
 // folder, and what is written goes there first, and is then shared or saved.
 
-func (a *App) scratchFolder() string { return filepath.Join(a.Folder, "scratch") }
-
-// scratch is a path for a file that is needed only until the app next starts.
-func (a *App) scratch(name string) (string, error) {
-	return filepath.Join(a.scratchFolder(), filepath.Base("/"+name)), os.MkdirAll(a.scratchFolder(), 0o700)
-}
-
 // pathIn reads a path as people paste it: Windows copies one with quotation marks.
 func pathIn(entry *widget.Entry) string { return strings.Trim(strings.TrimSpace(entry.Text), `"`) }
 
@@ -65,7 +58,7 @@ func (a *App) browse(picker *dialog.FileDialog, near string) {
 func (a *App) askWhereToSave(title string, advice fyne.CanvasObject, name func() string, save func(s *sheet, path string)) (rename func()) {
 	if a.device.Handheld() {
 		a.ask(title, words.T("Make the file"), advice, func(s *sheet) {
-			if path, err := a.scratch(name()); err != nil {
+			if path, err := a.Folder.ScratchFile(name()); err != nil {
 				s.finish(err)
 			} else {
 				save(s, path)

@@ -127,7 +127,7 @@ func (d *desk) demoCard() fyne.CanvasObject {
 	return parts.On(look.Notice, parts.Inset(parts.Near+2, parts.Column(parts.Near,
 		parts.Strong(words.T("Demo")),
 		parts.Text(words.T("The edge and all reports are invented.")),
-		parts.If(d.r.Folder() != d.Folder, parts.Primary(words.T("Leave the demo"), nil, d.start)),
+		parts.If(d.r.Folder() != d.Folder.OwnRange(), parts.Primary(words.T("Leave the demo"), nil, d.start)),
 	)))
 }
 

@@ -78,5 +78,5 @@ func handsetAt(t testing.TB, lat, lon float64) *handset {
 }
 
 func launchPhone(t testing.TB, r *patroltest.Range, h *handset) user {
-	return launchWith(t, h, Options{Folder: r.Folder(), Clock: r.Clock})
+	return launchWith(t, h, Options{Folder: r.DeviceFolder(), Clock: r.Clock})
 }

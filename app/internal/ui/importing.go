@@ -35,7 +35,7 @@ func tryImport(ctx context.Context, r *patrol.Range, file *register.File, mappin
 		return t, err
 	}
 	if t.Register, t.fault = file.Read(mapping); t.fault == nil {
-		t.result, err = r.Import(ctx, t.Rows, patrol.ImportOptions{DryRun: true, SkipBad: true})
+		t.result, err = r.Imports.Import(ctx, t.Rows, patrol.ImportOptions{DryRun: true, SkipBad: true})
 	}
 	return t, err
 }
@@ -211,7 +211,7 @@ func (s *importScreen) save() {
 	s.host.work(words.T("Importing"), func(ctx context.Context, report progress) error {
 		return s.host.borrow(ctx, func(r *patrol.Range) (err error) {
 			if err = service.Remember(ctx, r, s.file, s.mapping); err == nil {
-				imported, err = r.Import(ctx, s.Rows, patrol.ImportOptions{File: s.file.Name, SkipBad: true, Progress: report})
+				imported, err = r.Imports.Import(ctx, s.Rows, patrol.ImportOptions{File: s.file.Name, SkipBad: true, Progress: report})
 			}
 			return err
 		})

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/report"
 	"herds/app/internal/ui/mapview"
@@ -110,7 +111,7 @@ func TestTheSampleRegistersImportInTheWindow(t *testing.T) {
 	if folder == "" {
 		t.Skip("HERDS_SAMPLES names no folder of real files")
 	}
-	u := launch(t, t.TempDir(), firstOfAugust)
+	u := launch(t, folders.Device(t.TempDir()), firstOfAugust)
 	u.taps("Set up a range")
 	u.fills("Name of the range", "Seethathode", "Boundary file", filepath.Join(folder, "seethathode-boundary.geojson"), "Guard teams", "6")
 	u.taps("Create the range", "I have written it down", "Start without")

@@ -27,7 +27,7 @@ func Run(ctx context.Context, options Options) error {
 		desktop.Alert(explanation(err))
 		return err
 	}
-	patrol.MakeRoom(options.Folder)
+	patrol.MakeRoom(options.Folder.OwnRange())
 	diagnosis.KeepCrashes(options.Folder, diagnosis.App)
 	a := newApp(ctx, host, device.This(), options)
 	a.window.SetMaster()

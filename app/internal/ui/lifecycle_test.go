@@ -147,7 +147,7 @@ func TestThePhonePlansToSyncWhileReportsWait(t *testing.T) {
 	if h.plan.HasServer {
 		t.Errorf("with no server the plan is %+v", h.plan)
 	}
-	r.Must(r.Connect(t.Context(), patroltest.NewHub(t, "").Code(), true))
+	r.Must(r.Server.Connect(t.Context(), patroltest.NewHub(t, "").Code(), true))
 	u.taps("More", "Sync now", "Report", "Turned back")
 	waiting := device.SyncPlan{HasServer: true, OnWifi: true, Unsent: 1}
 	if h.plan != waiting {
@@ -159,7 +159,7 @@ func TestThePhonePlansToSyncWhileReportsWait(t *testing.T) {
 	}
 	u.start()
 	u.taps("More", "Sync now")
-	if state, err := r.SyncState(t.Context()); h.plan.Unsent != 0 || err != nil || state.Whereabouts(onlyReport(t, r)) != patrol.OnServer {
+	if state, err := r.Server.State(t.Context()); h.plan.Unsent != 0 || err != nil || state.Whereabouts(onlyReport(t, r)) != patrol.OnServer {
 		t.Errorf("after a sync the plan is %+v: %v", h.plan, err)
 	}
 }

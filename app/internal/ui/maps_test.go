@@ -16,6 +16,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/device"
+	"herds/app/internal/folders"
 	"herds/app/internal/formats/basemap"
 	"herds/app/internal/formats/basemap/basemaptest"
 	"herds/app/internal/patrol/patroltest"
@@ -102,7 +103,7 @@ func TestTheBaseMapAndPlacesShowOnEveryMapUntilRemoved(t *testing.T) {
 
 func TestTheWindowFollowsTheFoldersBaseMap(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	r.Must(os.WriteFile(filepath.Join(r.Folder(), "basemap.mbtiles"), []byte("SQLite format 3\x00 torn"), 0o600))
+	r.Must(os.WriteFile(filepath.Join(string(r.Folder()), "basemap.mbtiles"), []byte("SQLite format 3\x00 torn"), 0o600))
 	u := launchOn(t, r)
 	u.taps("Settings")
 	u.sees("damaged")
@@ -121,10 +122,10 @@ func TestMapScreensCutOffNoTextInAnyLanguage(t *testing.T) {
 			t.Run(language.Tag+"/"+name, func(t *testing.T) {
 				r := patroltest.New(t, patroltest.Plan())
 				r.CycleAt("2026-06-01 21:00")
-				u := launchWith(t, hardware, Options{Folder: t.TempDir(), Clock: r.Clock})
+				u := launchWith(t, hardware, Options{Folder: folders.Device(t.TempDir()), Clock: r.Clock})
 				u.taps(language.Name, "Set up a range")
 				u.toursPicker(lakes)
-				u = launchWith(t, hardware, Options{Folder: r.Folder(), Clock: r.Clock})
+				u = launchWith(t, hardware, Options{Folder: r.DeviceFolder(), Clock: r.Clock})
 				u.prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
 				u.toursMapSettings(lakes)
 			})

@@ -87,7 +87,7 @@ func (d *desk) printOrder() {
 		var path string
 		var warnings []string
 		d.work(words.T("Duty order"), func(context.Context, progress) (err error) {
-			if path, err = d.scratch(o.FileName(".pdf")); err == nil {
+			if path, err = d.Folder.ScratchFile(o.FileName(".pdf")); err == nil {
 				warnings, err = o.Write(path)
 			}
 			return err

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"herds/app/internal/device"
+	"herds/app/internal/folders"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/preferences"
@@ -23,7 +24,7 @@ import (
 func onDuty(t testing.TB, h *handset) (user, *patroltest.Range) {
 	r := patroltest.New(t, patroltest.Plan())
 	r.CycleAt("2026-06-01 21:00")
-	r.Must(r.Move(t.Context(), 1, 4))
+	r.Must(r.Rosters.Move(t.Context(), 1, 4))
 	u := launchPhone(t, r, h)
 	u.taps("Team 1")
 	return u, r
@@ -104,7 +105,7 @@ func TestARaidIsSavedInThreeTapsWhateverTheGPSDoes(t *testing.T) {
 
 func TestWithNoFixAndNoPostTheReportIsSavedFirstAndPlacedAfter(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	u := launchWith(t, device.Laptop{}, Options{Folder: r.Folder(), Clock: r.Clock, Phone: true})
+	u := launchWith(t, device.Laptop{}, Options{Folder: r.DeviceFolder(), Clock: r.Clock, Phone: true})
 	u.taps("Report", "Turned back")
 	if onlyReport(t, r).On != nil {
 		t.Error("a place was made up")
@@ -131,7 +132,7 @@ func TestADraftOutlivesAKillWhileTheCameraIsOpen(t *testing.T) {
 	u := launchPhone(t, r, h)
 	u.taps("Save")
 	i := onlyReport(t, r)
-	enclosed, err := r.Of(t.Context(), i.ID.String())
+	enclosed, err := r.Attachments.Of(t.Context(), i.ID.String())
 	if i.Kg.Or(0) != 480 || i.On.Number != 7 || i.Time.Hour() != 21 || err != nil || len(enclosed.Photos) != 2 || enclosed.Claimant.Name != "the farmer" {
 		t.Errorf("saved %+v with %d photos and %+v: %v", i, len(enclosed.Photos), enclosed.Claimant, err)
 	}
@@ -157,7 +158,7 @@ func TestABrokenPhotoOrAWrongFigureLeavesTheDraftWhole(t *testing.T) {
 		t.Error("the note was lost")
 	}
 	u.taps("Done", "Sighting", "Discard", "Discard")
-	if draft, err := r.Draft(t.Context()); draft != nil || err != nil {
+	if draft, err := r.Drafts.Kept(t.Context()); draft != nil || err != nil {
 		t.Errorf("%+v is still kept: %v", draft, err)
 	}
 }
@@ -209,7 +210,7 @@ func TestAPhoneJoinsByAPhotoFilesOfflineSyncsAndShowsTheNewRoster(t *testing.T) 
 
 	h := handsetAt(t, 9.332, 76.999)
 	h.snapshot = pngOf(t, qr.(*canvas.Image).Image)
-	u := launchWith(t, h, Options{Folder: t.TempDir(), Clock: r.Clock})
+	u := launchWith(t, h, Options{Folder: folders.Device(t.TempDir()), Clock: r.Clock})
 	u.taps("Join a range", "Photograph the QR code")
 	u.resume()
 	u.taps("Report", "Turned back", "Done")
@@ -218,13 +219,13 @@ func TestAPhoneJoinsByAPhotoFilesOfflineSyncsAndShowsTheNewRoster(t *testing.T) 
 	u.sees("Reached the server")
 	u.doesNotSee("Only on this device")
 
-	_, err = r.Sync(t.Context())
+	_, err = r.Server.Sync(t.Context())
 	r.Must(err)
 	if i := onlyReport(t, r); i.On.Number != 7 {
 		t.Errorf("the officer has %+v", i)
 	}
 	next := r.CycleAt("2026-06-11 13:00")
-	_, err = r.Sync(t.Context())
+	_, err = r.Server.Sync(t.Context())
 	r.Must(err)
 	u.taps("More", "Sync now", "See it", "Team 2")
 	u.sees("11 Jun to 20 Jun 2026", next.Posts[1].Where())

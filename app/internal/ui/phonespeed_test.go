@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol/patroltest"
 )
 
@@ -31,7 +32,7 @@ func BenchmarkPhone(b *testing.B) {
 		var worked time.Duration
 		for b.Loop() {
 			start := exec.CommandContext(b.Context(), os.Args[0], "-test.run=^$", "-test.bench=^BenchmarkPhone$", "-test.benchtime=1x") //nolint:gosec // it is this program
-			start.Env = append(os.Environ(), coldFolder+"="+r.Folder(), coldTime+"="+r.Clock().Format(time.RFC3339), "GOGC=40")         // as in Run
+			start.Env = append(os.Environ(), string(coldFolder+"="+r.Folder()), coldTime+"="+r.Clock().Format(time.RFC3339), "GOGC=40") // as in Run
 			output, err := start.CombinedOutput()
 			if err != nil {
 				b.Fatalf("%v: %s", err, output)
@@ -63,7 +64,7 @@ func startCold(b *testing.B, folder string) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	u := launchWith(b, handsetAt(b, 9.332, 76.999), Options{Folder: folder, Clock: func() time.Time { return now }})
+	u := launchWith(b, handsetAt(b, 9.332, 76.999), Options{Folder: folders.Device(folder), Clock: func() time.Time { return now }})
 	u.taps("Report")
 	u.window.Canvas().Capture()
 	status, _ := os.ReadFile("/proc/self/status") // other systems give the time alone

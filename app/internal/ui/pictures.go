@@ -78,7 +78,7 @@ func (a *App) usePicture(use pictureUse, read func() ([]byte, error)) {
 			a.join(code, a.complain)
 		case code != "" && d != nil:
 			a.closeSheets()
-			d.save(func(ctx context.Context) error { return d.r.Connect(ctx, code, true) })
+			d.save(func(ctx context.Context) error { return d.r.Server.Connect(ctx, code, true) })
 		case jpeg != nil && d != nil:
 			d.addPhoto(use, jpeg)
 		}
@@ -89,7 +89,7 @@ func (d *desk) addPhoto(use pictureUse, jpeg []byte) {
 	draft := d.drafting.draft
 	switch {
 	case use != forDraft:
-		d.save(func(ctx context.Context) error { return d.r.AddPhoto(ctx, string(use), jpeg) })
+		d.save(func(ctx context.Context) error { return d.r.Attachments.AddPhoto(ctx, string(use), jpeg) })
 	case draft != nil:
 		draft.Photos = append(slices.Clone(draft.Photos), jpeg)
 		d.keepDraft(true)

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"time"
 
@@ -22,7 +21,6 @@ import (
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
-	"herds/storage"
 )
 
 // A quickReport is the phone's way to file. It shows, from the top down, the map
@@ -212,7 +210,7 @@ func (s *quickReport) file(draft patrol.Draft, failed func(error)) {
 	s.changes++
 	s.work(words.T("Saving"), func(ctx context.Context, _ progress) error {
 		return s.drafting.finally(func() (err error) {
-			saved, err = s.r.SaveDraft(ctx, draft)
+			saved, err = s.r.Drafts.Save(ctx, draft)
 			return err
 		})
 	}, func(err error) {
@@ -227,18 +225,6 @@ func (s *quickReport) file(draft patrol.Draft, failed func(error)) {
 	})
 }
 
-// saveInField is [desk.saveThen] for a guard's small changes, which a full phone must not stop.
-func (d *desk) saveInField(do func(context.Context) error, then func(error)) {
-	d.saveThen(func(ctx context.Context) error {
-		err := do(ctx)
-		if errors.Is(err, storage.ErrDiskFull) {
-			patrol.MakeRoom(d.r.Folder())
-			err = do(ctx)
-		}
-		return err
-	}, then)
-}
-
 func (s *quickReport) receipt() fyne.CanvasObject {
 	incident := &s.saved.Report
 	if i := slices.IndexFunc(s.survey.Reports, func(i *report.Report) bool { return i.ID == incident.ID }); i >= 0 {
@@ -247,8 +233,8 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 	id := incident.ID.String()
 	setUndone := func() {
 		undone := !s.undone
-		s.saveInField(func(ctx context.Context) error {
-			_, err := s.r.Withdraw(ctx, id, undone)
+		s.saveThen(func(ctx context.Context) error {
+			_, err := s.r.Reports.Withdraw(ctx, id, undone)
 			return err
 		}, func(err error) {
 			if s.complain(err); err == nil {
@@ -268,8 +254,8 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 			parts.Button(words.T("Reinstate"), theme.ContentRedoIcon(), setUndone)))
 	}
 	amend := func(edit func(*typed.Form)) {
-		s.saveInField(func(ctx context.Context) error {
-			_, err := s.r.Amend(ctx, id, edit)
+		s.saveThen(func(ctx context.Context) error {
+			_, err := s.r.Reports.Amend(ctx, id, edit)
 			return err
 		}, s.complain)
 	}

@@ -72,7 +72,7 @@ func (d *desk) rename(title, name string, save func(ctx context.Context, name st
 }
 
 func (d *desk) set(change patrol.Change) {
-	d.save(func(ctx context.Context) error { return d.r.Set(ctx, change) })
+	d.save(func(ctx context.Context) error { return d.r.Settings.Set(ctx, change) })
 }
 
 func (d *desk) teamsPage(survey *advice.Survey) []fyne.CanvasObject {
@@ -95,7 +95,7 @@ func (d *desk) teamsPage(survey *advice.Survey) []fyne.CanvasObject {
 	for i, given := range survey.Teams() {
 		name := naming.Team(survey.Book, i+1)
 		rows = append(rows, parts.Beside(parts.Badge(words.ID(i+1), theme.ColorNamePrimary), parts.Middle(parts.Text(name)), parts.Quiet(renameLabel, theme.DocumentCreateIcon(), func() {
-			d.rename(words.T("Rename {name}", name), given, func(ctx context.Context, name string) error { return d.r.NameTeam(ctx, i+1, name) })
+			d.rename(words.T("Rename {name}", name), given, func(ctx context.Context, name string) error { return d.r.Settings.NameTeam(ctx, i+1, name) })
 		})))
 	}
 	return []fyne.CanvasObject{parts.Card(rows...), coverCard(survey)}

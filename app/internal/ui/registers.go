@@ -90,7 +90,7 @@ func (d *desk) offerRedraw(title string) {
 // pastImports is nil if there are none.
 func (d *desk) pastImports() fyne.CanvasObject {
 	const mostListed = 30
-	imports := patrol.Imports(d.survey.Book)
+	imports := patrol.PastImports(d.survey.Book)
 	rows := []fyne.CanvasObject{parts.Strong(words.T("Earlier imports"))}
 	for _, past := range imports[:min(len(imports), mostListed)] {
 		action, icon, state := words.T("Undo"), theme.ContentUndoIcon(), ""
@@ -105,7 +105,7 @@ func (d *desk) pastImports() fyne.CanvasObject {
 
 func (d *desk) undoImport(past patrol.PastImport) {
 	d.saveThen(func(ctx context.Context) error {
-		_, err := d.r.UndoImport(ctx, past.ID.String(), !past.Undone)
+		_, err := d.r.Imports.Undo(ctx, past.ID.String(), !past.Undone)
 		return err
 	}, func(err error) {
 		if d.complain(err); err != nil {

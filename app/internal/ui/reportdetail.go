@@ -35,7 +35,7 @@ func fact(label, value string) fyne.CanvasObject {
 func (s *reportsScreen) detail(incident *report.Report, isWithdrawn bool) fyne.CanvasObject {
 	setWithdrawn := func() {
 		s.save(func(ctx context.Context) error {
-			_, err := s.r.Withdraw(ctx, incident.ID.String(), !isWithdrawn)
+			_, err := s.r.Reports.Withdraw(ctx, incident.ID.String(), !isWithdrawn)
 			return err
 		})
 	}
@@ -65,7 +65,7 @@ func (s *reportsScreen) detail(incident *report.Report, isWithdrawn bool) fyne.C
 }
 
 func (s *reportsScreen) historyCard(incident *report.Report) fyne.CanvasObject {
-	revisions, err := s.r.Revisions(s.ctx, incident.ID.String())
+	revisions, err := s.r.Reports.Revisions(s.ctx, incident.ID.String())
 	if err != nil {
 		return parts.Alarm(explanation(err))
 	}

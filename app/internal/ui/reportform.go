@@ -117,9 +117,9 @@ func (f *reportForm) save() {
 	var saved patrol.Saved
 	s.saveThen(func(ctx context.Context) (err error) {
 		if f.amending == nil {
-			saved, err = s.r.Save(ctx, text)
+			saved, err = s.r.Reports.Save(ctx, text)
 		} else {
-			saved, err = s.r.Amend(ctx, f.amending.ID.String(), func(form *typed.Form) { *form = text })
+			saved, err = s.r.Reports.Amend(ctx, f.amending.ID.String(), func(form *typed.Form) { *form = text })
 		}
 		return err
 	}, func(err error) {

@@ -112,7 +112,7 @@ func timeLeft(survey *advice.Survey) string {
 
 func (d *desk) reissue() {
 	d.change(words.T("Drawing the roster"), func(ctx context.Context, _ progress) error {
-		_, err := d.r.Issue(ctx, patrol.Reissue)
+		_, err := d.r.Rosters.Issue(ctx, patrol.Reissue)
 		return err
 	}, func(err error) {
 		d.complain(err)
@@ -181,7 +181,7 @@ func (s *rosterScreen) askWhereTo(post advice.Post) {
 		if err != nil {
 			return err
 		}
-		return s.r.Move(ctx, post.Team, number)
+		return s.r.Rosters.Move(ctx, post.Team, number)
 	})
 }
 
@@ -203,7 +203,7 @@ func (d *desk) pinButton(segment *ledger.Segment) fyne.CanvasObject {
 	}
 	return parts.Button(label, nil, func() {
 		d.edit(label+": "+naming.Segment(segment), parts.Column(parts.Near, parts.Text(meaning), parts.Strong(d.survey.EffectOfPin(segment))),
-			func(ctx context.Context) error { return d.r.Pin(ctx, segment.Number, !segment.Pinned) })
+			func(ctx context.Context) error { return d.r.Edge.Pin(ctx, segment.Number, !segment.Pinned) })
 	})
 }
 
@@ -218,6 +218,6 @@ func (s *rosterScreen) askWhichTeam(segment *ledger.Segment) {
 	foresee(0)
 	choice := parts.Choice(options, 0, foresee)
 	s.edit(words.T("Move a team to {segment}", naming.Segment(segment)), parts.Column(parts.Near, parts.Labelled(words.T("Team"), choice), effect.Container), func(ctx context.Context) error {
-		return s.r.Move(ctx, posts[choice.SelectedIndex()].Team, segment.Number)
+		return s.r.Rosters.Move(ctx, posts[choice.SelectedIndex()].Team, segment.Number)
 	})
 }

@@ -89,15 +89,15 @@ func (t *segmentsTab) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
 		parts.Even(
 			parts.Button(words.T("Rename"), nil, func() {
 				t.rename(words.T("Rename {name}", naming.Segment(segment)), segment.Name, func(ctx context.Context, name string) error {
-					return t.r.NameSegment(ctx, segment.Number, name)
+					return t.r.Edge.NameSegment(ctx, segment.Number, name)
 				})
 			}),
 			parts.If(!segment.Retired, t.pinButton(segment)),
 			parts.Button(retire, nil, func() {
-				t.save(func(ctx context.Context) error { return t.r.Retire(ctx, segment.Number, !segment.Retired) })
+				t.save(func(ctx context.Context) error { return t.r.Edge.Retire(ctx, segment.Number, !segment.Retired) })
 			})),
 		parts.Button(words.T("Flip the forest side of this line"), theme.ViewRefreshIcon(), func() {
-			t.save(func(ctx context.Context) error { return t.r.FlipLine(ctx, segment.Line) })
+			t.save(func(ctx context.Context) error { return t.r.Edge.FlipLine(ctx, segment.Line) })
 		}),
 	)))
 }
@@ -117,7 +117,7 @@ func (t *segmentsTab) add() *edgePicker {
 				return
 			}
 			t.saveThen(func(ctx context.Context) (err error) {
-				_, _, err = t.r.AddSegments(ctx, cutting)
+				_, _, err = t.r.Edge.AddSegments(ctx, cutting)
 				return err
 			}, func(err error) {
 				if picker.complain(err); err == nil {

@@ -32,7 +32,7 @@ func (d *desk) rangeCard(survey *advice.Survey) fyne.CanvasObject {
 			survey.Calendar.Zone.String(), words.Date(survey.Calendar.Start.Time())))),
 		parts.Middle(parts.Button(words.T("Rename"), theme.DocumentCreateIcon(), func() {
 			d.rename(words.T("Rename {name}", name), name, func(ctx context.Context, name string) error {
-				return d.r.Set(ctx, patrol.Change{Name: maybe.Of(name)})
+				return d.r.Settings.Set(ctx, patrol.Change{Name: maybe.Of(name)})
 			})
 		}))))
 }
@@ -48,7 +48,7 @@ func (d *desk) backupCard() fyne.CanvasObject {
 			parts.Button(words.T("Save a backup"), theme.DocumentSaveIcon(), d.backUp),
 			parts.If(!d.isDemo(), parts.Button(words.T("Restore a backup"), theme.HistoryIcon(), d.askForBackup)),
 			parts.Button(words.T("Check the data"), theme.ConfirmIcon(), d.check)),
-		parts.Caption(words.T("The range is kept in {folder}", d.r.Folder())))
+		parts.Caption(words.T("The range is kept in {folder}", string(d.r.Folder()))))
 }
 
 func (d *desk) backUp() {
@@ -73,7 +73,7 @@ func (d *desk) check() {
 // askForBackup restores into the user's own folder, which must be closed for it.
 func (a *App) askForBackup() {
 	path := parts.Entry("", "")
-	if kept := patrol.KeptBackups(a.Folder); len(kept) > 0 {
+	if kept := patrol.KeptBackups(a.Folder.OwnRange()); len(kept) > 0 {
 		path.Text = kept[0].Path
 	}
 	content := parts.Column(parts.Near, parts.Text(words.T("Restoring takes nothing away: reports filed since the backup are kept.")), a.fileField(words.T("Backup file"), path))
@@ -83,8 +83,8 @@ func (a *App) askForBackup() {
 		var failure error
 		name := pathIn(path)
 		a.open(words.T("Restoring"), func(ctx context.Context) (*patrol.Range, error) {
-			restored, failure = patrol.Restore(ctx, a.Folder, name)
-			return patrol.Open(a.ctx, a.Folder, a.Clock)
+			restored, failure = patrol.Restore(ctx, a.Folder.OwnRange(), name)
+			return patrol.Open(a.ctx, a.Folder.OwnRange(), a.Clock)
 		}, func() {
 			if a.complain(failure); failure == nil {
 				a.tell(words.T("Restored"), parts.Text(restored.Summary()))

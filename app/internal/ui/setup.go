@@ -66,7 +66,7 @@ func (s *setup) create() {
 	}
 	var code string
 	s.work(words.T("Setting up the range"), func(ctx context.Context, _ progress) (err error) {
-		code, err = patrol.Create(ctx, s.Folder, plan, s.Clock)
+		code, err = patrol.Create(ctx, s.Folder.OwnRange(), plan, s.Clock)
 		return err
 	}, func(err error) {
 		if s.picker.complain(err); err == nil {
@@ -103,7 +103,7 @@ func (s *setup) offerImport() {
 // borrow holds the new range open only for one use, since opening it on a desk
 // would draw the first roster.
 func (s *setup) borrow(ctx context.Context, use func(*patrol.Range) error) error {
-	r, err := patrol.Open(ctx, s.Folder, s.Clock)
+	r, err := patrol.Open(ctx, s.Folder.OwnRange(), s.Clock)
 	if err != nil {
 		return err
 	}

@@ -74,7 +74,7 @@ func (d *desk) askForServer() {
 	code, field := d.codeField(forConnecting)
 	d.edit(words.T("Connect to a server"), parts.Column(parts.Near,
 		parts.Text(words.T("Paste the code from whoever runs the server. This needs a network.")), field,
-	), func(ctx context.Context) error { return d.r.Connect(ctx, code.Text, true) })
+	), func(ctx context.Context) error { return d.r.Server.Connect(ctx, code.Text, true) })
 }
 
 func (d *desk) officeCard() fyne.CanvasObject {

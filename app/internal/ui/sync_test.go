@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/typed"
 	"herds/sync/member"
@@ -24,7 +25,7 @@ func TestAPhoneJoinsTheOfficesServerAndIsLaterRevoked(t *testing.T) {
 	officer.taps("Sync now")
 	officer.sees("Everything from this device has reached the server")
 
-	guard := launch(t, t.TempDir(), r.Clock)
+	guard := launch(t, folders.Device(t.TempDir()), r.Clock)
 	guard.taps("Join a range")
 	guard.fills("Code", code[1:])
 	guard.taps("Join")
@@ -68,7 +69,7 @@ func TestTheOfficerSeesAndSettlesRivalCorrections(t *testing.T) {
 	id, second := r.File(typed.Form{Date: "2026-05-20", Segment: "2"}), r.Enrolled(r.Code(member.Officer, "Second"))
 	r.HandTo(second)
 	for note, d := range map[string]*patroltest.Range{"one tusker": r, "two tuskers": second} {
-		_, err := d.Amend(t.Context(), id, func(f *typed.Form) { f.Note = note })
+		_, err := d.Reports.Amend(t.Context(), id, func(f *typed.Form) { f.Note = note })
 		d.Must(err)
 	}
 	second.HandTo(r)
@@ -89,7 +90,7 @@ func TestAViewerIsToldBeforeTypingThatItCannotReport(t *testing.T) {
 	u.doesNotSee("Import")
 	u.taps("New report")
 	u.sees("may only read")
-	u = launchWith(t, handsetAt(t, 9.332, 76.999), Options{Folder: viewer.Folder(), Clock: r.Clock})
+	u = launchWith(t, handsetAt(t, 9.332, 76.999), Options{Folder: viewer.DeviceFolder(), Clock: r.Clock})
 	u.taps("Report")
 	u.sees("may only read")
 }

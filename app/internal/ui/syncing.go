@@ -65,7 +65,7 @@ func (d *desk) tried(synced patrol.Synced, err error) {
 
 // readSyncState keeps the last state if it fails, as the next survey will tell of a store that cannot be read.
 func (d *desk) readSyncState() {
-	if state, err := d.r.SyncState(d.ctx); err == nil {
+	if state, err := d.r.Server.State(d.ctx); err == nil {
 		d.syncState = state
 		d.planSync()
 	}
@@ -88,7 +88,7 @@ func (d *desk) planSync() {
 func (d *desk) syncNow() {
 	var synced patrol.Synced
 	d.work(words.T("Syncing"), func(ctx context.Context, _ progress) (err error) {
-		synced, err = d.r.Sync(ctx)
+		synced, err = d.r.Server.Sync(ctx)
 		return err
 	}, func(err error) { d.tried(synced, err) })
 }

@@ -100,7 +100,7 @@ func (s *tieScreen) tie(tap mapview.Tap) {
 	book, name := s.book, s.names[s.chosen].Name
 	s.host.work(words.T("Saving"), func(ctx context.Context, _ progress) error {
 		return s.host.borrow(ctx, func(r *patrol.Range) error {
-			_, err := r.Tie(ctx, name, place)
+			_, err := r.Places.Tie(ctx, name, place)
 			if err == nil {
 				book, err = r.Book(ctx)
 			}

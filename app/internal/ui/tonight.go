@@ -184,7 +184,7 @@ func (s *tonightScreen) onPost(post advice.Post) {
 
 func (d *desk) arrive(segment *ledger.Segment) {
 	team := d.team
-	d.saveInField(func(ctx context.Context) error { return d.r.Arrive(ctx, team, segment.Number) }, func(err error) {
+	d.saveThen(func(ctx context.Context) error { return d.r.Rosters.Arrive(ctx, team, segment.Number) }, func(err error) {
 		if d.complain(err); err == nil {
 			d.goTo(tonightPlace)
 		}

@@ -7,6 +7,7 @@ import (
 
 	"herds/app/internal/device"
 	"herds/app/internal/diagnosis"
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/preferences"
 	"herds/app/internal/typed"
@@ -24,10 +25,10 @@ func TestNoScreenCutsOffTextInAnyLanguage(t *testing.T) {
 				r.File(typed.Form{Date: "2026-06-01 20:00", Segment: "2", Crop: "banana", Quantity: "12", Unit: "plants"})
 				r.Enrolled(r.Code(member.Field, "North")).HandTo(r)
 
-				u := launchWith(t, hardware, Options{Folder: t.TempDir(), Clock: r.Clock})
+				u := launchWith(t, hardware, Options{Folder: folders.Device(t.TempDir()), Clock: r.Clock})
 				u.taps(language.Name)
 				u.toursFirstStart()
-				u = launchWith(t, hardware, Options{Folder: r.Folder(), Clock: r.Clock})
+				u = launchWith(t, hardware, Options{Folder: r.DeviceFolder(), Clock: r.Clock})
 				u.prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
 				if u.phone {
 					u.toursTabs(r.Bundle())

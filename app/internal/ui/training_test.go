@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"herds/app/internal/device"
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/training"
@@ -20,7 +21,7 @@ func TestATraineeFinishesEveryLessonOnALaptopAndAPhone(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, size := range []fyne.Size{laptop, phone} {
-		u := launchWith(t, device.Laptop{}, Options{Folder: t.TempDir(), Clock: firstOfAugust, Phone: size == phone})
+		u := launchWith(t, device.Laptop{}, Options{Folder: folders.Device(t.TempDir()), Clock: firstOfAugust, Phone: size == phone})
 		step := func(buttons ...string) {
 			t.Helper()
 			for _, button := range buttons {

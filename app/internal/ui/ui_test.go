@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/test"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/look"
@@ -27,7 +28,7 @@ const (
 )
 
 func TestARangeIsSetUpWhollyInTheWindow(t *testing.T) {
-	u := launch(t, t.TempDir(), firstOfAugust)
+	u := launch(t, folders.Device(t.TempDir()), firstOfAugust)
 	u.taps("Set up a range")
 	u.fills("Boundary file", u.hasFile("points.geojson", `{"type":"Point","coordinates":[77,9]}`))
 	u.sees("only points")
@@ -167,7 +168,7 @@ func TestADamagedRangeIsRestoredFromTheWelcomeScreen(t *testing.T) {
 		t.Errorf("the theme is %v at the next start", theme)
 	}
 
-	u = launch(t, filepath.Dir(u.hasFile("herds.db", strings.Repeat("not a database", 100))), r.Clock)
+	u = launch(t, folders.Device(filepath.Dir(u.hasFile("herds.db", strings.Repeat("not a database", 100)))), r.Clock)
 	u.sees("is damaged")
 	u.doesNotSee("Set up a range")
 	u.taps("Restore a backup")
@@ -177,7 +178,7 @@ func TestADamagedRangeIsRestoredFromTheWelcomeScreen(t *testing.T) {
 }
 
 func TestEveryScreenOfTheDemoFitsALaptopAndStaysApart(t *testing.T) {
-	u := launch(t, t.TempDir(), firstOfAugust)
+	u := launch(t, folders.Device(t.TempDir()), firstOfAugust)
 	u.taps("Try the demo")
 	for _, name := range []string{"Roster", "Reports", "New report", "History", "Range", "Teams", "Crop table", "Policy", "Settings"} {
 		u.taps(name)

@@ -15,6 +15,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/device"
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/ui/mapview"
@@ -30,7 +31,7 @@ type user struct {
 
 var laptop, phone = laptopSize, phoneSize
 
-func launch(t testing.TB, folder string, clock patrol.Clock) user {
+func launch(t testing.TB, folder folders.Device, clock patrol.Clock) user {
 	return launchWith(t, device.Laptop{}, Options{Folder: folder, Clock: clock})
 }
 
@@ -48,7 +49,7 @@ func launchWith(t testing.TB, hardware device.Device, options Options) user {
 	return user{a, t}
 }
 
-func launchOn(t testing.TB, r *patroltest.Range) user { return launch(t, r.Folder(), r.Clock) }
+func launchOn(t testing.TB, r *patroltest.Range) user { return launch(t, r.DeviceFolder(), r.Clock) }
 
 func visible(object fyne.CanvasObject) (all []fyne.CanvasObject) {
 	if object == nil || !object.Visible() {

@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"maps"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -15,6 +14,7 @@ import (
 	"github.com/nicksnyder/go-i18n/v2/i18n"
 	"golang.org/x/text/language"
 
+	"herds/app/internal/folders"
 	"herds/assets"
 )
 
@@ -53,7 +53,7 @@ func InUse() *Language {
 
 // Load reads the language with a tag such as ml or ml-IN, or a name. A user's
 // corrections in the folder take the place of the built-in texts.
-func Load(name, folder string) (*Language, error) {
+func Load(name string, folder folders.Device) (*Language, error) {
 	name = strings.TrimSpace(name)
 	tag, _, _ := strings.Cut(strings.ReplaceAll(name, "_", "-"), "-")
 	all := Languages()
@@ -91,8 +91,8 @@ func (l *Language) compile() error {
 }
 
 // CorrectionsIn is the file in which a folder keeps a user's corrections.
-func (l *Language) CorrectionsIn(folder string) string {
-	return filepath.Join(folder, "corrections-"+l.Tag+".json")
+func (l *Language) CorrectionsIn(folder folders.Device) string {
+	return folder.Join("corrections-" + l.Tag + ".json")
 }
 
 // Catalogue is the language's texts, as a file that a user can correct.

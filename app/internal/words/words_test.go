@@ -4,6 +4,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"herds/app/internal/folders"
 )
 
 func TestATranslationMayMovePlaceholdersAndHasItsOwnPlurals(t *testing.T) {
@@ -39,16 +41,16 @@ func TestALanguageIsFoundByItsTagOrEitherName(t *testing.T) {
 
 func TestAUsersCorrectionsReplaceOnlyTheTextsThatDiffer(t *testing.T) {
 	folder := t.TempDir()
-	before, _ := Load("hi", folder)
+	before, _ := Load("hi", folders.Device(folder))
 	if _, _, err := before.Corrections([]byte(`{"Team {number}": "दल"}`)); err == nil || !strings.Contains(err.Error(), "Team {number}") {
 		t.Errorf("a lost placeholder gave %v", err)
 	}
 	whole, _ := before.Catalogue()
 	file, count, err := before.Corrections([]byte(strings.Replace(string(whole), before.texts["Team {number}"].Other+`"`, `दस्ता {number}"`, 1)))
-	if err != nil || count != 1 || os.WriteFile(before.CorrectionsIn(folder), file, 0o600) != nil {
+	if err != nil || count != 1 || os.WriteFile(before.CorrectionsIn(folders.Device(folder)), file, 0o600) != nil {
 		t.Fatalf("%d corrections: %v", count, err)
 	}
-	if after, _ := Load("hi", folder); after.T("Team {number}", "2") != "दस्ता 2" || after.T("Save") != before.T("Save") || after.T("Save") == "Save" {
+	if after, _ := Load("hi", folders.Device(folder)); after.T("Team {number}", "2") != "दस्ता 2" || after.T("Save") != before.T("Save") || after.T("Save") == "Save" {
 		t.Errorf("got %q and %q", after.T("Team {number}", "2"), after.T("Save"))
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/typed"
@@ -31,7 +32,7 @@ func TestABundleOpensFromAnyAppAndOneTapSendsOneBack(t *testing.T) {
 	p.shoot("received")
 	p.taps("Send a bundle back")
 	bundle, about := p.handsOver(actionSend)
-	_, err := o.ReadBundle(t.Context(), bytes.NewReader(bundle))
+	_, err := o.Bundles.Read(t.Context(), bytes.NewReader(bundle))
 	must(t, err)
 	if len(o.Look().Reports) != 2 || filepath.Ext(about.Get("name")) != patrol.BundleEnding {
 		t.Errorf("the office has %d reports, from %v", len(o.Look().Reports), about)
@@ -75,7 +76,7 @@ func TestABundleOpensFromAnyAppAndOneTapSendsOneBack(t *testing.T) {
 
 // records sums up what the phone holds, from its store.
 func (p *phone) records() storage.Summary {
-	r, err := patrol.Open(p.t.Context(), p.dataFolder(), time.Now)
+	r, err := patrol.Open(p.t.Context(), folders.Range(p.dataFolder()), time.Now)
 	must(p.t, err)
 	survey, err := r.Survey(p.t.Context())
 	must(p.t, errors.Join(err, r.Close()))

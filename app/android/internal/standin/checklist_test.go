@@ -137,7 +137,7 @@ func TestTheFirstPhoneChecklist(t *testing.T) {
 	p.tapsInWhatsApp(fileOf(t, "office.herds-bundle", o.Bundle()))
 	p.taps("Send a bundle back")
 	bundle, _ := p.handsOver(actionSend)
-	_, err := o.ReadBundle(t.Context(), bytes.NewReader(bundle))
+	_, err := o.Bundles.Read(t.Context(), bytes.NewReader(bundle))
 	must(t, err)
 
 	t.Log("14. Press Back on each screen.")
@@ -177,7 +177,7 @@ func (o *office) hasTheRaid(began time.Time) {
 		if report.Kind != ledger.Raid {
 			continue
 		}
-		enclosed, err := o.Of(o.t.Context(), report.ID.String())
+		enclosed, err := o.Attachments.Of(o.t.Context(), report.ID.String())
 		o.Must(err)
 		if report.Note != aNote || report.On.Number != 7 || report.Time.Before(began.Add(-time.Minute)) || report.Time.After(time.Now()) || len(enclosed.Photos) != 2 {
 			o.t.Fatalf("the office has %+v, with %d photos", report, len(enclosed.Photos))

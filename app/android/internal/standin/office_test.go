@@ -62,10 +62,10 @@ func newOffice(t *testing.T, p *phone) *office {
 			}
 		})
 	})
-	o.Must(o.Connect(t.Context(), hub.Code(), true))
-	_, err := o.Issue(t.Context(), patrol.Scheduled)
+	o.Must(o.Server.Connect(t.Context(), hub.Code(), true))
+	_, err := o.Rosters.Issue(t.Context(), patrol.Scheduled)
 	o.Must(err)
-	o.Must(o.Move(t.Context(), 1, 4))
+	o.Must(o.Rosters.Move(t.Context(), 1, 4))
 	return o
 }
 
@@ -86,7 +86,7 @@ func (o *office) letThrough(p *phone, from string, r *http.Request) {
 
 func (o *office) syncs() {
 	o.t.Helper()
-	_, err := o.Sync(o.t.Context())
+	_, err := o.Server.Sync(o.t.Context())
 	o.Must(err)
 }
 
@@ -113,7 +113,7 @@ func (o *office) onlyReport() *report.Report {
 }
 
 func (o *office) reissues() {
-	_, err := o.Issue(o.t.Context(), patrol.Reissue)
+	_, err := o.Rosters.Issue(o.t.Context(), patrol.Reissue)
 	o.Must(err)
 	o.syncs()
 }

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/report"
 )
@@ -120,7 +121,7 @@ func TestASheetStaysAboveTheKeyboardAndOutlastsItsActivity(t *testing.T) {
 	p.taps("Save")
 	p.sees("Erase the details")
 	if !eventually(func() bool {
-		enclosed, err := o.Of(t.Context(), append(o.reports(), &report.Report{})[0].ID.String())
+		enclosed, err := o.Attachments.Of(t.Context(), append(o.reports(), &report.Report{})[0].ID.String())
 		return err == nil && enclosed.Claimant.Reference == "7/12"
 	}) {
 		t.Error("the claim has not reached the office")
@@ -136,7 +137,7 @@ func TestFilesGoOutByThePickerAndTheViewer(t *testing.T) {
 	target := filepath.Join(t.TempDir(), name)
 	p.do("pick", target)
 	p.sees("Saved", name)
-	if _, err := patrol.Restore(t.Context(), t.TempDir(), target); err != nil {
+	if _, err := patrol.Restore(t.Context(), folders.Range(t.TempDir()), target); err != nil {
 		t.Errorf("the saved backup does not restore: %v", err)
 	}
 

@@ -10,7 +10,6 @@ import (
 	"image"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"strings"
 	"sync"
 	"time"
@@ -18,6 +17,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/files"
+	"herds/app/internal/folders"
 	"herds/app/internal/words"
 )
 
@@ -49,10 +49,10 @@ type Map struct {
 	cache   *cache
 }
 
-func pathIn(folder string) string { return filepath.Join(folder, "basemap.mbtiles") }
+func pathIn(folder folders.Range) string { return folder.Join("basemap.mbtiles") }
 
 // Open opens the base map in a range's folder. It returns nil if there is none.
-func Open(folder string) (*Map, error) {
+func Open(folder folders.Range) (*Map, error) {
 	path := pathIn(folder)
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
@@ -120,7 +120,7 @@ func (m *Map) Summary() string {
 
 // IsCurrent reports whether opening a folder would give this map again. A map
 // whose file has been replaced draws nothing.
-func (m *Map) IsCurrent(folder string) bool {
+func (m *Map) IsCurrent(folder folders.Range) bool {
 	now, err := os.Stat(pathIn(folder))
 	if m == nil {
 		return err != nil

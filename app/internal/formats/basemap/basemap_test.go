@@ -18,6 +18,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/formats/basemap/basemaptest"
 )
 
@@ -32,10 +33,10 @@ var (
 func installed(t testing.TB, path string) *Map {
 	t.Helper()
 	folder := t.TempDir()
-	if _, err := Install(t.Context(), folder, Source{Path: path}, nil); err != nil {
+	if _, err := Install(t.Context(), folders.Range(folder), Source{Path: path}, nil); err != nil {
 		t.Fatal(err)
 	}
-	m, err := Open(folder)
+	m, err := Open(folders.Range(folder))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -144,10 +145,10 @@ func TestTheCreditIsPlainText(t *testing.T) {
 func TestAGivenCreditStaysWithTheCopy(t *testing.T) {
 	const maker = "R&D <cell>"
 	folder, bare := t.TempDir(), basemaptest.New(t).Paint(12, konni, basemaptest.Plain(red)).Exec(`DROP TABLE metadata`)
-	if _, err := Install(t.Context(), folder, Source{bare.Path, maker}, nil); err != nil {
+	if _, err := Install(t.Context(), folders.Range(folder), Source{bare.Path, maker}, nil); err != nil {
 		t.Fatal(err)
 	}
-	if got := installed(t, pathIn(folder)).Credit(); got != maker {
+	if got := installed(t, pathIn(folders.Range(folder))).Credit(); got != maker {
 		t.Errorf("a copy of the copy has the credit %q", got)
 	}
 	if got := installed(t, bare.Path).Credit(); got != "" {
@@ -170,8 +171,8 @@ func FuzzMetadata(f *testing.F) {
 
 func TestAFolderWithNoMapGivesOneThatDrawsNothing(t *testing.T) {
 	folder := t.TempDir()
-	m, err := Open(folder)
-	if m != nil || err != nil || m.Credit() != "" || !m.IsCurrent(folder) || m.Close() != nil || Remove(folder) != nil {
+	m, err := Open(folders.Range(folder))
+	if m != nil || err != nil || m.Credit() != "" || !m.IsCurrent(folders.Range(folder)) || m.Close() != nil || Remove(folders.Range(folder)) != nil {
 		t.Fatalf("got %v, %v", m, err)
 	}
 	expect(t, m.Render(konni, 2, 2), 0, 0, nothing)
@@ -208,16 +209,16 @@ func TestWhatCannotBeShownIsRefusedAndTheOldMapStays(t *testing.T) {
 		{"does not cover this range", basemaptest.New(t).Paint(12, orb.Point{80, 22}.Bound().Pad(0.01), basemaptest.Plain(red)).Path},
 		{"there is no file", filepath.Join(folder, "lost.mbtiles")},
 	} {
-		if _, err := Install(t.Context(), folder, Source{Path: c[1]}, edge); err == nil || !strings.Contains(err.Error(), c[0]) {
+		if _, err := Install(t.Context(), folders.Range(folder), Source{Path: c[1]}, edge); err == nil || !strings.Contains(err.Error(), c[0]) {
 			t.Errorf("got %v, want %q", err, c[0])
 		}
 	}
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Install(cancelled, folder, Source{Path: good().Path}, edge); !errors.Is(err, context.Canceled) {
+	if _, err := Install(cancelled, folders.Range(folder), Source{Path: good().Path}, edge); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v after cancelling", err)
 	}
-	if left, _ := os.ReadDir(folder); !old.IsCurrent(folder) || len(left) != 1 {
+	if left, _ := os.ReadDir(folder); !old.IsCurrent(folders.Range(folder)) || len(left) != 1 {
 		t.Errorf("the folder now holds %v", left)
 	}
 }
@@ -230,7 +231,7 @@ func TestAMapThatFallsShortGetsAWarning(t *testing.T) {
 		"only about 50% of the edge": basemaptest.New(t).Paint(14, corner, basemaptest.Plain(red)).Path,
 		"only when you zoom in":      basemaptest.New(t).Paint(18, corner, basemaptest.Plain(red)).Exec(everyTileAt18).Path,
 	} {
-		warnings, err := Install(t.Context(), t.TempDir(), Source{Path: path}, []orb.Point{konni.Min, konni.Max})
+		warnings, err := Install(t.Context(), folders.Range(t.TempDir()), Source{Path: path}, []orb.Point{konni.Min, konni.Max})
 		if err != nil || !strings.Contains(strings.Join(warnings, " "), want) {
 			t.Errorf("got %q, %v; want %q", warnings, err, want)
 		}
@@ -244,14 +245,14 @@ func TestAnOpenMapCanBeReplacedAndRemoved(t *testing.T) {
 	if open := old.db.Stats().OpenConnections; open != 0 {
 		t.Errorf("%d connections stay open, so Windows could not replace the file", open)
 	}
-	if _, err := Install(t.Context(), folder, Source{Path: basemaptest.New(t).Paint(5, konni, basemaptest.Plain(blue)).Path}, edge); err != nil || old.IsCurrent(folder) {
+	if _, err := Install(t.Context(), folders.Range(folder), Source{Path: basemaptest.New(t).Paint(5, konni, basemaptest.Plain(blue)).Path}, edge); err != nil || old.IsCurrent(folders.Range(folder)) {
 		t.Fatal("the map was not replaced", err)
 	}
 	expect(t, old.Render(konni, 2, 2), 0, 0, nothing)
-	if err := Remove(folder); err != nil {
+	if err := Remove(folders.Range(folder)); err != nil {
 		t.Fatal(err)
 	}
-	if m, err := Open(folder); m != nil || err != nil {
+	if m, err := Open(folders.Range(folder)); m != nil || err != nil {
 		t.Errorf("got %v, %v", m, err)
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/files"
+	"herds/app/internal/folders"
 	"herds/app/internal/words"
 )
 
@@ -28,7 +29,7 @@ type Source struct {
 // Install copies an MBTiles file into a range's folder as its base map. If it
 // fails, the old base map stays. edge holds places along the range's edge: a
 // map that shows none of them is refused, and one that misses some gets a warning.
-func Install(ctx context.Context, folder string, source Source, edge []orb.Point) (warnings []string, err error) {
+func Install(ctx context.Context, folder folders.Range, source Source, edge []orb.Point) (warnings []string, err error) {
 	if warnings, err = examine(ctx, source.Path, edge); err != nil {
 		return nil, files.About(source.Path, err)
 	}
@@ -42,7 +43,7 @@ func Install(ctx context.Context, folder string, source Source, edge []orb.Point
 }
 
 // Remove takes the base map out of a range's folder, if it has one.
-func Remove(folder string) error {
+func Remove(folder folders.Range) error {
 	err := whenFree(func() error { return os.Remove(pathIn(folder)) })
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil

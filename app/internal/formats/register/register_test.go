@@ -46,7 +46,7 @@ func (c clerk) tries(content string, m Mapping) (tr trial) {
 	if err != nil {
 		return trial{tr.Register, []string{err.Error()}}
 	}
-	imported, err := c.Import(c.t.Context(), tr.Rows, patrol.ImportOptions{DryRun: true, SkipBad: true})
+	imported, err := c.Imports.Import(c.t.Context(), tr.Rows, patrol.ImportOptions{DryRun: true, SkipBad: true})
 	c.Must(err)
 	for _, i := range imported.Preview {
 		when, place := i.Time.Format("2006-01-02 15:04"), i.PlaceName

@@ -14,6 +14,7 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/calendar"
+	"herds/app/internal/folders"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
@@ -52,12 +53,12 @@ func New(t testing.TB, plan patrol.Plan) *Range {
 	r, folder := &Range{t: t}, t.TempDir()
 	r.SetClock("2026-06-01 13:00")
 	var err error
-	r.RecoveryCode, err = patrol.Create(t.Context(), folder, plan, r.Clock)
+	r.RecoveryCode, err = patrol.Create(t.Context(), folders.Range(folder), plan, r.Clock)
 	r.Must(err)
-	return r.open(folder)
+	return r.open(folders.Range(folder))
 }
 
-func (r *Range) open(folder string) *Range {
+func (r *Range) open(folder folders.Range) *Range {
 	var err error
 	r.Range, err = patrol.Open(r.t.Context(), folder, r.Clock)
 	r.Must(err)
@@ -66,31 +67,31 @@ func (r *Range) open(folder string) *Range {
 }
 
 // another is a new device, whose clock starts from this one's.
-func (r *Range) another(fill func(folder string, clock patrol.Clock) error) *Range {
+func (r *Range) another(fill func(folder folders.Range, clock patrol.Clock) error) *Range {
 	r.t.Helper()
 	other, folder := &Range{t: r.t}, r.t.TempDir()
 	other.now.Store(r.now.Load())
-	r.Must(fill(folder, other.Clock))
-	return other.open(folder)
+	r.Must(fill(folders.Range(folder), other.Clock))
+	return other.open(folders.Range(folder))
 }
 
 // Enrolled is a new device that has used an invitation or a recovery code.
 func (r *Range) Enrolled(code string) *Range {
-	return r.another(func(folder string, clock patrol.Clock) error {
+	return r.another(func(folder folders.Range, clock patrol.Clock) error {
 		return patrol.Join(r.t.Context(), folder, code, clock, member.ToJoin, member.ToRecover)
 	})
 }
 
 // Code makes an invitation.
 func (r *Range) Code(role member.Role, name string) string {
-	code, err := r.Invite(r.t.Context(), role, name)
+	code, err := r.Devices.Invite(r.t.Context(), role, name)
 	r.Must(err)
 	return code
 }
 
 // Clone is a copy of the device, key and all.
 func (r *Range) Clone() *Range {
-	return r.another(func(folder string, _ patrol.Clock) error {
+	return r.another(func(folder folders.Range, _ patrol.Clock) error {
 		path := filepath.Join(r.t.TempDir(), "clone")
 		r.Must(r.Backup(r.t.Context(), path))
 		_, err := patrol.Restore(r.t.Context(), folder, path)
@@ -109,7 +110,7 @@ func (r *Range) Restart() {
 // Bundle is the device's bundle.
 func (r *Range) Bundle() []byte {
 	var bundle bytes.Buffer
-	_, err := r.WriteBundle(r.t.Context(), &bundle)
+	_, err := r.Bundles.Write(r.t.Context(), &bundle)
 	r.Must(err)
 	return bundle.Bytes()
 }
@@ -117,9 +118,12 @@ func (r *Range) Bundle() []byte {
 // HandTo carries a bundle to another device.
 func (r *Range) HandTo(other *Range) {
 	r.t.Helper()
-	_, err := other.ReadBundle(r.t.Context(), bytes.NewReader(r.Bundle()))
+	_, err := other.Bundles.Read(r.t.Context(), bytes.NewReader(r.Bundle()))
 	r.Must(err)
 }
+
+// DeviceFolder is that of a device whose own range this is.
+func (r *Range) DeviceFolder() folders.Device { return folders.Device(r.Folder()) }
 
 // Clock reads the clock.
 func (r *Range) Clock() time.Time { return *r.now.Load() }
@@ -151,7 +155,7 @@ func (r *Range) Look() *advice.Survey {
 // File saves a report, and returns its ID.
 func (r *Range) File(form typed.Form) string {
 	r.t.Helper()
-	saved, err := r.Save(r.t.Context(), form)
+	saved, err := r.Reports.Save(r.t.Context(), form)
 	r.Must(err)
 	return saved.Report.ID.String()
 }
@@ -160,7 +164,7 @@ func (r *Range) File(form typed.Form) string {
 func (r *Range) CycleAt(clock string) *advice.Roster {
 	r.t.Helper()
 	r.SetClock(clock)
-	_, err := r.Issue(r.t.Context(), patrol.Scheduled)
+	_, err := r.Rosters.Issue(r.t.Context(), patrol.Scheduled)
 	r.Must(err)
 	book, err := r.Book(r.t.Context())
 	r.Must(err)
@@ -194,7 +198,7 @@ func FilledWith(t testing.TB, reports, segments int) *Range {
 	plan := Plan()
 	plan.Teams, plan.Cutting.Count, plan.Policy = 6, maybe.Of(segments), patrol.DefaultPolicy
 	r := New(t, plan)
-	_, err := r.Import(t.Context(), Rows(reports), patrol.ImportOptions{})
+	_, err := r.Imports.Import(t.Context(), Rows(reports), patrol.ImportOptions{})
 	r.Must(err)
 	return r
 }

@@ -12,6 +12,7 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/files"
+	"herds/app/internal/folders"
 	"herds/app/internal/ledger"
 	"herds/app/internal/report"
 	"herds/app/internal/words"
@@ -29,7 +30,7 @@ type Request struct {
 	// Language is that of whatever is written for people to read. Nil is the one in use.
 	Language *words.Language
 	// Folder is the range's, which may hold a base map.
-	Folder string
+	Folder folders.Range
 }
 
 // A Result says what an export holds.

@@ -24,7 +24,7 @@ func season(t testing.TB) *patroltest.Range {
 	r.CycleAt("2026-06-11 13:00")
 	r.CycleAt("2026-06-25 13:00")
 	id := r.File(typed.Form{Date: "2026-06-02", Time: "21:40", Latitude: "9.3123456789", Longitude: "76.999", Elephants: "2", Crop: "banana", Quantity: "10", Unit: "plants"})
-	r.Must(r.SetClaimant(t.Context(), id, ledger.Claimant{Name: "രാമൻ", Phone: "09876543210"}))
+	r.Must(r.Attachments.SetClaimant(t.Context(), id, ledger.Claimant{Name: "രാമൻ", Phone: "09876543210"}))
 	r.File(typed.Form{Date: "2026-06-05", Note: "not checked"})
 	r.File(typed.Form{Date: "2026-06-11", Time: "02:00:30", Kind: "interception", Segment: "4", Elephants: "3"})
 	r.File(typed.Form{Date: "2026-06-12", Segment: "9", Crop: "Paddy", Quantity: "0.5", Unit: "tonne"})
@@ -79,7 +79,7 @@ func TestAPeriodIsOfWholeNights(t *testing.T) {
 
 func TestClaimantsAreLeftOutUnlessAskedFor(t *testing.T) {
 	r := season(t)
-	claimants, err := r.Claimants(t.Context())
+	claimants, err := r.Attachments.Claimants(t.Context())
 	r.Must(err)
 	for ending := range formats {
 		for _, asked := range []bool{false, true} {

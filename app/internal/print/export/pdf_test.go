@@ -60,7 +60,7 @@ func TestOnlyAPeriodThatHasEndedIsComparedWithTheOneBefore(t *testing.T) {
 func TestASeasonsReportListsEachRosterWithItsCyclesFigures(t *testing.T) {
 	r := season(t)
 	for team := 1; team <= 3; team++ {
-		r.Must(r.Move(t.Context(), team, 11-team))
+		r.Must(r.Rosters.Move(t.Context(), team, 11-team))
 	}
 	says(t, strings.Join(pagesOf(t, Request{Survey: r.Look()}), " "), "Nights: 1 Jun to 25 Jun 2026", "2 120 3 2 11 Jun 2026", "1 500 0 3 21 Jun 2026 8, 9, 10 0 0 0")
 }

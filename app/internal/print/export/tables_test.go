@@ -123,7 +123,7 @@ func TestDelimitedTextIsMarkedAndQuotedForSpreadsheets(t *testing.T) {
 	if got := contentOf(t, Request{Survey: withNotes(s, "a;=1+1")}, "out.csv"); got != registerTitles+"\n"+`2026-06-02,21:40,raid,9.3123456789,76.999,3,2,banana,10,plants,"a;=1+1"`+"\n" {
 		t.Errorf("got %q", got)
 	}
-	claimants, err := r.Claimants(t.Context())
+	claimants, err := r.Attachments.Claimants(t.Context())
 	r.Must(err)
 	if got := contentOf(t, Request{Survey: s, Claimants: claimants}, "OUT.TSV"); !strings.HasPrefix(got, "\uFEFFdate\ttime") {
 		t.Errorf("with Malayalam only in a claimant's name, it starts %q", got[:12])

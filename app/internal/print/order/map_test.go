@@ -17,6 +17,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/earth"
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/words"
 )
@@ -26,8 +27,8 @@ func withBaseMap(t *testing.T, o Order, zoom int) Order {
 	picture := image.NewRGBA(image.Rect(0, 0, 256, 256))
 	draw.Draw(picture, picture.Rect, image.NewUniform(color.RGBA{B: 255, A: 255}), image.Point{}, draw.Src)
 	var tile bytes.Buffer
-	o.Folder = t.TempDir()
-	db, err := sql.Open("sqlite", filepath.Join(o.Folder, "basemap.mbtiles"))
+	o.Folder = folders.Range(t.TempDir())
+	db, err := sql.Open("sqlite", filepath.Join(string(o.Folder), "basemap.mbtiles"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -63,7 +64,7 @@ func TestTheBaseMapShowsWithItsCredit(t *testing.T) {
 func TestABaseMapThatCannotBeDrawnIsOnlyWarnedOf(t *testing.T) {
 	elsewhere := withBaseMap(t, orderOf(t, 3), 5)
 	damaged := withBaseMap(t, elsewhere, 0)
-	if err := os.Truncate(filepath.Join(damaged.Folder, "basemap.mbtiles"), 600); err != nil {
+	if err := os.Truncate(filepath.Join(string(damaged.Folder), "basemap.mbtiles"), 600); err != nil {
 		t.Fatal(err)
 	}
 	for cause, o := range map[string]Order{"no tile": elsewhere, "damaged": damaged} {
@@ -76,13 +77,13 @@ func TestABaseMapThatCannotBeDrawnIsOnlyWarnedOf(t *testing.T) {
 
 func TestPlacesInSightAreNamed(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	_, err := r.SetPlaces(t.Context(), []earth.Place{
+	_, err := r.Places.Replace(t.Context(), []earth.Place{
 		{Name: "കല്ലേലി", At: orb.Point{76.995, 9.32}}, {Name: "On the edge", At: orb.Point{77, 9.3212}}, {Name: "Far off", At: orb.Point{77.15, 9.32}},
 	})
 	r.Must(err)
 	r.CycleAt("2026-06-01 13:00")
-	r.Must(r.Move(t.Context(), 1, 2))
-	r.Must(r.Move(t.Context(), 2, 9))
+	r.Must(r.Rosters.Move(t.Context(), 1, 2))
+	r.Must(r.Rosters.Move(t.Context(), 2, 9))
 	s := r.Look()
 	page := pagesOf(t, Order{Book: s.Book, Roster: s.Roster, Language: words.InUse()})[0]
 	if !strings.Contains(page, "കല്ലേലി") || !strings.Contains(page, "On the edge") || strings.Contains(page, "Far off") {

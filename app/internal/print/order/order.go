@@ -9,6 +9,7 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/files"
+	"herds/app/internal/folders"
 	"herds/app/internal/formats/gis"
 	"herds/app/internal/ledger"
 	"herds/app/internal/naming"
@@ -25,7 +26,7 @@ type Order struct {
 	// Team is the one team that the order is for, or AllTeams.
 	Team int
 	// Folder is the range's, which may hold a base map.
-	Folder string
+	Folder folders.Range
 }
 
 // AllTeams is the team of an order for the whole range.

@@ -22,10 +22,10 @@ func orderOf(t *testing.T, teams int) Order {
 	plan.Teams, plan.Cutting.Count = teams, maybe.Of(max(teams, 10))
 	r := patroltest.New(t, plan)
 	r.CycleAt("2026-06-01 13:00")
-	r.Must(r.NameTeam(t.Context(), 1, awkward))
-	r.Must(r.Move(t.Context(), 1, 4))
-	r.Must(r.Move(t.Context(), 2, 1))
-	r.Must(r.Move(t.Context(), 3, patrol.OffDuty))
+	r.Must(r.Settings.NameTeam(t.Context(), 1, awkward))
+	r.Must(r.Rosters.Move(t.Context(), 1, 4))
+	r.Must(r.Rosters.Move(t.Context(), 2, 1))
+	r.Must(r.Rosters.Move(t.Context(), 3, patrol.OffDuty))
 	s := r.Look()
 	return Order{Book: s.Book, Roster: s.Roster, Language: words.InUse(), Made: s.Now}
 }
@@ -100,7 +100,7 @@ func TestALongOrderRunsOnWithItsTitles(t *testing.T) {
 
 func TestALetterThatNoFontHasIsWarnedOf(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
-	r.Must(r.NameTeam(t.Context(), 1, "A\U000f1234"))
+	r.Must(r.Settings.NameTeam(t.Context(), 1, "A\U000f1234"))
 	roster := r.CycleAt("2026-06-01 13:00")
 	warnings, err := Order{Book: r.Look().Book, Roster: roster, Language: words.InUse()}.Write(filepath.Join(t.TempDir(), "order.pdf"))
 	if err != nil || len(warnings) != 1 {

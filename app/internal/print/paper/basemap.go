@@ -7,12 +7,13 @@ import (
 
 	"codeberg.org/go-pdf/fpdf"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/formats/basemap"
 	"herds/app/internal/words"
 )
 
 // openBaseMap gives nil for none. One that is damaged must not stop a document.
-func (d *Document) openBaseMap(folder string) *basemap.Map {
+func (d *Document) openBaseMap(folder folders.Range) *basemap.Map {
 	if folder == "" {
 		return nil
 	}

@@ -8,6 +8,7 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/earth"
+	"herds/app/internal/folders"
 	"herds/app/internal/ledger"
 	"herds/app/internal/report"
 	"herds/learner/boundary"
@@ -21,7 +22,7 @@ type Map struct {
 	// Ground is what must be in sight.
 	Ground orb.Bound
 	// Folder, if not empty, is the range's, which may hold a base map.
-	Folder string
+	Folder folders.Range
 }
 
 // A Stretch is one segment.
@@ -39,7 +40,7 @@ type Stretch struct {
 
 // MapOf shows the segments in use, the posts and the named places, over any
 // base map in the range's folder.
-func MapOf(book *ledger.Book, folder string, posts []advice.Post) Map {
+func MapOf(book *ledger.Book, folder folders.Range, posts []advice.Post) Map {
 	m, teams := Map{Places: book.Places(), Folder: folder}, advice.TeamLabels(posts)
 	for _, s := range book.Segments {
 		if !s.Retired || teams[s] != "" {

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/training"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/ui/mapview"
@@ -24,7 +25,8 @@ type Host struct {
 	// Show fills the window with a view, which back leaves.
 	Show func(view fyne.CanvasObject, back func())
 	// Folder is where progress is kept, and Policy is the one that the app plays by.
-	Folder, Policy string
+	Folder folders.Device
+	Policy string
 	// OwnEdge is the user's own, or empty.
 	OwnEdge []sim.Segment
 	// Work runs do off the window's goroutine, and then calls then on it.

@@ -6,13 +6,13 @@ import (
 	"crypto/ed25519"
 	"crypto/rand"
 	"errors"
-	"os"
 	"slices"
 	"strings"
 	"time"
 
 	"herds/app/internal/calendar"
 	"herds/app/internal/crops"
+	"herds/app/internal/folders"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
 	"herds/app/internal/typed"
@@ -48,7 +48,7 @@ type Plan struct {
 
 // Create sets up a range in a folder that holds none, and returns its recovery
 // code, which is stored nowhere. It issues no roster.
-func Create(ctx context.Context, folder string, plan Plan, clock Clock) (recoveryCode string, err error) {
+func Create(ctx context.Context, folder folders.Range, plan Plan, clock Clock) (recoveryCode string, err error) {
 	founding, settings, err := plan.check(clock())
 	if err != nil {
 		return "", err
@@ -67,9 +67,9 @@ func Create(ctx context.Context, folder string, plan Plan, clock Clock) (recover
 	recovery := member.NewSecret()
 	recoveryKey := record.AuthorOf(recovery.Key())
 	settings.Issuer = record.AuthorOf(key)
-	d := device{of: member.RangeOf(settings.Issuer, recoveryKey), key: key, role: member.Officer, secret: []byte(cmp.Or(plan.Seed, rand.Text()))}
+	d := identity{of: member.RangeOf(settings.Issuer, recoveryKey), key: key, role: member.Officer, secret: []byte(cmp.Or(plan.Seed, rand.Text()))}
 
-	if err := os.MkdirAll(folder, 0o700); err != nil {
+	if err := folder.Make(); err != nil {
 		return "", explain(err, folder)
 	}
 	err = storage.Create(ctx, databaseIn(folder), ledger.Views{}, func(tx *storage.Tx) error {

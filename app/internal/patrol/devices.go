@@ -13,8 +13,11 @@ import (
 	"herds/sync/member"
 )
 
+// Devices decides which devices belong to a range.
+type Devices struct{ *core }
+
 // Invite makes a code by which one device can join.
-func (r *Range) Invite(ctx context.Context, role member.Role, name string) (code string, err error) {
+func (r Devices) Invite(ctx context.Context, role member.Role, name string) (code string, err error) {
 	if name, err = typed.TidyName(name); err != nil {
 		return "", err
 	}
@@ -53,7 +56,7 @@ func findDevice(book *ledger.Book, id string) (member.Device, error) {
 
 // Revoke shuts a device out, or cancels an invitation that has not been used.
 // What this device holds of the other's records still stands.
-func (r *Range) Revoke(ctx context.Context, id string) error {
+func (r Devices) Revoke(ctx context.Context, id string) error {
 	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		for _, invitation := range book.Roll.Invitations() {
 			if isCalled(invitation.Key, id) && !invitation.Taken {
@@ -86,7 +89,7 @@ func (r *Range) Revoke(ctx context.Context, id string) error {
 
 // Accept makes a device's reports count that were set aside, and returns how
 // many versions there were. With admit, a waiting device is also let in.
-func (r *Range) Accept(ctx context.Context, id string, admit bool) (accepted int, err error) {
+func (r Devices) Accept(ctx context.Context, id string, admit bool) (accepted int, err error) {
 	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		var ids []record.ID
 		for history, err := range book.ReportHistories(w.Tx) {
@@ -114,9 +117,9 @@ func (r *Range) Accept(ctx context.Context, id string, admit bool) (accepted int
 	return accepted, err
 }
 
-// AcceptChanges is [Range.Accept] for a device's moves, rosters and settings. They
+// AcceptChanges is [Devices.Accept] for a device's moves, rosters and settings. They
 // are apart so that trusting a lost laptop's reports does not mean trusting those.
-func (r *Range) AcceptChanges(ctx context.Context, id string) (accepted int, err error) {
+func (r Devices) AcceptChanges(ctx context.Context, id string) (accepted int, err error) {
 	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		for author, ids := range book.ChangesAside {
 			if isCalled(author, id) {
@@ -131,7 +134,7 @@ func (r *Range) AcceptChanges(ctx context.Context, id string) (accepted int, err
 }
 
 // TakeOver makes this the device that issues rosters.
-func (r *Range) TakeOver(ctx context.Context) error { return r.updateAsOfficer(ctx, takeOver) }
+func (r Devices) TakeOver(ctx context.Context) error { return r.updateAsOfficer(ctx, takeOver) }
 
 // takeOver draws from a new secret, since the old one may be in other hands.
 func takeOver(w ledger.Writer, book *ledger.Book) error {

@@ -11,6 +11,9 @@ import (
 	"herds/storage"
 )
 
+// Rosters issues a range's rosters, and records where its teams really stand.
+type Rosters struct{ *core }
+
 // An Occasion is why a roster is asked for.
 type Occasion int
 
@@ -24,7 +27,7 @@ const (
 
 // Issue draws the roster of the present cycle if the occasion calls for one,
 // and reports whether it did. Cycles that were missed get none.
-func (r *Range) Issue(ctx context.Context, occasion Occasion) (issued bool, err error) {
+func (r Rosters) Issue(ctx context.Context, occasion Occasion) (issued bool, err error) {
 	// The scheduler asks every minute, and should not queue behind an import to
 	// hear that nothing is due.
 	var work bool
@@ -62,8 +65,8 @@ func (r *Range) Issue(ctx context.Context, occasion Occasion) (issued bool, err 
 	return issued && err == nil, err
 }
 
-func (r *Range) isDue(book *ledger.Book, now time.Time) bool {
-	if book.Settings().Issuer != r.device.author() || !book.Arrived() || !book.IsOfficer() || advice.ClockIsLost(book, now) {
+func (r *core) isDue(book *ledger.Book, now time.Time) bool {
+	if book.Settings().Issuer != r.self.author() || !book.Arrived() || !book.IsOfficer() || advice.ClockIsLost(book, now) {
 		return false
 	}
 	drawn := book.Drawn(advice.PresentCycle(book, now))
@@ -71,14 +74,14 @@ func (r *Range) isDue(book *ledger.Book, now time.Time) bool {
 }
 
 // drawnEarly lists this device's rosters for cycles that have not begun.
-func (r *Range) drawnEarly(book *ledger.Book, now time.Time) ledger.Recall {
+func (r *core) drawnEarly(book *ledger.Book, now time.Time) ledger.Recall {
 	early := ledger.Recall{Cycle: advice.PresentCycle(book, now)}
 	for _, standing := range book.Rosters() {
 		if standing.Value.Cycle <= early.Cycle {
 			continue
 		}
 		for _, roster := range book.Drawn(standing.Value.Cycle) {
-			if roster.Author == r.device.author() && !book.Recalled(roster.ID) {
+			if roster.Author == r.self.author() && !book.Recalled(roster.ID) {
 				early.Rosters = append(early.Rosters, roster.ID)
 			}
 		}
@@ -91,17 +94,17 @@ const OffDuty = 0
 
 // Move records that a team stands at another segment for the rest of the roster
 // in force. The roster itself does not change.
-func (r *Range) Move(ctx context.Context, team, number int) error {
+func (r Rosters) Move(ctx context.Context, team, number int) error {
 	return r.post(ctx, team, number, false)
 }
 
-// Arrive is [Range.Move] as the team's own word that it is on post there.
-func (r *Range) Arrive(ctx context.Context, team, number int) error {
+// Arrive is [Rosters.Move] as the team's own word that it is on post there.
+func (r Rosters) Arrive(ctx context.Context, team, number int) error {
 	return r.post(ctx, team, number, true)
 }
 
-func (r *Range) post(ctx context.Context, team, number int, present bool) error {
-	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+func (r Rosters) post(ctx context.Context, team, number int, present bool) error {
+	_, err := r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		cycle := advice.PresentCycle(book, w.Signer.Now)
 		roster, found := book.InForce(cycle)
 		if !found {
@@ -123,6 +126,7 @@ func (r *Range) post(ctx context.Context, team, number int, present bool) error 
 		}
 		return ledger.Change(w, book.Postings(roster.ID, team), posting)
 	})
+	return err
 }
 
 // ErrNoRoster is the failure of work that needs a roster before there is one.

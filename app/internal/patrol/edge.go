@@ -13,9 +13,12 @@ import (
 	"herds/storage/record"
 )
 
+// Edge changes a range's segments.
+type Edge struct{ *core }
+
 // AddSegments extends the edge, and returns the new segments' numbers. It
 // refuses lines that segments in use already cover.
-func (r *Range) AddSegments(ctx context.Context, cutting Cutting) (first, last int, err error) {
+func (r Edge) AddSegments(ctx context.Context, cutting Cutting) (first, last int, err error) {
 	cut, err := cutting.Cut()
 	if err != nil {
 		return 0, 0, err
@@ -48,7 +51,7 @@ func coveredBy(book *ledger.Book, path orb.LineString) (covering *ledger.Segment
 }
 
 // NameSegment names a segment. An empty name leaves it with its number alone.
-func (r *Range) NameSegment(ctx context.Context, number int, name string) error {
+func (r Edge) NameSegment(ctx context.Context, number int, name string) error {
 	return r.changeSegment(ctx, number, func(_ *ledger.Book, state *ledger.State) (err error) {
 		state.Name, err = typed.TidyName(name)
 		return err
@@ -57,7 +60,7 @@ func (r *Range) NameSegment(ctx context.Context, number int, name string) error 
 
 // Retire takes a segment out of later draws, or puts it back. It keeps its
 // number and its reports, and loses its pin.
-func (r *Range) Retire(ctx context.Context, number int, retired bool) error {
+func (r Edge) Retire(ctx context.Context, number int, retired bool) error {
 	return r.changeSegment(ctx, number, func(book *ledger.Book, state *ledger.State) error {
 		if !retired || state.Retired {
 			state.Retired = retired
@@ -69,7 +72,7 @@ func (r *Range) Retire(ctx context.Context, number int, retired bool) error {
 }
 
 // Pin gives a segment a team in every later draw, or stops doing so.
-func (r *Range) Pin(ctx context.Context, number int, pinned bool) error {
+func (r Edge) Pin(ctx context.Context, number int, pinned bool) error {
 	return r.changeSegment(ctx, number, func(book *ledger.Book, state *ledger.State) error {
 		if !pinned || state.Pinned {
 			state.Pinned = pinned
@@ -87,7 +90,7 @@ func errRetired(number int) error {
 	return words.Error("segment {number} is retired: put it back in use first", words.ID(number))
 }
 
-func (r *Range) changeSegment(ctx context.Context, number int, change func(*ledger.Book, *ledger.State) error) error {
+func (r Edge) changeSegment(ctx context.Context, number int, change func(*ledger.Book, *ledger.State) error) error {
 	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		segment, err := ledger.FindSegment(book, number)
 		if err != nil {
@@ -103,7 +106,7 @@ func (r *Range) changeSegment(ctx context.Context, number int, change func(*ledg
 }
 
 // FlipLine puts the forest on a line's other side.
-func (r *Range) FlipLine(ctx context.Context, id record.ID) error {
+func (r Edge) FlipLine(ctx context.Context, id record.ID) error {
 	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		for _, history := range book.Lines {
 			if line := history.Current(); line.Subject == id {

@@ -16,6 +16,9 @@ import (
 	"herds/sync/member"
 )
 
+// Server syncs a range with its server.
+type Server struct{ *core }
+
 // Synced says what a sync or a bundle moved, in records.
 type Synced struct {
 	Sent, Received int
@@ -36,14 +39,14 @@ type Route = func(network, address string, socket syscall.RawConn) error
 // RouteBy sets the route of all later syncs. Call it before the range is shared between goroutines.
 func (r *Range) RouteBy(route Route) { r.route = route }
 
-func (r *Range) client(address member.Address) *client.Client {
+func (r Server) client(address member.Address) *client.Client {
 	c := client.New(r.replica, address)
 	c.RouteBy(r.route)
 	return c
 }
 
 // Sync exchanges records with the server. What was moved before a failure stays moved.
-func (r *Range) Sync(ctx context.Context) (synced Synced, err error) {
+func (r Server) Sync(ctx context.Context) (synced Synced, err error) {
 	r.syncing.Lock()
 	defer r.syncing.Unlock()
 	l, book, err := r.readLink(ctx)
@@ -65,7 +68,7 @@ func (r *Range) Sync(ctx context.Context) (synced Synced, err error) {
 	return synced, explain(first, r.folder)
 }
 
-func (r *Range) syncWith(ctx context.Context, server member.Server, token string, synced *Synced) error {
+func (r Server) syncWith(ctx context.Context, server member.Server, token string, synced *Synced) error {
 	c := r.client(server.Address)
 	defer c.Close()
 	c.Token, c.Ticket = token, server.Ticket
@@ -127,7 +130,7 @@ func explainSync(err error, url string) error {
 
 // Connect gives this device a server's address, from the server's code or from an
 // invitation. If an officer gives it and forAll is set, the whole range follows.
-func (r *Range) Connect(ctx context.Context, text string, forAll bool) error {
+func (r Server) Connect(ctx context.Context, text string, forAll bool) error {
 	code, err := readCode(text, member.ToConnect, member.ToJoin)
 	if err != nil {
 		return err
