@@ -46,7 +46,8 @@ func evidenceOf(outcome Outcome, segments int, heft []float64, without Ingredien
 		e.guarded[post.Segment] = true
 	}
 	for _, met := range outcome.Interceptions {
-		if e.guarded[met.Segment] = true; met.Elephants > 0 {
+		e.guarded[met.Segment] = true
+		if met.Elephants > 0 {
 			e.turnBacks[met.Segment].add(1, met.When)
 		}
 	}

@@ -67,7 +67,8 @@ func (t *tracker) forecast(g *ground, scares []float64) {
 			usual = around.evidence / around.exposure
 		}
 		rate := (own.evidence + neighbourReports) / (own.exposure + neighbourReports/usual)
-		if recent := t.recent[segment]; !math.IsInf(t.memory.trust, 1) {
+		if !math.IsInf(t.memory.trust, 1) {
+			recent := t.recent[segment]
 			rate = (recent.evidence + t.memory.trust*rate) / (recent.exposure + t.memory.trust)
 		}
 		scare := t.wear * scares[segment]

@@ -41,7 +41,8 @@ func BenchmarkBareWalk(b *testing.B) {
 		var walker bull
 		var angle float64
 		for range b.N {
-			if walker.mode = walker.nextMode(moment{}, chance.Uint64()>>32); walker.mode == Wandering {
+			walker.mode = walker.nextMode(moment{}, chance.Uint64()>>32)
+			if walker.mode == Wandering {
 				turn := chance.between(-math.Pi, math.Pi)
 				for chance.share() > math.Exp(turnKappa*(math.Cos(turn)-1)) {
 					turn = chance.between(-math.Pi, math.Pi)
@@ -59,7 +60,8 @@ func BenchmarkBareWalk(b *testing.B) {
 		walker := bull{fitness: 1, heading: vec{1, 0}}
 		for range b.N {
 			bits, walk := chance.Uint64(), &w.march
-			if walker.mode = walker.nextMode(moment{}, bits>>32); walker.mode == Wandering {
+			walker.mode = walker.nextMode(moment{}, bits>>32)
+			if walker.mode == Wandering {
 				walk = &w.wander
 			}
 			walker.heading = walker.heading.turned(walk.turns[bits>>tableBits%tableSize])

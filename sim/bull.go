@@ -90,7 +90,8 @@ func (h *Herd) tick(b *bull, now moment) {
 	if here&hasFood != 0 && b.eatenKg < b.needKg && b.mode != Escaping {
 		h.eat(b, b.cell, now)
 	}
-	if b.dryTicks++; here&drinkable != 0 {
+	b.dryTicks++
+	if here&drinkable != 0 {
 		b.dryTicks = 0
 	}
 	if !now.hot {
@@ -148,7 +149,8 @@ func (h *Herd) enter(b *bull, cell int, ground traits) bool {
 		return true
 	case b.fleeing && (ground&farmland != 0 || !b.leaving && h.guardAt(cell) >= 0):
 		const patience = 4
-		if b.balks++; b.balks%patience == 0 {
+		b.balks++
+		if b.balks%patience == 0 {
 			b.aiming = false
 		}
 		return false
@@ -184,7 +186,8 @@ func (h *Herd) eat(b *bull, cell int, now moment) {
 	kg := float64(h.world.foodKg[cell])
 	h.larder.take(cell, h.round*DaysPerRound+h.now/TicksPerDay)
 	b.eatenKg += kg
-	if h.log.eatenKg += kg; isCrop {
+	h.log.eatenKg += kg
+	if isCrop {
 		h.log.damage(b, cell, kg, h.now)
 	}
 }

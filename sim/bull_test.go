@@ -227,7 +227,8 @@ func TestABullWithMemoryAvoidsWhereHeMetGuards(t *testing.T) {
 	if open := remembered.safest(vec{100, 100}, allSectors); open != allSectors&^1 {
 		t.Errorf("only the east should be shut: %08b", open)
 	}
-	if remembered.fade(0.09); len(remembered) != 0 {
+	remembered.fade(0.09)
+	if len(remembered) != 0 {
 		t.Error("a faint memory should be dropped")
 	}
 }

@@ -103,7 +103,8 @@ func vonMisesTurns() (turns [tableSize]vec) {
 		total += density(slice)
 	}
 	for slice, next := 0, 0; next < tableSize; slice++ {
-		if sum += density(slice); sum/total >= (float64(next)+0.5)/tableSize {
+		sum += density(slice)
+		if sum/total >= (float64(next)+0.5)/tableSize {
 			turns[next] = bearing(turnMean + angle(slice))
 			next++
 		}

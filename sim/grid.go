@@ -125,7 +125,8 @@ func (g *grid) reachTo(isSource func(cell int) bool, labels []int32) []reach {
 func (g *grid) sweep(field []reach, labels []int32, start, way int) {
 	take := func(cell, from int, step reach) {
 		if via := field[from] + step; via < field[cell] {
-			if field[cell] = via; labels != nil {
+			field[cell] = via
+			if labels != nil {
 				labels[cell] = labels[from]
 			}
 		}
@@ -143,7 +144,8 @@ func (g *grid) sweep(field []reach, labels []int32, start, way int) {
 				continue
 			}
 			behind := cell - way*g.columns
-			if take(cell, behind, straight); column > 0 && column < g.columns-1 {
+			take(cell, behind, straight)
+			if column > 0 && column < g.columns-1 {
 				take(cell, behind-1, diagonal)
 				take(cell, behind+1, diagonal)
 			}

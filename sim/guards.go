@@ -23,7 +23,8 @@ func (h *Herd) guardAt(cell int) int {
 func (h *Herd) approach(b *bull, cell int) (turned bool) {
 	guard := h.guardAt(cell)
 	if guard == nowhere {
-		if b.slipped = false; !b.leaving {
+		b.slipped = false
+		if !b.leaving {
 			h.log.approaches.count(int(h.land.zones[h.land.zoneOf[cell]][0]), b)
 		}
 		return false
@@ -34,7 +35,8 @@ func (h *Herd) approach(b *bull, cell int) (turned bool) {
 	if !b.leaving {
 		h.log.approaches.count(guard, b)
 	}
-	if b.slipped = h.rules.Slip > 0 && b.chance.share() < h.rules.Slip; b.slipped {
+	b.slipped = h.rules.Slip > 0 && b.chance.share() < h.rules.Slip
+	if b.slipped {
 		return false
 	}
 	if !b.leaving {

@@ -75,7 +75,8 @@ func (h *Herd) live(guarded []int, watched bool) Round {
 			track = make([]Step, 0, TicksPerRound)
 		}
 		track = h.walk(b, &day, track)
-		if round.Ticks += h.now; watched {
+		round.Ticks += h.now
+		if watched {
 			round.Tracks = append(round.Tracks, track)
 		}
 	}
@@ -115,7 +116,8 @@ func (h *Herd) walk(b *bull, day *[TicksPerDay]moment, track []Step) []Step {
 				b.settle()
 			}
 			h.tick(b, day[tick])
-			if h.now++; track != nil {
+			h.now++
+			if track != nil {
 				track = append(track, Step{h.land.pointOf(b.at), b.mode})
 			}
 		}

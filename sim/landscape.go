@@ -189,7 +189,8 @@ func (l *Landscape) chooseHomes() {
 					score += worth[i]
 				}
 			}
-			if score *= s.fit; score > bestScore {
+			score *= s.fit
+			if score > bestScore {
 				best, bestScore = s.at, score
 			}
 		}

@@ -35,7 +35,8 @@ func (l *Landscape) Picture() (*image.RGBA, orb.Bound) {
 func (l *Landscape) light() []float32 {
 	light := make([]float32, l.size())
 	for cell := range light {
-		if light[cell] = 1; l.elevation != nil && cell >= l.columns && cell < l.size()-l.columns {
+		light[cell] = 1
+		if l.elevation != nil && cell >= l.columns && cell < l.size()-l.columns {
 			light[cell] += float32(0.3 * math.Tanh(1.6*l.slope(cell).dot(vec{1, -1})))
 		}
 	}

@@ -89,7 +89,8 @@ func newPlanner(segments []Segment, seed uint64, s Strategy, unguarded func() []
 }
 
 func (p *Planner) replay() (err error) {
-	if p.policy, err = learner.New(p.strategy.Policy, p.config); err == nil {
+	p.policy, err = learner.New(p.strategy.Policy, p.config)
+	if err == nil {
 		for _, outcome := range p.outcomes {
 			p.policy.Observe(outcome)
 		}
@@ -98,7 +99,8 @@ func (p *Planner) replay() (err error) {
 }
 
 func file(outcome *learner.Outcome, report Report) {
-	switch when := float64(report.Tick) / TicksPerRound; report.Kind {
+	when := float64(report.Tick) / TicksPerRound
+	switch report.Kind {
 	case OfRaid:
 		outcome.Raids = append(outcome.Raids, learner.Raid{Segment: report.Segment, Kg: report.Kg, Metres: report.Metres, When: when})
 	case OfTurnBack:

@@ -94,7 +94,8 @@ type headcount struct {
 }
 
 func (c *headcount) count(segment int, b *bull) (again bool) {
-	if again = c.last[segment] == b; !again {
+	again = c.last[segment] == b
+	if !again {
 		c.bulls[segment]++
 		c.last[segment] = b
 	}
@@ -113,7 +114,8 @@ func (l *log) turnBack(b *bull, segment int, at orb.Point, tick int) {
 
 func (l *log) damage(b *bull, cell int, kg float64, tick int) {
 	n := &l.tonight
-	if n.Kg += kg; !b.cameByEdge {
+	n.Kg += kg
+	if !b.cameByEdge {
 		n.OffEdgeKg += kg
 	}
 	if kg > n.worstKg {

@@ -22,7 +22,8 @@ func (h *Herd) chooseTarget(b *bull) {
 	var cell int
 	switch b.mode {
 	case Escaping:
-		if cell = h.chooseRefuge(b); cell == nowhere && !b.onFarmSide {
+		cell = h.chooseRefuge(b)
+		if cell == nowhere && !b.onFarmSide {
 			b.fleeing = false // he is hemmed in, and stays where he is
 		}
 	case CoolingOff:
@@ -34,7 +35,8 @@ func (h *Herd) chooseTarget(b *bull) {
 	default:
 		cell = h.chooseFood(b)
 	}
-	if b.aiming = cell != nowhere; b.aiming {
+	b.aiming = cell != nowhere
+	if b.aiming {
 		b.aim, b.target, b.targetCell = b.mode, h.land.centre(cell), cell
 	}
 }

@@ -117,7 +117,8 @@ func (g *grid) drain(heights []float32) (downhill, drained []int) {
 		}
 	}
 	for _, node := range slices.Backward(flooded) {
-		if drained[node]++; downhill[node] != node {
+		drained[node]++
+		if downhill[node] != node {
 			drained[downhill[node]] += drained[node]
 		}
 	}

@@ -139,14 +139,16 @@ func (b *bench) live(posts []int) (reports []Report) {
 		for range int(distuv.Poisson{Lambda: expected, Src: &chance}.Rand()) {
 			report := b.reportOf(OfRaid, segment, bearing(math.Pi/2+chance.between(-1, 1)).times(-b.damageMetres*math.Log(1-chance.share())), &chance)
 			if slices.Contains(posts, segment) {
-				if report = (Report{Kind: OfTurnBack, Segment: segment, Tick: report.Tick, RoundsLate: report.RoundsLate}); b.wary {
+				report = Report{Kind: OfTurnBack, Segment: segment, Tick: report.Tick, RoundsLate: report.RoundsLate}
+				if b.wary {
 					b.ease[segment] *= scare
 				}
 			}
 			if lost := chance.share() < 0.3; !b.unreliable || !lost {
 				reports = append(reports, report)
 			}
-			if seen := b.reportOf(OfSighting, segment, bearing(chance.between(-math.Pi, 0)).times(chance.between(0, 1200)), &chance); chance.share() < seenShare {
+			seen := b.reportOf(OfSighting, segment, bearing(chance.between(-math.Pi, 0)).times(chance.between(0, 1200)), &chance)
+			if chance.share() < seenShare {
 				reports = append(reports, seen)
 			}
 		}
@@ -165,7 +167,8 @@ func (b *bench) reportOf(kind ReportKind, segment int, metres vec, chance *strea
 		at = at.plus(bearing(chance.between(0, 2*math.Pi)).times(chance.between(0, 3000) / cellMetres))
 	}
 	nearest, _ := b.index.Nearest(b.plane.pointOf(at))
-	if report.Segment, report.Metres = nearest.Path, nearest.Metres; b.unreliable && kind == OfRaid && chance.share() < 0.1 {
+	report.Segment, report.Metres = nearest.Path, nearest.Metres
+	if b.unreliable && kind == OfRaid && chance.share() < 0.1 {
 		report.Segment = learner.Nowhere
 	}
 	if b.unreliable && chance.share() < 0.4 {

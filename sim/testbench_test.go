@@ -10,7 +10,8 @@ func meanScore(t *testing.T, kind BenchKind, policy string, seeds uint64) (mean 
 	for seed := range seeds {
 		score, err := kind.Score(Strategy{Policy: policy}, seed)
 		must(t, err)
-		if mean += score / float64(seeds); score > 1 {
+		mean += score / float64(seeds)
+		if score > 1 {
 			t.Errorf("%s beat the true chances on %s", policy, kind.Name)
 		}
 	}

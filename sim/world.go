@@ -43,7 +43,8 @@ func NewWorld(land *Landscape, seed uint64) *World {
 		if chance.share() < puddleShare {
 			t |= drinkable
 		}
-		switch w.traits[cell] = t; {
+		w.traits[cell] = t
+		switch {
 		case !land.holds(land.centre(cell), border):
 			w.traits[cell] = offMap
 		case cover == Forest && chance.share() < forestFoodShare:
@@ -67,7 +68,8 @@ func (w *World) Landscape() *Landscape { return w.land }
 
 func (w *World) putFood(cell int, mostKg float64, chance *stream) {
 	w.foodKg[cell] = float32(chance.between(0, mostKg))
-	if w.traits[cell] |= hasFood; chance.share() < targetShare {
+	w.traits[cell] |= hasFood
+	if chance.share() < targetShare {
 		w.traits[cell] |= isTarget
 	}
 }

@@ -69,9 +69,11 @@ func (tx *Tx) store(records []record.Record) (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		if rows, err := result.RowsAffected(); err != nil {
+		rows, err := result.RowsAffected()
+		if err != nil {
 			return 0, err
-		} else if rows == 1 {
+		}
+		if rows == 1 {
 			added = append(added, r)
 		}
 	}

@@ -59,10 +59,13 @@ func (s *Store) readable(ctx context.Context) iter.Seq2[record.Record, error] {
 		}
 		defer row.Close()
 		for seq, lastFound := 1, 0; seq-lastFound < patience; seq++ {
-			if r, err := readRow(row, seq); err == nil {
-				if lastFound = seq; !yield(r, nil) {
-					return
-				}
+			r, err := readRow(row, seq)
+			if err != nil {
+				continue
+			}
+			lastFound = seq
+			if !yield(r, nil) {
+				return
 			}
 		}
 	}

@@ -75,7 +75,8 @@ func (tx *Tx) summarise(added []record.Record) error {
 		line, loaded := lines[key]
 		if !loaded {
 			var err error
-			if line, err = tx.Line(key.of, key.author); err != nil {
+			line, err = tx.Line(key.of, key.author)
+			if err != nil {
 				return err
 			}
 		}

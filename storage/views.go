@@ -68,7 +68,8 @@ func inBatches(records iter.Seq2[record.Record, error], take func([]record.Recor
 		if err != nil {
 			return err
 		}
-		if batch = append(batch, r); len(batch) == batchSize {
+		batch = append(batch, r)
+		if len(batch) == batchSize {
 			if err := take(batch); err != nil {
 				return err
 			}

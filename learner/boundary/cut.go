@@ -63,7 +63,8 @@ func CutEvery(lines []Line, metres float64) ([]Segment, error) {
 func apportion(lines []Line, metres float64) (lengths []float64, shares []int, total int) {
 	lengths, shares = make([]float64, len(lines)), make([]int, len(lines))
 	for i, line := range lines {
-		if lengths[i] = Length(line.Path); lengths[i] >= MinLength {
+		lengths[i] = Length(line.Path)
+		if lengths[i] >= MinLength {
 			shares[i] = int(min(max(math.Round(lengths[i]/metres), 1), MaxSegments+1))
 			total += shares[i]
 		}

@@ -59,7 +59,8 @@ func openLogbook(folder, setting string) (*logbook, error) {
 		}
 		book.scores[s.trial], sound = s, sound+len(line)
 	}
-	if book.file, err = os.OpenFile(path, os.O_WRONLY|os.O_CREATE, 0o600); err != nil {
+	book.file, err = os.OpenFile(path, os.O_WRONLY|os.O_CREATE, 0o600)
+	if err != nil {
 		return nil, err
 	}
 	_, writeErr := book.file.Write(heading)

@@ -80,7 +80,8 @@ func (f findings) addCurves(p *plot.Plot, xs []int, at func(policy string, x int
 		line.Color, line.Width, line.Dashes, dots.Color, dots.Shape = ink, 1.5, plotutil.Dashes(i), ink, draw.CircleGlyph{}
 		ink.A = 40
 		band.Color, band.Width = ink, 0
-		if p.Add(band, line); len(xs) < 10 {
+		p.Add(band, line)
+		if len(xs) < 10 {
 			p.Add(dots)
 		}
 		p.Legend.Add(policy, line)

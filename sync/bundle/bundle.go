@@ -52,11 +52,15 @@ func seal(out io.Writer, keys []record.Author) (io.WriteCloser, error) {
 	var recipients []age.Recipient
 	for _, key := range keys {
 		// A key that is no point on the curve can read nothing, and must not stop the rest.
-		if public, err := ssh.NewPublicKey(ed25519.PublicKey(key[:])); err == nil && key != (record.Author{}) {
-			if recipient, err := agessh.NewEd25519Recipient(public); err == nil {
-				recipients = append(recipients, recipient)
-			}
+		public, err := ssh.NewPublicKey(ed25519.PublicKey(key[:]))
+		if err != nil || key == (record.Author{}) {
+			continue
 		}
+		recipient, err := agessh.NewEd25519Recipient(public)
+		if err != nil {
+			continue
+		}
+		recipients = append(recipients, recipient)
 	}
 	return age.Encrypt(out, recipients...)
 }
@@ -84,7 +88,8 @@ func Write(ctx context.Context, out io.Writer, r *exchange.Replica, alsoFor ...r
 		}
 		packed := gzip.NewWriter(sealed)
 		items := cbor.NewEncoder(packed)
-		if records, err = writeRecords(items, tx, r.Range); err != nil {
+		records, err = writeRecords(items, tx, r.Range)
+		if err != nil {
 			return err
 		}
 		return errors.Join(writeAttachments(items, tx, r, roll, alsoFor), packed.Close(), sealed.Close())
@@ -245,7 +250,8 @@ func (r *reading) attachment(next item) error {
 		if err != nil {
 			return err
 		}
-		if r.announced, err = r.Attachments(r.tx, roll); err != nil {
+		r.announced, err = r.Attachments(r.tx, roll)
+		if err != nil {
 			return err
 		}
 	}

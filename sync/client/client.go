@@ -121,7 +121,8 @@ func (c *Client) SignIn(ctx context.Context) (record.Author, error) {
 	signIn := wire.SignIn{Range: r.Range, Device: r.Author(), Nonce: challenge.Nonce, Signature: ed25519.Sign(r.Key, challenge.Text(r.Range))}
 	grant, err := post[wire.Grant](ctx, c, wire.SignInRoute, signIn)
 	if isRefusal(err, wire.Unregistered, wire.Stranger, wire.Revoked) {
-		if signIn.Papers, err = c.papers(ctx); err != nil {
+		signIn.Papers, err = c.papers(ctx)
+		if err != nil {
 			return record.Author{}, err
 		}
 		signIn.Ticket = c.Ticket
@@ -196,7 +197,8 @@ func (c *Client) send(request *http.Request) (body []byte, status int, err error
 	case response.Header.Get("Content-Type") != wire.MediaType:
 		return nil, 0, ErrNotServer
 	}
-	if theirs, err := http.ParseTime(response.Header.Get("Date")); err == nil {
+	theirs, err := http.ParseTime(response.Header.Get("Date"))
+	if err == nil {
 		c.ClockAhead = c.replica.Clock().Sub(theirs)
 	}
 	return body, response.StatusCode, nil

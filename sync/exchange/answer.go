@@ -88,7 +88,8 @@ func (a answer) serve(request Request) (err error) {
 func (a answer) serveTail(tail Tail) (err error) {
 	if tail.Held != nil {
 		prefix, err := a.tx.Prefix(a.Range, tail.Author, tail.Held.Highest)
-		if a.reply.Diverged = Line(prefix) != *tail.Held; err != nil || a.reply.Diverged {
+		a.reply.Diverged = Line(prefix) != *tail.Held
+		if err != nil || a.reply.Diverged {
 			return err
 		}
 	}
@@ -120,7 +121,8 @@ func (a answer) serveAttachment(request Request) error {
 
 func (a answer) sumUp(request Request) error {
 	lines, err := a.tx.Lines(a.Range)
-	if a.reply.UploadOnly = !a.asker.Belongs(); a.reply.UploadOnly {
+	a.reply.UploadOnly = !a.asker.Belongs()
+	if a.reply.UploadOnly {
 		lines = slices.DeleteFunc(lines, func(line storage.Line) bool { return line.Author != a.asker.Key })
 	}
 	a.reply.Digest = storage.SummaryOf(lines).Digest

@@ -133,7 +133,8 @@ func (r *Replica) catalogue(tx *storage.Tx, roll *member.Roll) (standing []Attac
 	}
 	held, err := tx.Attachments(r.Range)
 	for _, a := range slices.SortedFunc(maps.Values(announced), func(a, b Attachment) int { return bytes.Compare(a.Hash[:], b.Hash[:]) }) {
-		if a.Held = held[a.Hash]; slices.ContainsFunc(erasers[a.Hash], func(e record.Record) bool {
+		a.Held = held[a.Hash]
+		if slices.ContainsFunc(erasers[a.Hash], func(e record.Record) bool {
 			role := roll.RoleOf(e.ID(), e.Author())
 			return role == member.Officer || role != "" && e.Author() == a.Author
 		}) {

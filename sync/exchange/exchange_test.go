@@ -56,7 +56,8 @@ func team(t testing.TB) (officer, north, south *Replica) {
 func (r *Replica) syncWith(t testing.TB, other *Replica, requests int) error {
 	_, err := r.Sync(t.Context(), func(ctx context.Context, request Request) (Reply, error) {
 		reply, err := other.Answer(ctx, r.Author(), request)
-		if requests--; requests < 0 {
+		requests--
+		if requests < 0 {
 			return Reply{}, io.EOF
 		}
 		return reply, err
@@ -141,7 +142,8 @@ func FuzzAnyRequestIsAnsweredOrRefused(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, content []byte) {
 		var request Request
-		if _, _ = Unpack[Request](content); cbor.Unmarshal(content, &request) != nil {
+		_, _ = Unpack[Request](content)
+		if cbor.Unmarshal(content, &request) != nil {
 			return
 		}
 		if reply, err := officer.Answer(t.Context(), north.Author(), request); err != nil && !errors.Is(err, ErrForbidden) || reply.Added > 0 {

@@ -34,9 +34,10 @@ type countedRoll struct {
 // since it remembers what it reads.
 func (r *Replica) Roll(tx *storage.Tx) (*member.Roll, error) {
 	records, err := tx.Count(r.Range, member.Kind)
-	if cached := r.roll.Load(); err != nil {
+	if err != nil {
 		return nil, err
-	} else if cached != nil && cached.records == records {
+	}
+	if cached := r.roll.Load(); cached != nil && cached.records == records {
 		return cached.Roll, nil
 	}
 	roll, err := member.Read(tx, r.Range)

@@ -71,7 +71,8 @@ func (s *session) look() (h holdings, err error) {
 		if err != nil {
 			return err
 		}
-		if h.lines, err = tx.Lines(s.Range); err != nil {
+		h.lines, err = tx.Lines(s.Range)
+		if err != nil {
 			return err
 		}
 		if s.uploadOnly {
@@ -130,7 +131,8 @@ func (s *session) finish(before holdings, compared Reply) (bool, error) {
 		}
 	}
 	if compared.Digest != before.digest.Digest && len(now.stock) > 0 { // the stock that was heard of is out of date
-		if compared, err = s.ask(now.digest); err != nil {
+		compared, err = s.ask(now.digest)
+		if err != nil {
 			return false, err
 		}
 	}
@@ -154,7 +156,8 @@ func (s *session) reconcileAll(theirLines []Line) error {
 	done := map[record.Author]bool{}
 	for _, author := range authors {
 		our, their := ours[author], theirs[author]
-		if our.Author, their.Author = author, author; our != their && !done[author] {
+		our.Author, their.Author = author, author
+		if our != their && !done[author] {
 			if err := s.reconcile(our, their); err != nil {
 				return err
 			}
@@ -219,7 +222,8 @@ func (s *session) pushTail(author record.Author, after storage.Cursor) error {
 // pull stores a batch, and returns its last record. It fails on a batch that
 // holds nothing sound, so that no peer can keep it asking for ever.
 func (s *session) pull(request Request) (reply Reply, last record.Record, err error) {
-	if reply, err = s.ask(request); err != nil || len(reply.Records) == 0 {
+	reply, err = s.ask(request)
+	if err != nil || len(reply.Records) == 0 {
 		return reply, last, err
 	}
 	var taken Taken
@@ -228,7 +232,8 @@ func (s *session) pull(request Request) (reply Reply, last record.Record, err er
 	}
 	s.received.add(taken)
 	for _, signed := range slices.Backward(reply.Records) {
-		if last, err = record.Decode(signed); err == nil {
+		last, err = record.Decode(signed)
+		if err == nil {
 			break
 		}
 	}

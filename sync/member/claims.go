@@ -45,7 +45,8 @@ func (r *Roll) holderOf(i Invitation, claimants []record.Author, words []signedD
 		if !byInviter && !r.serverKeys[word.author] {
 			continue
 		}
-		if heard = true; !word.Witness.First || !slices.Contains(claimants, word.Witness.Device) {
+		heard = true
+		if !word.Witness.First || !slices.Contains(claimants, word.Witness.Device) {
 			continue
 		}
 		if byInviter {
@@ -95,7 +96,8 @@ func (r *Roll) unwitnessed(by record.Author, now time.Time) (words []deed) {
 		}
 		spoken[word] = true
 		// Another's word that it came in time is confirmed, however late that is heard.
-		if word.First = !i.Cancelled && now.Before(i.Expires); given[i.Key] {
+		word.First = !i.Cancelled && now.Before(i.Expires)
+		if given[i.Key] {
 			word.First = i.Taken && !r.devices[d.author].Waiting && !slices.ContainsFunc(words, func(other deed) bool { return other.Witness.Key == i.Key && other.Witness.First })
 		}
 		given[i.Key] = given[i.Key] || word.First

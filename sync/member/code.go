@@ -114,7 +114,8 @@ func ParseCode(text string) (c Code, err error) {
 }
 
 func plainLetter(r rune) rune {
-	switch r = unicode.ToUpper(r); {
+	r = unicode.ToUpper(r)
+	switch {
 	case r == 'O':
 		return '0'
 	case r == 'I' || r == 'L':

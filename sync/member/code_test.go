@@ -18,7 +18,8 @@ func TestACodeReadsAsPeopleCopyItButNotWithASlip(t *testing.T) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	for i := range len(text) - 1 { // the last letter holds some bits of padding
-		if slip := text[:i] + "7" + text[i+1:]; text[i] != '7' {
+		slip := text[:i] + "7" + text[i+1:]
+		if text[i] != '7' {
 			if _, err := ParseCode(slip); !errors.Is(err, ErrMistyped) {
 				t.Errorf("a slip at letter %d gives %v", i, err)
 			}
@@ -30,7 +31,8 @@ func FuzzACodeThatParsesWritesBackTheSame(f *testing.F) {
 	f.Add(sample.String())
 	f.Add(Code{Purpose: ToRecover}.String())
 	f.Fuzz(func(t *testing.T, text string) {
-		if code, err := ParseCode(text); err == nil {
+		code, err := ParseCode(text)
+		if err == nil {
 			if again, err := ParseCode(code.String()); err != nil || !reflect.DeepEqual(again, code) {
 				t.Errorf("%+v became %+v: %v", code, again, err)
 			}

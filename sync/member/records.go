@@ -139,7 +139,8 @@ func (w Writer) write(deeds ...deed) error {
 	bodies := make([][]byte, len(deeds))
 	for i, d := range deeds {
 		var err error
-		if bodies[i], err = cbor.Marshal(d); err != nil {
+		bodies[i], err = cbor.Marshal(d)
+		if err != nil {
 			return err
 		}
 	}

@@ -192,7 +192,8 @@ func (r *Roll) apply(d signedDeed) {
 			r.accepted[id] = r.accepted[id] || d.Acceptance.Outright
 		}
 	case d.Server != nil:
-		if r.serverKeys[d.Server.Key] = true; d.Server.Generation >= r.Server.Generation {
+		r.serverKeys[d.Server.Key] = true
+		if d.Server.Generation >= r.Server.Generation {
 			r.Server = *d.Server
 		}
 	}

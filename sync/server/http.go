@@ -79,7 +79,8 @@ func handle[Request, Reply any](s *Server, answer func(context.Context, *visit, 
 		request, err := receive[Request](s, v, w, r)
 		if err == nil {
 			var reply Reply
-			if reply, err = answer(r.Context(), v, request); err == nil {
+			reply, err = answer(r.Context(), v, request)
+			if err == nil {
 				packed, err = exchange.Pack(reply)
 			}
 		}
@@ -137,7 +138,8 @@ func statusOf(err error) (int, wire.Reason) {
 }
 
 func (s *Server) addressOf(r *http.Request) string {
-	if forwarded := strings.Join(r.Header.Values("X-Forwarded-For"), ","); s.config.BehindProxy {
+	if s.config.BehindProxy {
+		forwarded := strings.Join(r.Header.Values("X-Forwarded-For"), ",")
 		if ip := net.ParseIP(strings.TrimSpace(forwarded[strings.LastIndexByte(forwarded, ',')+1:])); ip != nil {
 			return ip.String()
 		}

@@ -37,7 +37,8 @@ func (i *identity) loadOrMake(tx *storage.Tx) (err error) {
 	if err := tx.Lock(record.Range{}); err != nil { // two instances may start together
 		return err
 	}
-	if i.secret, err = tx.Local(localSecret); err != nil || i.secret != nil {
+	i.secret, err = tx.Local(localSecret)
+	if err != nil || i.secret != nil {
 		return err
 	}
 	i.secret = []byte(rand.Text() + rand.Text())
@@ -107,12 +108,14 @@ var ErrNoURL = errors.New("the server's address is not known")
 func (s *Server) Admit(ctx context.Context, url string) (code member.Code, err error) {
 	var published, unpinned []byte
 	err = s.store.View(ctx, func(tx *storage.Tx) (err error) {
-		if published, err = tx.Local(localURL); err == nil {
+		published, err = tx.Local(localURL)
+		if err == nil {
 			unpinned, err = tx.Local(localUnpinned)
 		}
 		return err
 	})
-	if url = cmp.Or(url, string(published)); err != nil || url == "" {
+	url = cmp.Or(url, string(published))
+	if err != nil || url == "" {
 		return code, cmp.Or(err, ErrNoURL)
 	}
 	certificate, err := s.Certificate()

@@ -134,7 +134,8 @@ func Restore(ctx context.Context, config Config, path string) (added int, err er
 			added, err = tx.CopyAll(backup)
 			return errors.Join(err, purgeAll(tx))
 		}
-		if err = restoreInto(ctx, config, fill); errors.Is(err, storage.ErrDamaged) && config.Postgres == "" {
+		err = restoreInto(ctx, config, fill)
+		if errors.Is(err, storage.ErrDamaged) && config.Postgres == "" {
 			_, err = storage.Replace(ctx, DatabaseIn(config.Folder), nil, fill)
 		}
 		return err
@@ -147,7 +148,8 @@ func restoreInto(ctx context.Context, config Config, fill func(*storage.Tx) erro
 	if err != nil {
 		return err
 	}
-	if _, err = store.Check(ctx); err == nil {
+	_, err = store.Check(ctx)
+	if err == nil {
 		err = store.Update(ctx, fill)
 	}
 	return errors.Join(err, store.Close())

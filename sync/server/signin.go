@@ -40,12 +40,14 @@ func (s *Server) isProven(in wire.SignIn) bool {
 }
 
 func (s *Server) signIn(ctx context.Context, v *visit, in wire.SignIn) (grant wire.Grant, err error) {
-	if v.audited = true; !s.isProven(in) {
+	v.audited = true
+	if !s.isProven(in) {
 		return grant, refuse(wire.Unproven)
 	}
 	v.of, v.device = in.Range, in.Device
 	if len(in.Papers) > 0 {
-		if grant.Added, err = s.enrol(ctx, in); err != nil {
+		grant.Added, err = s.enrol(ctx, in)
+		if err != nil {
 			return grant, err
 		}
 	}
