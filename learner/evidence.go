@@ -25,7 +25,9 @@ type cluster struct {
 }
 
 func (c *cluster) add(weight, when float64) {
-	c.reports, c.weight, c.lateness = c.reports+1, c.weight+weight, c.lateness+weight*min(max(when, 0), 1)
+	c.reports++
+	c.weight += weight
+	c.lateness += weight * min(max(when, 0), 1)
 }
 
 // damp counts a heap of reports from one place for little more than a dozen:
@@ -34,7 +36,9 @@ func (c *cluster) damp() {
 	const believed = 12
 	if c.reports > believed {
 		share := believed * (1 + math.Log(c.reports/believed)/20) / c.reports
-		c.reports, c.weight, c.lateness = c.reports*share, c.weight*share, c.lateness*share
+		c.reports *= share
+		c.weight *= share
+		c.lateness *= share
 	}
 }
 
@@ -66,7 +70,8 @@ func evidenceOf(outcome Outcome, segments int, heft []float64, without Ingredien
 			sightings.at(segment, sightingBand).add(sightingWeight, 0.5)
 		}
 	}
-	e.raids, e.sightings = raids.list(), sightings.list()
+	e.raids = raids.list()
+	e.sightings = sightings.list()
 	var others float64
 	for i := range e.turnBacks {
 		e.turnBacks[i].damp()
@@ -76,7 +81,8 @@ func evidenceOf(outcome Outcome, segments int, heft []float64, without Ingredien
 		others += c.reports
 	}
 	for i, c := range e.sightings {
-		e.sightings[i].reports, e.watch = c.weight, e.watch+c.weight/max(others, 1)
+		e.sightings[i].reports = c.weight
+		e.watch += c.weight / max(others, 1)
 	}
 	return e
 }
@@ -115,7 +121,8 @@ func (s *lossScale) weigh(raids []Raid) (heft []float64) {
 	const meanToGeometric = 1.4 // roughly, for raids whose kg vary tenfold
 	for _, raid := range raids {
 		if raid.Kg > 0 {
-			s.logKg, s.weighed = s.logKg+math.Log(raid.Kg), s.weighed+1
+			s.logKg += math.Log(raid.Kg)
+			s.weighed++
 		}
 	}
 	usual, loss := meanToGeometric*math.Exp(s.logKg/max(s.weighed, 1)), 0.0
@@ -123,7 +130,8 @@ func (s *lossScale) weigh(raids []Raid) (heft []float64) {
 		heft = append(heft, min(raid.Kg/usual, heaviest))
 		loss += heft[len(heft)-1]
 	}
-	s.recent, s.lastCycle = loss+s.lastCycle, loss
+	s.recent = loss + s.lastCycle
+	s.lastCycle = loss
 	s.highest = max(recordFade*s.highest, s.recent)
 	return heft
 }

@@ -87,7 +87,8 @@ func (g *ground) kernels(spreadMetres float64) kernels {
 			if spreadMetres == 0 || weight < negligible {
 				break
 			}
-			weights, total = append(weights, weight), total+weight
+			weights = append(weights, weight)
+			total += weight
 		}
 		for i := range weights {
 			weights[i] /= total

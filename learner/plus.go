@@ -69,7 +69,8 @@ const (
 func newPlus(config Config) Policy {
 	p := &plus{without: config.Without, ground: newGround(config), scares: make([]float64, config.Segments)}
 	memories := []memory{{0, math.Inf(1)}, {0.85, 2}, {0.6, 1}, {0.2, 0.6}}
-	spreads, wears := []kernels{p.ground.kernels(200), p.ground.kernels(500)}, []float64{0, 0.2}
+	spreads := []kernels{p.ground.kernels(200), p.ground.kernels(500)}
+	wears := []float64{0, 0.2}
 	switch config.Without {
 	case Forgetting:
 		memories = memories[:1]
@@ -134,7 +135,9 @@ func (p *plus) Forecasts() []Forecast {
 		f, variance := &forecasts[segment], 0.0
 		for i, t := range p.trackers {
 			vote := votes[i] / total
-			f.Raids, f.Worn, variance = f.Raids+vote*t.rates[segment], f.Worn+vote*(1-t.ease[segment]), variance+vote*t.variance(segment)
+			f.Raids += vote * t.rates[segment]
+			f.Worn += vote * (1 - t.ease[segment])
+			variance += vote * t.variance(segment)
 		}
 		f.Deviation = math.Sqrt(variance)
 	}

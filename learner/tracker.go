@@ -29,7 +29,8 @@ type memory struct{ fade, trust float64 }
 type tallied struct{ evidence, exposure float64 }
 
 func (t *tallied) add(fade, evidence, exposure float64) {
-	t.evidence, t.exposure = fade*t.evidence+evidence, fade*t.exposure+exposure
+	t.evidence = fade*t.evidence + evidence
+	t.exposure = fade*t.exposure + exposure
 }
 
 const (
@@ -59,7 +60,8 @@ func (t *tracker) forecast(g *ground, scares []float64) {
 	for segment, own := range t.lasting {
 		usual := all.evidence / all.exposure
 		if g.smoothing != nil {
-			around, near := tallied{rangeCycles * usual, rangeCycles}, g.near(segment)
+			around := tallied{rangeCycles * usual, rangeCycles}
+			near := g.near(segment)
 			for i, weight := range g.smoothing(segment, 0) {
 				other := t.lasting[near[i].segment]
 				around.add(1, weight*other.evidence, weight*other.exposure)
@@ -86,7 +88,8 @@ func (t *tracker) variance(segment int) float64 {
 func (t *tracker) learn(g *ground, e evidence) {
 	var all, reportable float64
 	for segment, rate := range t.rates {
-		all, reportable = all+rate, reportable+rate*t.exposure(e.guarded[segment])
+		all += rate
+		reportable += rate * t.exposure(e.guarded[segment])
 	}
 	stray := strayShare * all / float64(len(t.rates))
 	clear(t.found)

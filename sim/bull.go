@@ -61,7 +61,10 @@ func (b *bull) renew(land *Landscape) {
 	}
 }
 
-func (b *bull) flee() { b.fleeing, b.aiming = true, false }
+func (b *bull) flee() {
+	b.fleeing = true
+	b.aiming = false
+}
 
 // tick lives five minutes. One draw serves it: the low bits for the step and
 // the turn, and the high half for the mode.
@@ -128,11 +131,14 @@ func (h *Herd) move(b *bull, step stride) {
 		at := b.at.plus(piece)
 		cell := int(at.y)*h.columns + int(at.x)
 		if ground := h.traits[cell]; ground&(offMap|farmland|inZone) == 0 && !b.onFarmSide {
-			b.leaving, b.slipped, b.cameByEdge = false, false, b.cameByEdge && ground&water != 0
+			b.leaving = false
+			b.slipped = false
+			b.cameByEdge = b.cameByEdge && ground&water != 0
 		} else if !h.enter(b, cell, ground) {
 			return
 		}
-		b.at, b.cell = at, cell
+		b.at = at
+		b.cell = cell
 	}
 }
 
@@ -144,7 +150,8 @@ func (h *Herd) enter(b *bull, cell int, ground traits) bool {
 		return false
 	case b.onFarmSide:
 		if ground&(farmland|water) == 0 {
-			b.onFarmSide, b.leaving = false, true
+			b.onFarmSide = false
+			b.leaving = true
 		}
 		return true
 	case b.fleeing && (ground&farmland != 0 || !b.leaving && h.guardAt(cell) >= 0):
@@ -157,12 +164,14 @@ func (h *Herd) enter(b *bull, cell int, ground traits) bool {
 	case !b.fleeing && ground&inZone != 0 && h.approach(b, cell):
 		return false
 	}
-	b.onFarmSide, b.cameByEdge = ground&farmland != 0, ground&inZone != 0 || b.cameByEdge && h.traits[b.cell]&water != 0
+	b.onFarmSide = ground&farmland != 0
+	b.cameByEdge = ground&inZone != 0 || b.cameByEdge && h.traits[b.cell]&water != 0
 	return true
 }
 
 func (h *Herd) arrive(b *bull, now moment) {
-	b.aiming, b.fleeing = false, false
+	b.aiming = false
+	b.fleeing = false
 	switch target := h.traits[b.targetCell]; {
 	case b.aim == Foraging && target&hasFood != 0:
 		h.eat(b, b.targetCell, now)
@@ -199,5 +208,7 @@ func (b *bull) settle() {
 		gain++
 	}
 	b.fitness = min(b.fitness+dailyFitness*gain, 1)
-	b.eatenKg, b.coolTicks, b.bathedTicks = 0, 0, 0
+	b.eatenKg = 0
+	b.coolTicks = 0
+	b.bathedTicks = 0
 }

@@ -89,7 +89,8 @@ func gammaSteps(mean, deviation float64) (steps [tableSize]stride) {
 			upTo = byLength.CDF(gamma.Quantile(float64(i+1) / tableSize))
 		}
 		cells := mean * (upTo - below) * tableSize / cellMetres
-		steps[i], below = stride{int(cells) + 1, cells / math.Floor(cells+1)}, upTo
+		steps[i] = stride{int(cells) + 1, cells / math.Floor(cells+1)}
+		below = upTo
 	}
 	return steps
 }
@@ -127,7 +128,8 @@ func noise(seed uint64, at vec) float64 {
 func rough(seed uint64, at vec, octaves int) (sum float64) {
 	for weight := 1.0; octaves > 0; octaves, weight = octaves-1, weight/2 {
 		sum += weight * noise(seed, at)
-		seed, at = seed+1, at.turned(vec{1.6, 1.2})
+		seed++
+		at = at.turned(vec{1.6, 1.2})
 	}
 	return sum
 }

@@ -85,7 +85,8 @@ func measure(rounds []Round, teams int) (m Measures) {
 		for _, raid := range round.Raids {
 			m.OffEdgeKg += raid.OffEdgeKg
 		}
-		approaches, turnedBack = approaches+sum(round.Approaches), turnedBack+round.Interceptions()
+		approaches += sum(round.Approaches)
+		turnedBack += round.Interceptions()
 	}
 	m.InterceptionRate = float64(turnedBack) / float64(max(approaches, 1))
 	m.Regret = regretOf(rounds, teams)
@@ -97,7 +98,8 @@ func regretOf(rounds []Round, teams int) (regret []float64) {
 	busiest, met := 1, 0
 	var totals []int
 	for _, round := range rounds {
-		busiest, totals = max(busiest, slices.Max(round.Approaches)), make([]int, len(round.Approaches))
+		busiest = max(busiest, slices.Max(round.Approaches))
+		totals = make([]int, len(round.Approaches))
 	}
 	for _, round := range rounds {
 		for segment, count := range round.Approaches {

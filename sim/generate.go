@@ -90,7 +90,8 @@ func generate(ground orb.Bound, segments []Segment, farms orb.Ring, seed uint64)
 		}
 	}
 	l.raise(depths, chance.Uint64())
-	villages, glades := l.smooth(chance.Uint64(), 16, 2), l.smooth(chance.Uint64(), 22, 3)
+	villages := l.smooth(chance.Uint64(), 16, 2)
+	glades := l.smooth(chance.Uint64(), 22, 3)
 	for cell, depth := range depths {
 		switch cover := &l.cover[cell]; {
 		case *cover == Farm && depth < -8 && villages[cell] > 0.62:
@@ -123,15 +124,18 @@ func (l *Landscape) divide(chance *stream) (depths []float32) {
 			cell := l.cellAt(at)
 			if labels[cell] == 0 {
 				count++
-				stations, labels[cell] = append(stations, station{at: at, loose: ends[cell] == 1 && l.holds(at, border)}), count
+				stations = append(stations, station{at: at, loose: ends[cell] == 1 && l.holds(at, border)})
+				labels[cell] = count
 			}
 			stations[labels[cell]].toForest = stations[labels[cell]].toForest.plus(heading.turned(side))
 		})
 	}
 	depths = make([]float32, l.size())
-	east, north := l.smooth(chance.Uint64(), 30, 3), l.smooth(chance.Uint64(), 30, 3)
+	east := l.smooth(chance.Uint64(), 30, 3)
+	north := l.smooth(chance.Uint64(), 30, 3)
 	for cell, distance := range l.reachTo(func(cell int) bool { return labels[cell] != 0 }, labels) {
-		l.cover[cell], depths[cell] = Forest, float32(distance)/float32(straight)
+		l.cover[cell] = Forest
+		depths[cell] = float32(distance) / float32(straight)
 		// Away from the edge, each cell takes after one nearby, or the borders
 		// there would be ruled lines.
 		const clearing = 45

@@ -43,12 +43,14 @@ type grid struct {
 // gridOver covers some ground, and adds the border round it.
 func gridOver(ground orb.Bound) (grid, error) {
 	g := grid{degrees: cellDegrees(ground.Center())}
-	wide, high := (ground.Right()-ground.Left())/g.degrees.x, (ground.Top()-ground.Bottom())/g.degrees.y
+	wide := (ground.Right() - ground.Left()) / g.degrees.x
+	high := (ground.Top() - ground.Bottom()) / g.degrees.y
 	const cellsPerSquareKm = 1e6 / (cellMetres * cellMetres)
 	if area := wide * high / cellsPerSquareKm; !(area <= MaxSquareKm) {
 		return g, fmt.Errorf("the landscape would cover %.0f km², and the limit is %d km²: select a part of the boundary", area, MaxSquareKm)
 	}
-	g.columns, g.rows = int(wide)+1+2*border, int(high)+1+2*border
+	g.columns = int(wide) + 1 + 2*border
+	g.rows = int(high) + 1 + 2*border
 	g.corner = orb.Point{ground.Left() - float64(border)*g.degrees.x, ground.Bottom() - float64(border)*g.degrees.y}
 	return g, nil
 }

@@ -97,7 +97,8 @@ func (m *memory) safest(from vec, open sectorSet) sectorSet {
 			continue
 		}
 		if strength < fewest {
-			safest, fewest = 0, strength
+			safest = 0
+			fewest = strength
 		}
 		safest |= 1 << sector
 	}

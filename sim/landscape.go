@@ -144,7 +144,8 @@ func (l *Landscape) markZones() {
 			}
 		})
 	}
-	l.zones, l.zoneOf = make([][]int32, 1, len(near)+1), make([]int32, l.size())
+	l.zones = make([][]int32, 1, len(near)+1)
+	l.zoneOf = make([]int32, l.size())
 	var zones int32
 	for _, cell := range slices.Sorted(maps.Keys(near)) {
 		slices.SortStableFunc(near[cell], func(a, b nearby) int { return cmp.Compare(a.cells, b.cells) })
@@ -153,7 +154,8 @@ func (l *Landscape) markZones() {
 			zone = append(zone, n.segment)
 		}
 		zones++
-		l.zones, l.zoneOf[cell] = append(l.zones, zone), zones
+		l.zones = append(l.zones, zone)
+		l.zoneOf[cell] = zones
 	}
 }
 
@@ -175,7 +177,8 @@ func (l *Landscape) chooseHomes() {
 		depth := l.toFarmland[cell].metres()
 		sites = append(sites, site{l.centre(cell), math.Pow(min(depth/homeNearMetres, 1)*min(1.1*depth/match.Metres, 1), 8) / (1 + match.Metres/homeFarMetres)})
 	}
-	middles, worth := make([]vec, len(l.segments)), slices.Repeat([]float64{1}, len(l.segments))
+	middles := make([]vec, len(l.segments))
+	worth := slices.Repeat([]float64{1}, len(l.segments))
 	for i, segment := range l.segments {
 		middles[i] = l.placeOf(boundary.Middle(segment.Path))
 	}
@@ -191,7 +194,8 @@ func (l *Landscape) chooseHomes() {
 			}
 			score *= s.fit
 			if score > bestScore {
-				best, bestScore = s.at, score
+				best = s.at
+				bestScore = score
 			}
 		}
 		l.homes = append(l.homes, best)

@@ -61,11 +61,13 @@ func (l *Landscape) fill(area Area, crossings [][]float64) {
 	for _, ring := range area.Polygon {
 		for i := range ring {
 			a, b := l.placeOf(ring[i]), l.placeOf(ring[(i+1)%len(ring)])
-			from, to := firstAfter(min(a.y, b.y), l.rows), firstAfter(max(a.y, b.y), l.rows)
+			from := firstAfter(min(a.y, b.y), l.rows)
+			to := firstAfter(max(a.y, b.y), l.rows)
 			for row := from; row < to; row++ {
 				crossings[row] = append(crossings[row], a.x+(b.x-a.x)*(float64(row)+0.5-a.y)/(b.y-a.y))
 			}
-			lowest, highest = min(lowest, from), max(highest, to)
+			lowest = min(lowest, from)
+			highest = max(highest, to)
 		}
 	}
 	for row := lowest; row < highest; row++ {

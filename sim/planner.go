@@ -72,7 +72,8 @@ func newPlanner(segments []Segment, seed uint64, s Strategy, unguarded func() []
 	case s.Teams > len(segments):
 		return nil, fmt.Errorf("more teams (%d) than segments (%d)", s.Teams, len(segments))
 	case s.Policy == None:
-		s.Policy, s.Teams = learner.Random, 0
+		s.Policy = learner.Random
+		s.Teams = 0
 	}
 	p := &Planner{seed: seed, strategy: s, config: learner.Config{Segments: len(segments), Eta: s.Eta, Truncation: s.Truncation, Without: s.Without}}
 	for _, segment := range segments {

@@ -49,7 +49,8 @@ func (h *Herd) reportsOf(round Round) (reports []Report) {
 			report.At = h.land.pointOf(h.land.placeOf(raid.At).plus(slip))
 		}
 		nearest, _ := h.land.index.Nearest(report.At)
-		report.Segment, report.Metres = nearest.Path, nearest.Metres
+		report.Segment = nearest.Path
+		report.Metres = nearest.Metres
 		reports = append(reports, report)
 	}
 	slices.SortStableFunc(reports, func(a, b Report) int { return cmp.Compare(a.Tick, b.Tick) })

@@ -105,11 +105,13 @@ func (c *headcount) count(segment int, b *bull) (again bool) {
 func (l *log) begin(segments int) {
 	l.approaches = headcount{make([]int, segments), make([]*bull, segments)}
 	l.turnedBack = headcount{make([]int, segments), make([]*bull, segments)}
-	l.turnBacks, l.nights = slices.Grow(l.turnBacks[:0], 1024), slices.Grow(l.nights[:0], bullsInHerd*DaysPerRound)
+	l.turnBacks = slices.Grow(l.turnBacks[:0], 1024)
+	l.nights = slices.Grow(l.nights[:0], bullsInHerd*DaysPerRound)
 }
 
 func (l *log) turnBack(b *bull, segment int, at orb.Point, tick int) {
-	l.turnBacks = append(l.turnBacks, TurnBack{tick, b.number, segment, at, l.turnedBack.count(segment, b)})
+	again := l.turnedBack.count(segment, b)
+	l.turnBacks = append(l.turnBacks, TurnBack{Tick: tick, Bull: b.number, Segment: segment, At: at, Again: again})
 }
 
 func (l *log) damage(b *bull, cell int, kg float64, tick int) {
@@ -119,7 +121,10 @@ func (l *log) damage(b *bull, cell int, kg float64, tick int) {
 		n.OffEdgeKg += kg
 	}
 	if kg > n.worstKg {
-		n.Tick, n.Bull, n.worstCell, n.worstKg = tick, b.number, cell, kg
+		n.Tick = tick
+		n.Bull = b.number
+		n.worstCell = cell
+		n.worstKg = kg
 	}
 }
 
@@ -131,7 +136,9 @@ func (l *log) endNight() {
 }
 
 func (l *log) close(round *Round, land *Landscape) {
-	round.Approaches, round.TurnedBack, round.TurnBacks = l.approaches.bulls, l.turnedBack.bulls, slices.Clone(l.turnBacks)
+	round.Approaches = l.approaches.bulls
+	round.TurnedBack = l.turnedBack.bulls
+	round.TurnBacks = slices.Clone(l.turnBacks)
 	for _, n := range l.nights {
 		n.At = land.pointOf(land.centre(n.worstCell))
 		round.Raids = append(round.Raids, n.Raid)

@@ -88,7 +88,8 @@ func steepnessOver(l *Landscape) [][sectors]uint8 {
 	const radius = int(sightCells) / blockCells
 	var blocks [sectors][]int
 	within(radius, func(dx, dy, sector int) { blocks[sector] = append(blocks[sector], dy*l.blocksAcross()+dx) })
-	steepness, rim := make([][sectors]uint8, len(steep)), radius*(l.blocksAcross()+1)
+	steepness := make([][sectors]uint8, len(steep))
+	rim := radius * (l.blocksAcross() + 1)
 	for block := rim; block < len(steep)-rim; block++ {
 		for sector, offsets := range blocks {
 			var cells int

@@ -37,7 +37,9 @@ func (h *Herd) chooseTarget(b *bull) {
 	}
 	b.aiming = cell != nowhere
 	if b.aiming {
-		b.aim, b.target, b.targetCell = b.mode, h.land.centre(cell), cell
+		b.aim = b.mode
+		b.target = h.land.centre(cell)
+		b.targetCell = cell
 	}
 }
 
@@ -91,7 +93,8 @@ func (h *Herd) chooseSector(b *bull, open sectorSet) int {
 		if open&(1<<sector) == 0 {
 			continue
 		}
-		key, place := uint64(steepness[sector])<<16|(lots>>(8*sector)&0xff)<<8|sector, count
+		key := uint64(steepness[sector])<<16 | (lots>>(8*sector)&0xff)<<8 | sector
+		place := count
 		for ; place > 0 && ranked[place-1] > key; place-- {
 			ranked[place] = ranked[place-1]
 		}
@@ -155,7 +158,10 @@ func (h *Herd) chooseRefuge(b *bull) int {
 // runs into neither farmland nor a guard's zone.
 func (h *Herd) isClear(b *bull, way vec) bool {
 	pieces := int(way.length()/2) + 1
-	piece, at, onFarmSide, leaving := way.times(1/float64(pieces)), b.at, b.onFarmSide, b.leaving || b.onFarmSide
+	piece := way.times(1 / float64(pieces))
+	at := b.at
+	onFarmSide := b.onFarmSide
+	leaving := b.leaving || b.onFarmSide
 	for range pieces {
 		at = at.plus(piece)
 		cell := h.land.cellAt(at)

@@ -15,7 +15,9 @@ func (l *Landscape) coarse() grid {
 
 // blend reads a field between its values.
 func (g *grid) blend(field []float32, at vec) float32 {
-	cell, across, up := g.cellAt(at), float32(at.x-math.Floor(at.x)), float32(at.y-math.Floor(at.y))
+	cell := g.cellAt(at)
+	across := float32(at.x - math.Floor(at.x))
+	up := float32(at.y - math.Floor(at.y))
 	low := field[cell] + (field[cell+1]-field[cell])*across
 	return low + (field[cell+g.columns]+(field[cell+g.columns+1]-field[cell+g.columns])*across-low)*up
 }
@@ -45,7 +47,8 @@ func (l *Landscape) smooth(seed uint64, cells float64, octaves int) []float32 {
 // them, and wears valleys where they run.
 func (l *Landscape) raise(depths []float32, seed uint64) {
 	coarse := l.coarse()
-	heights, hilliness := make([]float32, coarse.size()), make([]float32, coarse.size())
+	heights := make([]float32, coarse.size())
+	hilliness := make([]float32, coarse.size())
 	for node := range heights {
 		at := coarse.centre(node).minus(vec{0.5, 0.5}).times(coarseCells)
 		hilliness[node] = depths[l.cellAt(vec{min(at.x, float64(l.columns-1)), min(at.y, float64(l.rows-1))})]
@@ -97,7 +100,8 @@ func (g *grid) soften(field []float32, times int) {
 // out of every hollow. It returns where each node's water goes, and how many
 // nodes drain through it.
 func (g *grid) drain(heights []float32) (downhill, drained []int) {
-	downhill, drained = slices.Repeat([]int{-1}, g.size()), make([]int, g.size())
+	downhill = slices.Repeat([]int{-1}, g.size())
+	drained = make([]int, g.size())
 	shore := &lowestFirst{heights: heights}
 	for node := range downhill {
 		if !g.holds(g.centre(node), 1) {

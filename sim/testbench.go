@@ -39,8 +39,16 @@ func BenchKinds() []BenchKind {
 		kind("few reports", func(k *BenchKind) { k.approaches = 3 }),
 		kind("far damage", func(k *BenchKind) { k.damageMetres = 1300 }),
 		kind("bad reports", func(k *BenchKind) { k.unreliable = true }),
-		kind("small range", func(k *BenchKind) { k.segments, k.teams, k.approaches = 24, 3, 8 }),
-		kind("large range", func(k *BenchKind) { k.segments, k.teams, k.approaches = 150, 12, 25 }),
+		kind("small range", func(k *BenchKind) {
+			k.segments = 24
+			k.teams = 3
+			k.approaches = 8
+		}),
+		kind("large range", func(k *BenchKind) {
+			k.segments = 150
+			k.teams = 12
+			k.approaches = 25
+		}),
 	}
 }
 
@@ -62,9 +70,11 @@ func (k BenchKind) Score(strategy Strategy, seed uint64) (float64, error) {
 			return 0, err
 		}
 		posts, chances := SegmentsOf(roster), b.chances()
-		best, byLot := slices.Sorted(slices.Values(chances))[k.segments-k.teams:], k.approaches/float64(k.segments)
+		best := slices.Sorted(slices.Values(chances))[k.segments-k.teams:]
+		byLot := k.approaches / float64(k.segments)
 		for i, post := range posts {
-			gained, possible = gained+chances[post]-byLot, possible+best[i]-byLot
+			gained = gained + chances[post] - byLot
+			possible = possible + best[i] - byLot
 		}
 		if err := planner.Hear(b.live(posts)); err != nil {
 			return 0, err
@@ -97,9 +107,11 @@ func (k BenchKind) benchOf(seed uint64) *bench {
 		along := float64(i) / float64(k.segments)
 		heading := [...]float64{0, 2 * math.Pi * along, 1.3 * math.Sin(float64(i)/2.2), math.Pi * min(max(float64(i-k.segments/2+3)/6, 0), 1)}[seed%4]
 		next := at.plus(bearing(heading).times(500 / cellMetres))
-		paths, at = append(paths, orb.LineString{b.plane.pointOf(at), b.plane.pointOf(next)}), next
+		paths = append(paths, orb.LineString{b.plane.pointOf(at), b.plane.pointOf(next)})
+		at = next
 		b.edge = append(b.edge, Segment{paths[i], boundary.Right})
-		b.appeal, b.ease = append(b.appeal, math.Exp(0.5*rand.New(&chance).NormFloat64())), append(b.ease, 1)
+		b.appeal = append(b.appeal, math.Exp(0.5*rand.New(&chance).NormFloat64()))
+		b.ease = append(b.ease, 1)
 	}
 	b.index = boundary.NewIndex(paths)
 	for range 1 + k.segments/20 + chance.below(3) {
@@ -167,7 +179,8 @@ func (b *bench) reportOf(kind ReportKind, segment int, metres vec, chance *strea
 		at = at.plus(bearing(chance.between(0, 2*math.Pi)).times(chance.between(0, 3000) / cellMetres))
 	}
 	nearest, _ := b.index.Nearest(b.plane.pointOf(at))
-	report.Segment, report.Metres = nearest.Path, nearest.Metres
+	report.Segment = nearest.Path
+	report.Metres = nearest.Metres
 	if b.unreliable && kind == OfRaid && chance.share() < 0.1 {
 		report.Segment = learner.Nowhere
 	}

@@ -78,16 +78,19 @@ func (w *World) putFood(cell int, mostKg float64, chance *stream) {
 // a village grows one crop.
 func (w *World) plant(farms []int, chance *stream) {
 	isBare := func(cell int) bool { return w.land.cover[cell] == Farm && w.traits[cell]&(hasFood|offMap) == 0 }
-	neighbours, villages := [...]int{1, -1, w.land.columns, -w.land.columns}, chance.Uint64()
+	neighbours := [...]int{1, -1, w.land.columns, -w.land.columns}
+	villages := chance.Uint64()
 	var plot []int
 	for left := int(math.Ceil(plotShare * float64(len(farms)))); left > 0; left -= len(plot) {
 		plot = plot[:0]
-		cell, size := farms[chance.below(len(farms))], plotFewestCells+chance.below(plotMostCells-plotFewestCells+1)
+		cell := farms[chance.below(len(farms))]
+		size := plotFewestCells + chance.below(plotMostCells-plotFewestCells+1)
 		month := uint8(int(24+9*noise(villages, w.land.centre(cell).times(1.0/120))+chance.between(-1.5, 1.5)) % 12 & 0xff)
 		for try := 0; len(plot) < size && try < 10*plotMostCells; try++ {
 			if isBare(cell) {
 				w.putFood(cell, cropKg, chance)
-				w.ripens[cell], plot = month, append(plot, cell)
+				w.ripens[cell] = month
+				plot = append(plot, cell)
 			} else if len(plot) == 0 {
 				break
 			}

@@ -8,7 +8,12 @@ import (
 
 // Ranges lists the ranges of which the store holds records.
 func (tx *Tx) Ranges() ([]record.Range, error) {
-	return collect(tx, func(id []byte) (of record.Range) { copy(of[:], id); return of }, "SELECT DISTINCT range_id FROM summaries")
+	return collect(tx, rangeOf, "SELECT DISTINCT range_id FROM summaries")
+}
+
+func rangeOf(bytes []byte) (of record.Range) {
+	copy(of[:], bytes)
+	return of
 }
 
 // IDs lists, in order, up to limit of an author's record IDs that follow one.

@@ -149,7 +149,8 @@ func (tx *Tx) Append(signer Signer, kind record.Kind, bodies ...[]byte) ([]recor
 		if signer.Progress != nil {
 			signer.Progress(len(ids))
 		}
-		batch, err = next, errors.Join(err, signErr)
+		batch = next
+		err = errors.Join(err, signErr)
 	}
 	return ids, err
 }

@@ -19,7 +19,8 @@ type Line struct {
 }
 
 func (l *Line) add(r record.Record) {
-	l.Author, l.Highest = r.Author(), max(l.Highest, r.Header().Counter)
+	l.Author = r.Author()
+	l.Highest = max(l.Highest, r.Header().Counter)
 	l.sum(r.ID(), 1)
 }
 
@@ -30,7 +31,8 @@ func (l *Line) sum(id record.ID, sign int) {
 	var carry int
 	for i, b := range id {
 		carry += int(l.Digest[i]) + sign*int(b)
-		l.Digest[i], carry = byte(carry&0xff), carry>>8
+		l.Digest[i] = byte(carry & 0xff)
+		carry >>= 8
 	}
 }
 
@@ -62,7 +64,8 @@ func (tx *Tx) lines(more string, args ...any) (lines []Line, err error) {
 		if err := rows.Scan(&author, &line.Highest, &line.Count, &digest); err != nil {
 			return nil, err
 		}
-		line.Author, line.Digest = record.Author(idOf(author)), idOf(digest)
+		line.Author = record.Author(idOf(author))
+		line.Digest = idOf(digest)
 		lines = append(lines, line)
 	}
 	return lines, rows.Err()

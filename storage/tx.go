@@ -86,10 +86,12 @@ func (tx *Tx) Get(of record.Range, id record.ID) (record.Record, bool, error) {
 }
 
 func ofKinds(of record.Range, kinds []record.Kind) (where string, args []any) {
-	where, args = "WHERE range_id = $1", []any{of[:]}
+	where = "WHERE range_id = $1"
+	args = []any{of[:]}
 	var places []string
 	for _, kind := range kinds {
-		args, places = append(args, string(kind)), append(places, fmt.Sprint("$", len(args)+1))
+		args = append(args, string(kind))
+		places = append(places, fmt.Sprint("$", len(args)))
 	}
 	if len(kinds) > 0 {
 		where += " AND kind IN (" + strings.Join(places, ", ") + ")"

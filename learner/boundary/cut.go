@@ -61,7 +61,8 @@ func CutEvery(lines []Line, metres float64) ([]Segment, error) {
 // apportion gives each line the nearest whole number of segments of the given
 // length, and at least one.
 func apportion(lines []Line, metres float64) (lengths []float64, shares []int, total int) {
-	lengths, shares = make([]float64, len(lines)), make([]int, len(lines))
+	lengths = make([]float64, len(lines))
+	shares = make([]int, len(lines))
 	for i, line := range lines {
 		lengths[i] = Length(line.Path)
 		if lengths[i] >= MinLength {
@@ -81,7 +82,8 @@ func neediest(lengths []float64, shares []int) int {
 			continue
 		}
 		if gain := lengths[i] * lengths[i] / float64(n*(n+1)); gain > bestGain {
-			best, bestGain = i, gain
+			best = i
+			bestGain = gain
 		}
 	}
 	return best
@@ -120,7 +122,8 @@ func divide(path orb.LineString, count int) []orb.LineString {
 			piece = orb.LineString{cut}
 		}
 		if step > 0 {
-			piece, walked = append(piece, path[i]), walked+step
+			piece = append(piece, path[i])
+			walked += step
 		}
 	}
 	return append(pieces, piece)

@@ -55,7 +55,8 @@ func edgesOf(paths []orb.LineString) []edge {
 	var edges []edge
 	for p, path := range paths {
 		for i := 1; i < len(path); i++ {
-			from, parts := vectorOf(path[i-1]), math.Ceil(Distance(path[i-1], path[i])/longest)
+			from := vectorOf(path[i-1])
+			parts := math.Ceil(Distance(path[i-1], path[i]) / longest)
 			for part := 1.0; part <= parts; part++ {
 				to := vectorOf(path[i])
 				if part < parts {
@@ -78,16 +79,19 @@ func linkCorners(edges []edge) {
 	for i := range edges {
 		e := &edges[i]
 		if i == runStart {
-			e.leftAtFrom, e.looseFrom = e.left, true
+			e.leftAtFrom = e.left
+			e.looseFrom = true
 		}
 		next := i + 1
 		if next == len(edges) || edges[next].from != e.to {
 			next, runStart = runStart, next
 		}
-		e.leftAtTo, e.looseTo = e.left, edges[next].from != e.to
+		e.leftAtTo = e.left
+		e.looseTo = edges[next].from != e.to
 		if !e.looseTo {
 			e.leftAtTo = e.left.plus(edges[next].left)
-			edges[next].leftAtFrom, edges[next].looseFrom = e.leftAtTo, false
+			edges[next].leftAtFrom = e.leftAtTo
+			edges[next].looseFrom = false
 		}
 	}
 }
@@ -154,7 +158,8 @@ func (s *search) visit(n *node) {
 	near, far := n.children[0], n.children[1]
 	nearGap, farGap := near.gap(&s.place), far.gap(&s.place)
 	if farGap < nearGap {
-		near, far, nearGap, farGap = far, near, farGap, nearGap
+		near, far = far, near
+		nearGap, farGap = farGap, nearGap
 	}
 	if nearGap <= s.squared {
 		s.visit(near)
@@ -174,13 +179,16 @@ func (s *search) try(e *edge) {
 	case along <= 0:
 		along = 0
 	case along >= 1:
-		along, x, y, z = 1, s.place[0]-e.to[0], s.place[1]-e.to[1], s.place[2]-e.to[2]
+		along = 1
+		x, y, z = s.place[0]-e.to[0], s.place[1]-e.to[1], s.place[2]-e.to[2]
 	default:
 		x, y, z = x-along*ex, y-along*ey, z-along*ez
 	}
 	squared := x*x + y*y + z*z
 	if squared < s.squared || squared == s.squared && e.path < s.best.path {
-		s.best, s.along, s.squared = e, along, squared
+		s.best = e
+		s.along = along
+		s.squared = squared
 	}
 }
 
@@ -189,9 +197,12 @@ func (s *search) match() Match {
 	left, loose, away := e.left, false, s.place.minus(e.from)
 	switch s.along {
 	case 0:
-		left, loose = e.leftAtFrom, e.looseFrom
+		left = e.leftAtFrom
+		loose = e.looseFrom
 	case 1:
-		left, loose, away = e.leftAtTo, e.looseTo, s.place.minus(e.to)
+		left = e.leftAtTo
+		loose = e.looseTo
+		away = s.place.minus(e.to)
 	}
 	m := Match{Path: e.path, Metres: earthRadius * arc(math.Sqrt(s.squared))}
 	m.Offset = earthRadius * away.dot(left)

@@ -68,7 +68,8 @@ func Join(lines []Line) []Line {
 	for at, before := range ending {
 		after := starting[at]
 		if len(before) == 1 && len(after) == 1 && lines[before[0]].Forest == lines[after[0]].Forest {
-			next[before[0]], follows[after[0]] = after[0], true
+			next[before[0]] = after[0]
+			follows[after[0]] = true
 		}
 	}
 
@@ -80,9 +81,11 @@ func Join(lines []Line) []Line {
 			if used[head] || follows[head] != rings {
 				continue
 			}
-			used[head], line.Path = true, slices.Clone(line.Path)
+			used[head] = true
+			line.Path = slices.Clone(line.Path)
 			for i, ok := next[head]; ok && !used[i]; i, ok = next[i] {
-				used[i], line.Path = true, append(line.Path, lines[i].Path[1:]...)
+				used[i] = true
+				line.Path = append(line.Path, lines[i].Path[1:]...)
 			}
 			joined = append(joined, line)
 		}

@@ -57,7 +57,8 @@ func openLogbook(folder, setting string) (*logbook, error) {
 		if !found || !bytes.HasSuffix(line, []byte("\n")) || json.Unmarshal(line, &s) != nil {
 			break // cut short when the run was killed
 		}
-		book.scores[s.trial], sound = s, sound+len(line)
+		book.scores[s.trial] = s
+		sound += len(line)
 	}
 	book.file, err = os.OpenFile(path, os.O_WRONLY|os.O_CREATE, 0o600)
 	if err != nil {

@@ -39,7 +39,8 @@ func sketchOf(land *sim.Landscape) sketch {
 		near = near.Union(segment.Path.Bound())
 	}
 	near, size := near.Pad(marginDegrees), picture.Rect.Size()
-	across, down := (ground.Right()-ground.Left())/float64(size.X), (ground.Top()-ground.Bottom())/float64(size.Y)
+	across := (ground.Right() - ground.Left()) / float64(size.X)
+	down := (ground.Top() - ground.Bottom()) / float64(size.Y)
 	pixel := func(lon, lat float64) image.Point {
 		return image.Pt(int((lon-ground.Left())/across), int((ground.Top()-lat)/down))
 	}
@@ -90,7 +91,8 @@ func (f findings) learned(a arm) []float64 {
 }
 
 func (f findings) estimatesPlot() ([]byte, error) {
-	base, teams := sketchOf(f.land), slices.Compact([]int{slices.Min(f.Teams), slices.Max(f.Teams)})
+	base := sketchOf(f.land)
+	teams := slices.Compact([]int{slices.Min(f.Teams), slices.Max(f.Teams)})
 	return f.panels(len(teams), 380, func(row int, adversary sim.Adversary, p *plot.Plot) error {
 		a, s := f.featured(adversary, teams[row]), base
 		for i, share := range f.learned(a) {
@@ -107,7 +109,9 @@ func (f findings) estimatesPlot() ([]byte, error) {
 // tracksPlot shows one round with no guards, and the same with teams on the
 // segments that were learned to be best.
 func (f findings) tracksPlot() ([]byte, error) {
-	base, world, edge := sketchOf(f.land), sim.NewWorld(f.land, f.FirstSeed), f.land.Segments()
+	base := sketchOf(f.land)
+	world := sim.NewWorld(f.land, f.FirstSeed)
+	edge := f.land.Segments()
 	return f.panels(2, 380, func(row int, adversary sim.Adversary, p *plot.Plot) error {
 		a, s := f.featured(adversary, closest(f.Teams, 6)), base
 		learned, posts := f.learned(a), make([]int, len(edge))

@@ -68,7 +68,8 @@ func (f findings) addCurves(p *plot.Plot, xs []int, at func(policy string, x int
 				e.margin = 0
 			}
 			means = append(means, plotter.XY{X: float64(x), Y: e.mean})
-			lows, highs = append(lows, plotter.XY{X: float64(x), Y: e.mean - e.margin}), append(highs, plotter.XY{X: float64(x), Y: e.mean + e.margin})
+			lows = append(lows, plotter.XY{X: float64(x), Y: e.mean - e.margin})
+			highs = append(highs, plotter.XY{X: float64(x), Y: e.mean + e.margin})
 		}
 		slices.Reverse(highs)
 		band, bandErr := plotter.NewPolygon(append(lows, highs...))
@@ -77,9 +78,14 @@ func (f findings) addCurves(p *plot.Plot, xs []int, at func(policy string, x int
 			return err
 		}
 		ink := inks[i%len(inks)]
-		line.Color, line.Width, line.Dashes, dots.Color, dots.Shape = ink, 1.5, plotutil.Dashes(i), ink, draw.CircleGlyph{}
+		line.Color = ink
+		line.Width = 1.5
+		line.Dashes = plotutil.Dashes(i)
+		dots.Color = ink
+		dots.Shape = draw.CircleGlyph{}
 		ink.A = 40
-		band.Color, band.Width = ink, 0
+		band.Color = ink
+		band.Width = 0
 		p.Add(band, line)
 		if len(xs) < 10 {
 			p.Add(dots)
@@ -96,7 +102,10 @@ func (f findings) regretPlot() ([]byte, error) {
 	}
 	return f.panels(len(f.Truncations), 250, func(row int, adversary sim.Adversary, p *plot.Plot) error {
 		p.Title.Text = fmt.Sprintf("%s, K = %d, M = %d", adversary, teams, f.Truncations[row])
-		p.X.Label.Text, p.Y.Label.Text, p.Legend.Top, p.Legend.Left = "Round", "Regret so far", true, true
+		p.X.Label.Text = "Round"
+		p.Y.Label.Text = "Regret so far"
+		p.Legend.Top = true
+		p.Legend.Left = true
 		return f.addCurves(p, rounds, func(policy string, round int) estimate {
 			return f.mean(arm{policy, adversary, teams, f.Truncations[row]}, func(m sim.Measures) float64 { return m.Regret[round-1] })
 		})
@@ -107,8 +116,11 @@ func (f findings) lossPlot() ([]byte, error) {
 	truncation := closest(f.Truncations, 8)
 	return f.panels(1, 300, func(_ int, adversary sim.Adversary, p *plot.Plot) error {
 		p.Title.Text = fmt.Sprintf("%s, M = %d", adversary, truncation)
-		p.X.Label.Text, p.Y.Label.Text, p.Legend.Left = "Teams", "Crop loss, kg a round", true
-		p.Y.Min, p.Y.Max = 0, f.mean(unguarded, lossARound).mean
+		p.X.Label.Text = "Teams"
+		p.Y.Label.Text = "Crop loss, kg a round"
+		p.Legend.Left = true
+		p.Y.Min = 0
+		p.Y.Max = f.mean(unguarded, lossARound).mean
 		return f.addCurves(p, slices.Sorted(slices.Values(f.Teams)), func(policy string, teams int) estimate {
 			return f.mean(arm{policy, adversary, teams, truncation}, lossARound)
 		})

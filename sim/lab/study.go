@@ -54,7 +54,8 @@ func (a arm) played() arm {
 		a.Truncation = 0
 	}
 	if a.Policy == sim.None {
-		a.Teams, a.Adversary = 0, sim.MAM
+		a.Teams = 0
+		a.Adversary = sim.MAM
 	}
 	return a
 }
@@ -69,7 +70,8 @@ func (s Study) arms() []arm {
 			for _, policy := range s.Policies {
 				for _, truncation := range s.Truncations {
 					if a := (arm{policy, adversary, teams, truncation}).played(); !listed[a] {
-						arms, listed[a] = append(arms, a), true
+						arms = append(arms, a)
+						listed[a] = true
 					}
 				}
 			}
@@ -80,7 +82,10 @@ func (s Study) arms() []arm {
 
 func (s Study) gameOf(a arm) sim.Game {
 	game := s.Game
-	game.Policy, game.Adversary, game.Teams, game.Truncation = a.Policy, a.Adversary, a.Teams, a.Truncation
+	game.Policy = a.Policy
+	game.Adversary = a.Adversary
+	game.Teams = a.Teams
+	game.Truncation = a.Truncation
 	return game
 }
 

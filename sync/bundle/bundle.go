@@ -114,12 +114,15 @@ func writeRecords(items *cbor.Encoder, tx *storage.Tx, of record.Range) (count i
 		if err != nil {
 			return 0, err
 		}
-		batch.Records, size, count = append(batch.Records, r.Bytes()), size+len(r.Bytes()), count+1
+		batch.Records = append(batch.Records, r.Bytes())
+		size += len(r.Bytes())
+		count++
 		if size >= batchBytes {
 			if err := items.Encode(batch); err != nil {
 				return 0, err
 			}
-			batch, size = item{}, 0
+			batch = item{}
+			size = 0
 		}
 	}
 	return count, items.Encode(batch)

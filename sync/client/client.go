@@ -92,7 +92,8 @@ func (c *Client) Close() { c.http.CloseIdleConnections() }
 // Sync makes the device and the server hold the same records.
 func (c *Client) Sync(ctx context.Context) (exchange.Result, error) {
 	result, err := c.replica.Sync(ctx, c.ask)
-	result.Sent, c.sentAtSignIn = result.Sent+c.sentAtSignIn, 0
+	result.Sent += c.sentAtSignIn
+	c.sentAtSignIn = 0
 	return result, err
 }
 
@@ -128,7 +129,8 @@ func (c *Client) SignIn(ctx context.Context) (record.Author, error) {
 		signIn.Ticket = c.Ticket
 		grant, err = post[wire.Grant](ctx, c, wire.SignInRoute, signIn)
 	}
-	c.Token, c.sentAtSignIn = grant.Token, c.sentAtSignIn+grant.Added
+	c.Token = grant.Token
+	c.sentAtSignIn += grant.Added
 	return challenge.Server, meaning(err)
 }
 

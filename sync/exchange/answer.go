@@ -70,7 +70,8 @@ func (a answer) serve(request Request) (err error) {
 	switch {
 	case len(request.Push) > 0:
 		err = a.Take(a.tx, request.Push, a.taken)
-		a.reply.Added, a.reply.Refused = a.taken.Added, a.taken.Refused
+		a.reply.Added = a.taken.Added
+		a.reply.Refused = a.taken.Refused
 	case request.Put != nil || request.Get != nil:
 		err = a.serveAttachment(request)
 	case request.List != nil && (a.asker.Belongs() || request.List.Author == a.asker.Key):

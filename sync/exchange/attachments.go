@@ -110,7 +110,8 @@ func (r *Replica) Attachments(tx *storage.Tx, roll *member.Roll) ([]Attachment, 
 // salted, so one claim is a bid for the other's file, and nothing says which.
 // Officers can still have it.
 func (r *Replica) catalogue(tx *storage.Tx, roll *member.Roll) (standing []Attachment, erased []storage.Hash, err error) {
-	announced, erasers := map[storage.Hash]Attachment{}, map[storage.Hash][]record.Record{}
+	announced := map[storage.Hash]Attachment{}
+	erasers := map[storage.Hash][]record.Record{}
 	for one, err := range tx.Records(r.Range, attachmentKind) {
 		if err != nil {
 			return nil, nil, err
@@ -123,7 +124,8 @@ func (r *Replica) catalogue(tx *storage.Tx, roll *member.Roll) (standing []Attac
 		case n.Size >= saltSize && n.Size <= MaxAttachment+saltSize:
 			a := Attachment{Hash: n.Hash, Author: one.Author(), Size: n.Size}
 			if rival, claimed := announced[n.Hash]; claimed && rival != a {
-				a.Author, a.Size = record.Author{}, max(a.Size, rival.Size)
+				a.Author = record.Author{}
+				a.Size = max(a.Size, rival.Size)
 			}
 			announced[n.Hash] = a
 		}

@@ -84,7 +84,8 @@ func (r *Replica) Take(tx *storage.Tx, signed [][]byte, taken *Taken) error {
 			refused = append(refused, fmt.Sprintf("record %.12s: it belongs to another range", one.ID()))
 		default:
 			records = append(records, one)
-			ofMembers, ofAttachments = ofMembers || one.Header().Kind == member.Kind, ofAttachments || one.Header().Kind == attachmentKind
+			ofMembers = ofMembers || one.Header().Kind == member.Kind
+			ofAttachments = ofAttachments || one.Header().Kind == attachmentKind
 		}
 	}
 	inserted, err := tx.Insert(records)
@@ -130,7 +131,9 @@ func batchOf(records iter.Seq2[record.Record, error]) (batch [][]byte, last reco
 		if err != nil {
 			return nil, last, err
 		}
-		batch, last, size = append(batch, r.Bytes()), r, size+len(r.Bytes())
+		batch = append(batch, r.Bytes())
+		last = r
+		size += len(r.Bytes())
 		if len(batch) == batchRecords || size >= batchBytes {
 			break
 		}

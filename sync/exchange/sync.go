@@ -53,7 +53,8 @@ func (r *Replica) Sync(ctx context.Context, peer Peer) (Result, error) {
 func (s *session) ask(request Request) (Reply, error) {
 	reply, err := s.peer(s.ctx, request)
 	if err == nil {
-		s.theirs, s.uploadOnly = reply.Digest, reply.UploadOnly
+		s.theirs = reply.Digest
+		s.uploadOnly = reply.UploadOnly
 	}
 	return reply, err
 }
@@ -145,18 +146,22 @@ func (s *session) reconcileAll(theirLines []Line) error {
 	if err != nil {
 		return err
 	}
-	authors, theirs := []record.Author{s.Author()}, map[record.Author]storage.Line{}
+	authors := []record.Author{s.Author()}
+	theirs := map[record.Author]storage.Line{}
 	for _, line := range theirLines {
-		authors, theirs[line.Author] = append(authors, line.Author), storage.Line(line)
+		authors = append(authors, line.Author)
+		theirs[line.Author] = storage.Line(line)
 	}
 	ours := map[record.Author]storage.Line{}
 	for _, line := range mine.lines {
-		authors, ours[line.Author] = append(authors, line.Author), line
+		authors = append(authors, line.Author)
+		ours[line.Author] = line
 	}
 	done := map[record.Author]bool{}
 	for _, author := range authors {
 		our, their := ours[author], theirs[author]
-		our.Author, their.Author = author, author
+		our.Author = author
+		their.Author = author
 		if our != their && !done[author] {
 			if err := s.reconcile(our, their); err != nil {
 				return err
@@ -262,7 +267,8 @@ func (s *session) swapIDs(author record.Author) error {
 		}
 		known := len(theirs)
 		for _, id := range reply.IDs {
-			theirs[id], list.After = true, id
+			theirs[id] = true
+			list.After = id
 		}
 		more = len(theirs)-known == listLength
 	}

@@ -9,7 +9,9 @@ import (
 
 // settleClaims enrols the claimants of every invitation that counts so far.
 func (r *Roll) settleClaims() {
-	claimants, words, admitted := map[record.Author][]record.Author{}, map[record.Author][]signedDeed{}, map[record.Author]bool{}
+	claimants := map[record.Author][]record.Author{}
+	words := map[record.Author][]signedDeed{}
+	admitted := map[record.Author]bool{}
 	for _, d := range r.deeds {
 		switch {
 		case d.Claim != nil && !slices.Contains(claimants[d.Claim.Key], d.author):

@@ -99,7 +99,9 @@ func ParseCode(text string) (c Code, err error) {
 	if !bytes.Equal(checksum(content), raw[len(content):]) {
 		return c, ErrMistyped
 	}
-	c.Purpose, c.Range, c.Secret = Purpose(content[0]), record.Range(content[1:]), Secret(content[fixed-len(Secret{}):])
+	c.Purpose = Purpose(content[0])
+	c.Range = record.Range(content[1:])
+	c.Secret = Secret(content[fixed-len(Secret{}):])
 	switch rest := content[fixed:]; {
 	case c.Purpose < ToRecover || c.Purpose > ToConnect:
 		return Code{}, ErrNewerCode
@@ -108,7 +110,8 @@ func ParseCode(text string) (c Code, err error) {
 		return Code{}, ErrMistyped
 	default:
 		pinEnd := 2 + int(rest[1])
-		c.Role, c.Address = append([]Role{""}, Roles()...)[rest[0]], Address{string(rest[pinEnd:]), rest[2:pinEnd]}
+		c.Role = append([]Role{""}, Roles()...)[rest[0]]
+		c.Address = Address{string(rest[pinEnd:]), rest[2:pinEnd]}
 	}
 	return c, nil
 }

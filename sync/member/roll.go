@@ -145,7 +145,8 @@ func drawUp(of record.Range, deeds []signedDeed, assumed bans) *Roll {
 		for i, d := range deeds {
 			if !applied[i] && (r.isOfficial(d) || r.isPartOfBan(d)) {
 				r.apply(d)
-				applied[i], more = true, true
+				applied[i] = true
+				more = true
 			}
 		}
 	}

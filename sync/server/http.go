@@ -74,7 +74,8 @@ type visit struct {
 
 func handle[Request, Reply any](s *Server, answer func(context.Context, *visit, Request) (Reply, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		began, v := time.Now(), &visit{route: r.URL.Path, address: s.addressOf(r)}
+		began := time.Now()
+		v := &visit{route: r.URL.Path, address: s.addressOf(r)}
 		var packed []byte
 		request, err := receive[Request](s, v, w, r)
 		if err == nil {

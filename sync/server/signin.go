@@ -44,7 +44,8 @@ func (s *Server) signIn(ctx context.Context, v *visit, in wire.SignIn) (grant wi
 	if !s.isProven(in) {
 		return grant, refuse(wire.Unproven)
 	}
-	v.of, v.device = in.Range, in.Device
+	v.of = in.Range
+	v.device = in.Device
 	if len(in.Papers) > 0 {
 		grant.Added, err = s.enrol(ctx, in)
 		if err != nil {
@@ -61,7 +62,8 @@ func (s *Server) signIn(ctx context.Context, v *visit, in wire.SignIn) (grant wi
 		if err != nil {
 			return err
 		}
-		device, unwitnessed = roll.Device(in.Device), roll.AwaitsWitness(record.AuthorOf(s.key))
+		device = roll.Device(in.Device)
+		unwitnessed = roll.AwaitsWitness(record.AuthorOf(s.key))
 		return exchange.Screen(device)
 	})
 	if err == nil && unwitnessed {
