@@ -175,7 +175,8 @@ func (p *plus) Draw(rng *rand.Rand, request Request) (Roster, error) {
 			for _, segment := range d.open[team:] {
 				d.scores[segment] = worth[segment] + noise*forecasts[segment].Deviation*rng.ExpFloat64()
 			}
-			best := slices.Index(d.open, slices.MaxFunc(d.open[team:], func(a, b int) int { return cmp.Compare(d.scores[a], d.scores[b]) }))
+			leader := slices.MaxFunc(d.open[team:], func(a, b int) int { return cmp.Compare(d.scores[a], d.scores[b]) })
+			best := slices.Index(d.open, leader)
 			d.open[team], d.open[best] = d.open[best], d.open[team]
 			p.crowd(worth, d.open[team])
 		}

@@ -96,10 +96,12 @@ func measure(rounds []Round, teams int) (m Measures) {
 
 func regretOf(rounds []Round, teams int) (regret []float64) {
 	busiest, met := 1, 0
-	var totals []int
 	for _, round := range rounds {
 		busiest = max(busiest, slices.Max(round.Approaches))
-		totals = make([]int, len(round.Approaches))
+	}
+	var totals []int
+	if len(rounds) > 0 {
+		totals = make([]int, len(rounds[0].Approaches))
 	}
 	for _, round := range rounds {
 		for segment, count := range round.Approaches {

@@ -170,12 +170,17 @@ func (l *Landscape) chooseHomes() {
 	}
 	var sites []site
 	for cell, cover := range l.cover {
-		if cover != Forest || len(sites) > 0 && (cell%l.columns%spacing != 0 || cell/l.columns%spacing != 0) || !l.holds(l.centre(cell), border) {
+		// The first forest cell is a site wherever it lies, so that there is always one.
+		onLattice := cell%l.columns%spacing == 0 && cell/l.columns%spacing == 0
+		if cover != Forest || len(sites) > 0 && !onLattice || !l.holds(l.centre(cell), border) {
 			continue
 		}
 		match, _ := l.index.Nearest(l.pointOf(l.centre(cell)))
 		depth := l.toFarmland[cell].metres()
-		sites = append(sites, site{l.centre(cell), math.Pow(min(depth/homeNearMetres, 1)*min(1.1*depth/match.Metres, 1), 8) / (1 + match.Metres/homeFarMetres)})
+		deepInForest := min(depth/homeNearMetres, 1)
+		behindSegment := min(1.1*depth/match.Metres, 1)
+		fit := math.Pow(deepInForest*behindSegment, 8) / (1 + match.Metres/homeFarMetres)
+		sites = append(sites, site{at: l.centre(cell), fit: fit})
 	}
 	middles := make([]vec, len(l.segments))
 	worth := slices.Repeat([]float64{1}, len(l.segments))

@@ -79,7 +79,10 @@ func newPlanner(segments []Segment, seed uint64, s Strategy, unguarded func() []
 	for _, segment := range segments {
 		p.config.Middles = append(p.config.Middles, boundary.Middle(segment.Path))
 	}
-	for ; (s.History || s.Policy == learner.Static) && unguarded != nil && p.history < historyRounds; p.history++ {
+	if (s.History || s.Policy == learner.Static) && unguarded != nil {
+		p.history = historyRounds
+	}
+	for range p.history {
 		outcome := learner.Outcome{History: true}
 		for _, report := range unguarded() {
 			file(&outcome, report)
@@ -91,12 +94,13 @@ func newPlanner(segments []Segment, seed uint64, s Strategy, unguarded func() []
 
 func (p *Planner) replay() (err error) {
 	p.policy, err = learner.New(p.strategy.Policy, p.config)
-	if err == nil {
-		for _, outcome := range p.outcomes {
-			p.policy.Observe(outcome)
-		}
+	if err != nil {
+		return err
 	}
-	return err
+	for _, outcome := range p.outcomes {
+		p.policy.Observe(outcome)
+	}
+	return nil
 }
 
 func file(outcome *learner.Outcome, report Report) {

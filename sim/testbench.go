@@ -115,7 +115,13 @@ func (k BenchKind) benchOf(seed uint64) *bench {
 	}
 	b.index = boundary.NewIndex(paths)
 	for range 1 + k.segments/20 + chance.below(3) {
-		b.spots = append(b.spots, hotSpot{chance.between(0, float64(k.segments)), chance.between(0.6, 2), chance.between(0.4, 1), chance.between(0, benchCycles), chance.between(-0.2, 0.2)})
+		b.spots = append(b.spots, hotSpot{
+			at:        chance.between(0, float64(k.segments)),
+			width:     chance.between(0.6, 2),
+			strength:  chance.between(0.4, 1),
+			peakCycle: chance.between(0, benchCycles),
+			drift:     chance.between(-0.2, 0.2),
+		})
 	}
 	return b
 }

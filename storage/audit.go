@@ -33,10 +33,15 @@ func (tx *Tx) CopyAll(source *Tx) (added int, err error) {
 		}
 	}
 	ranges, err := source.Ranges()
-	for i := 0; i < len(ranges) && err == nil; i++ {
-		var more int
-		more, err = tx.CopyFrom(source, ranges[i])
-		added += more
+	if err != nil {
+		return 0, err
 	}
-	return added, err
+	for _, of := range ranges {
+		more, err := tx.CopyFrom(source, of)
+		added += more
+		if err != nil {
+			return added, err
+		}
+	}
+	return added, nil
 }

@@ -3,7 +3,6 @@ package storage
 import (
 	"crypto/sha256"
 	"encoding/binary"
-	"slices"
 
 	"herds/storage/record"
 )
@@ -49,7 +48,10 @@ func (tx *Tx) Lines(of record.Range) ([]Line, error) { return tx.lines("ORDER BY
 // Line sums up one author, who may have no records.
 func (tx *Tx) Line(of record.Range, author record.Author) (Line, error) {
 	lines, err := tx.lines("AND author = $2", of[:], author[:])
-	return append(lines, Line{Author: author})[0], err
+	if len(lines) == 0 {
+		return Line{Author: author}, err
+	}
+	return lines[0], err
 }
 
 func (tx *Tx) lines(more string, args ...any) (lines []Line, err error) {
@@ -109,7 +111,9 @@ func SummaryOf(lines []Line) (s Summary) {
 	var all []byte
 	for _, line := range lines {
 		s.Records += int(line.Count)
-		all = binary.AppendVarint(append(all, slices.Concat(line.Author[:], line.Digest[:])...), line.Count)
+		all = append(all, line.Author[:]...)
+		all = append(all, line.Digest[:]...)
+		all = binary.AppendVarint(all, line.Count)
 	}
 	s.Digest = sha256.Sum256(all)
 	return s

@@ -38,7 +38,7 @@ func (f findings) panels(rows int, height vg.Length, panel func(row int, adversa
 			if err := panel(row, adversary, p); err != nil {
 				return nil, err
 			}
-			if len(plots[row])+row > 0 {
+			if row > 0 || len(plots[row]) > 0 {
 				p.Legend = plot.NewLegend() // the first panel's serves all
 			}
 			plots[row] = append(plots[row], p)

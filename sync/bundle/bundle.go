@@ -165,7 +165,8 @@ func Read(ctx context.Context, in io.Reader, r *exchange.Replica, keys ...ed2551
 		opened, err := age.Decrypt(in, identities...)
 		if _, unmatched := errors.AsType[*age.NoIdentityMatchError](err); unmatched {
 			return ErrNotForUs
-		} else if err != nil {
+		}
+		if err != nil {
 			return fmt.Errorf("%w: %w", ErrDamaged, err)
 		}
 		unpacked, err := gzip.NewReader(opened)
@@ -230,12 +231,15 @@ type reading struct {
 
 func (r *reading) all(unpacked io.Reader) error {
 	limited := &io.LimitedReader{R: unpacked}
-	for items := cbor.NewDecoder(limited); ; {
+	items := cbor.NewDecoder(limited)
+	for {
 		var next item
 		limited.N = 2 * exchange.MaxAttachment
-		if err := items.Decode(&next); errors.Is(err, io.EOF) && limited.N > 0 {
+		err := items.Decode(&next)
+		if errors.Is(err, io.EOF) && limited.N > 0 {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return fmt.Errorf("%w: %w", ErrDamaged, err)
 		}
 		if err := errors.Join(r.Take(r.tx, next.Records, r.taken), r.attachment(next)); err != nil {

@@ -3,7 +3,6 @@ package client
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"crypto/ed25519"
 	"crypto/tls"
@@ -146,12 +145,18 @@ func (c *Client) papers(ctx context.Context) (papers [][]byte, err error) {
 		}
 		return nil
 	})
+	if err != nil {
+		return nil, err
+	}
 	slices.SortStableFunc(papers, func(a, b []byte) int { return len(a) - len(b) })
-	room := record.MaxSize
-	return slices.DeleteFunc(papers, func(paper []byte) bool {
-		room -= len(paper)
-		return room < 0
-	}), err
+	size := 0
+	for i, paper := range papers {
+		size += len(paper)
+		if size > record.MaxSize {
+			return papers[:i], nil
+		}
+	}
+	return papers, nil
 }
 
 func post[Reply, Request any](ctx context.Context, c *Client, route string, message Request) (reply Reply, err error) {
@@ -175,7 +180,10 @@ func post[Reply, Request any](ctx context.Context, c *Client, route string, mess
 		return exchange.Unpack[Reply](body)
 	}
 	refusal, err := exchange.Unpack[wire.Refusal](body)
-	return reply, cmp.Or(err, error(refusal))
+	if err != nil {
+		return reply, err
+	}
+	return reply, refusal
 }
 
 func (c *Client) send(request *http.Request) (body []byte, status int, err error) {
@@ -194,16 +202,24 @@ func (c *Client) send(request *http.Request) (body []byte, status int, err error
 		return nil, 0, ErrNotServer
 	case err != nil:
 		return nil, 0, fmt.Errorf("%w: %w", ErrUnreachable, err)
-	case response.Header.Get("Content-Type") != wire.MediaType && response.StatusCode >= http.StatusInternalServerError && response.StatusCode != http.StatusNetworkAuthenticationRequired:
-		return nil, 0, ErrBusy // a proxy speaks for a server that is down
-	case response.Header.Get("Content-Type") != wire.MediaType:
-		return nil, 0, ErrNotServer
+	}
+	if response.Header.Get("Content-Type") != wire.MediaType {
+		return nil, 0, foreignReplyError(response.StatusCode)
 	}
 	theirs, err := http.ParseTime(response.Header.Get("Date"))
 	if err == nil {
 		c.ClockAhead = c.replica.Clock().Sub(theirs)
 	}
 	return body, response.StatusCode, nil
+}
+
+// foreignReplyError explains a reply that no HERDS server wrote. A 5xx status is a
+// proxy's word that the server is down, except for 511, which is a Wi-Fi sign-in page.
+func foreignReplyError(status int) error {
+	if status >= http.StatusInternalServerError && status != http.StatusNetworkAuthenticationRequired {
+		return ErrBusy
+	}
+	return ErrNotServer
 }
 
 func isRefusal(err error, reasons ...wire.Reason) bool {

@@ -42,7 +42,7 @@ func (r *Replica) Answer(ctx context.Context, asker record.Author, request Reque
 		if err != nil {
 			return err
 		}
-		a := answer{r, tx, roll, roll.Device(asker), &reply, &taken}
+		a := answer{Replica: r, tx: tx, roll: roll, asker: roll.Device(asker), reply: &reply, taken: &taken}
 		if err := Screen(a.asker); err != nil {
 			return err
 		}
@@ -130,12 +130,16 @@ func (a answer) sumUp(request Request) error {
 	if err != nil || request.Digest == [32]byte{} {
 		return err
 	}
-	for i := 0; i < len(lines) && a.reply.Digest != request.Digest; i++ {
-		a.reply.Lines = append(a.reply.Lines, Line(lines[i]))
+	if a.reply.Digest != request.Digest {
+		for _, line := range lines {
+			a.reply.Lines = append(a.reply.Lines, Line(line))
+		}
 	}
 	stock, digest, err := a.stockFor(a.tx, a.roll, a.asker)
-	for i := 0; i < len(stock) && digest != request.Stock; i++ {
-		a.reply.Stock = append(a.reply.Stock, Piece{Hash: stock[i].Hash, Offset: stock[i].Held})
+	if digest != request.Stock {
+		for _, attachment := range stock {
+			a.reply.Stock = append(a.reply.Stock, Piece{Hash: attachment.Hash, Offset: attachment.Held})
+		}
 	}
 	return err
 }

@@ -116,9 +116,13 @@ func (r *Replica) catalogue(tx *storage.Tx, roll *member.Roll) (standing []Attac
 		if err != nil {
 			return nil, nil, err
 		}
+		known := roll.Device(one.Author()).Role != "" || one.Author() == r.Author()
 		var n notice
-		switch known := roll.Device(one.Author()).Role != "" || one.Author() == r.Author(); {
-		case cbor.Unmarshal(one.Body(), &n) != nil || !known:
+		err := cbor.Unmarshal(one.Body(), &n)
+		if err != nil || !known {
+			continue
+		}
+		switch {
 		case n.Erased:
 			erasers[n.Hash] = append(erasers[n.Hash], one)
 		case n.Size >= saltSize && n.Size <= MaxAttachment+saltSize:
@@ -136,10 +140,7 @@ func (r *Replica) catalogue(tx *storage.Tx, roll *member.Roll) (standing []Attac
 	held, err := tx.Attachments(r.Range)
 	for _, a := range slices.SortedFunc(maps.Values(announced), func(a, b Attachment) int { return bytes.Compare(a.Hash[:], b.Hash[:]) }) {
 		a.Held = held[a.Hash]
-		if slices.ContainsFunc(erasers[a.Hash], func(e record.Record) bool {
-			role := roll.RoleOf(e.ID(), e.Author())
-			return role == member.Officer || role != "" && e.Author() == a.Author
-		}) {
+		if a.isErasedBy(erasers[a.Hash], roll) {
 			erased = append(erased, a.Hash)
 		} else {
 			standing = append(standing, a)
@@ -148,11 +149,20 @@ func (r *Replica) catalogue(tx *storage.Tx, roll *member.Roll) (standing []Attac
 	return standing, erased, err
 }
 
+// isErasedBy reports whether any of the erasures counts, and is by an officer or the attachment's author.
+func (a Attachment) isErasedBy(erasures []record.Record, roll *member.Roll) bool {
+	return slices.ContainsFunc(erasures, func(erasure record.Record) bool {
+		role := roll.RoleOf(erasure.ID(), erasure.Author())
+		return role == member.Officer || role != "" && erasure.Author() == a.Author
+	})
+}
+
 // TakePiece adds to an attachment if the piece follows on from what is held,
 // and returns how much is held now. A file that fails its hash is dropped.
 func (r *Replica) TakePiece(tx *storage.Tx, a Attachment, piece Piece) (held int, err error) {
 	content, err := tx.Attachment(r.Range, a.Hash)
-	if err != nil || piece.Offset < 0 || piece.Offset > len(content) || piece.Offset+len(piece.Bytes) <= len(content) || sha256.Sum256(content) == a.Hash {
+	followsOn := piece.Offset >= 0 && piece.Offset <= len(content) && piece.Offset+len(piece.Bytes) > len(content)
+	if err != nil || !followsOn || sha256.Sum256(content) == a.Hash {
 		return len(content), err
 	}
 	content = append(content[:piece.Offset], piece.Bytes...)

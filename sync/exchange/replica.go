@@ -67,7 +67,8 @@ type Taken struct {
 func (t *Taken) add(more Taken) {
 	const mostNamed = 100
 	t.Added += more.Added
-	t.Refused = append(t.Refused, more.Refused[:min(len(more.Refused), max(mostNamed-len(t.Refused), 0))]...)
+	room := max(mostNamed-len(t.Refused), 0)
+	t.Refused = append(t.Refused, more.Refused[:min(len(more.Refused), room)]...)
 }
 
 // Take is how records come in, by network or by file. Whether one is stored

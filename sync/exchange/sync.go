@@ -47,7 +47,13 @@ type session struct {
 func (r *Replica) Sync(ctx context.Context, peer Peer) (Result, error) {
 	s := &session{Replica: r, ctx: ctx, peer: peer}
 	err := s.run()
-	return Result{s.sent.Added, s.received.Added, append(s.sent.Refused, s.received.Refused...), s.uploadOnly, s.delivered}, err
+	return Result{
+		Sent:       s.sent.Added,
+		Received:   s.received.Added,
+		Refused:    append(s.sent.Refused, s.received.Refused...),
+		UploadOnly: s.uploadOnly,
+		Delivered:  s.delivered,
+	}, err
 }
 
 func (s *session) ask(request Request) (Reply, error) {
@@ -108,11 +114,13 @@ func (s *session) run() error {
 		if done, err := s.finish(mine, reply); done || err != nil {
 			return err
 		}
-		if round == rounds && before == s.sent.Added+s.received.Added {
-			return ErrUnsettled
-		} else if round == rounds {
-			return nil
+		if round < rounds {
+			continue
 		}
+		if before == s.sent.Added+s.received.Added {
+			return ErrUnsettled
+		}
+		return nil
 	}
 }
 
@@ -258,37 +266,73 @@ func (s *session) pullTail(ours, theirs storage.Line) (diverged bool, err error)
 	return false, nil
 }
 
+// swapIDs compares every ID of one author, and moves the records that either side lacks.
 func (s *session) swapIDs(author record.Author) error {
-	theirs := map[record.ID]bool{}
-	for list, more := (List{Author: author}), true; more; {
-		reply, err := s.ask(Request{List: &list})
-		if err != nil {
-			return err
-		}
-		known := len(theirs)
-		for _, id := range reply.IDs {
-			theirs[id] = true
-			list.After = id
-		}
-		more = len(theirs)-known == listLength
+	onlyTheirs, err := s.listTheirIDs(author)
+	if err != nil {
+		return err
 	}
 	var ours []record.ID
-	err := s.Store.View(s.ctx, func(tx *storage.Tx) (err error) {
+	err = s.Store.View(s.ctx, func(tx *storage.Tx) (err error) {
 		ours, err = tx.IDs(s.Range, author, record.ID{}, math.MaxInt32)
 		return err
 	})
-	ours = slices.DeleteFunc(ours, func(id record.ID) bool {
-		shared := theirs[id]
-		delete(theirs, id)
-		return shared
-	})
-	for count := 1; err == nil && count > 0; ours = ours[count:] {
-		_, count, err = s.push(func(tx *storage.Tx) iter.Seq2[record.Record, error] { return s.byID(tx, ours) })
+	if err != nil {
+		return err
 	}
-	for wanted := slices.SortedFunc(maps.Keys(theirs), record.ID.Compare); err == nil && len(wanted) > 0 && !s.uploadOnly; {
-		var reply Reply
-		reply, _, err = s.pull(Request{Fetch: wanted[:min(len(wanted), batchRecords)]})
-		wanted = wanted[min(max(len(reply.Records), 1), len(wanted)):]
+	var onlyOurs []record.ID
+	for _, id := range ours {
+		if !onlyTheirs[id] {
+			onlyOurs = append(onlyOurs, id)
+		}
+		delete(onlyTheirs, id)
 	}
-	return err
+	if err := s.pushByID(onlyOurs); err != nil {
+		return err
+	}
+	return s.pullByID(slices.SortedFunc(maps.Keys(onlyTheirs), record.ID.Compare))
+}
+
+// listTheirIDs asks for an author's IDs a page at a time. Only a full page of new
+// IDs leads to another, so a peer that repeats itself cannot keep it asking.
+func (s *session) listTheirIDs(author record.Author) (map[record.ID]bool, error) {
+	ids := map[record.ID]bool{}
+	list := List{Author: author}
+	for {
+		reply, err := s.ask(Request{List: &list})
+		if err != nil {
+			return nil, err
+		}
+		known := len(ids)
+		for _, id := range reply.IDs {
+			ids[id] = true
+			list.After = id
+		}
+		if len(ids)-known != listLength {
+			return ids, nil
+		}
+	}
+}
+
+func (s *session) pushByID(ids []record.ID) error {
+	for {
+		_, count, err := s.push(func(tx *storage.Tx) iter.Seq2[record.Record, error] { return s.byID(tx, ids) })
+		if err != nil || count == 0 {
+			return err
+		}
+		ids = ids[count:]
+	}
+}
+
+func (s *session) pullByID(ids []record.ID) error {
+	for len(ids) > 0 && !s.uploadOnly {
+		reply, _, err := s.pull(Request{Fetch: ids[:min(len(ids), batchRecords)]})
+		if err != nil {
+			return err
+		}
+		// An ID is dropped even if nothing came, so that the loop always ends.
+		done := max(len(reply.Records), 1)
+		ids = ids[min(done, len(ids)):]
+	}
+	return nil
 }

@@ -75,7 +75,10 @@ func (w Writer) Witness(r *Roll) (bool, error) {
 func (r *Roll) AwaitsWitness(by record.Author) bool { return len(r.unwitnessed(by, time.Time{})) > 0 }
 
 func (r *Roll) unwitnessed(by record.Author, now time.Time) (words []deed) {
-	spoken, given := map[witness]bool{}, map[record.Author]bool{}
+	// spoken holds the claims that this witness has already spoken of, and awarded
+	// the invitations whose first claim the inviter or a server has named.
+	spoken := map[witness]bool{}
+	awarded := map[record.Author]bool{}
 	for _, d := range r.deeds {
 		if d.Witness == nil {
 			continue
@@ -83,27 +86,39 @@ func (r *Roll) unwitnessed(by record.Author, now time.Time) (words []deed) {
 		if d.author == by {
 			spoken[witness{Key: d.Witness.Key, Device: d.Witness.Device}] = true
 		}
-		if d.Witness.First && (d.author == r.invitations[d.Witness.Key].Inviter || r.serverKeys[d.author]) {
-			given[d.Witness.Key] = true
+		if d.Witness.First && r.mayWitness(d.author, r.invitations[d.Witness.Key]) {
+			awarded[d.Witness.Key] = true
 		}
 	}
+	awardedNow := map[record.Author]bool{}
 	for _, d := range r.deeds {
 		if d.Claim == nil {
 			continue
 		}
 		i, invited := r.invitations[d.Claim.Key]
 		word := witness{Key: d.Claim.Key, Device: d.author}
-		if !invited || spoken[word] || i.Inviter != by && !r.serverKeys[by] {
+		if !invited || spoken[word] || !r.mayWitness(by, i) {
 			continue
 		}
 		spoken[word] = true
-		// Another's word that it came in time is confirmed, however late that is heard.
-		word.First = !i.Cancelled && now.Before(i.Expires)
-		if given[i.Key] {
-			word.First = i.Taken && !r.devices[d.author].Waiting && !slices.ContainsFunc(words, func(other deed) bool { return other.Witness.Key == i.Key && other.Witness.First })
+		switch {
+		case awardedNow[i.Key]:
+			word.First = false
+		case awarded[i.Key]:
+			// A claim that another witness saw in time is confirmed, even after the expiry.
+			word.First = i.Taken && !r.devices[d.author].Waiting
+		default:
+			word.First = !i.Cancelled && now.Before(i.Expires)
 		}
-		given[i.Key] = given[i.Key] || word.First
+		if word.First {
+			awardedNow[i.Key] = true
+		}
 		words = append(words, deed{Witness: &word})
 	}
 	return words
+}
+
+// mayWitness reports whether a key is the invitation's inviter, or one of the range's servers.
+func (r *Roll) mayWitness(key record.Author, i Invitation) bool {
+	return key == i.Inviter || r.serverKeys[key]
 }

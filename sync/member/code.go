@@ -80,8 +80,9 @@ func (c Code) String() string {
 		role := byte(slices.Index(Roles(), c.Role)+1) & 3 //nolint:gosec // it is 0 to 3
 		content = slices.Concat(content, []byte{role, byte(len(c.Address.Pin) & 0xff)}, c.Address.Pin, []byte(c.Address.URL))
 	}
+	letters := crockford.AppendEncode(nil, slices.Concat(content, checksum(content)))
 	var groups []string
-	for group := range slices.Chunk([]byte(crockford.EncodeToString(append(content, checksum(content)...))), 4) {
+	for group := range slices.Chunk(letters, 4) {
 		groups = append(groups, string(group))
 	}
 	return strings.Join(groups, "-")
@@ -110,8 +111,10 @@ func ParseCode(text string) (c Code, err error) {
 		return Code{}, ErrMistyped
 	default:
 		pinEnd := 2 + int(rest[1])
-		c.Role = append([]Role{""}, Roles()...)[rest[0]]
-		c.Address = Address{string(rest[pinEnd:]), rest[2:pinEnd]}
+		if role := rest[0]; role > 0 { // roles count from 1, since a server's code has none
+			c.Role = Roles()[role-1]
+		}
+		c.Address = Address{URL: string(rest[pinEnd:]), Pin: rest[2:pinEnd]}
 	}
 	return c, nil
 }

@@ -20,7 +20,8 @@ func (w Writer) Invite(role Role, name string) (Secret, error) {
 	salt := []byte(rand.Text())
 	secret := invitationSecret(w.Signer.Key, salt)
 	expires := w.Signer.Now.Add(InvitationDays * 24 * time.Hour)
-	return secret, w.write(deed{Invitation: &invitation{record.AuthorOf(secret.Key()), role, name, expires.Unix(), salt}})
+	invited := invitation{Key: record.AuthorOf(secret.Key()), Role: role, Name: name, Expires: expires.Unix(), Salt: salt}
+	return secret, w.write(deed{Invitation: &invited})
 }
 
 func invitationSecret(inviter ed25519.PrivateKey, salt []byte) Secret {
@@ -51,8 +52,9 @@ func (w Writer) Revoke(r *Roll, device record.Author) error {
 	if err != nil {
 		return err
 	}
+	counting := slices.DeleteFunc(held, func(id record.ID) bool { return r.RoleOf(id, device) == "" })
 	// The acceptances go first, so that no device sees the revocation without them.
-	deeds := acceptances(slices.DeleteFunc(held, func(id record.ID) bool { return r.RoleOf(id, device) == "" }), device)
+	deeds := acceptances(counting, device)
 	for _, i := range r.Invitations() {
 		if i.Inviter == device && !i.Taken && !i.Cancelled {
 			deeds = append(deeds, deed{Cancellation: &i.Key})
@@ -67,7 +69,7 @@ func (w Writer) Accept(ids []record.ID) error { return w.write(acceptances(ids, 
 func acceptances(ids []record.ID, revoked record.Author) (deeds []deed) {
 	const perRecord = 10_000
 	for part := range slices.Chunk(ids, perRecord) {
-		deeds = append(deeds, deed{Acceptance: &acceptance{part, revoked == record.Author{}, revoked}})
+		deeds = append(deeds, deed{Acceptance: &acceptance{IDs: part, Outright: revoked == record.Author{}, Revoked: revoked}})
 	}
 	return deeds
 }

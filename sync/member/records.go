@@ -156,5 +156,6 @@ func (w Writer) Found(recoveryKey record.Author) error {
 // Claim enrols the signer with the secret of an invitation or recovery code.
 func (w Writer) Claim(secret Secret) error {
 	key := secret.Key()
-	return w.write(deed{Claim: &claim{record.AuthorOf(key), ed25519.Sign(key, claimed(w.Signer.Range, w.author()))}})
+	proof := ed25519.Sign(key, claimed(w.Signer.Range, w.author()))
+	return w.write(deed{Claim: &claim{Key: record.AuthorOf(key), Proof: proof}})
 }

@@ -210,8 +210,11 @@ func (r *Roll) Device(key record.Author) Device {
 // Devices lists the founder, and then the others by name.
 func (r *Roll) Devices() []Device {
 	return slices.SortedFunc(maps.Values(r.devices), func(a, b Device) int {
-		if a.Founder != b.Founder {
-			return map[bool]int{true: -1, false: 1}[a.Founder]
+		switch {
+		case a.Founder && !b.Founder:
+			return -1
+		case b.Founder && !a.Founder:
+			return 1
 		}
 		return cmp.Or(cmp.Compare(a.Name, b.Name), bytes.Compare(a.Key[:], b.Key[:]))
 	})

@@ -79,7 +79,10 @@ func (s *Server) Certificate() (tls.Certificate, error) {
 }
 
 func checkURL(text string) error {
-	if u, err := url.Parse(text); err != nil || u.Scheme != "https" && u.Scheme != "http" || u.Hostname() == "" || u.User != nil || u.RawQuery != "" || len(text) > 200 {
+	const longest = 200
+	u, err := url.Parse(text)
+	isWebAddress := err == nil && (u.Scheme == "https" || u.Scheme == "http") && u.Hostname() != ""
+	if !isWebAddress || u.User != nil || u.RawQuery != "" || len(text) > longest {
 		return fmt.Errorf("%q is not an address like https://192.168.1.10:8443", text)
 	}
 	return nil

@@ -159,7 +159,9 @@ func restoreInto(ctx context.Context, config Config, fill func(*storage.Tx) erro
 func purgeAll(tx *storage.Tx) error {
 	ranges, err := tx.Ranges()
 	for _, of := range ranges {
-		err = errors.Join(err, (&exchange.Replica{Range: of, Key: make(ed25519.PrivateKey, ed25519.PrivateKeySize)}).Purge(tx))
+		// Purging signs nothing, so a blank key serves.
+		replica := &exchange.Replica{Range: of, Key: make(ed25519.PrivateKey, ed25519.PrivateKeySize)}
+		err = errors.Join(err, replica.Purge(tx))
 	}
 	return err
 }

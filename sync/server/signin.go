@@ -72,10 +72,20 @@ func (s *Server) signIn(ctx context.Context, v *visit, in wire.SignIn) (grant wi
 	if err != nil {
 		return grant, err
 	}
-	grant.Token, err = jwt.NewWithClaims(jwt.SigningMethodHS256, claims{device.Role, jwt.RegisteredClaims{
-		Subject: in.Device.String(), Audience: jwt.ClaimStrings{in.Range.String()}, ExpiresAt: jwt.NewNumericDate(s.config.Clock().Add(tokenLife)),
-	}}).SignedString(s.identity.derive("token"))
+	grant.Token, err = s.newToken(in.Range, device)
 	return grant, err
+}
+
+func (s *Server) newToken(of record.Range, device member.Device) (string, error) {
+	content := claims{
+		Role: device.Role,
+		RegisteredClaims: jwt.RegisteredClaims{
+			Subject:   device.Key.String(),
+			Audience:  jwt.ClaimStrings{of.String()},
+			ExpiresAt: jwt.NewNumericDate(s.config.Clock().Add(tokenLife)),
+		},
+	}
+	return jwt.NewWithClaims(jwt.SigningMethodHS256, content).SignedString(s.identity.derive("token"))
 }
 
 func registration(of record.Range) string { return "range " + of.String() }
@@ -89,13 +99,14 @@ func (s *Server) enrol(ctx context.Context, in wire.SignIn) (added int, err erro
 			papers = append(papers, r)
 		}
 	}
-	mayRegister := s.identity.isSealed("ticket", in.Ticket)
+	hasTicket := s.identity.isSealed("ticket", in.Ticket)
+	var isNewRange bool
 	err = s.store.View(ctx, func(tx *storage.Tx) error {
 		registered, err := tx.Local(registration(in.Range))
-		if err != nil || registered == nil && !mayRegister {
+		if err != nil || registered == nil && !hasTicket {
 			return cmp.Or(err, refuse(wire.Unregistered))
 		}
-		mayRegister = registered == nil
+		isNewRange = registered == nil
 		papers = slices.DeleteFunc(papers, func(r record.Record) bool { return r.Verify() != nil })
 		roll, err := member.Read(tx, in.Range, papers...)
 		if err != nil {
@@ -108,7 +119,7 @@ func (s *Server) enrol(ctx context.Context, in wire.SignIn) (added int, err erro
 	}
 	var taken exchange.Taken
 	err = s.store.Update(ctx, func(tx *storage.Tx) error {
-		if mayRegister {
+		if isNewRange {
 			if err := register(tx, in); err != nil {
 				return err
 			}
