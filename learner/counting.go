@@ -9,12 +9,12 @@ import (
 // noResampling is the truncation that gives every post weight 1.
 const noResampling = 1
 
-// tally holds a whole number of reports for each segment.
-type tally []float64
+// reportCounts holds a whole number of reports for each segment.
+type reportCounts []float64
 
-func (t tally) Estimates() []float64 { return slices.Clone(t) }
+func (t reportCounts) Estimates() []float64 { return slices.Clone(t) }
 
-func (t tally) addRaids(outcome Outcome) {
+func (t reportCounts) addRaids(outcome Outcome) {
 	for _, raid := range outcome.Raids {
 		if raid.Segment != Nowhere {
 			t[raid.Segment]++
@@ -22,7 +22,7 @@ func (t tally) addRaids(outcome Outcome) {
 	}
 }
 
-func (t tally) addReports(outcome Outcome) {
+func (t reportCounts) addReports(outcome Outcome) {
 	t.addRaids(outcome)
 	for _, interception := range outcome.Interceptions {
 		t[interception.Segment]++
@@ -34,43 +34,43 @@ func (t tally) addReports(outcome Outcome) {
 
 // drawTop posts teams at the highest counts. tieBreak returns a value in
 // [0, 1), so it only orders segments whose counts are equal.
-func (t tally) drawTop(rng *rand.Rand, request Request, tieBreak func(segment int) float64) (Roster, error) {
-	posts, err := draw(rng, request, len(t), noResampling, func(d *drawer) int {
-		for _, segment := range d.open {
-			d.scores[segment] = t[segment] + tieBreak(segment)
+func (t reportCounts) drawTop(rng *rand.Rand, request Request, tieBreak func(segment int) float64) (Roster, error) {
+	posts, err := draw(rng, request, len(t), noResampling, func(p *picker) int {
+		for _, segment := range p.open {
+			p.scores[segment] = t[segment] + tieBreak(segment)
 		}
-		d.leaders(d.k)
-		return d.k
+		p.leaders(p.k)
+		return p.k
 	})
 	return Roster{Posts: posts}, err
 }
 
 // Draw posts teams at the highest counts, and settles ties by lot.
-func (t tally) Draw(rng *rand.Rand, request Request) (Roster, error) {
+func (t reportCounts) Draw(rng *rand.Rand, request Request) (Roster, error) {
 	return t.drawTop(rng, request, func(int) float64 { return rng.Float64() })
 }
 
 // hotspot guards the segments with most reports so far.
-type hotspot struct{ tally }
+type hotspot struct{ reportCounts }
 
-func newHotspot(config Config) Policy { return hotspot{make(tally, config.Segments)} }
+func newHotspot(config Config) Policy { return hotspot{make(reportCounts, config.Segments)} }
 
 func (h hotspot) Observe(outcome Outcome) { h.addReports(outcome) }
 
 // lastRaids guards the segments with most reports in the last cycle.
-type lastRaids struct{ tally }
+type lastRaids struct{ reportCounts }
 
-func newLastRaids(config Config) Policy { return lastRaids{make(tally, config.Segments)} }
+func newLastRaids(config Config) Policy { return lastRaids{make(reportCounts, config.Segments)} }
 
 func (l lastRaids) Observe(outcome Outcome) {
-	clear(l.tally)
+	clear(l.reportCounts)
 	l.addReports(outcome)
 }
 
 // static guards the segments most raided before the first roster, for ever.
-type static struct{ tally }
+type static struct{ reportCounts }
 
-func newStatic(config Config) Policy { return static{make(tally, config.Segments)} }
+func newStatic(config Config) Policy { return static{make(reportCounts, config.Segments)} }
 
 func (s static) Observe(outcome Outcome) {
 	if outcome.History {

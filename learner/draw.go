@@ -6,9 +6,9 @@ import (
 	"slices"
 )
 
-// A drawer picks k of the open segments. After a pick, the first k entries of
+// A picker picks k of the open segments. After a pick, the first k entries of
 // open are the choice; the order of the rest means nothing.
-type drawer struct {
+type picker struct {
 	rng    *rand.Rand
 	open   []int
 	k      int
@@ -17,7 +17,7 @@ type drawer struct {
 
 // A rule makes one whole pick and returns how many of its posts, counted from
 // the first, exploit.
-type rule func(d *drawer) (exploiting int)
+type rule func(p *picker) (exploiting int)
 
 // draw applies the rule once for the roster, then again for the weights.
 func draw(rng *rand.Rand, request Request, segments, truncation int, pick rule) ([]Post, error) {
@@ -25,30 +25,30 @@ func draw(rng *rand.Rand, request Request, segments, truncation int, pick rule) 
 	if err != nil {
 		return nil, err
 	}
-	d := &drawer{rng: rng, open: open, k: request.Teams - len(posts), scores: make([]float64, segments)}
-	exploiting := pick(d)
-	for i, segment := range d.open[:d.k] {
+	p := &picker{rng: rng, open: open, k: request.Teams - len(posts), scores: make([]float64, segments)}
+	exploiting := pick(p)
+	for i, segment := range p.open[:p.k] {
 		reason := Explore
 		if i < exploiting {
 			reason = Exploit
 		}
 		posts = append(posts, Post{Segment: segment, Reason: reason, Weight: truncation})
 	}
-	d.resample(posts[len(request.Pinned):], truncation, pick)
+	p.resample(posts[len(request.Pinned):], truncation, pick)
 	return posts, nil
 }
 
 // resample is geometric resampling, the paper's Algorithm 2: a post's weight
 // is the number of the first fresh pick that holds it. Weights start at the
 // truncation, so the last pick could change nothing and is not made.
-func (d *drawer) resample(posts []Post, truncation int, pick rule) {
-	waiting := make([]*Post, len(d.scores))
+func (p *picker) resample(posts []Post, truncation int, pick rule) {
+	waiting := make([]*Post, len(p.scores))
 	for i := range posts {
 		waiting[posts[i].Segment] = &posts[i]
 	}
 	for n, left := 1, len(posts); n < truncation && left > 0; n++ {
-		pick(d)
-		for _, segment := range d.open[:d.k] {
+		pick(p)
+		for _, segment := range p.open[:p.k] {
 			if post := waiting[segment]; post != nil {
 				post.Weight = n
 				waiting[segment] = nil
@@ -60,41 +60,41 @@ func (d *drawer) resample(posts []Post, truncation int, pick rule) {
 
 // perturbedLeaders picks the count segments with the highest estimate plus
 // exponential noise of rate eta.
-func (d *drawer) perturbedLeaders(estimates []float64, eta float64, count int) {
+func (p *picker) perturbedLeaders(estimates []float64, eta float64, count int) {
 	if count == 0 {
 		return
 	}
-	for _, segment := range d.open {
-		d.scores[segment] = estimates[segment] + d.rng.ExpFloat64()/eta
+	for _, segment := range p.open {
+		p.scores[segment] = estimates[segment] + p.rng.ExpFloat64()/eta
 	}
-	d.leaders(count)
+	p.leaders(count)
 }
 
 // leaders moves the count highest scores to the front of open, best first. It
 // keeps them in a min-heap while it passes once over the rest.
-func (d *drawer) leaders(count int) {
+func (p *picker) leaders(count int) {
 	if count == 0 {
 		return
 	}
-	heap := d.open[:count]
+	heap := p.open[:count]
 	for i := count/2 - 1; i >= 0; i-- {
-		d.siftDown(heap, i)
+		p.siftDown(heap, i)
 	}
-	for i := count; i < len(d.open); i++ {
-		if d.scores[d.open[i]] > d.scores[heap[0]] {
-			heap[0], d.open[i] = d.open[i], heap[0]
-			d.siftDown(heap, 0)
+	for i := count; i < len(p.open); i++ {
+		if p.scores[p.open[i]] > p.scores[heap[0]] {
+			heap[0], p.open[i] = p.open[i], heap[0]
+			p.siftDown(heap, 0)
 		}
 	}
-	slices.SortFunc(heap, func(a, b int) int { return cmp.Compare(d.scores[b], d.scores[a]) })
+	slices.SortFunc(heap, func(a, b int) int { return cmp.Compare(p.scores[b], p.scores[a]) })
 }
 
-func (d *drawer) siftDown(heap []int, parent int) {
+func (p *picker) siftDown(heap []int, parent int) {
 	for child := 2*parent + 1; child < len(heap); parent, child = child, 2*child+1 {
-		if child+1 < len(heap) && d.scores[heap[child+1]] < d.scores[heap[child]] {
+		if child+1 < len(heap) && p.scores[heap[child+1]] < p.scores[heap[child]] {
 			child++
 		}
-		if d.scores[heap[parent]] <= d.scores[heap[child]] {
+		if p.scores[heap[parent]] <= p.scores[heap[child]] {
 			return
 		}
 		heap[parent], heap[child] = heap[child], heap[parent]
@@ -103,9 +103,9 @@ func (d *drawer) siftDown(heap []int, parent int) {
 
 // uniformAfter fills the places after the first `chosen` with segments drawn
 // evenly from those not yet picked.
-func (d *drawer) uniformAfter(chosen int) {
-	for i := chosen; i < d.k; i++ {
-		j := i + d.rng.IntN(len(d.open)-i)
-		d.open[i], d.open[j] = d.open[j], d.open[i]
+func (p *picker) uniformAfter(chosen int) {
+	for i := chosen; i < p.k; i++ {
+		j := i + p.rng.IntN(len(p.open)-i)
+		p.open[i], p.open[j] = p.open[j], p.open[i]
 	}
 }

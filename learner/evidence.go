@@ -13,8 +13,8 @@ type evidence struct {
 	turnBacks []cluster // by segment
 	// raids and sightings hold only clusters that have reports.
 	raids, sightings []cluster
-	// watch is the weight of the sightings for each raid or turn-back.
-	watch float64
+	// sightingExposure is the weight of the sightings for each raid or turn-back.
+	sightingExposure float64
 }
 
 type cluster struct {
@@ -43,7 +43,7 @@ func (c *cluster) damp() {
 }
 
 // evidenceOf takes each raid's kg as a multiple of the usual.
-func evidenceOf(outcome Outcome, segments int, heft []float64, without Ingredient) evidence {
+func evidenceOf(outcome Outcome, segments int, relativeKg []float64, without Ingredient) evidence {
 	const kgShare, sightingWeight, sightingBand = 0.5, 0.5, 2
 	e := evidence{guarded: make([]bool, segments), turnBacks: make([]cluster, segments)}
 	for _, post := range outcome.Guarded {
@@ -57,7 +57,7 @@ func evidenceOf(outcome Outcome, segments int, heft []float64, without Ingredien
 	}
 	raids, sightings := clusters{}, clusters{}
 	for i, raid := range outcome.Raids {
-		weight := 1 + kgShare*(heft[i]-1)
+		weight := 1 + kgShare*(relativeKg[i]-1)
 		if without == Weights {
 			weight = 1
 		}
@@ -82,7 +82,7 @@ func evidenceOf(outcome Outcome, segments int, heft []float64, without Ingredien
 	}
 	for i, c := range e.sightings {
 		e.sightings[i].reports = c.weight
-		e.watch += c.weight / max(others, 1)
+		e.sightingExposure += c.weight / max(others, 1)
 	}
 	return e
 }
@@ -116,7 +116,7 @@ type lossScale struct {
 
 // weigh takes in a cycle's raids, and gives each one's kg as a multiple of the
 // usual, cut off at a few times that.
-func (s *lossScale) weigh(raids []Raid) (heft []float64) {
+func (s *lossScale) weigh(raids []Raid) (relativeKg []float64) {
 	const heaviest, recordFade = 4, 0.98
 	const meanToGeometric = 1.4 // roughly, for raids whose kg vary tenfold
 	for _, raid := range raids {
@@ -127,13 +127,13 @@ func (s *lossScale) weigh(raids []Raid) (heft []float64) {
 	}
 	usual, loss := meanToGeometric*math.Exp(s.logKg/max(s.weighed, 1)), 0.0
 	for _, raid := range raids {
-		heft = append(heft, min(raid.Kg/usual, heaviest))
-		loss += heft[len(heft)-1]
+		relativeKg = append(relativeKg, min(raid.Kg/usual, heaviest))
+		loss += relativeKg[len(relativeKg)-1]
 	}
 	s.recent = loss + s.lastCycle
 	s.lastCycle = loss
 	s.highest = max(recordFade*s.highest, s.recent)
-	return heft
+	return relativeKg
 }
 
 func (s *lossScale) gamma() float64 {

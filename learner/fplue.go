@@ -25,13 +25,13 @@ func (f *fplue) Draw(rng *rand.Rand, request Request) (Roster, error) {
 	if f.adaptive {
 		gamma = f.gamma
 	}
-	posts, err := draw(rng, request, f.config.Segments, f.config.Truncation, func(d *drawer) int {
-		if d.rng.Float64() < gamma {
-			d.uniformAfter(0)
+	posts, err := draw(rng, request, f.config.Segments, f.config.Truncation, func(p *picker) int {
+		if p.rng.Float64() < gamma {
+			p.uniformAfter(0)
 			return 0
 		}
-		d.perturbedLeaders(f.estimates, f.config.Eta, d.k)
-		return d.k
+		p.perturbedLeaders(f.estimates, f.config.Eta, p.k)
+		return p.k
 	})
 	return Roster{Gamma: gamma, Posts: posts}, err
 }

@@ -14,10 +14,10 @@ func newHERDS(config Config) Policy {
 }
 
 func (h *herds) Draw(rng *rand.Rand, request Request) (Roster, error) {
-	posts, err := draw(rng, request, h.config.Segments, h.config.Truncation, func(d *drawer) int {
-		exploiting := d.k - exploringTeams(h.gamma, d.k)
-		d.perturbedLeaders(h.estimates, h.config.Eta, exploiting)
-		d.uniformAfter(exploiting)
+	posts, err := draw(rng, request, h.config.Segments, h.config.Truncation, func(p *picker) int {
+		exploiting := p.k - exploringTeams(h.gamma, p.k)
+		p.perturbedLeaders(h.estimates, h.config.Eta, exploiting)
+		p.uniformAfter(exploiting)
 		return exploiting
 	})
 	return Roster{Gamma: h.gamma, Posts: posts}, err

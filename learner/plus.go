@@ -45,9 +45,9 @@ func Ingredients() []Ingredient {
 // how far from his entry they think a bull raids, and whether posts wear out.
 // Those that have foretold the range's own reports best have most say.
 type plus struct {
-	without  Ingredient
-	ground   *ground
-	trackers []*tracker
+	without       Ingredient
+	neighbourhood *neighbourhood
+	trackers      []*tracker
 	// scares is the fading count of turn-backs at each segment.
 	scares []float64
 	scale  lossScale
@@ -67,15 +67,15 @@ const (
 )
 
 func newPlus(config Config) Policy {
-	p := &plus{without: config.Without, ground: newGround(config), scares: make([]float64, config.Segments)}
+	p := &plus{without: config.Without, neighbourhood: newNeighbourhood(config), scares: make([]float64, config.Segments)}
 	memories := []memory{{0, math.Inf(1)}, {0.85, 2}, {0.6, 1}, {0.2, 0.6}}
-	spreads := []kernels{p.ground.kernels(200), p.ground.kernels(500)}
+	spreads := []kernels{p.neighbourhood.kernels(200), p.neighbourhood.kernels(500)}
 	wears := []float64{0, 0.2}
 	switch config.Without {
 	case Forgetting:
 		memories = memories[:1]
 	case Spread:
-		spreads = []kernels{p.ground.kernels(0)}
+		spreads = []kernels{p.neighbourhood.kernels(0)}
 	case Wear:
 		wears = wears[:1]
 	}
@@ -83,7 +83,7 @@ func newPlus(config Config) Policy {
 		for _, spread := range spreads {
 			for _, wear := range wears {
 				t := newTracker(config, m, spread, wear)
-				t.forecast(p.ground, p.scares)
+				t.forecast(p.neighbourhood, p.scares)
 				p.trackers = append(p.trackers, t)
 			}
 		}
@@ -94,13 +94,13 @@ func newPlus(config Config) Policy {
 func (p *plus) Observe(outcome Outcome) {
 	seen := evidenceOf(outcome, len(p.scares), p.scale.weigh(outcome.Raids), p.without)
 	for _, t := range p.trackers {
-		t.learn(p.ground, seen)
+		t.learn(p.neighbourhood, seen)
 	}
 	for segment, met := range seen.turnBacks {
 		p.scares[segment] = scareFade*p.scares[segment] + met.reports
 	}
 	for _, t := range p.trackers {
-		t.forecast(p.ground, p.scares)
+		t.forecast(p.neighbourhood, p.scares)
 	}
 }
 
@@ -160,36 +160,36 @@ func (p *plus) Draw(rng *rand.Rand, request Request) (Roster, error) {
 	for segment, f := range forecasts {
 		worth[segment] = f.Raids
 	}
-	posts, err := draw(rng, request, len(forecasts), noResampling, func(d *drawer) int {
+	posts, err := draw(rng, request, len(forecasts), noResampling, func(pick *picker) int {
 		for _, segment := range request.Pinned {
-			p.crowd(worth, segment)
+			p.discountNeighbours(worth, segment)
 		}
-		exploiting := d.k - exploringTeams(gamma/2, d.k)
-		for team := range d.k {
+		exploiting := pick.k - exploringTeams(gamma/2, pick.k)
+		for team := range pick.k {
 			noise := exploitNoise
 			if p.without == Chance {
 				noise = 1e-9 // enough to settle ties
 			} else if team >= exploiting {
 				noise = exploreNoise
 			}
-			for _, segment := range d.open[team:] {
-				d.scores[segment] = worth[segment] + noise*forecasts[segment].Deviation*rng.ExpFloat64()
+			for _, segment := range pick.open[team:] {
+				pick.scores[segment] = worth[segment] + noise*forecasts[segment].Deviation*rng.ExpFloat64()
 			}
-			leader := slices.MaxFunc(d.open[team:], func(a, b int) int { return cmp.Compare(d.scores[a], d.scores[b]) })
-			best := slices.Index(d.open, leader)
-			d.open[team], d.open[best] = d.open[best], d.open[team]
-			p.crowd(worth, d.open[team])
+			leader := slices.MaxFunc(pick.open[team:], func(a, b int) int { return cmp.Compare(pick.scores[a], pick.scores[b]) })
+			best := slices.Index(pick.open, leader)
+			pick.open[team], pick.open[best] = pick.open[best], pick.open[team]
+			p.discountNeighbours(worth, pick.open[team])
 		}
 		return exploiting
 	})
 	return Roster{Gamma: gamma, Posts: posts}, err
 }
 
-func (p *plus) crowd(worth []float64, post int) {
+func (p *plus) discountNeighbours(worth []float64, post int) {
 	if p.without == Spacing {
 		return
 	}
-	for _, n := range p.ground.near(post) {
-		worth[n.segment] *= 1 - crowding*bell(n.metres, crowdingMetres)
+	for _, n := range p.neighbourhood.near(post) {
+		worth[n.segment] *= 1 - crowding*gaussian(n.metres, crowdingMetres)
 	}
 }

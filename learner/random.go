@@ -8,8 +8,8 @@ type random struct{ segments int }
 func newRandom(config Config) Policy { return random{config.Segments} }
 
 func (r random) Draw(rng *rand.Rand, request Request) (Roster, error) {
-	posts, err := draw(rng, request, r.segments, noResampling, func(d *drawer) int {
-		d.uniformAfter(0)
+	posts, err := draw(rng, request, r.segments, noResampling, func(p *picker) int {
+		p.uniformAfter(0)
 		return 0
 	})
 	return Roster{Gamma: 1, Posts: posts}, err

@@ -13,22 +13,22 @@ type tracker struct {
 	// blind trackers hear of no raids, so an unguarded segment tells them nothing.
 	blind bool
 
-	lasting, recent []tallied
+	lasting, recent []rateEvidence
 	// fit is the fading log-likelihood of the reports under its forecasts.
 	fit float64
 	// rates is its forecast, of which ease is the share left after wear.
 	rates, ease []float64
-	// found and foundLately are room for a cycle's evidence.
-	found, foundLately []float64
+	// found and foundRecent are room for a cycle's evidence.
+	found, foundRecent []float64
 }
 
 // A memory says how the recent record fades, and for how many cycles of it the
 // lasting record counts.
 type memory struct{ fade, trust float64 }
 
-type tallied struct{ evidence, exposure float64 }
+type rateEvidence struct{ evidence, exposure float64 }
 
-func (t *tallied) add(fade, evidence, exposure float64) {
+func (t *rateEvidence) add(fade, evidence, exposure float64) {
 	t.evidence = fade*t.evidence + evidence
 	t.exposure = fade*t.exposure + exposure
 }
@@ -44,25 +44,25 @@ const (
 func newTracker(config Config, m memory, k kernels, wear float64) *tracker {
 	n := config.Segments
 	return &tracker{
-		memory: m, kernels: k, wear: wear, blind: config.Without == Places, lasting: make([]tallied, n), recent: make([]tallied, n),
-		rates: make([]float64, n), ease: make([]float64, n), found: make([]float64, n), foundLately: make([]float64, n),
+		memory: m, kernels: k, wear: wear, blind: config.Without == Places, lasting: make([]rateEvidence, n), recent: make([]rateEvidence, n),
+		rates: make([]float64, n), ease: make([]float64, n), found: make([]float64, n), foundRecent: make([]float64, n),
 	}
 }
 
 // forecast draws each rate towards the next wider one: the recent record towards
 // the lasting, that towards the neighbours', and theirs towards the range's.
-func (t *tracker) forecast(g *ground, scares []float64) {
+func (t *tracker) forecast(nearby *neighbourhood, scares []float64) {
 	const rangeCycles, neighbourReports = 0.5, 2
-	all := tallied{1, 0.2 * float64(len(t.rates))}
+	all := rateEvidence{1, 0.2 * float64(len(t.rates))}
 	for _, own := range t.lasting {
 		all.add(1, own.evidence, own.exposure)
 	}
 	for segment, own := range t.lasting {
 		usual := all.evidence / all.exposure
-		if g.smoothing != nil {
-			around := tallied{rangeCycles * usual, rangeCycles}
-			near := g.near(segment)
-			for i, weight := range g.smoothing(segment, 0) {
+		if nearby.smoothing != nil {
+			around := rateEvidence{rangeCycles * usual, rangeCycles}
+			near := nearby.near(segment)
+			for i, weight := range nearby.smoothing(segment, 0) {
 				other := t.lasting[near[i].segment]
 				around.add(1, weight*other.evidence, weight*other.exposure)
 			}
@@ -85,7 +85,7 @@ func (t *tracker) variance(segment int) float64 {
 
 // learn scores the last forecast against a cycle's reports, and takes them in.
 // The score is for where they came, not how many, so a harvest fools no tracker.
-func (t *tracker) learn(g *ground, e evidence) {
+func (t *tracker) learn(nearby *neighbourhood, e evidence) {
 	var all, reportable float64
 	for segment, rate := range t.rates {
 		all += rate
@@ -93,23 +93,23 @@ func (t *tracker) learn(g *ground, e evidence) {
 	}
 	stray := strayShare * all / float64(len(t.rates))
 	clear(t.found)
-	clear(t.foundLately)
+	clear(t.foundRecent)
 	t.fit *= lastingFade
 	for _, raids := range e.raids {
-		t.fit += raids.reports * math.Log(t.share(g, raids, e.guarded, stray)/reportable)
+		t.fit += raids.reports * math.Log(t.attribute(nearby, raids, e.guarded, stray)/reportable)
 	}
 	for _, sightings := range e.sightings {
-		t.fit += sightings.reports * math.Log(t.share(g, sightings, nil, stray)/all)
+		t.fit += sightings.reports * math.Log(t.attribute(nearby, sightings, nil, stray)/all)
 	}
 	for segment, met := range e.turnBacks {
 		if met.reports > 0 {
 			t.fit += met.reports * math.Log((t.rates[segment]+stray)/reportable)
 			t.found[segment] += met.weight
-			t.foundLately[segment] += t.lately(met)
+			t.foundRecent[segment] += t.recentWeight(met)
 		}
-		exposure := (t.exposure(e.guarded[segment]) + e.watch) * t.ease[segment]
+		exposure := (t.exposure(e.guarded[segment]) + e.sightingExposure) * t.ease[segment]
 		t.lasting[segment].add(lastingFade, t.found[segment], exposure)
-		t.recent[segment].add(t.memory.fade, t.foundLately[segment], exposure)
+		t.recent[segment].add(t.memory.fade, t.foundRecent[segment], exposure)
 	}
 }
 
@@ -123,26 +123,26 @@ func (t *tracker) exposure(guarded bool) float64 {
 	return 1
 }
 
-// lately is a cluster's weight with the fading begun within the cycle.
-func (t *tracker) lately(c cluster) float64 {
+// recentWeight is a cluster's weight with the fading begun within the cycle.
+func (t *tracker) recentWeight(c cluster) float64 {
 	return c.weight + (1-t.memory.fade)*(2*c.lateness-c.weight)
 }
 
-// share puts a cluster down to the segments near it that were not shut, by
+// attribute puts a cluster down to the segments near it that were not shut, by
 // their distance and their rates. It returns the rate that it expected there.
-func (t *tracker) share(g *ground, c cluster, shut []bool, stray float64) float64 {
-	near, weights := g.near(c.segment), t.kernels(c.segment, c.band)
-	expected, lately := stray, t.lately(c)
+func (t *tracker) attribute(nearby *neighbourhood, c cluster, excluded []bool, stray float64) float64 {
+	near, weights := nearby.near(c.segment), t.kernels(c.segment, c.band)
+	expected, recentWeight := stray, t.recentWeight(c)
 	for i, weight := range weights {
-		if segment := near[i].segment; shut == nil || !shut[segment] {
+		if segment := near[i].segment; excluded == nil || !excluded[segment] {
 			expected += weight * t.rates[segment]
 		}
 	}
 	for i, weight := range weights {
-		if segment := near[i].segment; shut == nil || !shut[segment] {
+		if segment := near[i].segment; excluded == nil || !excluded[segment] {
 			part := weight * t.rates[segment] / expected
 			t.found[segment] += part * c.weight
-			t.foundLately[segment] += part * lately
+			t.foundRecent[segment] += part * recentWeight
 		}
 	}
 	return expected

@@ -32,25 +32,25 @@ var walked vec
 // samples each distribution and does the trigonometry; "tabled" reads the tables
 // that the model reads.
 func BenchmarkBareWalk(b *testing.B) {
-	w, chance := tabledWalks(), streamOf(1, forBull)
+	w, rng := tabledWalks(), newGenerator(1, forBull)
 	gammaOf := func(mean, deviation float64) distuv.Gamma {
-		return distuv.Gamma{Alpha: mean * mean / (deviation * deviation), Beta: mean / (deviation * deviation), Src: rand.New(&chance)}
+		return distuv.Gamma{Alpha: mean * mean / (deviation * deviation), Beta: mean / (deviation * deviation), Src: rand.New(&rng)}
 	}
 	wander, march := gammaOf(wanderMean, wanderDeviation), gammaOf(marchMean, marchDeviation)
 	b.Run("drawn", func(b *testing.B) {
 		var walker bull
 		var angle float64
 		for range b.N {
-			walker.mode = walker.nextMode(moment{}, chance.Uint64()>>32)
+			walker.mode = walker.nextMode(moment{}, rng.Uint64()>>32)
 			if walker.mode == Wandering {
-				turn := chance.between(-math.Pi, math.Pi)
-				for chance.share() > math.Exp(turnKappa*(math.Cos(turn)-1)) {
-					turn = chance.between(-math.Pi, math.Pi)
+				turn := rng.between(-math.Pi, math.Pi)
+				for rng.uniform() > math.Exp(turnKappa*(math.Cos(turn)-1)) {
+					turn = rng.between(-math.Pi, math.Pi)
 				}
 				angle = math.Mod(angle+turnMean+turn, 2*math.Pi)
 				walked = walked.plus(bearing(angle).times(wander.Rand()))
 			} else {
-				walked = walked.plus(bearing(chance.between(-math.Pi/6, math.Pi/6)).times(march.Rand()))
+				walked = walked.plus(bearing(rng.between(-math.Pi/6, math.Pi/6)).times(march.Rand()))
 			}
 			walker.fitness = 1
 		}
@@ -59,7 +59,7 @@ func BenchmarkBareWalk(b *testing.B) {
 	b.Run("tabled", func(b *testing.B) {
 		walker := bull{fitness: 1, heading: vec{1, 0}}
 		for range b.N {
-			bits, walk := chance.Uint64(), &w.march
+			bits, walk := rng.Uint64(), &w.march
 			walker.mode = walker.nextMode(moment{}, bits>>32)
 			if walker.mode == Wandering {
 				walk = &w.wander

@@ -14,7 +14,7 @@ const (
 )
 
 type bull struct {
-	chance stream
+	rng    generator
 	number int
 	home   vec
 
@@ -33,14 +33,14 @@ type bull struct {
 	// fleeing holds until he reaches his refuge.
 	fleeing bool
 	// While aiming he has a target, which he chose in the mode aim.
-	aiming     bool
-	aim        Mode
-	target     vec
-	targetCell int
-	balks      int
+	aiming       bool
+	aim          Mode
+	target       vec
+	targetCell   int
+	timesBlocked int
 
 	fitness, needKg float64
-	knowsCropsTo    reach
+	knowsCropsTo    gridDistance
 	dryTicks        int
 	// The day's account, which is settled at midnight.
 	eatenKg                float64
@@ -49,15 +49,15 @@ type bull struct {
 	memory memory
 }
 
-// renew makes him a fresh bull at home. His memory is not touched.
-func (b *bull) renew(land *Landscape) {
-	age := b.chance.between(youngestYears, oldestYears)
+// respawn makes him a fresh bull at home. His memory is not touched.
+func (b *bull) respawn(land *Landscape) {
+	age := b.rng.between(youngestYears, oldestYears)
 	*b = bull{
 		number: b.number, home: b.home, memory: b.memory, at: b.home, cell: land.cellAt(b.home), mode: CoolingOff, fitness: 1,
-		needKg:       adultKg * math.Pow(1-math.Exp(-growthRate*(age+growthYears)), 3) * b.chance.between(leastNeedShare, mostNeedShare),
-		knowsCropsTo: reachOf(b.chance.between(0, knownCropMetres)),
-		heading:      bearing(b.chance.between(0, 2*math.Pi)),
-		chance:       b.chance,
+		needKg:       adultKg * math.Pow(1-math.Exp(-growthRate*(age+growthYears)), 3) * b.rng.between(leastNeedShare, mostNeedShare),
+		knowsCropsTo: gridDistanceOf(b.rng.between(0, knownCropMetres)),
+		heading:      bearing(b.rng.between(0, 2*math.Pi)),
+		rng:          b.rng,
 	}
 }
 
@@ -69,7 +69,7 @@ func (b *bull) flee() {
 // tick lives five minutes. One draw serves it: the low bits for the step and
 // the turn, and the high half for the mode.
 func (h *Herd) tick(b *bull, now moment) {
-	bits := b.chance.Uint64()
+	bits := b.rng.Uint64()
 	step, turn := bits%tableSize, bits>>tableBits%tableSize
 	if now.peopleAbout && !b.fleeing && (b.onFarmSide || b.aiming && h.traits[b.targetCell]&farmland != 0) {
 		b.flee()
@@ -130,11 +130,11 @@ func (h *Herd) move(b *bull, step stride) {
 	for range step.pieces {
 		at := b.at.plus(piece)
 		cell := int(at.y)*h.columns + int(at.x)
-		if ground := h.traits[cell]; ground&(offMap|farmland|inZone) == 0 && !b.onFarmSide {
+		if cellTraits := h.traits[cell]; cellTraits&(offMap|farmland|inZone) == 0 && !b.onFarmSide {
 			b.leaving = false
 			b.slipped = false
-			b.cameByEdge = b.cameByEdge && ground&water != 0
-		} else if !h.enter(b, cell, ground) {
+			b.cameByEdge = b.cameByEdge && cellTraits&water != 0
+		} else if !h.enter(b, cell, cellTraits) {
 			return
 		}
 		b.at = at
@@ -143,29 +143,29 @@ func (h *Herd) move(b *bull, step stride) {
 }
 
 // enter reports whether he gets into a cell in or near farmland.
-func (h *Herd) enter(b *bull, cell int, ground traits) bool {
+func (h *Herd) enter(b *bull, cell int, cellTraits traits) bool {
 	switch {
-	case ground&offMap != 0:
+	case cellTraits&offMap != 0:
 		b.aiming = false
 		return false
 	case b.onFarmSide:
-		if ground&(farmland|water) == 0 {
+		if cellTraits&(farmland|water) == 0 {
 			b.onFarmSide = false
 			b.leaving = true
 		}
 		return true
-	case b.fleeing && (ground&farmland != 0 || !b.leaving && h.guardAt(cell) >= 0):
-		const patience = 4
-		b.balks++
-		if b.balks%patience == 0 {
+	case b.fleeing && (cellTraits&farmland != 0 || !b.leaving && h.guardAt(cell) >= 0):
+		const blocksBeforeNewTarget = 4
+		b.timesBlocked++
+		if b.timesBlocked%blocksBeforeNewTarget == 0 {
 			b.aiming = false
 		}
 		return false
-	case !b.fleeing && ground&inZone != 0 && h.approach(b, cell):
+	case !b.fleeing && cellTraits&inZone != 0 && h.approach(b, cell):
 		return false
 	}
-	b.onFarmSide = ground&farmland != 0
-	b.cameByEdge = ground&inZone != 0 || b.cameByEdge && h.traits[b.cell]&water != 0
+	b.onFarmSide = cellTraits&farmland != 0
+	b.cameByEdge = cellTraits&inZone != 0 || b.cameByEdge && h.traits[b.cell]&water != 0
 	return true
 }
 
@@ -180,20 +180,20 @@ func (h *Herd) arrive(b *bull, now moment) {
 	}
 }
 
-// isServed reports whether a cell that has food has any now.
-func (h *Herd) isServed(cell int) bool {
-	return !h.larder.isGone(cell) &&
+// hasFoodNow reports whether a cell that has food has any now.
+func (h *Herd) hasFoodNow(cell int) bool {
+	return !h.eatenFood.isGone(cell) &&
 		(h.rules.Scenario == Paper || h.traits[cell]&farmland == 0 || (h.month+12-int(h.world.ripens[cell]))%12 < ripeMonths)
 }
 
 // eat takes all of a cell's food. Crops are safe while people are about.
 func (h *Herd) eat(b *bull, cell int, now moment) {
 	isCrop := h.traits[cell]&farmland != 0
-	if isCrop && (now.peopleAbout || !b.onFarmSide) || !h.isServed(cell) {
+	if isCrop && (now.peopleAbout || !b.onFarmSide) || !h.hasFoodNow(cell) {
 		return
 	}
 	kg := float64(h.world.foodKg[cell])
-	h.larder.take(cell, h.round*DaysPerRound+h.now/TicksPerDay)
+	h.eatenFood.take(cell, h.round*DaysPerRound+h.now/TicksPerDay)
 	b.eatenKg += kg
 	h.log.eatenKg += kg
 	if isCrop {
@@ -201,8 +201,8 @@ func (h *Herd) eat(b *bull, cell int, now moment) {
 	}
 }
 
-// settle closes the day's account.
-func (b *bull) settle() {
+// closeDay closes the day's account.
+func (b *bull) closeDay() {
 	gain := (float64(b.bathedTicks) + float64(b.coolTicks)*min(b.eatenKg/b.needKg, 1)) / TicksPerDay
 	if b.fitness < hungryFitness && b.eatenKg > b.needKg {
 		gain++

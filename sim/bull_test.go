@@ -106,10 +106,10 @@ func TestTheDayIsCoolestBeforeDawnAndBullsCoolOffWhenItIsHot(t *testing.T) {
 
 func TestFitnessIsSettledAsStated(t *testing.T) {
 	b := bull{fitness: 0.5, needKg: 60, eatenKg: 30, coolTicks: 144, bathedTicks: 72}
-	b.settle()
+	b.closeDay()
 	near(t, "after half a meal", b.fitness, 0.5+0.1*0.25+0.1*0.5*0.5, 1e-12)
 	b = bull{fitness: 0.3, needKg: 60, eatenKg: 90, coolTicks: 288}
-	b.settle()
+	b.closeDay()
 	near(t, "after a feast in hunger", b.fitness, 0.5, 1e-12)
 }
 
@@ -178,18 +178,18 @@ func TestFoodIsConserved(t *testing.T) {
 		loss += herd.Live(nil).LossKg()
 	}
 	for cell, kg := range herd.world.foodKg {
-		if herd.larder.isGone(cell) && herd.land.cover[cell] == Farm {
+		if herd.eatenFood.isGone(cell) && herd.land.cover[cell] == Farm {
 			cropsGone += float64(kg)
-		} else if herd.larder.isGone(cell) {
+		} else if herd.eatenFood.isGone(cell) {
 			forestGone += float64(kg)
 		}
 	}
 	near(t, "the crops gone", cropsGone, loss, 1e-6)
 	near(t, "all food gone", cropsGone+forestGone, herd.log.eatenKg, 1e-6)
-	first := herd.larder.meals[0]
+	first := herd.eatenFood.meals[0]
 	herd.Live(nil)
 	herd.Live(nil)
-	if loss == 0 || slices.Contains(herd.larder.meals, first) {
+	if loss == 0 || slices.Contains(herd.eatenFood.meals, first) {
 		t.Errorf("%v kg were lost, and the first meal should have grown back", loss)
 	}
 }
@@ -238,8 +238,8 @@ func TestATickAllocatesNothing(t *testing.T) {
 	herd.Live(busiest(t, 6))
 	if allocations := testing.AllocsPerRun(5, func() {
 		herd.round++
-		herd.wake(&herd.bulls[0])
-		herd.walk(&herd.bulls[0], &day, nil)
+		herd.beginRound(&herd.bulls[0])
+		herd.liveRound(&herd.bulls[0], &day, nil)
 	}); allocations != 0 {
 		t.Errorf("%v allocations in a bull's round", allocations)
 	}

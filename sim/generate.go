@@ -30,7 +30,7 @@ func Valley(seed uint64) (*Landscape, error) {
 
 // Around generates forest and farms on the two sides of an edge.
 func Around(segments []Segment, seed uint64) (*Landscape, error) {
-	edge, err := groundOf(segments)
+	edge, err := boundOf(segments)
 	if err != nil {
 		return nil, err
 	}
@@ -45,14 +45,14 @@ const forestMetres = 3200
 func valleyEdge(seed uint64) (path orb.LineString) {
 	mouth := grid{corner: orb.Point{77.05, 9.45}} // the place is invented
 	mouth.degrees = cellDegrees(mouth.corner)
-	chance := streamOf(seed, forTerrain)
+	rng := newGenerator(seed, forTerrain)
 	type arm struct{ angle, cells, width float64 }
 	var arms []arm
 	for _, angle := range []float64{-0.75, 0, 0.75} {
-		arms = append(arms, arm{angle + chance.between(-0.1, 0.1), chance.between(35, 90), chance.between(0.13, 0.22)})
+		arms = append(arms, arm{angle + rng.between(-0.1, 0.1), rng.between(35, 90), rng.between(0.13, 0.22)})
 	}
 	const points = 1200
-	east, north := chance.Uint64(), chance.Uint64()
+	east, north := rng.Uint64(), rng.Uint64()
 	for i := range points + 1 {
 		angle, radius := (float64(i)/points-0.5)*math.Pi, 70.0
 		for _, a := range arms {
@@ -78,8 +78,8 @@ func generate(ground orb.Bound, segments []Segment, farms orb.Ring, seed uint64)
 		return nil, err
 	}
 	l := &Landscape{grid: g, segments: segments, cover: make([]Cover, g.size())}
-	chance := streamOf(seed, forTerrain, 1)
-	depths := l.divide(&chance)
+	rng := newGenerator(seed, forTerrain, 1)
+	depths := l.layCover(&rng)
 	if farms != nil {
 		l.cover = slices.Repeat([]Cover{Forest}, g.size())
 		l.fill(Area{Farm, orb.Polygon{farms}}, make([][]float64, g.rows))
@@ -89,9 +89,9 @@ func generate(ground orb.Bound, segments []Segment, farms orb.Ring, seed uint64)
 			depths[cell] = -depths[cell]
 		}
 	}
-	l.raise(depths, chance.Uint64())
-	villages := l.smooth(chance.Uint64(), 16, 2)
-	glades := l.smooth(chance.Uint64(), 22, 3)
+	l.addTerrain(depths, rng.Uint64())
+	villages := l.noiseField(rng.Uint64(), 16, 2)
+	glades := l.noiseField(rng.Uint64(), 22, 3)
 	for cell, depth := range depths {
 		switch cover := &l.cover[cell]; {
 		case *cover == Farm && depth < -8 && villages[cell] > 0.62:
@@ -100,13 +100,13 @@ func generate(ground orb.Bound, segments []Segment, farms orb.Ring, seed uint64)
 			*cover = Open
 		}
 	}
-	return l, l.survey()
+	return l, l.precompute()
 }
 
-// divide lays forest and farm on the two sides of the edge, and returns how many
+// layCover lays forest and farm on the two sides of the edge, and returns how many
 // cells from it each cell is. Past a loose end the farm side is open
 // land, which draws no bull round it.
-func (l *Landscape) divide(chance *stream) (depths []float32) {
+func (l *Landscape) layCover(rng *generator) (depths []float32) {
 	type station struct {
 		at, toForest vec
 		loose        bool
@@ -120,20 +120,20 @@ func (l *Landscape) divide(chance *stream) (depths []float32) {
 	var count int32
 	for _, segment := range l.segments {
 		side := map[boundary.Side]vec{boundary.Left: {0, 1}, boundary.Right: {0, -1}}[segment.Forest]
-		l.along(segment.Path, func(at, heading vec) {
+		l.visitPath(segment.Path, func(at, heading vec) {
 			cell := l.cellAt(at)
 			if labels[cell] == 0 {
 				count++
-				stations = append(stations, station{at: at, loose: ends[cell] == 1 && l.holds(at, border)})
+				stations = append(stations, station{at: at, loose: ends[cell] == 1 && l.contains(at, border)})
 				labels[cell] = count
 			}
 			stations[labels[cell]].toForest = stations[labels[cell]].toForest.plus(heading.turned(side))
 		})
 	}
 	depths = make([]float32, l.size())
-	east := l.smooth(chance.Uint64(), 30, 3)
-	north := l.smooth(chance.Uint64(), 30, 3)
-	for cell, distance := range l.reachTo(func(cell int) bool { return labels[cell] != 0 }, labels) {
+	east := l.noiseField(rng.Uint64(), 30, 3)
+	north := l.noiseField(rng.Uint64(), 30, 3)
+	for cell, distance := range l.distancesTo(func(cell int) bool { return labels[cell] != 0 }, labels) {
 		l.cover[cell] = Forest
 		depths[cell] = float32(distance) / float32(straight)
 		// Away from the edge, each cell takes after one nearby, or the borders

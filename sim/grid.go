@@ -81,13 +81,13 @@ func (g *grid) centre(cell int) vec {
 	return vec{float64(cell%g.columns) + 0.5, float64(cell/g.columns) + 0.5}
 }
 
-// holds reports whether a place is at least margin cells inside the grid.
-func (g *grid) holds(at vec, margin int) bool {
+// contains reports whether a place is at least margin cells inside the grid.
+func (g *grid) contains(at vec, margin int) bool {
 	return at.x >= float64(margin) && at.y >= float64(margin) && at.x < float64(g.columns-margin) && at.y < float64(g.rows-margin)
 }
 
-// along visits a path at least every half cell, with its direction there.
-func (g *grid) along(path orb.LineString, visit func(at, heading vec)) {
+// visitPath visits a path at least every half cell, with its direction there.
+func (g *grid) visitPath(path orb.LineString, visit func(at, heading vec)) {
 	for i := 1; i < len(path); i++ {
 		from := g.placeOf(path[i-1])
 		step := g.placeOf(path[i]).minus(from)
@@ -98,22 +98,24 @@ func (g *grid) along(path orb.LineString, visit func(at, heading vec)) {
 	}
 }
 
-// A reach is a distance over the grid, in fifths of a cell.
-type reach uint16
+// A gridDistance is a distance over the grid, in fifths of a cell.
+type gridDistance uint16
 
 const (
-	straight, diagonal reach = 5, 7
-	unreached          reach = math.MaxUint16 - diagonal
+	straight, diagonal gridDistance = 5, 7
+	unreached          gridDistance = math.MaxUint16 - diagonal
 )
 
-func reachOf(metres float64) reach { return reach(metres / cellMetres * float64(straight)) }
+func gridDistanceOf(metres float64) gridDistance {
+	return gridDistance(metres / cellMetres * float64(straight))
+}
 
-func (r reach) metres() float64 { return float64(r) * cellMetres / float64(straight) }
+func (r gridDistance) metres() float64 { return float64(r) * cellMetres / float64(straight) }
 
-// reachTo gives each cell's distance to the nearest source, to within 8%, in
+// distancesTo gives each cell's distance to the nearest source, to within 8%, in
 // two sweeps. If labels is not nil, each cell also takes its source's label.
-func (g *grid) reachTo(isSource func(cell int) bool, labels []int32) []reach {
-	field := make([]reach, g.size())
+func (g *grid) distancesTo(isSource func(cell int) bool, labels []int32) []gridDistance {
+	field := make([]gridDistance, g.size())
 	for cell := range field {
 		if !isSource(cell) {
 			field[cell] = unreached
@@ -124,8 +126,8 @@ func (g *grid) reachTo(isSource func(cell int) bool, labels []int32) []reach {
 	return field
 }
 
-func (g *grid) sweep(field []reach, labels []int32, start, way int) {
-	take := func(cell, from int, step reach) {
+func (g *grid) sweep(field []gridDistance, labels []int32, start, way int) {
+	take := func(cell, from int, step gridDistance) {
 		if via := field[from] + step; via < field[cell] {
 			field[cell] = via
 			if labels != nil {

@@ -35,7 +35,7 @@ func (h *Herd) approach(b *bull, cell int) (turned bool) {
 	if !b.leaving {
 		h.log.approaches.count(guard, b)
 	}
-	b.slipped = h.rules.Slip > 0 && b.chance.share() < h.rules.Slip
+	b.slipped = h.rules.Slip > 0 && b.rng.uniform() < h.rules.Slip
 	if b.slipped {
 		return false
 	}
@@ -43,7 +43,7 @@ func (h *Herd) approach(b *bull, cell int) (turned bool) {
 		h.log.turnBack(b, guard, h.land.pointOf(b.at), h.now)
 	}
 	if h.rules.Adversary != MAM {
-		b.memory.note(h.land.centre(cell))
+		b.memory.remember(h.land.centre(cell))
 	}
 	b.leaving = h.guardAt(b.cell) != nowhere // a team may have been posted where he stood
 	b.flee()
@@ -58,15 +58,15 @@ type meeting struct {
 	strength float64
 }
 
-// mostMeetings is far more than a bull gathers before the oldest fade.
-const mostMeetings = 256
+// maxMeetings is far more than a bull gathers before the oldest fade.
+const maxMeetings = 256
 
-// note renews a meeting at the same place, or adds one.
-func (m *memory) note(at vec) {
+// remember renews a meeting at the same place, or adds one.
+func (m *memory) remember(at vec) {
 	const samePlace = guardMetres / cellMetres
 	if i := slices.IndexFunc(*m, func(old meeting) bool { return old.at.minus(at).length() < samePlace }); i >= 0 {
 		*m = slices.Delete(*m, i, i+1)
-	} else if len(*m) == mostMeetings {
+	} else if len(*m) == maxMeetings {
 		*m = slices.Delete(*m, 0, 1)
 	}
 	*m = append(*m, meeting{at, 1})

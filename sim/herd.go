@@ -18,14 +18,14 @@ type Herd struct {
 	columns int
 	walks   *walks
 
-	larder larder
+	eatenFood eatenFood
 	// round counts from 0, and now is the tick within it.
 	round, now int
 	// past marks a herd that lives the rounds before a game, on streams of its own.
 	past    bool
 	month   int
 	guarded []bool
-	log     log
+	log     eventLog
 }
 
 // NewHerd returns a herd at the start of its first round.
@@ -36,11 +36,11 @@ func NewHerd(world *World, rules Rules) (*Herd, error) {
 	land := world.land
 	h := &Herd{
 		world: world, rules: rules, land: land, traits: world.traits, columns: land.columns, walks: tabledWalks(),
-		larder:  larder{gone: make([]uint64, land.size()/64+1), meals: make([]meal, 0, TicksPerRound)},
-		guarded: make([]bool, len(land.segments)),
+		eatenFood: eatenFood{gone: make([]uint64, land.size()/64+1), meals: make([]meal, 0, TicksPerRound)},
+		guarded:   make([]bool, len(land.segments)),
 	}
 	for i := range h.bulls {
-		h.bulls[i] = bull{number: i, home: land.homes[0], memory: make(memory, 0, mostMeetings)}
+		h.bulls[i] = bull{number: i, home: land.homes[0], memory: make(memory, 0, maxMeetings)}
 		if rules.Scenario == Season {
 			h.bulls[i].home = land.homes[i%len(land.homes)]
 		}
@@ -62,19 +62,19 @@ func (h *Herd) live(guarded []int, watched bool) Round {
 	h.month = paperMonth
 	if h.rules.Scenario == Season {
 		h.month = int(time.Date(2001, time.January, 1+h.round*DaysPerRound, 0, 0, 0, 0, time.UTC).Month()) - 1
-		h.larder.regrow(h.round*DaysPerRound - regrowthDays)
+		h.eatenFood.regrow(h.round*DaysPerRound - regrowthDays)
 	}
 	h.log.begin(len(h.guarded))
 	round := Round{Number: h.round, Month: time.Month(h.month + 1), Guarded: slices.Sorted(slices.Values(guarded))}
 	day := dayIn(h.month)
 	for i := range h.bulls {
 		b := &h.bulls[i]
-		h.wake(b)
+		h.beginRound(b)
 		var track []Step
 		if watched {
 			track = make([]Step, 0, TicksPerRound)
 		}
-		track = h.walk(b, &day, track)
+		track = h.liveRound(b, &day, track)
 		round.Ticks += h.now
 		if watched {
 			round.Tracks = append(round.Tracks, track)
@@ -86,34 +86,34 @@ func (h *Herd) live(guarded []int, watched bool) Round {
 	return round
 }
 
-// wake readies a bull for the round. In a season, a new bull takes the place of
+// beginRound readies a bull for the round. In a season, a new bull takes the place of
 // one whose run has ended.
-func (h *Herd) wake(b *bull) {
+func (h *Herd) beginRound(b *bull) {
 	key := h.round
 	if h.past {
 		key = -1 - key
 	}
-	b.chance = streamOf(h.world.seed, forBull, key, b.number)
+	b.rng = newGenerator(h.world.seed, forBull, key, b.number)
 	fade := cmp.Or(h.rules.Fade, defaultFade)
 	if h.rules.Adversary != Lasting || h.rules.Scenario == Season && b.fitness <= 0 {
 		fade = 0
 	}
 	b.memory.fade(fade)
 	if h.rules.Scenario == Paper {
-		h.larder.regrow(math.MaxInt)
+		h.eatenFood.regrow(math.MaxInt)
 	}
 	if h.rules.Scenario == Paper || b.fitness <= 0 {
-		b.renew(h.land)
+		b.respawn(h.land)
 	}
 }
 
-// walk lives one bull's round, and adds to his track unless it is nil.
-func (h *Herd) walk(b *bull, day *[TicksPerDay]moment, track []Step) []Step {
+// liveRound lives one bull's round, and adds to his track unless it is nil.
+func (h *Herd) liveRound(b *bull, day *[TicksPerDay]moment, track []Step) []Step {
 	const midnight = TicksPerDay / 2
 	for h.now = 0; h.now < TicksPerRound && b.fitness > 0; {
 		for tick := 0; tick < TicksPerDay && b.fitness > 0; tick++ {
 			if tick == midnight {
-				b.settle()
+				b.closeDay()
 			}
 			h.tick(b, day[tick])
 			h.now++

@@ -46,7 +46,7 @@ type Landscape struct {
 	// elevation is in metres. It is nil for a map that gives none.
 	elevation []float32
 
-	toFarmland, toForest []reach
+	toFarmland, toForest []gridDistance
 	// zones lists the segments within a guard's reach of a cell, nearest first.
 	// zoneOf indexes it; zone 0 is empty.
 	zones  [][]int32
@@ -74,7 +74,7 @@ func (l *Landscape) Fingerprint() string {
 // StartingAt returns the landscape with another [Landscape.Start].
 func (l *Landscape) StartingAt(p orb.Point) (*Landscape, error) {
 	at := l.placeOf(p)
-	if !l.holds(at, border) || l.cover[l.cellAt(at)].isFarmland() {
+	if !l.contains(at, border) || l.cover[l.cellAt(at)].isFarmland() {
 		return nil, fmt.Errorf("bulls cannot start at %v, %v: it is off the map, or in farmland", p.Lat(), p.Lon())
 	}
 	moved := *l
@@ -82,7 +82,7 @@ func (l *Landscape) StartingAt(p orb.Point) (*Landscape, error) {
 	return &moved, nil
 }
 
-func groundOf(segments []Segment) (orb.Bound, error) {
+func boundOf(segments []Segment) (orb.Bound, error) {
 	if len(segments) == 0 || slices.ContainsFunc(segments, func(s Segment) bool { return len(s.Path) < 2 }) {
 		return orb.Bound{}, errors.New("a landscape needs segments, each with a path")
 	}
@@ -93,8 +93,8 @@ func groundOf(segments []Segment) (orb.Bound, error) {
 	return ground, nil
 }
 
-// survey works out everything that follows from the cover and the segments.
-func (l *Landscape) survey() error {
+// precompute works out everything that follows from the cover and the segments.
+func (l *Landscape) precompute() error {
 	var present [Water + 1]bool
 	for row := border; row < l.rows-border; row++ {
 		for _, cover := range l.cover[row*l.columns+border : (row+1)*l.columns-border] {
@@ -112,8 +112,8 @@ func (l *Landscape) survey() error {
 		paths[i] = segment.Path
 	}
 	l.index = boundary.NewIndex(paths)
-	l.toFarmland = l.reachTo(func(cell int) bool { return l.cover[cell].isFarmland() }, nil)
-	l.toForest = l.reachTo(func(cell int) bool { return l.cover[cell] == Forest }, nil)
+	l.toFarmland = l.distancesTo(func(cell int) bool { return l.cover[cell].isFarmland() }, nil)
+	l.toForest = l.distancesTo(func(cell int) bool { return l.cover[cell] == Forest }, nil)
 	l.markZones()
 	l.sight = sightOver(l)
 	l.chooseHomes()
@@ -128,9 +128,9 @@ func (l *Landscape) markZones() {
 	}
 	near := map[int][]nearby{}
 	for segment := range int32(len(l.segments)) { //nolint:gosec // segments are thousands at most
-		l.along(l.segments[segment].Path, func(at, _ vec) {
+		l.visitPath(l.segments[segment].Path, func(at, _ vec) {
 			const side = 2*int(radius) + 1
-			for n := 0; n < side*side && l.holds(at, side); n++ {
+			for n := 0; n < side*side && l.contains(at, side); n++ {
 				cell := l.cellAt(at.plus(vec{float64(n%side) - radius, float64(n/side) - radius}))
 				cells := l.centre(cell).minus(at).length()
 				if cells > radius {
@@ -172,7 +172,7 @@ func (l *Landscape) chooseHomes() {
 	for cell, cover := range l.cover {
 		// The first forest cell is a site wherever it lies, so that there is always one.
 		onLattice := cell%l.columns%spacing == 0 && cell/l.columns%spacing == 0
-		if cover != Forest || len(sites) > 0 && !onLattice || !l.holds(l.centre(cell), border) {
+		if cover != Forest || len(sites) > 0 && !onLattice || !l.contains(l.centre(cell), border) {
 			continue
 		}
 		match, _ := l.index.Nearest(l.pointOf(l.centre(cell)))
@@ -216,7 +216,7 @@ func (l *Landscape) chooseHomes() {
 // on no segment. No roster can stop a bull who comes in there.
 func (l *Landscape) UnguardableMetres() (metres float64) {
 	for cell, distance := range l.toFarmland {
-		if distance == straight && l.cover[cell] == Forest && l.zoneOf[cell] == 0 && l.holds(l.centre(cell), border) &&
+		if distance == straight && l.cover[cell] == Forest && l.zoneOf[cell] == 0 && l.contains(l.centre(cell), border) &&
 			slices.ContainsFunc(l.homes, func(home vec) bool { return home.minus(l.centre(cell)).length()*cellMetres <= homeRangeMetres }) {
 			metres += cellMetres
 		}

@@ -22,7 +22,7 @@ const mapMetres = 9000
 // FromMap makes a landscape of a land-use map. Later areas cover earlier ones,
 // land in no area is open, and the ground is taken to be level.
 func FromMap(areas []Area, segments []Segment) (*Landscape, error) {
-	edge, err := groundOf(segments)
+	edge, err := boundOf(segments)
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +50,7 @@ func FromMap(areas []Area, segments []Segment) (*Landscape, error) {
 	for _, area := range areas {
 		l.fill(area, crossings)
 	}
-	return l, l.survey()
+	return l, l.precompute()
 }
 
 // fill covers the cells whose centres lie inside an area. crossings is room for

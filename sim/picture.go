@@ -21,7 +21,7 @@ func (l *Landscape) Picture() (*image.RGBA, orb.Bound) {
 		for x := range picture.Rect.Dx() {
 			at := vec{rim + (float64(x)+0.5)/float64(scale), float64(l.rows-rim) - (float64(y)+0.5)/float64(scale)}
 			colour, grain := l.colourAt(at)
-			shade := float64(l.blend(light, at.minus(vec{0.5, 0.5}))) + grain
+			shade := float64(l.interpolate(light, at.minus(vec{0.5, 0.5}))) + grain
 			pixel := picture.Pix[picture.PixOffset(x, y):]
 			for i, channel := range colour {
 				pixel[i] = uint8(min(max(channel*shade, 0), 255))

@@ -85,7 +85,7 @@ func newPlanner(segments []Segment, seed uint64, s Strategy, unguarded func() []
 	for range p.history {
 		outcome := learner.Outcome{History: true}
 		for _, report := range unguarded() {
-			file(&outcome, report)
+			addReport(&outcome, report)
 		}
 		p.outcomes = append(p.outcomes, outcome)
 	}
@@ -103,7 +103,7 @@ func (p *Planner) replay() (err error) {
 	return nil
 }
 
-func file(outcome *learner.Outcome, report Report) {
+func addReport(outcome *learner.Outcome, report Report) {
 	when := float64(report.Tick) / TicksPerRound
 	switch report.Kind {
 	case OfRaid:
@@ -117,8 +117,8 @@ func file(outcome *learner.Outcome, report Report) {
 
 // Post draws the next round's roster.
 func (p *Planner) Post() (learner.Roster, error) {
-	chance := streamOf(p.seed, forPolicy, len(p.outcomes)-p.history)
-	roster, err := p.policy.Draw(rand.New(&chance), learner.Request{Teams: p.strategy.Teams})
+	rng := newGenerator(p.seed, forPolicy, len(p.outcomes)-p.history)
+	roster, err := p.policy.Draw(rand.New(&rng), learner.Request{Teams: p.strategy.Teams})
 	p.posted = roster.Posts
 	return roster, err
 }
@@ -144,7 +144,7 @@ func (p *Planner) Hear(reports []Report) error {
 	p.onTheWay = slices.DeleteFunc(p.onTheWay, func(late lateReport) bool {
 		arrived := late.outcome+late.RoundsLate <= latest
 		if arrived {
-			file(&p.outcomes[late.outcome], late.Report)
+			addReport(&p.outcomes[late.outcome], late.Report)
 			revised = revised || late.outcome < latest
 		}
 		return arrived

@@ -34,19 +34,19 @@ const (
 func (h *Herd) reportsOf(round Round) (reports []Report) {
 	for _, met := range round.TurnBacks {
 		if !met.Again {
-			chance := streamOf(h.world.seed, forReports, h.round, met.Bull, -1-met.Segment)
-			reports = append(reports, Report{Tick: met.Tick, At: met.At, Segment: met.Segment, RoundsLate: h.delay(met.Tick, &chance)})
+			rng := newGenerator(h.world.seed, forReports, h.round, met.Bull, -1-met.Segment)
+			reports = append(reports, Report{Tick: met.Tick, At: met.At, Segment: met.Segment, RoundsLate: h.delay(met.Tick, &rng)})
 		}
 	}
 	for _, raid := range round.Raids {
-		chance := streamOf(h.world.seed, forReports, h.round, raid.Bull, raid.Tick/TicksPerDay)
-		report := Report{Tick: raid.Tick, At: raid.At, Kind: OfRaid, Kg: raid.Kg, RoundsLate: h.delay(raid.Tick, &chance)}
-		if h.rules.Scenario == Season && chance.share() < unreportedShare {
+		rng := newGenerator(h.world.seed, forReports, h.round, raid.Bull, raid.Tick/TicksPerDay)
+		report := Report{Tick: raid.Tick, At: raid.At, Kind: OfRaid, Kg: raid.Kg, RoundsLate: h.delay(raid.Tick, &rng)}
+		if h.rules.Scenario == Season && rng.uniform() < unreportedShare {
 			continue
 		}
-		if h.rules.Scenario == Season && chance.share() < misplacedShare {
-			slip := vec{chance.between(-1, 1), chance.between(-1, 1)}.times(misplacedMetres / cellMetres)
-			report.At = h.land.pointOf(h.land.placeOf(raid.At).plus(slip))
+		if h.rules.Scenario == Season && rng.uniform() < misplacedShare {
+			offset := vec{rng.between(-1, 1), rng.between(-1, 1)}.times(misplacedMetres / cellMetres)
+			report.At = h.land.pointOf(h.land.placeOf(raid.At).plus(offset))
 		}
 		nearest, _ := h.land.index.Nearest(report.At)
 		report.Segment = nearest.Path
@@ -57,9 +57,9 @@ func (h *Herd) reportsOf(round Round) (reports []Report) {
 	return reports
 }
 
-func (h *Herd) delay(tick int, chance *stream) (rounds int) {
-	if h.rules.Scenario == Season && chance.share() < lateShare {
-		return (tick + chance.below(lateDays*TicksPerDay)) / TicksPerRound
+func (h *Herd) delay(tick int, rng *generator) (rounds int) {
+	if h.rules.Scenario == Season && rng.uniform() < lateShare {
+		return (tick + rng.below(lateDays*TicksPerDay)) / TicksPerRound
 	}
 	return 0
 }

@@ -69,9 +69,9 @@ func sum(counts []int) (total int) {
 	return total
 }
 
-// A log gathers a round's events. It keeps its room from round to round, so
+// An eventLog gathers a round's events. It keeps its room from round to round, so
 // that a tick allocates nothing.
-type log struct {
+type eventLog struct {
 	approaches, turnedBack headcount
 	turnBacks              []TurnBack
 	nights                 []night
@@ -102,19 +102,19 @@ func (c *headcount) count(segment int, b *bull) (again bool) {
 	return again
 }
 
-func (l *log) begin(segments int) {
+func (l *eventLog) begin(segments int) {
 	l.approaches = headcount{make([]int, segments), make([]*bull, segments)}
 	l.turnedBack = headcount{make([]int, segments), make([]*bull, segments)}
 	l.turnBacks = slices.Grow(l.turnBacks[:0], 1024)
 	l.nights = slices.Grow(l.nights[:0], bullsInHerd*DaysPerRound)
 }
 
-func (l *log) turnBack(b *bull, segment int, at orb.Point, tick int) {
+func (l *eventLog) turnBack(b *bull, segment int, at orb.Point, tick int) {
 	again := l.turnedBack.count(segment, b)
 	l.turnBacks = append(l.turnBacks, TurnBack{Tick: tick, Bull: b.number, Segment: segment, At: at, Again: again})
 }
 
-func (l *log) damage(b *bull, cell int, kg float64, tick int) {
+func (l *eventLog) damage(b *bull, cell int, kg float64, tick int) {
 	n := &l.tonight
 	n.Kg += kg
 	if !b.cameByEdge {
@@ -128,14 +128,14 @@ func (l *log) damage(b *bull, cell int, kg float64, tick int) {
 	}
 }
 
-func (l *log) endNight() {
+func (l *eventLog) endNight() {
 	if l.tonight.Kg > 0 {
 		l.nights = append(l.nights, l.tonight)
 	}
 	l.tonight = night{}
 }
 
-func (l *log) close(round *Round, land *Landscape) {
+func (l *eventLog) close(round *Round, land *Landscape) {
 	round.Approaches = l.approaches.bulls
 	round.TurnedBack = l.turnedBack.bulls
 	round.TurnBacks = slices.Clone(l.turnBacks)

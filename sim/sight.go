@@ -52,7 +52,7 @@ func within(radius int, visit func(dx, dy, sector int)) {
 
 func sightOver(l *Landscape) (s sight) {
 	within(int(sightCells), func(dx, dy, sector int) { s.cells[sector] = append(s.cells[sector], dy*l.columns+dx) })
-	order := streamOf(0, forTerrain)
+	order := newGenerator(0, forTerrain)
 	for sector, cells := range s.cells {
 		rand.New(&order).Shuffle(len(cells), func(i, j int) { cells[i], cells[j] = cells[j], cells[i] })
 		for i, probe := range []vec{{1.2, 0}, {6, 2}, {6, -2}, {14, 0}, {22, 7}, {22, -7}} {

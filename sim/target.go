@@ -47,7 +47,7 @@ func (h *Herd) chooseFood(b *bull) int {
 	toFarmland := h.land.toFarmland
 	closer := toFarmland[b.cell]
 	var farmward sectorSet
-	if closer > 0 && b.chance.share() < aggression {
+	if closer > 0 && b.rng.uniform() < aggression {
 		for sector := range sectors {
 			for _, probe := range &h.land.sight.probes[sector] {
 				if toFarmland[b.cell+probe] < closer {
@@ -88,7 +88,7 @@ func (h *Herd) chooseSector(b *bull, open sectorSet) int {
 	}
 	// Each key is the steepness, then a lot that settles ties, then the sector.
 	var ranked [sectors]uint64
-	count, lots := 0, b.chance.Uint64()
+	count, lots := 0, b.rng.Uint64()
 	for sector := range uint64(sectors) {
 		if open&(1<<sector) == 0 {
 			continue
@@ -101,22 +101,22 @@ func (h *Herd) chooseSector(b *bull, open sectorSet) int {
 		ranked[place] = key
 		count++
 	}
-	return int(ranked[b.chance.below(min(count, bestSectors))] % sectors)
+	return int(ranked[b.rng.below(min(count, bestSectors))] % sectors)
 }
 
-// scan gives a sector's offsets in two runs, which start from one drawn by lot.
-func (h *Herd) scan(b *bull, sector int) [2][]int {
+// sectorOffsets gives a sector's offsets in two runs, which start from one drawn by lot.
+func (h *Herd) sectorOffsets(b *bull, sector int) [2][]int {
 	offsets := h.land.sight.cells[sector]
-	start := b.chance.below(len(offsets))
+	start := b.rng.below(len(offsets))
 	return [2][]int{offsets[start:], offsets[:start]}
 }
 
 // findFood picks food that he knows of, and that is closer to farmland than given.
-func (h *Herd) findFood(b *bull, sector int, closer reach) int {
-	for _, run := range h.scan(b, sector) {
+func (h *Herd) findFood(b *bull, sector int, closer gridDistance) int {
+	for _, run := range h.sectorOffsets(b, sector) {
 		for _, offset := range run {
 			cell := b.cell + offset
-			if h.traits[cell]&isTarget != 0 && h.land.toFarmland[cell] < closer && h.land.toForest[cell] <= b.knowsCropsTo && h.isServed(cell) {
+			if h.traits[cell]&isTarget != 0 && h.land.toFarmland[cell] < closer && h.land.toForest[cell] <= b.knowsCropsTo && h.hasFoodNow(cell) {
 				return cell
 			}
 		}
@@ -125,8 +125,8 @@ func (h *Herd) findFood(b *bull, sector int, closer reach) int {
 }
 
 // findBelow picks a cell at which a field is below a limit.
-func (h *Herd) findBelow(b *bull, sector int, field []reach, limit reach) int {
-	for _, run := range h.scan(b, sector) {
+func (h *Herd) findBelow(b *bull, sector int, field []gridDistance, limit gridDistance) int {
+	for _, run := range h.sectorOffsets(b, sector) {
 		for _, offset := range run {
 			if cell := b.cell + offset; field[cell] < limit && h.traits[cell]&offMap == 0 {
 				return cell
@@ -141,8 +141,8 @@ func (h *Herd) findBelow(b *bull, sector int, field []reach, limit reach) int {
 func (h *Herd) chooseRefuge(b *bull) int {
 	const radius, tries = refugeMetres / cellMetres, 40
 	for range tries {
-		way := vec{b.chance.between(-radius, radius), b.chance.between(-radius, radius)}
-		if at := b.at.plus(way); way.dot(way) <= radius*radius && h.land.holds(at, border) {
+		way := vec{b.rng.between(-radius, radius), b.rng.between(-radius, radius)}
+		if at := b.at.plus(way); way.dot(way) <= radius*radius && h.land.contains(at, border) {
 			if cell := h.land.cellAt(at); h.traits[cell]&forest != 0 && h.guardAt(cell) < 0 && h.isClear(b, way) {
 				return cell
 			}
@@ -151,7 +151,7 @@ func (h *Herd) chooseRefuge(b *bull) int {
 	if !b.onFarmSide {
 		return nowhere
 	}
-	return h.findBelow(b, b.chance.below(sectors), h.land.toForest, h.land.toForest[b.cell])
+	return h.findBelow(b, b.rng.below(sectors), h.land.toForest, h.land.toForest[b.cell])
 }
 
 // isClear reports whether a way, once out of farmland and clear of the edge,
@@ -165,12 +165,12 @@ func (h *Herd) isClear(b *bull, way vec) bool {
 	for range pieces {
 		at = at.plus(piece)
 		cell := h.land.cellAt(at)
-		switch ground := h.traits[cell]; {
+		switch cellTraits := h.traits[cell]; {
 		case onFarmSide:
-			onFarmSide = ground&(farmland|water) != 0
-		case ground&(farmland|inZone) == 0:
+			onFarmSide = cellTraits&(farmland|water) != 0
+		case cellTraits&(farmland|inZone) == 0:
 			leaving = false
-		case ground&farmland != 0 || !leaving && h.guardAt(cell) >= 0:
+		case cellTraits&farmland != 0 || !leaving && h.guardAt(cell) >= 0:
 			return false
 		}
 	}

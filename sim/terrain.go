@@ -13,8 +13,8 @@ func (l *Landscape) coarse() grid {
 	return grid{columns: l.columns/coarseCells + 2, rows: l.rows/coarseCells + 2}
 }
 
-// blend reads a field between its values.
-func (g *grid) blend(field []float32, at vec) float32 {
+// interpolate reads a field between its values.
+func (g *grid) interpolate(field []float32, at vec) float32 {
 	cell := g.cellAt(at)
 	across := float32(at.x - math.Floor(at.x))
 	up := float32(at.y - math.Floor(at.y))
@@ -22,30 +22,30 @@ func (g *grid) blend(field []float32, at vec) float32 {
 	return low + (field[cell+g.columns]+(field[cell+g.columns+1]-field[cell+g.columns])*across-low)*up
 }
 
-// refine turns a coarse field into one value a cell.
-func (l *Landscape) refine(field []float32) []float32 {
+// upsample turns a coarse field into one value a cell.
+func (l *Landscape) upsample(field []float32) []float32 {
 	coarse, fine := l.coarse(), make([]float32, 0, l.size())
 	for row := range l.rows {
 		for column := range l.columns {
-			fine = append(fine, coarse.blend(field, vec{float64(column), float64(row)}.times(1.0/coarseCells)))
+			fine = append(fine, coarse.interpolate(field, vec{float64(column), float64(row)}.times(1.0/coarseCells)))
 		}
 	}
 	return fine
 }
 
-// smooth is noise over the landscape that changes in about the given cells.
-func (l *Landscape) smooth(seed uint64, cells float64, octaves int) []float32 {
+// noiseField is noise over the landscape that changes in about the given cells.
+func (l *Landscape) noiseField(seed uint64, cells float64, octaves int) []float32 {
 	coarse := l.coarse()
 	field := make([]float32, coarse.size())
 	for node := range field {
-		field[node] = float32(rough(seed, coarse.centre(node).times(coarseCells/cells), octaves))
+		field[node] = float32(fractalNoise(seed, coarse.centre(node).times(coarseCells/cells), octaves))
 	}
-	return l.refine(field)
+	return l.upsample(field)
 }
 
-// raise gives the land hills that climb away from the farms, runs streams off
+// addTerrain gives the land hills that climb away from the farms, runs streams off
 // them, and wears valleys where they run.
-func (l *Landscape) raise(depths []float32, seed uint64) {
+func (l *Landscape) addTerrain(depths []float32, seed uint64) {
 	coarse := l.coarse()
 	heights := make([]float32, coarse.size())
 	hilliness := make([]float32, coarse.size())
@@ -53,11 +53,11 @@ func (l *Landscape) raise(depths []float32, seed uint64) {
 		at := coarse.centre(node).minus(vec{0.5, 0.5}).times(coarseCells)
 		hilliness[node] = depths[l.cellAt(vec{min(at.x, float64(l.columns-1)), min(at.y, float64(l.rows-1))})]
 	}
-	coarse.soften(hilliness, 14)
+	coarse.blur(hilliness, 14)
 	for node, depth := range hilliness {
 		hills := math.Tanh(max(float64(depth)+8, 0) / 70)
 		hilliness[node] = float32(hills)
-		heights[node] = float32(120 + 0.4*float64(depth) + 380*hills + (9+110*hills)*rough(seed, coarse.centre(node).times(1.0/22), 4))
+		heights[node] = float32(120 + 0.4*float64(depth) + 380*hills + (9+110*hills)*fractalNoise(seed, coarse.centre(node).times(1.0/22), 4))
 	}
 	const streamNodes = 170 // a stream drains at least 1.4 km²
 	downhill, drained := coarse.drain(heights)
@@ -67,25 +67,25 @@ func (l *Landscape) raise(depths []float32, seed uint64) {
 	}
 	for node, next := range downhill {
 		for n := 0; n < 8 && drained[node] >= streamNodes; n++ {
-			if at := spot(node).plus(spot(next).minus(spot(node)).times(float64(n) / 8)); l.holds(at, 0) {
+			if at := spot(node).plus(spot(next).minus(spot(node)).times(float64(n) / 8)); l.contains(at, 0) {
 				l.cover[l.cellAt(at)] = Water
 			}
 		}
 	}
 	wear := make([]float32, len(heights))
-	for node, distance := range coarse.reachTo(func(node int) bool { return drained[node] >= streamNodes/5 }, nil) {
+	for node, distance := range coarse.distancesTo(func(node int) bool { return drained[node] >= streamNodes/5 }, nil) {
 		wear[node] = float32(math.Exp(-float64(distance) / 16))
 	}
-	coarse.soften(wear, 1)
+	coarse.blur(wear, 1)
 	for node := range heights {
 		heights[node] -= wear[node] * (4 + 120*hilliness[node])
 	}
-	l.elevation = l.refine(heights)
-	l.soften(l.elevation, 1)
+	l.elevation = l.upsample(heights)
+	l.blur(l.elevation, 1)
 }
 
-// soften averages each value with its neighbours, some times over.
-func (g *grid) soften(field []float32, times int) {
+// blur averages each value with its neighbours, some times over.
+func (g *grid) blur(field []float32, times int) {
 	for range times {
 		old := slices.Clone(field)
 		for row := 1; row < g.rows-1; row++ {
@@ -104,7 +104,7 @@ func (g *grid) drain(heights []float32) (downhill, drained []int) {
 	drained = make([]int, g.size())
 	shore := &lowestFirst{heights: heights}
 	for node := range downhill {
-		if !g.holds(g.centre(node), 1) {
+		if !g.contains(g.centre(node), 1) {
 			downhill[node] = node
 			heap.Push(shore, node)
 		}

@@ -100,7 +100,7 @@ type hotSpot struct{ at, width, strength, peakCycle, drift float64 }
 // benchOf lays the edge as a straight line, a ring, a meander or a hairpin.
 func (k BenchKind) benchOf(seed uint64) *bench {
 	b := &bench{BenchKind: k, seed: seed, plane: grid{corner: orb.Point{77, 10}, degrees: cellDegrees(orb.Point{77, 10})}}
-	chance := streamOf(seed, forBench)
+	rng := newGenerator(seed, forBench)
 	var at vec
 	var paths []orb.LineString
 	for i := range k.segments {
@@ -110,17 +110,17 @@ func (k BenchKind) benchOf(seed uint64) *bench {
 		paths = append(paths, orb.LineString{b.plane.pointOf(at), b.plane.pointOf(next)})
 		at = next
 		b.edge = append(b.edge, Segment{paths[i], boundary.Right})
-		b.appeal = append(b.appeal, math.Exp(0.5*rand.New(&chance).NormFloat64()))
+		b.appeal = append(b.appeal, math.Exp(0.5*rand.New(&rng).NormFloat64()))
 		b.ease = append(b.ease, 1)
 	}
 	b.index = boundary.NewIndex(paths)
-	for range 1 + k.segments/20 + chance.below(3) {
+	for range 1 + k.segments/20 + rng.below(3) {
 		b.spots = append(b.spots, hotSpot{
-			at:        chance.between(0, float64(k.segments)),
-			width:     chance.between(0.6, 2),
-			strength:  chance.between(0.4, 1),
-			peakCycle: chance.between(0, benchCycles),
-			drift:     chance.between(-0.2, 0.2),
+			at:        rng.between(0, float64(k.segments)),
+			width:     rng.between(0.6, 2),
+			strength:  rng.between(0.4, 1),
+			peakCycle: rng.between(0, benchCycles),
+			drift:     rng.between(-0.2, 0.2),
 		})
 	}
 	return b
@@ -152,21 +152,21 @@ func (b *bench) chances() []float64 {
 func (b *bench) live(posts []int) (reports []Report) {
 	const recovery, scare, seenShare = 0.12, 0.75, 0.2
 	for segment, expected := range b.chances() {
-		chance := streamOf(b.seed, forBench, b.cycle, segment)
+		rng := newGenerator(b.seed, forBench, b.cycle, segment)
 		b.ease[segment] += recovery * (1 - b.ease[segment])
-		for range int(distuv.Poisson{Lambda: expected, Src: &chance}.Rand()) {
-			report := b.reportOf(OfRaid, segment, bearing(math.Pi/2+chance.between(-1, 1)).times(-b.damageMetres*math.Log(1-chance.share())), &chance)
+		for range int(distuv.Poisson{Lambda: expected, Src: &rng}.Rand()) {
+			report := b.reportOf(OfRaid, segment, bearing(math.Pi/2+rng.between(-1, 1)).times(-b.damageMetres*math.Log(1-rng.uniform())), &rng)
 			if slices.Contains(posts, segment) {
 				report = Report{Kind: OfTurnBack, Segment: segment, Tick: report.Tick, RoundsLate: report.RoundsLate}
 				if b.wary {
 					b.ease[segment] *= scare
 				}
 			}
-			if lost := chance.share() < 0.3; !b.unreliable || !lost {
+			if lost := rng.uniform() < 0.3; !b.unreliable || !lost {
 				reports = append(reports, report)
 			}
-			seen := b.reportOf(OfSighting, segment, bearing(chance.between(-math.Pi, 0)).times(chance.between(0, 1200)), &chance)
-			if chance.share() < seenShare {
+			seen := b.reportOf(OfSighting, segment, bearing(rng.between(-math.Pi, 0)).times(rng.between(0, 1200)), &rng)
+			if rng.uniform() < seenShare {
 				reports = append(reports, seen)
 			}
 		}
@@ -176,22 +176,22 @@ func (b *bench) live(posts []int) (reports []Report) {
 }
 
 // reportOf tells of a place some metres along, and to the left of, a point on a segment.
-func (b *bench) reportOf(kind ReportKind, segment int, metres vec, chance *stream) Report {
+func (b *bench) reportOf(kind ReportKind, segment int, metres vec, rng *generator) Report {
 	from := b.plane.placeOf(b.edge[segment].Path[0])
 	along := b.plane.placeOf(b.edge[segment].Path[1]).minus(from)
-	at := from.plus(along.times(chance.share())).plus(metres.turned(along.times(1 / along.length() / cellMetres)))
-	report := Report{Kind: kind, Tick: chance.below(TicksPerRound), Kg: 80 * math.Exp(rand.New(chance).NormFloat64())}
-	if b.unreliable && chance.share() < 0.2 {
-		at = at.plus(bearing(chance.between(0, 2*math.Pi)).times(chance.between(0, 3000) / cellMetres))
+	at := from.plus(along.times(rng.uniform())).plus(metres.turned(along.times(1 / along.length() / cellMetres)))
+	report := Report{Kind: kind, Tick: rng.below(TicksPerRound), Kg: 80 * math.Exp(rand.New(rng).NormFloat64())}
+	if b.unreliable && rng.uniform() < 0.2 {
+		at = at.plus(bearing(rng.between(0, 2*math.Pi)).times(rng.between(0, 3000) / cellMetres))
 	}
 	nearest, _ := b.index.Nearest(b.plane.pointOf(at))
 	report.Segment = nearest.Path
 	report.Metres = nearest.Metres
-	if b.unreliable && kind == OfRaid && chance.share() < 0.1 {
+	if b.unreliable && kind == OfRaid && rng.uniform() < 0.1 {
 		report.Segment = learner.Nowhere
 	}
-	if b.unreliable && chance.share() < 0.4 {
-		report.RoundsLate = 1 + chance.below(2)
+	if b.unreliable && rng.uniform() < 0.4 {
+		report.RoundsLate = 1 + rng.below(2)
 	}
 	return report
 }

@@ -38,8 +38,8 @@ func TestTheBenchsElephantsComeAsTheirChancesSay(t *testing.T) {
 			}
 		}
 	}
-	for segment, chance := range b.chances() {
-		near(t, "a segment's approaches", met[segment], chance, 0.02+0.1*chance)
+	for segment, rng := range b.chances() {
+		near(t, "a segment's approaches", met[segment], rng, 0.02+0.1*rng)
 	}
 }
 

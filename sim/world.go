@@ -25,7 +25,7 @@ type World struct {
 	seed    uint64
 	traits  []traits
 	foodKg  []float32
-	toWater []reach
+	toWater []gridDistance
 	// ripens is the month, from 0, in which each plot's crop ripens.
 	ripens []uint8
 }
@@ -33,30 +33,30 @@ type World struct {
 // NewWorld draws the food and the water.
 func NewWorld(land *Landscape, seed uint64) *World {
 	w := &World{land: land, seed: seed, traits: make([]traits, land.size()), foodKg: make([]float32, land.size()), ripens: make([]uint8, land.size())}
-	chance := streamOf(seed, forFood)
+	rng := newGenerator(seed, forFood)
 	var farms []int
 	for cell, cover := range land.cover {
 		t := [...]traits{Open: 0, Forest: forest, Farm: farmland, Settlement: farmland, Water: water | drinkable}[cover]
 		if land.zoneOf[cell] != 0 {
 			t |= inZone
 		}
-		if chance.share() < puddleShare {
+		if rng.uniform() < puddleShare {
 			t |= drinkable
 		}
 		w.traits[cell] = t
 		switch {
-		case !land.holds(land.centre(cell), border):
+		case !land.contains(land.centre(cell), border):
 			w.traits[cell] = offMap
-		case cover == Forest && chance.share() < forestFoodShare:
-			w.putFood(cell, forestFoodKg, &chance)
+		case cover == Forest && rng.uniform() < forestFoodShare:
+			w.putFood(cell, forestFoodKg, &rng)
 		case cover == Farm:
 			farms = append(farms, cell)
 		}
 	}
-	w.plant(farms, &chance)
-	w.toWater = land.reachTo(func(cell int) bool { return w.traits[cell]&drinkable != 0 }, nil)
+	w.plant(farms, &rng)
+	w.toWater = land.distancesTo(func(cell int) bool { return w.traits[cell]&drinkable != 0 }, nil)
 	for cell, distance := range w.toWater {
-		if distance <= reachOf(nearWaterMetres) {
+		if distance <= gridDistanceOf(nearWaterMetres) {
 			w.traits[cell] |= nearWater
 		}
 	}
@@ -66,56 +66,56 @@ func NewWorld(land *Landscape, seed uint64) *World {
 // Landscape is the ground that the world lies on.
 func (w *World) Landscape() *Landscape { return w.land }
 
-func (w *World) putFood(cell int, mostKg float64, chance *stream) {
-	w.foodKg[cell] = float32(chance.between(0, mostKg))
+func (w *World) putFood(cell int, mostKg float64, rng *generator) {
+	w.foodKg[cell] = float32(rng.between(0, mostKg))
 	w.traits[cell] |= hasFood
-	if chance.share() < targetShare {
+	if rng.uniform() < targetShare {
 		w.traits[cell] |= isTarget
 	}
 }
 
 // plant grows plots cell by cell. Neighbouring plots tend to ripen together, as
 // a village grows one crop.
-func (w *World) plant(farms []int, chance *stream) {
+func (w *World) plant(farms []int, rng *generator) {
 	isBare := func(cell int) bool { return w.land.cover[cell] == Farm && w.traits[cell]&(hasFood|offMap) == 0 }
 	neighbours := [...]int{1, -1, w.land.columns, -w.land.columns}
-	villages := chance.Uint64()
+	villages := rng.Uint64()
 	var plot []int
 	for left := int(math.Ceil(plotShare * float64(len(farms)))); left > 0; left -= len(plot) {
 		plot = plot[:0]
-		cell := farms[chance.below(len(farms))]
-		size := plotFewestCells + chance.below(plotMostCells-plotFewestCells+1)
-		month := uint8(int(24+9*noise(villages, w.land.centre(cell).times(1.0/120))+chance.between(-1.5, 1.5)) % 12 & 0xff)
+		cell := farms[rng.below(len(farms))]
+		size := plotFewestCells + rng.below(plotMostCells-plotFewestCells+1)
+		month := uint8(int(24+9*noise(villages, w.land.centre(cell).times(1.0/120))+rng.between(-1.5, 1.5)) % 12 & 0xff)
 		for try := 0; len(plot) < size && try < 10*plotMostCells; try++ {
 			if isBare(cell) {
-				w.putFood(cell, cropKg, chance)
+				w.putFood(cell, cropKg, rng)
 				w.ripens[cell] = month
 				plot = append(plot, cell)
 			} else if len(plot) == 0 {
 				break
 			}
-			cell = plot[chance.below(len(plot))] + neighbours[chance.below(len(neighbours))]
+			cell = plot[rng.below(len(plot))] + neighbours[rng.below(len(neighbours))]
 		}
 	}
 }
 
-// A larder is one herd's record of the food that it has eaten.
-type larder struct {
+// An eatenFood is one herd's record of the food that it has eaten.
+type eatenFood struct {
 	gone  []uint64 // a bit for each cell
 	meals []meal   // oldest first
 }
 
 type meal struct{ cell, day int }
 
-func (l *larder) isGone(cell int) bool { return l.gone[cell/64]>>(cell%64)&1 != 0 }
+func (l *eatenFood) isGone(cell int) bool { return l.gone[cell/64]>>(cell%64)&1 != 0 }
 
-func (l *larder) take(cell, day int) {
+func (l *eatenFood) take(cell, day int) {
 	l.gone[cell/64] |= 1 << (cell % 64)
 	l.meals = append(l.meals, meal{cell, day})
 }
 
 // regrow puts back what was eaten before a day.
-func (l *larder) regrow(before int) {
+func (l *eatenFood) regrow(before int) {
 	kept := l.meals[:0]
 	for _, m := range l.meals {
 		if m.day < before {

@@ -13,13 +13,13 @@ func (tx *Tx) Audit(at time.Time, entry string, keepFrom time.Time) error {
 
 // AuditTrail returns the last entries, newest first.
 func (tx *Tx) AuditTrail(limit int) ([]string, error) {
-	return collect(tx, func(entry []byte) string { return string(entry) }, "SELECT entry FROM audit ORDER BY at DESC LIMIT $1", limit)
+	return queryColumn(tx, func(entry []byte) string { return string(entry) }, "SELECT entry FROM audit ORDER BY at DESC LIMIT $1", limit)
 }
 
 // CopyAll takes in every range and every local value of another store, of
 // either kind, and returns how many records were new. The audit trail stays behind.
 func (tx *Tx) CopyAll(source *Tx) (added int, err error) {
-	names, err := collect(source, func(name []byte) string { return string(name) }, "SELECT name FROM local")
+	names, err := queryColumn(source, func(name []byte) string { return string(name) }, "SELECT name FROM local")
 	if err != nil {
 		return 0, err
 	}

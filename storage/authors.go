@@ -8,7 +8,7 @@ import (
 
 // Ranges lists the ranges of which the store holds records.
 func (tx *Tx) Ranges() ([]record.Range, error) {
-	return collect(tx, rangeOf, "SELECT DISTINCT range_id FROM summaries")
+	return queryColumn(tx, rangeOf, "SELECT DISTINCT range_id FROM summaries")
 }
 
 func rangeOf(bytes []byte) (of record.Range) {
@@ -18,7 +18,7 @@ func rangeOf(bytes []byte) (of record.Range) {
 
 // IDs lists, in order, up to limit of an author's record IDs that follow one.
 func (tx *Tx) IDs(of record.Range, author record.Author, after record.ID, limit int) ([]record.ID, error) {
-	return collect(tx, idOf, "SELECT id FROM records WHERE range_id = $1 AND author = $2 AND id > $3 ORDER BY id LIMIT $4", of[:], author[:], after[:], limit)
+	return queryColumn(tx, idOf, "SELECT id FROM records WHERE range_id = $1 AND author = $2 AND id > $3 ORDER BY id LIMIT $4", of[:], author[:], after[:], limit)
 }
 
 func idOf(bytes []byte) (id record.ID) {
@@ -26,8 +26,8 @@ func idOf(bytes []byte) (id record.ID) {
 	return id
 }
 
-// collect runs a query of one column of bytes.
-func collect[T comparable](tx *Tx, convert func([]byte) T, query string, args ...any) (list []T, err error) {
+// queryColumn runs a query of one column of bytes.
+func queryColumn[T comparable](tx *Tx, convert func([]byte) T, query string, args ...any) (list []T, err error) {
 	rows, err := tx.sql.Query(query, args...)
 	if err != nil {
 		return nil, err
@@ -50,7 +50,7 @@ func (tx *Tx) Prefix(of record.Range, author record.Author, highest int64) (Line
 	if err != nil {
 		return line, err
 	}
-	later, err := collect(tx, idOf, "SELECT id FROM records WHERE range_id = $1 AND author = $2 AND counter > $3", of[:], author[:], highest)
+	later, err := queryColumn(tx, idOf, "SELECT id FROM records WHERE range_id = $1 AND author = $2 AND counter > $3", of[:], author[:], highest)
 	for _, id := range later {
 		line.remove(id)
 	}

@@ -38,7 +38,7 @@ func (s *Store) Backup(ctx context.Context, path string) (err error) {
 	if err := errors.Join(copied.View(ctx, (*Tx).checkFile), copied.Close()); err != nil {
 		return err
 	}
-	return publish(draft, path)
+	return renameDurably(draft, path)
 }
 
 // backUpPostgres writes the same kind of file that SQLite would.
@@ -57,7 +57,7 @@ func (s *Store) backUpPostgres(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	return publish(draft, path)
+	return renameDurably(draft, path)
 }
 
 // ReadBackup runs read on a private copy of a backup, migrated and checked,

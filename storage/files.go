@@ -13,24 +13,24 @@ import (
 	"github.com/gofrs/flock"
 )
 
-// companions are the endings of the files that make up one SQLite database.
-var companions = []string{"", "-wal", "-shm", "-journal"}
+// fileSuffixes are the endings of the files that make up one SQLite database.
+var fileSuffixes = []string{"", "-wal", "-shm", "-journal"}
 
-const lockEnding = ".lock"
+const lockSuffix = ".lock"
 
 // Every open store holds a shared lock, so that its file is never replaced
 // under it: it would go on saving reports into a file that nobody reads.
 func lockShared(ctx context.Context, path string) (*flock.Flock, error) {
-	lock := flock.New(path + lockEnding)
-	return lock, await(ctx, lock.TryRLockContext)
+	lock := flock.New(path + lockSuffix)
+	return lock, waitForLock(ctx, lock.TryRLockContext)
 }
 
-func lockAlone(ctx context.Context, path string) (*flock.Flock, error) {
-	lock := flock.New(path + lockEnding)
-	return lock, await(ctx, lock.TryLockContext)
+func lockExclusive(ctx context.Context, path string) (*flock.Flock, error) {
+	lock := flock.New(path + lockSuffix)
+	return lock, waitForLock(ctx, lock.TryLockContext)
 }
 
-func await(ctx context.Context, try func(context.Context, time.Duration) (bool, error)) error {
+func waitForLock(ctx context.Context, try func(context.Context, time.Duration) (bool, error)) error {
 	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
 	defer cancel()
 	_, err := try(ctx, 20*time.Millisecond)
@@ -49,8 +49,8 @@ func isPartOf(database, path string) bool {
 	if err != nil {
 		return false
 	}
-	for _, ending := range append([]string{lockEnding}, companions...) {
-		if own, err := os.Stat(database + ending); err == nil && os.SameFile(own, target) {
+	for _, suffix := range append([]string{lockSuffix}, fileSuffixes...) {
+		if own, err := os.Stat(database + suffix); err == nil && os.SameFile(own, target) {
 			return true
 		}
 	}
@@ -69,20 +69,20 @@ func tempBeside(path string) (string, error) {
 
 // removeDatabase clears up a temporary database. A leftover only wastes space.
 func removeDatabase(path string) {
-	for _, ending := range companions {
-		_ = os.Remove(path + ending)
+	for _, suffix := range fileSuffixes {
+		_ = os.Remove(path + suffix)
 	}
 }
 
-// setAside renames whatever is left of a database at path. A stale log must
+// renameAsDamaged renames whatever is left of a database at path. A stale log must
 // not meet a new file, and a damaged file may yet be read by an expert.
-func setAside(path string) error {
+func renameAsDamaged(path string) error {
 	aside := ""
 	for n := 1; aside == "" || anyExists(aside); n++ {
 		aside = fmt.Sprintf("%s.damaged-%d", path, n)
 	}
-	for _, ending := range companions {
-		if err := os.Rename(path+ending, aside+ending); err != nil && !errors.Is(err, fs.ErrNotExist) {
+	for _, suffix := range fileSuffixes {
+		if err := os.Rename(path+suffix, aside+suffix); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 	}
@@ -90,16 +90,16 @@ func setAside(path string) error {
 }
 
 func anyExists(database string) bool {
-	for _, ending := range companions {
-		if _, err := os.Stat(database + ending); err == nil {
+	for _, suffix := range fileSuffixes {
+		if _, err := os.Stat(database + suffix); err == nil {
 			return true
 		}
 	}
 	return false
 }
 
-// publish gives a finished file its name, in a way that survives a power cut.
-func publish(draft, path string) error {
+// renameDurably gives a finished file its name, in a way that survives a power cut.
+func renameDurably(draft, path string) error {
 	if err := flush(draft, os.O_RDWR); err != nil {
 		return err
 	}

@@ -38,12 +38,12 @@ func (tx *Tx) Insert(records []record.Record) (inserted Inserted, err error) {
 			inserted.Refused = append(inserted.Refused, Refusal{ID: records[i].ID(), Why: why})
 		}
 	}
-	inserted.Added, err = tx.store(sound)
+	inserted.Added, err = tx.insertVerified(sound)
 	return inserted, err
 }
 
-// store takes in records that are known to be sound, and counts the new ones.
-func (tx *Tx) store(records []record.Record) (int, error) {
+// insertVerified takes in records that are known to be sound, and counts the new ones.
+func (tx *Tx) insertVerified(records []record.Record) (int, error) {
 	if err := tx.ctx.Err(); err != nil {
 		return 0, err
 	}
@@ -85,10 +85,10 @@ func (tx *Tx) store(records []record.Record) (int, error) {
 }
 
 func verifyAll(records []record.Record) []error {
-	return onAllCores(len(records), func(i int) error { return records[i].Verify() })
+	return inParallel(len(records), func(i int) error { return records[i].Verify() })
 }
 
-func onAllCores(jobs int, do func(job int) error) []error {
+func inParallel(jobs int, do func(job int) error) []error {
 	errs := make([]error, jobs)
 	workers := min(runtime.GOMAXPROCS(0), jobs)
 	var group sync.WaitGroup
@@ -125,7 +125,7 @@ func (tx *Tx) Append(signer Signer, kind record.Kind, bodies ...[]byte) ([]recor
 	}
 	signFrom := func(first int) ([]record.Record, error) {
 		batch := make([]record.Record, min(batchSize, len(bodies)-first))
-		errs := onAllCores(len(batch), func(i int) (err error) {
+		errs := inParallel(len(batch), func(i int) (err error) {
 			header := record.Header{Range: signer.Range, Counter: own.Highest + int64(first+i) + 1, Time: signer.Now, Kind: kind}
 			batch[i], err = record.Sign(signer.Key, header, bodies[first+i])
 			return err
@@ -141,7 +141,7 @@ func (tx *Tx) Append(signer Signer, kind record.Kind, bodies ...[]byte) ([]recor
 		var signErr error
 		var signing sync.WaitGroup
 		signing.Go(func() { next, signErr = signFrom(len(ids) + len(batch)) })
-		_, err = tx.store(batch)
+		_, err = tx.insertVerified(batch)
 		signing.Wait()
 		for _, r := range batch {
 			ids = append(ids, r.ID())

@@ -67,11 +67,11 @@ func (s *Store) backUpAndMigrate(ctx context.Context, scripts fs.FS) (err error)
 	if s.lock == nil { // a private copy is its own backup
 		return s.migrate(ctx, scripts)
 	}
-	turn := flock.New(s.path + ".upgrade" + lockEnding)
-	if _, err := turn.TryLockContext(ctx, 50*time.Millisecond); err != nil {
+	migrationLock := flock.New(s.path + ".upgrade" + lockSuffix)
+	if _, err := migrationLock.TryLockContext(ctx, 50*time.Millisecond); err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, turn.Close()) }()
+	defer func() { err = errors.Join(err, migrationLock.Close()) }()
 	if behind, err := s.isBehind(ctx, scripts); err != nil || !behind {
 		return err
 	}

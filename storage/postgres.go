@@ -36,11 +36,11 @@ func OpenPostgres(ctx context.Context, url string) (*Store, error) {
 
 func migratePostgres(ctx context.Context, db *sql.DB) error {
 	scripts, subErr := fs.Sub(postgresMigrations, "postgres")
-	turn, lockErr := lock.NewPostgresSessionLocker(lock.WithLockTimeout(1, 300))
+	migrationLock, lockErr := lock.NewPostgresSessionLocker(lock.WithLockTimeout(1, 300))
 	if err := errors.Join(subErr, lockErr); err != nil {
 		return err
 	}
-	provider, err := goose.NewProvider(goose.DialectPostgres, db, scripts, goose.WithSessionLocker(turn))
+	provider, err := goose.NewProvider(goose.DialectPostgres, db, scripts, goose.WithSessionLocker(migrationLock))
 	if err != nil {
 		return err
 	}

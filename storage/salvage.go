@@ -21,10 +21,10 @@ func Replace(ctx context.Context, path string, views Views, fill func(*Tx) error
 			return err
 		}
 		return withCopy(path, path, func(damaged *Store) error {
-			if err := forgetPageCount(damaged.path); err != nil {
+			if err := clearPageCount(damaged.path); err != nil {
 				return err
 			}
-			return inBatches(damaged.readable(ctx), func(batch []record.Record) error {
+			return inBatches(damaged.salvageRecords(ctx), func(batch []record.Record) error {
 				inserted, err := tx.Insert(batch)
 				salvaged += inserted.Added
 				return err
@@ -34,9 +34,9 @@ func Replace(ctx context.Context, path string, views Views, fill func(*Tx) error
 	return salvaged, err
 }
 
-// forgetPageCount clears the size in a database's header. SQLite then goes by
+// clearPageCount clears the size in a database's header. SQLite then goes by
 // the size of the file, and so opens one that has been cut short.
-func forgetPageCount(path string) error {
+func clearPageCount(path string) error {
 	const pageCountOffset = 28
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
@@ -46,19 +46,19 @@ func forgetPageCount(path string) error {
 	return errors.Join(err, file.Close())
 }
 
-// readable yields what can be read of a damaged store. It asks for each row by
+// salvageRecords yields what can be read of a damaged store. It asks for each row by
 // number, because a scan would end at the first bad page.
-func (s *Store) readable(ctx context.Context) iter.Seq2[record.Record, error] {
+func (s *Store) salvageRecords(ctx context.Context) iter.Seq2[record.Record, error] {
 	// Rows are numbered without gaps, so a long run of misses is the end. A
 	// bad inner page hides up to about 8,000 rows.
-	const patience = 20_000
+	const maxMisses = 20_000
 	return func(yield func(record.Record, error) bool) {
 		row, err := s.db.PrepareContext(ctx, "SELECT bytes FROM records WHERE seq = ?")
 		if err != nil {
 			return
 		}
 		defer row.Close()
-		for seq, lastFound := 1, 0; seq-lastFound < patience; seq++ {
+		for seq, lastFound := 1, 0; seq-lastFound < maxMisses; seq++ {
 			r, err := readRow(row, seq)
 			if err != nil {
 				continue

@@ -68,7 +68,7 @@ func Create(ctx context.Context, path string, views Views, fill func(*Tx) error)
 // other program has the path open.
 func install(ctx context.Context, path string, views Views, fill func(*Tx) error) (err error) {
 	defer func() { err = classify(err) }()
-	lock, err := lockAlone(ctx, path)
+	lock, err := lockExclusive(ctx, path)
 	if err != nil {
 		return err
 	}
@@ -81,10 +81,10 @@ func install(ctx context.Context, path string, views Views, fill func(*Tx) error
 	if err := build(ctx, draft, views, fill); err != nil {
 		return err
 	}
-	if err := setAside(path); err != nil {
+	if err := renameAsDamaged(path); err != nil {
 		return err
 	}
-	return publish(draft, path)
+	return renameDurably(draft, path)
 }
 
 func build(ctx context.Context, path string, views Views, fill func(*Tx) error) (err error) {

@@ -207,7 +207,7 @@ func TestCreateIsAllOrNothing(t *testing.T) {
 	wantError(t, Create(t.Context(), path, nil, notes(1)), ErrExists)
 	left, err := filepath.Glob(filepath.Join(filepath.Dir(path), "*"))
 	must(t, err)
-	if !slices.Equal(left, []string{path, path + lockEnding}) {
+	if !slices.Equal(left, []string{path, path + lockSuffix}) {
 		t.Errorf("the folder holds %v", left)
 	}
 }

@@ -88,13 +88,13 @@ func (tx *Tx) Get(of record.Range, id record.ID) (record.Record, bool, error) {
 func ofKinds(of record.Range, kinds []record.Kind) (where string, args []any) {
 	where = "WHERE range_id = $1"
 	args = []any{of[:]}
-	var places []string
+	var placeholders []string
 	for _, kind := range kinds {
 		args = append(args, string(kind))
-		places = append(places, fmt.Sprint("$", len(args)))
+		placeholders = append(placeholders, fmt.Sprint("$", len(args)))
 	}
 	if len(kinds) > 0 {
-		where += " AND kind IN (" + strings.Join(places, ", ") + ")"
+		where += " AND kind IN (" + strings.Join(placeholders, ", ") + ")"
 	}
 	return where, args
 }

@@ -41,7 +41,7 @@ func Cut(lines []Line, count int) ([]Segment, error) {
 		return nil, fmt.Errorf("%w: %d segments for %d lines", ErrTooFew, count, given)
 	}
 	for ; given > 0 && given < count; given++ {
-		shares[neediest(lengths, shares)]++
+		shares[nextToDivide(lengths, shares)]++
 	}
 	return divideAll(lines, shares)
 }
@@ -73,9 +73,9 @@ func apportion(lines []Line, metres float64) (lengths []float64, shares []int, t
 	return lengths, shares, total
 }
 
-// neediest is the line where one more segment most lowers the sum of squared
+// nextToDivide is the line where one more segment most lowers the sum of squared
 // segment lengths: the Huntington–Hill rule.
-func neediest(lengths []float64, shares []int) int {
+func nextToDivide(lengths []float64, shares []int) int {
 	best, bestGain := 0, 0.0
 	for i, n := range shares {
 		if n == 0 {

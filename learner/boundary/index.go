@@ -116,8 +116,8 @@ func build(edges []edge) *node {
 	return n
 }
 
-// gap is the squared distance from v to the box.
-func (n *node) gap(v *vector) (squared float64) {
+// squaredDistance is the squared distance from v to the box.
+func (n *node) squaredDistance(v *vector) (squared float64) {
 	for axis := range 3 {
 		if d := n.low[axis] - v[axis]; d > 0 {
 			squared += d * d
@@ -156,7 +156,7 @@ func (s *search) visit(n *node) {
 		return
 	}
 	near, far := n.children[0], n.children[1]
-	nearGap, farGap := near.gap(&s.place), far.gap(&s.place)
+	nearGap, farGap := near.squaredDistance(&s.place), far.squaredDistance(&s.place)
 	if farGap < nearGap {
 		near, far = far, near
 		nearGap, farGap = farGap, nearGap

@@ -33,7 +33,7 @@ type Line struct {
 
 // Closed reports whether the line ends where it starts.
 func (l Line) Closed() bool {
-	return len(l.Path) > 3 && spotOf(l.Path[0]) == spotOf(l.Path[len(l.Path)-1])
+	return len(l.Path) > 3 && roundPoint(l.Path[0]) == roundPoint(l.Path[len(l.Path)-1])
 }
 
 // Inside is the side on which a closed line's interior lies.
@@ -44,22 +44,22 @@ func (l Line) Inside() Side {
 	return Left
 }
 
-// A spot is a point rounded to about 10 cm, so that ends which were snapped
+// A roundedPoint is a point rounded to about 10 cm, so that ends which were snapped
 // together in a GIS compare equal.
-type spot [2]int64
+type roundedPoint [2]int64
 
-func spotOf(p orb.Point) spot {
-	return spot{int64(math.Round(p[0] * 1e6)), int64(math.Round(p[1] * 1e6))}
+func roundPoint(p orb.Point) roundedPoint {
+	return roundedPoint{int64(math.Round(p[0] * 1e6)), int64(math.Round(p[1] * 1e6))}
 }
 
 // Join links lines where one starts at the very point at which another ends,
 // so that an edge digitised in short pieces is cut as one. It leaves forks,
 // closed lines and changes of forest side alone.
 func Join(lines []Line) []Line {
-	starting, ending := map[spot][]int{}, map[spot][]int{}
+	starting, ending := map[roundedPoint][]int{}, map[roundedPoint][]int{}
 	for i, line := range lines {
 		if len(line.Path) > 1 && !line.Closed() {
-			start, end := spotOf(line.Path[0]), spotOf(line.Path[len(line.Path)-1])
+			start, end := roundPoint(line.Path[0]), roundPoint(line.Path[len(line.Path)-1])
 			starting[start] = append(starting[start], i)
 			ending[end] = append(ending[end], i)
 		}

@@ -57,9 +57,9 @@ func TestAnInterruptedStudyResumesToTheSameBytesOnAnyNumberOfCores(t *testing.T)
 	if info, err := os.Stat(logPath); err != nil || os.Truncate(logPath, info.Size()-10) != nil {
 		t.Fatal("the last game's line could not be cut short")
 	}
-	var played int
-	if _, err := Run(t.Context(), land, study, resumed, func(_, total int) { played = total }); err != nil || played != 9-4 {
-		t.Fatalf("%d games were played on resuming: %v", played, err)
+	var normalised int
+	if _, err := Run(t.Context(), land, study, resumed, func(_, total int) { normalised = total }); err != nil || normalised != 9-4 {
+		t.Fatalf("%d games were played on resuming: %v", normalised, err)
 	}
 	for _, name := range names {
 		want, _ := os.ReadFile(filepath.Join(whole, name))

@@ -19,8 +19,8 @@ type trial struct {
 	Seed uint64 `json:"seed"`
 }
 
-// A score is what is kept of a game.
-type score struct {
+// A gameResult is what is kept of a game.
+type gameResult struct {
 	trial
 	Measures  sim.Measures `json:"measures"`
 	Estimates []float64    `json:"estimates"`
@@ -30,7 +30,7 @@ type score struct {
 // that says what they have in common. It is what lets a study resume.
 type logbook struct {
 	file   *os.File
-	scores map[trial]score
+	scores map[trial]gameResult
 }
 
 // modelVersion must change whenever the model or a policy plays differently,
@@ -51,9 +51,9 @@ func openLogbook(folder, setting string) (*logbook, error) {
 	if !found && !bytes.HasPrefix(heading, content) {
 		return nil, fmt.Errorf("%s holds games of another landscape, scenario, length or version: choose another folder", folder)
 	}
-	book, sound := &logbook{scores: map[trial]score{}}, len(heading)
+	book, sound := &logbook{scores: map[trial]gameResult{}}, len(heading)
 	for line := range bytes.Lines(lines) {
-		var s score
+		var s gameResult
 		if !found || !bytes.HasSuffix(line, []byte("\n")) || json.Unmarshal(line, &s) != nil {
 			break // cut short when the run was killed
 		}
@@ -72,7 +72,7 @@ func openLogbook(folder, setting string) (*logbook, error) {
 	return book, nil
 }
 
-func (b *logbook) add(s score) error {
+func (b *logbook) add(s gameResult) error {
 	b.scores[s.trial] = s
 	return json.NewEncoder(b.file).Encode(s)
 }

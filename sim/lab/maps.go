@@ -17,8 +17,8 @@ import (
 	"herds/sim"
 )
 
-// A sketch is lines over a landscape, drawn to one scale both ways.
-type sketch struct {
+// A mapPlot draws lines over a picture of a landscape, to one scale on both axes.
+type mapPlot struct {
 	picture *image.RGBA
 	ground  orb.Bound
 	strokes []stroke
@@ -30,8 +30,8 @@ type stroke struct {
 	width vg.Length
 }
 
-// sketchOf crops the landscape to its edge and what lies near.
-func sketchOf(land *sim.Landscape) sketch {
+// newMapPlot crops the landscape to its edge and what lies near.
+func newMapPlot(land *sim.Landscape) mapPlot {
 	const marginDegrees = 0.025
 	picture, ground := land.Picture()
 	near := land.Start().Bound()
@@ -50,11 +50,11 @@ func sketchOf(land *sim.Landscape) sketch {
 	crop := image.Rectangle{Min: pixel(near.Left(), near.Top()), Max: pixel(near.Right(), near.Bottom())}.Intersect(picture.Rect)
 	cropped := picture.SubImage(crop).(*image.RGBA)
 	cropped.Rect = crop.Sub(crop.Min)
-	return sketch{picture: cropped, ground: orb.Bound{Min: point(crop.Min.X, crop.Max.Y), Max: point(crop.Max.X, crop.Min.Y)}}
+	return mapPlot{picture: cropped, ground: orb.Bound{Min: point(crop.Min.X, crop.Max.Y), Max: point(crop.Max.X, crop.Min.Y)}}
 }
 
 // Plot implements [plot.Plotter].
-func (s sketch) Plot(c draw.Canvas, _ *plot.Plot) {
+func (s mapPlot) Plot(c draw.Canvas, _ *plot.Plot) {
 	pixels := vg.Point{X: vg.Length(s.picture.Rect.Dx()), Y: vg.Length(s.picture.Rect.Dy())}
 	size := pixels.Scale(min(c.Size().X/pixels.X, c.Size().Y/pixels.Y))
 	c.Min = c.Center().Sub(size.Scale(0.5))
@@ -70,16 +70,16 @@ func (s sketch) Plot(c draw.Canvas, _ *plot.Plot) {
 }
 
 // featured is the arm that the maps show: the paper's own, if the study has it.
-func (f findings) featured(adversary sim.Adversary, teams int) arm {
-	policy := f.Policies[max(slices.Index(f.Policies, learner.HERDS), 0)]
-	return arm{policy, adversary, teams, closest(f.Truncations, 8)}.played()
+func (r results) featured(adversary sim.Adversary, teams int) arm {
+	policy := r.Policies[max(slices.Index(r.Policies, learner.HERDS), 0)]
+	return arm{policy, adversary, teams, closest(r.Truncations, 8)}.normalised()
 }
 
-// learned is the mean over seeds of each segment's estimate, as a share of the highest.
-func (f findings) learned(a arm) []float64 {
-	shares := make([]float64, len(f.land.Segments()))
-	for _, seed := range f.seeds() {
-		for segment, estimate := range f.scores[trial{a, seed}].Estimates {
+// meanEstimates is the mean over seeds of each segment's estimate, as a share of the highest.
+func (r results) meanEstimates(a arm) []float64 {
+	shares := make([]float64, len(r.land.Segments()))
+	for _, seed := range r.seeds() {
+		for segment, estimate := range r.scores[trial{a, seed}].Estimates {
 			shares[segment] += estimate
 		}
 	}
@@ -90,14 +90,14 @@ func (f findings) learned(a arm) []float64 {
 	return shares
 }
 
-func (f findings) estimatesPlot() ([]byte, error) {
-	base := sketchOf(f.land)
-	teams := slices.Compact([]int{slices.Min(f.Teams), slices.Max(f.Teams)})
-	return f.panels(len(teams), 380, func(row int, adversary sim.Adversary, p *plot.Plot) error {
-		a, s := f.featured(adversary, teams[row]), base
-		for i, share := range f.learned(a) {
+func (r results) estimatesPlot() ([]byte, error) {
+	base := newMapPlot(r.land)
+	teams := slices.Compact([]int{slices.Min(r.Teams), slices.Max(r.Teams)})
+	return r.panels(len(teams), 380, func(row int, adversary sim.Adversary, p *plot.Plot) error {
+		a, s := r.featured(adversary, teams[row]), base
+		for i, share := range r.meanEstimates(a) {
 			ink := color.NRGBA{uint8(255 - 90*share), uint8(225 * (1 - share)), uint8(130 - 110*share), 255}
-			s.strokes = append(s.strokes, stroke{f.land.Segments()[i].Path, ink, vg.Length(1 + 5*share)})
+			s.strokes = append(s.strokes, stroke{r.land.Segments()[i].Path, ink, vg.Length(1 + 5*share)})
 		}
 		p.Title.Text = fmt.Sprintf("%s against %s, K = %d\nThicker and redder: a higher estimate", a.Policy, adversary, a.Teams)
 		p.HideAxes()
@@ -108,19 +108,19 @@ func (f findings) estimatesPlot() ([]byte, error) {
 
 // tracksPlot shows one round with no guards, and the same with teams on the
 // segments that were learned to be best.
-func (f findings) tracksPlot() ([]byte, error) {
-	base := sketchOf(f.land)
-	world := sim.NewWorld(f.land, f.FirstSeed)
-	edge := f.land.Segments()
-	return f.panels(2, 380, func(row int, adversary sim.Adversary, p *plot.Plot) error {
-		a, s := f.featured(adversary, closest(f.Teams, 6)), base
-		learned, posts := f.learned(a), make([]int, len(edge))
+func (r results) tracksPlot() ([]byte, error) {
+	base := newMapPlot(r.land)
+	world := sim.NewWorld(r.land, r.FirstSeed)
+	edge := r.land.Segments()
+	return r.panels(2, 380, func(row int, adversary sim.Adversary, p *plot.Plot) error {
+		a, s := r.featured(adversary, closest(r.Teams, 6)), base
+		meanEstimates, posts := r.meanEstimates(a), make([]int, len(edge))
 		for segment := range posts {
 			posts[segment] = segment
 		}
-		slices.SortStableFunc(posts, func(i, j int) int { return cmp.Compare(learned[j], learned[i]) })
+		slices.SortStableFunc(posts, func(i, j int) int { return cmp.Compare(meanEstimates[j], meanEstimates[i]) })
 		posts = posts[:row*a.Teams]
-		rules := f.Game.Rules
+		rules := r.Game.Rules
 		rules.Adversary = adversary
 		herd, err := sim.NewHerd(world, rules)
 		if err != nil {
@@ -139,7 +139,7 @@ func (f findings) tracksPlot() ([]byte, error) {
 			s.strokes = append(s.strokes, stroke{path, color.NRGBA{30, 25, 20, 150}, 0.4})
 		}
 		for _, post := range posts {
-			s.strokes = append(s.strokes, stroke{edge[post].Path, color.White, 5}, stroke{edge[post].Path, inks[0], 3.5})
+			s.strokes = append(s.strokes, stroke{edge[post].Path, color.White, 5}, stroke{edge[post].Path, palette[0], 3.5})
 		}
 		p.Title.Text = fmt.Sprintf("%s, round %d, %d fixed posts (blue)\n%.0f kg lost", adversary, shown, len(posts), round.LossKg())
 		p.HideAxes()

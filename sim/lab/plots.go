@@ -18,8 +18,8 @@ import (
 	"herds/sim"
 )
 
-// inks are Okabe and Ito's, which colour-blind readers can tell apart.
-var inks = []color.NRGBA{
+// palette is Okabe and Ito's, whose colours colour-blind readers can tell apart.
+var palette = []color.NRGBA{
 	{0, 114, 178, 255}, {213, 94, 0, 255}, {230, 159, 0, 255}, {0, 0, 0, 255},
 	{0, 158, 115, 255}, {204, 121, 167, 255}, {130, 130, 130, 255}, {86, 180, 233, 255},
 }
@@ -30,10 +30,10 @@ func closest(values []int, to int) int {
 }
 
 // panels draws a plot for each adversary across, in some rows.
-func (f findings) panels(rows int, height vg.Length, panel func(row int, adversary sim.Adversary, p *plot.Plot) error) ([]byte, error) {
+func (r results) panels(rows int, height vg.Length, panel func(row int, adversary sim.Adversary, p *plot.Plot) error) ([]byte, error) {
 	plots := make([][]*plot.Plot, rows)
 	for row := range plots {
-		for _, adversary := range f.Adversaries {
+		for _, adversary := range r.Adversaries {
 			p := plot.New()
 			if err := panel(row, adversary, p); err != nil {
 				return nil, err
@@ -45,8 +45,8 @@ func (f findings) panels(rows int, height vg.Length, panel func(row int, adversa
 		}
 	}
 	const width, gap = 320, 10
-	picture := vgimg.New(vg.Length(len(f.Adversaries))*width, vg.Length(rows)*height)
-	tiles := draw.Tiles{Rows: rows, Cols: len(f.Adversaries), PadX: gap, PadY: gap, PadTop: gap, PadBottom: gap, PadLeft: gap, PadRight: gap}
+	picture := vgimg.New(vg.Length(len(r.Adversaries))*width, vg.Length(rows)*height)
+	tiles := draw.Tiles{Rows: rows, Cols: len(r.Adversaries), PadX: gap, PadY: gap, PadTop: gap, PadBottom: gap, PadLeft: gap, PadRight: gap}
 	for row, canvases := range plot.Align(plots, tiles, draw.New(picture)) {
 		for column, canvas := range canvases {
 			plots[row][column].Draw(canvas)
@@ -58,9 +58,9 @@ func (f findings) panels(rows int, height vg.Length, panel func(row int, adversa
 }
 
 // addCurves draws each policy's mean within its interval.
-func (f findings) addCurves(p *plot.Plot, xs []int, at func(policy string, x int) estimate) error {
+func (r results) addCurves(p *plot.Plot, xs []int, at func(policy string, x int) estimate) error {
 	p.Add(plotter.NewGrid())
-	for i, policy := range f.Policies {
+	for i, policy := range r.Policies {
 		var means, lows, highs plotter.XYs
 		for _, x := range xs {
 			e := at(policy, x)
@@ -77,7 +77,7 @@ func (f findings) addCurves(p *plot.Plot, xs []int, at func(policy string, x int
 		if err := cmp.Or(bandErr, lineErr); err != nil {
 			return err
 		}
-		ink := inks[i%len(inks)]
+		ink := palette[i%len(palette)]
 		line.Color = ink
 		line.Width = 1.5
 		line.Dashes = plotutil.Dashes(i)
@@ -95,34 +95,34 @@ func (f findings) addCurves(p *plot.Plot, xs []int, at func(policy string, x int
 	return nil
 }
 
-func (f findings) regretPlot() ([]byte, error) {
-	teams, rounds := closest(f.Teams, 5), make([]int, f.Game.Rounds)
+func (r results) regretPlot() ([]byte, error) {
+	teams, rounds := closest(r.Teams, 5), make([]int, r.Game.Rounds)
 	for i := range rounds {
 		rounds[i] = i + 1
 	}
-	return f.panels(len(f.Truncations), 250, func(row int, adversary sim.Adversary, p *plot.Plot) error {
-		p.Title.Text = fmt.Sprintf("%s, K = %d, M = %d", adversary, teams, f.Truncations[row])
+	return r.panels(len(r.Truncations), 250, func(row int, adversary sim.Adversary, p *plot.Plot) error {
+		p.Title.Text = fmt.Sprintf("%s, K = %d, M = %d", adversary, teams, r.Truncations[row])
 		p.X.Label.Text = "Round"
 		p.Y.Label.Text = "Regret so far"
 		p.Legend.Top = true
 		p.Legend.Left = true
-		return f.addCurves(p, rounds, func(policy string, round int) estimate {
-			return f.mean(arm{policy, adversary, teams, f.Truncations[row]}, func(m sim.Measures) float64 { return m.Regret[round-1] })
+		return r.addCurves(p, rounds, func(policy string, round int) estimate {
+			return r.mean(arm{policy, adversary, teams, r.Truncations[row]}, func(m sim.Measures) float64 { return m.Regret[round-1] })
 		})
 	})
 }
 
-func (f findings) lossPlot() ([]byte, error) {
-	truncation := closest(f.Truncations, 8)
-	return f.panels(1, 300, func(_ int, adversary sim.Adversary, p *plot.Plot) error {
+func (r results) lossPlot() ([]byte, error) {
+	truncation := closest(r.Truncations, 8)
+	return r.panels(1, 300, func(_ int, adversary sim.Adversary, p *plot.Plot) error {
 		p.Title.Text = fmt.Sprintf("%s, M = %d", adversary, truncation)
 		p.X.Label.Text = "Teams"
 		p.Y.Label.Text = "Crop loss, kg a round"
 		p.Legend.Left = true
 		p.Y.Min = 0
-		p.Y.Max = f.mean(unguarded, lossARound).mean
-		return f.addCurves(p, slices.Sorted(slices.Values(f.Teams)), func(policy string, teams int) estimate {
-			return f.mean(arm{policy, adversary, teams, truncation}, lossARound)
+		p.Y.Max = r.mean(unguarded, lossARound).mean
+		return r.addCurves(p, slices.Sorted(slices.Values(r.Teams)), func(policy string, teams int) estimate {
+			return r.mean(arm{policy, adversary, teams, truncation}, lossARound)
 		})
 	})
 }

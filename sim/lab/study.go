@@ -48,8 +48,8 @@ type arm struct {
 	Truncation int           `json:"truncation"`
 }
 
-// played drops the settings that make no difference to the arm's games.
-func (a arm) played() arm {
+// normalised drops the settings that make no difference to the arm's games.
+func (a arm) normalised() arm {
 	if !learner.Resamples(a.Policy) {
 		a.Truncation = 0
 	}
@@ -60,7 +60,7 @@ func (a arm) played() arm {
 	return a
 }
 
-var unguarded = arm{Policy: sim.None}.played()
+var unguarded = arm{Policy: sim.None}.normalised()
 
 // arms lists the settings that differ, each once.
 func (s Study) arms() []arm {
@@ -69,7 +69,7 @@ func (s Study) arms() []arm {
 		for _, teams := range s.Teams {
 			for _, policy := range s.Policies {
 				for _, truncation := range s.Truncations {
-					if a := (arm{policy, adversary, teams, truncation}).played(); !listed[a] {
+					if a := (arm{policy, adversary, teams, truncation}).normalised(); !listed[a] {
 						arms = append(arms, a)
 						listed[a] = true
 					}
@@ -135,7 +135,7 @@ func Run(ctx context.Context, land *sim.Landscape, study Study, folder string, p
 	if err := errors.Join(study.play(ctx, land, book, progress), book.close()); err != nil {
 		return nil, err
 	}
-	return writeUp(findings{study, land, book.scores}, folder)
+	return writeResults(results{study, land, book.scores}, folder)
 }
 
 func (s Study) play(ctx context.Context, land *sim.Landscape, book *logbook, progress func(done, total int)) error {
@@ -169,7 +169,7 @@ func (s Study) play(ctx context.Context, land *sim.Landscape, book *logbook, pro
 			defer recording.Unlock()
 			done++
 			progress(done, len(waiting))
-			return book.add(score{t, result.Measures, result.Estimates})
+			return book.add(gameResult{t, result.Measures, result.Estimates})
 		})
 	}
 	if err := group.Wait(); err != nil {

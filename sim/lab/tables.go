@@ -16,11 +16,11 @@ import (
 	"herds/sim"
 )
 
-// findings are a study with all its games played.
-type findings struct {
+// results are a study with all its games played.
+type results struct {
 	Study
 	land   *sim.Landscape
-	scores map[trial]score
+	scores map[trial]gameResult
 }
 
 // An estimate is a mean over seeds, with half the width of its 95% interval,
@@ -63,19 +63,19 @@ func regret(m sim.Measures) float64        { return m.Regret[len(m.Regret)-1] }
 func regretARound(m sim.Measures) float64  { return regret(m) / float64(len(m.Regret)) }
 func convergence(m sim.Measures) float64   { return float64(m.Convergence) }
 
-func (f findings) bySeed(a arm, of measure) (values []float64) {
-	for _, seed := range f.seeds() {
-		values = append(values, of(f.scores[trial{a.played(), seed}].Measures))
+func (r results) bySeed(a arm, of measure) (values []float64) {
+	for _, seed := range r.seeds() {
+		values = append(values, of(r.scores[trial{a.normalised(), seed}].Measures))
 	}
 	return values
 }
 
-func (f findings) mean(a arm, of measure) estimate { return estimateOf(f.bySeed(a, of)) }
+func (r results) mean(a arm, of measure) estimate { return estimateOf(r.bySeed(a, of)) }
 
-// saving is by what share one arm's measure is below another's. The interval
+// saving is the share by which one arm's measure is below another's. The interval
 // comes from their differences seed by seed.
-func (f findings) saving(a, against arm, of measure) estimate {
-	ours, theirs := f.bySeed(a, of), f.bySeed(against, of)
+func (r results) saving(a, against arm, of measure) estimate {
+	ours, theirs := r.bySeed(a, of), r.bySeed(against, of)
 	scale := math.Abs(stat.Mean(theirs, nil))
 	for i := range ours {
 		ours[i] = (theirs[i] - ours[i]) / scale
@@ -93,30 +93,30 @@ func (a arm) cells() []string {
 
 var armColumns = []string{"adversary", "teams", "truncation", "policy"}
 
-func (f findings) summary() [][]string {
+func (r results) summary() [][]string {
 	rows := [][]string{slices.Concat(armColumns, withBounds("loss_kg_a_round", "off_edge_kg_a_round", "interception_rate", "regret", "regret_a_round", "convergence_round", "loss_saved"))}
-	for _, a := range f.arms() {
+	for _, a := range r.arms() {
 		row := a.cells()
 		for _, of := range []measure{lossARound, offEdgeARound, interception, regret, regretARound, convergence} {
-			row = append(row, f.mean(a, of).cells()...)
+			row = append(row, r.mean(a, of).cells()...)
 		}
-		rows = append(rows, append(row, f.saving(a, unguarded, lossARound).cells()...))
+		rows = append(rows, append(row, r.saving(a, unguarded, lossARound).cells()...))
 	}
 	return rows
 }
 
-// duels sets policies against rivals on the same seeds, wherever the study has both.
-func (f findings) duels(policies, rivals []string) [][]string {
+// pairedRows sets policies against rivals on the same seeds, wherever the study has both.
+func (r results) pairedRows(policies, rivals []string) [][]string {
 	rows := [][]string{slices.Concat(armColumns, []string{"rival"}, withBounds("regret_a_round", "rival_regret_a_round", "regret_saved", "loss_saved"))}
-	arms := f.arms()
+	arms := r.arms()
 	for _, a := range arms {
 		for _, b := range arms {
 			sameGame := a.Adversary == b.Adversary && a.Teams == b.Teams && (a.Truncation == b.Truncation || a.Truncation == 0 || b.Truncation == 0)
 			if sameGame && a.Policy != b.Policy && slices.Contains(policies, a.Policy) && slices.Contains(rivals, b.Policy) {
 				shown := a
 				shown.Truncation = max(a.Truncation, b.Truncation)
-				rows = append(rows, slices.Concat(shown.cells(), []string{b.Policy}, f.mean(a, regretARound).cells(), f.mean(b, regretARound).cells(),
-					f.saving(a, b, regret).cells(), f.saving(a, b, lossARound).cells()))
+				rows = append(rows, slices.Concat(shown.cells(), []string{b.Policy}, r.mean(a, regretARound).cells(), r.mean(b, regretARound).cells(),
+					r.saving(a, b, regret).cells(), r.saving(a, b, lossARound).cells()))
 			}
 		}
 	}
@@ -129,20 +129,20 @@ func csvOf(rows [][]string) ([]byte, error) {
 	return content.Bytes(), err
 }
 
-func writeUp(f findings, folder string) (names []string, err error) {
+func writeResults(r results, folder string) (names []string, err error) {
 	herds := []string{learner.HERDS}
 	for _, file := range []struct {
 		name string
 		make func() ([]byte, error)
 	}{
-		{"summary.csv", func() ([]byte, error) { return csvOf(f.summary()) }},
-		{"paired.csv", func() ([]byte, error) { return csvOf(f.duels(f.Policies, f.Policies)) }},
-		{"regret.csv", func() ([]byte, error) { return csvOf(f.duels(herds, []string{learner.FPLUE})) }},
-		{"ablation.csv", func() ([]byte, error) { return csvOf(f.duels(herds, []string{learner.FPLUEAdaptive})) }},
-		{"regret.png", f.regretPlot},
-		{"loss.png", f.lossPlot},
-		{"estimates.png", f.estimatesPlot},
-		{"tracks.png", f.tracksPlot},
+		{"summary.csv", func() ([]byte, error) { return csvOf(r.summary()) }},
+		{"paired.csv", func() ([]byte, error) { return csvOf(r.pairedRows(r.Policies, r.Policies)) }},
+		{"regret.csv", func() ([]byte, error) { return csvOf(r.pairedRows(herds, []string{learner.FPLUE})) }},
+		{"ablation.csv", func() ([]byte, error) { return csvOf(r.pairedRows(herds, []string{learner.FPLUEAdaptive})) }},
+		{"regret.png", r.regretPlot},
+		{"loss.png", r.lossPlot},
+		{"estimates.png", r.estimatesPlot},
+		{"tracks.png", r.tracksPlot},
 	} {
 		content, err := file.make()
 		if err == nil {

@@ -29,8 +29,8 @@ import (
 )
 
 const (
-	family = "herds bundle "
-	magic  = family + "1\n"
+	magicPrefix = "herds bundle "
+	magic       = magicPrefix + "1\n"
 )
 
 // The reasons for which a file cannot be read. None leaves anything changed.
@@ -48,7 +48,7 @@ type item struct {
 	Sealed  []byte       `cbor:"3,keyasint,omitempty"`
 }
 
-func seal(out io.Writer, keys []record.Author) (io.WriteCloser, error) {
+func encryptFor(out io.Writer, keys []record.Author) (io.WriteCloser, error) {
 	var recipients []age.Recipient
 	for _, key := range keys {
 		// A key that is no point on the curve can read nothing, and must not stop the rest.
@@ -82,7 +82,7 @@ func Write(ctx context.Context, out io.Writer, r *exchange.Replica, alsoFor ...r
 		if _, err := out.Write(slices.Concat([]byte(magic), r.Range[:])); err != nil {
 			return err
 		}
-		sealed, err := seal(out, readers)
+		sealed, err := encryptFor(out, readers)
 		if err != nil {
 			return err
 		}
@@ -139,7 +139,7 @@ func writeAttachments(items *cbor.Encoder, tx *storage.Tx, r *exchange.Replica, 
 			return err
 		}
 		var buffer bytes.Buffer
-		sealed, err := seal(&buffer, slices.Concat(keysOf(roll, a.IsFor), alsoFor, []record.Author{r.Author(), roll.RecoveryKey}))
+		sealed, err := encryptFor(&buffer, slices.Concat(keysOf(roll, a.IsFor), alsoFor, []record.Author{r.Author(), roll.RecoveryKey}))
 		if err != nil {
 			return err
 		}
@@ -173,7 +173,7 @@ func Read(ctx context.Context, in io.Reader, r *exchange.Replica, keys ...ed2551
 		if err != nil {
 			return fmt.Errorf("%w: %w", ErrDamaged, err)
 		}
-		return (&reading{Replica: r, tx: tx, identities: identities, taken: &taken}).all(unpacked)
+		return (&reader{Replica: r, tx: tx, identities: identities, taken: &taken}).takeAll(unpacked)
 	})
 	if err != nil {
 		return exchange.Taken{}, err
@@ -187,7 +187,7 @@ func Read(ctx context.Context, in io.Reader, r *exchange.Replica, keys ...ed2551
 func ReadHeading(in io.Reader, of record.Range) error {
 	heading := make([]byte, len(magic)+len(of))
 	switch _, err := io.ReadFull(in, heading); {
-	case !bytes.HasPrefix(heading, []byte(family)):
+	case !bytes.HasPrefix(heading, []byte(magicPrefix)):
 		return ErrNotBundle
 	case err != nil:
 		return ErrDamaged
@@ -220,7 +220,7 @@ func identitiesOf(tx *storage.Tx, r *exchange.Replica, keys []ed25519.PrivateKey
 	return identities, nil
 }
 
-type reading struct {
+type reader struct {
 	*exchange.Replica
 	tx         *storage.Tx
 	identities []age.Identity
@@ -229,7 +229,7 @@ type reading struct {
 	announced []exchange.Attachment
 }
 
-func (r *reading) all(unpacked io.Reader) error {
+func (r *reader) takeAll(unpacked io.Reader) error {
 	limited := &io.LimitedReader{R: unpacked}
 	items := cbor.NewDecoder(limited)
 	for {
@@ -242,13 +242,13 @@ func (r *reading) all(unpacked io.Reader) error {
 		if err != nil {
 			return fmt.Errorf("%w: %w", ErrDamaged, err)
 		}
-		if err := errors.Join(r.Take(r.tx, next.Records, r.taken), r.attachment(next)); err != nil {
+		if err := errors.Join(r.Take(r.tx, next.Records, r.taken), r.takeAttachment(next)); err != nil {
 			return err
 		}
 	}
 }
 
-func (r *reading) attachment(next item) error {
+func (r *reader) takeAttachment(next item) error {
 	if next.Sealed == nil {
 		return nil
 	}

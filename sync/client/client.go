@@ -59,7 +59,7 @@ func New(replica *exchange.Replica, address member.Address) *Client {
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 		Transport: &http.Transport{
 			Proxy: http.ProxyFromEnvironment, DialContext: dialer.DialContext, TLSHandshakeTimeout: connect,
-			TLSClientConfig: trusting(address.Pin), DisableCompression: true, IdleConnTimeout: time.Minute,
+			TLSClientConfig: tlsConfigFor(address.Pin), DisableCompression: true, IdleConnTimeout: time.Minute,
 		},
 	}}
 }
@@ -70,7 +70,7 @@ func (c *Client) RouteBy(control func(network, address string, socket syscall.Ra
 	c.dialer.Control = control
 }
 
-func trusting(pin []byte) *tls.Config {
+func tlsConfigFor(pin []byte) *tls.Config {
 	// The hybrid key exchange would add 2 KB to every sync.
 	config := &tls.Config{MinVersion: tls.VersionTLS12, CurvePreferences: []tls.CurveID{tls.X25519, tls.CurveP256}}
 	if len(pin) > 0 {
@@ -100,14 +100,14 @@ func (c *Client) ask(ctx context.Context, request exchange.Request) (reply excha
 	if c.Token != "" {
 		reply, err = post[exchange.Reply](ctx, c, wire.ExchangeRoute, request)
 		if !isRefusal(err, wire.Unproven, wire.Stranger, wire.Revoked) {
-			return reply, meaning(err)
+			return reply, publicError(err)
 		}
 	}
 	if _, err := c.SignIn(ctx); err != nil {
 		return reply, err
 	}
 	reply, err = post[exchange.Reply](ctx, c, wire.ExchangeRoute, request)
-	return reply, meaning(err)
+	return reply, publicError(err)
 }
 
 // SignIn gets a token, and returns the key with which the server signs records.
@@ -115,13 +115,13 @@ func (c *Client) SignIn(ctx context.Context) (record.Author, error) {
 	c.Token = ""
 	challenge, err := post[wire.Challenge](ctx, c, wire.ChallengeRoute, struct{}{})
 	if err != nil {
-		return record.Author{}, meaning(err)
+		return record.Author{}, publicError(err)
 	}
 	r := c.replica
 	signIn := wire.SignIn{Range: r.Range, Device: r.Author(), Nonce: challenge.Nonce, Signature: ed25519.Sign(r.Key, challenge.Text(r.Range))}
 	grant, err := post[wire.Grant](ctx, c, wire.SignInRoute, signIn)
 	if isRefusal(err, wire.Unregistered, wire.Stranger, wire.Revoked) {
-		signIn.Papers, err = c.papers(ctx)
+		signIn.Papers, err = c.readPapers(ctx)
 		if err != nil {
 			return record.Author{}, err
 		}
@@ -130,12 +130,12 @@ func (c *Client) SignIn(ctx context.Context) (record.Author, error) {
 	}
 	c.Token = grant.Token
 	c.sentAtSignIn += grant.Added
-	return challenge.Server, meaning(err)
+	return challenge.Server, publicError(err)
 }
 
-// papers are the membership records, smallest first and as many as fit: the
+// readPapers are the membership records, smallest first and as many as fit: the
 // large ones only list reports.
-func (c *Client) papers(ctx context.Context) (papers [][]byte, err error) {
+func (c *Client) readPapers(ctx context.Context) (papers [][]byte, err error) {
 	err = c.replica.Store.View(ctx, func(tx *storage.Tx) error {
 		for r, err := range tx.Records(c.replica.Range, member.Kind) {
 			if err != nil {
@@ -227,7 +227,7 @@ func isRefusal(err error, reasons ...wire.Reason) bool {
 	return ok && slices.Contains(reasons, refusal.Reason)
 }
 
-func meaning(err error) error {
+func publicError(err error) error {
 	switch {
 	case isRefusal(err, wire.Revoked):
 		return exchange.ErrRevoked

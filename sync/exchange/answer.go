@@ -42,22 +42,22 @@ func (r *Replica) Answer(ctx context.Context, asker record.Author, request Reque
 		if err != nil {
 			return err
 		}
-		a := answer{Replica: r, tx: tx, roll: roll, asker: roll.Device(asker), reply: &reply, taken: &taken}
+		a := responder{Replica: r, tx: tx, roll: roll, asker: roll.Device(asker), reply: &reply, taken: &taken}
 		if err := Screen(a.asker); err != nil {
 			return err
 		}
 		if err := a.serve(request); err != nil {
 			return err
 		}
-		return a.sumUp(request)
+		return a.addSummary(request)
 	})
-	if err == nil && taken.ofMembers {
+	if err == nil && taken.hasMembership {
 		_, err = r.Witness(ctx)
 	}
 	return reply, err
 }
 
-type answer struct {
+type responder struct {
 	*Replica
 	tx    *storage.Tx
 	roll  *member.Roll
@@ -66,7 +66,7 @@ type answer struct {
 	taken *Taken
 }
 
-func (a answer) serve(request Request) (err error) {
+func (a responder) serve(request Request) (err error) {
 	switch {
 	case len(request.Push) > 0:
 		err = a.Take(a.tx, request.Push, a.taken)
@@ -86,7 +86,7 @@ func (a answer) serve(request Request) (err error) {
 	return err
 }
 
-func (a answer) serveTail(tail Tail) (err error) {
+func (a responder) serveTail(tail Tail) (err error) {
 	if tail.Held != nil {
 		prefix, err := a.tx.Prefix(a.Range, tail.Author, tail.Held.Highest)
 		a.reply.Diverged = Line(prefix) != *tail.Held
@@ -98,7 +98,7 @@ func (a answer) serveTail(tail Tail) (err error) {
 	return err
 }
 
-func (a answer) serveAttachment(request Request) error {
+func (a responder) serveAttachment(request Request) error {
 	stock, _, err := a.stockFor(a.tx, a.roll, a.asker)
 	if err != nil {
 		return err
@@ -120,7 +120,7 @@ func (a answer) serveAttachment(request Request) error {
 	return err
 }
 
-func (a answer) sumUp(request Request) error {
+func (a responder) addSummary(request Request) error {
 	lines, err := a.tx.Lines(a.Range)
 	a.reply.UploadOnly = !a.asker.Belongs()
 	if a.reply.UploadOnly {

@@ -26,8 +26,8 @@ const (
 	saltSize = 16
 )
 
-// A notice is the body of a record that announces an attachment, or erases it.
-type notice struct {
+// An attachmentBody is the body of a record that announces an attachment, or erases it.
+type attachmentBody struct {
 	Hash   storage.Hash `cbor:"1,keyasint"`
 	Size   int          `cbor:"2,keyasint,omitempty"`
 	Erased bool         `cbor:"3,keyasint,omitempty"`
@@ -47,7 +47,7 @@ func (a Attachment) IsFor(d member.Device) bool {
 	return d.Belongs() && (d.Role == member.Officer || d.Key == a.Author)
 }
 
-func (r *Replica) announce(tx *storage.Tx, n notice) error {
+func (r *Replica) appendAttachmentRecord(tx *storage.Tx, n attachmentBody) error {
 	body, err := cbor.Marshal(n)
 	if err == nil {
 		_, err = tx.Append(r.Writer(tx).Signer, attachmentKind, body)
@@ -62,7 +62,7 @@ func (r *Replica) Attach(tx *storage.Tx, content []byte) (storage.Hash, error) {
 	}
 	salted := append([]byte(rand.Text()[:saltSize]), content...)
 	hash := sha256.Sum256(salted)
-	return hash, errors.Join(r.announce(tx, notice{Hash: hash, Size: len(salted)}), tx.SetAttachment(r.Range, hash, salted))
+	return hash, errors.Join(r.appendAttachmentRecord(tx, attachmentBody{Hash: hash, Size: len(salted)}), tx.SetAttachment(r.Range, hash, salted))
 }
 
 // Content returns an attachment, and whether all of it is held.
@@ -77,7 +77,7 @@ func (r *Replica) Content(tx *storage.Tx, hash storage.Hash) ([]byte, bool, erro
 // Erase removes an attachment from every store, if the replica is its author
 // or an officer. The erasure is a record, so no backup can bring the file back.
 func (r *Replica) Erase(tx *storage.Tx, hash storage.Hash) error {
-	if err := r.announce(tx, notice{Hash: hash, Erased: true}); err != nil {
+	if err := r.appendAttachmentRecord(tx, attachmentBody{Hash: hash, Erased: true}); err != nil {
 		return err
 	}
 	return r.Purge(tx)
@@ -93,7 +93,7 @@ func (r *Replica) Purge(tx *storage.Tx) error {
 	if err != nil {
 		return err
 	}
-	_, erased, err := r.catalogue(tx, roll)
+	_, erased, err := r.listAttachments(tx, roll)
 	for _, hash := range erased {
 		err = errors.Join(err, tx.SetAttachment(r.Range, hash, nil))
 	}
@@ -102,32 +102,32 @@ func (r *Replica) Purge(tx *storage.Tx) error {
 
 // Attachments lists those that are announced and not erased, in order.
 func (r *Replica) Attachments(tx *storage.Tx, roll *member.Roll) ([]Attachment, error) {
-	standing, _, err := r.catalogue(tx, roll)
+	standing, _, err := r.listAttachments(tx, roll)
 	return standing, err
 }
 
-// catalogue gives no author to a hash that two devices claim: an honest one is
+// listAttachments gives no author to a hash that two devices claim: an honest one is
 // salted, so one claim is a bid for the other's file, and nothing says which.
 // Officers can still have it.
-func (r *Replica) catalogue(tx *storage.Tx, roll *member.Roll) (standing []Attachment, erased []storage.Hash, err error) {
+func (r *Replica) listAttachments(tx *storage.Tx, roll *member.Roll) (standing []Attachment, erased []storage.Hash, err error) {
 	announced := map[storage.Hash]Attachment{}
-	erasers := map[storage.Hash][]record.Record{}
+	erasuresByHash := map[storage.Hash][]record.Record{}
 	for one, err := range tx.Records(r.Range, attachmentKind) {
 		if err != nil {
 			return nil, nil, err
 		}
 		known := roll.Device(one.Author()).Role != "" || one.Author() == r.Author()
-		var n notice
+		var n attachmentBody
 		err := cbor.Unmarshal(one.Body(), &n)
 		if err != nil || !known {
 			continue
 		}
 		switch {
 		case n.Erased:
-			erasers[n.Hash] = append(erasers[n.Hash], one)
+			erasuresByHash[n.Hash] = append(erasuresByHash[n.Hash], one)
 		case n.Size >= saltSize && n.Size <= MaxAttachment+saltSize:
 			a := Attachment{Hash: n.Hash, Author: one.Author(), Size: n.Size}
-			if rival, claimed := announced[n.Hash]; claimed && rival != a {
+			if rival, ok := announced[n.Hash]; ok && rival != a {
 				a.Author = record.Author{}
 				a.Size = max(a.Size, rival.Size)
 			}
@@ -140,7 +140,7 @@ func (r *Replica) catalogue(tx *storage.Tx, roll *member.Roll) (standing []Attac
 	held, err := tx.Attachments(r.Range)
 	for _, a := range slices.SortedFunc(maps.Values(announced), func(a, b Attachment) int { return bytes.Compare(a.Hash[:], b.Hash[:]) }) {
 		a.Held = held[a.Hash]
-		if a.isErasedBy(erasers[a.Hash], roll) {
+		if a.isErasedBy(erasuresByHash[a.Hash], roll) {
 			erased = append(erased, a.Hash)
 		} else {
 			standing = append(standing, a)

@@ -101,18 +101,18 @@ const (
 // ErrMalformed marks bytes that are no message.
 var ErrMalformed = errors.New("the message is malformed")
 
-var packers = sync.Pool{New: func() any {
-	packer, _ := flate.NewWriter(nil, flate.BestSpeed) // the level is valid
-	return packer
+var compressors = sync.Pool{New: func() any {
+	compressor, _ := flate.NewWriter(nil, flate.BestSpeed) // the level is valid
+	return compressor
 }}
 
 // Pack gives a message as deflated CBOR.
 func Pack[Message any](message Message) ([]byte, error) {
 	var packed bytes.Buffer
-	packer := packers.Get().(*flate.Writer)
-	defer packers.Put(packer)
-	packer.Reset(&packed)
-	err := errors.Join(cbor.NewEncoder(packer).Encode(message), packer.Close())
+	compressor := compressors.Get().(*flate.Writer)
+	defer compressors.Put(compressor)
+	compressor.Reset(&packed)
+	err := errors.Join(cbor.NewEncoder(compressor).Encode(message), compressor.Close())
 	return packed.Bytes(), err
 }
 

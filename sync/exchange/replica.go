@@ -22,10 +22,10 @@ type Replica struct {
 	Key   ed25519.PrivateKey
 	Clock func() time.Time
 
-	roll atomic.Pointer[countedRoll]
+	roll atomic.Pointer[cachedRoll]
 }
 
-type countedRoll struct {
+type cachedRoll struct {
 	*member.Roll
 	records int
 }
@@ -42,7 +42,7 @@ func (r *Replica) Roll(tx *storage.Tx) (*member.Roll, error) {
 	}
 	roll, err := member.Read(tx, r.Range)
 	if err == nil {
-		r.roll.Store(&countedRoll{roll, records})
+		r.roll.Store(&cachedRoll{roll, records})
 	}
 	return roll, err
 }
@@ -60,14 +60,14 @@ type Taken struct {
 	Added int
 	// Refused names each bad record, and why it is.
 	Refused []string
-	// ofMembers says that membership records were among them.
-	ofMembers bool
+	// hasMembership says that membership records were among them.
+	hasMembership bool
 }
 
 func (t *Taken) add(more Taken) {
-	const mostNamed = 100
+	const maxRefusals = 100
 	t.Added += more.Added
-	room := max(mostNamed-len(t.Refused), 0)
+	room := max(maxRefusals-len(t.Refused), 0)
 	t.Refused = append(t.Refused, more.Refused[:min(len(more.Refused), room)]...)
 }
 
@@ -76,7 +76,7 @@ func (t *Taken) add(more Taken) {
 func (r *Replica) Take(tx *storage.Tx, signed [][]byte, taken *Taken) error {
 	var records []record.Record
 	var refused []string
-	var ofMembers, ofAttachments bool
+	var hasMembership, hasAttachments bool
 	for _, bytes := range signed {
 		switch one, err := record.Decode(bytes); {
 		case err != nil:
@@ -85,8 +85,8 @@ func (r *Replica) Take(tx *storage.Tx, signed [][]byte, taken *Taken) error {
 			refused = append(refused, fmt.Sprintf("record %.12s: it belongs to another range", one.ID()))
 		default:
 			records = append(records, one)
-			ofMembers = ofMembers || one.Header().Kind == member.Kind
-			ofAttachments = ofAttachments || one.Header().Kind == attachmentKind
+			hasMembership = hasMembership || one.Header().Kind == member.Kind
+			hasAttachments = hasAttachments || one.Header().Kind == attachmentKind
 		}
 	}
 	inserted, err := tx.Insert(records)
@@ -94,8 +94,8 @@ func (r *Replica) Take(tx *storage.Tx, signed [][]byte, taken *Taken) error {
 		refused = append(refused, fmt.Sprintf("record %.12s: %v", refusal.ID, refusal.Why))
 	}
 	taken.add(Taken{Added: inserted.Added, Refused: refused})
-	taken.ofMembers = taken.ofMembers || ofMembers
-	if err != nil || inserted.Added == 0 || !ofMembers && !ofAttachments {
+	taken.hasMembership = taken.hasMembership || hasMembership
+	if err != nil || inserted.Added == 0 || !hasMembership && !hasAttachments {
 		return err
 	}
 	return r.Purge(tx)

@@ -67,12 +67,12 @@ func (s *session) ask(request Request) (Reply, error) {
 
 // holdings are what this side has, as far as the other may know of it.
 type holdings struct {
-	lines  []storage.Line
-	stock  []Attachment
-	digest Request
+	lines   []storage.Line
+	stock   []Attachment
+	request Request
 }
 
-func (s *session) look() (h holdings, err error) {
+func (s *session) readHoldings() (h holdings, err error) {
 	err = s.Store.View(s.ctx, func(tx *storage.Tx) error {
 		roll, err := s.Roll(tx)
 		if err != nil {
@@ -85,8 +85,8 @@ func (s *session) look() (h holdings, err error) {
 		if s.uploadOnly {
 			h.lines = slices.DeleteFunc(h.lines, func(line storage.Line) bool { return line.Author != s.Author() })
 		}
-		h.digest.Digest = storage.SummaryOf(h.lines).Digest
-		h.stock, h.digest.Stock, err = s.stockFor(tx, roll, roll.Device(s.Author()))
+		h.request.Digest = storage.SummaryOf(h.lines).Digest
+		h.stock, h.request.Stock, err = s.stockFor(tx, roll, roll.Device(s.Author()))
 		return err
 	})
 	return h, err
@@ -98,15 +98,15 @@ func (s *session) run() error {
 	const rounds = 6
 	for round := 1; ; round++ {
 		before := s.sent.Added + s.received.Added
-		mine, err := s.look()
+		mine, err := s.readHoldings()
 		if err != nil {
 			return err
 		}
-		reply, err := s.ask(mine.digest)
+		reply, err := s.ask(mine.request)
 		if err != nil {
 			return err
 		}
-		if reply.Digest != mine.digest.Digest {
+		if reply.Digest != mine.request.Digest {
 			if err := s.reconcileAll(reply.Lines); err != nil {
 				return err
 			}
@@ -130,17 +130,17 @@ func (s *session) finish(before holdings, compared Reply) (bool, error) {
 	if err != nil || wrote {
 		return false, err
 	}
-	now, err := s.look()
-	if err != nil || now.digest.Digest != s.theirs && !s.uploadOnly {
+	now, err := s.readHoldings()
+	if err != nil || now.request.Digest != s.theirs && !s.uploadOnly {
 		return false, err
 	}
 	for _, line := range now.lines {
-		if line.Author == s.Author() && (now.digest.Digest == s.theirs || slices.Contains(before.lines, line)) {
+		if line.Author == s.Author() && (now.request.Digest == s.theirs || slices.Contains(before.lines, line)) {
 			s.delivered = line.Highest
 		}
 	}
-	if compared.Digest != before.digest.Digest && len(now.stock) > 0 { // the stock that was heard of is out of date
-		compared, err = s.ask(now.digest)
+	if compared.Digest != before.request.Digest && len(now.stock) > 0 { // the stock that was heard of is out of date
+		compared, err = s.ask(now.request)
 		if err != nil {
 			return false, err
 		}
@@ -150,7 +150,7 @@ func (s *session) finish(before holdings, compared Reply) (bool, error) {
 
 // reconcileAll sends this device's own records first: they may be nowhere else.
 func (s *session) reconcileAll(theirLines []Line) error {
-	mine, err := s.look()
+	mine, err := s.readHoldings()
 	if err != nil {
 		return err
 	}
@@ -198,7 +198,7 @@ func (s *session) reconcile(ours, theirs storage.Line) error {
 			return err
 		}
 	}
-	return s.swapIDs(ours.Author)
+	return s.reconcileByID(ours.Author)
 }
 
 // push sends a batch, and returns its last record and its length.
@@ -266,8 +266,8 @@ func (s *session) pullTail(ours, theirs storage.Line) (diverged bool, err error)
 	return false, nil
 }
 
-// swapIDs compares every ID of one author, and moves the records that either side lacks.
-func (s *session) swapIDs(author record.Author) error {
+// reconcileByID compares every ID of one author, and moves the records that either side lacks.
+func (s *session) reconcileByID(author record.Author) error {
 	onlyTheirs, err := s.listTheirIDs(author)
 	if err != nil {
 		return err

@@ -7,23 +7,23 @@ import (
 	"herds/storage/record"
 )
 
-// settleClaims enrols the claimants of every invitation that counts so far.
-func (r *Roll) settleClaims() {
+// enrolClaimants enrols the claimants of every invitation that counts so far.
+func (r *Roll) enrolClaimants() {
 	claimants := map[record.Author][]record.Author{}
-	words := map[record.Author][]signedDeed{}
+	witnesses := map[record.Author][]signedDeed{}
 	admitted := map[record.Author]bool{}
 	for _, d := range r.deeds {
 		switch {
 		case d.Claim != nil && !slices.Contains(claimants[d.Claim.Key], d.author):
 			claimants[d.Claim.Key] = append(claimants[d.Claim.Key], d.author)
 		case d.Witness != nil:
-			words[d.Witness.Key] = append(words[d.Witness.Key], d)
-		case d.Admission != nil && r.isOfficial(d):
+			witnesses[d.Witness.Key] = append(witnesses[d.Witness.Key], d)
+		case d.Admission != nil && r.hasAuthority(d):
 			admitted[d.Admission.Device] = true
 		}
 	}
 	for _, i := range r.Invitations() {
-		holder := r.holderOf(i, claimants[i.Key], words[i.Key])
+		holder := r.holderOf(i, claimants[i.Key], witnesses[i.Key])
 		i.Taken = holder != record.Author{}
 		r.invitations[i.Key] = i
 		for _, device := range claimants[i.Key] {
@@ -40,10 +40,10 @@ func (r *Roll) settleClaims() {
 
 // holderOf goes by the inviter's word, then the server's. With neither, a claim
 // stands while it is the only one and the invitation is not cancelled.
-func (r *Roll) holderOf(i Invitation, claimants []record.Author, words []signedDeed) (holder record.Author) {
+func (r *Roll) holderOf(i Invitation, claimants []record.Author, witnesses []signedDeed) (holder record.Author) {
 	var heard bool
-	for _, word := range words {
-		byInviter := word.author == i.Inviter && r.isOfficial(word)
+	for _, word := range witnesses {
+		byInviter := word.author == i.Inviter && r.hasAuthority(word)
 		if !byInviter && !r.serverKeys[word.author] {
 			continue
 		}
@@ -67,14 +67,14 @@ func (r *Roll) holderOf(i Invitation, claimants []record.Author, words []signedD
 // Witness gives the writer's word on the claims that it has not yet spoken of,
 // if it is their inviter or the range's server. It reports whether there were any.
 func (w Writer) Witness(r *Roll) (bool, error) {
-	words := r.unwitnessed(w.author(), w.Signer.Now)
-	return len(words) > 0, w.write(words...)
+	witnesses := r.witnessesOwed(w.author(), w.Signer.Now)
+	return len(witnesses) > 0, w.write(witnesses...)
 }
 
 // AwaitsWitness reports whether [Writer.Witness] has work for a device.
-func (r *Roll) AwaitsWitness(by record.Author) bool { return len(r.unwitnessed(by, time.Time{})) > 0 }
+func (r *Roll) AwaitsWitness(by record.Author) bool { return len(r.witnessesOwed(by, time.Time{})) > 0 }
 
-func (r *Roll) unwitnessed(by record.Author, now time.Time) (words []deed) {
+func (r *Roll) witnessesOwed(by record.Author, now time.Time) (witnesses []deed) {
 	// spoken holds the claims that this witness has already spoken of, and awarded
 	// the invitations whose first claim the inviter or a server has named.
 	spoken := map[witness]bool{}
@@ -113,9 +113,9 @@ func (r *Roll) unwitnessed(by record.Author, now time.Time) (words []deed) {
 		if word.First {
 			awardedNow[i.Key] = true
 		}
-		words = append(words, deed{Witness: &word})
+		witnesses = append(witnesses, deed{Witness: &word})
 	}
-	return words
+	return witnesses
 }
 
 // mayWitness reports whether a key is the invitation's inviter, or one of the range's servers.

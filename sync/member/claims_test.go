@@ -66,9 +66,9 @@ func TestAClaimNeedsAProofForItsOwnDeviceAndRange(t *testing.T) {
 	thief := s.newActor("thief")
 	for _, proof := range [][]byte{
 		nil,
-		ed25519.Sign(thief.key, claimed(s.of, thief.id)),
-		ed25519.Sign(code, claimed(s.of, record.AuthorOf(keyOf("deputy")))),
-		ed25519.Sign(code, claimed(record.Range{9}, thief.id)),
+		ed25519.Sign(thief.key, claimText(s.of, thief.id)),
+		ed25519.Sign(code, claimText(s.of, record.AuthorOf(keyOf("deputy")))),
+		ed25519.Sign(code, claimText(record.Range{9}, thief.id)),
 	} {
 		thief.forge(deed{Claim: &claim{Key: record.AuthorOf(code), Proof: proof}})
 	}

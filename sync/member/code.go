@@ -92,7 +92,7 @@ func (c Code) String() string {
 // and L for the digits that they look like.
 func ParseCode(text string) (c Code, err error) {
 	const fixed = 1 + len(record.Range{}) + len(Secret{})
-	raw, err := crockford.DecodeString(strings.Map(plainLetter, text))
+	raw, err := crockford.DecodeString(strings.Map(normaliseLetter, text))
 	if err != nil || len(raw) < fixed+checksumSize {
 		return c, ErrMistyped
 	}
@@ -119,7 +119,7 @@ func ParseCode(text string) (c Code, err error) {
 	return c, nil
 }
 
-func plainLetter(r rune) rune {
+func normaliseLetter(r rune) rune {
 	r = unicode.ToUpper(r)
 	switch {
 	case r == 'O':

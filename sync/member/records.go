@@ -68,7 +68,7 @@ type claim struct {
 	Proof []byte        `cbor:"2,keyasint"`
 }
 
-func claimed(of record.Range, device record.Author) []byte {
+func claimText(of record.Range, device record.Author) []byte {
 	return slices.Concat([]byte("herds claim\n"), of[:], device[:])
 }
 
@@ -156,6 +156,6 @@ func (w Writer) Found(recoveryKey record.Author) error {
 // Claim enrols the signer with the secret of an invitation or recovery code.
 func (w Writer) Claim(secret Secret) error {
 	key := secret.Key()
-	proof := ed25519.Sign(key, claimed(w.Signer.Range, w.author()))
+	proof := ed25519.Sign(key, claimText(w.Signer.Range, w.author()))
 	return w.write(deed{Claim: &claim{Key: record.AuthorOf(key), Proof: proof}})
 }

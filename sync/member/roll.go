@@ -61,7 +61,7 @@ type Roll struct {
 	accepted   map[record.ID]bool
 	serverKeys map[record.Author]bool
 	// assumed are the bans under which the roll was drawn up; found, those that it holds.
-	assumed, found bans
+	assumed, issued bans
 }
 
 type signedDeed struct {
@@ -78,7 +78,7 @@ type bans map[ban]bool
 
 type ban struct{ key, by record.Author }
 
-func (b bans) bind(key record.Author, recovered bool) bool {
+func (b bans) covers(key record.Author, recovered bool) bool {
 	for ban, byRecovered := range b {
 		if ban.key == key && (byRecovered || !recovered) {
 			return true
@@ -95,14 +95,14 @@ func Read(tx *storage.Tx, of record.Range, more ...record.Record) (*Roll, error)
 		}
 		more = append(more, r)
 	}
-	deeds := deedsOf(of, more)
+	deeds := decodeDeeds(of, more)
 	// Whether a ban counts depends on whether its author is banned. Assuming none
 	// finds too many, and assuming those too few; the two close in on each other.
 	// Where they never meet, as when two officers revoke each other, all stand.
-	atMost := drawUp(of, deeds, nil).found
+	atMost := buildRoll(of, deeds, nil).issued
 	for {
-		roll := drawUp(of, deeds, atMost)
-		next := drawUp(of, deeds, roll.found).found
+		roll := buildRoll(of, deeds, atMost)
+		next := buildRoll(of, deeds, roll.issued).issued
 		if len(next) >= len(atMost) {
 			return roll, nil
 		}
@@ -112,13 +112,13 @@ func Read(tx *storage.Tx, of record.Range, more ...record.Record) (*Roll, error)
 
 var decoding, _ = cbor.DecOptions{MaxArrayElements: record.MaxSize}.DecMode() // these options are valid
 
-func deedsOf(of record.Range, records []record.Record) (deeds []signedDeed) {
+func decodeDeeds(of record.Range, records []record.Record) (deeds []signedDeed) {
 	for _, r := range records {
 		d := signedDeed{id: r.ID(), author: r.Author(), at: r.Header().Time}
 		if r.Header().Range != of || r.Header().Kind != Kind || decoding.Unmarshal(r.Body(), &d.deed) != nil {
 			continue
 		}
-		if d.Claim == nil || ed25519.Verify(d.Claim.Key[:], claimed(of, d.author), d.Claim.Proof) {
+		if d.Claim == nil || ed25519.Verify(d.Claim.Key[:], claimText(of, d.author), d.Claim.Proof) {
 			deeds = append(deeds, d)
 		}
 	}
@@ -126,10 +126,10 @@ func deedsOf(of record.Range, records []record.Record) (deeds []signedDeed) {
 	return slices.CompactFunc(deeds, func(a, b signedDeed) bool { return a.id == b.id })
 }
 
-// drawUp spreads authority out from the charter until no more deeds count.
-func drawUp(of record.Range, deeds []signedDeed, assumed bans) *Roll {
+// buildRoll spreads authority out from the charter until no more deeds count.
+func buildRoll(of record.Range, deeds []signedDeed, assumed bans) *Roll {
 	r := &Roll{
-		of: of, deeds: deeds, assumed: assumed, found: bans{}, devices: map[record.Author]Device{},
+		of: of, deeds: deeds, assumed: assumed, issued: bans{}, devices: map[record.Author]Device{},
 		invitations: map[record.Author]Invitation{}, accepted: map[record.ID]bool{}, serverKeys: map[record.Author]bool{},
 	}
 	for _, d := range deeds {
@@ -140,10 +140,10 @@ func drawUp(of record.Range, deeds []signedDeed, assumed bans) *Roll {
 	}
 	applied := make([]bool, len(deeds))
 	for more := true; more; {
-		r.settleClaims()
+		r.enrolClaimants()
 		more = false
 		for i, d := range deeds {
-			if !applied[i] && (r.isOfficial(d) || r.isPartOfBan(d)) {
+			if !applied[i] && (r.hasAuthority(d) || r.isPartOfRevocation(d)) {
 				r.apply(d)
 				applied[i] = true
 				more = true
@@ -154,19 +154,19 @@ func drawUp(of record.Range, deeds []signedDeed, assumed bans) *Roll {
 }
 
 func (r *Roll) enrol(d Device) {
-	d.Revoked = r.assumed.bind(d.Key, d.Recovered)
+	d.Revoked = r.assumed.covers(d.Key, d.Recovered)
 	r.devices[d.Key] = d
 }
 
-// isOfficial lets no acceptance raise a device's role: only reports are
+// hasAuthority lets no acceptance raise a device's role: only reports are
 // accepted outright.
-func (r *Roll) isOfficial(d signedDeed) bool {
+func (r *Roll) hasAuthority(d signedDeed) bool {
 	device := r.devices[d.author]
 	_, accepted := r.accepted[d.id]
 	return device.Role == Officer && !device.Waiting && (!device.Revoked || accepted)
 }
 
-func (r *Roll) isPartOfBan(d signedDeed) bool {
+func (r *Roll) isPartOfRevocation(d signedDeed) bool {
 	if d.Acceptance == nil || d.Acceptance.Outright || d.deed != (deed{Acceptance: d.Acceptance}) {
 		return false
 	}
@@ -181,13 +181,13 @@ func (r *Roll) apply(d signedDeed) {
 		if _, known := r.invitations[i.Key]; !known {
 			r.invitations[i.Key] = Invitation{
 				Key: i.Key, Inviter: d.author, Name: i.Name, Role: i.Role, Expires: time.Unix(i.Expires, 0), salt: i.Salt,
-				Cancelled: r.assumed.bind(i.Key, false),
+				Cancelled: r.assumed.covers(i.Key, false),
 			}
 		}
 	case d.Cancellation != nil:
-		r.found[ban{*d.Cancellation, d.author}] = false
+		r.issued[ban{*d.Cancellation, d.author}] = false
 	case d.Revocation != nil:
-		r.found[ban{*d.Revocation, d.author}] = r.devices[d.author].Recovered
+		r.issued[ban{*d.Revocation, d.author}] = r.devices[d.author].Recovered
 	case d.Acceptance != nil:
 		for _, id := range d.Acceptance.IDs {
 			r.accepted[id] = r.accepted[id] || d.Acceptance.Outright

@@ -63,8 +63,8 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener, handler http.
 	return nil
 }
 
-// A visit is one request, as the logs know it. It holds no position and no secret.
-type visit struct {
+// A requestInfo is one request, as the logs know it. It holds no position and no secret.
+type requestInfo struct {
 	route, address string
 	of             record.Range
 	device         record.Author
@@ -72,15 +72,15 @@ type visit struct {
 	audited, routine bool
 }
 
-func handle[Request, Reply any](s *Server, answer func(context.Context, *visit, Request) (Reply, error)) http.HandlerFunc {
+func handle[Request, Reply any](s *Server, answer func(context.Context, *requestInfo, Request) (Reply, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		began := time.Now()
-		v := &visit{route: r.URL.Path, address: s.addressOf(r)}
+		info := &requestInfo{route: r.URL.Path, address: s.addressOf(r)}
 		var packed []byte
-		request, err := receive[Request](s, v, w, r)
+		request, err := readRequest[Request](s, info, w, r)
 		if err == nil {
 			var reply Reply
-			reply, err = answer(r.Context(), v, request)
+			reply, err = answer(r.Context(), info, request)
 			if err == nil {
 				packed, err = exchange.Pack(reply)
 			}
@@ -89,7 +89,7 @@ func handle[Request, Reply any](s *Server, answer func(context.Context, *visit, 
 		if err != nil {
 			packed, _ = exchange.Pack(wire.Refusal{Reason: reason}) // it cannot fail
 		}
-		s.note(r.Context(), v, reason, err, time.Since(began))
+		s.logRequest(r.Context(), info, reason, err, time.Since(began))
 		w.Header().Set("Content-Type", wire.MediaType)
 		w.Header().Set("Date", s.config.Clock().UTC().Format(http.TimeFormat))
 		w.WriteHeader(status)
@@ -97,14 +97,14 @@ func handle[Request, Reply any](s *Server, answer func(context.Context, *visit, 
 	}
 }
 
-// receive reads no body until the rate limit and the token have been checked.
-func receive[Request any](s *Server, v *visit, w http.ResponseWriter, r *http.Request) (request Request, err error) {
-	if !s.limits.requests.allow(v.address) {
+// readRequest reads no body until the rate limit and the token have been checked.
+func readRequest[Request any](s *Server, info *requestInfo, w http.ResponseWriter, r *http.Request) (request Request, err error) {
+	if !s.limits.requests.allow(info.address) {
 		w.Header().Set("Retry-After", "60")
 		return request, refuse(wire.Busy)
 	}
-	if v.route == wire.ExchangeRoute {
-		if err := s.identify(v, strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer ")); err != nil {
+	if info.route == wire.ExchangeRoute {
+		if err := s.checkToken(info, strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer ")); err != nil {
 			return request, err
 		}
 	}
@@ -149,26 +149,26 @@ func (s *Server) addressOf(r *http.Request) string {
 	return host
 }
 
-// note counts and logs a request. Sign-ins and refusals also go in the audit
+// logRequest counts and logs a request. Sign-ins and refusals also go in the audit
 // trail, though refusals at a rate that cannot fill the disk.
-func (s *Server) note(ctx context.Context, v *visit, outcome wire.Reason, err error, took time.Duration) {
-	s.metrics.requests.WithLabelValues(v.route, string(outcome)).Inc()
-	s.metrics.seconds.WithLabelValues(v.route).Observe(took.Seconds())
-	log := s.config.Log.With("route", v.route, "outcome", outcome, "address", v.address, "range", v.of.String(), "device", v.device.String()[:12])
+func (s *Server) logRequest(ctx context.Context, info *requestInfo, outcome wire.Reason, err error, took time.Duration) {
+	s.metrics.requests.WithLabelValues(info.route, string(outcome)).Inc()
+	s.metrics.seconds.WithLabelValues(info.route).Observe(took.Seconds())
+	log := s.config.Log.With("route", info.route, "outcome", outcome, "address", info.address, "range", info.of.String(), "device", info.device.String()[:12])
 	switch {
 	case outcome == wire.Failed && ctx.Err() == nil:
 		log.Error("request failed", "error", err)
 		return
-	case err == nil && !v.audited || v.routine || outcome == wire.Failed:
+	case err == nil && !info.audited || info.routine || outcome == wire.Failed:
 		log.Debug("request", "ms", took.Milliseconds())
 		return
-	case err != nil && !s.limits.refusals.allow(v.address):
+	case err != nil && !s.limits.refusals.allow(info.address):
 		return
 	}
 	log.Info("audit")
 	now := s.config.Clock()
 	entry, err := json.Marshal(map[string]string{
-		"at": now.UTC().Format(time.RFC3339), "route": v.route, "outcome": string(outcome), "address": v.address, "range": v.of.String(), "device": v.device.String()[:12],
+		"at": now.UTC().Format(time.RFC3339), "route": info.route, "outcome": string(outcome), "address": info.address, "range": info.of.String(), "device": info.device.String()[:12],
 	})
 	if err == nil {
 		err = s.store.Update(context.WithoutCancel(ctx), func(tx *storage.Tx) error { return tx.Audit(now, string(entry), now.AddDate(-1, 0, 0)) })

@@ -33,7 +33,7 @@ const (
 // An identity is the one secret from which all of a server's keys are derived.
 type identity struct{ secret []byte }
 
-func (i *identity) loadOrMake(tx *storage.Tx) (err error) {
+func (i *identity) loadOrCreate(tx *storage.Tx) (err error) {
 	if err := tx.Lock(record.Range{}); err != nil { // two instances may start together
 		return err
 	}
@@ -51,15 +51,15 @@ func (i identity) derive(purpose string, from ...byte) []byte {
 	return mac.Sum(nil)
 }
 
-// seal adds a tag by which the server later knows the bytes for its own.
-func (i identity) seal(purpose string, content []byte) []byte {
-	return append(bytes.Clone(content), i.derive(purpose, content...)[:tagSize]...)
+// withMAC adds a tag by which the server later knows the bytes for its own.
+func (i identity) withMAC(purpose string, content []byte) []byte {
+	return append(bytes.Clone(content), i.derive(purpose, content...)[:macSize]...)
 }
 
-const tagSize = 16
+const macSize = 16
 
-func (i identity) isSealed(purpose string, sealed []byte) bool {
-	return len(sealed) > tagSize && hmac.Equal(sealed, i.seal(purpose, sealed[:len(sealed)-tagSize]))
+func (i identity) hasValidMAC(purpose string, message []byte) bool {
+	return len(message) > macSize && hmac.Equal(message, i.withMAC(purpose, message[:len(message)-macSize]))
 }
 
 // Certificate is the server's own. Devices pin its key, so it names no host and
@@ -126,7 +126,7 @@ func (s *Server) Admit(ctx context.Context, url string) (code member.Code, err e
 		return code, err
 	}
 	serial := member.NewSecret()
-	ticket := s.identity.seal("ticket", serial[:])
+	ticket := s.identity.withMAC("ticket", serial[:])
 	code = member.Code{Purpose: member.ToConnect, Range: record.Range(ticket), Secret: member.Secret(ticket[len(serial):]), Address: member.Address{URL: url}}
 	if len(unpinned) == 0 && strings.HasPrefix(url, "https:") {
 		code.Address.Pin = member.PinOf(certificate.Leaf.RawSubjectPublicKeyInfo)

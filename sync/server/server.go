@@ -74,7 +74,7 @@ func Open(ctx context.Context, config Config) (*Server, error) {
 		return nil, err
 	}
 	s := &Server{config: config, store: store, limits: newLimits(config.RequestsAMinute), metrics: newMetrics()}
-	if err := store.Update(ctx, s.identity.loadOrMake); err != nil {
+	if err := store.Update(ctx, s.identity.loadOrCreate); err != nil {
 		return nil, errors.Join(err, store.Close())
 	}
 	s.key = ed25519.NewKeyFromSeed(s.identity.derive("records"))

@@ -24,14 +24,14 @@ const challengeLife, tokenLife = 5 * time.Minute, 15 * time.Minute
 
 func refuse(reason wire.Reason) error { return wire.Refusal{Reason: reason} }
 
-func (s *Server) challenge(context.Context, *visit, struct{}) (wire.Challenge, error) {
+func (s *Server) challenge(context.Context, *requestInfo, struct{}) (wire.Challenge, error) {
 	serial := member.NewSecret()
 	dated := binary.AppendVarint(serial[:], s.config.Clock().Unix())
-	return wire.Challenge{Nonce: s.identity.seal("challenge", dated), Server: record.AuthorOf(s.key)}, nil
+	return wire.Challenge{Nonce: s.identity.withMAC("challenge", dated), Server: record.AuthorOf(s.key)}, nil
 }
 
-func (s *Server) isProven(in wire.SignIn) bool {
-	if !s.identity.isSealed("challenge", in.Nonce) {
+func (s *Server) answersChallenge(in wire.SignIn) bool {
+	if !s.identity.hasValidMAC("challenge", in.Nonce) {
 		return false
 	}
 	issued, _ := binary.Varint(in.Nonce[len(member.Secret{}):])
@@ -39,15 +39,15 @@ func (s *Server) isProven(in wire.SignIn) bool {
 	return s.config.Clock().Sub(time.Unix(issued, 0)).Abs() < challengeLife && ed25519.Verify(in.Device[:], text, in.Signature)
 }
 
-func (s *Server) signIn(ctx context.Context, v *visit, in wire.SignIn) (grant wire.Grant, err error) {
-	v.audited = true
-	if !s.isProven(in) {
+func (s *Server) signIn(ctx context.Context, info *requestInfo, in wire.SignIn) (grant wire.Grant, err error) {
+	info.audited = true
+	if !s.answersChallenge(in) {
 		return grant, refuse(wire.Unproven)
 	}
-	v.of = in.Range
-	v.device = in.Device
+	info.of = in.Range
+	info.device = in.Device
 	if len(in.Papers) > 0 {
-		grant.Added, err = s.enrol(ctx, in)
+		grant.Added, err = s.storePapers(ctx, in)
 		if err != nil {
 			return grant, err
 		}
@@ -55,7 +55,7 @@ func (s *Server) signIn(ctx context.Context, v *visit, in wire.SignIn) (grant wi
 	var device member.Device
 	var unwitnessed bool
 	err = s.store.View(ctx, func(tx *storage.Tx) error {
-		if registered, err := tx.Local(registration(in.Range)); err != nil || registered == nil {
+		if registered, err := tx.Local(registrationName(in.Range)); err != nil || registered == nil {
 			return cmp.Or(err, refuse(wire.Unregistered))
 		}
 		roll, err := s.replicaOf(in.Range).Roll(tx)
@@ -77,7 +77,7 @@ func (s *Server) signIn(ctx context.Context, v *visit, in wire.SignIn) (grant wi
 }
 
 func (s *Server) newToken(of record.Range, device member.Device) (string, error) {
-	content := claims{
+	content := tokenClaims{
 		Role: device.Role,
 		RegisteredClaims: jwt.RegisteredClaims{
 			Subject:   device.Key.String(),
@@ -88,21 +88,21 @@ func (s *Server) newToken(of record.Range, device member.Device) (string, error)
 	return jwt.NewWithClaims(jwt.SigningMethodHS256, content).SignedString(s.identity.derive("token"))
 }
 
-func registration(of record.Range) string { return "range " + of.String() }
+func registrationName(of record.Range) string { return "range " + of.String() }
 
-// enrol stores a device's papers only if, with them, it is known and not
+// storePapers stores a device's papers only if, with them, it is known and not
 // revoked. So a stranger can put nothing on the server.
-func (s *Server) enrol(ctx context.Context, in wire.SignIn) (added int, err error) {
+func (s *Server) storePapers(ctx context.Context, in wire.SignIn) (added int, err error) {
 	var papers []record.Record
 	for _, signed := range in.Papers {
 		if r, err := record.Decode(signed); err == nil && r.Header().Kind == member.Kind && r.Header().Range == in.Range {
 			papers = append(papers, r)
 		}
 	}
-	hasTicket := s.identity.isSealed("ticket", in.Ticket)
+	hasTicket := s.identity.hasValidMAC("ticket", in.Ticket)
 	var isNewRange bool
 	err = s.store.View(ctx, func(tx *storage.Tx) error {
-		registered, err := tx.Local(registration(in.Range))
+		registered, err := tx.Local(registrationName(in.Range))
 		if err != nil || registered == nil && !hasTicket {
 			return cmp.Or(err, refuse(wire.Unregistered))
 		}
@@ -142,34 +142,34 @@ func register(tx *storage.Tx, in wire.SignIn) error {
 	if holder, err := tx.Local(name); err != nil || holder != nil && !bytes.Equal(holder, in.Range[:]) {
 		return cmp.Or(err, refuse(wire.Unregistered))
 	}
-	return errors.Join(tx.SetLocal(name, in.Range[:]), tx.SetLocal(registration(in.Range), []byte("registered")))
+	return errors.Join(tx.SetLocal(name, in.Range[:]), tx.SetLocal(registrationName(in.Range), []byte("registered")))
 }
 
-// claims bind a token to one device of one range. The role is what it was at
+// tokenClaims bind a token to one device of one range. The role is what it was at
 // sign-in; each request goes by the roll as it is then.
-type claims struct {
+type tokenClaims struct {
 	Role member.Role `json:"role"`
 	jwt.RegisteredClaims
 }
 
-func (s *Server) exchange(ctx context.Context, v *visit, request exchange.Request) (exchange.Reply, error) {
-	reply, err := s.replicaOf(v.of).Answer(ctx, v.device, request)
+func (s *Server) exchange(ctx context.Context, info *requestInfo, request exchange.Request) (exchange.Reply, error) {
+	reply, err := s.replicaOf(info.of).Answer(ctx, info.device, request)
 	s.metrics.records.WithLabelValues("in").Add(float64(reply.Added))
 	s.metrics.records.WithLabelValues("out").Add(float64(len(reply.Records)))
 	return reply, err
 }
 
-func (s *Server) identify(v *visit, token string) error {
-	var c claims
+func (s *Server) checkToken(info *requestInfo, token string) error {
+	var c tokenClaims
 	_, err := jwt.ParseWithClaims(token, &c, func(*jwt.Token) (any, error) { return s.identity.derive("token"), nil },
 		jwt.WithValidMethods([]string{jwt.SigningMethodHS256.Alg()}), jwt.WithExpirationRequired(), jwt.WithTimeFunc(s.config.Clock))
 	if err != nil || len(c.Audience) != 1 {
-		v.routine = errors.Is(err, jwt.ErrTokenExpired)
+		info.routine = errors.Is(err, jwt.ErrTokenExpired)
 		return refuse(wire.Unproven)
 	}
 	of, _ := hex.DecodeString(c.Audience[0]) // the server wrote both itself
 	device, _ := hex.DecodeString(c.Subject)
-	copy(v.of[:], of)
-	copy(v.device[:], device)
+	copy(info.of[:], of)
+	copy(info.device[:], device)
 	return nil
 }

@@ -8,9 +8,9 @@ import (
 	"github.com/paulmach/orb"
 )
 
-// ground knows which segments lie near each other. It works each answer out
+// neighbourhood knows which segments lie near each other. It works each answer out
 // when it is first asked for.
-type ground struct {
+type neighbourhood struct {
 	middles    []orb.Point // in metres
 	neighbours [][]neighbour
 	// smoothing weighs the segments from which one borrows, or is nil.
@@ -23,40 +23,40 @@ type neighbour struct {
 }
 
 // These bound the work that one report makes, however finely the edge is cut.
-const mostNeighbours, farthestNeighbour = 32, 4000
+const maxNeighbours, farthestNeighbour = 32, 4000
 
-func newGround(config Config) *ground {
+func newNeighbourhood(config Config) *neighbourhood {
 	const metresPerDegree, usualLength, smoothingMetres = 111_195, 500, 400
-	g := &ground{middles: make([]orb.Point, config.Segments), neighbours: make([][]neighbour, config.Segments)}
-	for i := range g.middles {
-		g.middles[i] = orb.Point{usualLength * float64(i), 0}
+	nb := &neighbourhood{middles: make([]orb.Point, config.Segments), neighbours: make([][]neighbour, config.Segments)}
+	for i := range nb.middles {
+		nb.middles[i] = orb.Point{usualLength * float64(i), 0}
 	}
 	for i, p := range config.Middles {
-		g.middles[i] = orb.Point{p.Lon() * metresPerDegree * math.Cos(config.Middles[0].Lat()*math.Pi/180), p.Lat() * metresPerDegree}
+		nb.middles[i] = orb.Point{p.Lon() * metresPerDegree * math.Cos(config.Middles[0].Lat()*math.Pi/180), p.Lat() * metresPerDegree}
 	}
 	if config.Without != Neighbours {
-		g.smoothing = g.kernels(smoothingMetres)
+		nb.smoothing = nb.kernels(smoothingMetres)
 	}
-	return g
+	return nb
 }
 
 // near lists a segment and its neighbours, nearest first.
-func (g *ground) near(segment int) []neighbour {
-	if g.neighbours[segment] == nil {
+func (nb *neighbourhood) near(segment int) []neighbour {
+	if nb.neighbours[segment] == nil {
 		list := []neighbour{{segment, 0}}
-		for other, p := range g.middles {
-			east, north := p[0]-g.middles[segment][0], p[1]-g.middles[segment][1]
+		for other, p := range nb.middles {
+			east, north := p[0]-nb.middles[segment][0], p[1]-nb.middles[segment][1]
 			if square := east*east + north*north; square < farthestNeighbour*farthestNeighbour && other != segment {
 				list = append(list, neighbour{other, math.Sqrt(square)})
 			}
 		}
 		slices.SortStableFunc(list, func(a, b neighbour) int { return cmp.Compare(a.metres, b.metres) })
-		g.neighbours[segment] = slices.Clone(list[:min(len(list), mostNeighbours)])
+		nb.neighbours[segment] = slices.Clone(list[:min(len(list), maxNeighbours)])
 	}
-	return g.neighbours[segment]
+	return nb.neighbours[segment]
 }
 
-func bell(metres, width float64) float64 { return math.Exp(-metres * metres / (width * width)) }
+func gaussian(metres, width float64) float64 { return math.Exp(-metres * metres / (width * width)) }
 
 // bandMetres are the distances from the edge into which reports are sorted.
 var bandMetres = [...]float64{0, 300, 700, 1500, 3000}
@@ -74,16 +74,16 @@ type kernels func(segment, band int) []float64
 
 // kernels widen with the band: the farther in a bull went, the less his damage
 // says of where he came in. A spread of zero blames the nearest segment alone.
-func (g *ground) kernels(spreadMetres float64) kernels {
+func (nb *neighbourhood) kernels(spreadMetres float64) kernels {
 	const widening, negligible = 0.6, 0.01
-	known := make([][len(bandMetres)][]float64, len(g.middles))
+	known := make([][len(bandMetres)][]float64, len(nb.middles))
 	return func(segment, band int) []float64 {
 		if known[segment][band] != nil {
 			return known[segment][band]
 		}
 		weights, total := []float64{1}, 1.0
-		for _, n := range g.near(segment)[1:] {
-			weight := bell(n.metres, spreadMetres+widening*bandMetres[band])
+		for _, n := range nb.near(segment)[1:] {
+			weight := gaussian(n.metres, spreadMetres+widening*bandMetres[band])
 			if spreadMetres == 0 || weight < negligible {
 				break
 			}

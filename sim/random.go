@@ -20,31 +20,31 @@ const (
 	forBench
 )
 
-// scramble is the finaliser of SplitMix64: near keys give unrelated bits.
-func scramble(x uint64) uint64 {
+// splitMix is the finaliser of SplitMix64: near keys give unrelated bits.
+func splitMix(x uint64) uint64 {
 	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
 	x = (x ^ x>>27) * 0x94d049bb133111eb
 	return x ^ x>>31
 }
 
-// A stream is a generator that lives inside its owner, so that a draw costs no
+// A generator is a generator that lives inside its owner, so that a draw costs no
 // call through an interface.
-type stream struct{ rand.PCG }
+type generator struct{ rand.PCG }
 
-func streamOf(seed uint64, use purpose, keys ...int) (s stream) {
-	key := scramble(uint64(use))
+func newGenerator(seed uint64, use purpose, keys ...int) (s generator) {
+	key := splitMix(uint64(use))
 	for _, k := range keys {
-		key = scramble(key + uint64(k) + 1) //nolint:gosec // a negative key is as good as any
+		key = splitMix(key + uint64(k) + 1) //nolint:gosec // a negative key is as good as any
 	}
-	s.Seed(scramble(seed+key), key)
+	s.Seed(splitMix(seed+key), key)
 	return s
 }
 
-func (s *stream) share() float64 { return float64(s.Uint64()>>11) / (1 << 53) }
+func (s *generator) uniform() float64 { return float64(s.Uint64()>>11) / (1 << 53) }
 
-func (s *stream) between(low, high float64) float64 { return low + (high-low)*s.share() }
+func (s *generator) between(low, high float64) float64 { return low + (high-low)*s.uniform() }
 
-func (s *stream) below(n int) int { return int(s.share() * float64(n)) }
+func (s *generator) below(n int) int { return int(s.uniform() * float64(n)) }
 
 // Each distribution of a walk is tabled at this many equally likely values. One
 // 64-bit draw then serves a whole tick, with no trigonometry.
@@ -117,15 +117,15 @@ func vonMisesTurns() (turns [tableSize]vec) {
 func noise(seed uint64, at vec) float64 {
 	left, bottom := math.Floor(at.x), math.Floor(at.y)
 	corner := func(dx, dy float64) float64 {
-		bits := scramble(seed + math.Float64bits(left+dx)*0x9e3779b97f4a7c15 + scramble(math.Float64bits(bottom+dy)))
+		bits := splitMix(seed + math.Float64bits(left+dx)*0x9e3779b97f4a7c15 + splitMix(math.Float64bits(bottom+dy)))
 		return float64(bits>>11)/(1<<52) - 1
 	}
 	ease := func(a, b, t float64) float64 { return a + (b-a)*t*t*(3-2*t) }
 	return ease(ease(corner(0, 0), corner(1, 0), at.x-left), ease(corner(0, 1), corner(1, 1), at.x-left), at.y-bottom)
 }
 
-// rough is noise with finer noise on top, each octave turned so that no grid shows.
-func rough(seed uint64, at vec, octaves int) (sum float64) {
+// fractalNoise is noise with finer noise on top, each octave turned so that no grid shows.
+func fractalNoise(seed uint64, at vec, octaves int) (sum float64) {
 	for weight := 1.0; octaves > 0; octaves, weight = octaves-1, weight/2 {
 		sum += weight * noise(seed, at)
 		seed++
