@@ -17,10 +17,12 @@ type evidence struct {
 	sightingExposure float64
 }
 
+// A cluster is the reports by one segment, in one band of distance from the edge.
 type cluster struct {
 	segment, band int
 	reports       float64
-	// weight sums the reports by their kg, and lateness by their weight and time.
+	// weight sums the reports' weights. lateness sums each weight times the share
+	// of the cycle that had passed.
 	weight, lateness float64
 }
 
@@ -42,7 +44,8 @@ func (c *cluster) damp() {
 	}
 }
 
-// evidenceOf takes each raid's kg as a multiple of the usual.
+// evidenceOf gathers a cycle's reports by place. relativeKg holds each raid's kg as
+// a multiple of the usual.
 func evidenceOf(outcome Outcome, segments int, relativeKg []float64, without Ingredient) evidence {
 	const kgShare, sightingWeight, sightingBand = 0.5, 0.5, 2
 	e := evidence{guarded: make([]bool, segments), turnBacks: make([]cluster, segments)}

@@ -8,8 +8,8 @@ import (
 	"github.com/paulmach/orb"
 )
 
-// neighbourhood knows which segments lie near each other. It works each answer out
-// when it is first asked for.
+// A neighbourhood knows which segments lie near each other. It works each answer
+// out when it is first asked for.
 type neighbourhood struct {
 	middles    []orb.Point // in metres
 	neighbours [][]neighbour

@@ -56,7 +56,7 @@ type plus struct {
 // The constants of herds-plus were chosen on seeds from 1000 up, and its results
 // are reported on seeds from 1.
 const (
-	scareFade = 0.85 // a cycle
+	scareFade = 0.85 // what a cycle leaves of a scare
 	// voteSharpness tempers the trackers' likelihoods: reports are not independent.
 	voteSharpness = 0.7
 	// The noise is exponential, in deviations of a segment's forecast.
@@ -185,6 +185,7 @@ func (p *plus) Draw(rng *rand.Rand, request Request) (Roster, error) {
 	return Roster{Gamma: gamma, Posts: posts}, err
 }
 
+// discountNeighbours lowers the worth of the segments near a post, which its team partly covers.
 func (p *plus) discountNeighbours(worth []float64, post int) {
 	if p.without == Spacing {
 		return

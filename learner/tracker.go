@@ -18,12 +18,13 @@ type tracker struct {
 	fit float64
 	// rates is its forecast, of which ease is the share left after wear.
 	rates, ease []float64
-	// found and foundRecent are room for a cycle's evidence.
+	// found and foundRecent are buffers for one cycle's evidence, for the lasting
+	// and the recent record.
 	found, foundRecent []float64
 }
 
-// A memory says how the recent record fades, and for how many cycles of it the
-// lasting record counts.
+// A memory sets how a tracker forgets. fade is what a cycle leaves of the recent
+// record, and trust is how many cycles of it the lasting record is worth.
 type memory struct{ fade, trust float64 }
 
 type rateEvidence struct{ evidence, exposure float64 }
@@ -34,7 +35,7 @@ func (t *rateEvidence) add(fade, evidence, exposure float64) {
 }
 
 const (
-	lastingFade = 0.97 // a cycle; also that of the fit
+	lastingFade = 0.97 // what a cycle leaves of the lasting record, and of the fit
 	// meetingsARaid allows for a team meeting bulls who would not have raided.
 	meetingsARaid = 1.4
 	// strayShare of reports are taken to fit no forecast, being misplaced.
@@ -123,12 +124,13 @@ func (t *tracker) exposure(guarded bool) float64 {
 	return 1
 }
 
-// recentWeight is a cluster's weight with the fading begun within the cycle.
+// recentWeight is a cluster's weight in the recent record, where reports from late
+// in the cycle count for more than early ones.
 func (t *tracker) recentWeight(c cluster) float64 {
 	return c.weight + (1-t.memory.fade)*(2*c.lateness-c.weight)
 }
 
-// attribute puts a cluster down to the segments near it that were not shut, by
+// attribute shares a cluster among the segments near it that are not excluded, by
 // their distance and their rates. It returns the rate that it expected there.
 func (t *tracker) attribute(nearby *neighbourhood, c cluster, excluded []bool, stray float64) float64 {
 	near, weights := nearby.near(c.segment), t.kernels(c.segment, c.band)

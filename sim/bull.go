@@ -25,8 +25,8 @@ type bull struct {
 	// cameByEdge says that he has passed a segment since he was last on dry
 	// ground in the forest.
 	cameByEdge bool
-	// leaving holds from when he comes out of farmland until he is clear of the
-	// edge; slipped, from when he gets past a guard.
+	// leaving is true from when he comes out of farmland until he is clear of the edge.
+	// slipped is true from when he gets past a guard until he is out of its reach.
 	leaving, slipped bool
 
 	mode Mode
@@ -66,8 +66,8 @@ func (b *bull) flee() {
 	b.aiming = false
 }
 
-// tick lives five minutes. One draw serves it: the low bits for the step and
-// the turn, and the high half for the mode.
+// tick advances a bull by five minutes. It uses one random number: the low bits
+// choose the step and the turn, and the high half chooses the mode.
 func (h *Herd) tick(b *bull, now moment) {
 	bits := b.rng.Uint64()
 	step, turn := bits%tableSize, bits>>tableBits%tableSize
@@ -180,7 +180,7 @@ func (h *Herd) arrive(b *bull, now moment) {
 	}
 }
 
-// hasFoodNow reports whether a cell that has food has any now.
+// hasFoodNow reports whether the food of a cell is uneaten and, if it is a crop, ripe.
 func (h *Herd) hasFoodNow(cell int) bool {
 	return !h.eatenFood.isGone(cell) &&
 		(h.rules.Scenario == Paper || h.traits[cell]&farmland == 0 || (h.month+12-int(h.world.ripens[cell]))%12 < ripeMonths)
@@ -201,7 +201,7 @@ func (h *Herd) eat(b *bull, cell int, now moment) {
 	}
 }
 
-// closeDay closes the day's account.
+// closeDay turns the day's food and cooling into fitness, and starts the counts afresh.
 func (b *bull) closeDay() {
 	gain := (float64(b.bathedTicks) + float64(b.coolTicks)*min(b.eatenKg/b.needKg, 1)) / TicksPerDay
 	if b.fitness < hungryFitness && b.eatenKg > b.needKg {

@@ -21,7 +21,7 @@ type Herd struct {
 	eatenFood eatenFood
 	// round counts from 0, and now is the tick within it.
 	round, now int
-	// past marks a herd that lives the rounds before a game, on streams of its own.
+	// past marks a herd that lives the rounds before a game, on random numbers of its own.
 	past    bool
 	month   int
 	guarded []bool
@@ -86,8 +86,8 @@ func (h *Herd) live(guarded []int, watched bool) Round {
 	return round
 }
 
-// beginRound readies a bull for the round. In a season, a new bull takes the place of
-// one whose run has ended.
+// beginRound readies a bull for the round. In a season, a new bull takes the place
+// of one whose fitness has run out.
 func (h *Herd) beginRound(b *bull) {
 	key := h.round
 	if h.past {

@@ -159,9 +159,9 @@ func (l *Landscape) markZones() {
 	}
 }
 
-// chooseHomes looks for deep forest whose nearest farmland lies behind a
-// segment. Each home is within range of as much edge as can be that no
-// earlier home is.
+// chooseHomes looks for deep forest whose nearest farmland lies behind a segment.
+// Each home is the site within range of the most edge, where edge that an earlier
+// home reaches counts for little.
 func (l *Landscape) chooseHomes() {
 	const spacing = 10
 	type site struct {

@@ -103,6 +103,7 @@ func (p *Planner) replay() (err error) {
 	return nil
 }
 
+// addReport puts a report into an outcome, in the learner's terms.
 func addReport(outcome *learner.Outcome, report Report) {
 	when := float64(report.Tick) / TicksPerRound
 	switch report.Kind {

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// A purpose keeps the streams of one seed apart.
+// A purpose keeps the generators of one seed apart.
 type purpose uint64
 
 const (
@@ -27,8 +27,8 @@ func splitMix(x uint64) uint64 {
 	return x ^ x>>31
 }
 
-// A generator is a generator that lives inside its owner, so that a draw costs no
-// call through an interface.
+// A generator gives one stream of random numbers. It is held by value, so that a
+// draw costs no call through an interface.
 type generator struct{ rand.PCG }
 
 func newGenerator(seed uint64, use purpose, keys ...int) (s generator) {

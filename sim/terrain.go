@@ -13,7 +13,7 @@ func (l *Landscape) coarse() grid {
 	return grid{columns: l.columns/coarseCells + 2, rows: l.rows/coarseCells + 2}
 }
 
-// interpolate reads a field between its values.
+// interpolate reads a field between its cells, bilinearly.
 func (g *grid) interpolate(field []float32, at vec) float32 {
 	cell := g.cellAt(at)
 	across := float32(at.x - math.Floor(at.x))

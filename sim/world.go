@@ -99,7 +99,7 @@ func (w *World) plant(farms []int, rng *generator) {
 	}
 }
 
-// An eatenFood is one herd's record of the food that it has eaten.
+// eatenFood is one herd's record of the cells that it has emptied.
 type eatenFood struct {
 	gone  []uint64 // a bit for each cell
 	meals []meal   // oldest first

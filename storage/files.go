@@ -13,13 +13,13 @@ import (
 	"github.com/gofrs/flock"
 )
 
-// fileSuffixes are the endings of the files that make up one SQLite database.
+// fileSuffixes end the names of the files that make up one SQLite database.
 var fileSuffixes = []string{"", "-wal", "-shm", "-journal"}
 
 const lockSuffix = ".lock"
 
-// Every open store holds a shared lock, so that its file is never replaced
-// under it: it would go on saving reports into a file that nobody reads.
+// lockShared takes the lock that every open store holds. It keeps the file from being
+// replaced under the store, which would go on saving reports where nobody reads them.
 func lockShared(ctx context.Context, path string) (*flock.Flock, error) {
 	lock := flock.New(path + lockSuffix)
 	return lock, waitForLock(ctx, lock.TryRLockContext)
@@ -74,8 +74,8 @@ func removeDatabase(path string) {
 	}
 }
 
-// renameAsDamaged renames whatever is left of a database at path. A stale log must
-// not meet a new file, and a damaged file may yet be read by an expert.
+// renameAsDamaged moves away whatever is left of a database at path. SQLite would
+// apply a stale log to a new file, and an expert may yet read a damaged one.
 func renameAsDamaged(path string) error {
 	aside := ""
 	for n := 1; aside == "" || anyExists(aside); n++ {

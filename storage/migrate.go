@@ -64,7 +64,7 @@ func (s *Store) version(ctx context.Context) (int, error) {
 
 // backUpAndMigrate lets one program do the work when several start together.
 func (s *Store) backUpAndMigrate(ctx context.Context, scripts fs.FS) (err error) {
-	if s.lock == nil { // a private copy is its own backup
+	if s.lock == nil { // this is a temporary copy, so the original serves as the backup
 		return s.migrate(ctx, scripts)
 	}
 	migrationLock := flock.New(s.path + ".upgrade" + lockSuffix)

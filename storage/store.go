@@ -132,8 +132,8 @@ func connect(path string, views Views) (*Store, error) {
 	return &Store{db: db, path: absolute, views: views}, nil
 }
 
-// useWAL is not among the connection's pragmas, because it writes, and a file
-// must be known to be ours before that.
+// useWAL switches to the write-ahead log. It is not among the connection's pragmas
+// because it writes to the file, which must first be known to be ours.
 func (s *Store) useWAL(ctx context.Context) error {
 	_, err := s.db.ExecContext(ctx, "PRAGMA journal_mode = WAL")
 	return err

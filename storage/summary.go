@@ -25,6 +25,8 @@ func (l *Line) add(r record.Record) {
 
 func (l *Line) remove(id record.ID) { l.sum(id, -1) }
 
+// sum adds an ID to the digest or, with a sign of -1, takes it away. Both are
+// read as little-endian numbers.
 func (l *Line) sum(id record.ID, sign int) {
 	l.Count += int64(sign)
 	var carry int

@@ -41,8 +41,9 @@ func (s *Store) Update(ctx context.Context, write func(*Tx) error) error {
 	})
 }
 
-// Statements run without the context, and long loops check it themselves: the
-// driver starts a goroutine for every statement that could be cancelled.
+// transact runs do in a transaction. Statements run without the context, and long
+// loops check it themselves, because the driver starts a goroutine for every
+// statement that could be cancelled.
 func (s *Store) transact(ctx context.Context, options *sql.TxOptions, do func(*Tx) error) error {
 	tx, err := s.db.BeginTx(context.WithoutCancel(ctx), options)
 	if err != nil {

@@ -1,10 +1,10 @@
 // Package bundle syncs by file. A bundle holds all of a range that its writer
-// has, so it works one way, with no earlier contact, and twice as well as once.
+// has, so it needs no reply and no earlier contact, and reading it twice is harmless.
 //
 // The file is the line "herds bundle 1", the range's 16 bytes, and then an age
 // file for the members, the open invitations and the recovery key. Inside is a
 // gzipped sequence of CBOR items: batches of records, and then attachments,
-// each sealed again for its author and the officers.
+// each encrypted again for its author and the officers.
 package bundle
 
 import (
@@ -173,7 +173,7 @@ func Read(ctx context.Context, in io.Reader, r *exchange.Replica, keys ...ed2551
 		if err != nil {
 			return fmt.Errorf("%w: %w", ErrDamaged, err)
 		}
-		return (&reader{Replica: r, tx: tx, identities: identities, taken: &taken}).takeAll(unpacked)
+		return (&unpacker{Replica: r, tx: tx, identities: identities, taken: &taken}).takeAll(unpacked)
 	})
 	if err != nil {
 		return exchange.Taken{}, err
@@ -220,7 +220,8 @@ func identitiesOf(tx *storage.Tx, r *exchange.Replica, keys []ed25519.PrivateKey
 	return identities, nil
 }
 
-type reader struct {
+// An unpacker takes in the items of one bundle, within one transaction.
+type unpacker struct {
 	*exchange.Replica
 	tx         *storage.Tx
 	identities []age.Identity
@@ -229,7 +230,7 @@ type reader struct {
 	announced []exchange.Attachment
 }
 
-func (r *reader) takeAll(unpacked io.Reader) error {
+func (r *unpacker) takeAll(unpacked io.Reader) error {
 	limited := &io.LimitedReader{R: unpacked}
 	items := cbor.NewDecoder(limited)
 	for {
@@ -248,7 +249,7 @@ func (r *reader) takeAll(unpacked io.Reader) error {
 	}
 }
 
-func (r *reader) takeAttachment(next item) error {
+func (r *unpacker) takeAttachment(next item) error {
 	if next.Sealed == nil {
 		return nil
 	}

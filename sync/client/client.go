@@ -46,7 +46,8 @@ type Client struct {
 	replica *exchange.Replica
 	url     string
 	http    *http.Client
-	// sentAtSignIn counts the records that went as papers.
+	// sentAtSignIn counts the membership records that the server took at sign-in.
+	// The next sync reports them as sent.
 	sentAtSignIn int
 }
 
@@ -70,6 +71,7 @@ func (c *Client) RouteBy(control func(network, address string, socket syscall.Ra
 	c.dialer.Control = control
 }
 
+// tlsConfigFor trusts only the pinned key or, with no pin, whatever the system trusts.
 func tlsConfigFor(pin []byte) *tls.Config {
 	// The hybrid key exchange would add 2 KB to every sync.
 	config := &tls.Config{MinVersion: tls.VersionTLS12, CurvePreferences: []tls.CurveID{tls.X25519, tls.CurveP256}}
@@ -96,6 +98,7 @@ func (c *Client) Sync(ctx context.Context) (exchange.Result, error) {
 	return result, err
 }
 
+// ask sends one request, and signs in first if it has no token that the server takes.
 func (c *Client) ask(ctx context.Context, request exchange.Request) (reply exchange.Reply, err error) {
 	if c.Token != "" {
 		reply, err = post[exchange.Reply](ctx, c, wire.ExchangeRoute, request)
@@ -133,8 +136,9 @@ func (c *Client) SignIn(ctx context.Context) (record.Author, error) {
 	return challenge.Server, publicError(err)
 }
 
-// readPapers are the membership records, smallest first and as many as fit: the
-// large ones only list reports.
+// readPapers returns the membership records that show the server who the device is,
+// as many as fit in one message. The smallest go first, because the large ones are
+// acceptances, which mostly list reports.
 func (c *Client) readPapers(ctx context.Context) (papers [][]byte, err error) {
 	err = c.replica.Store.View(ctx, func(tx *storage.Tx) error {
 		for r, err := range tx.Records(c.replica.Range, member.Kind) {
@@ -227,6 +231,7 @@ func isRefusal(err error, reasons ...wire.Reason) bool {
 	return ok && slices.Contains(reasons, refusal.Reason)
 }
 
+// publicError turns a refusal or a garbled reply into an error that callers can test for.
 func publicError(err error) error {
 	switch {
 	case isRefusal(err, wire.Revoked):

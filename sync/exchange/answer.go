@@ -57,6 +57,7 @@ func (r *Replica) Answer(ctx context.Context, asker record.Author, request Reque
 	return reply, err
 }
 
+// A responder answers one request within one transaction.
 type responder struct {
 	*Replica
 	tx    *storage.Tx
@@ -120,6 +121,8 @@ func (a responder) serveAttachment(request Request) error {
 	return err
 }
 
+// addSummary gives the reply the digest of what the asker may see. If the request
+// has digests that differ, it adds the lines or the stock behind them.
 func (a responder) addSummary(request Request) error {
 	lines, err := a.tx.Lines(a.Range)
 	a.reply.UploadOnly = !a.asker.Belongs()

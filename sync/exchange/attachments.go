@@ -106,9 +106,12 @@ func (r *Replica) Attachments(tx *storage.Tx, roll *member.Roll) ([]Attachment, 
 	return standing, err
 }
 
-// listAttachments gives no author to a hash that two devices claim: an honest one is
-// salted, so one claim is a bid for the other's file, and nothing says which.
-// Officers can still have it.
+// listAttachments sorts the announced attachments into those that stand and those
+// that are erased.
+//
+// Hashes are salted, so two devices announce the same one only if one of them is
+// trying to be handed the other's file. Nothing says which, so such an attachment
+// is given no author, and only officers can have it.
 func (r *Replica) listAttachments(tx *storage.Tx, roll *member.Roll) (standing []Attachment, erased []storage.Hash, err error) {
 	announced := map[storage.Hash]Attachment{}
 	erasuresByHash := map[storage.Hash][]record.Record{}
@@ -178,8 +181,8 @@ func (r *Replica) pieceAt(tx *storage.Tx, hash storage.Hash, offset int) (*Piece
 	return &Piece{hash, offset, content[offset:min(offset+pieceBytes, len(content))]}, err
 }
 
-// stockFor lists what is held of the attachments that a device may have, or
-// that it made, and sums that up.
+// stockFor lists the attachments that a device may have or that it made, and gives
+// a digest of how much of each this store holds.
 func (r *Replica) stockFor(tx *storage.Tx, roll *member.Roll, d member.Device) (stock []Attachment, digest [32]byte, err error) {
 	stock, err = r.Attachments(tx, roll)
 	stock = slices.DeleteFunc(stock, func(a Attachment) bool { return !a.IsFor(d) && a.Author != d.Key })

@@ -30,8 +30,8 @@ type cachedRoll struct {
 	records int
 }
 
-// Roll returns the range's membership. Call it before the transaction writes,
-// since it remembers what it reads.
+// Roll returns the range's membership. Call it before the transaction writes: the
+// result is cached, and must not rest on records that may yet be rolled back.
 func (r *Replica) Roll(tx *storage.Tx) (*member.Roll, error) {
 	records, err := tx.Count(r.Range, member.Kind)
 	if err != nil {
@@ -101,8 +101,8 @@ func (r *Replica) Take(tx *storage.Tx, signed [][]byte, taken *Taken) error {
 	return r.Purge(tx)
 }
 
-// Witness gives the replica's word on the claims that have reached it. A device
-// calls it only once it has all that the other side has, the server's word too.
+// Witness signs the replica's word on the claims that have reached it. A device must
+// first take in all that the other side has, or it could contradict the server's word.
 func (r *Replica) Witness(ctx context.Context) (wrote bool, err error) {
 	err = r.Store.View(ctx, func(tx *storage.Tx) error {
 		roll, err := r.Roll(tx)

@@ -30,6 +30,7 @@ type Result struct {
 // ErrUnsettled ends a sync in which the two sides kept differing.
 var ErrUnsettled = errors.New("the two sides still differ")
 
+// A session is the asking side of one sync.
 type session struct {
 	*Replica
 	ctx      context.Context //nolint:containedctx // a session lives within one call
@@ -67,8 +68,9 @@ func (s *session) ask(request Request) (Reply, error) {
 
 // holdings are what this side has, as far as the other may know of it.
 type holdings struct {
-	lines   []storage.Line
-	stock   []Attachment
+	lines []storage.Line
+	stock []Attachment
+	// request carries the digests of both, and so asks how the two sides differ.
 	request Request
 }
 
@@ -92,8 +94,9 @@ func (s *session) readHoldings() (h holdings, err error) {
 	return h, err
 }
 
-// run goes round until the sides agree, since either may gain records meanwhile.
-// Busy peers may never quite agree; it is enough that a round moved something.
+// run repeats the comparison until the sides agree, since either may gain records
+// meanwhile. With a busy peer they may never agree, so running out of rounds is a
+// failure only if the last round moved nothing.
 func (s *session) run() error {
 	const rounds = 6
 	for round := 1; ; round++ {
@@ -124,7 +127,8 @@ func (s *session) run() error {
 	}
 }
 
-// finish reports whether another round is needless.
+// finish ends a round. It witnesses any new claims and, if the records now agree,
+// moves the attachments. It reports whether the sync is complete.
 func (s *session) finish(before holdings, compared Reply) (bool, error) {
 	wrote, err := s.Witness(s.ctx)
 	if err != nil || wrote {

@@ -38,7 +38,8 @@ func (r *Roll) enrolClaimants() {
 	}
 }
 
-// holderOf goes by the inviter's word, then the server's. With neither, a claim
+// holderOf returns the claimant who joins by an invitation, or zero if none does.
+// The inviter's witness decides, and failing that the server's. With neither, a claim
 // stands while it is the only one and the invitation is not cancelled.
 func (r *Roll) holderOf(i Invitation, claimants []record.Author, witnesses []signedDeed) (holder record.Author) {
 	var heard bool
@@ -74,6 +75,8 @@ func (w Writer) Witness(r *Roll) (bool, error) {
 // AwaitsWitness reports whether [Writer.Witness] has work for a device.
 func (r *Roll) AwaitsWitness(by record.Author) bool { return len(r.witnessesOwed(by, time.Time{})) > 0 }
 
+// witnessesOwed returns a witness for each claim that a key may speak of and has
+// not. At most one for each invitation says that its claim was first.
 func (r *Roll) witnessesOwed(by record.Author, now time.Time) (witnesses []deed) {
 	// spoken holds the claims that this witness has already spoken of, and awarded
 	// the invitations whose first claim the inviter or a server has named.

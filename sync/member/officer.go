@@ -66,6 +66,8 @@ func (w Writer) Revoke(r *Roll, device record.Author) error {
 // Accept makes records count that were set aside.
 func (w Writer) Accept(ids []record.ID) error { return w.write(acceptances(ids, record.Author{})...) }
 
+// acceptances splits IDs among deeds that each fit in a record. They are outright
+// unless they come with the revocation of a device.
 func acceptances(ids []record.ID, revoked record.Author) (deeds []deed) {
 	const perRecord = 10_000
 	for part := range slices.Chunk(ids, perRecord) {

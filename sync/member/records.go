@@ -68,6 +68,8 @@ type claim struct {
 	Proof []byte        `cbor:"2,keyasint"`
 }
 
+// claimText is what a code's key signs. It names the range and the device, so that
+// nobody who sees the proof can use it.
 func claimText(of record.Range, device record.Author) []byte {
 	return slices.Concat([]byte("herds claim\n"), of[:], device[:])
 }

@@ -60,7 +60,8 @@ type Roll struct {
 	// accepted says of each accepted record whether it was accepted outright.
 	accepted   map[record.ID]bool
 	serverKeys map[record.Author]bool
-	// assumed are the bans under which the roll was drawn up; found, those that it holds.
+	// assumed are the bans that were taken to be in force while the roll was built.
+	// issued are those that officers with authority turned out to have written.
 	assumed, issued bans
 }
 
@@ -71,13 +72,15 @@ type signedDeed struct {
 	at     time.Time
 }
 
-// bans are the revocations and cancellations, the only deeds that take
-// something away.
-// Each is true if its author is a recovered officer.
+// bans are the revocations and cancellations, the only deeds that take something
+// away. The value is true for a revocation by a recovered officer.
 type bans map[ban]bool
 
+// A ban names a device or an invitation by its key, and the officer who shut it out.
 type ban struct{ key, by record.Author }
 
+// covers reports whether a key is banned. A recovered officer is covered only by
+// the ban of another.
 func (b bans) covers(key record.Author, recovered bool) bool {
 	for ban, byRecovered := range b {
 		if ban.key == key && (byRecovered || !recovered) {
@@ -87,7 +90,8 @@ func (b bans) covers(key record.Author, recovered bool) bool {
 	return false
 }
 
-// Read draws up the roll of a range in a store. Any more records must be verified.
+// Read builds the roll of a range from the records in a store, and from any more
+// that are given. The caller must have verified those.
 func Read(tx *storage.Tx, of record.Range, more ...record.Record) (*Roll, error) {
 	for r, err := range tx.Records(of, Kind) {
 		if err != nil {
@@ -96,9 +100,10 @@ func Read(tx *storage.Tx, of record.Range, more ...record.Record) (*Roll, error)
 		more = append(more, r)
 	}
 	deeds := decodeDeeds(of, more)
-	// Whether a ban counts depends on whether its author is banned. Assuming none
-	// finds too many, and assuming those too few; the two close in on each other.
-	// Where they never meet, as when two officers revoke each other, all stand.
+	// Whether a ban counts depends on whether its author is banned. Assuming no bans
+	// gives too many, and assuming all of those gives too few. Each pass narrows the
+	// two bounds. If they never meet, as when two officers revoke each other, the
+	// upper bound is used, so every ban that is in doubt stands.
 	atMost := buildRoll(of, deeds, nil).issued
 	for {
 		roll := buildRoll(of, deeds, atMost)
@@ -112,6 +117,8 @@ func Read(tx *storage.Tx, of record.Range, more ...record.Record) (*Roll, error)
 
 var decoding, _ = cbor.DecOptions{MaxArrayElements: record.MaxSize}.DecMode() // these options are valid
 
+// decodeDeeds drops unreadable records and unproven claims. It sorts the rest by
+// time and ID, which is why the order in which they came makes no difference.
 func decodeDeeds(of record.Range, records []record.Record) (deeds []signedDeed) {
 	for _, r := range records {
 		d := signedDeed{id: r.ID(), author: r.Author(), at: r.Header().Time}
@@ -126,7 +133,8 @@ func decodeDeeds(of record.Range, records []record.Record) (deeds []signedDeed) 
 	return slices.CompactFunc(deeds, func(a, b signedDeed) bool { return a.id == b.id })
 }
 
-// buildRoll spreads authority out from the charter until no more deeds count.
+// buildRoll starts from the charter, and applies the deeds of each officer that it
+// finds, until no more count. A deed that has been applied is never taken back.
 func buildRoll(of record.Range, deeds []signedDeed, assumed bans) *Roll {
 	r := &Roll{
 		of: of, deeds: deeds, assumed: assumed, issued: bans{}, devices: map[record.Author]Device{},
@@ -158,14 +166,18 @@ func (r *Roll) enrol(d Device) {
 	r.devices[d.Key] = d
 }
 
-// hasAuthority lets no acceptance raise a device's role: only reports are
-// accepted outright.
+// hasAuthority reports whether a deed is by an officer who belongs, or is an accepted
+// one of an officer who was revoked. Accepting a deed never raises its author's
+// role, though accepting a report may.
 func (r *Roll) hasAuthority(d signedDeed) bool {
 	device := r.devices[d.author]
 	_, accepted := r.accepted[d.id]
 	return device.Role == Officer && !device.Waiting && (!device.Revoked || accepted)
 }
 
+// isPartOfRevocation reports whether a deed is just the acceptance that came with a
+// revocation in force. It then counts even if its author has no authority, since
+// that authority may rest on the very records that it accepts.
 func (r *Roll) isPartOfRevocation(d signedDeed) bool {
 	if d.Acceptance == nil || d.Acceptance.Outright || d.deed != (deed{Acceptance: d.Acceptance}) {
 		return false

@@ -63,12 +63,14 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener, handler http.
 	return nil
 }
 
-// A requestInfo is one request, as the logs know it. It holds no position and no secret.
+// A requestInfo is what is known of one request, for answering and logging it.
+// It holds no position and no secret.
 type requestInfo struct {
 	route, address string
 	of             record.Range
 	device         record.Author
-	// audited marks a sign-in; routine, a refusal that is in the normal course.
+	// audited marks a sign-in, which goes in the audit trail even if it succeeds.
+	// routine marks an expired token, which is refused but not audited.
 	audited, routine bool
 }
 
@@ -150,7 +152,7 @@ func (s *Server) addressOf(r *http.Request) string {
 }
 
 // logRequest counts and logs a request. Sign-ins and refusals also go in the audit
-// trail, though refusals at a rate that cannot fill the disk.
+// trail. Refusals are rate-limited there, so that they cannot fill the disk.
 func (s *Server) logRequest(ctx context.Context, info *requestInfo, outcome wire.Reason, err error, took time.Duration) {
 	s.metrics.requests.WithLabelValues(info.route, string(outcome)).Inc()
 	s.metrics.seconds.WithLabelValues(info.route).Observe(took.Seconds())

@@ -51,7 +51,8 @@ func (i identity) derive(purpose string, from ...byte) []byte {
 	return mac.Sum(nil)
 }
 
-// withMAC adds a tag by which the server later knows the bytes for its own.
+// withMAC appends a MAC, by which the server can later tell that it made the bytes
+// without having stored them.
 func (i identity) withMAC(purpose string, content []byte) []byte {
 	return append(bytes.Clone(content), i.derive(purpose, content...)[:macSize]...)
 }

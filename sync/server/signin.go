@@ -30,6 +30,7 @@ func (s *Server) challenge(context.Context, *requestInfo, struct{}) (wire.Challe
 	return wire.Challenge{Nonce: s.identity.withMAC("challenge", dated), Server: record.AuthorOf(s.key)}, nil
 }
 
+// answersChallenge reports whether the device has signed a recent nonce of this server.
 func (s *Server) answersChallenge(in wire.SignIn) bool {
 	if !s.identity.hasValidMAC("challenge", in.Nonce) {
 		return false
@@ -88,10 +89,11 @@ func (s *Server) newToken(of record.Range, device member.Device) (string, error)
 	return jwt.NewWithClaims(jwt.SigningMethodHS256, content).SignedString(s.identity.derive("token"))
 }
 
+// registrationName names the local value that marks a range as registered.
 func registrationName(of record.Range) string { return "range " + of.String() }
 
-// storePapers stores a device's papers only if, with them, it is known and not
-// revoked. So a stranger can put nothing on the server.
+// storePapers stores the membership records that came with a sign-in, but only if
+// they leave the device known and not revoked. So a stranger can put nothing on the server.
 func (s *Server) storePapers(ctx context.Context, in wire.SignIn) (added int, err error) {
 	var papers []record.Record
 	for _, signed := range in.Papers {
@@ -159,6 +161,7 @@ func (s *Server) exchange(ctx context.Context, info *requestInfo, request exchan
 	return reply, err
 }
 
+// checkToken verifies a token, and sets the range and the device that it names in info.
 func (s *Server) checkToken(info *requestInfo, token string) error {
 	var c tokenClaims
 	_, err := jwt.ParseWithClaims(token, &c, func(*jwt.Token) (any, error) { return s.identity.derive("token"), nil },
