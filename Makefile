@@ -1,5 +1,7 @@
 LINT_VERSION := v2.15.0
 LINT := build/golangci-lint-$(LINT_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+APIDIFF := build/apidiff-$(APIDIFF_VERSION)/apidiff
 
 # What Fyne needs to build, and to draw on a machine with no graphics driver.
 WINDOW_PACKAGES := gcc libc6-dev pkg-config libgl-dev libx11-dev libxcursor-dev libxrandr-dev \
@@ -10,7 +12,7 @@ PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 
 HAS_DISPLAY := $(DISPLAY)$(WAYLAND_DISPLAY)$(filter-out Linux,$(shell uname -s))
 
-.PHONY: run build build-headless window-packages install package android android-self-test android-test android-check window-check test soak bench vet lint catalogue clean
+.PHONY: run build build-headless window-packages install package android android-self-test android-test android-check window-check test soak bench vet lint api-check shellcheck catalogue clean
 
 ## run: open the app or, with no display, print the demo's roster
 ifeq ($(HAS_DISPLAY),)
@@ -90,6 +92,18 @@ lint: window-packages $(LINT)
 
 $(LINT):
 	CGO_ENABLED=0 GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+## api-check: see that the public packages keep the API of each commit in .ci/released-commits
+api-check: $(APIDIFF)
+	.ci/check-api $(APIDIFF)
+
+$(APIDIFF):
+	CGO_ENABLED=0 GOBIN="$(CURDIR)/$(@D)" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
+
+## shellcheck: check every shell script in the repository
+shellcheck:
+	@.ci/install-packages shellcheck
+	.ci/check-scripts
 
 ## catalogue: gather the texts in the source into assets/translations/en.json
 catalogue:
