@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/advice"
-	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 )
 
 func (p *program) backtestCommand() *cobra.Command {
@@ -14,7 +14,7 @@ func (p *program) backtestCommand() *cobra.Command {
 		Use: "backtest", Short: "Score every policy on this range's own history",
 		Long:    "Replays the range's reports cycle by cycle, and gives the share of each next cycle's raids and kg whose nearest segment a policy would have guarded.",
 		Example: "  herds backtest", Args: cobra.NoArgs,
-		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+		RunE: p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 			s, err := r.Survey(ctx)
 			if err != nil {
 				return err

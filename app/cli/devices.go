@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/naming"
-	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/words"
 	"herds/sync/member"
 )
@@ -26,7 +26,7 @@ func (p *program) inviteCommand() *cobra.Command {
 	role := command.Flags().String("role", "", "the `role`: officer, field or viewer")
 	name := command.Flags().String("name", "", "the device's `name`")
 	require(command, "role", "name")
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 		code, err := r.Devices.Invite(ctx, member.Role(*role), *name)
 		if err == nil {
 			p.printCode(code)
@@ -49,7 +49,7 @@ func (p *program) devicesCommand() *cobra.Command {
 	}
 	return &cobra.Command{
 		Use: "devices", Short: "List the range's devices, and its open invitations", Example: "  herds devices", Args: cobra.NoArgs,
-		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+		RunE: p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 			book, bookErr := r.Book(ctx)
 			state, stateErr := r.Server.State(ctx)
 			if err := cmp.Or(bookErr, stateErr); err != nil {
@@ -76,7 +76,7 @@ func (p *program) revokeCommand() *cobra.Command {
 		Use: "revoke ID", Short: "Shut a device out, or cancel an invitation",
 		Long:    "What this device holds of the other's records still stands, and the rest is set aside. So sync first, and again afterwards.",
 		Example: "  herds revoke 7c1d09e2ab44", Args: cobra.ExactArgs(1),
-		RunE: p.change("Revoked. The server refuses it once this device has synced.", func(ctx context.Context, r *patrol.Range, args []string) error {
+		RunE: p.change("Revoked. The server refuses it once this device has synced.", func(ctx context.Context, r *service.Range, args []string) error {
 			return r.Devices.Revoke(ctx, args[0])
 		}),
 	}
@@ -86,7 +86,7 @@ func (p *program) acceptCommand() *cobra.Command {
 	command := &cobra.Command{Use: "accept DEVICE", Short: "Count a device's reports that were set aside", Example: "  herds incidents --aside\n  herds accept 7c1d09e2ab44", Args: cobra.ExactArgs(1)}
 	admit := command.Flags().Bool("admit", false, "also let in a device whose invitation was used twice, or late")
 	changes := command.Flags().Bool("changes", false, "also accept its moves, rosters and settings")
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 		accepted, err := r.Devices.Accept(ctx, args[0], *admit)
 		if err == nil && *changes {
 			var more int
@@ -104,6 +104,6 @@ func (p *program) acceptCommand() *cobra.Command {
 func (p *program) takeOverCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "take-over", Short: "Make this the device that issues the rosters", Example: "  herds take-over", Args: cobra.NoArgs,
-		RunE: p.change("This device now issues the rosters, from a new secret.", func(ctx context.Context, r *patrol.Range, _ []string) error { return r.Devices.TakeOver(ctx) }),
+		RunE: p.change("This device now issues the rosters, from a new secret.", func(ctx context.Context, r *service.Range, _ []string) error { return r.Devices.TakeOver(ctx) }),
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"herds/app/internal/formats/photo"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/words"
 )
 
@@ -27,7 +28,7 @@ func (p *program) photosCommand() *cobra.Command {
 	out := command.Flags().String("out", "", "write the photos into this `folder`")
 	erase := command.Flags().Bool("erase", false, "erase them from every device")
 	command.MarkFlagsMutuallyExclusive("add", "out", "erase")
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 		if *erase {
 			if err := r.Attachments.ErasePhotos(ctx, args[0]); err != nil {
 				return err
@@ -62,7 +63,7 @@ func (p *program) photosCommand() *cobra.Command {
 }
 
 // enclosed says why a device has less than the report does, so that none is not taken for nothing.
-func (p *program) enclosed(ctx context.Context, r *patrol.Range, id string) (patrol.Attached, error) {
+func (p *program) enclosed(ctx context.Context, r *service.Range, id string) (patrol.Attached, error) {
 	enclosed, err := r.Attachments.Of(ctx, id)
 	if err == nil && !enclosed.MayChange {
 		err = errors.New("only an officer, or the device that filed it, has that report's photos and claim")
@@ -73,7 +74,7 @@ func (p *program) enclosed(ctx context.Context, r *patrol.Range, id string) (pat
 	return enclosed, err
 }
 
-func addPhoto(ctx context.Context, r *patrol.Range, id, path string) error {
+func addPhoto(ctx context.Context, r *service.Range, id, path string) error {
 	jpeg, err := photo.ReadShrunk(path)
 	if err != nil {
 		return err
@@ -109,7 +110,7 @@ func (p *program) claimCommand() *cobra.Command {
 	for _, name := range names {
 		command.MarkFlagsMutuallyExclusive("erase", name)
 	}
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 		enclosed, err := p.enclosed(ctx, r, args[0])
 		claimant := enclosed.Claimant
 		for i, value := range claimant.Fields() {

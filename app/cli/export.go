@@ -7,8 +7,8 @@ import (
 
 	"herds/app/internal/calendar"
 	"herds/app/internal/maybe"
-	"herds/app/internal/patrol"
 	"herds/app/internal/print/export"
+	"herds/app/internal/service"
 	"herds/app/internal/typed"
 )
 
@@ -21,36 +21,28 @@ func (p *program) exportCommand() *cobra.Command {
 			"  herds export season.pdf --from 01/06/2026 --to 30/11/2026\n  herds export segments.geojson --segments",
 		Args: cobra.ExactArgs(1),
 	}
-	var request export.Request
+	var request service.Export
 	flags := command.Flags()
 	cycle := flags.Int("cycle", 0, "only the cycle with this `number`")
 	flags.Var(dateFlag{&request.Period.From}, "from", "only from the night of this `date` on")
 	flags.Var(dateFlag{&request.Period.To}, "to", "only up to the night of this `date`")
 	flags.BoolVar(&request.Segments, "segments", false, "write the segments with their estimates instead, as .geojson")
-	claimants := flags.Bool("claimants", false, "include claimants' names, phone numbers, addresses and references")
-	language := flags.String("language", "en", languageHelp)
+	flags.BoolVar(&request.Claimants, "claimants", false, "include claimants' names, phone numbers, addresses and references")
+	flags.StringVar(&request.Language, "language", "en", languageHelp)
 	command.MarkFlagsMutuallyExclusive("cycle", "from")
 	command.MarkFlagsMutuallyExclusive("cycle", "to")
 	command.MarkFlagsMutuallyExclusive("segments", "claimants")
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) (err error) {
-		if err := r.CheckTarget(args[0]); err != nil {
-			return err
-		}
-		request.Folder = r.Folder()
-		if request.Language, err = p.language(*language); err != nil {
-			return err
-		}
-		if request.Survey, err = r.Survey(ctx); err == nil && flags.Changed("cycle") {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) (err error) {
+		request.Survey, err = r.Survey(ctx)
+		if err == nil && flags.Changed("cycle") {
 			request.Period, err = export.Cycle(request.Survey, *cycle)
-		}
-		if err == nil && *claimants {
-			request.Claimants, err = r.Attachments.Claimants(ctx)
 		}
 		if err != nil {
 			return err
 		}
-		written, err := request.Write(ctx, args[0])
-		if p.out.warn(written.Warnings...); err == nil {
+		written, err := r.Export(ctx, request, args[0])
+		p.out.warn(written.Warnings...)
+		if err == nil {
 			result(p.out, map[string]int{"exported": written.Count}, func() { p.out.line(written.Summary) })
 		}
 		return err

@@ -14,6 +14,7 @@ import (
 	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
 	"herds/app/internal/report"
+	"herds/app/internal/service"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -28,7 +29,7 @@ func (p *program) importsCommand() *cobra.Command {
 	}
 	command := &cobra.Command{
 		Use: "imports", Short: "List the registers that were imported, or undo one", Example: "  herds imports\n  herds imports undo", Args: cobra.NoArgs,
-		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+		RunE: p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 			book, err := r.Book(ctx)
 			if err != nil {
 				return err
@@ -51,7 +52,7 @@ func (p *program) importsCommand() *cobra.Command {
 func (p *program) undoCommand(name, short, action string, undone bool) *cobra.Command {
 	return &cobra.Command{
 		Use: name + " [ID]", Short: short, Example: "  herds imports " + name + " 3fa9c1d20b7e", Args: cobra.MaximumNArgs(1),
-		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+		RunE: p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 			past, err := r.Imports.Undo(ctx, strings.Join(args, ""), undone)
 			if err != nil {
 				return err
@@ -82,7 +83,7 @@ func (p *program) tieCommand() *cobra.Command {
 		}
 		return nil
 	}
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 		switch {
 		case len(args) == 0:
 			return p.listTies(ctx, r)
@@ -102,7 +103,7 @@ func (p *program) tieCommand() *cobra.Command {
 	return command
 }
 
-func (p *program) listTies(ctx context.Context, r *patrol.Range) error {
+func (p *program) listTies(ctx context.Context, r *service.Range) error {
 	type nameJSON struct {
 		Name    string           `json:"name"`
 		Segment maybe.Value[int] `json:"segment"`

@@ -13,7 +13,6 @@ import (
 	"herds/app/internal/files"
 	"herds/app/internal/formats/register"
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
 	"herds/app/internal/service"
 	"herds/app/internal/words"
 )
@@ -69,24 +68,23 @@ func (m *mappingFlags) parse() error {
 	return nil
 }
 
-// read lays the flags over the mapping that is remembered, and returns the result.
-func (m *mappingFlags) read(ctx context.Context, r *patrol.Range, file *register.File, out *printer) (register.Register, register.Mapping, error) {
-	recalled, err := service.Recall(ctx, r, file)
+// read lays the flags over the mapping that is remembered, and reads the file with the result.
+func (m *mappingFlags) read(ctx context.Context, r *service.Range, file *register.File, out *printer) (service.Reading, error) {
+	recalled, err := r.RecallMapping(ctx, file)
 	switch {
 	case err != nil:
-		return register.Register{}, recalled, err
+		return service.Reading{}, err
 	case m.afresh:
 		recalled = register.Mapping{}
 	case !recalled.IsZero():
 		out.remark("The mapping from the last import of such a file is used. To do without it, add --afresh.")
 	}
-	mapping := m.Over(recalled)
-	found, err := file.Read(mapping)
+	found, err := service.ReadRegister(file, m.Over(recalled))
 	if len(found.Columns) > 0 {
 		err = cmp.Or(m.AsksOnlyFor(found.Columns), err)
 	}
 	if errors.Is(err, register.ErrNoDate) {
 		out.remark("If one of its columns holds the dates, name it with --column date=TITLE.")
 	}
-	return found, mapping, files.About(file.Name, err)
+	return found, files.About(file.Name, err)
 }

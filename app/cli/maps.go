@@ -6,11 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"herds/app/internal/folders"
 	"herds/app/internal/formats/basemap"
-	"herds/app/internal/formats/places"
 	"herds/app/internal/ledger"
-	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 )
 
 // fileUnless lets a command take one file, or a flag that rules a file out.
@@ -39,33 +37,33 @@ func (p *program) basemapCommand() *cobra.Command {
 	}
 	remove := command.Flags().Bool("remove", false, "take the base map away")
 	credit := command.Flags().String("credit", "", "whose map FILE is, if it does not say so itself")
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) (err error) {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) (err error) {
 		if *remove {
-			err = basemap.Remove(r.Folder())
+			err = r.BaseMap.Remove()
 		} else if len(args) > 0 {
 			err = p.installBasemap(ctx, r, basemap.Source{Path: args[0], Credit: *credit})
 		}
 		if err != nil {
 			return err
 		}
-		return p.printBasemap(r.Folder())
+		return p.printBasemap(r.BaseMap)
 	})
 	return command
 }
 
-func (p *program) installBasemap(ctx context.Context, r *patrol.Range, source basemap.Source) error {
+func (p *program) installBasemap(ctx context.Context, r *service.Range, source basemap.Source) error {
 	book, err := r.Book(ctx)
 	if err != nil {
 		return err
 	}
-	warnings, err := basemap.Install(ctx, r.Folder(), source, ledger.Middles(book))
+	warnings, err := r.BaseMap.Install(ctx, source, ledger.Middles(book))
 	p.out.warn(warnings...)
 	return err
 }
 
-func (p *program) printBasemap(folder folders.Range) error {
-	base, err := basemap.Open(folder)
-	if err != nil {
+func (p *program) printBasemap(installed *service.BaseMap) error {
+	base := installed.Refresh()
+	if err := installed.Fault(); err != nil {
 		return err
 	}
 	result(p.out, struct {
@@ -73,7 +71,7 @@ func (p *program) printBasemap(folder folders.Range) error {
 		Name    string `json:"name"`
 		Credit  string `json:"credit"`
 	}{base != nil, base.Name(), base.Credit()}, func() { p.out.line(base.Summary()) })
-	return base.Close()
+	return nil
 }
 
 func (p *program) placesCommand() *cobra.Command {
@@ -86,7 +84,7 @@ func (p *program) placesCommand() *cobra.Command {
 		Args:    fileUnless("clear"),
 	}
 	clearAll := command.Flags().Bool("clear", false, "take all the labels away")
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 		if len(args) > 0 {
 			return p.setPlaces(ctx, r, args[0])
 		}
@@ -104,13 +102,9 @@ func (p *program) placesCommand() *cobra.Command {
 	return command
 }
 
-func (p *program) setPlaces(ctx context.Context, r *patrol.Range, path string) error {
-	list, err := places.Read(ctx, path)
-	if err != nil {
-		return err
-	}
-	p.out.warn(list.Warnings...)
-	placed, err := r.Places.Replace(ctx, list.Places)
+func (p *program) setPlaces(ctx context.Context, r *service.Range, path string) error {
+	placed, warnings, err := r.ImportPlaces(ctx, path)
+	p.out.warn(warnings...)
 	if err == nil {
 		result(p.out, map[string]int{"kept": placed.Kept, "far": placed.Far}, func() { p.out.line(placed.Summary()) })
 	}

@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/advice"
-	"herds/app/internal/patrol"
 	"herds/app/internal/print/order"
+	"herds/app/internal/service"
 )
 
 const languageHelp = "the `language`: en, ml, kn, ta or hi"
@@ -21,26 +21,28 @@ func (p *program) orderCommand() *cobra.Command {
 	language := command.Flags().String("language", "en", languageHelp)
 	team := command.Flags().Int("team", order.AllTeams, "write it for the one team with this `number`")
 	cycle := command.Flags().Int("cycle", 0, "write the order of the cycle with this `number`")
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) (err error) {
-		o := order.Order{Team: *team, Made: r.Now(), Folder: r.Folder()}
-		if o.Language, err = p.language(*language); err != nil {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
+		chosen, err := r.Language(*language)
+		if err != nil {
 			return err
 		}
-		if o.Book, err = r.Book(ctx); err != nil {
+		book, err := r.Book(ctx)
+		if err != nil {
 			return err
 		}
+		var roster *advice.Roster
 		if command.Flags().Changed("cycle") {
-			o.Roster, err = advice.RosterOfCycle(o.Book, *cycle)
+			roster, err = advice.RosterOfCycle(book, *cycle)
 		} else {
-			o.Roster, err = p.inForce(o.Book, o.Made)
+			roster, err = p.inForce(book, r.Now())
 		}
 		if err != nil {
 			return err
 		}
-		if err := r.CheckTarget(args[0]); err != nil {
-			return err
-		}
-		warnings, err := o.Write(args[0])
+		o := r.NewOrder(book, roster)
+		o.Team = *team
+		o.Language = chosen
+		warnings, err := r.WriteOrder(o, args[0])
 		if p.out.warn(warnings...); err == nil {
 			p.out.done(order.Summary(args[0]))
 		}

@@ -13,9 +13,8 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/folders"
-	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/typed"
-	"herds/app/internal/words"
 	"herds/sync/server"
 )
 
@@ -41,19 +40,26 @@ func (p *program) run(do func(ctx context.Context, args []string) error) runner 
 	}
 }
 
-// onRange runs a command on the open range.
-func (p *program) onRange(do func(ctx context.Context, r *patrol.Range, args []string) error) runner {
+// onService runs a command with the service of the device's folder.
+func (p *program) onService(do func(ctx context.Context, ranges *service.Service, folder folders.Device, args []string) error) runner {
 	return p.run(func(ctx context.Context, args []string) error {
 		folder, err := p.folder()
 		if err != nil {
 			return err
 		}
-		patrol.MakeRoom(folder.OwnRange())
-		r, err := patrol.Open(ctx, folder.OwnRange(), p.now.clock)
+		ranges := service.New(service.Config{Folder: folder, Clock: p.now.clock})
+		return errors.Join(do(ctx, ranges, folder, args), ranges.Close())
+	})
+}
+
+// onRange runs a command on the user's own range.
+func (p *program) onRange(do func(ctx context.Context, r *service.Range, args []string) error) runner {
+	return p.onService(func(ctx context.Context, ranges *service.Service, folder folders.Device, args []string) error {
+		r, err := ranges.Open(ctx, folder.OwnRange())
 		if err != nil {
 			return err
 		}
-		return errors.Join(do(ctx, r, args), r.Close())
+		return do(ctx, r, args)
 	})
 }
 
@@ -129,20 +135,11 @@ func number(arg string) int {
 
 // onSurvey runs a command that only reads the range.
 func (p *program) onSurvey(do func(s *advice.Survey, args []string) error) runner {
-	return p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+	return p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 		s, err := r.Survey(ctx)
 		if err != nil {
 			return err
 		}
 		return do(s, args)
 	})
-}
-
-// language loads one, with this device's corrections.
-func (p *program) language(name string) (*words.Language, error) {
-	folder, err := p.folder()
-	if err != nil {
-		return nil, err
-	}
-	return words.Load(name, folder)
 }

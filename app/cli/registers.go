@@ -30,26 +30,24 @@ func (p *program) importCommand() *cobra.Command {
 	command.Flags().BoolVar(&options.SkipBad, "skip-bad", false, "save the good rows even if others are rejected")
 	command.Flags().BoolVar(&options.DryRun, "dry-run", false, "say what would happen, and save nothing")
 	flags := addMappingFlags(command)
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 		file, err := register.Open(ctx, args[0], p.out.progress("Reading"))
 		if err != nil {
 			return err
 		}
-		found, mapping, err := flags.read(ctx, r, file, p.out)
+		reading, err := flags.read(ctx, r, file, p.out)
 		if err != nil {
 			return err
 		}
-		options.File, options.Progress = file.Name, p.out.progress("Importing")
-		imported, err := r.Imports.Import(ctx, found.Rows, options)
+		options.Progress = p.out.progress("Importing")
+		imported, err := r.Import(ctx, reading, options)
 		if err != nil {
 			return err
 		}
-		if err := p.printImport(found, imported, options); err != nil || options.DryRun {
+		if err := p.printImport(reading.Register, imported.Imported, options); err != nil || options.DryRun {
 			return err
 		}
-		if err := service.Remember(ctx, r, file, mapping); err != nil {
-			p.out.warn("the reports are saved, but the mapping is not: " + err.Error())
-		}
+		p.out.warn(imported.MappingWarning)
 		if imported.Added == 0 {
 			return nil
 		}
@@ -58,7 +56,7 @@ func (p *program) importCommand() *cobra.Command {
 	return command
 }
 
-func (p *program) remarkOnRoster(ctx context.Context, r *patrol.Range) error {
+func (p *program) remarkOnRoster(ctx context.Context, r *service.Range) error {
 	book, err := r.Book(ctx)
 	if err == nil && advice.RosterInForce(book, r.Now()) != nil {
 		p.out.remark("The roster in force was drawn before this change. To draw it again: herds cycle --reissue")

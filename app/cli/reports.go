@@ -13,6 +13,7 @@ import (
 	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
 	"herds/app/internal/report"
+	"herds/app/internal/service"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -68,7 +69,7 @@ func (p *program) reportCommand() *cobra.Command {
 	}
 	fill, _ := addReportFlags(command)
 	require(command, "kind", "at")
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 		var form typed.Form
 		fill(&form)
 		saved, err := r.Reports.Save(ctx, form)
@@ -97,7 +98,7 @@ func (p *program) amendCommand() *cobra.Command {
 	}
 	fill, names := addReportFlags(command)
 	command.MarkFlagsOneRequired(names...)
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 		saved, err := r.Reports.Amend(ctx, args[0], fill)
 		return p.confirm("Corrected", saved, err)
 	})
@@ -115,7 +116,7 @@ func (p *program) reinstateCommand() *cobra.Command {
 func (p *program) standingCommand(name, short, action string, withdrawn bool) *cobra.Command {
 	return &cobra.Command{
 		Use: name + " ID", Short: short, Example: "  herds " + name + " 3fa9c1d20b7e", Args: cobra.ExactArgs(1),
-		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+		RunE: p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 			incident, err := r.Reports.Withdraw(ctx, args[0], withdrawn)
 			return p.confirm(action, patrol.Saved{Report: incident}, err)
 		}),
@@ -208,7 +209,7 @@ func (p *program) historyCommand() *cobra.Command {
 	}
 	return &cobra.Command{
 		Use: "history ID", Short: "List every version of a report", Example: "  herds history 3fa9c1d20b7e", Args: cobra.ExactArgs(1),
-		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+		RunE: p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 			revisions, err := r.Reports.Revisions(ctx, args[0])
 			if err != nil {
 				return err

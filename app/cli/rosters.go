@@ -13,6 +13,7 @@ import (
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/report"
+	"herds/app/internal/service"
 	"herds/app/internal/words"
 	"herds/learner"
 )
@@ -24,7 +25,7 @@ func (p *program) cycleCommand() *cobra.Command {
 		Example: "  herds cycle\n  herds cycle --reissue", Args: cobra.NoArgs,
 	}
 	reissue := command.Flags().Bool("reissue", false, "draw the roster again")
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 		if *reissue {
 			return p.cycle(ctx, r, patrol.Reissue)
 		}
@@ -33,14 +34,14 @@ func (p *program) cycleCommand() *cobra.Command {
 	return command
 }
 
-func (p *program) cycle(ctx context.Context, r *patrol.Range, occasion patrol.Occasion) error {
+func (p *program) cycle(ctx context.Context, r *service.Range, occasion patrol.Occasion) error {
 	if _, err := r.Rosters.Issue(ctx, occasion); err != nil {
 		return err
 	}
 	return p.printInForce(ctx, r)
 }
 
-func (p *program) printInForce(ctx context.Context, r *patrol.Range) error {
+func (p *program) printInForce(ctx context.Context, r *service.Range) error {
 	book, err := r.Book(ctx)
 	if err != nil {
 		return err
@@ -81,7 +82,7 @@ func (p *program) warnIfOutdated(book *ledger.Book, roster *advice.Roster) {
 func (p *program) rosterCommand() *cobra.Command {
 	command := &cobra.Command{Use: "roster", Short: "Print the roster in force, or an earlier one", Example: "  herds roster\n  herds roster --cycle 3", Args: cobra.NoArgs}
 	cycle := command.Flags().Int("cycle", 0, "the cycle's `number`")
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 		if !command.Flags().Changed("cycle") {
 			return p.printInForce(ctx, r)
 		}
@@ -181,7 +182,7 @@ func (p *program) moveCommand() *cobra.Command {
 	return p.withEffect(&cobra.Command{
 		Use: "move TEAM SEGMENT", Short: "Record that a team stands elsewhere; segment 0 is off duty",
 		Example: "  herds move 2 31\n  herds move 5 0", Args: numbers(2, 0),
-		RunE: p.change("The team is moved.", func(ctx context.Context, r *patrol.Range, args []string) error {
+		RunE: p.change("The team is moved.", func(ctx context.Context, r *service.Range, args []string) error {
 			return r.Rosters.Move(ctx, number(args[0]), number(args[1]))
 		}),
 	}, func(s *advice.Survey, args []string) string {
@@ -213,11 +214,12 @@ func (p *program) statusCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "status", Short: "Sum up the range", Example: "  herds status --json", Args: cobra.NoArgs,
 		RunE: p.onSurvey(func(s *advice.Survey, _ []string) error {
-			p.out.warn(advice.ClockWarning(s.Book, s.Now))
+			view := service.View{Survey: s}
+			p.out.warn(view.Notices(service.Fault)...)
 			if !s.Arrived() {
 				p.out.warn(ledger.ErrNotArrived.Error())
 			}
-			p.out.warn(s.Attention()...)
+			p.out.warn(view.Notices(service.SetAside, service.OtherDevices)...)
 			p.warnOfUntied(s.Untied())
 			estimates := map[int]float64{}
 			for i, segment := range s.Segments {

@@ -6,14 +6,16 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/sync/server"
 )
 
 func (p *program) backupCommand() *cobra.Command {
 	return p.orOnServer(&cobra.Command{
 		Use: "backup FILE", Short: "Save the whole range to one file", Example: "  herds backup /media/usb/konni.herds-backup", Args: cobra.ExactArgs(1),
-		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+		RunE: p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 			err := r.Backup(ctx, args[0])
 			if err == nil {
 				p.out.done(patrol.BackupSummary(args[0]))
@@ -35,12 +37,8 @@ func (p *program) restoreCommand() *cobra.Command {
 		Long: "Brings a backup into an empty folder, or into the same range's folder, where newer reports are kept.\n" +
 			"A damaged database is set aside, and whatever can still be read from it is kept too.",
 		Example: "  herds restore /media/usb/konni.herds-backup", Args: cobra.ExactArgs(1),
-		RunE: p.run(func(ctx context.Context, args []string) error {
-			folder, err := p.folder()
-			if err != nil {
-				return err
-			}
-			restored, err := patrol.Restore(ctx, folder.OwnRange(), args[0])
+		RunE: p.onService(func(ctx context.Context, ranges *service.Service, folder folders.Device, args []string) error {
+			restored, err := ranges.Restore(ctx, folder.OwnRange(), args[0])
 			if errors.Is(err, patrol.ErrNoDevice) && !patrol.IsIn(folder.OwnRange()) {
 				return p.restoreServer(ctx, args)
 			}
@@ -55,7 +53,7 @@ func (p *program) restoreCommand() *cobra.Command {
 func (p *program) checkCommand() *cobra.Command {
 	return p.orOnServer(&cobra.Command{
 		Use: "check", Short: "Verify the database and every signature", Example: "  herds check", Args: cobra.NoArgs,
-		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+		RunE: p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 			checked, err := r.Check(ctx)
 			return p.printChecked(checked, err)
 		}),

@@ -12,6 +12,7 @@ import (
 	"herds/app/internal/ledger"
 	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/words"
 )
 
@@ -37,7 +38,7 @@ func (p *program) segmentsCommand() *cobra.Command {
 	command.AddCommand(p.addSegmentsCommand(),
 		&cobra.Command{
 			Use: "name SEGMENT NAME", Short: "Name a segment", Example: "  herds segments name 12 \"Temple gate\"", Args: numbers(1, 1),
-			RunE: p.change("The segment is named.", func(ctx context.Context, r *patrol.Range, args []string) error {
+			RunE: p.change("The segment is named.", func(ctx context.Context, r *service.Range, args []string) error {
 				return r.Edge.NameSegment(ctx, number(args[0]), args[1])
 			}),
 		},
@@ -48,8 +49,8 @@ func (p *program) segmentsCommand() *cobra.Command {
 }
 
 // change runs a command whose whole result is one sentence.
-func (p *program) change(sentence string, do func(context.Context, *patrol.Range, []string) error) runner {
-	return p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
+func (p *program) change(sentence string, do func(context.Context, *service.Range, []string) error) runner {
+	return p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 		if err := do(ctx, r, args); err != nil {
 			return err
 		}
@@ -66,7 +67,7 @@ func (p *program) change(sentence string, do func(context.Context, *patrol.Range
 func (p *program) switchCommand(path, short, sentence string, set func(patrol.Edge, context.Context, int, bool) error, on bool) *cobra.Command {
 	return &cobra.Command{
 		Use: path[strings.LastIndexByte(path, ' ')+1:] + " SEGMENT", Short: short, Example: "  herds " + path + " 12", Args: numbers(1, 0),
-		RunE: p.change(sentence, func(ctx context.Context, r *patrol.Range, args []string) error {
+		RunE: p.change(sentence, func(ctx context.Context, r *service.Range, args []string) error {
 			return set(r.Edge, ctx, number(args[0]), on)
 		}),
 	}
@@ -103,7 +104,7 @@ func (p *program) addSegmentsCommand() *cobra.Command {
 	}
 	edge := addEdgeFlags(command)
 	require(command, "boundary")
-	command.RunE = p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 		cutting, err := edge.cutting()
 		if err != nil {
 			return err

@@ -10,6 +10,7 @@ import (
 	"herds/app/internal/ledger"
 	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/words"
 	"herds/learner"
 )
@@ -25,7 +26,7 @@ func (p *program) setCommand() *cobra.Command {
 	teams := command.Flags().Int("teams", 0, "the `number` of guard teams")
 	policy := command.Flags().String("policy", "", policyHelp)
 	command.MarkFlagsOneRequired("name", "teams", "policy")
-	command.RunE = p.change("Saved.", func(ctx context.Context, r *patrol.Range, _ []string) error {
+	command.RunE = p.change("Saved.", func(ctx context.Context, r *service.Range, _ []string) error {
 		return r.Settings.Set(ctx, patrol.Change{Name: given(command, "name", *name), Teams: given(command, "teams", *teams), Policy: given(command, "policy", *policy)})
 	})
 	return command
@@ -33,7 +34,7 @@ func (p *program) setCommand() *cobra.Command {
 
 // listing runs a command that prints from the book.
 func (p *program) listing(show func(*ledger.Book)) runner {
-	return p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+	return p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 		book, err := r.Book(ctx)
 		if err == nil {
 			show(book)
@@ -60,7 +61,7 @@ func (p *program) teamsCommand() *cobra.Command {
 	}
 	command.AddCommand(&cobra.Command{
 		Use: "name TEAM NAME", Short: "Name a team", Example: "  herds teams name 2 \"Night squad\"", Args: numbers(1, 1),
-		RunE: p.change("The team is named.", func(ctx context.Context, r *patrol.Range, args []string) error {
+		RunE: p.change("The team is named.", func(ctx context.Context, r *service.Range, args []string) error {
 			return r.Settings.NameTeam(ctx, number(args[0]), args[1])
 		}),
 	})
@@ -112,7 +113,7 @@ func (p *program) printCrops(table crops.Table) {
 }
 
 func (p *program) editCrops(edit func(table crops.Table, name string) crops.Table) runner {
-	return p.change("The crop table is saved.", func(ctx context.Context, r *patrol.Range, args []string) error {
+	return p.change("The crop table is saved.", func(ctx context.Context, r *service.Range, args []string) error {
 		return r.Settings.EditCrops(ctx, func(table crops.Table) crops.Table { return edit(table, strings.TrimSpace(args[0])) })
 	})
 }

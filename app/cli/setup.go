@@ -2,15 +2,15 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
-	"herds/app/internal/demo"
+	"herds/app/internal/folders"
 	"herds/app/internal/formats/gis"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -23,21 +23,17 @@ func (p *program) demoCommand() *cobra.Command {
 			"It goes in the folder that you name, or else beside your own range, and never mixes with it.",
 		Example: "  herds demo --data /tmp/demo\n  herds incidents --data /tmp/demo",
 		Args:    cobra.NoArgs,
-		RunE: p.run(func(ctx context.Context, _ []string) error {
-			folder, err := p.folder()
-			if err != nil {
-				return err
-			}
-			place := folder.OwnRange()
+		RunE: p.onService(func(ctx context.Context, ranges *service.Service, folder folders.Device, _ []string) error {
+			demoFolder := folder.OwnRange()
 			if p.chosenFolder() == "" {
-				place = folder.Demo()
-				p.out.remark("The demo is kept apart. To use it with other commands, add: --data " + string(place))
+				demoFolder = folder.Demo()
+				p.out.remark("The demo is kept apart. To use it with other commands, add: --data " + string(demoFolder))
 			}
-			r, err := demo.Open(ctx, place, p.now.clock)
+			r, err := ranges.OpenDemo(ctx, demoFolder)
 			if err != nil {
 				return err
 			}
-			return errors.Join(p.cycle(ctx, r, patrol.Scheduled), r.Close())
+			return p.cycle(ctx, r, patrol.Scheduled)
 		}),
 	}
 }

@@ -15,7 +15,7 @@ import (
 func (p *program) syncCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "sync", Short: "Exchange records with the server", Example: "  herds sync", Args: cobra.NoArgs,
-		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, _ []string) error {
+		RunE: p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 			synced, err := r.Server.Sync(ctx)
 			if p.out.warn(synced.Warnings...); err == nil {
 				result(p.out, map[string]int{"sent": synced.Sent, "received": synced.Received}, func() { p.out.line(synced.Summary()) })
@@ -32,8 +32,8 @@ func (p *program) bundleCommand() *cobra.Command {
 	}
 	command.AddCommand(&cobra.Command{
 		Use: "write FILE", Short: "Write all that this device holds, for the range's devices alone", Example: command.Example, Args: cobra.ExactArgs(1),
-		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
-			records, err := service.WriteBundle(ctx, r, args[0])
+		RunE: p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
+			records, err := r.WriteBundle(ctx, args[0])
 			if err == nil {
 				result(p.out, map[string]int{"sent": records}, func() { p.out.line(service.BundleSummary(args[0], records)) })
 			}
@@ -41,8 +41,8 @@ func (p *program) bundleCommand() *cobra.Command {
 		}),
 	}, &cobra.Command{
 		Use: "read FILE", Short: "Take in another device's bundle", Example: "  herds bundle read /media/usb/konni.herds-bundle", Args: cobra.ExactArgs(1),
-		RunE: p.onRange(func(ctx context.Context, r *patrol.Range, args []string) error {
-			synced, err := service.ReadBundle(ctx, r, args[0])
+		RunE: p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
+			synced, err := r.ReadBundle(ctx, args[0])
 			if p.out.warn(synced.Warnings...); err == nil {
 				result(p.out, map[string]int{"received": synced.Received}, func() { p.out.line(synced.Summary()) })
 			}
@@ -57,7 +57,7 @@ func (p *program) connectCommand() *cobra.Command {
 		Use: "connect CODE", Short: "Tie this range to a server",
 		Long:    "Takes the code that `herds admit` printed on the server. From an officer, the whole range follows; from another device, only that one.",
 		Example: "  herds connect 0CT5-…", Args: cobra.MinimumNArgs(1),
-		RunE: p.change("Connected. Next, run `herds sync`.", func(ctx context.Context, r *patrol.Range, args []string) error {
+		RunE: p.change("Connected. Next, run `herds sync`.", func(ctx context.Context, r *service.Range, args []string) error {
 			return r.Server.Connect(ctx, strings.Join(args, ""), true)
 		}),
 	}

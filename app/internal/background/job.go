@@ -11,11 +11,12 @@ import (
 	"fmt"
 	"runtime/debug"
 
-	"herds/app/internal/device"
+	"herds/app/internal/device/offscreen"
 	"herds/app/internal/diagnosis"
 	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/preferences"
+	"herds/app/internal/service"
 	"herds/sync/client"
 )
 
@@ -25,7 +26,7 @@ type Job struct {
 	// SystemLanguage is used unless the user has chosen one in the app.
 	SystemLanguage string
 	Clock          patrol.Clock
-	Device         device.Background
+	Device         offscreen.Device
 }
 
 // Run reports whether it failed in a way that may soon pass. It tells the user of
@@ -49,18 +50,11 @@ func (j Job) survive(ctx context.Context) (err error) {
 
 func (j Job) work(ctx context.Context) (err error) {
 	preferences.Load(j.Folder).UseLanguage(j.SystemLanguage)
-	// The reserve is not spent here, even on a full phone: it is for the guard's reports.
-	r, err := patrol.Open(ctx, j.Folder.OwnRange(), j.Clock)
+	ranges := service.New(service.Config{Folder: j.Folder, Clock: j.Clock, Device: j.Device, SparesReserve: true})
+	defer func() { err = errors.Join(err, ranges.Close()) }()
+	r, err := ranges.Open(ctx, j.Folder.OwnRange())
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, r.Close()) }()
-	r.RouteBy(j.Device.RouteSocket)
-
-	_, syncErr := r.Server.Sync(ctx)
-	issued, issueErr := r.Rosters.Issue(ctx, patrol.Scheduled) // an officer may have no device but this
-	if issued && syncErr == nil {
-		_, syncErr = r.Server.Sync(ctx)
-	}
-	return errors.Join(syncErr, issueErr, r.TellOfRoster(ctx, j.Device.Notify))
+	return r.RunOnce(ctx)
 }

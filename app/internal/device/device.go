@@ -6,7 +6,8 @@ package device
 import (
 	"errors"
 	"os"
-	"syscall"
+
+	"herds/app/internal/device/offscreen"
 )
 
 // A Device is a phone or a laptop. No method waits for the user.
@@ -21,7 +22,7 @@ type Device interface {
 	GPS
 	Camera
 	Files
-	Background
+	offscreen.Device
 }
 
 // A Camera is another app, which takes the screen while it is open.
@@ -51,25 +52,6 @@ type Files interface {
 type Document interface {
 	Open() (*os.File, error)
 	Create() (*os.File, error)
-}
-
-// Background is what sync needs of a device, also while no window is open.
-type Background interface {
-	Notify(title, text string) error
-	// PlanSync replaces the plan by which the device syncs while the app is closed.
-	PlanSync(SyncPlan) error
-	// RouteSocket is a [net.Dialer]'s Control. It sends a connection over the
-	// Wi-Fi if the address lies on it.
-	RouteSocket(network, address string, socket syscall.RawConn) error
-}
-
-// A SyncPlan says what there is to sync with. The zero value stops all syncing.
-type SyncPlan struct {
-	HasServer bool
-	// OnWifi holds if a server has a private address, as an office's laptop does.
-	OnWifi bool
-	// Unsent counts the records that wait for the server.
-	Unsent int
 }
 
 // ErrAbsent is the failure of what this kind of device cannot do.

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"syscall"
 
+	"herds/app/internal/device/offscreen"
+
 	"fyne.io/fyne/v2"
 )
 
@@ -69,7 +71,7 @@ func (Laptop) Notify(title, text string) error {
 }
 
 // PlanSync implements [Background].
-func (Laptop) PlanSync(SyncPlan) error { return nil }
+func (Laptop) PlanSync(offscreen.SyncPlan) error { return nil }
 
 // RouteSocket implements [Background].
 func (Laptop) RouteSocket(string, string, syscall.RawConn) error { return nil }

@@ -7,6 +7,7 @@ import (
 	"syscall"
 
 	"herds/app/internal/device/java"
+	"herds/app/internal/device/offscreen"
 )
 
 // A phone does everything through Phone.java, whose methods it calls by name.
@@ -39,7 +40,7 @@ func (*phone) Notify(title, text string) error {
 	return java.Call("showNotification", java.String(title), java.String(text))
 }
 
-func (*phone) PlanSync(plan SyncPlan) error {
+func (*phone) PlanSync(plan offscreen.SyncPlan) error {
 	return java.Call("planSync", java.Bool(plan.HasServer), java.Bool(plan.OnWifi), java.Bool(plan.Unsent > 0))
 }
 

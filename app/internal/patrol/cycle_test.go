@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"herds/app/internal/advice"
-	"herds/app/internal/folders"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
@@ -261,28 +260,4 @@ func TestReasonsGiveTheEvidenceAsItStoodAtTheDraw(t *testing.T) {
 	equal(t, "segment 1", posts[0].Why(), "2 elephants turned back here in earlier cycles.")
 	equal(t, "segment 2", posts[1].Why(), "4 elephants turned back here in the last 30 days.")
 	equal(t, "segment 3", posts[2].Why(), "Drawn by lot: no elephant has been turned back here yet.")
-}
-
-func TestTheSchedulerCatchesUpAndKeepsFiveBackups(t *testing.T) {
-	r := patroltest.New(t, patroltest.Plan())
-	looks := make(chan error, 1000)
-	scheduler, err := r.Schedule(t.Context(), func(err error) { looks <- err })
-	r.Must(err)
-	defer scheduler.Stop()
-	r.Must(<-looks)
-	equal(t, "the cycle at the start", r.Look().Roster.Cycle, 1)
-	for month := 7; month <= 12; month++ {
-		r.SetClock(fmt.Sprintf("2026-%02d-15 13:00", month))
-		for range 2 { // the second look begins only after the first one's backup
-			scheduler.Prompt()
-			r.Must(<-looks)
-		}
-	}
-	equal(t, "the rosters", len(r.Look().Rosters()), 7)
-	backups := patrol.KeptBackups(r.Folder())
-	equal(t, "the backups", len(backups), 5)
-	newest := slices.IndexFunc(backups, func(b patrol.KeptBackup) bool { return strings.Contains(b.Path, "cycle-0020") })
-	restored, err := patrol.Restore(t.Context(), folders.Range(t.TempDir()), backups[newest].Path)
-	r.Must(err)
-	equal(t, "the records in the newest", restored.Added, r.Look().Records)
 }

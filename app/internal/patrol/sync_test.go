@@ -14,6 +14,7 @@ import (
 	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/service"
 	"herds/app/internal/typed"
 	"herds/sync/member"
 )
@@ -143,7 +144,8 @@ func TestEveryRecordOfAClonedDeviceSurvivesAndTheOfficerIsTold(t *testing.T) {
 	clone.File(raid("2026-05-30", "3"))
 	synced(t, phone, clone, phone, laptop)
 	allShow(t, 3, laptop, phone, clone)
-	if notes := laptop.Look().Attention(); len(notes) != 1 || !strings.Contains(notes[0], "restored from a backup or copied") {
+	view := service.View{Survey: laptop.Look()}
+	if notes := view.Notices(service.SetAside, service.OtherDevices); len(notes) != 1 || !strings.Contains(notes[0], "restored from a backup or copied") {
 		t.Errorf("the officer is told %q", notes)
 	}
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // WriteBundle saves a range's bundle, and counts the records in it.
-func WriteBundle(ctx context.Context, r *patrol.Range, path string) (records int, err error) {
+func (r *Range) WriteBundle(ctx context.Context, path string) (records int, err error) {
 	if err := r.CheckTarget(path); err != nil {
 		return 0, err
 	}
@@ -31,7 +31,7 @@ func BundleSummary(path string, records int) string {
 }
 
 // ReadBundle takes a bundle into a range.
-func ReadBundle(ctx context.Context, r *patrol.Range, path string) (patrol.Synced, error) {
+func (r *Range) ReadBundle(ctx context.Context, path string) (patrol.Synced, error) {
 	file, err := files.Open(path)
 	if err != nil {
 		return patrol.Synced{}, err
@@ -40,9 +40,9 @@ func ReadBundle(ctx context.Context, r *patrol.Range, path string) (patrol.Synce
 	return synced, errors.Join(err, file.Close())
 }
 
-// ReceiveBundle is [ReadBundle] for a file that another app has opened. A pipe is first
+// ReceiveBundle is [Range.ReadBundle] for a file that another app has opened. A pipe is first
 // copied to scratch, since no report can be saved while a bundle is read, and a pipe may stall.
-func ReceiveBundle(ctx context.Context, r *patrol.Range, file *os.File, scratch string) (patrol.Synced, error) {
+func (r *Range) ReceiveBundle(ctx context.Context, file *os.File, scratch string) (patrol.Synced, error) {
 	var heading bytes.Buffer
 	if err := r.Bundles.CheckHeading(io.TeeReader(file, &heading)); err != nil {
 		return patrol.Synced{}, err
@@ -58,5 +58,5 @@ func ReceiveBundle(ctx context.Context, r *patrol.Range, file *os.File, scratch 
 	if err := files.CopyInto(scratch, whole); err != nil {
 		return patrol.Synced{}, err
 	}
-	return ReadBundle(ctx, r, scratch)
+	return r.ReadBundle(ctx, scratch)
 }

@@ -1,28 +1,109 @@
-// Package service is what runs while ranges are open.
 package service
 
 import (
 	"context"
 	"encoding/json"
 
+	"herds/app/internal/formats/places"
 	"herds/app/internal/formats/register"
+	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
+	"herds/app/internal/words"
 )
 
-// Recall gives the mapping with which this device last imported such a file.
-func Recall(ctx context.Context, r *patrol.Range, f *register.File) (m register.Mapping, err error) {
-	stored, err := r.Preference(ctx, f.LayoutKey())
-	if stored != "" && json.Unmarshal([]byte(stored), &m) != nil {
-		return register.Mapping{}, err // the guesses serve
+// RecallMapping gives the mapping with which this device last imported such a file.
+func (r *Range) RecallMapping(ctx context.Context, file *register.File) (register.Mapping, error) {
+	stored, err := r.Preference(ctx, file.LayoutKey())
+	if err != nil {
+		return register.Mapping{}, err
 	}
-	return m, err
+	return decodeMapping(stored), nil
 }
 
-// Remember keeps a mapping for [Recall].
-func Remember(ctx context.Context, r *patrol.Range, f *register.File, m register.Mapping) error {
-	stored, err := json.Marshal(m)
+// decodeMapping gives none for a text that is empty or unreadable, and the guesses then serve.
+func decodeMapping(stored string) (mapping register.Mapping) {
+	if json.Unmarshal([]byte(stored), &mapping) != nil {
+		return register.Mapping{}
+	}
+	return mapping
+}
+
+func (r *Range) rememberMapping(ctx context.Context, file *register.File, mapping register.Mapping) error {
+	stored, err := json.Marshal(mapping)
 	if err != nil {
 		return err
 	}
-	return r.SetPreference(ctx, f.LayoutKey(), string(stored))
+	return r.SetPreference(ctx, file.LayoutKey(), string(stored))
+}
+
+// A Reading is a register's file, as one mapping reads it.
+type Reading struct {
+	register.Register
+	File    *register.File
+	Mapping register.Mapping
+}
+
+// ReadRegister lays a mapping over a file. Even if it fails, the reading has
+// whatever columns were found, from which to choose a better mapping.
+func ReadRegister(file *register.File, mapping register.Mapping) (Reading, error) {
+	found, err := file.Read(mapping)
+	return Reading{found, file, mapping}, err
+}
+
+// A Trial is what a register would add, if it were read with one mapping.
+type Trial struct {
+	Reading
+	// Fault is why no row could be read. Another mapping may cure it.
+	Fault  error
+	Result patrol.Imported
+	Book   *ledger.Book
+}
+
+// TryImport saves nothing.
+func (r *Range) TryImport(ctx context.Context, file *register.File, mapping register.Mapping) (trial Trial, err error) {
+	trial.Book, err = r.Book(ctx)
+	if err != nil {
+		return trial, err
+	}
+	trial.Reading, trial.Fault = ReadRegister(file, mapping)
+	if trial.Fault == nil {
+		trial.Result, err = r.Imports.Import(ctx, trial.Rows, patrol.ImportOptions{DryRun: true, SkipBad: true})
+	}
+	return trial, err
+}
+
+// Imported says what an import did, or would do.
+type Imported struct {
+	patrol.Imported
+	// MappingWarning is empty unless the reports were saved and their mapping was not.
+	MappingWarning string
+}
+
+// Import saves the new rows of a reading, and only then remembers its mapping for the next
+// such file. An import that was a dry run, was refused or was cancelled leaves no trace.
+func (r *Range) Import(ctx context.Context, reading Reading, options patrol.ImportOptions) (Imported, error) {
+	options.File = reading.File.Name
+	result, err := r.Imports.Import(ctx, reading.Rows, options)
+	imported := Imported{Imported: result}
+	refused := len(result.Rejected) > 0 && !options.SkipBad
+	if err != nil || options.DryRun || refused {
+		return imported, err
+	}
+	if err := r.rememberMapping(context.WithoutCancel(ctx), reading.File, reading.Mapping); err != nil {
+		imported.MappingWarning = words.T("the reports are saved, but the mapping is not: {why}", err.Error())
+	}
+	return imported, nil
+}
+
+// ImportPlaces replaces the range's place names with those in a file.
+func (r *Range) ImportPlaces(ctx context.Context, path string) (placed patrol.Placed, warnings []string, err error) {
+	if path == "" {
+		return placed, nil, ErrNoFileChosen
+	}
+	list, err := places.Read(ctx, path)
+	if err != nil {
+		return placed, nil, err
+	}
+	placed, err = r.Places.Replace(ctx, list.Places)
+	return placed, list.Warnings, err
 }

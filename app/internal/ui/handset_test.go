@@ -11,6 +11,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/device"
+	"herds/app/internal/device/offscreen"
 	"herds/app/internal/patrol/patroltest"
 )
 
@@ -22,7 +23,7 @@ type handset struct {
 	noStart  error
 	gpsOn    bool
 	screenOn bool
-	plan     device.SyncPlan
+	plan     offscreen.SyncPlan
 	notified []string
 	snapshot []byte
 	taken    []byte
@@ -39,10 +40,10 @@ func (h *handset) StartGPS() error {
 	return h.noStart
 }
 
-func (h *handset) KeepScreenOn(on bool) error          { h.screenOn = on; return nil }
-func (h *handset) PlanSync(plan device.SyncPlan) error { h.plan = plan; return nil }
-func (h *handset) Notify(_, text string) error         { h.notified = append(h.notified, text); return nil }
-func (*handset) PickFile(func(device.Document)) error  { return nil }
+func (h *handset) KeepScreenOn(on bool) error             { h.screenOn = on; return nil }
+func (h *handset) PlanSync(plan offscreen.SyncPlan) error { h.plan = plan; return nil }
+func (h *handset) Notify(_, text string) error            { h.notified = append(h.notified, text); return nil }
+func (*handset) PickFile(func(device.Document)) error     { return nil }
 
 func (h *handset) StopGPS() error              { h.gpsOn = false; return nil }
 func (h *handset) Fix() (device.Fix, error)    { return h.fix, h.noFix }

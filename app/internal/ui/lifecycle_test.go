@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"herds/app/internal/device"
+	"herds/app/internal/device/offscreen"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 )
@@ -149,7 +150,7 @@ func TestThePhonePlansToSyncWhileReportsWait(t *testing.T) {
 	}
 	r.Must(r.Server.Connect(t.Context(), patroltest.NewHub(t, "").Code(), true))
 	u.taps("More", "Sync now", "Report", "Turned back")
-	waiting := device.SyncPlan{HasServer: true, OnWifi: true, Unsent: 1}
+	waiting := offscreen.SyncPlan{HasServer: true, OnWifi: true, Unsent: 1}
 	if h.plan != waiting {
 		t.Errorf("after a report the plan is %+v", h.plan)
 	}

@@ -7,7 +7,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"herds/app/internal/device"
+	"herds/app/internal/device/offscreen"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
 )
@@ -23,7 +23,7 @@ type syncing struct {
 	syncFailure  error
 	syncState    patrol.SyncState
 	// plan is the last that the device took for syncing while the app is closed, or nil.
-	plan *device.SyncPlan
+	plan *offscreen.SyncPlan
 	// plannedAfter is the last sync that had worked by then. A later one may have used up a job.
 	plannedAfter time.Time
 }
@@ -74,7 +74,7 @@ func (d *desk) readSyncState() {
 // planSync leaves the plan of the user's own range alone while the demo is open.
 func (d *desk) planSync() {
 	state := d.syncState
-	plan := device.SyncPlan{HasServer: state.Server != "", OnWifi: state.Local, Unsent: state.Unsent}
+	plan := offscreen.SyncPlan{HasServer: state.Server != "", OnWifi: state.Local, Unsent: state.Unsent}
 	if d.isDemo() || d.plan != nil && *d.plan == plan && d.plannedAfter.Equal(state.Worked) {
 		return
 	}

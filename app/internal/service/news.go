@@ -1,0 +1,88 @@
+package service
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"sync/atomic"
+
+	"herds/app/internal/advice"
+	"herds/app/internal/ledger"
+	"herds/app/internal/words"
+)
+
+// news is what a range knows of telling the user about a new roster.
+type news struct {
+	// inSight holds while somebody is surely looking at the roster.
+	inSight atomic.Bool
+
+	mutex sync.Mutex
+	// announced stands in for the stored preference on a disk that is too full to store it.
+	announced string
+}
+
+// rosterNews tells of a roster, which may be nil. It is empty if that roster is no news.
+func rosterNews(book *ledger.Book, roster *advice.Roster, seen string) string {
+	if roster == nil || roster.Overdue || roster.ID.String() == seen || book.Founding.Value.Demo {
+		return ""
+	}
+	return words.T("A new roster is out, for the nights of {dates}.", roster.Dates())
+}
+
+// SetRosterInSight says whether somebody is surely looking at the roster, in which
+// case a new one needs no notification.
+func (r *Range) SetRosterInSight(inSight bool) { r.news.inSight.Store(inSight) }
+
+// SeeRoster notes that the user has been shown the roster of a view, and reports whether
+// that was news. It changes the view at once, and [Range.SaveSeenRoster] keeps the fact.
+func (r *Range) SeeRoster(shown *View) (wasNews bool) {
+	if rosterNews(shown.Book, shown.Roster, r.View().seenRoster) == "" {
+		return false
+	}
+	r.changeView(func(v *View) { v.seenRoster = shown.Roster.ID.String() })
+	return true
+}
+
+// SaveSeenRoster keeps the last roster that was seen from being news at the next start.
+func (r *Range) SaveSeenRoster(ctx context.Context) error {
+	return r.SetPreference(ctx, seenRosterPreference, r.View().seenRoster)
+}
+
+// followRoster announces the view's roster if that is news.
+func (r *Range) followRoster(ctx context.Context) {
+	v := r.View()
+	if rosterNews(v.Book, v.Roster, v.seenRoster) != "" && !r.news.inSight.Load() {
+		_ = r.announceRoster(ctx) // the banner still tells the user
+	}
+}
+
+// announceRoster notifies once of each roster that the user has not seen, whether
+// the window or the background job comes upon it first.
+func (r *Range) announceRoster(ctx context.Context) error {
+	device := r.service.config.Device
+	if device == nil {
+		return nil
+	}
+	r.news.mutex.Lock()
+	defer r.news.mutex.Unlock()
+	book, bookErr := r.Book(ctx)
+	seen, seenErr := r.Preference(ctx, seenRosterPreference)
+	announced, announcedErr := r.Preference(ctx, announcedRosterPreference)
+	if err := errors.Join(bookErr, seenErr, announcedErr); err != nil {
+		return err
+	}
+	roster := advice.RosterInForce(book, r.Now())
+	text := rosterNews(book, roster, seen)
+	if text == "" {
+		return nil
+	}
+	id := roster.ID.String()
+	if id == announced || id == r.news.announced {
+		return nil
+	}
+	if err := device.Notify("HERDS", text); err != nil {
+		return err
+	}
+	r.news.announced = id
+	return r.SetPreference(ctx, announcedRosterPreference, id)
+}

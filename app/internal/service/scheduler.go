@@ -1,0 +1,55 @@
+package service
+
+import (
+	"context"
+	"time"
+
+	"github.com/robfig/cron/v3"
+
+	"herds/app/internal/patrol"
+)
+
+// keepSchedule issues each roster when it falls due, and backs the range up once a cycle.
+// It looks at once, as each cycle begins, and every minute. Timers stop while a laptop
+// sleeps, so they only prompt it: the stored rosters decide what is due.
+func (r *Range) keepSchedule(ctx context.Context, cycles cron.Schedule, prompts prompt) {
+	timers := cron.New()
+	timers.Schedule(cycles, cron.FuncJob(prompts.send))
+	timers.Schedule(cron.Every(time.Minute), cron.FuncJob(prompts.send))
+	timers.Start()
+	defer timers.Stop()
+	prompts.send()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-prompts:
+			r.doWhatIsDue(ctx)
+		}
+	}
+}
+
+// doWhatIsDue tells the watcher before the backup, which is slow, and again if that fails.
+func (r *Range) doWhatIsDue(ctx context.Context) {
+	r.KeepReserve()
+	r.IssueDue(ctx)
+	if ctx.Err() != nil {
+		return
+	}
+	r.tellWatcher()
+	if r.View().scheduleFailure != nil {
+		return
+	}
+	if err := r.BackUpCycle(ctx); err != nil && ctx.Err() == nil {
+		r.changeView(func(v *View) { v.scheduleFailure = err })
+		r.tellWatcher()
+	}
+}
+
+// IssueDue issues the roster that is due, if one is, and refreshes the view. A failure
+// goes into the view, as its trouble.
+func (r *Range) IssueDue(ctx context.Context) {
+	_, err := r.Rosters.Issue(ctx, patrol.Scheduled)
+	r.changeView(func(v *View) { v.scheduleFailure = err })
+	r.Refresh(ctx)
+}
