@@ -1,25 +1,21 @@
-// Package ui is the window. Each screen is a file, which shows a
-// [patrol.Survey] and hands the user's changes to a [patrol.Range].
-//
-// Everything here runs on Fyne's goroutine, except the work given to
-// [App.work].
+// Package ui opens the window, puts a range in it, and moves between that range's
+// screens. The screens are in the packages below it, by who uses them.
 package ui
 
 import (
 	"context"
 	"errors"
-	"os"
-	"sync"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 
-	"herds/app/internal/demo"
 	"herds/app/internal/device"
 	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
-	"herds/app/internal/preferences"
+	"herds/app/internal/service"
+	"herds/app/internal/ui/parts"
 	_ "herds/app/internal/ui/quiet" // it must start before Fyne does
+	"herds/app/internal/ui/setup"
+	"herds/app/internal/ui/shell"
 	"herds/app/internal/ui/trainer"
 	"herds/app/internal/words"
 	"herds/sim"
@@ -37,127 +33,115 @@ type Options struct {
 	Phone bool
 }
 
-var (
-	laptopSize = fyne.NewSize(1280, 690) // what a 1366×768 screen leaves free
-	phoneSize  = fyne.NewSize(360, 640)
-)
-
-// An App is the one window, and the range that is open in it.
+// An App is the window, and the ranges that are open behind it. The user's own range
+// keeps running while the demo or training is on the screen.
 type App struct {
-	Options
-	fyne   fyne.App
-	window fyne.Window
-	ctx    context.Context //nolint:containedctx // it ends the window's work when the window closes
-	cancel context.CancelFunc
-	// inline makes all work finish before the call that starts it returns, and
-	// leaves the scheduler off. Tests set it.
-	inline  bool
-	working sync.WaitGroup
-	// waits counts the works for which the user is waiting.
-	waits int
-	// postponed is what must wait until there is none.
-	postponed []func()
-	// desk is nil while no range is open.
-	desk *desk
-	// base is that of the open range or, while there is none, of Folder.
-	base baseMap
-
-	device      device.Device
-	preferences preferences.Preferences
-	// launched is set once the window has first been shown, and hidden while it is out of sight.
-	launched, hidden bool
-	// phone picks the layout.
-	phone bool
-	stage *fyne.Container
-	// redraw makes the view on the stage anew, and back leaves it.
-	redraw, back func()
-	sheets       []*sheet
+	shell   *shell.Shell
+	ranges  *service.Service
+	welcome *setup.Welcome
+	// frame is nil while no range is on the screen.
+	frame *frame
+	// launched is set once the window has first been shown.
+	launched bool
 }
 
 func newApp(ctx context.Context, host fyne.App, hardware device.Device, options Options) *App {
-	a := &App{Options: options, fyne: host, device: hardware, phone: hardware.Handheld() || options.Phone, redraw: func() {}}
-	a.ctx, a.cancel = context.WithCancel(ctx)
-	a.preferences = preferences.Load(a.Folder)
-	a.applyLanguage()
-	a.applyTheme()
-	_ = os.RemoveAll(a.Folder.Scratch()) // what a viewer still holds open goes next time
-	a.window, a.stage = host.NewWindow("HERDS"), container.New(stage{a})
-	a.window.SetPadded(false)
-	a.window.SetContent(a.stage)
-	a.window.Canvas().SetOnTypedKey(a.onKey)
-	if a.phone {
-		a.window.Resize(phoneSize)
-	} else {
-		a.window.Resize(laptopSize)
+	a := &App{
+		shell: shell.New(ctx, shell.Options{
+			Fyne: host, Device: hardware, Folder: options.Folder, Clock: options.Clock, Version: options.Version, Phone: options.Phone,
+		}),
+		ranges: service.New(service.Config{Folder: options.Folder, Clock: options.Clock, Device: hardware, OfficeAddress: options.OfficeAddress}),
 	}
+	a.welcome = setup.NewWelcome(a.shell, a.ranges, setup.Exits{
+		OpenOwnRange: a.openOwnRange, OpenDemo: a.openDemo, OpenTraining: a.openTraining, Restore: a.restore,
+	})
+	a.shell.Pictures.OnCode = a.useCode
+	a.shell.Pictures.OnPhoto = a.usePhoto
 	return a
 }
 
-// start opens the user's range, or offers the ways to get one.
-func (a *App) start() {
-	a.open(words.T("Opening the range"), func(ctx context.Context) (*patrol.Range, error) {
-		return patrol.Open(ctx, a.Folder.OwnRange(), a.Clock)
+// openOwnRange shows the user's range, or offers the ways to get one.
+func (a *App) openOwnRange() {
+	a.open(words.T("Opening the range"), func(ctx context.Context) (*service.Range, error) {
+		return a.ranges.Open(ctx, a.shell.Folder.OwnRange())
 	}, func() {})
 }
 
 func (a *App) openDemo() {
-	a.open(words.T("Preparing the demo"), func(ctx context.Context) (*patrol.Range, error) {
-		return demo.Open(ctx, a.Folder.Demo(), a.Clock)
+	a.open(words.T("Preparing the demo"), func(ctx context.Context) (*service.Range, error) {
+		return a.ranges.OpenDemo(ctx, a.shell.Folder.Demo())
 	}, func() {})
 }
 
-// open closes the range that is open, shows another or the welcome, and then
-// calls then.
-func (a *App) open(title string, open func(context.Context) (*patrol.Range, error), then func()) {
-	a.closeSheets() // their buttons would act on the range that is closed
-	closeErr := a.closeDesk()
-	var d *desk
-	var base baseMap
-	a.work(title, func(ctx context.Context, _ progress) error {
-		r, err := open(ctx)
-		if err != nil {
-			base = baseMapIn(a.Folder.OwnRange())
-			return err
+// restore brings a backup into the user's own folder, and shows the range whether or not that works.
+func (a *App) restore(path string) {
+	own := a.shell.Folder.OwnRange()
+	var restored patrol.Restored
+	var failure error
+	a.open(words.T("Restoring"), func(ctx context.Context) (*service.Range, error) {
+		restored, failure = a.ranges.Restore(ctx, own, path)
+		return a.ranges.Open(a.shell.Context(), own)
+	}, func() {
+		a.shell.Complain(failure)
+		if failure == nil {
+			a.shell.Tell(words.T("Restored"), parts.Text(restored.Summary()))
 		}
-		base = baseMapIn(r.Folder())
-		if d, err = newDesk(ctx, a, r); err != nil {
-			return errors.Join(err, r.Close())
-		}
-		return nil
-	}, func(err error) {
-		defer then()
-		if a.useBase(base); err != nil {
-			a.showWelcome(err)
-			return
-		}
-		a.desk = d
-		a.complain(errors.Join(closeErr, d.begin()))
 	})
 }
 
-func (a *App) closeDesk() error {
-	if a.desk == nil {
+// open takes the present range off the screen, shows another or the welcome, and then calls then.
+func (a *App) open(title string, open func(context.Context) (*service.Range, error), then func()) {
+	a.shell.CloseDialogs() // their buttons would act on the range that is gone
+	a.closeFrame()
+	var r *service.Range
+	var draft *patrol.Draft
+	var closeErr error
+	a.shell.Work(title, func(ctx context.Context, _ shell.Progress) (err error) {
+		closeErr = a.ranges.CloseRange(a.shell.Folder.Demo()) // nobody waits for its rosters
+		r, err = open(ctx)
+		if err != nil {
+			a.ranges.BaseMapIn(a.shell.Folder.OwnRange()).Refresh() // a set-up draws on it
+			return err
+		}
+		if err := r.Load(ctx); err != nil {
+			return errors.Join(err, r.Close())
+		}
+		draft, _ = r.Drafts.Kept(ctx) // one that cannot be read must not keep the range shut
 		return nil
-	}
-	d := a.desk
-	a.desk = nil
-	return d.close()
+	}, func(err error) {
+		if err != nil {
+			a.welcome.Show(err)
+		} else {
+			a.frame = newFrame(a, r, draft)
+			a.frame.open()
+			a.shell.Complain(closeErr)
+		}
+		then()
+	})
 }
 
-// openTraining gives the window over to training. An open range stays open
-// behind it, so its roster still comes on time.
+func (a *App) closeFrame() {
+	if a.frame != nil {
+		a.frame.close()
+		a.frame = nil
+	}
+}
+
+// openTraining gives the window over to training.
 func (a *App) openTraining() {
 	host := trainer.Host{
-		Show: func(view fyne.CanvasObject, back func()) { a.present(view, nil, back) }, Folder: a.Folder, Policy: patrol.DefaultPolicy, Leave: a.start, Complain: a.complain,
+		Folder: a.shell.Folder, Policy: patrol.DefaultPolicy, Leave: a.openOwnRange, Complain: a.shell.Complain,
+		Show: func(view fyne.CanvasObject, back func()) { a.shell.Present(view, nil, back) },
 		Work: func(title string, do func() error, then func(error)) {
-			a.work(title, func(context.Context, progress) error { return do() }, then)
+			a.shell.Work(title, func(context.Context, shell.Progress) error { return do() }, then)
 		},
 	}
-	if d := a.desk; d != nil {
-		d.restGPS()
-		host.Leave = d.build
-		for _, segment := range d.survey.Segments {
-			if !segment.Retired && !d.isDemo() {
+	if f := a.frame; f != nil {
+		f.kit.GPS.Rest()
+		host.Leave = f.Rebuild
+		view := f.desk.View()
+		for _, segment := range view.Segments {
+			if !segment.Retired && !view.IsDemo() {
 				host.OwnEdge = append(host.OwnEdge, sim.Segment{Path: segment.Path, Forest: segment.Forest})
 			}
 		}
@@ -165,10 +149,9 @@ func (a *App) openTraining() {
 	trainer.Open(host)
 }
 
-// stop ends all work, and releases the range.
+// stop ends all work, and releases the ranges.
 func (a *App) stop() error {
-	a.cancel()
-	a.working.Wait()
-	a.useBase(baseMap{})
-	return a.closeDesk()
+	a.shell.Stop()
+	a.closeFrame()
+	return a.ranges.Close()
 }

@@ -16,7 +16,8 @@ import (
 // aDocument is a path that stands for another app's file.
 type aDocument string
 
-func (d aDocument) Open() (*os.File, error)   { return os.Open(string(d)) }
+func (d aDocument) Open() (*os.File, error) { return os.Open(string(d)) }
+
 func (d aDocument) Create() (*os.File, error) { return os.Create(string(d)) }
 
 func (u user) isShared(content []byte) {

@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -87,7 +86,7 @@ func TestOnlyTheMarkedStretchesOfThePickedFeaturesBecomeSegments(t *testing.T) {
 	u.goesBack()
 	u.sees("4 segments along 2.2 km")
 	u.createsRange()
-	for _, s := range u.desk.survey.Segments {
+	for _, s := range u.frame.desk.Survey().Segments {
 		if southward := s.Path[0].Lat() > s.Middle.Lat(); math.Abs(s.Middle.Lon()-77) > 1e-5 || southward != (s.Forest == boundary.Left) {
 			t.Errorf("segment %d, at %v, should have the forest to its east", s.Number, s.Middle)
 		}
@@ -110,7 +109,7 @@ func TestAnEdgeIsDrawnFromATypedPointWithNoFile(t *testing.T) {
 	u.sees("2 lines, 2 km")
 	u.taps("Done", "Flip the forest side")
 	u.createsRange()
-	if s := u.desk.survey; len(s.Segments) != 4 || s.Numbered(1).Forest != boundary.Left || s.Numbered(4).Forest != boundary.Right ||
+	if s := u.frame.desk.Survey(); len(s.Segments) != 4 || s.Numbered(1).Forest != boundary.Left || s.Numbered(4).Forest != boundary.Right ||
 		boundary.Distance(s.Numbered(1).Path[0], orb.Point{77, 9.3}) > 0.1 {
 		t.Errorf("got %d segments, from %+v", len(s.Segments), s.Numbered(1))
 	}
@@ -143,36 +142,17 @@ func TestSegmentsAreAddedByHand(t *testing.T) {
 	}
 }
 
-func TestNoRangeIsMadeOfAnOutlineThatIsStillBeingFound(t *testing.T) {
-	u := launch(t, folders.Device(t.TempDir()), firstOfAugust)
-	p := newEdgePicker(u.App, mapview.Scene{})
-	p.path.SetText(u.hasFile("edge.geojson", twoLines))
-	u.inline = false
-	u.cancel() // so that no work reports back
-	p.Toggle(0)
-	p.trace()
-	if _, err := p.cutting(); !errors.Is(err, errStillReading) {
-		t.Errorf("got %v", err)
-	}
-}
-
 // BenchmarkPickerOfHalfAMillionPoints times what runs on the window's goroutine, but for "read".
 func BenchmarkPickerOfHalfAMillionPoints(b *testing.B) {
 	u := launch(b, folders.Device(b.TempDir()), firstOfAugust)
-	p, path := newEdgePicker(u.App, mapview.Scene{}), u.hasFile("beats.geojson", compartments(20, 18, 350))
-	u.present(p.page(p.fields()), nil, nil)
-	p.path.SetText(path)
+	path := u.hasFile("beats.geojson", compartments(20, 18, 350))
+	u.taps("Set up a range")
 	b.Run("read", func(b *testing.B) {
 		for b.Loop() {
-			p.load()
+			u.fills("Boundary file", "", "Boundary file", path)
 		}
 	})
-	b.Run("show", func(b *testing.B) {
-		for cut := p.cut; b.Loop(); {
-			p.view.SetScene(mapview.Scene{})
-			p.showCut(cut, nil)
-		}
-	})
+	u.fills("Boundary file", path)
 	u.taps("Pick features")
 	b.Run("tap", func(b *testing.B) {
 		for view := first[*mapview.Map](u); b.Loop(); {

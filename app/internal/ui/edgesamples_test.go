@@ -27,7 +27,7 @@ func edgeOfSample(t *testing.T, file string, choose func(user)) []*ledger.Segmen
 	choose(u)
 	u.fits(t.Name() + " edge")
 	u.createsRange()
-	return u.desk.survey.Segments
+	return u.frame.desk.Survey().Segments
 }
 
 func finding(name string) func(user) {

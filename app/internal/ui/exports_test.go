@@ -6,11 +6,15 @@ import (
 	"strings"
 	"testing"
 
+	"fyne.io/fyne/v2/theme"
+
 	"herds/app/internal/device"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/preferences"
 	"herds/app/internal/typed"
+	"herds/app/internal/ui/desk"
+	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
 
@@ -67,17 +71,21 @@ func TestAnExportFollowsTheChoices(t *testing.T) {
 	}
 }
 
-func TestTheExportSheetFitsWithEveryChoiceShown(t *testing.T) {
+func TestTheExportDialogFitsWithEveryChoiceShown(t *testing.T) {
 	r := rangeToExport(t)
 	for _, language := range words.Languages() {
 		for name, hardware := range map[string]device.Device{"laptop": device.Laptop{}, "phone": handsetAt(t, 9.332, 76.999)} {
 			t.Run(language.Tag+"/"+name, func(t *testing.T) {
 				u := launchWith(t, hardware, Options{Folder: r.DeviceFolder(), Clock: r.Clock})
-				u.prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
-				u.desk.exportRegister()
-				for _, format := range exportFormats() {
-					u.fills("Format", format.name, "Period", "Other dates")
-					u.fits("Export " + format.ending[1:])
+				u.shell.Prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
+				u.frame.GoTo(desk.ReportsPage)
+				if u.shell.Phone {
+					u.tapsIcon(theme.MoreVerticalIcon())
+				}
+				u.taps("Export")
+				for i, format := range first[*parts.DropDown](u).Options {
+					u.fills("Format", format, "Period", "Other dates")
+					u.fits("Export " + words.ID(i))
 				}
 				for _, period := range []string{"All dates", "This cycle", "Previous cycle"} {
 					u.fills("Period", period)

@@ -58,7 +58,7 @@ func (u user) fits(name string) {
 	top := u.inReach()[0]
 	settle(top)
 	settle(top)
-	size := u.window.Canvas().Size()
+	size := u.shell.Window.Canvas().Size()
 	if size != laptop && size != phone {
 		u.t.Errorf("%s has stretched the window to %v", name, size)
 	}
@@ -67,7 +67,7 @@ func (u user) fits(name string) {
 		u.t.Errorf("%s: %s", name, fault)
 	}
 	u.shoots(name)
-	if u.phone {
+	if u.shell.Phone {
 		for _, object := range deafToSlowPress(top) {
 			u.t.Errorf("%s: the %T %q ignores a slow press", name, object, textOf(visible(object)))
 		}
@@ -81,7 +81,7 @@ func (u user) shoots(name string) {
 		return
 	}
 	file, err := os.Create(filepath.Join(*shots, strings.ReplaceAll(name, " ", "_")+".png"))
-	if err != nil || png.Encode(file, u.window.Canvas().Capture()) != nil || file.Close() != nil {
+	if err != nil || png.Encode(file, u.shell.Window.Canvas().Capture()) != nil || file.Close() != nil {
 		u.t.Error("the picture was not saved", err)
 	}
 }
@@ -143,7 +143,7 @@ func (u user) entryFaults(entry *widget.Entry, size fyne.Size) []string {
 }
 
 func (u user) targetFaults(name string, size fyne.Size) []string {
-	if u.phone && min(size.Width, size.Height) < 47.5 {
+	if u.shell.Phone && min(size.Width, size.Height) < 47.5 {
 		return []string{fmt.Sprintf("the target %q is only %v", name, size)}
 	}
 	return nil

@@ -101,7 +101,7 @@ func TestEscapeClosesOnlyTheFileDialogAndEnterReadsTheFile(t *testing.T) {
 	u.fills("Register file", u.hasFile("register.csv", aRegister))
 	u.taps("Browse")
 	u.doesNotSee("Read the file")
-	u.onKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
+	u.shell.OnKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
 	first[*widget.Entry](u).TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
 	u.sees("Nothing is saved yet")
 }
@@ -120,7 +120,7 @@ func TestTheSampleRegistersImportInTheWindow(t *testing.T) {
 	u.taps("Close")
 	u.readsRegister(filepath.Join(folder, "seethathode-invented-reports.csv"))
 	u.taps("Import 73 reports")
-	if total := report.Total(u.desk.survey.Reports); total.Raids != 42 || total.Sightings != 14 || len(u.desk.survey.Reports) != 73 {
+	if total := report.Total(u.frame.desk.Survey().Reports); total.Raids != 42 || total.Sightings != 14 || len(u.frame.desk.Survey().Reports) != 73 {
 		t.Errorf("got %+v", total)
 	}
 }

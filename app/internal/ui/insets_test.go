@@ -5,9 +5,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// Fyne's test driver has no keyboard that covers the window. This file adds
-// one, as Fyne's phone driver has it.
-
 const statusBarHeight, keyboardHeight = 24, 280
 
 // An insetApp is Fyne's test app with one window, whose canvas is an [insetCanvas].
@@ -85,7 +82,7 @@ func (c *insetCanvas) cover(top, bottom float32) {
 }
 
 func (u user) raisesKeyboard() {
-	u.window.Canvas().(*insetCanvas).cover(statusBarHeight, keyboardHeight)
+	u.shell.Window.Canvas().(*insetCanvas).cover(statusBarHeight, keyboardHeight)
 }
 
-func (u user) lowersKeyboard() { u.window.Canvas().(*insetCanvas).cover(0, 0) }
+func (u user) lowersKeyboard() { u.shell.Window.Canvas().(*insetCanvas).cover(0, 0) }

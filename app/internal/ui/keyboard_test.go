@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"herds/app/internal/ui/desk"
 	"herds/app/internal/ui/parts"
 )
 
@@ -26,7 +27,7 @@ func (u user) boxes() (boxes []fyne.CanvasObject) {
 
 // startsTypingIn does what a tap on a box does on a phone.
 func (u user) startsTypingIn(box fyne.CanvasObject) {
-	u.window.Canvas().Focus(box.(fyne.Focusable))
+	u.shell.Window.Canvas().Focus(box.(fyne.Focusable))
 	u.raisesKeyboard()
 	settle(u.inReach()[0])
 }
@@ -35,7 +36,7 @@ func (u user) startsTypingIn(box fyne.CanvasObject) {
 // the status bar and the ends of every scroll that holds it.
 func (u user) isInSight(object fyne.CanvasObject) bool {
 	const slack = 0.5
-	topOf := func(o fyne.CanvasObject) float32 { return u.fyne.Driver().AbsolutePositionForObject(o).Y }
+	topOf := func(o fyne.CanvasObject) float32 { return u.shell.Fyne.Driver().AbsolutePositionForObject(o).Y }
 	top := topOf(object)
 	liesWithin := func(from, height float32) bool {
 		return top >= from-slack && top+object.Size().Height <= from+height+slack
@@ -47,7 +48,7 @@ func (u user) isInSight(object fyne.CanvasObject) bool {
 			return false
 		}
 	}
-	_, free := u.window.Canvas().InteractiveArea()
+	_, free := u.shell.Window.Canvas().InteractiveArea()
 	return slices.Contains(inReach, object) && liesWithin(0, free.Height)
 }
 
@@ -86,7 +87,7 @@ func (u user) fitsAboveKeyboard(name string) {
 		}
 	}
 	u.shoots(name + " keyboard")
-	u.window.Canvas().Unfocus()
+	u.shell.Window.Canvas().Unfocus()
 	u.lowersKeyboard()
 }
 
@@ -104,9 +105,9 @@ func TestEveryBoxOfARaidStaysInSightWhileTheGPSReports(t *testing.T) {
 		// The card above the boxes grows and shrinks with what the GPS says.
 		for _, noFix := range []error{errors.New("a reason so long that it takes the card several more lines to give all of it, and so moves the boxes down"), nil} {
 			h.noFix = noFix
-			u.desk.poll()
-			settle(u.stage)
-			if !u.isInSight(box) || u.window.Canvas().Focused() != box.(fyne.Focusable) {
+			u.frame.kit.GPS.Poll()
+			settle(u.shell.Stage)
+			if !u.isInSight(box) || u.shell.Window.Canvas().Focused() != box.(fyne.Focusable) {
 				t.Errorf("box %d has gone out of sight, or lost the focus", i+1)
 			}
 		}
@@ -116,11 +117,11 @@ func TestEveryBoxOfARaidStaysInSightWhileTheGPSReports(t *testing.T) {
 func TestAFormKeepsItsPlaceWhenTheKeyboardRises(t *testing.T) {
 	u, _ := onDuty(t, handsetAt(t, 9.332, 76.999))
 	u.taps("Report", "Raid")
-	settle(u.stage)
+	settle(u.shell.Stage)
 	scroll := first[*container.Scroll](u)
 	scroll.ScrollToOffset(fyne.NewPos(0, 150))
 	u.startsTypingIn(first[*widget.SelectEntry](u))
-	u.desk.goTo(filePlace)
+	u.frame.GoTo(desk.ReportPage)
 	if scroll.Offset.Y < 150 {
 		t.Errorf("the form has jumped back to %v", scroll.Offset.Y)
 	}
@@ -129,7 +130,7 @@ func TestAFormKeepsItsPlaceWhenTheKeyboardRises(t *testing.T) {
 	u.sees("Tonight")
 }
 
-func TestASheetThatOpensOverTheKeyboardKeepsClearOfIt(t *testing.T) {
+func TestADialogThatOpensOverTheKeyboardKeepsClearOfIt(t *testing.T) {
 	u, _ := onDuty(t, handsetAt(t, 9.332, 76.999))
 	u.taps("Report", "Raid")
 	u.startsTypingIn(u.boxes()[0])
@@ -138,41 +139,41 @@ func TestASheetThatOpensOverTheKeyboardKeepsClearOfIt(t *testing.T) {
 		t.Error("the sheet's button is under the keyboard")
 	}
 	u.taps("Cancel")
-	if u.window.Canvas().Focused() != nil {
+	if u.shell.Window.Canvas().Focused() != nil {
 		t.Error("the box beneath the sheet has called the keyboard back")
 	}
 }
 
-func TestASheetShowsItsProblemThoughTheKeyboardWasUp(t *testing.T) {
+func TestADialogShowsItsProblemThoughTheKeyboardWasUp(t *testing.T) {
 	u, _ := onDuty(t, handsetAt(t, 9.332, 76.999))
-	u.desk.goTo(rosterPlace)
+	u.frame.GoTo(desk.RosterPage)
 	u.taps("Move")
 	box := first[*widget.Entry](u)
 	u.startsTypingIn(box)
 	box.SetText("no number")
 	box.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
 	settle(u.inReach()[0])
-	if !u.isInSight(u.sheets[0].problem.Container) || u.window.Canvas().Focused() != nil {
+	if !u.isInSight(u.shell.TopDialog().Problem.Container) || u.shell.Window.Canvas().Focused() != nil {
 		t.Error("the keyboard stays up, or the problem is out of sight")
 	}
 }
 
 func TestTheSearchKeepsItsBoxWhileTheReportsBehindItChange(t *testing.T) {
 	u, _ := onDuty(t, handsetAt(t, 9.332, 76.999))
-	u.desk.goTo(reportsPlace)
+	u.frame.GoTo(desk.ReportsPage)
 	u.tapsIcon(theme.MoreVerticalIcon())
 	u.visits("Search and filter")
 	box := first[*widget.Entry](u)
 	u.startsTypingIn(box)
 	box.TypedRune('b')
-	if !u.isInSight(box) || u.window.Canvas().Focused() != box {
+	if !u.isInSight(box) || u.shell.Window.Canvas().Focused() != box {
 		t.Error("the box has gone out of sight, or lost the focus")
 	}
 }
 
 func TestABoxThatLeavesTheScreenLosesTheFocus(t *testing.T) {
 	for name, leave := range map[string]func(user){
-		"for another tab":  func(u user) { u.desk.goTo(tonightPlace) },
+		"for another tab":  func(u user) { u.frame.GoTo(desk.TonightPage) },
 		"for another view": func(u user) { u.openTraining() },
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -180,7 +181,7 @@ func TestABoxThatLeavesTheScreenLosesTheFocus(t *testing.T) {
 			u.taps("Report", "Raid")
 			u.startsTypingIn(first[*widget.SelectEntry](u))
 			leave(u)
-			if u.window.Canvas().Focused() != nil {
+			if u.shell.Window.Canvas().Focused() != nil {
 				t.Error("the crop's box still has the focus")
 			}
 		})

@@ -8,36 +8,36 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
+	"fyne.io/fyne/v2/lang"
 
 	"herds/app/internal/device"
 	"herds/app/internal/device/desktop"
 	"herds/app/internal/diagnosis"
-	"herds/app/internal/patrol"
 	"herds/app/internal/preferences"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
 )
 
 // Run opens the window, and returns when it is closed or the context ends.
 func Run(ctx context.Context, options Options) error {
 	debug.SetGCPercent(40) // an old laptop has less memory than time to spare
-	app.SetMetadata(fyne.AppMetadata{ID: "org.herds.app", Name: "HERDS", Version: options.Version, Icon: appIcon, Migrations: map[string]bool{"fyneDo": true}})
+	app.SetMetadata(fyne.AppMetadata{ID: "org.herds.app", Name: "HERDS", Version: options.Version, Icon: parts.AppIcon, Migrations: map[string]bool{"fyneDo": true}})
 	host := app.NewWithID("org.herds.app")
 	if err := checkGraphics(); err != nil {
-		windowless := &App{Options: options, preferences: preferences.Load(options.Folder)}
-		windowless.applyLanguage()
-		desktop.Alert(explanation(err))
+		preferences.Load(options.Folder).UseLanguage(lang.SystemLocale().String())
+		desktop.Alert(words.Explanation(err))
 		return err
 	}
-	patrol.MakeRoom(options.Folder.OwnRange())
 	diagnosis.KeepCrashes(options.Folder, diagnosis.App)
 	a := newApp(ctx, host, device.This(), options)
-	a.window.SetMaster()
-	a.present(centred(200, logo(96)), nil, nil)
+	a.shell.Window.SetMaster()
+	a.shell.Present(parts.Centred(200, parts.Logo(96)), nil, nil)
 	host.Lifecycle().SetOnStarted(a.launch)
-	if a.device.Events() == nil {
+	if a.shell.Device.Events() == nil {
 		host.Lifecycle().SetOnEnteredForeground(a.resume)
 		host.Lifecycle().SetOnExitedForeground(a.pause)
 	}
 	defer context.AfterFunc(ctx, func() { fyne.Do(host.Quit) })()
-	a.window.ShowAndRun()
+	a.shell.Window.ShowAndRun()
 	return a.stop()
 }

@@ -13,9 +13,9 @@ func (a *App) launch() {
 		return
 	}
 	a.launched = true
-	a.start()
-	a.whenIdle(a.collectPhoto)
-	if events := a.device.Events(); events != nil {
+	a.openOwnRange()
+	a.shell.WhenIdle(a.shell.Pictures.Collect)
+	if events := a.shell.Device.Events(); events != nil {
 		go a.listen(events)
 	}
 }
@@ -23,7 +23,7 @@ func (a *App) launch() {
 func (a *App) listen(events <-chan device.Event) {
 	for {
 		select {
-		case <-a.ctx.Done():
+		case <-a.shell.Context().Done():
 			return
 		case event := <-events:
 			fyne.Do(func() { a.handle(event) })
@@ -38,57 +38,37 @@ func (a *App) handle(event device.Event) {
 	case device.Hidden:
 		a.pause()
 	case device.Back:
-		a.pressBack()
+		a.shell.PressBack()
 	case device.Typed:
-		a.typeIn(e)
+		a.shell.TypeIn(e)
 	case device.Shared:
-		a.whenIdle(func() { a.openSharedBundle(e.Document) })
+		a.shell.WhenIdle(func() { a.openSharedBundle(e.Document) })
 	}
 }
 
 // resume takes up what happened while the app was out of sight: nightfall, a
 // photo, a permission, or a roster that fell due.
 func (a *App) resume() {
-	a.hidden = false
-	a.restyle()
-	a.whenIdle(a.collectPhoto)
-	d := a.desk
-	if d == nil {
+	a.shell.Hidden = false
+	a.shell.Restyle()
+	a.shell.WhenIdle(a.shell.Pictures.Collect)
+	f := a.frame
+	if f == nil {
 		return
 	}
-	d.prompt()
-	d.promptSync()
-	if a.device.Handheld() && d.isOnStage() {
-		d.tendGPS()
-		d.goTo(d.place)
+	if a.shell.Device.Handheld() && f.isOnStage() {
+		f.kit.GPS.Tend()
+		f.Redraw()
 	}
-	d.followRoster()
+	f.noteRosterInSight()
+	f.desk.CatchUp()
 }
 
 // pause rests the GPS while the app is out of sight.
 func (a *App) pause() {
-	a.hidden = true
-	if a.desk != nil {
-		a.desk.restGPS()
-	}
-}
-
-// typeIn passes on what a phone's keyboard did. Fyne's own way would drop every
-// character that does not print, and the joiners are among those.
-func (a *App) typeIn(typed device.Typed) {
-	defer typed.Applied()
-	box := a.window.Canvas().Focused()
-	if box == nil {
-		return
-	}
-	for range typed.Erased {
-		box.TypedKey(&fyne.KeyEvent{Name: fyne.KeyBackspace})
-	}
-	for _, character := range typed.Text {
-		if character == '\n' {
-			box.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
-		} else {
-			box.TypedRune(character)
-		}
+	a.shell.Hidden = true
+	if f := a.frame; f != nil {
+		f.kit.GPS.Rest()
+		f.noteRosterInSight()
 	}
 }

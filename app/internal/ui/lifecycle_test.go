@@ -13,9 +13,10 @@ import (
 	"herds/app/internal/device/offscreen"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/ui/desk"
 )
 
-func TestASheetStillSavesAfterTheActivityIsMadeAnew(t *testing.T) {
+func TestADialogStillSavesAfterTheActivityIsMadeAnew(t *testing.T) {
 	u, r := onDuty(t, handsetAt(t, 9.332, 76.999))
 	u.taps("More", "Settings", "Rename")
 	u.fills("Name", "Ranni")
@@ -26,10 +27,10 @@ func TestASheetStillSavesAfterTheActivityIsMadeAnew(t *testing.T) {
 	}
 }
 
-func TestNoSheetOutlastsItsRange(t *testing.T) {
+func TestNoDialogOutlastsItsRange(t *testing.T) {
 	u, _ := onDuty(t, handsetAt(t, 9.332, 76.999))
 	u.taps("More", "Settings", "Rename")
-	u.start()
+	u.openOwnRange()
 	u.sees("We are on post")
 }
 
@@ -65,10 +66,10 @@ func TestTheScreenIsKeptOnOnlyDuringASearch(t *testing.T) {
 		{"two minutes on", func() { r.SetClock("2026-06-01 21:02") }, false},
 		{"Map", func() { u.taps("Map") }, true},
 		{"out of sight", u.pause, false},
-		{"a screen that changes out of sight", func() { u.desk.goTo(tonightPlace) }, false},
+		{"a screen that changes out of sight", func() { u.frame.GoTo(desk.TonightPage) }, false},
 	} {
 		step.do()
-		u.desk.poll()
+		u.frame.kit.GPS.Poll()
 		if h.screenOn != step.on {
 			t.Errorf("%s: the screen is kept on: %v", step.name, h.screenOn)
 		}
@@ -81,7 +82,7 @@ func TestTheScreenIsKeptOnOnlyDuringASearch(t *testing.T) {
 func (u user) focusesNote() *widget.Entry {
 	for _, object := range u.inReach() {
 		if box, isBox := object.(*widget.Entry); isBox && box.MultiLine {
-			u.window.Canvas().Focus(box)
+			u.shell.Window.Canvas().Focus(box)
 			return box
 		}
 	}
@@ -129,8 +130,8 @@ func TestANewRosterIsNoNewsOnTheScreenThatShowsIt(t *testing.T) {
 	u.taps("Tonight")
 	u.pause()
 	r.CycleAt("2026-06-11 13:00")
-	u.desk.looked(nil)
-	u.desk.goTo(morePlace)
+	u.frame.desk.Refresh()
+	u.frame.GoTo(desk.MorePage)
 	u.resume()
 	u.sees("A new roster is out")
 	u.taps("See it")
@@ -158,7 +159,7 @@ func TestThePhonePlansToSyncWhileReportsWait(t *testing.T) {
 	if h.plan != waiting {
 		t.Errorf("the demo has changed the plan to %+v", h.plan)
 	}
-	u.start()
+	u.openOwnRange()
 	u.taps("More", "Sync now")
 	if state, err := r.Server.State(t.Context()); h.plan.Unsent != 0 || err != nil || state.Whereabouts(onlyReport(t, r)) != patrol.OnServer {
 		t.Errorf("after a sync the plan is %+v: %v", h.plan, err)

@@ -21,6 +21,7 @@ import (
 	"herds/app/internal/formats/basemap/basemaptest"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/preferences"
+	"herds/app/internal/ui/desk"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/words"
 )
@@ -94,7 +95,7 @@ func TestTheBaseMapAndPlacesShowOnEveryMapUntilRemoved(t *testing.T) {
 	u.findsBaseUnder("Change the place")
 	u.taps("Cancel", "Done")
 	u.taps("More", "Settings", "Base map", "Remove", "Place names", "Remove")
-	if u.desk.goTo(mapPlace); u.seesLake() {
+	if u.frame.GoTo(desk.MapPage); u.seesLake() {
 		t.Error("the base map is still shown")
 	}
 	u.doesNotSee("Invented Survey")
@@ -126,7 +127,7 @@ func TestMapScreensCutOffNoTextInAnyLanguage(t *testing.T) {
 				u.taps(language.Name, "Set up a range")
 				u.toursPicker(lakes)
 				u = launchWith(t, hardware, Options{Folder: r.DeviceFolder(), Clock: r.Clock})
-				u.prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
+				u.shell.Prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
 				u.toursMapSettings(lakes)
 			})
 		}
@@ -174,8 +175,8 @@ func (u user) toursMapSettings(base string) {
 	u.opens("Roster")
 	u.opens("Range")
 	u.visits("Add segments from a file")
-	if u.phone {
-		u.desk.goTo(tonightPlace)
+	if u.shell.Phone {
+		u.frame.GoTo(desk.TonightPage)
 		u.taps(words.T("Team {number}", "1"))
 		u.fits("Tonight over a base map")
 		u.visits("Map")

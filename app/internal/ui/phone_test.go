@@ -17,6 +17,7 @@ import (
 	"herds/app/internal/report"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/rangeparts"
 	"herds/sync/member"
 )
 
@@ -32,17 +33,17 @@ func onDuty(t testing.TB, h *handset) (user, *patroltest.Range) {
 
 func onlyReport(t *testing.T, r *patroltest.Range) *report.Report {
 	t.Helper()
-	incidents := r.Look().Reports
-	if len(incidents) != 1 {
-		t.Fatalf("the range has %d reports", len(incidents))
+	reports := r.Look().Reports
+	if len(reports) != 1 {
+		t.Fatalf("the range has %d reports", len(reports))
 	}
-	return incidents[0]
+	return reports[0]
 }
 
 func TestTurnedBackTakesTwoTapsAndCanBeUndone(t *testing.T) {
 	u, r := onDuty(t, handsetAt(t, 9.332, 76.999))
 	u.taps("Report", "Turned back")
-	if i := onlyReport(t, r); i.Kind != ledger.Interception || i.On.Number != 7 || !i.Time.Equal(r.Clock()) || i.Position.Text(positionText) != "9.33200, 76.99900" {
+	if i := onlyReport(t, r); i.Kind != ledger.Interception || i.On.Number != 7 || !i.Time.Equal(r.Clock()) || i.Position.Text(rangeparts.PositionText) != "9.33200, 76.99900" {
 		t.Errorf("saved %+v", i)
 	}
 	u.sees("Saved", "Only on this device")
@@ -73,10 +74,10 @@ func TestTheNextReportTakesTwoTapsThoughTheReceiptWasLeftOpen(t *testing.T) {
 func TestADoubleTapOnDoneFilesNoSecondReport(t *testing.T) {
 	u, r := onDuty(t, handsetAt(t, 9.332, 76.999))
 	u.taps("Report", "Turned back", "Done")
-	u.Clock = func() time.Time { return r.Clock().Add(250 * time.Millisecond) }
+	u.shell.Clock = func() time.Time { return r.Clock().Add(250 * time.Millisecond) }
 	u.taps("Turned back")
 	onlyReport(t, r)
-	u.Clock = func() time.Time { return r.Clock().Add(time.Second) }
+	u.shell.Clock = func() time.Time { return r.Clock().Add(time.Second) }
 	if u.taps("Turned back"); len(r.Look().Reports) != 2 {
 		t.Error("a tap that was meant saved nothing")
 	}
@@ -189,7 +190,7 @@ func TestTheGPSRunsOnlyWhileItIsNeeded(t *testing.T) {
 		{"back in sight", u.resume, true},
 		{"More", func() { u.taps("More") }, false},
 		{"Map", func() { u.taps("Map") }, true},
-		{"left alone", func() { r.SetClock("2026-06-01 21:03"); u.desk.poll() }, false},
+		{"left alone", func() { r.SetClock("2026-06-01 21:03"); u.frame.kit.GPS.Poll() }, false},
 		{"Report", func() { u.taps("Report") }, true},
 		{"saved", func() { u.taps("Turned back") }, false},
 		{"the next report", func() { u.taps("Done") }, true},
@@ -250,13 +251,13 @@ func TestTheLayoutFollowsTheWindowsWidthAndTheColoursTheClock(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	r.SetClock("2026-06-01 21:00")
 	u := launchOn(t, r)
-	u.window.Resize(phone)
+	u.shell.Window.Resize(phone)
 	u.goesBack()
 	u.sees("Which is your team?")
-	if got := u.fyne.Settings().Theme(); got != (look.Theme{Dark: true, Phone: true}) {
+	if got := u.shell.Fyne.Settings().Theme(); got != (look.Theme{Dark: true, Phone: true}) {
 		t.Errorf("the theme is %+v", got)
 	}
-	u.window.Resize(fyne.NewSize(1000, 700))
+	u.shell.Window.Resize(fyne.NewSize(1000, 700))
 	u.sees("Roster for", "Settings")
 }
 
@@ -274,6 +275,6 @@ func TestTheLanguageSwitchesAtOnceAndCanBeCorrected(t *testing.T) {
 
 func TestTheStateOfTheGPSFollowsTheLanguage(t *testing.T) {
 	u, _ := onDuty(t, handsetAt(t, 9.332, 76.999))
-	u.prefer(func(p *preferences.Preferences) { p.Language = "hi" })
+	u.shell.Prefer(func(p *preferences.Preferences) { p.Language = "hi" })
 	u.doesNotSee("s old")
 }

@@ -49,12 +49,11 @@ func BenchmarkPhone(b *testing.B) {
 		}
 	})
 	b.Run("save", func(b *testing.B) {
-		d := u.desk
-		u.desk = nil // so that the range is not read anew, which follows the receipt in the background
 		for b.Loop() {
-			d.screens[filePlace].(*quickReport).turnedBack()
+			u.taps("Turned back")
+			u.frame.kit.PutAwayReceipt()
+			u.frame.Redraw()
 		}
-		u.desk = d
 	})
 }
 
@@ -66,7 +65,7 @@ func startCold(b *testing.B, folder string) {
 	}
 	u := launchWith(b, handsetAt(b, 9.332, 76.999), Options{Folder: folders.Device(folder), Clock: func() time.Time { return now }})
 	u.taps("Report")
-	u.window.Canvas().Capture()
+	u.shell.Window.Canvas().Capture()
 	status, _ := os.ReadFile("/proc/self/status") // other systems give the time alone
 	fmt.Printf("%s", status)
 }

@@ -43,13 +43,13 @@ func TestAHalfWrittenRaidKeepsItsPlaceWhileThePhoneSleeps(t *testing.T) {
 		h := handsetAt(t, 9.332, 76.999)
 		u, r := onDuty(t, h)
 		phone := sleeperAt(t, r.Clock())
-		u.Clock = phone.clock
+		u.shell.Clock = phone.clock
 		u.taps("Report", "Raid")
 		u.pause()
 		pass(phone)
 		h.fix.At[1] = 9.301 // the guard has walked on to segment 1
 		u.resume()
-		u.desk.poll()
+		u.frame.kit.GPS.Poll()
 		u.taps("Save")
 		if segment := onlyReport(t, r).On.Number; segment != 7 {
 			t.Errorf("after %s, the raid is on segment %d", name, segment)
@@ -63,7 +63,7 @@ func TestABetterFixStillMovesARaidThatHasJustBeenBegun(t *testing.T) {
 	u.taps("Report", "Raid")
 	r.SetClock("2026-06-01 21:01")
 	h.fix.At[1] = 9.337
-	u.desk.poll()
+	u.frame.kit.GPS.Poll()
 	u.taps("Save")
 	if segment := onlyReport(t, r).On.Number; segment != 8 {
 		t.Errorf("the raid is on segment %d", segment)
@@ -74,11 +74,11 @@ func TestSleepEndsTheGPSsTwoMinutesAndTheGuardAgainstADoubleTap(t *testing.T) {
 	h := handsetAt(t, 9.332, 76.999)
 	u, r := onDuty(t, h)
 	phone := sleeperAt(t, r.Clock())
-	u.Clock = phone.clock
+	u.shell.Clock = phone.clock
 	u.taps("Report", "Turned back", "Done")
 	phone.now = phone.now.Add(200 * time.Millisecond)
 	phone.sleep(time.Hour)
-	u.desk.poll()
+	u.frame.kit.GPS.Poll()
 	if h.gpsOn {
 		t.Error("the GPS is still on")
 	}

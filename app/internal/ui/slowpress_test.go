@@ -15,6 +15,7 @@ import (
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/scenes"
 	"herds/app/internal/words"
 )
 
@@ -50,12 +51,12 @@ func deafToSlowPress(root fyne.CanvasObject) (deaf []fyne.CanvasObject) {
 // tells only the last object there that takes touches. It does not scroll.
 func (u user) holdsAt(object fyne.CanvasObject, within fyne.Position) {
 	settle(u.inReach()[0])
-	finger := u.fyne.Driver().AbsolutePositionForObject(object).Add(within)
+	finger := u.shell.Fyne.Driver().AbsolutePositionForObject(object).Add(within)
 	for _, under := range slices.Backward(u.inReach()) {
 		if !takesTouches(under) {
 			continue
 		}
-		at := finger.Subtract(u.fyne.Driver().AbsolutePositionForObject(under))
+		at := finger.Subtract(u.shell.Fyne.Driver().AbsolutePositionForObject(under))
 		if at.X < 0 || at.Y < 0 || at.X >= under.Size().Width || at.Y >= under.Size().Height {
 			continue
 		}
@@ -114,7 +115,7 @@ func TestASlowPressOnABoxStillOffersToPaste(t *testing.T) {
 
 func TestEveryKindOfControlTakesASlowPressAndNoRightClick(t *testing.T) {
 	type pressing func(u user, answer func())
-	alone := func(u user, control fyne.CanvasObject) { u.present(parts.Column(0, control), nil, nil) }
+	alone := func(u user, control fyne.CanvasObject) { u.shell.Present(parts.Column(0, control), nil, nil) }
 	for name, press := range map[string]pressing{
 		"button": func(u user, answer func()) {
 			alone(u, parts.Button("one", nil, answer))
@@ -136,7 +137,7 @@ func TestEveryKindOfControlTakesASlowPressAndNoRightClick(t *testing.T) {
 					answer()
 				}
 			})
-			u.present(list, nil, nil)
+			u.shell.Present(list, nil, nil)
 			u.holds("two")
 		},
 		"chart": func(u user, answer func()) {
@@ -145,16 +146,16 @@ func TestEveryKindOfControlTakesASlowPressAndNoRightClick(t *testing.T) {
 			u.holdsMiddleOf(chart)
 		},
 		"map": func(u user, answer func()) {
-			view := mapview.New()
+			view := mapview.New(mapview.Underlay{})
 			view.OnTap = func(mapview.Tap) { answer() }
-			view.SetScene(edgeScene(u.desk.survey.Book, 0))
+			view.SetScene(scenes.Edge(u.frame.desk.Survey().Book, 0))
 			alone(u, view)
 			u.holdsMiddleOf(view)
 		},
 		"drop-down list": func(u user, answer func()) {
 			alone(u, parts.Choice([]string{"one", "two"}, 0, func(int) { answer() }))
 			u.holds("one")
-			if u.window.Canvas().Overlays().Top() != nil {
+			if u.shell.Window.Canvas().Overlays().Top() != nil {
 				u.holds("two")
 			}
 		},
@@ -178,7 +179,7 @@ func TestALongListOfOptionsKeepsAboveTheKeyboardAndClosesUnchanged(t *testing.T)
 		options = append(options, words.ID(n))
 	}
 	choice := parts.Choice(options, 25, func(i int) { t.Errorf("option %d was chosen", i) })
-	u.present(parts.Column(0, choice), nil, nil)
+	u.shell.Present(parts.Column(0, choice), nil, nil)
 	u.raisesKeyboard()
 	for how, closeList := range map[string]func(){
 		"Back":            u.goesBack,
@@ -194,7 +195,7 @@ func TestALongListOfOptionsKeepsAboveTheKeyboardAndClosesUnchanged(t *testing.T)
 			t.Fatal("the chosen option is out of sight")
 		}
 		closeList()
-		if u.window.Canvas().Overlays().Top() != nil {
+		if u.shell.Window.Canvas().Overlays().Top() != nil {
 			t.Fatalf("the list is still open after %s", how)
 		}
 	}

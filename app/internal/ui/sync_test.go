@@ -20,7 +20,7 @@ func TestAPhoneJoinsTheOfficesServerAndIsLaterRevoked(t *testing.T) {
 	officer.taps("Invite a device")
 	officer.fills("Name", "North beat")
 	officer.taps("Make the code", "Copy", "OK")
-	code := officer.fyne.Clipboard().Content()
+	code := officer.shell.Fyne.Clipboard().Content()
 	officer.sees("changes are still only on this device", "Invited, until")
 	officer.taps("Sync now")
 	officer.sees("Everything from this device has reached the server")

@@ -11,15 +11,17 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"herds/app/internal/preferences"
+	"herds/app/internal/ui/desk"
 	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/rangeparts"
 	"herds/app/internal/words"
 )
 
 // label is the first in reach that has the text, as it is laid out.
 func (u user) label(text string) *widget.Label {
 	u.t.Helper()
-	settle(u.stage)
-	settle(u.stage)
+	settle(u.shell.Stage)
+	settle(u.shell.Stage)
 	for _, object := range u.inReach() {
 		if label, is := object.(*widget.Label); is && label.Text == text {
 			return label
@@ -30,18 +32,18 @@ func (u user) label(text string) *widget.Label {
 }
 
 func (u user) middleHeightOf(object fyne.CanvasObject) float32 {
-	return u.fyne.Driver().AbsolutePositionForObject(object).Y + object.Size().Height/2
+	return u.shell.Fyne.Driver().AbsolutePositionForObject(object).Y + object.Size().Height/2
 }
 
 func TestTeamRowsHoldTogetherOnAPhoneInEveryLanguage(t *testing.T) {
 	for _, language := range words.Languages() {
 		t.Run(language.Tag, func(t *testing.T) {
 			u, _ := onDuty(t, handsetAt(t, 9.332, 76.999))
-			u.prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
-			post := *u.desk.myPost()
+			u.shell.Prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
+			post := *u.frame.desk.View().OwnPost()
 
 			u.label(post.TeamName())
-			nightsLeft := timeLeft(u.desk.survey)
+			nightsLeft := rangeparts.TimeLeft(u.frame.desk.Survey())
 			if !slices.ContainsFunc(u.inReach(), func(o fyne.CanvasObject) bool {
 				line, is := o.(*canvas.Text)
 				return is && strings.Contains(line.Text, nightsLeft)
@@ -49,12 +51,12 @@ func TestTeamRowsHoldTogetherOnAPhoneInEveryLanguage(t *testing.T) {
 				t.Errorf("Tonight breaks %q", nightsLeft)
 			}
 
-			u.desk.goTo(rosterPlace)
+			u.frame.GoTo(desk.RosterPage)
 			if width := u.label(post.Explanation()).Size().Width; width < 0.9*phone.Width {
 				t.Errorf("Roster squeezes a post's reason into %v", width)
 			}
 
-			u.desk.goTo(rangePlace)
+			u.frame.GoTo(desk.RangePage)
 			u.chooses(words.T("Segments"), words.T("Teams"))
 			name, objects := u.label(post.TeamName()), u.inReach()
 			rename := objects[slices.IndexFunc(objects, func(o fyne.CanvasObject) bool {

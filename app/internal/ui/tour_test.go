@@ -11,6 +11,7 @@ import (
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/preferences"
 	"herds/app/internal/typed"
+	"herds/app/internal/ui/desk"
 	"herds/app/internal/words"
 	"herds/sync/member"
 )
@@ -29,8 +30,8 @@ func TestNoScreenCutsOffTextInAnyLanguage(t *testing.T) {
 				u.taps(language.Name)
 				u.toursFirstStart()
 				u = launchWith(t, hardware, Options{Folder: r.DeviceFolder(), Clock: r.Clock})
-				u.prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
-				if u.phone {
+				u.shell.Prefer(func(p *preferences.Preferences) { p.Language = language.Tag })
+				if u.shell.Phone {
 					u.toursTabs(r.Bundle())
 				}
 				u.toursOffice()
@@ -53,21 +54,21 @@ func (u user) peeks(texts ...string) {
 	u.t.Helper()
 	for _, text := range texts {
 		u.visits(text)
-		u.closeSheets()
+		u.shell.CloseDialogs()
 	}
 }
 
 // opens a screen of the side bar, which a phone has under More.
 func (u user) opens(screen string) {
-	if u.phone {
-		u.desk.goTo(morePlace)
+	if u.shell.Phone {
+		u.frame.GoTo(desk.MorePage)
 	}
 	u.visits(screen)
 }
 
 // acts taps one of a screen's own actions, which a phone has in a menu.
 func (u user) acts(action string) {
-	if u.phone {
+	if u.shell.Phone {
 		u.tapsIcon(theme.MoreVerticalIcon())
 		u.fits("menu")
 	}
@@ -96,7 +97,7 @@ func (u user) toursTabs(bundle []byte) {
 	u.visits("Map")
 	u.clicksMapAt(9.332, 77)
 	u.fits("Map segment")
-	diagnosis.NoteCrash(u.Folder, u.Clock(), "panic: a test")
+	diagnosis.NoteCrash(u.shell.Folder, u.shell.Clock(), "panic: a test")
 	u.visits("More")
 	u.isShared(bundle)
 	u.fits("Bundle")
@@ -115,12 +116,12 @@ func (u user) toursOffice() {
 	u.peeks("Pin", "Move a team here")
 	for _, action := range []string{"Share", "Print", "Reissue"} {
 		u.acts(action)
-		u.closeSheets()
+		u.shell.CloseDialogs()
 	}
 	u.opens("Reports")
 	for _, action := range []string{"Import", "Export"} {
 		u.acts(action)
-		u.closeSheets()
+		u.shell.CloseDialogs()
 	}
 	u.taps(words.T("Raid") + " · " + words.T("Segment {number}", "2"))
 	u.fits("Report detail")
@@ -128,7 +129,7 @@ func (u user) toursOffice() {
 	u.visits("Correct")
 	u.opens("History")
 	u.acts("Compare policies")
-	u.closeSheets()
+	u.shell.CloseDialogs()
 	u.opens("Range")
 	u.taps(words.T("Segment {number}", "1"))
 	u.fits("Range segment")
@@ -158,7 +159,7 @@ func (u user) toursImport() {
 		u.turnsTo(from, tab)
 		from = words.T(tab)
 	}
-	if u.phone {
+	if u.shell.Phone {
 		u.turnsTo(from, "Map")
 	}
 	u.taps(words.N(2, "Skip the bad rows, import {n} report", "Skip the bad rows, import {n} reports"))
@@ -169,7 +170,7 @@ func (u user) toursImport() {
 
 // turnsTo a tab, which a phone has in a list that shows the one before.
 func (u user) turnsTo(from, tab string) {
-	if u.phone {
+	if u.shell.Phone {
 		u.chooses(from, words.T(tab))
 	} else {
 		u.taps(tab)

@@ -62,7 +62,7 @@ func TestATraineeFinishesEveryLessonOnALaptopAndAPhone(t *testing.T) {
 		step("Watch ten nights", "Skip to the end", "See how it went")
 		u.sees("Luck plays")
 
-		again := launch(t, u.Folder, firstOfAugust)
+		again := launch(t, u.shell.Folder, firstOfAugust)
 		again.taps("Training")
 		again.doesNotSee("Not done yet")
 	}

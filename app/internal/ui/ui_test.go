@@ -47,7 +47,7 @@ func TestARangeIsSetUpWhollyInTheWindow(t *testing.T) {
 	u.taps("Skip the bad rows, import 1 report")
 
 	u.sees("Cycle 7 · 9 nights left", "Team 1 · Segment 4", "1 report near here so far.")
-	if s := u.desk.survey; s.Numbered(1).Forest != boundary.Right || s.Numbered(8).Forest != boundary.Left {
+	if s := u.frame.desk.Survey(); s.Numbered(1).Forest != boundary.Right || s.Numbered(8).Forest != boundary.Left {
 		t.Error("only the second line should be flipped")
 	}
 }
@@ -58,9 +58,9 @@ func TestTheOfficerIsToldOnceOfEachNewRoster(t *testing.T) {
 	u.taps("History")
 	r.SetClock("2026-06-12 09:00")
 	const news = "A new roster is out, for the nights of 11 Jun to 20 Jun 2026."
-	fyne.SetCurrentApp(u.fyne.(*insetApp).App) // the assertion takes no other app than Fyne's own
+	fyne.SetCurrentApp(u.shell.Fyne.(*insetApp).App) // the assertion takes no other app than Fyne's own
 	test.AssertNotificationSent(t, fyne.NewNotification("HERDS", news), func() {
-		u.fyne = fyne.CurrentApp()
+		u.shell.Fyne = fyne.CurrentApp()
 		u.resume()
 	})
 	u.sees(news)
@@ -93,8 +93,8 @@ func TestAReportIsPlacedSavedCorrectedAndWithdrawn(t *testing.T) {
 	u.sees("0 shown of 0 reports")
 	u.chooses("Standing", "Withdrawn")
 	u.taps("Raid · Segment 4", "Reinstate")
-	if incidents := r.Look().Reports; len(incidents) != 1 || incidents[0].On.Number != 4 {
-		t.Errorf("the store holds %+v", incidents)
+	if reports := r.Look().Reports; len(reports) != 1 || reports[0].On.Number != 4 {
+		t.Errorf("the store holds %+v", reports)
 	}
 }
 
@@ -164,7 +164,7 @@ func TestADamagedRangeIsRestoredFromTheWelcomeScreen(t *testing.T) {
 	u.fills("Save as", backup)
 	u.taps("Save", "Replace", "OK", "Check the data")
 	u.sees("The database is sound")
-	if theme := launchOn(t, r).fyne.Settings().Theme(); theme != (look.Theme{Dark: true}) {
+	if theme := launchOn(t, r).shell.Fyne.Settings().Theme(); theme != (look.Theme{Dark: true}) {
 		t.Errorf("the theme is %v at the next start", theme)
 	}
 
@@ -189,7 +189,7 @@ func TestEveryScreenOfTheDemoFitsALaptopAndStaysApart(t *testing.T) {
 	u.sees("One fewer could cover")
 	u.taps("History", "Compare policies")
 	u.sees("last-raids", "cannot rank the policies", "no proof of crops saved")
-	u.taps("OK", "Roster", "Team 1 · "+u.desk.survey.Roster.Posts[0].Where())
+	u.taps("OK", "Roster", "Team 1 · "+u.frame.desk.Survey().Roster.Posts[0].Where())
 	u.sees("Team 1 guards it", "With no team, expect about")
 	u.taps("Move", "Off duty")
 	u.sees("The posts would cover")
@@ -211,8 +211,8 @@ func BenchmarkOpenWindow(b *testing.B) {
 		r.CycleAt("2026-06-01 13:00")
 		for b.Loop() {
 			u := launchOn(b, r)
-			u.window.Canvas().Capture()
-			r.Must(u.closeDesk())
+			u.shell.Window.Canvas().Capture()
+			r.Must(u.stop())
 		}
 	})
 }

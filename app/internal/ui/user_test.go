@@ -20,6 +20,7 @@ import (
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/shell"
 	"herds/app/internal/words"
 )
 
@@ -29,7 +30,7 @@ type user struct {
 	t testing.TB
 }
 
-var laptop, phone = laptopSize, phoneSize
+var laptop, phone = shell.LaptopSize, shell.PhoneSize
 
 func launch(t testing.TB, folder folders.Device, clock patrol.Clock) user {
 	return launchWith(t, device.Laptop{}, Options{Folder: folder, Clock: clock})
@@ -38,7 +39,7 @@ func launch(t testing.TB, folder folders.Device, clock patrol.Clock) user {
 func launchWith(t testing.TB, hardware device.Device, options Options) user {
 	options.OfficeAddress = "127.0.0.1:0"
 	a := newApp(t.Context(), withInsets(test.NewTempApp(t)), hardware, options)
-	a.inline = true
+	a.shell.Inline = true
 	a.launch()
 	t.Cleanup(func() {
 		if err := a.stop(); err != nil {
@@ -62,12 +63,12 @@ func visible(object fyne.CanvasObject) (all []fyne.CanvasObject) {
 	return all
 }
 
-// inReach is what the user can touch: the top sheet, if there is one.
+// inReach is what the user can touch: the top dialog, if there is one.
 func (u user) inReach() []fyne.CanvasObject {
-	if top := u.window.Canvas().Overlays().Top(); top != nil {
+	if top := u.shell.Window.Canvas().Overlays().Top(); top != nil {
 		return visible(top)
 	}
-	return visible(u.window.Content())
+	return visible(u.shell.Window.Content())
 }
 
 func textOf(objects []fyne.CanvasObject) (texts []string) {
@@ -194,7 +195,7 @@ func (u user) tapsIcon(icon fyne.Resource) {
 	u.t.Fatalf("there is no %s to tap: %s", icon.Name(), u.screenText())
 }
 
-func (u user) goesBack() { u.onKey(&fyne.KeyEvent{Name: mobile.KeyBack}) }
+func (u user) goesBack() { u.shell.OnKey(&fyne.KeyEvent{Name: mobile.KeyBack}) }
 
 func (u user) hasFile(name, content string) string {
 	path := filepath.Join(u.t.TempDir(), name)

@@ -52,7 +52,7 @@ func edgeThrough(corners []xy) (scene Scene) {
 
 func phoneMapOf(t *testing.T, scene Scene, size fyne.Size) *Map {
 	test.NewTempApp(t).Settings().SetTheme(look.Theme{Phone: true})
-	m := New()
+	m := New(Underlay{})
 	m.Resize(size)
 	m.SetScene(scene)
 	return m

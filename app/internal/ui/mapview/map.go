@@ -20,6 +20,7 @@ type Map struct {
 	// OnTap, if set, hears of a click or a touch.
 	OnTap func(Tap)
 
+	underlay Underlay
 	scene    Scene
 	motion   Motion
 	sides    sides
@@ -52,9 +53,9 @@ type Tap struct {
 	Reach float64
 }
 
-// New returns a map with nothing on it.
-func New() *Map {
-	m := &Map{sides: sidesOf(nil)}
+// New returns a map with nothing on it but its underlay, which may be the zero one.
+func New(underlay Underlay) *Map {
+	m := &Map{underlay: underlay, sides: sidesOf(nil)}
 	m.Least, m.Draw, m.raster = fyne.NewSize(200, 160), m.draw, canvas.NewRaster(m.paint)
 	zoom := func(factor float64) func() {
 		return func() { m.steer(m.view.zoomed(factor, m.view.size.times(0.5))) }
@@ -69,8 +70,8 @@ func New() *Map {
 }
 
 // NewStill returns a map with no buttons, which always fits its scene.
-func NewStill() *Map {
-	m := New()
+func NewStill(underlay Underlay) *Map {
+	m := New(underlay)
 	m.buttons = nil
 	return m
 }

@@ -15,7 +15,7 @@ import (
 
 func northward(t *testing.T, forest boundary.Side) *Map {
 	test.NewTempApp(t).Settings().SetTheme(look.Theme{})
-	m := New()
+	m := New(Underlay{})
 	m.SetScene(Scene{Stretches: []Stretch{
 		{Number: 1, Forest: forest, Path: orb.LineString{{77, 9.3}, {77, 9.32}}},
 		{Number: 2, Forest: forest, Path: orb.LineString{{77, 9.32}, {77, 9.34}}, Risk: 1},

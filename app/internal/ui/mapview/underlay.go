@@ -11,22 +11,18 @@ import (
 
 // An Underlay is a base map, and the means to read it without holding up the window.
 type Underlay struct {
-	Map *basemap.Map
+	// Map gives the base map at each refresh. It may be nil, and may give nil.
+	Map func() *basemap.Map
 	// Background runs do off the window's goroutine, and then calls then on it.
 	Background func(do func(context.Context), then func())
 }
 
-var underlay Underlay
-
-// Use puts a base map under every map from its next refresh, as a theme applies
-// to every widget. A scene with a [Picture] is invented ground, and gets none.
-func Use(u Underlay) { underlay = u }
-
+// base is nil for a scene with a [Picture], which is invented ground.
 func (m *Map) base() *basemap.Map {
-	if m.scene.Picture != nil {
+	if m.scene.Picture != nil || m.underlay.Map == nil {
 		return nil
 	}
-	return underlay.Map
+	return m.underlay.Map()
 }
 
 // A sheet is the base map, drawn for a view and a margin round it. A drag
@@ -67,7 +63,7 @@ func (m *Map) tendSheet(scale float64, ink inks) {
 	}
 	m.awaitsSheet = true
 	var made *sheet
-	underlay.Background(func(ctx context.Context) { made = wanted.fill(ctx) }, func() {
+	m.underlay.Background(func(ctx context.Context) { made = wanted.fill(ctx) }, func() {
 		m.sheet, m.awaitsSheet = made, false
 		m.raster.Refresh()
 	})

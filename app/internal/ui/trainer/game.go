@@ -33,7 +33,7 @@ type game struct {
 }
 
 func (g *game) open() {
-	g.view, g.panel = mapview.New(), parts.NewSlot()
+	g.view, g.panel = mapview.New(mapview.Underlay{}), parts.NewSlot()
 	g.show(parts.TallPanes(g.view, g.panel.Container, 400), parts.Button(words.T("Lessons"), theme.NavigateBackIcon(), func() {
 		g.stopFilm()
 		g.showMenu()

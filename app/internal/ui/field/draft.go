@@ -1,0 +1,154 @@
+package field
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/calendar"
+	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+	"herds/app/internal/ui/desk"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/rangeparts"
+	"herds/app/internal/ui/shell"
+	"herds/app/internal/words"
+)
+
+// A draftForm is a report on a phone. All that it asks is optional.
+type draftForm struct {
+	shell  *shell.Shell
+	desk   *desk.Desk
+	kit    *Kit
+	screen *quickReport
+	draft  *patrol.Draft
+	// followsFrom starts the two minutes in which a better fix may still move the report.
+	// A draft that was left keeps its place, since the guard may have walked on.
+	followsFrom time.Time
+
+	placeCard, photos, damage, problem parts.Slot
+	root                               fyne.CanvasObject
+}
+
+func newDraftForm(s *quickReport, placesItself bool) *draftForm {
+	f := &draftForm{
+		shell: s.shell, desk: s.desk, kit: s.kit, screen: s, draft: s.kit.drafts.draft,
+		placeCard: parts.NewSlot(), photos: parts.NewSlot(), damage: parts.NewSlot(), problem: parts.NewSlot(),
+	}
+	if placesItself {
+		f.followsFrom = s.shell.Clock()
+	}
+	text := &f.draft.Form
+	count, _ := typed.Whole(text.Elephants) // none is not known
+	elephants := words.T("not known")
+	if text.Elephants != "" {
+		elephants = text.Elephants
+	}
+	f.showDamage()
+	f.showPhotos()
+	fields := parts.Column(parts.Near,
+		parts.Switches(rangeparts.KindNames(), slices.Index(ledger.Kinds(), ledger.Kind(text.Kind)), func(i int) {
+			text.Kind = string(ledger.Kinds()[i])
+			f.showDamage()
+			f.keep()
+		}),
+		f.placeCard.Container,
+		parts.Labelled(words.T("Elephants"), parts.Stepper(elephants, count, 1, func(n int) {
+			text.Elephants = words.ID(n)
+			f.keep()
+		})),
+		f.damage.Container, f.photos.Container,
+		parts.Even(parts.Labelled(words.T("Date"), parts.Bound(&text.Date, "", f.keep)), parts.Labelled(words.T("Time"), parts.Bound(&text.Time, "", f.keep))),
+		parts.Labelled(words.T("Note"), parts.NoteBox(&text.Note, f.keep)))
+	buttons := parts.Even(parts.Button(words.T("Discard"), nil, f.discard), parts.Primary(words.T("Save"), theme.ConfirmIcon(), f.submit))
+	f.root = parts.Above(parts.Column(parts.Near, f.problem.Container, parts.Sized(0, 56, buttons)), parts.Scroll(fields))
+	return f
+}
+
+func (f *draftForm) keep() { f.kit.drafts.keep(false) }
+
+func (f *draftForm) follow() {
+	before := f.draft.Form
+	if f.kit.GPS.me() != nil && calendar.IsWithin(gpsRuns, f.followsFrom, f.shell.Clock()) {
+		if f.screen.placeByItself(&f.draft.Form); f.draft.Form != before {
+			f.keep()
+		}
+	}
+	choose := func(change func()) {
+		f.followsFrom = time.Time{}
+		change()
+		f.keep()
+		f.follow()
+	}
+	post, state := f.desk.View().OwnPost(), f.kit.GPS.position.state
+	f.placeCard.Set(parts.Card(parts.Column(0, parts.Strong(placeText(f.desk, f.draft.Form)), parts.If(state != "", parts.Caption(state))), parts.Even(
+		parts.If(f.desk.Survey().Arrived(), parts.Button(words.T("Map"), nil, func() {
+			f.screen.pickPlace(f.draft.Form, func(at orb.Point) { choose(func() { f.draft.Form.SetPosition(at) }) })
+		})),
+		parts.If(post != nil && post.Stands != nil, parts.Button(words.T("Our post"), nil, func() {
+			choose(func() {
+				f.draft.Form.Latitude, f.draft.Form.Longitude, f.draft.Form.Segment = "", "", words.ID(post.Stands.Number)
+			})
+		})),
+		parts.If(state != "", parts.Button("GPS", nil, func() {
+			f.followsFrom = f.shell.Clock()
+			f.kit.GPS.want()
+			f.follow()
+		})))))
+}
+
+func (f *draftForm) showDamage() {
+	if f.draft.Form.Kind != string(ledger.Raid) {
+		f.damage.Set(nil)
+		return
+	}
+	claimant := parts.NewSlot()
+	open := func() { claimant.Set(rangeparts.ClaimantFields(&f.draft.Claimant, f.keep)) }
+	if claimant.Set(parts.Button(words.T("Add the claimant"), theme.AccountIcon(), open)); f.draft.Claimant != (ledger.Claimant{}) {
+		open()
+	}
+	f.damage.Set(parts.Column(parts.Near, rangeparts.DamageFields(f.desk.Survey().Book, &f.draft.Form, f.keep), claimant.Container))
+}
+
+func (f *draftForm) showPhotos() {
+	f.photos.Set(rangeparts.PhotoStrip(f.desk, f.draft.Photos, shell.ForDraft, func(i int) {
+		f.draft.Photos = slices.Delete(slices.Clone(f.draft.Photos), i, i+1)
+		f.kit.drafts.keep(true)
+		f.showPhotos()
+	}))
+}
+
+func (f *draftForm) complain(err error) {
+	f.problem.Set(parts.Alarm(words.T("Not saved yet. {why}", words.Explanation(err))))
+	f.root.Refresh()
+}
+
+// submit leaves out the damage that was typed before the kind was changed.
+func (f *draftForm) submit() {
+	draft := *f.draft
+	if draft.Form.Kind != string(ledger.Raid) {
+		draft.Form.Crop, draft.Form.Quantity, draft.Form.Unit, draft.Claimant = "", "", "", ledger.Claimant{}
+	}
+	f.screen.save(draft, func(err error) {
+		f.kit.drafts.keep(true)
+		f.complain(err)
+	})
+}
+
+func (f *draftForm) discard() {
+	f.shell.Confirm(words.T("Discard this report?"), words.T("It has not been saved."), words.T("Discard"), func() {
+		f.shell.Work(words.T("Saving"), func(ctx context.Context, _ shell.Progress) error {
+			return f.kit.drafts.end(func() error { return f.desk.Range.Drafts.Drop(ctx) })
+		}, func(err error) {
+			if f.shell.Complain(err); err == nil {
+				f.kit.drafts.draft, f.screen.form = nil, nil
+				f.screen.Show(f.desk.Survey())
+			}
+		})
+	})
+}

@@ -1,0 +1,45 @@
+package field
+
+import (
+	"slices"
+
+	"herds/app/internal/patrol"
+	"herds/app/internal/ui/desk"
+)
+
+// A Kit is what a phone's screens share, and what outlasts them when they are made anew.
+type Kit struct {
+	GPS    *GPS
+	drafts *draftKeeper
+	// report is the Report screen, or nil if it has not been built.
+	report *quickReport
+}
+
+// NewKit takes the report that was left half written, or nil.
+func NewKit(d *desk.Desk, draft *patrol.Draft) *Kit {
+	return &Kit{
+		GPS:    &GPS{shell: d.Shell, desk: d, followers: map[desk.Page]func(){}},
+		drafts: &draftKeeper{shell: d.Shell, store: d.Range.Drafts, draft: draft},
+	}
+}
+
+// AddPhoto adds one to the report that is being written, if one is.
+func (k *Kit) AddPhoto(jpeg []byte) {
+	draft := k.drafts.draft
+	if draft == nil {
+		return
+	}
+	draft.Photos = append(slices.Clone(draft.Photos), jpeg)
+	k.drafts.keep(true)
+	if k.report != nil && k.report.form != nil {
+		k.report.form.showPhotos()
+	}
+}
+
+// PutAwayReceipt hides that of the last report, which could be taken for that of the next.
+func (k *Kit) PutAwayReceipt() {
+	if k.report != nil && k.report.saved != nil {
+		k.report.saved = nil
+		k.report.picking = nil
+	}
+}

@@ -1,0 +1,53 @@
+package field
+
+import (
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"herds/app/internal/advice"
+	"herds/app/internal/calendar"
+	"herds/app/internal/diagnosis"
+	"herds/app/internal/ui/desk"
+	"herds/app/internal/ui/look"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/rangeparts"
+	"herds/app/internal/words"
+)
+
+// More shows how sync stands, and leads to all that a laptop has.
+func More(d *desk.Desk) desk.Screen {
+	return desk.NewCardScreen(nil, func(survey *advice.Survey) []fyne.CanvasObject {
+		entry := func(name string, icon fyne.Resource, onTap func()) fyne.CanvasObject {
+			return parts.Tappable(parts.Sized(0, theme.Size(look.Target),
+				parts.Beside(parts.Icon(icon, 22), parts.Middle(parts.Strong(name)), parts.Icon(theme.NavigateNextIcon(), 20))), onTap)
+		}
+		entries := parts.Column(0, entry(words.T("Training"), theme.MediaPlayIcon(), d.Nav.OpenTraining))
+		for _, page := range desk.OfficePages() {
+			sign := page.Sign()
+			entries.Add(entry(sign.Name, sign.Icon, func() { d.Nav.GoTo(page) }))
+		}
+		entries.Add(entry(words.T("Report a fault"), theme.WarningIcon(), func() { rangeparts.ReportFault(d) }))
+		state := rangeparts.DemoCard(d)
+		if !d.View().IsDemo() {
+			heading, _ := rangeparts.SyncSummary(survey, d.View().Sync)
+			state = parts.Card(parts.Strong(heading), parts.If(d.View().LastSync.Failure != nil, parts.Caption(words.Explanation(d.View().LastSync.Failure))),
+				parts.If(d.View().Sync.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), d.SyncNow)),
+				parts.If(d.Shell.Device.Handheld() && (d.View().Sync.Server == "" || d.View().LastSync.Failure != nil), rangeparts.SendBundleButton(d)))
+		}
+		return []fyne.CanvasObject{state, crashNotice(d), parts.Card(entries), parts.Card(parts.Strong(words.T("Language")), d.Shell.LanguageSwitches())}
+	})
+}
+
+// crashNotice is nil unless there has been a crash in the last week.
+func crashNotice(d *desk.Desk) fyne.CanvasObject {
+	const week = 7 * 24 * time.Hour
+	crashes := diagnosis.Crashes(d.Shell.Folder)
+	if len(crashes) == 0 || calendar.Elapsed(crashes[0].At, d.Shell.Clock()) > week {
+		return nil
+	}
+	when := words.Time(crashes[0].At.In(d.Survey().Calendar.Zone))
+	return parts.Notice(words.T("HERDS stopped by a fault on {time}. What was saved is safe.", when),
+		parts.Button(words.T("Report a fault"), theme.MailForwardIcon(), func() { rangeparts.ReportFault(d) }))
+}

@@ -1,0 +1,66 @@
+package field
+
+import (
+	"fyne.io/fyne/v2/theme"
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/naming"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
+	"herds/app/internal/ui/desk"
+	"herds/app/internal/ui/mapview"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/rangeparts"
+	"herds/app/internal/ui/scenes"
+	"herds/app/internal/words"
+)
+
+// placeByItself takes the GPS's position, or else the post, or else no place.
+func (s *quickReport) placeByItself(form *typed.Form) {
+	form.Latitude, form.Longitude, form.Segment, form.Placeless = "", "", "", true
+	if me := s.kit.GPS.me(); me != nil {
+		form.SetPosition(*me)
+	} else if post := s.desk.View().OwnPost(); post != nil && post.Stands != nil {
+		form.Segment = words.ID(post.Stands.Number)
+	}
+}
+
+func placeText(d *desk.Desk, form typed.Form) string {
+	at, placed := report.PlaceOf(form, d.Survey().Book)
+	if !placed {
+		return words.T("Place not known")
+	}
+	segment, metres := d.Survey().Nearest(at)
+	switch post := d.View().OwnPost(); {
+	case segment == nil:
+		return rangeparts.PositionText(at)
+	case form.Latitude != "":
+		return words.T("{distance} from {segment}", words.Distance(metres), naming.Segment(segment))
+	case post != nil && post.Stands == segment:
+		return words.T("At our post: {segment}", naming.Segment(segment))
+	}
+	return naming.Segment(segment)
+}
+
+// pickPlace fills the screen with a map until a place is taken, or not.
+func (s *quickReport) pickPlace(from typed.Form, take func(orb.Point)) {
+	view, scene := mapview.New(s.desk.Underlay()), scenes.Edge(s.desk.Survey().Book, 0)
+	scenes.AddPosts(&scene, s.desk.Survey().Roster)
+	if at, placed := report.PlaceOf(from, s.desk.Survey().Book); placed {
+		scene.Focus = &at
+	}
+	scene.Me = s.kit.GPS.me()
+	view.SetScene(scene)
+	use := parts.Primary(words.T("Use this place"), theme.ConfirmIcon(), func() {
+		s.GoBack()
+		take(*scene.Focus)
+	})
+	use.Disable()
+	view.OnTap = func(tap mapview.Tap) {
+		scene.Focus = &tap.At
+		view.SetScene(scene)
+		use.Enable()
+	}
+	s.picking = parts.Under(parts.Strong(words.T("Tap the place on the map.")), parts.Above(parts.Even(parts.Button(words.T("Cancel"), nil, func() { s.GoBack() }), use), view))
+	s.Show(s.desk.Survey())
+}

@@ -1,0 +1,71 @@
+package field
+
+import (
+	"context"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/rangeparts"
+	"herds/app/internal/words"
+)
+
+func (s *quickReport) receipt() fyne.CanvasObject {
+	filed := &s.saved.Report
+	if i := slices.IndexFunc(s.desk.Survey().Reports, func(i *report.Report) bool { return i.ID == filed.ID }); i >= 0 {
+		filed = s.desk.Survey().Reports[i]
+	}
+	id := filed.ID.String()
+	setUndone := func() {
+		undone := !s.undone
+		s.desk.SaveThen(func(ctx context.Context) error {
+			_, err := s.desk.Range.Reports.Withdraw(ctx, id, undone)
+			return err
+		}, func(err error) {
+			if s.shell.Complain(err); err == nil {
+				s.undone = undone
+				s.Show(s.desk.Survey())
+			}
+		})
+	}
+	// Done alone lies under the thumb that saved, so that a second tap by mistake undoes nothing.
+	done := parts.Sized(0, 56, parts.Primary(words.T("Done"), theme.ConfirmIcon(), func() {
+		s.doneAt = s.shell.Clock()
+		s.kit.GPS.want()
+		s.GoBack()
+	}))
+	if s.undone {
+		return parts.Above(done, parts.Empty(words.T("Undone"), words.T("This report is withdrawn, and counts for nothing."),
+			parts.Button(words.T("Reinstate"), theme.ContentRedoIcon(), setUndone)))
+	}
+	amend := func(edit func(*typed.Form)) {
+		s.desk.SaveThen(func(ctx context.Context) error {
+			_, err := s.desk.Range.Reports.Amend(ctx, id, edit)
+			return err
+		}, s.shell.Complain)
+	}
+	place := parts.Button(words.T("Change the place"), nil, func() {
+		s.pickPlace(report.FormOf(s.desk.Survey().Book, filed.Report), func(at orb.Point) { amend(func(form *typed.Form) { form.SetPosition(at) }) })
+	})
+	if _, placed := filed.Place(); !placed {
+		place.Label, place.Importance = words.T("Pick the place"), widget.HighImportance
+	}
+	count := filed.Elephants.Or(1)
+	return parts.Above(done,
+		parts.Scroll(parts.Column(parts.Near, append(parts.Notices(s.saved.Warnings),
+			parts.Card(parts.Beside(parts.Icon(theme.NewPrimaryThemedResource(theme.ConfirmIcon()), 44), parts.Middle(parts.Title(words.T("Saved"))),
+				parts.Button(words.T("Undo"), theme.ContentUndoIcon(), setUndone)),
+				parts.Text(rangeparts.Summary(filed)), rangeparts.Whereabouts(s.desk, filed)),
+			parts.If(filed.Kind == ledger.Interception, parts.Labelled(words.T("Elephants"), parts.Stepper(words.Int(count), count, 1, func(n int) {
+				amend(func(form *typed.Form) { form.Elephants = words.ID(n) })
+			}))),
+			parts.Even(parts.If(s.desk.Survey().Arrived(), place), parts.Button(words.T("Add details"), nil, func() { s.desk.Nav.OpenReport(filed.ID) })),
+		)...)))
+}

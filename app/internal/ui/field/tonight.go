@@ -1,0 +1,180 @@
+// Package field holds a phone's tabs, which a guard uses: Tonight, Report, Map and More.
+package field
+
+import (
+	"context"
+	"math"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geo"
+
+	"herds/app/internal/advice"
+	"herds/app/internal/ledger"
+	"herds/app/internal/naming"
+	"herds/app/internal/ui/desk"
+	"herds/app/internal/ui/look"
+	"herds/app/internal/ui/mapview"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/rangeparts"
+	"herds/app/internal/ui/scenes"
+	"herds/app/internal/ui/shell"
+	"herds/app/internal/words"
+	"herds/learner/boundary"
+)
+
+// A tonightScreen shows a guard the team's post, and the way to it.
+type tonightScreen struct {
+	shell     *shell.Shell
+	desk      *desk.Desk
+	kit       *Kit
+	choosing  bool
+	view      *mapview.Map
+	body, way parts.Slot
+}
+
+func Tonight(d *desk.Desk, kit *Kit) desk.Screen {
+	s := &tonightScreen{shell: d.Shell, desk: d, kit: kit, view: mapview.NewStill(d.Underlay()), body: parts.NewSlot(), way: parts.NewSlot()}
+	kit.GPS.followers[desk.TonightPage] = s.follow
+	return s
+}
+
+func (s *tonightScreen) Content() fyne.CanvasObject { return s.body.Container }
+
+func (s *tonightScreen) GoBack() bool {
+	went := s.choosing
+	s.choosing = false
+	s.Show(s.desk.Survey())
+	return went
+}
+
+func (s *tonightScreen) Show(survey *advice.Survey) {
+	switch post := s.desk.View().OwnPost(); {
+	case survey.Roster == nil:
+		s.body.Set(parts.Scroll(s.noRoster()))
+	case post == nil || s.choosing:
+		s.body.Set(s.teamChooser())
+	default:
+		s.body.Set(s.duty(*post))
+		s.follow()
+	}
+}
+
+func (s *tonightScreen) noRoster() fyne.CanvasObject {
+	if !s.desk.Survey().Arrived() || !s.desk.Survey().IsOfficer() {
+		return parts.Empty(words.T("No roster yet"), words.T("You can file reports already. The map and the roster come with the first sync, or with a bundle from another device."),
+			parts.Primary(words.T("Sync"), theme.ViewRefreshIcon(), func() { s.desk.Nav.GoTo(desk.SyncPage) }))
+	}
+	return parts.Empty(words.T("No roster yet"), words.T("The first roster is drawn from the reports so far."), parts.Primary(words.T("Draw the roster"), nil, s.desk.Reissue))
+}
+
+func (s *tonightScreen) teamChooser() fyne.CanvasObject {
+	list := parts.Column(parts.Near)
+	for _, post := range s.desk.Survey().Roster.Posts {
+		row := parts.Beside(parts.Badge(words.ID(post.Team), theme.ColorNamePrimary), parts.Column(0, parts.Strong(post.TeamName()), parts.Muted(post.Where())), nil)
+		list.Add(parts.Tappable(parts.Surface(post.Team == s.desk.View().Team, parts.Inset(parts.Near+2, row)), func() {
+			s.chooseTeam(post.Team)
+		}))
+	}
+	return parts.Under(parts.Title(words.T("Which is your team?")), parts.Scroll(list))
+}
+
+func (s *tonightScreen) chooseTeam(team int) {
+	s.choosing = false
+	s.desk.Range.ChooseTeam(team)
+	s.desk.Nav.Redraw()
+	var err error
+	s.shell.Background(func() { err = s.desk.Range.SaveTeam(s.shell.Context()) }, func() { s.shell.Complain(err) })
+}
+
+func (s *tonightScreen) duty(post advice.Post) fyne.CanvasObject {
+	team := parts.Tappable(parts.Sized(0, theme.Size(look.Target), parts.Beside(parts.Badge(words.ID(post.Team), theme.ColorNamePrimary),
+		parts.Column(0, parts.Strong(post.TeamName()), parts.Phrases(s.desk.Survey().Roster.Dates(), rangeparts.TimeLeft(s.desk.Survey()))),
+		parts.Icon(theme.MenuDropDownIcon(), 24))), func() {
+		s.choosing = true
+		s.Show(s.desk.Survey())
+	})
+	elsewhere := parts.Button(words.T("We are elsewhere"), nil, func() { s.desk.Nav.GoTo(desk.MapPage) })
+	if post.Stands == nil {
+		return parts.Under(team, parts.Empty(post.Where(), words.T("If you do go out, choose your segment on the map."), elsewhere))
+	}
+	middle := post.Stands.Middle
+	details := parts.Scroll(parts.Column(parts.Near,
+		parts.Card(parts.Column(0, parts.Title(post.Where()), parts.Muted(rangeparts.PositionText(middle))), s.way.Container),
+		parts.Sized(0, 170, s.view), parts.Muted(post.Explanation()),
+		parts.Even(elsewhere, parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { rangeparts.ShareOrder(s.desk, post.Team) }))))
+	foot := parts.Sized(0, 56, parts.Primary(words.T("We are on post"), theme.ConfirmIcon(), func() { s.onPost(post) }))
+	if evening := s.desk.Survey().Calendar.EveningOf; !post.Present.IsZero() && evening(post.Present) == evening(s.desk.Range.Now()) {
+		foot = parts.Surface(true, parts.Inset(parts.Apart, parts.Beside(parts.Icon(theme.NewPrimaryThemedResource(theme.ConfirmIcon()), 28),
+			parts.Middle(parts.Strong(words.T("On post since {time}", post.Present.Format("15:04")))), nil)))
+	}
+	return parts.Under(team, parts.Above(foot, details))
+}
+
+func (s *tonightScreen) follow() {
+	post := s.desk.View().OwnPost()
+	if post == nil || post.Stands == nil {
+		return
+	}
+	scene := scenes.Edge(s.desk.Survey().Book, post.Stands.Number)
+	scene.Stretches[post.Stands.Index].Team = words.ID(post.Team)
+	ground := geo.BoundPad(post.Stands.Path.Bound(), 300)
+	if scene.Me, scene.Ground = s.kit.GPS.me(), &ground; scene.Me != nil {
+		ground = ground.Extend(*scene.Me)
+	}
+	s.view.SetScene(scene)
+
+	w := s.kit.GPS.position
+	if w.state == "" {
+		s.way.Set(nil)
+		return
+	}
+	text := parts.Column(0, parts.If(w.known, parts.Heading(wayTo(w.at, post.Stands))), parts.Caption(w.state))
+	s.way.Set(parts.Beside(nil, parts.Middle(text), parts.Middle(s.kit.GPS.findMeButton())))
+}
+
+// wayTo gives the distance and bearing to a segment's middle.
+func wayTo(from orb.Point, segment *ledger.Segment) string {
+	if advice.IsAt(from, segment) {
+		return words.T("You are at your post")
+	}
+	bearing := int(math.Round(geo.Bearing(from, segment.Middle))+360) % 360
+	points := []string{
+		words.T("north"), words.T("north-east"), words.T("east"), words.T("south-east"),
+		words.T("south"), words.T("south-west"), words.T("west"), words.T("north-west"),
+	}
+	return words.T("{distance} to the {direction} ({degrees}°)", words.Distance(boundary.Distance(from, segment.Middle)), points[(bearing+22)/45%8], words.ID(bearing))
+}
+
+// onPost asks first if the GPS says otherwise.
+func (s *tonightScreen) onPost(post advice.Post) {
+	here := s.kit.GPS.locate()
+	var other *ledger.Segment
+	if here.known {
+		other = advice.SeemsToStandAt(s.desk.Survey().Book, post.Stands, here.at)
+	}
+	if other == nil {
+		arrive(s.desk, post.Stands)
+		return
+	}
+	var question *shell.Dialog
+	answer := func(segment *ledger.Segment) fyne.CanvasObject {
+		return parts.Button(naming.Segment(segment), nil, func() {
+			question.Close()
+			arrive(s.desk, segment)
+		})
+	}
+	question = s.shell.Offer(words.T("Where is your team?"), parts.Column(parts.Near,
+		parts.Text(words.T("The GPS puts you {distance} from your post, and nearer to another segment.", words.Distance(advice.MetresFrom(here.at, post.Stands)))),
+		answer(post.Stands), answer(other)))
+}
+
+func arrive(d *desk.Desk, segment *ledger.Segment) {
+	team := d.View().Team
+	d.SaveThen(func(ctx context.Context) error { return d.Range.Rosters.Arrive(ctx, team, segment.Number) }, func(err error) {
+		if d.Shell.Complain(err); err == nil {
+			d.Nav.GoTo(desk.TonightPage)
+		}
+	})
+}

@@ -1,0 +1,146 @@
+package ui
+
+import (
+	"herds/app/internal/patrol"
+	"herds/app/internal/typed"
+	"herds/app/internal/ui/desk"
+	"herds/app/internal/ui/field"
+	"herds/app/internal/ui/office"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+	"herds/storage/record"
+)
+
+// newScreen makes the screen of a page. To add a screen, add a [desk.Page] and a case here.
+func (f *frame) newScreen(page desk.Page) desk.Screen {
+	switch page {
+	case desk.RosterPage:
+		return office.Roster(f.desk)
+	case desk.ReportsPage:
+		return office.Reports(f.desk)
+	case desk.HistoryPage:
+		return office.History(f.desk)
+	case desk.RangePage:
+		return office.Range(f.desk)
+	case desk.SyncPage:
+		return office.Sync(f.desk)
+	case desk.SettingsPage:
+		return office.Settings(f.desk)
+	case desk.TonightPage:
+		return field.Tonight(f.desk, f.kit)
+	case desk.ReportPage:
+		return field.Report(f.desk, f.kit)
+	case desk.MapPage:
+		return field.Map(f.desk, f.kit)
+	case desk.MorePage:
+		return field.More(f.desk)
+	}
+	panic("a page has no screen")
+}
+
+func (f *frame) Page() desk.Page    { return f.page }
+func (f *frame) LastTab() desk.Page { return f.lastTab }
+func (f *frame) Redraw()            { f.GoTo(f.page) }
+func (f *frame) OpenOwnRange()      { f.app.openOwnRange() }
+func (f *frame) OpenDemo()          { f.app.openDemo() }
+func (f *frame) OpenTraining()      { f.app.openTraining() }
+func (f *frame) AskForBackup()      { f.app.welcome.AskForBackup() }
+
+func (f *frame) GoTo(page desk.Page) {
+	f.desk.Range.RefreshSync(f.shell.Context())
+	f.desk.TakeView()
+	screen, built := f.screens[page]
+	if !built {
+		screen = f.newScreen(page)
+		f.screens[page] = screen
+	}
+	if page.IsTab() {
+		f.lastTab = page
+	}
+	if f.page != page {
+		f.page = page
+		f.kit.GPS.Tend()
+	}
+	screen.Show(f.desk.Survey())
+	if len(f.main.Objects) == 0 || f.main.Objects[0] != screen.Content() {
+		f.main.Set(screen.Content())
+	}
+	f.showBanners()
+	f.noteRosterInSight()
+	if f.shell.Phone {
+		f.menu.Set(f.buildTabs())
+	} else {
+		f.menu.Set(f.buildSidebar())
+	}
+	parts.Relay(f.root)
+	f.shell.Window.SetTitle("HERDS · " + f.desk.Survey().Settings().Name)
+}
+
+// goToTab follows a tap on a tab, which also wakes a GPS that is resting.
+func (f *frame) goToTab(page desk.Page) {
+	f.kit.PutAwayReceipt()
+	f.GoTo(page)
+	f.kit.GPS.Tend()
+}
+
+func (f *frame) GoBack() {
+	if screen, hasSteps := f.screens[f.page].(desk.Stepper); hasSteps && screen.GoBack() {
+		return
+	}
+	switch {
+	case !f.shell.Phone:
+	case !f.page.IsTab():
+		f.GoTo(f.lastTab)
+	case f.page != desk.TonightPage:
+		f.GoTo(desk.TonightPage)
+	default:
+		f.shell.LeaveApp()
+	}
+}
+
+func (f *frame) OpenReport(id record.ID) {
+	f.GoTo(desk.ReportsPage)
+	f.screens[desk.ReportsPage].(desk.ReportOpener).OpenReport(id)
+}
+
+func (f *frame) FileReport(start typed.Form) {
+	if err := patrol.MayFile(f.desk.Survey().Book); err != nil {
+		f.shell.Tell(words.T("New report"), parts.Notice(words.Explanation(err)))
+		return
+	}
+	page := desk.ReportsPage
+	if f.shell.Phone {
+		page = desk.ReportPage
+	}
+	f.GoTo(page)
+	f.screens[page].(desk.ReportFiler).FileReport(start)
+}
+
+// Follow does as little as it can, since an idle window should not be drawn again.
+func (f *frame) Follow() {
+	if f.app.frame != f { // the news was on its way when the range left the screen
+		return
+	}
+	shown, newest := f.desk.View(), f.desk.Range.View()
+	showsSync := f.page == desk.SyncPage || f.page == desk.MorePage
+	switch {
+	case newest.Survey != shown.Survey, newest.Base != shown.Base, newest.Sync.Unsent != shown.Sync.Unsent:
+		f.Redraw()
+	case showsSync && (newest.LastSync.Tries != shown.LastSync.Tries || newest.Office != shown.Office):
+		f.Redraw()
+	case newest.Trouble() != nil || f.troubleShown:
+		f.showBanners()
+	}
+}
+
+func (f *frame) Rebuild() {
+	if !f.shell.Phone && f.page.IsTab() {
+		f.page = desk.RosterPage
+	}
+	f.screens = map[desk.Page]desk.Screen{}
+	f.menu, f.banners, f.main = parts.NewSlot(), parts.NewSlot(), parts.NewSlot()
+	f.root = f.layout()
+	f.shell.Present(f.root, f.Rebuild, f.GoBack)
+	f.kit.GPS.Tend()
+	f.Redraw()
+}

@@ -1,0 +1,124 @@
+package office
+
+import (
+	"context"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"herds/app/internal/advice"
+	"herds/app/internal/naming"
+	"herds/app/internal/patrol"
+	"herds/app/internal/report"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/rangeparts"
+	"herds/app/internal/ui/shell"
+	"herds/app/internal/words"
+	"herds/storage/record"
+	"herds/sync/member"
+)
+
+// roleNames are in the order of [member.Roles].
+func roleNames() []string { return []string{words.T("Officer"), words.T("Field"), words.T("Viewer")} }
+
+func listedDevice(name string, role member.Role, state string, actions ...fyne.CanvasObject) fyne.CanvasObject {
+	return parts.Beside(nil, parts.Column(0, parts.Strong(name+" · "+roleNames()[slices.Index(member.Roles(), role)]), parts.Caption(state)), parts.Middle(parts.Row(actions...)))
+}
+
+func (s *syncScreen) devicesCard(survey *advice.Survey, state patrol.SyncState) fyne.CanvasObject {
+	officer := survey.IsOfficer()
+	rows := []fyne.CanvasObject{parts.Beside(nil, parts.Middle(parts.Heading(words.T("Devices"))), parts.If(officer, parts.Primary(words.T("Invite a device"), theme.ContentAddIcon(), s.invite)))}
+	revoke := func(key record.Author) func() {
+		return func() {
+			s.desk.Save(func(ctx context.Context) error { return s.desk.Range.Devices.Revoke(ctx, naming.DeviceID(key)) })
+		}
+	}
+	for _, device := range survey.Roll.Devices() {
+		name, isSelf := naming.Device(device), device.Key == survey.Self.Key
+		rows = append(rows, listedDevice(name, device.Role, state.Of(survey.Book, device),
+			parts.If(officer && device.Waiting && !device.Revoked, parts.Button(words.T("Let it in"), nil, func() { s.accept(device.Key, true) })),
+			parts.If(officer && isSelf && survey.Settings().Issuer != device.Key, parts.Button(words.T("Issue the rosters here"), nil, func() { s.desk.Save(s.desk.Range.Devices.TakeOver) })),
+			parts.If(officer && !isSelf && !device.Revoked, parts.Quiet(words.T("Revoke"), nil, func() {
+				s.shell.Confirm(words.T("Revoke {device}?", name), words.T("It can never sync again. Its reports that are here still count, and any that come later wait for you to accept them."), words.T("Revoke it"), revoke(device.Key))
+			}))))
+	}
+	for _, i := range survey.Roll.Invitations() {
+		if i.IsOpen(survey.Now) {
+			rows = append(rows, listedDevice(i.Name, i.Role, words.T("Invited, until {date}", words.Date(i.Expires)), parts.If(officer, parts.Quiet(words.T("Cancel"), nil, revoke(i.Key)))))
+		}
+	}
+	return parts.Card(rows...)
+}
+
+func (s *syncScreen) accept(device record.Author, admit bool) {
+	s.desk.Save(func(ctx context.Context) error {
+		_, err := s.desk.Range.Devices.Accept(ctx, naming.DeviceID(device), admit)
+		return err
+	})
+}
+
+// mostShown bounds the reports listed on a card.
+const mostShown = 8
+
+func (s *syncScreen) asideCard(survey *advice.Survey) fyne.CanvasObject {
+	var senders []record.Author
+	byDevice := map[record.Author][]*report.Report{}
+	for _, filed := range survey.Aside {
+		if byDevice[filed.By] = append(byDevice[filed.By], filed); len(byDevice[filed.By]) == 1 {
+			senders = append(senders, filed.By)
+		}
+	}
+	rows := []fyne.CanvasObject{parts.Heading(words.T("Set aside")), parts.Muted(words.T("These come from devices that do not belong to the range. They count for nothing until you accept them."))}
+	headingRows := len(rows)
+	for _, sender := range senders[:min(len(senders), mostShown)] {
+		waiting := byDevice[sender]
+		rows = append(rows, parts.Beside(nil, parts.Middle(parts.Strong(naming.Device(survey.Roll.Device(sender)))),
+			parts.Button(words.N(len(waiting), "Accept {n} report", "Accept {n} reports"), theme.ConfirmIcon(), func() { s.accept(sender, false) })))
+		for _, filed := range waiting[:min(len(waiting), mostShown)] {
+			rows = append(rows, parts.Text(rangeparts.Summary(filed)))
+		}
+	}
+	for _, device := range survey.Roll.Devices() {
+		if count := len(survey.ChangesAside[device.Key]); count > 0 {
+			rows = append(rows, parts.Beside(nil, parts.Middle(parts.Text(words.T("Moves, rosters or settings from {device}", naming.Device(device)))),
+				parts.Button(words.N(count, "Accept {n} change", "Accept {n} changes"), nil, func() {
+					s.desk.Save(func(ctx context.Context) error {
+						_, err := s.desk.Range.Devices.AcceptChanges(ctx, naming.DeviceID(device.Key))
+						return err
+					})
+				})))
+		}
+	}
+	return parts.If(len(rows) > headingRows, parts.Card(rows...))
+}
+
+func (s *syncScreen) rivalsCard(survey *advice.Survey) fyne.CanvasObject {
+	rows := []fyne.CanvasObject{parts.Heading(words.T("Corrected in two ways"))}
+	for _, filed := range survey.Reports {
+		if filed.Contested && len(rows) <= mostShown {
+			rows = append(rows, parts.Beside(nil, parts.Middle(parts.Text(rangeparts.Summary(filed))), parts.Button(words.T("Compare"), nil, func() { s.desk.Nav.OpenReport(filed.ID) })))
+		}
+	}
+	return parts.If(len(rows) > 1, parts.Card(rows...))
+}
+
+func (s *syncScreen) invite() {
+	name, role := parts.Entry("", words.T("such as North beat phone")), member.Field
+	s.shell.Ask(words.T("Invite a device"), words.T("Make the code"), parts.Column(parts.Near,
+		parts.Labelled(words.T("Name"), name),
+		parts.Switches(roleNames(), slices.Index(member.Roles(), role), func(i int) { role = member.Roles()[i] }),
+		parts.Muted(words.T("An officer can do everything. A field device files reports and moves. A viewer only reads.")),
+	), func(dialog *shell.Dialog) {
+		var code string
+		s.desk.SaveThen(func(ctx context.Context) (err error) {
+			code, err = s.desk.Range.Devices.Invite(ctx, role, name.Text)
+			return err
+		}, func(err error) {
+			if dialog.Finish(err) {
+				s.shell.ShowCode(words.T("Invitation for {name}", name.Text), words.T("On the new device, choose Join a range and give this code. It works once, within 30 days. Anyone who has it can join, so hand it over with care."), code)
+			}
+		})
+	})
+	s.shell.Focus(name)
+}

@@ -1,0 +1,114 @@
+package office
+
+import (
+	"context"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"herds/app/internal/advice"
+	"herds/app/internal/maybe"
+	"herds/app/internal/naming"
+	"herds/app/internal/patrol"
+	"herds/app/internal/ui/desk"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/shell"
+	"herds/app/internal/words"
+	"herds/learner"
+)
+
+// A rangeScreen holds a tab for each thing that a range is made of.
+type rangeScreen struct {
+	shell      *shell.Shell
+	desk       *desk.Desk
+	tab        int
+	tabs       []desk.Screen
+	head, body parts.Slot
+	root       fyne.CanvasObject
+}
+
+func Range(d *desk.Desk) desk.Screen {
+	s := &rangeScreen{shell: d.Shell, desk: d, head: parts.NewSlot(), body: parts.NewSlot()}
+	s.tabs = []desk.Screen{newSegmentsTab(d), desk.NewCardScreen(nil, s.teamCards), newCropsTab(d), desk.NewCardScreen(nil, s.policyCards)}
+	names, choose := []string{words.T("Segments"), words.T("Teams"), words.T("Crop table"), words.T("Policy")}, func(tab int) {
+		s.tab = tab
+		s.Show(s.desk.Survey())
+	}
+	head := parts.Beside(nil, s.head.Container, parts.Middle(parts.Switches(names, 0, choose)))
+	if d.Shell.Phone {
+		head = parts.Column(parts.Tight, s.head.Container, parts.Choice(names, 0, choose))
+	}
+	s.root = parts.Under(head, s.body.Container)
+	return s
+}
+
+func (s *rangeScreen) Content() fyne.CanvasObject { return s.root }
+
+func (s *rangeScreen) Show(survey *advice.Survey) {
+	s.head.Set(s.desk.Header(survey.Settings().Name, naming.Edge(survey.InUse(), survey.MetresInUse())))
+	s.tabs[s.tab].Show(survey)
+	s.body.Set(s.tabs[s.tab].Content())
+}
+
+func (s *rangeScreen) set(change patrol.Change) {
+	s.desk.Save(func(ctx context.Context) error { return s.desk.Range.Settings.Set(ctx, change) })
+}
+
+func (s *rangeScreen) teamCards(survey *advice.Survey) []fyne.CanvasObject {
+	count := len(survey.Teams())
+	heading := parts.Heading(words.N(count, "{n} team", "{n} teams"))
+	fewer := parts.Button(words.T("One fewer"), theme.ContentRemoveIcon(), func() { s.set(patrol.Change{Teams: maybe.Of(count - 1)}) })
+	more := parts.Button(words.T("One more"), theme.ContentAddIcon(), func() { s.set(patrol.Change{Teams: maybe.Of(count + 1)}) })
+	var head fyne.CanvasObject
+	renameLabel := words.T("Rename")
+	if s.shell.Phone {
+		head = parts.Column(parts.Near, heading, parts.Even(fewer, more))
+		renameLabel = "" // in most scripts the word leaves no room for the name beside it
+	} else {
+		head = parts.Beside(nil, parts.Middle(heading), parts.Row(fewer, more))
+	}
+	rows := []fyne.CanvasObject{
+		head,
+		parts.Muted(words.T("A change applies from the next roster. If a team is away for a few nights, move it off duty on the roster instead.")),
+	}
+	for i, given := range survey.Teams() {
+		name := naming.Team(survey.Book, i+1)
+		rows = append(rows, parts.Beside(parts.Badge(words.ID(i+1), theme.ColorNamePrimary), parts.Middle(parts.Text(name)), parts.Quiet(renameLabel, theme.DocumentCreateIcon(), func() {
+			s.desk.Rename(words.T("Rename {name}", name), given, func(ctx context.Context, name string) error { return s.desk.Range.Settings.NameTeam(ctx, i+1, name) })
+		})))
+	}
+	return []fyne.CanvasObject{parts.Card(rows...), coverCard(survey)}
+}
+
+// coverCard charts what a few teams more or fewer could cover.
+func coverCard(survey *advice.Survey) fyne.CanvasObject {
+	heading, teams := parts.Heading(words.T("What one team more or fewer would cover")), len(survey.Teams())
+	if !survey.HasEvidence() {
+		return parts.Card(heading, parts.Muted(words.T("There is no forecast until a cycle with reports has ended.")))
+	}
+	const reach = 5
+	fewest := max(teams-reach, 1)
+	var percents []float64
+	for count := fewest; count <= min(teams+reach, survey.InUse()); count++ {
+		percents = append(percents, 100*survey.BestCover(count))
+	}
+	return parts.Card(heading,
+		parts.Text(words.T("At best your teams can cover {now} of the expected raids. One fewer could cover {fewer}, and one more {more}.",
+			words.Percent(survey.BestCover(teams)), words.Percent(survey.BestCover(teams-1)), words.Percent(survey.BestCover(teams+1)))),
+		parts.NewChart(parts.Bars{Values: percents, Colour: theme.ColorNamePrimary, Chosen: teams - fewest, Label: func(bar int) string { return words.ID(fewest + bar) }}, 130),
+		parts.Caption(words.T("Per cent of expected raids, by number of teams. An elephant who is turned back may try elsewhere, so less crop than this is saved.")))
+}
+
+func (s *rangeScreen) policyCards(survey *advice.Survey) []fyne.CanvasObject {
+	cards := []fyne.CanvasObject{parts.Muted(words.T("The policy is the rule by which posts are chosen. A new one learns from all past reports, and applies from the next roster."))}
+	for _, name := range learner.Names() {
+		inUse, icon := name == survey.Settings().Policy, theme.RadioButtonIcon()
+		if inUse {
+			icon = theme.NewPrimaryThemedResource(theme.ConfirmIcon())
+		}
+		text := parts.Beside(widget.NewIcon(icon), parts.Column(0, parts.Strong(name), parts.Muted(advice.PolicySummary(name))), nil)
+		cards = append(cards, parts.Tappable(parts.Surface(inUse, parts.Inset(parts.Near+2, text)), func() { s.set(patrol.Change{Policy: maybe.Of(name)}) }))
+	}
+	return cards
+}

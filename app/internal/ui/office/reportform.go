@@ -1,0 +1,90 @@
+package office
+
+import (
+	"context"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+	"github.com/paulmach/orb"
+
+	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/rangeparts"
+	"herds/app/internal/words"
+)
+
+// A reportForm files a report, or corrects one.
+type reportForm struct {
+	screen *reportsScreen
+	// amending is nil for a new report.
+	amending *report.Report
+	text     typed.Form
+
+	latitude, longitude, segment *widget.Entry
+	problem                      parts.Slot
+	root                         fyne.CanvasObject
+}
+
+func newReportForm(s *reportsScreen, amending *report.Report, start typed.Form) *reportForm {
+	f := &reportForm{screen: s, amending: amending, text: start, problem: parts.NewSlot()}
+	title := words.T("New report")
+	if amending != nil {
+		title, f.text.Date = words.T("Correct the report"), amending.Time.Format(rangeparts.TypedDate)
+	}
+	f.segment = parts.Bound(&f.text.Segment, "", s.showMap)
+	moved := func() { // the segment follows from a new position
+		f.segment.SetText("")
+		s.showMap()
+	}
+	f.latitude, f.longitude = parts.Bound(&f.text.Latitude, "", moved), parts.Bound(&f.text.Longitude, "", moved)
+	fields := parts.Card(
+		parts.Heading(title),
+		parts.Switches(rangeparts.KindNames(), max(slices.Index(ledger.Kinds(), ledger.Kind(start.Kind)), 0), func(i int) { f.text.Kind = string(ledger.Kinds()[i]) }),
+		parts.Even(
+			parts.Labelled(words.T("Date"), parts.Bound(&f.text.Date, words.T("day/month/year"), nil)),
+			parts.Labelled(words.T("Time"), parts.Bound(&f.text.Time, words.T("not known"), nil)),
+			parts.Labelled(words.T("Elephants"), parts.Bound(&f.text.Elephants, words.T("not known"), nil))),
+		parts.Muted(words.T("Pick the place on the map, or give a segment.")),
+		parts.Even(parts.Labelled(words.T("Latitude"), f.latitude), parts.Labelled(words.T("Longitude"), f.longitude), parts.Labelled(words.T("Segment"), f.segment)),
+		rangeparts.DamageFields(s.desk.Survey().Book, &f.text, nil),
+		parts.Labelled(words.T("Note"), parts.NoteBox(&f.text.Note, nil)),
+	)
+	buttons := parts.Even(parts.Button(words.T("Cancel"), nil, func() { s.open(amending) }), parts.Primary(words.T("Save the report"), theme.ConfirmIcon(), f.save))
+	f.root = parts.Above(parts.Column(parts.Near, f.problem.Container, buttons), parts.Scroll(parts.Column(0, fields)))
+	return f
+}
+
+func (f *reportForm) placeAt(p orb.Point) {
+	var placed typed.Form
+	placed.SetPosition(p)
+	f.latitude.SetText(placed.Latitude)
+	f.longitude.SetText(placed.Longitude)
+}
+
+func (f *reportForm) save() {
+	s, text := f.screen, f.text
+	var saved patrol.Saved
+	s.desk.SaveThen(func(ctx context.Context) (err error) {
+		if f.amending == nil {
+			saved, err = s.desk.Range.Reports.Save(ctx, text)
+		} else {
+			saved, err = s.desk.Range.Reports.Amend(ctx, f.amending.ID.String(), func(form *typed.Form) { *form = text })
+		}
+		return err
+	}, func(err error) {
+		if err != nil {
+			f.problem.Set(parts.Alarm(words.T("Not saved yet. {why}", words.Explanation(err))))
+			f.root.Refresh()
+			return
+		}
+		s.open(&saved.Report)
+		if len(saved.Warnings) > 0 {
+			s.shell.Tell(words.T("The report is saved"), parts.Notices(saved.Warnings)...)
+		}
+	})
+}

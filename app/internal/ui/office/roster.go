@@ -1,0 +1,204 @@
+// Package office holds the screens of the side bar, which an officer uses: the roster, the
+// reports, the history, the range, sync and the settings. A phone reaches them through More.
+package office
+
+import (
+	"cmp"
+	"context"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"herds/app/internal/advice"
+	"herds/app/internal/ledger"
+	"herds/app/internal/naming"
+	"herds/app/internal/patrol"
+	"herds/app/internal/print/order"
+	"herds/app/internal/typed"
+	"herds/app/internal/ui/desk"
+	"herds/app/internal/ui/look"
+	"herds/app/internal/ui/mapview"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/rangeparts"
+	"herds/app/internal/ui/scenes"
+	"herds/app/internal/ui/shell"
+	"herds/app/internal/words"
+)
+
+// A rosterScreen shows the posts in force on the map, and lets the officer
+// overrule them.
+type rosterScreen struct {
+	shell *shell.Shell
+	desk  *desk.Desk
+	// chosen is the number of the segment in hand, or 0.
+	chosen      int
+	view        *mapview.Map
+	head, panel parts.Slot
+	scroll      *container.Scroll
+	root        fyne.CanvasObject
+}
+
+func Roster(d *desk.Desk) desk.Screen {
+	s := &rosterScreen{shell: d.Shell, desk: d, view: mapview.New(d.Underlay()), head: parts.NewSlot(), panel: parts.NewSlot()}
+	s.view.OnTap = func(tap mapview.Tap) { s.choose(tap.Stretch) }
+	s.scroll = parts.Scroll(s.panel.Container)
+	s.root = parts.Under(s.head.Container, parts.Panes(s.view, s.scroll, 380))
+	return s
+}
+
+func (s *rosterScreen) Content() fyne.CanvasObject { return s.root }
+
+func (s *rosterScreen) choose(number int) {
+	s.chosen = number
+	s.Show(s.desk.Survey())
+	s.scroll.ScrollToTop()
+	if segment := s.desk.Survey().Numbered(number); segment != nil {
+		s.view.Reveal(segment.Middle)
+	}
+}
+
+func (s *rosterScreen) Show(survey *advice.Survey) {
+	scene := scenes.Edge(survey.Book, s.chosen)
+	scenes.AddRisk(&scene, survey)
+	scenes.AddPosts(&scene, survey.Roster)
+	scenes.AddReports(&scene, survey.Between(survey.Cycle, survey.Cycle))
+	s.view.SetScene(scene)
+	s.head.Set(s.heading(survey))
+
+	panel := parts.Column(parts.Near - 2)
+	if segment := survey.Numbered(s.chosen); segment != nil {
+		panel.Add(s.segmentCard(segment))
+	}
+	if survey.Roster == nil {
+		panel.Add(parts.Empty(words.T("No roster yet"), words.T("The first roster is drawn from the reports so far."),
+			parts.Primary(words.T("Draw the roster"), nil, s.desk.Reissue)))
+	} else {
+		for _, post := range survey.Roster.Posts {
+			panel.Add(s.postCard(post))
+		}
+		panel.Add(parts.Inset(parts.Tight, parts.Caption(words.T("Choose a segment to see why it has a team or none, to pin it, or to move a team there. The roster is advice: you decide."))))
+	}
+	s.panel.Set(panel)
+}
+
+func (s *rosterScreen) heading(survey *advice.Survey) fyne.CanvasObject {
+	roster := survey.Roster
+	if roster == nil {
+		return s.desk.Header(words.T("Roster"), "")
+	}
+	state := words.T("Cycle {cycle} · {state}", words.ID(roster.Cycle), rangeparts.TimeLeft(survey))
+	if survey.HasEvidence() && !s.shell.Phone {
+		state += " · " + words.T("The posts cover {share} of the expected raids", words.Percent(survey.Cover()))
+	}
+	header := s.desk.Header(words.T("Roster for {dates}", roster.Dates()), state,
+		parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { rangeparts.ShareOrder(s.desk, order.AllTeams) }),
+		parts.Button(words.T("Print"), theme.DocumentPrintIcon(), func() { rangeparts.PrintOrder(s.desk) }),
+		parts.If(survey.IsOfficer(), parts.Button(words.T("Reissue"), theme.ViewRefreshIcon(), func() {
+			s.shell.Confirm(words.T("Draw this roster again?"),
+				words.T("A new draw uses the latest reports, pins and teams. Teams that have been told their posts may have to move."), words.T("Draw again"), s.desk.Reissue)
+		})))
+	return parts.Column(parts.Near, header, parts.If(roster.Rivals > 0, parts.Notice(words.Sentence(roster.RivalWarning()))), parts.If(roster.Outdated(survey.Book) && survey.IsOfficer(),
+		parts.Notice(words.T("Your changes to teams, pins, segments or policy apply from the next roster."), parts.Button(words.T("Apply them now"), nil, s.desk.Reissue))))
+}
+
+func postBadge(post advice.Post) fyne.CanvasObject {
+	colour := theme.ColorNamePrimary
+	if post.Stands == nil {
+		colour = look.Muted
+	}
+	return parts.Badge(words.ID(post.Team), colour)
+}
+
+func postDetails(post advice.Post) fyne.CanvasObject {
+	return parts.Column(0, parts.Muted(post.Explanation()),
+		parts.If(!post.Present.IsZero(), parts.Caption(words.T("Reported on post: {time}", words.Time(post.Present)))))
+}
+
+func postSummary(post advice.Post) fyne.CanvasObject {
+	return parts.Beside(postBadge(post), parts.Column(0, parts.Strong(words.Dotted(post.TeamName(), post.Where())), postDetails(post)), nil)
+}
+
+func (s *rosterScreen) postCard(post advice.Post) fyne.CanvasObject {
+	at := cmp.Or(post.Stands, post.Drawn).Number
+	move := parts.Middle(parts.Quiet(words.T("Move"), nil, func() { s.askWhereTo(post) }))
+	var content fyne.CanvasObject
+	if s.shell.Phone { // between the badge and the button, the details would have two words a line
+		title := parts.Column(0, parts.Strong(post.TeamName()), parts.Strong(post.Where()))
+		content = parts.Column(0, parts.Beside(postBadge(post), parts.Middle(title), move), postDetails(post))
+	} else {
+		content = parts.Beside(nil, postSummary(post), move)
+	}
+	return parts.Tappable(parts.Surface(at == s.chosen, parts.Inset(parts.Near+1, content)), func() { s.choose(at) })
+}
+
+func (s *rosterScreen) askWhereTo(post advice.Post) {
+	text, effect := words.ID(cmp.Or(s.chosen, post.Drawn.Number)), widget.NewLabel("")
+	effect.Wrapping, effect.TextStyle.Bold = fyne.TextWrapWord, true
+	var offDuty bool
+	destination := func() (int, error) {
+		if offDuty {
+			return patrol.OffDuty, nil
+		}
+		return typed.Whole(text)
+	}
+	foresee := func() {
+		effect.SetText("")
+		if number, err := destination(); err == nil && (offDuty || s.desk.Survey().Numbered(number) != nil) {
+			effect.SetText(s.desk.Survey().EffectOfMove(post.Team, s.desk.Survey().Numbered(number)))
+		}
+	}
+	foresee()
+	s.desk.Edit(words.T("Move {team}", post.TeamName()), parts.Column(parts.Near,
+		parts.Text(words.T("HERDS learns from where teams really stand, so record every move.")),
+		parts.Switches([]string{words.T("To a segment"), words.T("Off duty")}, 0, func(i int) {
+			offDuty = i == 1
+			foresee()
+		}),
+		parts.Labelled(words.T("Segment number"), parts.Bound(&text, "", foresee)), parts.Flush(effect),
+	), func(ctx context.Context) error {
+		number, err := destination()
+		if err != nil {
+			return err
+		}
+		return s.desk.Range.Rosters.Move(ctx, post.Team, number)
+	})
+}
+
+func (s *rosterScreen) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
+	outlook := s.desk.Survey().Outlook(segment)
+	return parts.Surface(true, parts.Inset(parts.Apart, parts.Column(parts.Near,
+		rangeparts.SegmentHeading(segment, func() { s.choose(0) }),
+		parts.Strong(outlook.Standing), parts.Text(outlook.Forecast),
+		parts.Column(0, parts.Text(outlook.Evidence), parts.Caption(outlook.Beside)),
+		parts.If(!segment.Retired, parts.Even(pinButton(s.desk, segment), parts.If(s.desk.Survey().Roster != nil, parts.Button(words.T("Move a team here"), nil, func() { s.askWhichTeam(segment) })))),
+		parts.Button(words.T("File a report here"), theme.ContentAddIcon(), func() { s.desk.Nav.FileReport(typed.Form{Segment: words.ID(segment.Number)}) }),
+	)))
+}
+
+func pinButton(d *desk.Desk, segment *ledger.Segment) fyne.CanvasObject {
+	label, meaning := words.T("Pin"), words.T("It will have a team in every roster from the next on, until you unpin it.")
+	if segment.Pinned {
+		label, meaning = words.T("Unpin"), words.T("From the next roster on, it has a team only when it is drawn.")
+	}
+	return parts.Button(label, nil, func() {
+		d.Edit(label+": "+naming.Segment(segment), parts.Column(parts.Near, parts.Text(meaning), parts.Strong(d.Survey().EffectOfPin(segment))),
+			func(ctx context.Context) error { return d.Range.Edge.Pin(ctx, segment.Number, !segment.Pinned) })
+	})
+}
+
+func (s *rosterScreen) askWhichTeam(segment *ledger.Segment) {
+	posts := s.desk.Survey().Roster.Posts
+	options := make([]string, len(posts))
+	for i, post := range posts {
+		options[i] = words.T("{number}. {team}, now: {place}", words.ID(post.Team), post.TeamName(), post.Where())
+	}
+	effect := parts.NewSlot()
+	foresee := func(i int) { effect.Set(parts.Strong(s.desk.Survey().EffectOfMove(posts[i].Team, segment))) }
+	foresee(0)
+	choice := parts.Choice(options, 0, foresee)
+	s.desk.Edit(words.T("Move a team to {segment}", naming.Segment(segment)), parts.Column(parts.Near, parts.Labelled(words.T("Team"), choice), effect.Container), func(ctx context.Context) error {
+		return s.desk.Range.Rosters.Move(ctx, posts[choice.SelectedIndex()].Team, segment.Number)
+	})
+}

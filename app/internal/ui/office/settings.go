@@ -1,0 +1,97 @@
+package office
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"herds/app/internal/advice"
+	"herds/app/internal/maybe"
+	"herds/app/internal/patrol"
+	"herds/app/internal/preferences"
+	"herds/app/internal/ui/desk"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/rangeparts"
+	"herds/app/internal/ui/shell"
+	"herds/app/internal/words"
+	"herds/assets"
+)
+
+// A settingsScreen holds what is seldom changed.
+type settingsScreen struct {
+	shell *shell.Shell
+	desk  *desk.Desk
+}
+
+// Settings is the screen for the range's name, the language, the maps and the backups.
+func Settings(d *desk.Desk) desk.Screen {
+	s := &settingsScreen{shell: d.Shell, desk: d}
+	return desk.NewCardScreen(d.Header(words.T("Settings"), ""), func(survey *advice.Survey) []fyne.CanvasObject {
+		return []fyne.CanvasObject{s.rangeCard(survey), s.languageCard(), s.mapsCard(survey), s.backupCard(), s.deviceCard(), s.aboutCard()}
+	})
+}
+
+func (s *settingsScreen) rangeCard(survey *advice.Survey) fyne.CanvasObject {
+	name := survey.Settings().Name
+	return parts.Card(parts.Beside(nil, parts.Column(parts.Tight, parts.Heading(name),
+		parts.Muted(words.N(survey.Calendar.Days, "A new roster every day at noon, {zone} time, counted from {start}.", "A new roster every {n} days at noon, {zone} time, counted from {start}.",
+			survey.Calendar.Zone.String(), words.Date(survey.Calendar.Start.Time())))),
+		parts.Middle(parts.Button(words.T("Rename"), theme.DocumentCreateIcon(), func() {
+			s.desk.Rename(words.T("Rename {name}", name), name, func(ctx context.Context, name string) error {
+				return s.desk.Range.Settings.Set(ctx, patrol.Change{Name: maybe.Of(name)})
+			})
+		}))))
+}
+
+func (s *settingsScreen) backupCard() fyne.CanvasObject {
+	state := words.T("HERDS takes a backup by itself each cycle.")
+	if kept := patrol.KeptBackups(s.desk.Range.Folder()); len(kept) > 0 {
+		state = words.T("HERDS takes a backup by itself each cycle. The last is from {time}.", words.Time(kept[0].Taken.In(s.desk.Survey().Calendar.Zone)))
+	}
+	return parts.Card(parts.Heading(words.T("Backups")),
+		parts.Muted(state+" "+words.T("Those stay on this device, so save one to a USB stick now and then.")),
+		parts.Even(
+			parts.Button(words.T("Save a backup"), theme.DocumentSaveIcon(), s.backUp),
+			parts.If(!s.desk.View().IsDemo(), parts.Button(words.T("Restore a backup"), theme.HistoryIcon(), s.desk.Nav.AskForBackup)),
+			parts.Button(words.T("Check the data"), theme.ConfirmIcon(), s.check)),
+		parts.Caption(words.T("The range is kept in {folder}", string(s.desk.Range.Folder()))))
+}
+
+func (s *settingsScreen) backUp() {
+	s.desk.SaveFile(words.T("Save a backup"), words.T("One file holds the whole range. Anyone who has it can act as this device, so keep it safe."),
+		"herds-"+s.desk.Range.Now().In(s.desk.Survey().Calendar.Zone).Format(time.DateOnly)+patrol.BackupEnding, func(ctx context.Context, path string) (string, error) {
+			return patrol.BackupSummary(path), s.desk.Range.Backup(ctx, path)
+		})
+}
+
+func (s *settingsScreen) check() {
+	var checked patrol.Checked
+	s.desk.Change(words.T("Checking the data"), func(ctx context.Context, _ shell.Progress) (err error) {
+		checked, err = s.desk.Range.Check(ctx)
+		return err
+	}, func(err error) {
+		if s.shell.Complain(err); err == nil {
+			s.shell.Tell(words.T("All is well"), parts.Text(checked.Summary()))
+		}
+	})
+}
+
+func (s *settingsScreen) deviceCard() fyne.CanvasObject {
+	choices := []preferences.Colours{preferences.DayColours, preferences.NightColours, preferences.ClockColours}
+	return parts.Card(parts.Heading(words.T("This device")), parts.Tiles(250,
+		parts.Labelled(words.T("Colours"), parts.Switches([]string{words.T("Day"), words.T("Night"), words.T("By the clock")}, slices.Index(choices, s.shell.Colours()), func(i int) {
+			s.shell.Prefer(func(p *preferences.Preferences) { p.Colours = choices[i] })
+		})),
+		parts.If(!s.desk.View().IsDemo(), parts.Labelled(words.T("Practise without touching your range"), parts.Button(words.T("Open the demo"), theme.MediaPlayIcon(), s.desk.Nav.OpenDemo)))))
+}
+
+func (s *settingsScreen) aboutCard() fyne.CanvasObject {
+	return parts.Card(parts.Heading("HERDS "+s.shell.Version),
+		parts.Muted(words.T("The method comes from a paper by Anjali Purathekandy and Deepak N. Subramani (ICML 2026). It has not been tested in the field, and its authors ask that it be used with the consent of the communities affected. The roster is advice to an officer.")),
+		parts.Row(
+			parts.Quiet(words.T("Report a fault"), nil, func() { rangeparts.ReportFault(s.desk) }),
+			parts.Quiet(words.T("The fonts' licence"), nil, func() { s.shell.Tell(words.T("The fonts' licence"), parts.Caption(assets.FontLicence)) })))
+}

@@ -1,0 +1,79 @@
+package office
+
+import (
+	"context"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"herds/app/internal/advice"
+	"herds/app/internal/patrol"
+	"herds/app/internal/service"
+	"herds/app/internal/ui/desk"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/rangeparts"
+	"herds/app/internal/ui/shell"
+	"herds/app/internal/words"
+)
+
+// A syncScreen shows how this device stands with the others.
+type syncScreen struct {
+	shell *shell.Shell
+	desk  *desk.Desk
+}
+
+// Sync is the screen for the server, the devices and bundles.
+func Sync(d *desk.Desk) desk.Screen {
+	s := &syncScreen{shell: d.Shell, desk: d}
+	return desk.NewCardScreen(d.Header(words.T("Sync"), ""), s.cards)
+}
+
+func (s *syncScreen) cards(survey *advice.Survey) []fyne.CanvasObject {
+	if s.desk.View().IsDemo() {
+		return []fyne.CanvasObject{parts.Empty(words.T("The demo does not sync"), words.T("In a real range, this is where you connect to a server, invite phones, and carry reports by file."))}
+	}
+	state := s.desk.View().Sync
+	cards := append(parts.Notices(s.desk.View().Notices(service.SetAside, service.OtherDevices)), s.stateCard(survey, state))
+	if survey.IsOfficer() {
+		cards = append(cards, s.asideCard(survey), s.rivalsCard(survey))
+	}
+	return append(cards, parts.If(survey.Arrived(), s.devicesCard(survey, state)), s.bundleCard(), parts.If(survey.Arrived() && survey.IsOfficer(), s.officeCard()))
+}
+
+func (s *syncScreen) stateCard(survey *advice.Survey, state patrol.SyncState) fyne.CanvasObject {
+	heading, advice := rangeparts.SyncSummary(survey, state)
+	rows := append([]fyne.CanvasObject{parts.Heading(heading), parts.Muted(advice)}, parts.Notices(s.desk.View().LastSync.Warnings)...)
+	if s.desk.View().LastSync.Failure != nil {
+		rows = append(rows, parts.Alarm(words.Explanation(s.desk.View().LastSync.Failure)))
+	}
+	return parts.Card(append(rows, parts.Even(
+		parts.If(state.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), s.desk.SyncNow)),
+		parts.Button(words.T("Connect to a server"), theme.StorageIcon(), s.askForServer),
+	), parts.If(state.Server != "", parts.Caption(words.T("Server: {url}", state.Server))))...)
+}
+
+func (s *syncScreen) askForServer() {
+	code, field := s.shell.Pictures.CodeField(shell.ForConnecting)
+	s.desk.Edit(words.T("Connect to a server"), parts.Column(parts.Near,
+		parts.Text(words.T("Paste the code from whoever runs the server. This needs a network.")), field,
+	), func(ctx context.Context) error { return s.desk.Range.Server.Connect(ctx, code.Text, true) })
+}
+
+func (s *syncScreen) officeCard() fyne.CanvasObject {
+	office := s.desk.View().Office
+	serve := parts.Tick(words.T("Let phones sync with this device"), office != nil, s.setOffice)
+	if office == nil {
+		return parts.Card(parts.Heading(words.T("The office's server")), serve, parts.Muted(words.T("Phones on the same Wi-Fi or hotspot then sync while this app is open.")))
+	}
+	return parts.Card(parts.Heading(words.T("The office's server")), serve, parts.Beside(nil, parts.Middle(parts.Muted(words.T("Serving at {url}", office.URL))),
+		parts.Button(words.T("Show its code"), nil, func() {
+			s.shell.ShowCode(words.T("The office's server"), words.T("A device that cannot find this one can connect with this code."), office.Code)
+		})))
+}
+
+func (s *syncScreen) setOffice(on bool) {
+	s.desk.SaveThen(func(ctx context.Context) error { return s.desk.Range.SetOffice(ctx, on) }, func(err error) {
+		s.desk.Nav.Redraw() // after a failure too, so that the tick tells the truth
+		s.shell.Complain(err)
+	})
+}

@@ -1,0 +1,53 @@
+package rangeparts
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"herds/app/internal/crops"
+	"herds/app/internal/ledger"
+	"herds/app/internal/typed"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+)
+
+// ClaimantLabels are in the order of [ledger.Claimant.Fields].
+func ClaimantLabels() []string {
+	return []string{words.T("Claimant's name"), words.T("Phone number"), words.T("Address"), words.T("Claim or survey number")}
+}
+
+func ClaimantFields(claimant *ledger.Claimant, changed func()) fyne.CanvasObject {
+	fields := parts.Column(parts.Near)
+	for i, text := range claimant.Fields() {
+		fields.Add(parts.Labelled(ClaimantLabels()[i], parts.Bound(text, "", changed)))
+	}
+	fields.Add(parts.Caption(words.T("Only officers and this device can see these details.")))
+	return fields
+}
+
+// Suggesting shows a crop or a unit in the user's language, and keeps its name.
+func Suggesting(name *string, labels []string, changed func()) *widget.SelectEntry {
+	entry := parts.Suggesting(crops.Label(*name), labels)
+	entry.OnChanged = func(now string) {
+		*name = crops.NameOf(now)
+		if changed != nil {
+			changed()
+		}
+	}
+	return entry
+}
+
+// CropsOf is the usual table until the range's own has arrived.
+func CropsOf(book *ledger.Book) crops.Table {
+	if !book.Arrived() {
+		return crops.Default()
+	}
+	return book.Crops()
+}
+
+func DamageFields(book *ledger.Book, text *typed.Form, changed func()) fyne.CanvasObject {
+	cropLabels, unitLabels := CropsOf(book).Labels()
+	return parts.Column(parts.Near, parts.Labelled(words.T("Crop"), Suggesting(&text.Crop, cropLabels, changed)), parts.Even(
+		parts.Labelled(words.T("Quantity"), parts.Bound(&text.Quantity, words.T("not checked"), changed)),
+		parts.Labelled(words.T("Unit"), Suggesting(&text.Unit, unitLabels, changed))))
+}

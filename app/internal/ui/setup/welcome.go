@@ -1,0 +1,69 @@
+// Package setup holds the screens that come before a range is open: the welcome, and the
+// ways to set up, join or restore one.
+package setup
+
+import (
+	"context"
+	"errors"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"herds/app/internal/diagnosis"
+	"herds/app/internal/patrol"
+	"herds/app/internal/service"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/rangeparts"
+	"herds/app/internal/ui/shell"
+	"herds/app/internal/words"
+)
+
+// Exits lead from these screens to the rest of the app.
+type Exits struct {
+	OpenOwnRange, OpenDemo, OpenTraining func()
+	// Restore brings the backup at a path into the user's own folder.
+	Restore func(path string)
+}
+
+// The Welcome is the screen that shows while no range is open.
+type Welcome struct {
+	shell  *shell.Shell
+	ranges *service.Service
+	exits  Exits
+}
+
+// NewWelcome shows nothing yet.
+func NewWelcome(sh *shell.Shell, ranges *service.Service, exits Exits) *Welcome {
+	return &Welcome{shell: sh, ranges: ranges, exits: exits}
+}
+
+// Show offers the ways in. why is the reason that no range is open.
+func (w *Welcome) Show(why error) {
+	way := func(heading, text string, button fyne.CanvasObject) fyne.CanvasObject {
+		return parts.Surface(false, parts.Inset(parts.Apart, parts.Above(button, parts.Column(parts.Near, parts.Heading(heading), parts.Muted(text)))))
+	}
+	first := way(words.T("Your own range"), words.T("You need the forest's edge as a file from your GIS cell, or you can draw it."),
+		parts.Primary(words.T("Set up a range"), theme.HomeIcon(), w.showSetup))
+	failed := !errors.Is(why, patrol.ErrNoRange)
+	if failed {
+		first = way(words.T("Your own range"), words.T("It could not be opened. Nothing in it has been changed."), parts.Primary(words.T("Try again"), theme.ViewRefreshIcon(), w.exits.OpenOwnRange))
+	}
+	join := parts.If(!failed, way(words.T("A range that is set up"), words.T("With an invitation from its officer, or with its recovery code."),
+		parts.Button(words.T("Join a range"), theme.LoginIcon(), w.askForCode)))
+	w.shell.Window.SetTitle("HERDS")
+	w.shell.Present(parts.Centred(760,
+		w.shell.LanguageSwitches(),
+		parts.Beside(parts.If(!w.shell.Phone, parts.Logo(84)), parts.Middle(parts.Column(parts.Tight, parts.Title(words.T("Welcome to HERDS")),
+			parts.Muted(words.T("It learns from your reports where to post guard teams against crop-raiding elephants, and issues a roster every ten days. It needs no network.")))), nil),
+		parts.If(failed && !errors.Is(why, context.Canceled), parts.Alarm(words.Explanation(why),
+			parts.Button(words.T("Report a fault"), nil, func() { rangeparts.OfferDiagnosis(w.shell, diagnosis.Facts{Failure: why}) }))),
+		parts.Tiles(300,
+			parts.If(w.shell.Phone, join), // it is what a guard has come for
+			way(words.T("Look round first"), words.T("See an invented range with a year of reports, or post teams against simulated elephants."),
+				parts.Even(parts.Button(words.T("Try the demo"), nil, w.exits.OpenDemo), parts.Button(words.T("Training"), nil, w.exits.OpenTraining))),
+			first,
+			parts.If(!w.shell.Phone, join),
+			way(words.T("From a backup"), words.T("Bring a range back, or over from another device."),
+				parts.Button(words.T("Restore a backup"), theme.HistoryIcon(), w.AskForBackup)),
+		)), func() { w.Show(why) }, nil)
+}

@@ -1,0 +1,41 @@
+package shell
+
+import (
+	"errors"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"herds/app/internal/device"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+)
+
+func (sh *Shell) ShowCode(title, advice, code string) {
+	picture, err := parts.QR(code)
+	if sh.Complain(err); err == nil {
+		sh.Tell(title, parts.Text(advice), parts.Tiles(260, picture, parts.Middle(parts.Column(parts.Near,
+			parts.Code(strings.ReplaceAll(code, "-", " ")),
+			parts.Even(parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { sh.Fyne.Clipboard().SetContent(code) }),
+				parts.If(sh.Device.Handheld(), parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { sh.ShareText(code) })))))))
+	}
+}
+
+func (sh *Shell) ShareTextButton(text func() string) fyne.CanvasObject {
+	share := func() { sh.ShareText(text()) }
+	if sh.Device.Handheld() {
+		return parts.Primary(words.T("Send the text"), theme.MailSendIcon(), share)
+	}
+	return parts.Primary(words.T("Copy the text"), theme.ContentCopyIcon(), share)
+}
+
+// ShareText uses the share sheet or, with none, the clipboard.
+func (sh *Shell) ShareText(text string) {
+	if err := sh.Device.ShareText(text); !errors.Is(err, device.ErrAbsent) {
+		sh.Complain(err)
+		return
+	}
+	sh.Fyne.Clipboard().SetContent(text)
+	sh.Tell(words.T("Copied"), parts.Text(words.T("Paste it into WhatsApp, or any message.")))
+}

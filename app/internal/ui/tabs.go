@@ -1,0 +1,34 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"herds/app/internal/ui/desk"
+	"herds/app/internal/ui/look"
+	"herds/app/internal/ui/parts"
+)
+
+// buildTabs is nil on the screens that More leads to, which need the height.
+func (f *frame) buildTabs() fyne.CanvasObject {
+	if !f.page.IsTab() {
+		return nil
+	}
+	const height = 58
+	tabs := parts.Columns()
+	for _, page := range desk.Tabs() {
+		ink, mark := look.OnSidebar, &canvas.Rectangle{CornerRadius: 2}
+		if mark.SetMinSize(fyne.NewSize(0, 3)); page == f.page {
+			ink, mark.FillColor = look.Amber, look.Colour(look.Amber)
+		}
+		tab := page.Sign()
+		tabs.Add(parts.Tappable(parts.Column(parts.Tight, mark,
+			container.NewCenter(parts.Sized(24, 24, widget.NewIcon(theme.NewColoredResource(tab.Icon, ink)))),
+			container.NewCenter(parts.Word(tab.Name, ink, 12, page == f.page)),
+		), func() { f.goToTab(page) }))
+	}
+	return container.NewStack(canvas.NewRectangle(look.Colour(look.Sidebar)), parts.Sized(0, height, tabs))
+}
