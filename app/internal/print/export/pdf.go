@@ -99,12 +99,14 @@ func (r review) addMap(learned *advice.Survey, rosters []cycleRoster) {
 		latest := rosters[len(rosters)-1]
 		posts, notes = latest.Posts, append(notes, l.T("The posts are those of cycle {cycle}.", words.ID(latest.cycle)))
 	}
-	m := paper.MapOf(s.Book, r.Folder, posts)
+	var risks []float64
+	if learned.HasEvidence() {
+		risks = learned.Risks()
+	}
+	m := paper.MapOf(s.Book, r.Folder, posts, risks)
 	worst, _ := r.worstSegments()
 	m.Cite(worst)
-	if m.AddReports(r.incidents); learned.HasEvidence() {
-		m.AddRisk(learned)
-	}
+	m.AddReports(r.incidents)
 	if m.ShowsRisk() {
 		_, upTo := s.Calendar.Evenings(learned.Finished())
 		notes = append(notes, l.T("Risk is learned from all reports up to {date}.", l.Date(upTo.Time())))

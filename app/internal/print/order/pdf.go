@@ -39,7 +39,7 @@ func (o Order) writePDF(out io.Writer) (warnings []string, err error) {
 	if height < smallest {
 		height = usual
 	}
-	d.Map(paper.MapOf(o.Book, o.Folder, o.posts()).RoundPosts(), height)
+	d.Map(paper.MapOf(o.Book, o.Folder, o.posts(), nil).RoundPosts(), height)
 	d.Space(gap)
 	d.Table(table)
 	d.Blanks(l.T("Date"), l.T("Name"), l.T("Signature of the range officer"))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/edgemap"
 	"herds/learner/boundary"
 )
 
@@ -47,7 +48,7 @@ func (f frame) trace(path orb.LineString) []Point {
 }
 
 // shifted moves a point towards a stretch's forest.
-func (f frame) shifted(s Stretch, p Point, distance float64) Point {
+func (f frame) shifted(s edgemap.Stretch, p Point, distance float64) Point {
 	from, to := f.at(s.Path[0]), f.at(s.Path[len(s.Path)-1])
 	if distance /= max(apart(from, to), 1e-9); s.Forest == boundary.Right {
 		distance = -distance

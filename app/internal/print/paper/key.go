@@ -3,6 +3,7 @@ package paper
 import (
 	"slices"
 
+	"herds/app/internal/edgemap"
 	"herds/app/internal/ledger"
 	"herds/app/internal/naming"
 )
@@ -50,7 +51,7 @@ func (d *Document) keyGroups(m Map) (groups [][]keyEntry) {
 	if !m.ShowsRisk() {
 		add(l.T("Segments"), line(grades[0]))
 	}
-	if slices.ContainsFunc(m.Stretches, func(s Stretch) bool { return s.Team != "" }) {
+	if slices.ContainsFunc(m.Stretches, func(s edgemap.Stretch) bool { return s.Team != "" }) {
 		add(l.T("Team"), func(c Point) { d.badge(c, 5, "") })
 	}
 	for _, kind := range ledger.Kinds() {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"herds/app/internal/earth"
+	"herds/app/internal/edgemap"
 	"herds/app/internal/words"
 	"herds/learner/boundary"
 )
@@ -21,8 +22,8 @@ func (d *Document) letter(f frame, m Map, clusters []cluster, hasBase bool) {
 	}
 	drawNumbers := func(cited bool) {
 		for _, s := range m.Stretches {
-			if s.Cited == cited {
-				l.drawNumber(s)
+			if m.cites(s) == cited {
+				l.drawNumber(s, cited)
 			}
 		}
 	}
@@ -92,7 +93,7 @@ func (l *lettering) drawScale() {
 
 const badgeRadius = 8
 
-func (l *lettering) drawPosts(stretches []Stretch) {
+func (l *lettering) drawPosts(stretches []edgemap.Stretch) {
 	for _, s := range stretches {
 		if s.Team != "" {
 			middle := l.frame.at(boundary.Middle(s.Path))
@@ -105,7 +106,7 @@ func (l *lettering) drawPosts(stretches []Stretch) {
 
 // placeBadge goes round a post in widening rings, from its forest side. It
 // hides none of the edge if it can help it, and always finds a place.
-func (l *lettering) placeBadge(s Stretch, middle Point) Point {
+func (l *lettering) placeBadge(s edgemap.Stretch, middle Point) Point {
 	width, first := max(l.widthOf(s.Team, badgeStyle)+6, 2*badgeRadius), l.frame.shifted(s, middle, 17)
 	forest := math.Atan2(first.Y-middle.Y, first.X-middle.X)
 	for _, avoided := range [][]patch{l.edge, nil} {
@@ -131,9 +132,9 @@ func (d *Document) badge(at Point, radius float64, text string) {
 }
 
 // drawNumber goes on the farm side, if it fits. That of a cited stretch is called out if it does not.
-func (l *lettering) drawNumber(s Stretch) {
+func (l *lettering) drawNumber(s edgemap.Stretch, cited bool) {
 	number, middle, style := words.ID(s.Number), l.frame.at(boundary.Middle(s.Path)), Style{Size: 6.5, Colour: Grey}
-	if s.Cited {
+	if cited {
 		style = Style{Size: 7, Bold: true}
 	}
 	at, width := l.frame.shifted(s, middle, -10), 4*float64(len(number))+1
@@ -143,7 +144,7 @@ func (l *lettering) drawNumber(s Stretch) {
 			l.veil(p)
 		}
 		l.label(number, at, 0.5, style)
-	case s.Cited:
+	case cited:
 		l.callOut(number, middle, style)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"herds/app/internal/earth"
+	"herds/app/internal/edgemap"
 	"herds/app/internal/words"
 )
 
@@ -18,11 +19,11 @@ func TestNothingOnACrowdedMapHidesATextOrTheEdge(t *testing.T) {
 	}
 	const posts = 8
 	l := &lettering{Document: d, frame: frameOf(orb.Bound{Max: orb.Point{0.1, 0.1}}, Point{margin, margin}, 400)}
-	var stretches []Stretch
+	var stretches []edgemap.Stretch
 	var places []earth.Place
 	for i := range posts { // a zigzag, with a post every six points
 		north, east := 0.04+0.002*float64(i), 0.004*float64(i%2)
-		s := Stretch{Number: i + 1, Team: words.ID(i + 1), Path: orb.LineString{{0.05 + east, north}, {0.054 - east, north + 0.002}}}
+		s := edgemap.Stretch{Number: i + 1, Team: words.ID(i + 1), Path: orb.LineString{{0.05 + east, north}, {0.054 - east, north + 0.002}}}
 		stretches, l.edge = append(stretches, s), append(l.edge, l.frame.patchesAlong(s.Path)...)
 		places = append(places, earth.Place{Name: "Village", At: orb.Point{0.047, north}})
 	}

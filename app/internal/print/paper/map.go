@@ -8,50 +8,35 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/earth"
+	"herds/app/internal/edgemap"
 	"herds/app/internal/folders"
 	"herds/app/internal/ledger"
 	"herds/app/internal/report"
-	"herds/learner/boundary"
 )
 
 // A Map is a range's edge, with north up.
 type Map struct {
-	Stretches []Stretch
+	Stretches []edgemap.Stretch
 	Marks     []Mark
 	Places    []earth.Place
 	// Ground is what must be in sight.
 	Ground orb.Bound
 	// Folder, if not empty, is the range's, which may hold a base map.
 	Folder folders.Range
+	// cited holds the numbers that were given to [Map.Cite].
+	cited []int
 }
 
-// A Stretch is one segment.
-type Stretch struct {
-	Number int
-	Path   orb.LineString
-	Forest boundary.Side
-	// Team labels the stretch's post. It is empty if there is none.
-	Team string
-	// Cited marks a stretch that a table names, so that its number must show.
-	Cited bool
-	// Risk runs from 0, for none known, to 1, for the highest on the map.
-	Risk float64
+// MapOf shows the segments that are in use or hold a post, and the named places,
+// over any base map in the range's folder. The posts and the risks may be nil.
+func MapOf(book *ledger.Book, folder folders.Range, posts []advice.Post, risks []float64) Map {
+	stretches := slices.DeleteFunc(advice.Stretches(book, posts, risks), func(s edgemap.Stretch) bool {
+		return s.Retired && s.Team == ""
+	})
+	return Map{Stretches: stretches, Places: book.Places(), Ground: groundOf(stretches), Folder: folder}
 }
 
-// MapOf shows the segments in use, the posts and the named places, over any
-// base map in the range's folder.
-func MapOf(book *ledger.Book, folder folders.Range, posts []advice.Post) Map {
-	m, teams := Map{Places: book.Places(), Folder: folder}, advice.TeamLabels(posts)
-	for _, s := range book.Segments {
-		if !s.Retired || teams[s] != "" {
-			m.Stretches = append(m.Stretches, Stretch{Number: s.Number, Path: s.Path, Forest: s.Forest, Team: teams[s], Cited: teams[s] != ""})
-		}
-	}
-	m.Ground = groundOf(m.Stretches)
-	return m
-}
-
-func groundOf(stretches []Stretch) orb.Bound {
+func groundOf(stretches []edgemap.Stretch) orb.Bound {
 	var points orb.MultiPoint
 	for _, s := range stretches {
 		points = append(points, s.Path...)
@@ -62,7 +47,7 @@ func groundOf(stretches []Stretch) orb.Bound {
 // RoundPosts closes in on the posts, with enough edge to know them by.
 func (m Map) RoundPosts() Map {
 	const metres = 1200
-	if posts := slices.DeleteFunc(slices.Clone(m.Stretches), func(s Stretch) bool { return s.Team == "" }); len(posts) > 0 {
+	if posts := slices.DeleteFunc(slices.Clone(m.Stretches), func(s edgemap.Stretch) bool { return s.Team == "" }); len(posts) > 0 {
 		near := geo.BoundPad(groundOf(posts), metres)
 		for axis := range 2 {
 			m.Ground.Min[axis], m.Ground.Max[axis] = max(m.Ground.Min[axis], near.Min[axis]), min(m.Ground.Max[axis], near.Max[axis])
@@ -71,26 +56,21 @@ func (m Map) RoundPosts() Map {
 	return m
 }
 
-// AddRisk grades the stretches by the estimates of a survey.
-func (m *Map) AddRisk(s *advice.Survey) {
-	risks := s.Risks()
-	for i, stretch := range m.Stretches {
-		m.Stretches[i].Risk = risks[s.Numbered(stretch.Number).Index]
+// Cite makes the numbers of some segments stand out, because a table names them.
+func (m *Map) Cite(segments []*ledger.Segment) {
+	for _, segment := range segments {
+		m.cited = append(m.cited, segment.Number)
 	}
 }
 
-// Cite makes the numbers of some segments stand out.
-func (m *Map) Cite(segments []*ledger.Segment) {
-	for i, stretch := range m.Stretches {
-		if slices.ContainsFunc(segments, func(s *ledger.Segment) bool { return s.Number == stretch.Number }) {
-			m.Stretches[i].Cited = true
-		}
-	}
+// cites reports whether a stretch's number must show. That of a post always must.
+func (m *Map) cites(s edgemap.Stretch) bool {
+	return s.Team != "" || slices.Contains(m.cited, s.Number)
 }
 
 // ShowsRisk reports whether any stretch has some.
 func (m *Map) ShowsRisk() bool {
-	return slices.ContainsFunc(m.Stretches, func(s Stretch) bool { return s.Risk > 0 })
+	return slices.ContainsFunc(m.Stretches, func(s edgemap.Stretch) bool { return s.Risk > 0 })
 }
 
 // AddReports marks those that have a place, and brings them all into sight.
@@ -104,24 +84,14 @@ func (m *Map) AddReports(incidents []*report.Report) {
 
 var forestTint = Colour{190, 218, 184}
 
-// A grade is one step of the scale of risk, as on screen. Its width tells it
-// from the others without colour.
+// A grade is how one step of the scale of risk is drawn. The widths differ so
+// that the steps can be told apart in a print without colour.
 type grade struct {
-	above  float64
 	colour Colour
 	width  float64
 }
 
-var grades = []grade{{-1, Grey, 1.1}, {0.04, Colour{227, 176, 33}, 2.6}, {0.25, Orange, 4}, {0.6, Colour{146, 24, 43}, 5.6}}
-
-func gradeOf(risk float64) (g grade) {
-	for _, next := range grades {
-		if risk > next.above {
-			g = next
-		}
-	}
-	return g
-}
+var grades = [edgemap.Grades]grade{{Grey, 1.1}, {Colour{227, 176, 33}, 2.6}, {Orange, 4}, {Colour{146, 24, 43}, 5.6}}
 
 // Map adds a map, which with its key and any credit has the given height.
 func (d *Document) Map(m Map, height float64) {
@@ -171,10 +141,10 @@ func (d *Document) drawGround(f frame, m Map, hasBase bool) {
 func (d *Document) drawEdge(f frame, m Map) {
 	showsRisk := m.ShowsRisk()
 	for i := 0; showsRisk && i < len(m.Stretches); i++ {
-		d.stroke(White, gradeOf(m.Stretches[i].Risk).width+1.6, f.trace(m.Stretches[i].Path)...)
+		d.stroke(White, grades[m.Stretches[i].Grade()].width+1.6, f.trace(m.Stretches[i].Path)...)
 	}
 	for _, s := range m.Stretches {
-		points, g := f.trace(s.Path), gradeOf(s.Risk)
+		points, g := f.trace(s.Path), grades[s.Grade()]
 		if d.stroke(g.colour, g.width, points...); s.Team != "" && !showsRisk {
 			d.stroke(Green, 3.6, points...)
 		}
