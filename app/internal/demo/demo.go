@@ -98,7 +98,8 @@ func liveYear(ctx context.Context, folder folders.Range, backup string, now time
 			return err
 		}
 		roster := advice.RosterInForce(book, then)
-		if then = cycles.Begins(cycle + 1); then.After(now) {
+		then = cycles.Begins(cycle + 1)
+		if then.After(now) {
 			then = now
 		}
 		if _, err := r.Imports.Import(ctx, world.reports(book, roster, then), patrol.ImportOptions{}); err != nil {

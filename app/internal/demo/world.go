@@ -43,7 +43,8 @@ func (w *world) reports(book *ledger.Book, roster *advice.Roster, until time.Tim
 	add := func(kind ledger.Kind, tick int, p orb.Point, form typed.Form) {
 		at := book.Calendar.Begins(roster.Cycle).Add(time.Duration(tick) * 24 * time.Hour / sim.TicksPerDay)
 		form.Kind, form.Date, form.Elephants, form.Note = string(kind), at.Format(time.RFC3339), "1", "Invented for the demo"
-		if form.Latitude, form.Longitude = fmt.Sprintf("%.5f", p.Lat()), fmt.Sprintf("%.5f", p.Lon()); at.Before(until) {
+		form.Latitude, form.Longitude = fmt.Sprintf("%.5f", p.Lat()), fmt.Sprintf("%.5f", p.Lon())
+		if at.Before(until) {
 			rows = append(rows, typed.Row{Form: form})
 		}
 	}

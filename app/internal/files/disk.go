@@ -78,7 +78,8 @@ func WriteFile(path string, write func(io.Writer) error) error {
 	if err == nil {
 		defer func() { _ = os.Remove(draft.Name()) }() // fails harmlessly after the rename
 		buffer := bufio.NewWriter(draft)
-		if err = errors.Join(write(buffer), buffer.Flush(), draft.Sync(), draft.Close()); err == nil {
+		err = errors.Join(write(buffer), buffer.Flush(), draft.Sync(), draft.Close())
+		if err == nil {
 			err = os.Rename(draft.Name(), path)
 		}
 	}

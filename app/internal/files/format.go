@@ -51,7 +51,8 @@ func FormatOf(content []byte) Format {
 	}
 	const looked = 4096
 	head, err := Text(content[:min(len(content), looked)])
-	switch head = strings.ToLower(strings.TrimSpace(head)); {
+	head = strings.ToLower(strings.TrimSpace(head))
+	switch {
 	case err != nil:
 		return Plain
 	case head == "" && len(content) <= looked:

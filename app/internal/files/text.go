@@ -25,7 +25,8 @@ func Text(content []byte) (string, error) {
 	}
 	if from != nil {
 		var err error
-		if content, err = from.NewDecoder().Bytes(content); err != nil {
+		content, err = from.NewDecoder().Bytes(content)
+		if err != nil {
 			return "", err
 		}
 	}

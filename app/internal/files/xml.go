@@ -107,13 +107,15 @@ func (w *xmlWalk) take(token xml.TokenType, lexer *xml.Lexer) error {
 	case xml.ErrorToken:
 		return errBadXML
 	case xml.StartTagToken:
-		if w.depth++; w.depth > MaxDepth {
+		w.depth++
+		if w.depth > MaxDepth {
 			return ErrTooDeep
 		}
 		child := &w.open[w.depth]
 		*child = Element{w.intern(local(lexer.Text())), e, child.attributes[:0], child.text[:0]}
 	case xml.AttributeToken:
-		if e.attributes = append(e.attributes, [2][]byte{local(lexer.Text()), lexer.AttrVal()}); len(e.attributes) > maxAttributes {
+		e.attributes = append(e.attributes, [2][]byte{local(lexer.Text()), lexer.AttrVal()})
+		if len(e.attributes) > maxAttributes {
 			return errBadXML
 		}
 	case xml.TextToken:
@@ -163,7 +165,8 @@ func (w *xmlWalk) intern(name []byte) string {
 	const most = 1000
 	known, ok := w.names[string(name)]
 	if !ok {
-		if known = string(name); len(w.names) < most {
+		known = string(name)
+		if len(w.names) < most {
 			w.names[known] = known
 		}
 	}

@@ -92,7 +92,8 @@ func figureOf(feature gis.Feature) Figure {
 			continue
 		}
 		bound := shape.Bound()
-		if corners = append(corners, bound.Min, bound.Max); spanOf(bound) > largest {
+		corners = append(corners, bound.Min, bound.Max)
+		if spanOf(bound) > largest {
 			f.Centre, largest = centre, spanOf(bound)
 		}
 	}

@@ -57,7 +57,8 @@ func (m *Marking) Tap(p orb.Point, reach float64) error {
 		return nil
 	}
 	line := m.start.path
-	if at = planeAt(p).nearest(paths[line : line+1]); at.metres > reach {
+	at = planeAt(p).nearest(paths[line : line+1])
+	if at.metres > reach {
 		return words.Error("end the stretch on the line where it began")
 	}
 	s := span{line, min(m.start.along, at.along), max(m.start.along, at.along)}

@@ -43,7 +43,8 @@ func (f plane) nearest(paths []orb.LineString) foot {
 			dx, dy := f.flat(path[i])
 			dx, dy = dx-x, dy-y
 			share := min(max(-(x*dx+y*dy)/max(dx*dx+dy*dy, 1e-12), 0), 1)
-			if x, y = x+share*dx, y+share*dy; x*x+y*y < squared {
+			x, y = x+share*dx, y+share*dy
+			if x*x+y*y < squared {
 				best, squared = foot{path: n, along: float64(i-1) + share}, x*x+y*y
 			}
 		}

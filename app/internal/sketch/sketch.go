@@ -28,7 +28,8 @@ func (s *Sketch) HasPicked(figures ...int) bool {
 // Toggle picks some figures or, if all of them are picked, leaves them out.
 func (s *Sketch) Toggle(figures ...int) {
 	hadAll, these := s.HasPicked(figures...), setOf(figures)
-	if s.Picked = slices.DeleteFunc(s.Picked, func(figure int) bool { return these[figure] }); !hadAll {
+	s.Picked = slices.DeleteFunc(s.Picked, func(figure int) bool { return these[figure] })
+	if !hadAll {
 		s.Picked = append(s.Picked, figures...)
 	}
 }

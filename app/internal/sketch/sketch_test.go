@@ -178,7 +178,8 @@ func TestFiguresAreFoundByPlaceAndByName(t *testing.T) {
 	if lines, err := l.Outline(s.Picked); err != nil || !slices.Equal(lengthsOf(lines), []float64{12}) {
 		t.Errorf("the beat's outline is %v km, %v", lengthsOf(lines), err)
 	}
-	if s.Toggle(groups[0].Figures...); len(s.Picked) > 0 {
+	s.Toggle(groups[0].Figures...)
+	if len(s.Picked) > 0 {
 		t.Errorf("%v are still picked", s.Picked)
 	}
 }

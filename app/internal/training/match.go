@@ -45,13 +45,16 @@ func NewMatch(land *sim.Landscape, setup Setup) (m *Match, err error) {
 	if setup.Forgetful {
 		rivalRules.Adversary = sim.MAM
 	}
-	if m.yours, err = sim.NewHerd(world, setup.Rules); err != nil {
+	m.yours, err = sim.NewHerd(world, setup.Rules)
+	if err != nil {
 		return nil, err
 	}
-	if m.rivals, err = sim.NewHerd(world, rivalRules); err != nil {
+	m.rivals, err = sim.NewHerd(world, rivalRules)
+	if err != nil {
 		return nil, err
 	}
-	if m.planner, err = sim.NewPlanner(world, rivalRules, sim.Strategy{Policy: setup.Policy, Teams: setup.Teams}); err != nil {
+	m.planner, err = sim.NewPlanner(world, rivalRules, sim.Strategy{Policy: setup.Policy, Teams: setup.Teams})
+	if err != nil {
 		return nil, err
 	}
 	for range preludeRounds {
@@ -68,7 +71,8 @@ func (m *Match) Play(posts []int) (err error) {
 	rivalPosts := posts
 	if !m.Forgetful {
 		var roster learner.Roster
-		if roster, err = m.planner.Post(); err != nil {
+		roster, err = m.planner.Post()
+		if err != nil {
 			return err
 		}
 		rivalPosts = sim.SegmentsOf(roster)

@@ -160,7 +160,8 @@ func digitsOf(text string) int {
 // MonthOf reads a month's number or name. It gives 0 for anything else.
 func MonthOf(text string) time.Month {
 	const shortest = 3
-	if text = Key(text); digitsOf(text) >= 1 && digitsOf(text) <= 12 {
+	text = Key(text)
+	if digitsOf(text) >= 1 && digitsOf(text) <= 12 {
 		return time.Month(digitsOf(text))
 	}
 	for month := time.January; month <= time.December && len(text) >= shortest; month++ {

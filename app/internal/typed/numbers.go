@@ -22,7 +22,8 @@ func plain(text string) string {
 	last := ' '
 	return strings.TrimSpace(strings.Map(func(r rune) rune {
 		wasSpace := unicode.IsSpace(last)
-		switch last = r; {
+		last = r
+		switch {
 		case unicode.IsSpace(r) && wasSpace:
 			return -1
 		case unicode.IsSpace(r):

@@ -202,13 +202,15 @@ func Grid(text, zone string) (UTM, error) {
 	}
 	parts := gridPatterns[i].FindStringSubmatch(written)
 	part := func(name string) string { return parts[gridPatterns[i].SubexpIndex(name)] }
-	if zone = cmp.Or(strings.TrimSpace(part("before")+" "+part("after")), fold(zone)); zone == "" {
+	zone = cmp.Or(strings.TrimSpace(part("before")+" "+part("after")), fold(zone))
+	if zone == "" {
 		return UTM{}, ErrNoZone
 	}
 	easting, _ := readDecimal(part("easting"), text) // the pattern has checked both
 	northing, _ := readDecimal(part("northing"), text)
 	utm, ok := zoneOf(zone, northing)
-	if utm.At = (orb.Point{easting, northing}); !ok {
+	utm.At = (orb.Point{easting, northing})
+	if !ok {
 		return UTM{}, words.Error("{text} is not a UTM zone: write it like 43N", words.Quote(zone))
 	}
 	return utm, nil

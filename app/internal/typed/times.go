@@ -187,7 +187,8 @@ func sinceMidnight(text string) (since time.Duration, read, exists bool) {
 	d, read := dialOf(text)
 	if ends := span.FindStringSubmatch(text); ends != nil {
 		last, lastRead := dialOf(ends[2])
-		if d, read = dialOf(ends[1]); d.half == eitherHalf && last.half != eitherHalf && d.hour <= 12 {
+		d, read = dialOf(ends[1])
+		if d.half == eitherHalf && last.half != eitherHalf && d.hour <= 12 {
 			d.half, read = last.half, read && d.hour%12 <= last.hour%12 // 11-1 am does not say when 11 is
 		}
 		read = read && lastRead && last.hour <= 24

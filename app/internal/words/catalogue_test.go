@@ -123,7 +123,8 @@ func textsOf(call *ast.CallExpr, inPackage string) (entry forms, values int, isT
 	case *ast.Ident:
 		from, name = inPackage, function.Name
 	case *ast.SelectorExpr:
-		if name = function.Sel.Name; name == "Error" {
+		name = function.Sel.Name
+		if name == "Error" {
 			if ident, ok := function.X.(*ast.Ident); ok {
 				from = ident.Name
 			}

@@ -68,7 +68,8 @@ func Load(name string, folder folders.Device) (*Language, error) {
 		return l, nil
 	}
 	var err error
-	if l.texts, err = builtIn(l.Tag); err != nil {
+	l.texts, err = builtIn(l.Tag)
+	if err != nil {
 		return nil, err
 	}
 	if content, err := os.ReadFile(l.CorrectionsIn(folder)); err == nil && folder != "" {

@@ -71,7 +71,8 @@ func openFile(ctx context.Context, path string) (*Map, error) {
 		return nil, err
 	}
 	m := &Map{path: path, file: file, db: db, cache: newCache()}
-	if m.contents, err = survey(ctx, db); err != nil {
+	m.contents, err = survey(ctx, db)
+	if err != nil {
 		return nil, errors.Join(err, db.Close())
 	}
 	return m, nil

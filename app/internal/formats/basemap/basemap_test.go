@@ -90,10 +90,12 @@ func TestPlacesLineUp(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			file := basemaptest.New(t)
-			if file.Side = c.side; c.jpeg {
+			file.Side = c.side
+			if c.jpeg {
 				file.Encode = asJPEG
 			}
-			if file.Paint(c.zoom, c.ground, quarters(c.ground.Center())); c.view {
+			file.Paint(c.zoom, c.ground, quarters(c.ground.Center()))
+			if c.view {
 				file.Exec(asView)
 			}
 			picture := installed(t, file.Path).Render(c.ground, 200, 160)

@@ -30,7 +30,8 @@ type Source struct {
 // fails, the old base map stays. edge holds places along the range's edge: a
 // map that shows none of them is refused, and one that misses some gets a warning.
 func Install(ctx context.Context, folder folders.Range, source Source, edge []orb.Point) (warnings []string, err error) {
-	if warnings, err = examine(ctx, source.Path, edge); err != nil {
+	warnings, err = examine(ctx, source.Path, edge)
+	if err != nil {
 		return nil, files.About(source.Path, err)
 	}
 	if err := replace(ctx, pathIn(folder), source); err != nil {
@@ -87,7 +88,8 @@ func (m *Map) shareShown(ctx context.Context, places []orb.Point) float64 {
 	const samples, speck = 60, 1e-7
 	var tried, shown float64
 	for i := 0; i < len(places); i += len(places)/samples + 1 {
-		if tried++; m.RenderContext(ctx, places[i].Bound().Pad(speck), 1, 1).Pix[3] > 0 {
+		tried++
+		if m.RenderContext(ctx, places[i].Bound().Pad(speck), 1, 1).Pix[3] > 0 {
 			shown++
 		}
 	}
@@ -140,7 +142,8 @@ func copyFile(ctx context.Context, to io.Writer, source string) error {
 	}
 	defer func() { _ = from.Close() }() // it was only read
 	for err == nil {
-		if _, err = io.CopyN(to, from, step); errors.Is(err, io.EOF) {
+		_, err = io.CopyN(to, from, step)
+		if errors.Is(err, io.EOF) {
 			return nil
 		}
 		err = cmp.Or(err, ctx.Err())

@@ -98,7 +98,8 @@ func (m *Map) paint(ctx context.Context, conn *sql.Conn, onto *mosaic) {
 
 func hasParentIn(tiles map[tile]bool, t tile) bool {
 	for t.zoom > 0 {
-		if t = (tile{t.zoom - 1, t.column / 2, t.row / 2}); tiles[t] {
+		t = (tile{t.zoom - 1, t.column / 2, t.row / 2})
+		if tiles[t] {
 			return true
 		}
 	}

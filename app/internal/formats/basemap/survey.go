@@ -128,9 +128,11 @@ func survey(ctx context.Context, db *sql.DB) (contents, error) {
 			return contents{}, err
 		}
 		c.zooms, c.side = append(c.zooms, zoom), max(c.side, picture.Rect.Dx())
-		if c.ground = first[0].ground(); isStated && stated.Intersects(c.ground) {
+		c.ground = first[0].ground()
+		if isStated && stated.Intersects(c.ground) {
 			// JPEG has no transparency, so its writers pad the outer tiles with black.
-			if c.ground = stated; bytes.HasPrefix(data, []byte("\xff\xd8")) {
+			c.ground = stated
+			if bytes.HasPrefix(data, []byte("\xff\xd8")) {
 				c.clip = stated
 			}
 		}

@@ -93,7 +93,8 @@ func (c *cover) near(p orb.Point) []int {
 // holds reports whether p is in one of the first count polygons, leaving one out.
 func (c *cover) holds(p orb.Point, count, except int) bool {
 	for _, i := range c.near(p) {
-		if c.work++; i < count && i != except && c.inside(p, i) {
+		c.work++
+		if i < count && i != except && c.inside(p, i) {
 			return true
 		}
 	}

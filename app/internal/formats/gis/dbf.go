@@ -38,7 +38,8 @@ func withAttributes(features []Feature, dbf []byte, codePage string, count *tall
 	for at, from := block, 1; at+block <= start && dbf[at] != '\r'; at += block {
 		name, _, _ := bytes.Cut(dbf[at:at+11], []byte{0})
 		field := dbfField{dbfText(name, decoder), dbf[at+11] == 'N' || dbf[at+11] == 'F', from, from + int(dbf[at+16])}
-		if fields, from = append(fields, field), field.to; from > width || field.from == field.to {
+		fields, from = append(fields, field), field.to
+		if from > width || field.from == field.to {
 			return nil, errPartDamaged(".dbf")
 		}
 	}
@@ -97,7 +98,8 @@ func decoderOf(codePage string) *encoding.Decoder {
 // dbfText trusts the bytes over the code page, which is often wrong or absent.
 func dbfText(field []byte, decoder *encoding.Decoder) string {
 	field, _, _ = bytes.Cut(field, []byte{0})
-	if field = bytes.Trim(field, " "); !isUTF8(field) && decoder != nil {
+	field = bytes.Trim(field, " ")
+	if !isUTF8(field) && decoder != nil {
 		if text, err := decoder.Bytes(field); err == nil {
 			return string(text)
 		}

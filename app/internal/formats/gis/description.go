@@ -11,7 +11,8 @@ import (
 func describe(f *Feature, description string) {
 	const longest = 1 << 20 // more than this is a picture, not attributes
 	d := describer{feature: f}
-	if description = description[:min(len(description), longest)]; !strings.ContainsAny(description, "<&") {
+	description = description[:min(len(description), longest)]
+	if !strings.ContainsAny(description, "<&") {
 		d.takeLines(description)
 		return
 	}
@@ -62,10 +63,12 @@ func (d *describer) endText() {
 func (d *describer) endRow() {
 	d.endText()
 	cells, heads, hasData := d.cells, d.heads, d.hasData
-	if d.cells, d.inCell, d.hasData = nil, false, false; len(cells) == 0 {
+	d.cells, d.inCell, d.hasData = nil, false, false
+	if len(cells) == 0 {
 		return
 	}
-	switch d.heads = nil; {
+	d.heads = nil
+	switch {
 	case len(cells) == 2 && hasData && (len(heads) != 2 || strings.Contains(folded(heads[1]), "value")):
 		d.set(cells[0], cells[1])
 	case len(cells) == len(heads):

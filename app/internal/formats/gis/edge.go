@@ -100,7 +100,8 @@ func (t *tracer) sideOf(insideLeft bool) boundary.Side {
 func (t *tracer) finish() ([]boundary.Line, error) {
 	lines := boundary.Join(t.lines)
 	for i, line := range lines {
-		if lines[i].Forest = boundary.Right; t.forest == Left || t.forest != AsUsual && line.Closed() {
+		lines[i].Forest = boundary.Right
+		if t.forest == Left || t.forest != AsUsual && line.Closed() {
 			lines[i].Forest = t.sideOf(line.Closed() && line.Inside() == boundary.Left)
 		}
 	}

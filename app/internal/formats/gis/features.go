@@ -39,7 +39,8 @@ func (f *Feature) add(shape orb.Geometry) {
 }
 
 func (f *Feature) set(key, value string) {
-	if value = tidy(value); value == "" {
+	value = tidy(value)
+	if value == "" {
 		return
 	}
 	if f.Attributes == nil {
@@ -74,7 +75,8 @@ func nameAll(features []Feature) {
 			if values[key] == nil {
 				values[key] = map[string]bool{}
 			}
-			if filled[key]++; strings.Trim(value, "0123456789.-+eE") != "" {
+			filled[key]++
+			if strings.Trim(value, "0123456789.-+eE") != "" {
 				values[key][value] = true
 			}
 		}

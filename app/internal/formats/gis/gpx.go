@@ -44,7 +44,8 @@ func (g *gpxReader) end(e *files.Element) error {
 		return errTooWide
 	case e.Name == "trkseg" || isGPXFeature(e):
 		g.feature.add(g.path)
-		if g.path = nil; e.Name != "trkseg" {
+		g.path = nil
+		if e.Name != "trkseg" {
 			g.features, g.feature = append(g.features, g.feature), Feature{}
 			return g.count.add(tally{features: 1})
 		}

@@ -37,7 +37,8 @@ func ReadLandUse(path string) (areas []sim.Area, unknown []string, err error) {
 		}
 		cover, known := coversByName[typed.Key(name)]
 		for _, polygon := range polygonsOf(feature.Shapes) {
-			if areas = append(areas, sim.Area{Cover: cover, Polygon: polygon}); !known {
+			areas = append(areas, sim.Area{Cover: cover, Polygon: polygon})
+			if !known {
 				strangers[words.Quote(name)] = true
 			}
 		}

@@ -85,7 +85,8 @@ func outline(polygons []orb.Polygon) (rims []rim, err error) {
 	pieces = slices.DeleteFunc(stitch(pieces, hair), func(r rim) bool { return planar.Length(r.path) < 2.5*finest })
 	for _, r := range stitch(pieces, 8*w.step) {
 		if !isScrap(r.path) {
-			if r.path = project.LineString(r.path, ground.round); !r.insideLeft {
+			r.path = project.LineString(r.path, ground.round)
+			if !r.insideLeft {
 				r.path.Reverse() // back to the way in which it was drawn
 			}
 			rims = append(rims, r)

@@ -63,7 +63,8 @@ func TestPolygonsThatShareEdgesGiveTheirOuterOutline(t *testing.T) {
 		for _, line := range lines {
 			metres = append(metres, boundary.Length(line.Path))
 		}
-		if slices.Sort(metres); !slices.EqualFunc(metres, c.metres, near) || !near(enclosed(lines)/1e4, c.hectares) {
+		slices.Sort(metres)
+		if !slices.EqualFunc(metres, c.metres, near) || !near(enclosed(lines)/1e4, c.hectares) {
 			t.Errorf("%s: got %.0f m round %.1f ha (%v), want %v m round %v ha", c.about, metres, enclosed(lines)/1e4, err, c.metres, c.hectares)
 		}
 	}
@@ -95,7 +96,8 @@ func TestAnyCellsOfAGridGiveTheirPerimeterAndAreaInEveryForm(t *testing.T) {
 		}
 		lines, err := ReadEdge(saved(t, "map", rapid.SampledFrom(forms).Draw(rt, "form").write(features)), AsUsual)
 		for _, line := range lines {
-			if got += boundary.Length(line.Path); !line.Closed() {
+			got += boundary.Length(line.Path)
+			if !line.Closed() {
 				rt.Errorf("a line is open: %v", line.Path)
 			}
 		}

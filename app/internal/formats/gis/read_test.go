@@ -108,7 +108,8 @@ func TestDescriptionsGiveAttributes(t *testing.T) {
 		"<table><tr><th>Beat</th><th>No</th></tr><tr><td>Tala &amp; Co</td><td>7</td></tr></table>",
 	} {
 		var f Feature
-		if describe(&f, description); fmt.Sprint(f.Attributes) != want {
+		describe(&f, description)
+		if fmt.Sprint(f.Attributes) != want {
 			t.Errorf("%s: got %v, want %s", description, f.Attributes, want)
 		}
 	}

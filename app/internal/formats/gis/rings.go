@@ -42,7 +42,8 @@ func nest(polygons []orb.Polygon) {
 		probe := orb.MultiPoint(ring[:min(2, len(ring))]).Bound().Center()
 		for _, j := range c.near(probe) {
 			outer := c.regions[j].bound
-			if c.work++; areas[j] > areas[i] && (round < 0 || areas[j] < areas[round]) && outer.Contains(box.Min) && outer.Contains(box.Max) && c.inside(probe, j) {
+			c.work++
+			if areas[j] > areas[i] && (round < 0 || areas[j] < areas[round]) && outer.Contains(box.Min) && outer.Contains(box.Max) && c.inside(probe, j) {
 				round = j
 			}
 		}

@@ -33,7 +33,8 @@ func screenJSON(text string, count *tally) (string, error) {
 		case '"':
 			at = endOfString(text, at)
 		case '{', '[', '}', ']', ',', ':':
-			if open, err = countMark(text[at], open, count); err != nil {
+			open, err = countMark(text[at], open, count)
+			if err != nil {
 				return "", err
 			}
 		case 'N', 'I', '-', recordMark:
@@ -84,11 +85,13 @@ func countMark(mark byte, open []level, count *tally) ([]level, error) {
 		}
 		open = open[:max(len(open)-1, 1)]
 	case ':':
-		if count.values++; top.items > maxAttributes {
+		count.values++
+		if top.items > maxAttributes {
 			return nil, errTooWide
 		}
 	case ',':
-		if top.items++; top.list && !top.nests && top.items >= numbers {
+		top.items++
+		if top.list && !top.nests && top.items >= numbers {
 			count.points++
 		}
 		top.nests = false

@@ -47,7 +47,8 @@ func errNoFeature(features []Feature, text string) error {
 				continue
 			}
 			name := folded(value)
-			if distances[value] = levenshtein.ComputeDistance(wanted, name); !strings.Contains(name, wanted) {
+			distances[value] = levenshtein.ComputeDistance(wanted, name)
+			if !strings.Contains(name, wanted) {
 				distances[value] += longest
 			}
 			if value != feature.Name && strings.Trim(value, "0123456789.") == "" && strings.Trim(wanted, "0123456789.") != "" {

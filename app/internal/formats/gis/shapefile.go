@@ -50,7 +50,8 @@ func readShapefile(part func(ending string) ([]byte, error), count *tally) ([]Fe
 		if err == nil && content == nil && ending != ".cpg" && ending != ".shx" {
 			err = errPartMissing(ending)
 		}
-		if parts[ending] = content; err != nil {
+		parts[ending] = content
+		if err != nil {
 			return nil, err
 		}
 	}

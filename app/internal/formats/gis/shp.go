@@ -100,7 +100,8 @@ func pointsIn(data []byte, number uint32, count *tally) (orb.LineString, error) 
 	for i := range points {
 		const farthest = 1e12 // past any grid, and NaN fails it too
 		x, y := math.Float64frombits(little.Uint64(data[16*i:])), math.Float64frombits(little.Uint64(data[16*i+8:]))
-		if points[i] = (orb.Point{x, y}); !(math.Abs(x)+math.Abs(y) < farthest) {
+		points[i] = (orb.Point{x, y})
+		if !(math.Abs(x)+math.Abs(y) < farthest) {
 			return nil, errPartDamaged(".shp")
 		}
 	}

@@ -81,7 +81,8 @@ func (w walker) openParts(ring orb.Ring, polygon int, woundLeft bool) (parts []r
 			if n > 0 {
 				extend(along(n / steps))
 			}
-			if was = now; now != buried {
+			was = now
+			if now != buried {
 				parts = append(parts, rim{orb.LineString{along(n / steps)}, polygon, now == groundOnLeft})
 			}
 		}

@@ -53,7 +53,8 @@ func (l layout) hasPair() bool { return l.latitude >= 0 && l.longitude >= 0 }
 func headOf(rows []sheet.Row) (l layout, below []sheet.Row, found bool) {
 	const deepest = 30
 	for i, row := range rows[:min(len(rows), deepest)] {
-		if l, found = layoutOf(row.Cells); found {
+		l, found = layoutOf(row.Cells)
+		if found {
 			return l, rows[i+1:], true
 		}
 	}
@@ -64,7 +65,8 @@ func (l layout) place(row sheet.Row, delimited bool) (place earth.Place, err err
 	if delimited && slices.ContainsFunc(row.Cells[min(len(l.titles), len(row.Cells)):], func(cell string) bool { return cell != "" }) {
 		return place, words.Error("it has more cells than there are headers")
 	}
-	if place.Name = sheet.Rearm(row.Cell(l.name)); !isName(place.Name) {
+	place.Name = sheet.Rearm(row.Cell(l.name))
+	if !isName(place.Name) {
 		return place, words.Error("it has no name")
 	}
 	if l.hasPair() {
@@ -88,7 +90,8 @@ func readCell[T any](l layout, row sheet.Row, column int, read func(string) (T, 
 	case typed.IsGrid(text):
 		return value, words.Error("its column {column} is in metres: give degrees, or a shapefile", title)
 	}
-	if value, err = read(text); err != nil {
+	value, err = read(text)
+	if err != nil {
 		err = words.Error("column {column}: {why}", title, err.Error())
 	}
 	return value, err
@@ -150,7 +153,8 @@ func (t *tally) add(s sheet.Sheet, namesSheet bool) bool {
 }
 
 func (t *tally) leaveOut(s sheet.Sheet, namesSheet bool, row sheet.Row, why error) {
-	if t.leftOut++; t.leftOut > mostListed {
+	t.leftOut++
+	if t.leftOut > mostListed {
 		return
 	}
 	warning := words.T("Row {row} was left out: {why}.", words.ID(row.Number), why.Error())

@@ -89,7 +89,8 @@ func sumOf(counts []string) string {
 	var sum int
 	for _, text := range counts {
 		n, err := typed.Count(text)
-		if sum += n.Or(0); err != nil || n.Or(0) < 0 {
+		sum += n.Or(0)
+		if err != nil || n.Or(0) < 0 {
 			return text
 		}
 	}
@@ -159,7 +160,8 @@ func (c cells) readPlace(form *typed.Form, zone string) error {
 		both = typed.Given(c.first(Position))
 	}
 	if both == "" && typed.Given(form.Segment) == "" {
-		if form.PlaceName = c.free(c.consult(Place)); isPosition(form.PlaceName) {
+		form.PlaceName = c.free(c.consult(Place))
+		if isPosition(form.PlaceName) {
 			both, form.PlaceName = form.PlaceName, ""
 		}
 	}

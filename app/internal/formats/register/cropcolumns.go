@@ -45,7 +45,8 @@ func (c cells) readCropColumns(form *typed.Form, usualUnit string) bool {
 			form.Quantity = text // for the form to refuse
 			return true
 		}
-		if s.unit = cmp.Or(s.unit, form.Unit, usualUnit); amount.Unit != "" {
+		s.unit = cmp.Or(s.unit, form.Unit, usualUnit)
+		if amount.Unit != "" {
 			s.unit = ""
 		}
 		losses = append(losses, loss{s, text, usualUnits.Kg(amount.Value.Or(0), amount.Unit+s.unit, s.crop).Or(0)})

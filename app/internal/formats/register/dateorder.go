@@ -51,7 +51,8 @@ var (
 func (r *reading) titledOrder() (order typed.Order, title string) {
 	for i, t := range r.tables {
 		stated := typed.DayFirst
-		if title = t.sources[Date][0].title; yearFirstTitle.MatchString(typed.Key(title)) {
+		title = t.sources[Date][0].title
+		if yearFirstTitle.MatchString(typed.Key(title)) {
 			stated = typed.YearFirst
 		} else if monthFirstTitle.MatchString(typed.Key(title)) {
 			stated = typed.MonthFirst

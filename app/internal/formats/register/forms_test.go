@@ -186,7 +186,8 @@ func TestAWorkbookWithASheetAMonthReadsLikeTheCleanFile(t *testing.T) {
 
 	c.Must(book.MergeCell("June 2026", "E4", "E5"))
 	merged, err := book.WriteToBuffer()
-	if c.Must(err); got.warnsOf("merged") || !c.tries(merged.String(), Mapping{}).warnsOf("has merged cells, as in row 5") {
+	c.Must(err)
+	if got.warnsOf("merged") || !c.tries(merged.String(), Mapping{}).warnsOf("has merged cells, as in row 5") {
 		t.Error("a merged amount, and no other merged cell, should be warned of")
 	}
 

@@ -103,7 +103,8 @@ func (g *guesser) headerOf(rows []sheet.Row, first, end int) header {
 		}
 	}
 	for _, rank := range ranks {
-		if h.score += rank; rank >= sure {
+		h.score += rank
+		if rank >= sure {
 			h.roles, h.score = h.roles+1, h.score+own
 		}
 	}

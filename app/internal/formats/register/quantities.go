@@ -29,7 +29,8 @@ func unitIn(title string) string {
 			found = append(found, unit.Name)
 		}
 	}
-	switch found = slices.Compact(found); {
+	found = slices.Compact(found)
+	switch {
 	case len(found) == 1:
 		return found[0]
 	case len(found) > 1:

@@ -125,7 +125,8 @@ func (r *reading) scanAll(sheets []sheet.Sheet) (passed []string) {
 	headers, most := make([]header, len(sheets)), 0
 	isChosen := len(r.mapping.Sheets) > 0 || len(sheets) == 1
 	for i, s := range sheets {
-		if headers[i] = r.firstHeader(s.Rows); headers[i].hasDate && !s.Hidden {
+		headers[i] = r.firstHeader(s.Rows)
+		if headers[i].hasDate && !s.Hidden {
 			most = max(most, headers[i].roles)
 		}
 	}
@@ -166,7 +167,8 @@ func (r *reading) listColumns() {
 		unused := t.unused()
 		for _, c := range t.columns {
 			key := typed.Key(c.Title)
-			if used[key] = used[key] || !slices.Contains(unused, c.Title); !seen[key] {
+			used[key] = used[key] || !slices.Contains(unused, c.Title)
+			if !seen[key] {
 				r.Columns, seen[key] = append(r.Columns, c), true
 			}
 		}

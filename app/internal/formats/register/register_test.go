@@ -53,7 +53,8 @@ func (c clerk) tries(content string, m Mapping) (tr trial) {
 		if i.DateOnly {
 			when = i.Time.Format("2006-01-02")
 		}
-		if place += i.Position.Text(func(p orb.Point) string { return fmt.Sprintf("%.4f,%.4f", p.Lat(), p.Lon()) }); place == "" && i.On != nil {
+		place += i.Position.Text(func(p orb.Point) string { return fmt.Sprintf("%.4f,%.4f", p.Lat(), p.Lon()) })
+		if place == "" && i.On != nil {
 			place = words.ID(i.On.Number)
 		}
 		line := strings.Join([]string{when, string(i.Kind), place, i.Elephants.Text(words.ID), i.Crop, i.Quantity.Text(words.Exact), i.Unit, i.Note}, "|")

@@ -30,7 +30,8 @@ type scan struct {
 func (s *scan) begin(h header) bool {
 	if s.table == nil || !slices.Equal(h.titles, s.table.titles) {
 		t := s.tableOf(h, s.rows)
-		if t.Sheet, s.tables = s.nameOf(s.sheet), append(s.tables, t); len(t.sources[Date]) == 0 {
+		t.Sheet, s.tables = s.nameOf(s.sheet), append(s.tables, t)
+		if len(t.sources[Date]) == 0 {
 			return false
 		}
 		s.table, s.above = t, sheet.Row{}
@@ -145,7 +146,8 @@ func (s *scan) leavesOut(c cells, form *typed.Form) bool {
 		return false
 	}
 	w := s.wordingOf(texts)
-	switch w.Rows++; {
+	w.Rows++
+	switch {
 	case w.otherAnimal:
 		s.others[words.Shorten(w.Text, 30)]++
 	case w.Kind == Skip:

@@ -15,7 +15,8 @@ func (r *reader) readText(name string, content []byte) error {
 		return err
 	}
 	lines := filledLines(text)
-	if r.expected += lines; r.expected > MaxRows+headRoom {
+	r.expected += lines
+	if r.expected > MaxRows+headRoom {
 		return errTooManyRows
 	}
 	var delimiter byte
@@ -26,7 +27,8 @@ func (r *reader) readText(name string, content []byte) error {
 	}
 	sheet, number := Sheet{Name: name, Delimited: true, Rows: make([]Row, 0, lines)}, 0
 	for cells, err := range cellsOf(text, delimiter) {
-		if number++; err == nil {
+		number++
+		if err == nil {
 			err = r.keep(&sheet, Row{number, cells})
 		}
 		if err != nil {
@@ -62,7 +64,8 @@ func (r *reader) delimiterOf(text string) (best byte) {
 			} else if !isEmpty(cells) {
 				rows = append(rows, Row{Cells: cells})
 			}
-			if widths[len(cells)]++; len(cells) > 1 {
+			widths[len(cells)]++
+			if len(cells) > 1 {
 				commonest = max(commonest, widths[len(cells)])
 			}
 		}
@@ -92,13 +95,15 @@ func cellsOf(text string, delimiter byte) iter.Seq2[[]string, error] {
 					yield(nil, words.Error("row {row} opens a quotation mark that is never closed", words.ID(row)))
 					return
 				}
-				if cells = append(cells, strings.TrimSpace(cell)); len(cells) > maxColumns {
+				cells = append(cells, strings.TrimSpace(cell))
+				if len(cells) > maxColumns {
 					yield(nil, words.Error("row {row} has over {limit} columns", words.ID(row), words.Int(maxColumns)))
 					return
 				}
 				more, text = rest != "" && rest[0] == delimiter, rest[min(1, len(rest)):]
 			}
-			if width = len(cells); !yield(cells, nil) {
+			width = len(cells)
+			if !yield(cells, nil) {
 				return
 			}
 		}
@@ -118,7 +123,8 @@ func nextCell(text, ends string) (cell, rest string, closed bool) {
 		if quote < 0 {
 			return "", "", false
 		}
-		if end += quote; !strings.HasPrefix(quoted[end:], `""`) {
+		end += quote
+		if !strings.HasPrefix(quoted[end:], `""`) {
 			break
 		}
 		end += 2

@@ -73,10 +73,12 @@ func (r *reader) readWorkbook(archive *files.Archive) error {
 	}
 	contents := make([][]byte, len(parts))
 	for i, part := range parts {
-		if contents[i], err = archive.Read(part); contents[i] == nil {
+		contents[i], err = archive.Read(part)
+		if contents[i] == nil {
 			return cmp.Or(err, errBadWorkbook)
 		}
-		if r.expected += filledRows(contents[i]); r.expected > MaxRows+headRoom {
+		r.expected += filledRows(contents[i])
+		if r.expected > MaxRows+headRoom {
 			return errTooManyRows
 		}
 	}

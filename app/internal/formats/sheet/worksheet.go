@@ -38,7 +38,8 @@ func (s *worksheet) start(e *files.Element) error {
 		column, _ := addressOf(e.Attribute("r"))
 		s.value, s.formula, s.hasValue = "", "", false
 		s.inline.Reset()
-		if s.column++; column >= 0 {
+		s.column++
+		if column >= 0 {
 			s.column = column
 		}
 		if s.column >= maxColumns {
@@ -126,7 +127,8 @@ func (s *worksheet) fillDown(area string) error {
 	rows := s.sheet.Rows
 	top, found := slices.BinarySearchFunc(rows, first, func(r Row, number int) int { return cmp.Compare(r.Number, number) })
 	for i := top + 1; found && i < len(rows) && rows[i].Number <= last; i++ {
-		if s.size += max(column+1-len(rows[i].Cells), 1); s.size > maxCells {
+		s.size += max(column+1-len(rows[i].Cells), 1)
+		if s.size > maxCells {
 			return errTooManyCells
 		}
 		rows[i].Cells = with(rows[i].Cells, column, rows[top].Cell(column))

@@ -84,7 +84,8 @@ func (j *job) columns(derived ...column) []column {
 	if slices.ContainsFunc(j.incidents, func(i *report.Report) bool { return i.PlaceName != "" }) {
 		columns = append(columns, placeColumn)
 	}
-	if columns = append(columns, derived...); j.Claimants != nil {
+	columns = append(columns, derived...)
+	if j.Claimants != nil {
 		columns = append(columns, claimantColumns...)
 	}
 	return columns

@@ -42,7 +42,8 @@ func writeFeatures[C coordinates, P properties](out io.Writer, features iter.Seq
 		if err == nil {
 			_, err = io.WriteString(out, before+string(line))
 		}
-		if before = ",\n"; err != nil {
+		before = ",\n"
+		if err != nil {
 			return err
 		}
 	}

@@ -89,7 +89,8 @@ func TestTheWorstSegmentsAreNumberedOnACrowdedMap(t *testing.T) {
 		r.File(typed.Form{Date: "2026-05-30", Segment: segment})
 	}
 	page := pagesOf(t, Request{Survey: r.Look()})[0]
-	if says(t, page, worst...); strings.Contains(page, "204") {
+	says(t, page, worst...)
+	if strings.Contains(page, "204") {
 		t.Errorf("the map has room for every number: %q", page)
 	}
 }
@@ -112,7 +113,8 @@ func TestAReportOfNothingSaysSoOnOnePage(t *testing.T) {
 	joined := r.Enrolled(r.Code("field", "North")) // it has not been sent the range
 	for _, s := range []*advice.Survey{r.Look(), joined.Look()} {
 		pages := pagesOf(t, Request{Survey: s})
-		if says(t, pages[0], "Nothing was reported", "0 Raids"); len(pages) != 1 || strings.Contains(pages[0], "Learned risk") {
+		says(t, pages[0], "Nothing was reported", "0 Raids")
+		if len(pages) != 1 || strings.Contains(pages[0], "Learned risk") {
 			t.Errorf("got %q", pages)
 		}
 	}

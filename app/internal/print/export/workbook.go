@@ -38,7 +38,8 @@ func (j *job) writeWorkbook(out io.Writer) (err error) {
 	}
 	for r := range j.rows() {
 		for i, c := range columns {
-			if cells[i] = nil; c.of(r) != "" {
+			cells[i] = nil
+			if c.of(r) != "" {
 				cells[i] = styles.cell(c.holds, c.of(r))
 			}
 		}

@@ -46,7 +46,8 @@ func TestTheMessageFollowsMovesAndOneTeamsFitsAnSMS(t *testing.T) {
 	if _, got := written(t, o, "order.TXT"); string(got) != want {
 		t.Errorf("got %s", got)
 	}
-	if o.Team = 2; len(o.Text()) > 160 || strings.Contains(o.Text(), "Segment 4") {
+	o.Team = 2
+	if len(o.Text()) > 160 || strings.Contains(o.Text(), "Segment 4") {
 		t.Errorf("one team's is %q", o.Text())
 	}
 }

@@ -60,7 +60,8 @@ func (d *Document) Figures(figures ...Figure) {
 func (d *Document) Section(title string, following float64) {
 	const above, below = 16, 4
 	style := Style{Size: 13, Bold: true, Colour: Green}
-	if d.Need(above + style.leading() + below + following); d.y > margin {
+	d.Need(above + style.leading() + below + following)
+	if d.y > margin {
 		d.y += above
 	}
 	d.Write(style, title)

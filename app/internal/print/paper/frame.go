@@ -50,7 +50,8 @@ func (f frame) trace(path orb.LineString) []Point {
 // shifted moves a point towards a stretch's forest.
 func (f frame) shifted(s edgemap.Stretch, p Point, distance float64) Point {
 	from, to := f.at(s.Path[0]), f.at(s.Path[len(s.Path)-1])
-	if distance /= max(apart(from, to), 1e-9); s.Forest == boundary.Right {
+	distance /= max(apart(from, to), 1e-9)
+	if s.Forest == boundary.Right {
 		distance = -distance
 	}
 	return Point{p.X + (to.Y-from.Y)*distance, p.Y - (to.X-from.X)*distance}

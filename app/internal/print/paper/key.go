@@ -24,7 +24,8 @@ func (d *Document) keyOf(m Map) (rows [][]keyEntry) {
 	for _, group := range d.keyGroups(m) {
 		var width float64
 		for i, entry := range group {
-			if group[i].width = d.widthOf(entry.text, Small); entry.swatch != nil {
+			group[i].width = d.widthOf(entry.text, Small)
+			if entry.swatch != nil {
 				group[i].width += swatchWidth + 3
 			}
 			width += group[i].width

@@ -27,10 +27,12 @@ func TestNothingOnACrowdedMapHidesATextOrTheEdge(t *testing.T) {
 		stretches, l.edge = append(stretches, s), append(l.edge, l.frame.patchesAlong(s.Path)...)
 		places = append(places, earth.Place{Name: "Village", At: orb.Point{0.047, north}})
 	}
-	if l.drawPosts(stretches); len(l.taken) != posts {
+	l.drawPosts(stretches)
+	if len(l.taken) != posts {
 		t.Fatalf("%d posts have room", len(l.taken))
 	}
-	if l.drawPlaces(places); len(l.taken) == posts {
+	l.drawPlaces(places)
+	if len(l.taken) == posts {
 		t.Fatal("no place is named")
 	}
 	for i, badge := range l.taken[:posts] {

@@ -106,7 +106,8 @@ func (d *Document) Map(m Map, height float64) {
 
 	d.pdf.ClipRect(f.corner.X, f.corner.Y, f.width, f.height, false)
 	hasBase := d.drawBaseMap(f, base)
-	if d.drawGround(f, m, hasBase); !hasBase {
+	d.drawGround(f, m, hasBase)
+	if !hasBase {
 		credit = nil
 	}
 	d.pdf.ClipEnd()
@@ -145,7 +146,8 @@ func (d *Document) drawEdge(f frame, m Map) {
 	}
 	for _, s := range m.Stretches {
 		points, g := f.trace(s.Path), grades[s.Grade()]
-		if d.stroke(g.colour, g.width, points...); s.Team != "" && !showsRisk {
+		d.stroke(g.colour, g.width, points...)
+		if s.Team != "" && !showsRisk {
 			d.stroke(Green, 3.6, points...)
 		}
 	}

@@ -59,7 +59,8 @@ type Document struct {
 func New(l *words.Language, title, footer string, made time.Time) (*Document, error) {
 	d := &Document{pdf: fpdf.New("P", "pt", "A4", ""), language: l, stamps: map[glyphKey]fpdf.Template{}}
 	var err error
-	if d.regular, d.bold, err = loadTypefaces(); err != nil {
+	d.regular, d.bold, err = loadTypefaces()
+	if err != nil {
 		return nil, err
 	}
 	d.pdf.SetTitle(title, true)
@@ -130,7 +131,8 @@ const BlanksHeight = 72
 
 // Finish writes the file. It warns of a base map or a letter that could not be drawn.
 func (d *Document) Finish(out io.Writer) (warnings []string, err error) {
-	if err = d.pdf.Output(out); d.undrawn != "" {
+	err = d.pdf.Output(out)
+	if d.undrawn != "" {
 		d.warnings = append(d.warnings, words.T("this device has no font for a letter in {text}, so it is missing from the PDF", words.Quote(d.undrawn)))
 	}
 	return d.warnings, err

@@ -107,7 +107,8 @@ func (r *actionRenderer) dress() {
 	} else if r.action.Importance == widget.HighImportance {
 		ink = theme.ColorNameForegroundOnPrimary
 	}
-	if r.ink, r.icon.Resource, r.objects = look.Colour(ink), r.action.Picture, nil; r.icon.Resource != nil && ink != theme.ColorNameForeground {
+	r.ink, r.icon.Resource, r.objects = look.Colour(ink), r.action.Picture, nil
+	if r.icon.Resource != nil && ink != theme.ColorNameForeground {
 		r.icon.Resource = theme.NewColoredResource(r.icon.Resource, ink)
 	}
 	r.Layout(r.action.Size())

@@ -128,7 +128,8 @@ func (c column) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 			heights[i] = max(spare, 0) / stretchy
 		}
 		Place(object, 0, y, size.Width, heights[i])
-		if y += heights[i]; !isSpacer(object) {
+		y += heights[i]
+		if !isSpacer(object) {
 			y += c.gap
 		}
 	}
@@ -186,7 +187,8 @@ func (f *flow) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	widths := make([]float32, len(objects))
 	var used float32
 	for i, object := range objects {
-		if widths[i] = min(liked(object), size.Width); i > 0 && used+widths[i] > size.Width+0.5 {
+		widths[i] = min(liked(object), size.Width)
+		if i > 0 && used+widths[i] > size.Width+0.5 {
 			f.breaks, used = append(f.breaks, i), 0
 		}
 		used += widths[i] + f.gap
@@ -222,7 +224,8 @@ func (f *flow) spread(widths []float32, whole float32) float32 {
 		spare, equal = spare-width, equal && width <= room/count
 	}
 	for i := 0; i < len(widths) && f.fills; i++ {
-		if widths[i] += spare / count; equal {
+		widths[i] += spare / count
+		if equal {
 			widths[i] = room / count
 		}
 	}
@@ -277,7 +280,8 @@ func (b *beside) MinSize([]fyne.CanvasObject) fyne.Size {
 func (b *beside) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	const leastMiddle, leastShare = 150, 0.4
 	left, right, top := roomFor(b.left), roomFor(b.right), size.Height
-	if b.stacked = right > 0 && size.Width-left-right < max(liked(b.middle), leastMiddle, size.Width*leastShare); b.stacked {
+	b.stacked = right > 0 && size.Width-left-right < max(liked(b.middle), leastMiddle, size.Width*leastShare)
+	if b.stacked {
 		width := min(right-Near, size.Width)
 		top = max(heightAt(b.middle, size.Width-left), leastOf(b.left).Height)
 		Place(b.right, size.Width-width, top+Near, width, heightAt(b.right, width))

@@ -41,7 +41,8 @@ func Switches(options []string, chosen int, onChange func(int)) fyne.CanvasObjec
 	press := func(down int) {
 		for i, object := range row.Objects {
 			button := object.(*Action)
-			if button.Importance = widget.MediumImportance; i == down {
+			button.Importance = widget.MediumImportance
+			if i == down {
 				button.Importance = widget.HighImportance
 			}
 			button.Refresh()
