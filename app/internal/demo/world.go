@@ -42,8 +42,12 @@ func (w *world) reports(book *ledger.Book, roster *advice.Roster, until time.Tim
 	}
 	add := func(kind ledger.Kind, tick int, p orb.Point, form typed.Form) {
 		at := book.Calendar.Begins(roster.Cycle).Add(time.Duration(tick) * 24 * time.Hour / sim.TicksPerDay)
-		form.Kind, form.Date, form.Elephants, form.Note = string(kind), at.Format(time.RFC3339), "1", "Invented for the demo"
-		form.Latitude, form.Longitude = fmt.Sprintf("%.5f", p.Lat()), fmt.Sprintf("%.5f", p.Lon())
+		form.Kind = string(kind)
+		form.Date = at.Format(time.RFC3339)
+		form.Elephants = "1"
+		form.Note = "Invented for the demo"
+		form.Latitude = fmt.Sprintf("%.5f", p.Lat())
+		form.Longitude = fmt.Sprintf("%.5f", p.Lon())
 		if at.Before(until) {
 			rows = append(rows, typed.Row{Form: form})
 		}

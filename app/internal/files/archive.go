@@ -36,7 +36,8 @@ func OpenArchive(content []byte) (*Archive, error) {
 	for _, part := range reader.File {
 		name := strings.TrimPrefix(strings.ReplaceAll(part.Name, `\`, "/"), "/")
 		if !a.Has(name) && !strings.HasSuffix(name, "/") && !strings.HasPrefix(name, "__MACOSX/") && !strings.HasPrefix(path.Base(name), "._") {
-			a.Names, a.parts[strings.ToLower(name)] = append(a.Names, name), part
+			a.Names = append(a.Names, name)
+			a.parts[strings.ToLower(name)] = part
 		}
 	}
 	return a, nil

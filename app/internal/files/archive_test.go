@@ -14,7 +14,8 @@ func zipOf(t *testing.T, headers ...zip.FileHeader) []byte {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
 	for _, header := range headers {
-		header.CompressedSize64, header.CRC32 = 3, crc32.ChecksumIEEE([]byte("abc"))
+		header.CompressedSize64 = 3
+		header.CRC32 = crc32.ChecksumIEEE([]byte("abc"))
 		part, err := archive.CreateRaw(&header)
 		if err == nil {
 			_, err = part.Write([]byte("abc"))

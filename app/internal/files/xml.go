@@ -74,7 +74,8 @@ func (r XMLReader) Read(content []byte) error {
 	}
 	input := parse.NewInputBytes(content)
 	defer input.Restore()
-	lexer, w := xml.NewLexer(input), &xmlWalk{XMLReader: r, names: map[string]string{}}
+	lexer := xml.NewLexer(input)
+	w := &xmlWalk{XMLReader: r, names: map[string]string{}}
 	w.open[0].Parent = &w.open[0]
 	for {
 		token, _ := lexer.Next()

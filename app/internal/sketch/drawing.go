@@ -30,7 +30,8 @@ func (d *Drawing) Add(p orb.Point, reach float64) {
 		return
 	}
 	if len(d.strokes) == 0 || d.strokes[len(d.strokes)-1].Closed() {
-		d.strokes, path = append(d.strokes, &boundary.Line{Forest: boundary.Right}), nil
+		d.strokes = append(d.strokes, &boundary.Line{Forest: boundary.Right})
+		path = nil
 	}
 	if len(path) > 2 && boundary.Distance(p, path[0]) < min(reach, boundary.Distance(p, path[len(path)-1])) {
 		p = path[0]

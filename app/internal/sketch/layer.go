@@ -68,7 +68,8 @@ func LayerOf(features []gis.Feature) *Layer {
 			l.Figures = append(l.Figures, figure)
 		}
 	}
-	l.Ground, l.groups = corners.Bound(), groupsOf(l.Figures)
+	l.Ground = corners.Bound()
+	l.groups = groupsOf(l.Figures)
 	return l
 }
 
@@ -82,7 +83,8 @@ func figureOf(feature gis.Feature) Figure {
 			if len(shape) < 2 {
 				continue
 			}
-			f.Lines, centre = append(f.Lines, shape), shape[len(shape)/2]
+			f.Lines = append(f.Lines, shape)
+			centre = shape[len(shape)/2]
 		case orb.Polygon:
 			for _, ring := range shape {
 				f.Rings = append(f.Rings, orb.LineString(ring))
@@ -94,7 +96,8 @@ func figureOf(feature gis.Feature) Figure {
 		bound := shape.Bound()
 		corners = append(corners, bound.Min, bound.Max)
 		if spanOf(bound) > largest {
-			f.Centre, largest = centre, spanOf(bound)
+			f.Centre = centre
+			largest = spanOf(bound)
 		}
 	}
 	f.Bound = corners.Bound()
@@ -174,7 +177,9 @@ func (l *Layer) At(p orb.Point, reach float64) (figure int, found bool) {
 			continue
 		}
 		if slices.Compare(claim[:], best[:]) < 0 {
-			figure, found, best = i, true, claim
+			figure = i
+			found = true
+			best = claim
 		}
 	}
 	return figure, found

@@ -68,7 +68,8 @@ func (m *Marking) Tap(p orb.Point, reach float64) error {
 	if boundary.Length(m.pathOf(s)) < max(boundary.MinLength, reach/4) {
 		return words.Error("tap farther along the outline")
 	}
-	m.spans, m.start = append(m.spans, s), nil
+	m.spans = append(m.spans, s)
+	m.start = nil
 	return nil
 }
 
@@ -83,7 +84,8 @@ func (m *Marking) Start() *orb.Point {
 // TakeWholeLine ends an unfinished stretch by marking all of its line.
 func (m *Marking) TakeWholeLine() {
 	if m.start != nil {
-		m.spans, m.start = append(m.spans, span{m.start.path, 0, m.end(m.start.path)}), nil
+		m.spans = append(m.spans, span{m.start.path, 0, m.end(m.start.path)})
+		m.start = nil
 	}
 }
 

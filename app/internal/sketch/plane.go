@@ -43,9 +43,11 @@ func (f plane) nearest(paths []orb.LineString) foot {
 			dx, dy := f.flat(path[i])
 			dx, dy = dx-x, dy-y
 			share := min(max(-(x*dx+y*dy)/max(dx*dx+dy*dy, 1e-12), 0), 1)
-			x, y = x+share*dx, y+share*dy
+			x += share * dx
+			y += share * dy
 			if x*x+y*y < squared {
-				best, squared = foot{path: n, along: float64(i-1) + share}, x*x+y*y
+				best = foot{path: n, along: float64(i-1) + share}
+				squared = x*x + y*y
 			}
 		}
 	}

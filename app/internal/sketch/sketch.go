@@ -27,7 +27,8 @@ func (s *Sketch) HasPicked(figures ...int) bool {
 
 // Toggle picks some figures or, if all of them are picked, leaves them out.
 func (s *Sketch) Toggle(figures ...int) {
-	hadAll, these := s.HasPicked(figures...), setOf(figures)
+	hadAll := s.HasPicked(figures...)
+	these := setOf(figures)
 	s.Picked = slices.DeleteFunc(s.Picked, func(figure int) bool { return these[figure] })
 	if !hadAll {
 		s.Picked = append(s.Picked, figures...)
@@ -62,7 +63,8 @@ func (s *Sketch) UsesOutline() bool {
 // Edge is the marked stretches, or else the whole outline; and the drawn lines.
 func (s *Sketch) Edge() (edge Edge) {
 	add := func(origin *boundary.Line) *boundary.Line {
-		edge.Lines, edge.origins = append(edge.Lines, *origin), append(edge.origins, origin)
+		edge.Lines = append(edge.Lines, *origin)
+		edge.origins = append(edge.origins, origin)
 		return &edge.Lines[len(edge.Lines)-1]
 	}
 	for _, stretch := range s.Marking.Stretches() {

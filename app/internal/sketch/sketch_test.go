@@ -87,9 +87,11 @@ func TestStretchesCoverExactlyWhatWasMarked(t *testing.T) {
 	const posts = 32 // every half kilometre round the ring
 	ring := square(0, 4)
 	rapid.Check(t, func(t *rapid.T) {
-		m, covered := Marking{Outline: []boundary.Line{{Path: ring}}}, map[int]bool{}
+		m := Marking{Outline: []boundary.Line{{Path: ring}}}
+		covered := map[int]bool{}
 		for range rapid.IntRange(1, 5).Draw(t, "stretches") {
-			from, length := rapid.IntRange(0, posts-1).Draw(t, "from"), rapid.IntRange(1, posts-1).Filter(func(n int) bool { return n != posts/2 }).Draw(t, "length")
+			from := rapid.IntRange(0, posts-1).Draw(t, "from")
+			length := rapid.IntRange(1, posts-1).Filter(func(n int) bool { return n != posts/2 }).Draw(t, "length")
 			for _, post := range rapid.Permutation([]int{from, (from + length) % posts}).Draw(t, "order") {
 				if err := m.Tap(pointAt(ring, float64(post)/8), 100); err != nil {
 					t.Fatal(err)
@@ -105,7 +107,8 @@ func TestStretchesCoverExactlyWhatWasMarked(t *testing.T) {
 		var paths []orb.LineString
 		var metres float64
 		for _, stretch := range m.Stretches() {
-			paths, metres = append(paths, stretch.Path), metres+boundary.Length(stretch.Path)
+			paths = append(paths, stretch.Path)
+			metres += boundary.Length(stretch.Path)
 		}
 		for post := range posts {
 			if near := planeAt(pointAt(ring, (float64(post)+0.5)/8)).nearest(paths).metres < 1; near != covered[post] {

@@ -107,9 +107,15 @@ func trialVerdict(m *Match) []string {
 		for _, segment := range round.Yours.Guarded {
 			bulls := round.Yours.TurnedBack[segment]
 			if before.HasGuarded(segment) {
-				known, knownBulls = known+1, knownBulls+bulls
-			} else if trials, trialBulls = trials+1, trialBulls+bulls; bulls > best {
-				best, bestSegment = bulls, segment
+				known++
+				knownBulls += bulls
+				continue
+			}
+			trials++
+			trialBulls += bulls
+			if bulls > best {
+				best = bulls
+				bestSegment = segment
 			}
 		}
 	}

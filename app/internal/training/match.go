@@ -41,7 +41,8 @@ type Round struct{ Yours, Rivals sim.Round }
 // NewMatch returns a match that is ready for its first round.
 func NewMatch(land *sim.Landscape, setup Setup) (m *Match, err error) {
 	m = &Match{Setup: setup}
-	world, rivalRules := sim.NewWorld(land, setup.Seed), setup.Rules
+	world := sim.NewWorld(land, setup.Seed)
+	rivalRules := setup.Rules
 	if setup.Forgetful {
 		rivalRules.Adversary = sim.MAM
 	}
@@ -118,7 +119,9 @@ type Score struct {
 }
 
 func (s *Score) add(round sim.Round) {
-	s.LossKg, s.Raids, s.TurnedBack = s.LossKg+round.LossKg(), s.Raids+len(round.Raids), s.TurnedBack+round.Interceptions()
+	s.LossKg += round.LossKg()
+	s.Raids += len(round.Raids)
+	s.TurnedBack += round.Interceptions()
 	for _, bulls := range round.Approaches {
 		s.Approaches += bulls
 	}

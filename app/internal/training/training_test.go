@@ -25,7 +25,8 @@ func start(t *testing.T, lesson Lesson, seed uint64) *Match {
 
 // thickest is where a trainee who follows the brief would post.
 func thickest(m *Match) []int {
-	raids, segments := make([]int, 57), make([]int, 57)
+	raids := make([]int, 57)
+	segments := make([]int, 57)
 	for _, report := range m.Heard(3) {
 		raids[report.Segment]++
 	}

@@ -100,7 +100,9 @@ func ReadAmount(text string) (Amount, error) {
 	}
 	value, unit, joined, ok := splitAmount(bare)
 	if first, rest, _ := strings.Cut(unit, " "); multiples[Key(first)] > 0 {
-		value, unit, joined = math.Round(value*multiples[Key(first)]*1e3)/1e3, rest, false
+		value = math.Round(value*multiples[Key(first)]*1e3) / 1e3
+		unit = rest
+		joined = false
 	}
 	if !ok {
 		if area, isArea := inOneUnit(written); isArea {

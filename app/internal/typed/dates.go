@@ -134,7 +134,9 @@ func dateOf(dayText, monthText, yearText string, order Order) (date calendar.Dat
 	case firstIsWord || order == MonthFirst && !secondIsWord:
 		dayText, monthText = monthText, dayText
 	}
-	year, month, day := yearOf(yearText), MonthOf(monthText), digitsOf(dayText)
+	year := yearOf(yearText)
+	month := MonthOf(monthText)
+	day := digitsOf(dayText)
 	t := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
 	return calendar.DateOf(t), t.Month() == month && t.Day() == day && len(yearText)%2 == 0 && len(dayText) <= 2 && year > 0
 }
@@ -176,7 +178,8 @@ func MonthOf(text string) time.Month {
 // MonthIn finds the one month of one year that a heading or a sheet's name tells of.
 func MonthIn(text string) (first time.Time, found bool) {
 	for _, parts := range monthAndYear.FindAllStringSubmatch(strings.ReplaceAll(fold(text), " ", "  "), -1) {
-		month, year := MonthOf(parts[1]+parts[4]+parts[5]), yearOf(parts[2]+parts[3]+parts[6])
+		month := MonthOf(parts[1] + parts[4] + parts[5])
+		year := yearOf(parts[2] + parts[3] + parts[6])
 		if month == 0 {
 			continue
 		}
@@ -184,7 +187,8 @@ func MonthIn(text string) (first time.Time, found bool) {
 		if found && !next.Equal(first) {
 			return time.Time{}, false
 		}
-		first, found = next, true
+		first = next
+		found = true
 	}
 	return first, found
 }

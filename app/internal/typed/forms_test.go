@@ -148,7 +148,9 @@ func TestAMomentReadsBackFromEveryForm(t *testing.T) {
 
 func TestAPositionReadsBackFromEveryForm(t *testing.T) {
 	write := func(form int, tenths int, letter string) string {
-		degrees, minutes, seconds := tenths/36000, tenths/600%60, float64(tenths%600)/10
+		degrees := tenths / 36000
+		minutes := tenths / 600 % 60
+		seconds := float64(tenths%600) / 10
 		return []string{
 			fmt.Sprintf("%.7f %s", float64(tenths)/36000, letter),
 			strings.Replace(fmt.Sprintf("%s%.7f°", letter, float64(tenths)/36000), ".", ",", 1),
@@ -159,12 +161,15 @@ func TestAPositionReadsBackFromEveryForm(t *testing.T) {
 		}[form]
 	}
 	rapid.Check(t, func(t *rapid.T) {
-		north, east, form := rapid.IntRange(0, 89*36000).Draw(t, "north"), rapid.IntRange(0, 179*36000).Draw(t, "east"), rapid.IntRange(0, 5).Draw(t, "form")
+		north := rapid.IntRange(0, 89*36000).Draw(t, "north")
+		east := rapid.IntRange(0, 179*36000).Draw(t, "east")
+		form := rapid.IntRange(0, 5).Draw(t, "form")
 		letter, sign := "N", 1.0
 		if rapid.Bool().Draw(t, "south") {
 			letter, sign = "S", -1
 		}
-		latText, lonText := inAnyDigits(t, write(form, north, letter)), inAnyDigits(t, write(form, east, "E"))
+		latText := inAnyDigits(t, write(form, north, letter))
+		lonText := inAnyDigits(t, write(form, east, "E"))
 		lat, latErr := Latitude(latText)
 		lon, lonErr := Longitude(lonText)
 		both, err := Position(latText + rapid.SampledFrom([]string{" ", ", ", "; ", " / ", "\n"}).Draw(t, "between") + lonText)

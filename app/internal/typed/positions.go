@@ -44,11 +44,13 @@ func angleOf(text string) (a angle, ok bool) {
 	if parts == nil || parts[1] != "" && parts[6] != "" {
 		return a, false
 	}
-	a.hemisphere, ok = parts[1]+parts[6], true
+	a.hemisphere = parts[1] + parts[6]
+	ok = true
 	for i, part := range parts[3:6] {
 		value, _ := readDecimal(part, part) // an absent part is 0
 		isLast := i == 2 || parts[4+i] == ""
-		a.degrees, ok = a.degrees+value/math.Pow(60, float64(i)), ok && (i == 0 || value < 60) && (isLast || !strings.ContainsAny(part, ".,"))
+		a.degrees += value / math.Pow(60, float64(i))
+		ok = ok && (i == 0 || value < 60) && (isLast || !strings.ContainsAny(part, ".,"))
 	}
 	if parts[4] != "" {
 		a.degrees = toMillimetres(a.degrees)
@@ -178,7 +180,8 @@ func zoneOf(text string, northing float64) (utm UTM, ok bool) {
 	if parts == nil {
 		return utm, false
 	}
-	zone, band := digitsOf(parts[2]+parts[3]), parts[4]
+	zone := digitsOf(parts[2] + parts[3])
+	band := parts[4]
 	south := parts[1] == "7" || band == "south" || band != "" && band < "n" || band == "s" && (northing < 3.5e6 || northing > 4.5e6)
 	return UTM{Zone: zone, South: south}, zone >= 1 && zone <= 60
 }
@@ -209,7 +212,7 @@ func Grid(text, zone string) (UTM, error) {
 	easting, _ := readDecimal(part("easting"), text) // the pattern has checked both
 	northing, _ := readDecimal(part("northing"), text)
 	utm, ok := zoneOf(zone, northing)
-	utm.At = (orb.Point{easting, northing})
+	utm.At = orb.Point{easting, northing}
 	if !ok {
 		return UTM{}, words.Error("{text} is not a UTM zone: write it like 43N", words.Quote(zone))
 	}

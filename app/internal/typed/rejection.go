@@ -43,7 +43,8 @@ func (row Row) Rejection(err error) Rejection {
 		for _, field := range fault.fields {
 			titles = append(titles, row.From.Titles[field]...)
 		}
-		r.Sheet, r.Column = row.From.Sheet, strings.Join(slices.Compact(titles), ", ")
+		r.Sheet = row.From.Sheet
+		r.Column = strings.Join(slices.Compact(titles), ", ")
 	}
 	return r
 }

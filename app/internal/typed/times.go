@@ -189,7 +189,8 @@ func sinceMidnight(text string) (since time.Duration, read, exists bool) {
 		last, lastRead := dialOf(ends[2])
 		d, read = dialOf(ends[1])
 		if d.half == eitherHalf && last.half != eitherHalf && d.hour <= 12 {
-			d.half, read = last.half, read && d.hour%12 <= last.hour%12 // 11-1 am does not say when 11 is
+			d.half = last.half
+			read = read && d.hour%12 <= last.hour%12 // 11-1 am does not say when 11 is
 		}
 		read = read && lastRead && last.hour <= 24
 	}

@@ -121,7 +121,8 @@ func textsOf(call *ast.CallExpr, inPackage string) (entry forms, values int, isT
 	var from, name string
 	switch function := call.Fun.(type) {
 	case *ast.Ident:
-		from, name = inPackage, function.Name
+		from = inPackage
+		name = function.Name
 	case *ast.SelectorExpr:
 		name = function.Sel.Name
 		if name == "Error" {

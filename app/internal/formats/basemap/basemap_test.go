@@ -146,7 +146,8 @@ func TestTheCreditIsPlainText(t *testing.T) {
 
 func TestAGivenCreditStaysWithTheCopy(t *testing.T) {
 	const maker = "R&D <cell>"
-	folder, bare := t.TempDir(), basemaptest.New(t).Paint(12, konni, basemaptest.Plain(red)).Exec(`DROP TABLE metadata`)
+	folder := t.TempDir()
+	bare := basemaptest.New(t).Paint(12, konni, basemaptest.Plain(red)).Exec(`DROP TABLE metadata`)
 	if _, err := Install(t.Context(), folders.Range(folder), Source{bare.Path, maker}, nil); err != nil {
 		t.Fatal(err)
 	}

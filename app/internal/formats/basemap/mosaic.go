@@ -35,7 +35,8 @@ func tileAt(zoom int, east, south float64) tile {
 
 func newMosaic(picture *image.RGBA, ground, clip orb.Bound) *mosaic {
 	size := picture.Rect.Size()
-	across, down := (ground.Right()-ground.Left())/float64(size.X), (ground.Top()-ground.Bottom())/float64(size.Y)
+	across := (ground.Right() - ground.Left()) / float64(size.X)
+	down := (ground.Top() - ground.Bottom()) / float64(size.Y)
 	m := &mosaic{picture: picture, east: make([]float64, size.X), south: make([]float64, size.Y), worldWidth: 360 / across}
 	for x := range m.east {
 		m.east[x] = eastOf(ground.Left() + (float64(x)+0.5)*across)
@@ -98,7 +99,7 @@ func (m *Map) paint(ctx context.Context, conn *sql.Conn, onto *mosaic) {
 
 func hasParentIn(tiles map[tile]bool, t tile) bool {
 	for t.zoom > 0 {
-		t = (tile{t.zoom - 1, t.column / 2, t.row / 2})
+		t = tile{t.zoom - 1, t.column / 2, t.row / 2}
 		if tiles[t] {
 			return true
 		}
@@ -123,7 +124,8 @@ func (m *mosaic) lay(t tile, source *image.RGBA) {
 	}
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		row := blendAt(math.Ldexp(m.south[y], t.zoom)-float64(t.row), source.Rect.Dy())
-		above, below := source.Pix[row.first*source.Stride:], source.Pix[row.second*source.Stride:]
+		above := source.Pix[row.first*source.Stride:]
+		below := source.Pix[row.second*source.Stride:]
 		out := m.picture.Pix[m.picture.PixOffset(area.Min.X, y):]
 		for x, column := range columns {
 			pixel := out[4*x:][:4]

@@ -127,7 +127,8 @@ func survey(ctx context.Context, db *sql.DB) (contents, error) {
 		if err != nil {
 			return contents{}, err
 		}
-		c.zooms, c.side = append(c.zooms, zoom), max(c.side, picture.Rect.Dx())
+		c.zooms = append(c.zooms, zoom)
+		c.side = max(c.side, picture.Rect.Dx())
 		c.ground = first[0].ground()
 		if isStated && stated.Intersects(c.ground) {
 			// JPEG has no transparency, so its writers pad the outer tiles with black.
@@ -203,7 +204,8 @@ func boundsOf(text string) (orb.Bound, bool) {
 func plain(markup string) string {
 	const longest = 200
 	var text strings.Builder
-	tokens, hidden := html.NewTokenizer(strings.NewReader(markup)), false
+	tokens := html.NewTokenizer(strings.NewReader(markup))
+	hidden := false
 	for kind := tokens.Next(); kind != html.ErrorToken; kind = tokens.Next() {
 		switch token := tokens.Token(); {
 		case kind == html.TextToken && !hidden:

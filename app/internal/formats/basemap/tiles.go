@@ -24,7 +24,8 @@ func flip(zoom, row int) int { return 1<<zoom - 1 - row }
 
 func (t tile) ground() orb.Bound {
 	corner := func(column, row int) orb.Point {
-		east, south := math.Ldexp(float64(column), -t.zoom), math.Ldexp(float64(row), -t.zoom)
+		east := math.Ldexp(float64(column), -t.zoom)
+		south := math.Ldexp(float64(row), -t.zoom)
 		return orb.Point{360*east - 180, math.Atan(math.Sinh(math.Pi*(1-2*south))) * 180 / math.Pi}
 	}
 	return orb.Bound{Min: corner(t.column, t.row+1), Max: corner(t.column+1, t.row)}
@@ -87,7 +88,9 @@ func halved(picture *image.RGBA) *image.RGBA {
 	}
 	half := image.NewRGBA(image.Rectangle{Max: size})
 	for y := range size.Y {
-		above, below, out := picture.Pix[2*y*picture.Stride:], picture.Pix[(2*y+1)*picture.Stride:], half.Pix[y*half.Stride:]
+		above := picture.Pix[2*y*picture.Stride:]
+		below := picture.Pix[(2*y+1)*picture.Stride:]
+		out := half.Pix[y*half.Stride:]
 		for i := range 4 * size.X {
 			at := 2*i - i%4
 			out[i] = uint8((int(above[at]) + int(above[at+4]) + int(below[at]) + int(below[at+4]) + 2) >> 2 & 0xff)
@@ -136,7 +139,8 @@ func (c *cache) picture(ctx context.Context, conn *sql.Conn, wanted cut) *image.
 		picture = halved(picture)
 	}
 	c.cuts.Add(wanted, picture)
-	for c.bytes += weight(picture); c.bytes > cacheBytes; {
+	c.bytes += weight(picture)
+	for c.bytes > cacheBytes {
 		c.cuts.RemoveOldest()
 	}
 	return picture

@@ -19,7 +19,9 @@ func compartments(place orb.Projection) (features []Feature) {
 		corners := box(x, y, x+metres, y+metres)
 		var ring orb.Ring
 		for i := range 4 * perSide {
-			from, to, share := corners[i/perSide], corners[i/perSide+1], float64(i%perSide)/perSide
+			from := corners[i/perSide]
+			to := corners[i/perSide+1]
+			share := float64(i%perSide) / perSide
 			ring = append(ring, orb.Point{from[0] + share*(to[0]-from[0]), from[1] + share*(to[1]-from[1])})
 		}
 		features = append(features, named("Compartment", orb.Polygon{project.Ring(closed(ring), wavy)}))

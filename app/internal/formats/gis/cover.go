@@ -34,11 +34,13 @@ func regionOf(polygon orb.Polygon) region {
 	for _, ring := range polygon {
 		r.bound = r.bound.Union(ring.Bound()) // a map traced from a raster has holes outside their outlines
 		for i := 1; i < len(ring); i++ {
-			edges, climb = append(edges, (*[2]orb.Point)(ring[i-1:])), climb+math.Abs(ring[i][1]-ring[i-1][1])
+			edges = append(edges, (*[2]orb.Point)(ring[i-1:]))
+			climb += math.Abs(ring[i][1] - ring[i-1][1])
 		}
 	}
 	// So many strips that an edge lies in about five.
-	low, high := r.bound.Bottom(), r.bound.Top()
+	low := r.bound.Bottom()
+	high := r.bound.Top()
 	r.strips = make([][]*[2]orb.Point, 1+min(len(edges)/2, int(4*float64(len(edges))*(high-low)/max(climb, 1e-9))))
 	for _, e := range edges {
 		for s := slot(min(e[0][1], e[1][1]), low, high, len(r.strips)); s <= slot(max(e[0][1], e[1][1]), low, high, len(r.strips)); s++ {

@@ -29,7 +29,9 @@ func withAttributes(features []Feature, dbf []byte, codePage string, count *tall
 	if len(dbf) < block {
 		return nil, errPartDamaged(".dbf")
 	}
-	rows, start, width := int64(little.Uint32(dbf[4:])), int(little.Uint16(dbf[8:])), int(little.Uint16(dbf[10:]))
+	rows := int64(little.Uint32(dbf[4:]))
+	start := int(little.Uint16(dbf[8:]))
+	width := int(little.Uint16(dbf[10:]))
 	if rows != int64(len(features)) || width == 0 || int64(start)+rows*int64(width) > int64(len(dbf)) {
 		return nil, errPartDamaged(".dbf")
 	}
@@ -38,7 +40,8 @@ func withAttributes(features []Feature, dbf []byte, codePage string, count *tall
 	for at, from := block, 1; at+block <= start && dbf[at] != '\r'; at += block {
 		name, _, _ := bytes.Cut(dbf[at:at+11], []byte{0})
 		field := dbfField{dbfText(name, decoder), dbf[at+11] == 'N' || dbf[at+11] == 'F', from, from + int(dbf[at+16])}
-		fields, from = append(fields, field), field.to
+		fields = append(fields, field)
+		from = field.to
 		if from > width || field.from == field.to {
 			return nil, errPartDamaged(".dbf")
 		}

@@ -47,8 +47,10 @@ func projectByCRS(features []Feature, crs json.RawMessage) error {
 	var name string
 	if json.Unmarshal(crs, &member) != nil {
 		name = attributeText(crs)
-	} else if name = cmp.Or(member.Properties.Name, member.Properties.Href); member.Properties.Code != "" {
+	} else if member.Properties.Code != "" {
 		name = "EPSG:" + member.Properties.Code.String()
+	} else {
+		name = cmp.Or(member.Properties.Name, member.Properties.Href)
 	}
 	if name == "" || strings.Contains(name, "CRS84") {
 		return nil

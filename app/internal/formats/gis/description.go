@@ -16,7 +16,8 @@ func describe(f *Feature, description string) {
 		d.takeLines(description)
 		return
 	}
-	tokens, hidden := html.NewTokenizer(strings.NewReader(description)), false
+	tokens := html.NewTokenizer(strings.NewReader(description))
+	hidden := false
 	for token := tokens.Next(); token != html.ErrorToken; token = tokens.Next() {
 		if token == html.TextToken {
 			if !hidden {
@@ -63,7 +64,9 @@ func (d *describer) endText() {
 func (d *describer) endRow() {
 	d.endText()
 	cells, heads, hasData := d.cells, d.heads, d.hasData
-	d.cells, d.inCell, d.hasData = nil, false, false
+	d.cells = nil
+	d.inCell = false
+	d.hasData = false
 	if len(cells) == 0 {
 		return
 	}

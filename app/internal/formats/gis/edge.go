@@ -82,7 +82,8 @@ func (t *tracer) trace(name string, shape orb.Geometry) {
 		for i, ring := range polygon {
 			polygon[i] = closed(ring)
 		}
-		t.polygons, t.names = append(t.polygons, polygon), append(t.names, name)
+		t.polygons = append(t.polygons, polygon)
+		t.names = append(t.names, name)
 	}
 }
 

@@ -69,7 +69,8 @@ func (f Feature) Paths() (paths []orb.LineString) {
 // nameAll gives a name to each feature that has none: from an attribute that is
 // called one or, failing that, from the one that best tells the features apart.
 func nameAll(features []Feature) {
-	values, filled := map[string]map[string]bool{}, map[string]int{}
+	values := map[string]map[string]bool{}
+	filled := map[string]int{}
 	for _, feature := range features {
 		for key, value := range feature.Attributes {
 			if values[key] == nil {

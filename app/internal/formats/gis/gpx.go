@@ -20,7 +20,8 @@ func isGPXFeature(e *files.Element) bool {
 
 func (g *gpxReader) start(e *files.Element) error {
 	if isGPXFeature(e) {
-		g.feature, g.path = Feature{}, nil
+		g.feature = Feature{}
+		g.path = nil
 	}
 	// Garmin keeps the bends of a route as rpt.
 	if e.Name != "wpt" && e.Name != "rtept" && e.Name != "rpt" && e.Name != "trkpt" {
@@ -46,7 +47,8 @@ func (g *gpxReader) end(e *files.Element) error {
 		g.feature.add(g.path)
 		g.path = nil
 		if e.Name != "trkseg" {
-			g.features, g.feature = append(g.features, g.feature), Feature{}
+			g.features = append(g.features, g.feature)
+			g.feature = Feature{}
 			return g.count.add(tally{features: 1})
 		}
 	case e.Parent.Name == "extensions" && isGPXFeature(e.Parent.Parent): // where a GIS puts its attributes

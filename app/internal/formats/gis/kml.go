@@ -74,7 +74,8 @@ func (k *kmlReader) end(e *files.Element) error {
 			k.mark.set("(folder "+words.ID(depth+1)+")", folder)
 		}
 		values := len(k.mark.Attributes)
-		k.features, k.mark = append(k.features, k.mark), Feature{}
+		k.features = append(k.features, k.mark)
+		k.mark = Feature{}
 		return k.count.add(tally{features: 1, values: values})
 	}
 	return nil

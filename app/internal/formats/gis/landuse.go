@@ -32,7 +32,8 @@ func ReadLandUse(path string) (areas []sim.Area, unknown []string, err error) {
 		var name string
 		for _, key := range slices.Sorted(maps.Keys(feature.Attributes)) {
 			if typed.Key(key) == "landuse" {
-				name, labelled = feature.Attributes[key], true
+				name = feature.Attributes[key]
+				labelled = true
 			}
 		}
 		cover, known := coversByName[typed.Key(name)]

@@ -21,7 +21,9 @@ var errTooMuch = words.Error("it holds over {features} features, {points} points
 type tally struct{ features, points, values int }
 
 func (t *tally) add(more tally) error {
-	t.features, t.points, t.values = t.features+more.features, t.points+more.points, t.values+more.values
+	t.features += more.features
+	t.points += more.points
+	t.values += more.values
 	return t.check()
 }
 

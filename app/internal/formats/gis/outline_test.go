@@ -77,7 +77,8 @@ func TestAnyCellsOfAGridGiveTheirPerimeterAndAreaInEveryForm(t *testing.T) {
 	})
 	forms := slices.DeleteFunc(formsFor(shpPolygon), func(f form) bool { return f.name == "gpx" })
 	rapid.Check(t, func(rt *rapid.T) {
-		cells, turn := rapid.SliceOfNDistinct(cell, 1, 12, rapid.ID).Draw(rt, "cells"), rapid.Float64Range(0, math.Pi).Draw(rt, "turn")
+		cells := rapid.SliceOfNDistinct(cell, 1, 12, rapid.ID).Draw(rt, "cells")
+		turn := rapid.Float64Range(0, math.Pi).Draw(rt, "turn")
 		sin, cos := math.Sincos(turn)
 		var features []Feature
 		var want, got float64

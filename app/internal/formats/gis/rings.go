@@ -27,9 +27,11 @@ func (f *Feature) addRings(paths []orb.LineString) {
 
 // nest moves each hole into its outline, and leaves nil in its place.
 func nest(polygons []orb.Polygon) {
-	areas, order := make([]float64, len(polygons)), make([]int, len(polygons))
+	areas := make([]float64, len(polygons))
+	order := make([]int, len(polygons))
 	for i, polygon := range polygons {
-		areas[i], order[i] = math.Abs(planar.Area(polygon[0])), i
+		areas[i] = math.Abs(planar.Area(polygon[0]))
+		order[i] = i
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(areas[b], areas[a]) })
 	c := coverOf(polygons)
@@ -48,7 +50,8 @@ func nest(polygons []orb.Polygon) {
 			}
 		}
 		if round >= 0 && polygons[round] != nil {
-			polygons[round], polygons[i] = append(polygons[round], ring), nil
+			polygons[round] = append(polygons[round], ring)
+			polygons[i] = nil
 		}
 	}
 }

@@ -76,9 +76,11 @@ func countMark(mark byte, open []level, count *tally) ([]level, error) {
 			return nil, files.ErrTooDeep
 		}
 		if mark == '{' && top.list {
-			count.features, count.values = count.features+1, count.values-members
+			count.features++
+			count.values -= members
 		}
-		top.nests, open = true, append(open, level{list: mark == '['})
+		top.nests = true
+		open = append(open, level{list: mark == '['})
 	case '}', ']':
 		if top.list && !top.nests {
 			count.points++

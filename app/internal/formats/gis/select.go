@@ -28,7 +28,8 @@ func Select(features []Feature, texts ...string) (chosen []bool, err error) {
 		wanted, found := folded(text), false
 		for i, feature := range features {
 			if slices.ContainsFunc(feature.texts(), func(value string) bool { return folded(value) == wanted }) {
-				chosen[i], found = true, true
+				chosen[i] = true
+				found = true
 			}
 		}
 		if !found {
@@ -40,7 +41,8 @@ func Select(features []Feature, texts ...string) (chosen []bool, err error) {
 
 func errNoFeature(features []Feature, text string) error {
 	const listed, longest = 6, 60
-	wanted, distances := folded(words.Shorten(text, longest)), map[string]int{}
+	wanted := folded(words.Shorten(text, longest))
+	distances := map[string]int{}
 	for _, feature := range features {
 		for _, value := range feature.texts() {
 			if _, seen := distances[value]; seen || value == "" || len(value) > 3*longest {

@@ -26,19 +26,23 @@ func TestShapefilesAreFoundHoweverTheyArePacked(t *testing.T) {
 		checkRead(t, chosen, layer.with("a.sbn", "x").renamed(strings.ToUpper).saved(t, chosen), talaRead)
 	}
 	for _, ending := range []string{".shp", ".dbf", ".prj"} {
-		rest, want := layer.without("a"+ending), "whose "+ending+" part is missing"
+		rest := layer.without("a" + ending)
+		want := "whose " + ending + " part is missing"
 		checkRead(t, "loose", rest.saved(t, "a.shx"), want)
 		checkRead(t, "zipped", saved(t, "a.zip", rest.zipped()), want)
 	}
 }
 
 func TestShapefilesGiveTheirShapesOrSayWhyNot(t *testing.T) {
-	layer, two := asShapefile(shpLine, tala), asShapefile(shpLine, named("Old", orb.LineString{{1, 1}, {2, 2}}), tala)
+	layer := asShapefile(shpLine, tala)
+	two := asShapefile(shpLine, named("Old", orb.LineString{{1, 1}, {2, 2}}), tala)
 	record := func(values ...any) string {
 		shp, shx := shpOf(packed(little, values...))
 		return layer.with("a.shp", shp).with("a.shx", shx).zipped()
 	}
-	outer, hole, island := box(0, 0, 9, 9), box(2, 2, 7, 7), box(4, 4, 5, 5)
+	outer := box(0, 0, 9, 9)
+	hole := box(2, 2, 7, 7)
+	island := box(4, 4, 5, 5)
 	want := named("Tala", orb.Polygon{island}, orb.Polygon{outer, hole})
 	want.set("NAME", "Tala")
 	checkReadings(t, []reading{

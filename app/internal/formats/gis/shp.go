@@ -27,7 +27,8 @@ func readShapes(shp, shx []byte, count *tally) (features []Feature, err error) {
 	if !isWhole(shp) {
 		return nil, errPartDamaged(".shp")
 	}
-	length, indexed := lengthAt(shp, 24), isWhole(shx)
+	length := lengthAt(shp, 24)
+	indexed := isWhole(shx)
 	for at, entry := int64(shpHead), int64(shpHead); ; entry += recordHead {
 		switch {
 		case indexed && entry+recordHead <= lengthAt(shx, 24):
@@ -43,7 +44,8 @@ func readShapes(shp, shx []byte, count *tally) (features []Feature, err error) {
 		if err != nil {
 			return nil, err
 		}
-		features, at = append(features, feature), at+recordHead+int64(len(record))
+		features = append(features, feature)
+		at += recordHead + int64(len(record))
 	}
 }
 
@@ -99,8 +101,9 @@ func pointsIn(data []byte, number uint32, count *tally) (orb.LineString, error) 
 	points := make(orb.LineString, number)
 	for i := range points {
 		const farthest = 1e12 // past any grid, and NaN fails it too
-		x, y := math.Float64frombits(little.Uint64(data[16*i:])), math.Float64frombits(little.Uint64(data[16*i+8:]))
-		points[i] = (orb.Point{x, y})
+		x := math.Float64frombits(little.Uint64(data[16*i:]))
+		y := math.Float64frombits(little.Uint64(data[16*i+8:]))
+		points[i] = orb.Point{x, y}
 		if !(math.Abs(x)+math.Abs(y) < farthest) {
 			return nil, errPartDamaged(".shp")
 		}
@@ -109,13 +112,16 @@ func pointsIn(data []byte, number uint32, count *tally) (orb.LineString, error) 
 }
 
 func pathsIn(data []byte, count *tally) (paths []orb.LineString, err error) {
-	parts, number, starts := int64(little.Uint32(data)), little.Uint32(data[4:]), data[8:]
+	parts := int64(little.Uint32(data))
+	number := little.Uint32(data[4:])
+	starts := data[8:]
 	if 4*parts > int64(len(starts)) || parts > int64(number)+1 {
 		return nil, errPartDamaged(".shp")
 	}
 	points, err := pointsIn(starts[4*parts:], number, count)
 	for part := int64(0); err == nil && part < parts; part++ {
-		from, to := little.Uint32(starts[4*part:]), number
+		from := little.Uint32(starts[4*part:])
+		to := number
 		if part+1 < parts {
 			to = little.Uint32(starts[4*part+4:])
 		}

@@ -31,7 +31,8 @@ func pairsWithin(pieces []rim, reach float64) (pairs []pair) {
 		}
 	}
 	for i, piece := range pieces {
-		end, first := piece.path[len(piece.path)-1], len(pairs)
+		end := piece.path[len(piece.path)-1]
+		first := len(pairs)
 		cell := cellOf(end)
 		for n := range int64(9) {
 			for _, j := range starts[[2]int64{cell[0] + n%3 - 1, cell[1] + n/3 - 1}] {
@@ -50,10 +51,12 @@ func pairsWithin(pieces []rim, reach float64) (pairs []pair) {
 func successors(pieces []rim, reach float64) (next map[int]int, follows []bool) {
 	pairs := pairsWithin(pieces, reach)
 	slices.SortStableFunc(pairs, byGap)
-	next, follows = map[int]int{}, make([]bool, len(pieces))
+	next = map[int]int{}
+	follows = make([]bool, len(pieces))
 	for _, p := range pairs {
 		if _, taken := next[p.from]; !taken && !follows[p.to] {
-			next[p.from], follows[p.to] = p.to, true
+			next[p.from] = p.to
+			follows[p.to] = true
 		}
 	}
 	return next, follows
@@ -70,7 +73,8 @@ func stitch(pieces []rim, reach float64) (rims []rim) {
 			}
 			used[head] = true
 			for i, ok := next[head]; ok && !used[i]; i, ok = next[i] {
-				used[i], r.path = true, append(r.path, pieces[i].path...)
+				used[i] = true
+				r.path = append(r.path, pieces[i].path...)
 			}
 			if rings {
 				r.path = append(r.path, r.path[0])

@@ -27,11 +27,13 @@ const (
 func (w walker) facingAt(p, left orb.Point, polygon int) facing {
 	aside := func(metres float64) orb.Point { return orb.Point{p[0] + metres*left[0], p[1] + metres*left[1]} }
 	const beside = 1e-6
-	side, inward := groundOnLeft, float64(touching)
+	side := groundOnLeft
+	inward := float64(touching)
 	if onLeft := w.inside(aside(beside), polygon); onLeft == w.inside(aside(-beside), polygon) {
 		return buried
 	} else if !onLeft {
-		side, inward = groundOnRight, -touching
+		side = groundOnRight
+		inward = -touching
 	}
 	// Where two polygons have the same outer edge, the earlier one gives it.
 	if w.holds(aside(-inward), len(w.regions), polygon) || w.holds(aside(inward), polygon, polygon) {
@@ -71,7 +73,9 @@ func (w walker) openParts(ring orb.Ring, polygon int, woundLeft bool) (parts []r
 	}
 	for i := 1; i < len(ring) && w.work <= mostWork; i++ {
 		from, to := ring[i-1], ring[i]
-		dx, dy, length := to[0]-from[0], to[1]-from[1], planar.Distance(from, to)
+		dx := to[0] - from[0]
+		dy := to[1] - from[1]
+		length := planar.Distance(from, to)
 		along := func(share float64) orb.Point { return orb.Point{from[0] + share*dx, from[1] + share*dy} }
 		for n, steps := 0.0, math.Ceil((length-hair/10)/w.step); n < steps; n++ {
 			now := w.facingAt(along((n+0.5)/steps), orb.Point{-dy / length, dx / length}, polygon)

@@ -200,7 +200,8 @@ func asShapefile(shape int, features ...Feature) parts {
 	var records [][]byte
 	var names []string
 	for _, f := range features {
-		records, names = append(records, shpRecord(shape, f.Paths())), append(names, f.Name)
+		records = append(records, shpRecord(shape, f.Paths()))
+		names = append(names, f.Name)
 	}
 	shp, shx := shpOf(records...)
 	return parts{"a.shp": shp, "a.shx": shx, "a.dbf": dbfOf('C', names...), "a.prj": degreesPRJ}

@@ -33,7 +33,8 @@ func orientationIn(tiff []byte) orientation {
 		order = binary.LittleEndian
 	}
 	directory := tiff[min(int64(order.Uint32(tiff[4:])), int64(len(tiff)-2)):]
-	count, entries := order.Uint16(directory), directory[2:]
+	count := order.Uint16(directory)
+	entries := directory[2:]
 	for ; count > 0 && len(entries) >= entrySize; count, entries = count-1, entries[entrySize:] {
 		if order.Uint16(entries) == tag {
 			return orientation(order.Uint16(entries[8:]))
@@ -47,7 +48,9 @@ func upright(stored *image.RGBA, o orientation) *image.RGBA {
 		return stored
 	}
 	size := stored.Rect.Size()
-	transposed, mirrored, inverted := o >= 5, o == 2 || o == 3 || o == 6 || o == 7, o == 3 || o == 4 || o == 7 || o == 8
+	transposed := o >= 5
+	mirrored := o == 2 || o == 3 || o == 6 || o == 7
+	inverted := o == 3 || o == 4 || o == 7 || o == 8
 	if transposed {
 		size.X, size.Y = size.Y, size.X
 	}

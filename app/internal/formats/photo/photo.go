@@ -72,9 +72,12 @@ func decode(content []byte) (image.Image, error) {
 func fit(source image.Image, side int) *image.RGBA {
 	from := source.Bounds()
 	longest := max(from.Dx(), from.Dy(), side)
-	width, height := max(from.Dx()*side/longest, 1), max(from.Dy()*side/longest, 1)
-	out, row := image.NewRGBA(image.Rect(0, 0, width, height)), image.NewRGBA(image.Rect(0, 0, from.Dx(), 1))
-	sums, white := make([][4]int, width), image.NewUniform(color.White)
+	width := max(from.Dx()*side/longest, 1)
+	height := max(from.Dy()*side/longest, 1)
+	out := image.NewRGBA(image.Rect(0, 0, width, height))
+	row := image.NewRGBA(image.Rect(0, 0, from.Dx(), 1))
+	sums := make([][4]int, width)
+	white := image.NewUniform(color.White)
 	for y := range height {
 		clear(sums)
 		for line := y * from.Dy() / height; line < (y+1)*from.Dy()/height; line++ {
@@ -82,7 +85,10 @@ func fit(source image.Image, side int) *image.RGBA {
 			draw.Draw(row, row.Rect, source, from.Min.Add(image.Pt(0, line)), draw.Over)
 			for x := range from.Dx() {
 				sum, pixel := &sums[x*width/from.Dx()], row.Pix[4*x:]
-				sum[0], sum[1], sum[2], sum[3] = sum[0]+int(pixel[0]), sum[1]+int(pixel[1]), sum[2]+int(pixel[2]), sum[3]+1
+				sum[0] += int(pixel[0])
+				sum[1] += int(pixel[1])
+				sum[2] += int(pixel[2])
+				sum[3]++ // the number of pixels
 			}
 		}
 		for x, sum := range sums {

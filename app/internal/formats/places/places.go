@@ -91,7 +91,8 @@ func spotsOf(feature gis.Feature) (points []orb.Point) {
 			points = append(points, shape)
 		case orb.Polygon:
 			if at, area := planar.CentroidArea(shape[0]); math.Abs(area) > largest && shape.Bound().Contains(at) {
-				centre, largest = []orb.Point{at}, math.Abs(area)
+				centre = []orb.Point{at}
+				largest = math.Abs(area)
 			}
 		}
 	}

@@ -31,7 +31,8 @@ type layout struct {
 // layoutOf reports false for a row that is not a table's head.
 func layoutOf(titles []string) (layout, bool) {
 	const widest = 200
-	columns, keys := map[register.Role]int{}, make([]string, min(len(titles), widest))
+	columns := map[register.Role]int{}
+	keys := make([]string, min(len(titles), widest))
 	for i := range keys {
 		label, _, _ := strings.Cut(titles[i], "(") // a language or a unit may follow
 		keys[i] = typed.Key(label)
@@ -72,7 +73,8 @@ func (l layout) place(row sheet.Row, delimited bool) (place earth.Place, err err
 	if l.hasPair() {
 		lat, latErr := readCell(l, row, l.latitude, typed.Latitude)
 		lon, lonErr := readCell(l, row, l.longitude, typed.Longitude)
-		place.At, err = orb.Point{lon, lat}, cmp.Or(latErr, lonErr)
+		place.At = orb.Point{lon, lat}
+		err = cmp.Or(latErr, lonErr)
 	} else {
 		place.At, err = readCell(l, row, l.position, typed.Position)
 	}
@@ -83,7 +85,8 @@ func (l layout) place(row sheet.Row, delimited bool) (place earth.Place, err err
 }
 
 func readCell[T any](l layout, row sheet.Row, column int, read func(string) (T, error)) (value T, err error) {
-	text, title := row.Cell(column), words.Quote(l.titles[column])
+	text := row.Cell(column)
+	title := words.Quote(l.titles[column])
 	switch {
 	case text == "":
 		return value, words.Error("its column {column} is empty", title)

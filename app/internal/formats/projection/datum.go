@@ -26,13 +26,15 @@ func (e ellipsoid) normal(latitude float64) float64 {
 func (e ellipsoid) circle(latitude float64) float64 { return e.normal(latitude) * math.Cos(latitude) }
 
 func (e ellipsoid) isometric(latitude float64) float64 {
-	c, sin := e.eccentricity(), math.Sin(latitude)
+	c := e.eccentricity()
+	sin := math.Sin(latitude)
 	return math.Atanh(sin) - c*math.Atanh(c*sin)
 }
 
 // latitude undoes isometric. Each round gains two digits.
 func (e ellipsoid) latitude(isometric float64) float64 {
-	c, sin := e.eccentricity(), math.Tanh(isometric)
+	c := e.eccentricity()
+	sin := math.Tanh(isometric)
 	for range 4 {
 		sin = math.Tanh(isometric + c*math.Atanh(c*sin))
 	}
@@ -48,11 +50,17 @@ var kalianpur1975 = shift{295, 736, 257}
 
 func (s shift) from(e ellipsoid) System {
 	const second = degree / 3600
-	rx, ry, rz, scale := s[3]*second, s[4]*second, s[5]*second, 1+s[6]/1e6
-	squared, squaredWGS := e.flattening*(2-e.flattening), wgs84.flattening*(2-wgs84.flattening)
+	rx := s[3] * second
+	ry := s[4] * second
+	rz := s[5] * second
+	scale := 1 + s[6]/1e6
+	squared := e.flattening * (2 - e.flattening)
+	squaredWGS := wgs84.flattening * (2 - wgs84.flattening)
 	return func(p orb.Point) orb.Point {
 		lon, lat := p[0]*degree, p[1]*degree
-		x, y, z := e.circle(lat)*math.Cos(lon), e.circle(lat)*math.Sin(lon), e.normal(lat)*(1-squared)*math.Sin(lat)
+		x := e.circle(lat) * math.Cos(lon)
+		y := e.circle(lat) * math.Sin(lon)
+		z := e.normal(lat) * (1 - squared) * math.Sin(lat)
 		x, y, z = s[0]+scale*(x-rz*y+ry*z), s[1]+scale*(rz*x+y-rx*z), s[2]+scale*(-ry*x+rx*y+z)
 		for range 3 {
 			lat = math.Atan2(z+squaredWGS*wgs84.normal(lat)*math.Sin(lat), math.Hypot(x, y))

@@ -47,7 +47,8 @@ func (n *node) grid() *node { return n.find("PROJCS", "PROJCRS", "PROJECTEDCRS")
 var likeWGS84 = regexp.MustCompile(`wgs(19)?84|worldgeodeticsystem1984|itrf|internationalterrestrial`)
 
 func datumOf(root *node) (ellipsoid, System, error) {
-	datum, spheroid := root.find("DATUM", "ENSEMBLE", "GEODETICDATUM"), root.find("SPHEROID", "ELLIPSOID")
+	datum := root.find("DATUM", "ENSEMBLE", "GEODETICDATUM")
+	spheroid := root.find("SPHEROID", "ELLIPSOID")
 	earth := ellipsoid{axis: spheroid.number(0, 0) * spheroid.unit(1)}
 	if inverse := spheroid.number(1, 0); inverse != 0 {
 		earth.flattening = 1 / inverse
@@ -69,7 +70,8 @@ func datumOf(root *node) (ellipsoid, System, error) {
 }
 
 func methodOf(projected *node, earth ellipsoid, metres float64) (System, error) {
-	method, parameters := projected.find("PROJECTION", "METHOD").name, projected.all("PARAMETER")
+	method := projected.find("PROJECTION", "METHOD").name
+	parameters := projected.all("PARAMETER")
 	// The first version states no unit beside a parameter; usual stands for it then.
 	value := func(usual, fallback float64, names ...string) float64 {
 		for i, parameter := range parameters {

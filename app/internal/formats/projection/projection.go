@@ -63,7 +63,8 @@ func (g grid) transverseMercator() System {
 		origin += term * math.Sin(2*float64(j+1)*conformal)
 	}
 	return func(p orb.Point) orb.Point {
-		up, across := (p[1]-g.north)/radius+origin, (p[0]-g.east)/radius
+		up := (p[1]-g.north)/radius + origin
+		across := (p[0] - g.east) / radius
 		if math.Abs(up) > math.Pi/2 || math.Abs(across) > 1 { // the series would wrap round to a likely place
 			return nowhere
 		}
@@ -71,7 +72,8 @@ func (g grid) transverseMercator() System {
 		for j, term := range back {
 			k := 2 * float64(j+1)
 			sin, cos := math.Sincos(k * up)
-			xi, eta = xi-term*sin*math.Cosh(k*across), eta-term*cos*math.Sinh(k*across)
+			xi -= term * sin * math.Cosh(k*across)
+			eta -= term * cos * math.Sinh(k*across)
 		}
 		latitude := g.latitude(math.Atanh(math.Sin(xi) / math.Cosh(eta)))
 		return orb.Point{g.longitude(math.Atan2(math.Sinh(eta), math.Cos(xi))), latitude / degree}
@@ -80,13 +82,15 @@ func (g grid) transverseMercator() System {
 
 // lambert is the conformal cone that cuts two parallels, or touches one if they are equal.
 func (g grid) lambert(first, second float64) System {
-	first, second = first*degree, second*degree
+	first *= degree
+	second *= degree
 	cone := math.Sin(first)
 	if math.Abs(first-second) > 1e-9 {
 		cone = math.Log(g.circle(first)/g.circle(second)) / (g.isometric(second) - g.isometric(first))
 	}
 	equator := g.scale * g.circle(first) / cone * math.Exp(cone*g.isometric(first))
-	apex, sign := g.north+equator*math.Exp(-cone*g.isometric(g.parallel*degree)), math.Copysign(1, cone)
+	apex := g.north + equator*math.Exp(-cone*g.isometric(g.parallel*degree))
+	sign := math.Copysign(1, cone)
 	return func(p orb.Point) orb.Point {
 		x, y := sign*(p[0]-g.east), sign*(apex-p[1])
 		latitude := g.latitude(math.Log(sign*equator/math.Hypot(x, y)) / cone)

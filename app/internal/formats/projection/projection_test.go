@@ -130,7 +130,8 @@ func TestAGridsFalseOriginIsItsStatedPlace(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		want := orb.Point{rapid.Float64Range(-179, 179).Draw(t, "lon"), rapid.Float64Range(5, 60).Draw(t, "lat") * rapid.SampledFrom([]float64{1, -1}).Draw(t, "side")}
 		origin := orb.Point{rapid.Float64Range(-4e6, 4e6).Draw(t, "east"), rapid.Float64Range(-4e6, 4e6).Draw(t, "north")}
-		method, unit := rapid.SampledFrom([]string{"Transverse_Mercator", "Lambert_Conformal_Conic"}).Draw(t, "method"), rapid.SampledFrom([]float64{1, 0.3048}).Draw(t, "unit")
+		method := rapid.SampledFrom([]string{"Transverse_Mercator", "Lambert_Conformal_Conic"}).Draw(t, "method")
+		unit := rapid.SampledFrom([]float64{1, 0.3048}).Draw(t, "unit")
 		system, err := Parse(projected(onWGS84, method, unit, fmt.Sprint("Central_Meridian ", want[0]), fmt.Sprint("Latitude_Of_Origin ", want[1]),
 			fmt.Sprint("False_Easting ", origin[0]), fmt.Sprint("False_Northing ", origin[1])))
 		if err != nil {

@@ -33,7 +33,8 @@ func parseWKT(text string) *node {
 			}
 		case '[', '(':
 			child := &node{keyword: strings.ToUpper(strings.TrimSpace(token[:len(token)-1]))}
-			top.children, open = append(top.children, child), append(open, child)
+			top.children = append(top.children, child)
+			open = append(open, child)
 		case ']', ')':
 			open = open[:len(open)-1]
 		default:

@@ -116,10 +116,13 @@ func (c cells) form(date, zone, unit string) (form typed.Form, fault error) {
 		text *string
 	}{{Time, &form.Time}, {Latitude, &form.Latitude}, {Longitude, &form.Longitude}, {Segment, &form.Segment}, {Elephants, &form.Elephants}, {Unit, &form.Unit}} {
 		text, err := c.one(field.role)
-		*field.text, fault = text, cmp.Or(fault, err)
+		*field.text = text
+		fault = cmp.Or(fault, err)
 	}
 	form.Time = c.wholeTime(form.Time)
-	form.Crop, form.Unit, form.Note = c.joined(Crop, ", "), c.free(form.Unit), c.joined(Note, "; ")
+	form.Crop = c.joined(Crop, ", ")
+	form.Unit = c.free(form.Unit)
+	form.Note = c.joined(Note, "; ")
 	if !c.readCropColumns(&form, unit) {
 		c.readQuantity(&form, unit)
 	}
@@ -162,14 +165,16 @@ func (c cells) readPlace(form *typed.Form, zone string) error {
 	if both == "" && typed.Given(form.Segment) == "" {
 		form.PlaceName = c.free(c.consult(Place))
 		if isPosition(form.PlaceName) {
-			both, form.PlaceName = form.PlaceName, ""
+			both = form.PlaceName
+			form.PlaceName = ""
 		}
 	}
 	if both == "" {
 		return nil
 	}
 	p, err := c.positionOf(both, zone)
-	form.Latitude, form.Longitude = words.Exact(p.Lat()), words.Exact(p.Lon())
+	form.Latitude = words.Exact(p.Lat())
+	form.Longitude = words.Exact(p.Lon())
 	return err
 }
 

@@ -75,7 +75,8 @@ func (g *guesser) tableOf(h header, rows []sheet.Row) *table {
 
 // roleOf takes a title's surest claim that the cells bear out.
 func (g *guesser) roleOf(h header, index int, cells []string) (claim, bool) {
-	title, letter := sheet.Row{Cells: h.titles}.Cell(index), typed.Key(sheet.Letter(index))
+	title := sheet.Row{Cells: h.titles}.Cell(index)
+	letter := typed.Key(sheet.Letter(index))
 	if role, chosen := g.chosen[letter]; chosen && !slices.ContainsFunc(h.titles, func(title string) bool { return typed.Key(title) == letter }) {
 		return claim{role, byUser, whole}, role != Unused
 	}

@@ -20,7 +20,8 @@ func cropIn(title string) (name string) {
 		case found != "":
 			return ""
 		default:
-			found, name = crop.Name, strings.TrimSpace(text)
+			found = crop.Name
+			name = strings.TrimSpace(text)
 		}
 	}
 	return name
@@ -63,6 +64,9 @@ func (c cells) readCropColumns(form *typed.Form, usualUnit string) bool {
 		notes = append(notes, lesser.title+": "+lesser.text)
 		c.table.mixedRow = cmp.Or(c.table.mixedRow, c.row.Number)
 	}
-	form.Crop, form.Quantity, form.Unit, form.Note = losses[0].crop, losses[0].text, losses[0].unit, strings.Join(filled(notes), "; ")
+	form.Crop = losses[0].crop
+	form.Quantity = losses[0].text
+	form.Unit = losses[0].unit
+	form.Note = strings.Join(filled(notes), "; ")
 	return true
 }

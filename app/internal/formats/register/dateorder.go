@@ -78,7 +78,8 @@ func (r *reading) huddles(order typed.Order) bool {
 		if err != nil {
 			return false
 		}
-		dayFirst, otherwise = append(dayFirst, one), append(otherwise, other)
+		dayFirst = append(dayFirst, one)
+		otherwise = append(otherwise, other)
 	}
 	slices.Sort(dayFirst)
 	span := func(dates []calendar.Date) calendar.Date { return slices.Max(dates) - slices.Min(dates) }

@@ -41,7 +41,8 @@ func exported(t testing.TB, r *patroltest.Range, name string) (path, content str
 func TestAnExportReadsBackTheSameAndRunsNoFormula(t *testing.T) {
 	plan := patroltest.Plan()
 	plan.Zone = "Europe/London" // it has an hour that comes twice
-	r, rng := patroltest.New(t, plan), rand.New(rand.NewPCG(3, 3))
+	r := patroltest.New(t, plan)
+	rng := rand.New(rand.NewPCG(3, 3))
 	pieces := []string{"=", "+", "-", "@", "'", `"`, ",", ";", "\t", "\n", "\r", " ", "ആന", "1", "SUM(A1)", "\xff"}
 	text := func() (s string) {
 		for range rng.IntN(5) {
@@ -56,13 +57,20 @@ func TestAnExportReadsBackTheSameAndRunsNoFormula(t *testing.T) {
 		case 0:
 			form.Time = ""
 		case 1:
-			form.Latitude, form.Longitude, form.Segment = "", "", "4"
+			form.Latitude = ""
+			form.Longitude = ""
+			form.Segment = "4"
 		case 2:
-			form.Latitude, form.Longitude, form.Kind = "", "", "raid"
+			form.Latitude = ""
+			form.Longitude = ""
+			form.Kind = "raid"
 		case 4:
-			form.Latitude, form.Longitude, form.PlaceName = "", "", "Kottamon"+text()
+			form.Latitude = ""
+			form.Longitude = ""
+			form.PlaceName = "Kottamon" + text()
 		case 3:
-			form.Date, form.Time = "2025-10-26", fmt.Sprintf("0%d:30:07Z", i%2)
+			form.Date = "2025-10-26"
+			form.Time = fmt.Sprintf("0%d:30:07Z", i%2)
 		}
 		r.File(form)
 	}
@@ -107,7 +115,8 @@ func BenchmarkImport(b *testing.B) {
 // watchMemory keeps the most that the process holds from the system, until the benchmark ends.
 func watchMemory(b *testing.B) *atomic.Uint64 {
 	debug.FreeOSMemory()
-	peak, done := &atomic.Uint64{}, b.Context().Done()
+	peak := &atomic.Uint64{}
+	done := b.Context().Done()
 	go func() {
 		samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 		for {

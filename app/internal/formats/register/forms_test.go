@@ -153,7 +153,8 @@ var surveyApps = map[string]string{
 func TestSurveyAppsExportsReadLikeTheCleanFile(t *testing.T) { newClerk(t).reads(both, surveyApps) }
 
 func TestAWorkbookWithASheetAMonthReadsLikeTheCleanFile(t *testing.T) {
-	c, book := newClerk(t), excelize.NewFile()
+	c := newClerk(t)
+	book := excelize.NewFile()
 	add := func(name string, rows ...[]any) {
 		_, err := book.NewSheet(name)
 		c.Must(err)
@@ -161,7 +162,8 @@ func TestAWorkbookWithASheetAMonthReadsLikeTheCleanFile(t *testing.T) {
 			c.Must(book.SetSheetRow(name, fmt.Sprint("A", i+1), &row))
 		}
 	}
-	upper, lower := []any{"Sl", "Date", "Village", "Damage"}, []any{nil, nil, nil, "Crop", "Area (acres)"}
+	upper := []any{"Sl", "Date", "Village", "Damage"}
+	lower := []any{nil, nil, nil, "Crop", "Area (acres)"}
 	add("Abstract", []any{"Month", "Raids"}, []any{"June", 2})
 	add("June 2026", []any{"Crop raids in Konni"}, upper, lower,
 		[]any{1, time.Date(2026, 6, 5, 0, 0, 0, 0, time.UTC), "Kottamon", "paddy", 0.5}, []any{2, nil, nil, "banana", "1½"}, []any{nil, "Total", nil, nil, 2})

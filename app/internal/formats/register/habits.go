@@ -53,7 +53,9 @@ func (r *reading) settleTimes() {
 	has := func(pattern *regexp.Regexp) bool {
 		return r.anyRow(func(f *typed.Form) bool { return !strings.Contains(f.Time, ":") && pattern.MatchString(f.Time) })
 	}
-	shares, pointed, military := has(shareOfDay), has(pointedTime), has(militaryTime)
+	shares := has(shareOfDay)
+	pointed := has(pointedTime)
+	military := has(militaryTime)
 	for i := range r.Rows {
 		switch row, text := &r.Rows[i], r.Rows[i].Form.Time; {
 		case strings.Contains(text, ":"):
@@ -86,7 +88,8 @@ func (r *reading) doubtCopies() {
 	if len(r.Rows) == 0 || r.Rows[0].From.Sheet == r.Rows[len(r.Rows)-1].From.Sheet {
 		return
 	}
-	seed, sheets := maphash.MakeSeed(), map[uint64]*typed.Table{}
+	seed := maphash.MakeSeed()
+	sheets := map[uint64]*typed.Table{}
 	for _, row := range r.Rows {
 		hash := maphash.Comparable(seed, row.Form)
 		if first := sheets[hash]; first != nil && first.Sheet != row.From.Sheet {

@@ -91,11 +91,13 @@ func titlesOf(rows []sheet.Row) []string {
 }
 
 func (g *guesser) headerOf(rows []sheet.Row, first, end int) header {
-	h, ranks := header{first: first, end: end, titles: titlesOf(rows[first:end])}, map[Role]int{}
+	h := header{first: first, end: end, titles: titlesOf(rows[first:end])}
+	ranks := map[Role]int{}
 	for column, title := range h.titles {
 		for i, c := range g.claimsOf(title) {
 			if c.role == Date && c.rank > ranks[Date] {
-				h.hasDate, h.dateColumn = true, column
+				h.hasDate = true
+				h.dateColumn = column
 			} else if i > 0 {
 				continue
 			}
@@ -105,7 +107,8 @@ func (g *guesser) headerOf(rows []sheet.Row, first, end int) header {
 	for _, rank := range ranks {
 		h.score += rank
 		if rank >= sure {
-			h.roles, h.score = h.roles+1, h.score+own
+			h.roles++
+			h.score += own
 		}
 	}
 	return h
@@ -116,7 +119,8 @@ func (g *guesser) headerAt(rows []sheet.Row, first int) header {
 	const deepest = 3
 	h := g.headerOf(rows, first, first+1)
 	for len(filled(rows[first].Cells)) > 1 && h.end < min(first+deepest, len(rows)) && isWordy(rows[h.end]) {
-		below, deeper := rows[h.end], g.headerOf(rows, first, h.end+1)
+		below := rows[h.end]
+		deeper := g.headerOf(rows, first, h.end+1)
 		explains := slices.ContainsFunc(below.Cells, func(cell string) bool { return strings.HasPrefix(cell, "(") })
 		underDate := below.Cell(h.dateColumn)
 		splits := h.hasDate && (underDate == "" || underDate == rows[h.end-1].Cell(h.dateColumn)) && subdivides(h, below)

@@ -71,7 +71,8 @@ func (c cells) readQuantity(form *typed.Form, usualUnit string) {
 		switch text := c.quantityIn(s); {
 		case typed.IsUnknown(text):
 		case form.Quantity == "", tellsOfNone(form.Quantity) && !tellsOfNone(text):
-			form.Quantity, titleUnit = text, s.unit
+			form.Quantity = text
+			titleUnit = s.unit
 		case tellsOfNone(text), s.unit == typed.Rupees: // money is another measure of the same damage
 		default:
 			if both := form.Quantity + " " + titleUnit + " " + text + " " + s.unit; typed.IsInTwoUnits(both) {

@@ -122,7 +122,8 @@ func (f *File) Read(m Mapping) (Register, error) {
 // scanAll names the sheets that it passes over. One with far fewer of a
 // register's columns than another is taken for a summary.
 func (r *reading) scanAll(sheets []sheet.Sheet) (passed []string) {
-	headers, most := make([]header, len(sheets)), 0
+	headers := make([]header, len(sheets))
+	most := 0
 	isChosen := len(r.mapping.Sheets) > 0 || len(sheets) == 1
 	for i, s := range sheets {
 		headers[i] = r.firstHeader(s.Rows)
@@ -169,7 +170,8 @@ func (r *reading) listColumns() {
 			key := typed.Key(c.Title)
 			used[key] = used[key] || !slices.Contains(unused, c.Title)
 			if !seen[key] {
-				r.Columns, seen[key] = append(r.Columns, c), true
+				r.Columns = append(r.Columns, c)
+				seen[key] = true
 			}
 		}
 	}

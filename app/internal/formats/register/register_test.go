@@ -49,7 +49,8 @@ func (c clerk) tries(content string, m Mapping) (tr trial) {
 	imported, err := c.Imports.Import(c.t.Context(), tr.Rows, patrol.ImportOptions{DryRun: true, SkipBad: true})
 	c.Must(err)
 	for _, i := range imported.Preview {
-		when, place := i.Time.Format("2006-01-02 15:04"), i.PlaceName
+		when := i.Time.Format("2006-01-02 15:04")
+		place := i.PlaceName
 		if i.DateOnly {
 			when = i.Time.Format("2006-01-02")
 		}

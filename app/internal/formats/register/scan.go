@@ -30,11 +30,13 @@ type scan struct {
 func (s *scan) begin(h header) bool {
 	if s.table == nil || !slices.Equal(h.titles, s.table.titles) {
 		t := s.tableOf(h, s.rows)
-		t.Sheet, s.tables = s.nameOf(s.sheet), append(s.tables, t)
+		t.Sheet = s.nameOf(s.sheet)
+		s.tables = append(s.tables, t)
 		if len(t.sources[Date]) == 0 {
 			return false
 		}
-		s.table, s.above = t, sheet.Row{}
+		s.table = t
+		s.above = sheet.Row{}
 	}
 	s.zone = cmp.Or(zoneIn(strings.Join(h.titles, " ; ")), s.zone)
 	return true
@@ -64,7 +66,8 @@ func (s *scan) run(h header) bool {
 		if date := s.dateOf(s.withDittos(row)); typed.IsDate(date) && !s.isTotalled(row) {
 			s.take(row, date)
 		} else if next, found := s.laterHeader(s.rows, at, h); found && s.begin(next) {
-			h, at = next, next.end-1
+			h = next
+			at = next.end - 1
 		} else if !s.passOver(at) {
 			s.take(row, date)
 		}
@@ -169,11 +172,13 @@ func (s *scan) dateOf(row sheet.Row) string {
 	}
 	month, year := c.consult(Month), c.consult(Year)
 	if first, found := typed.MonthIn(month); found {
-		month, year = first.Month().String(), words.ID(first.Year())
+		month = first.Month().String()
+		year = words.ID(first.Year())
 	} else if named := typed.MonthOf(month); named > 0 {
 		month = named.String()
 	} else if month == "" && year == "" && !s.month.IsZero() {
-		month, year = s.month.Month().String(), words.ID(s.month.Year())
+		month = s.month.Month().String()
+		year = words.ID(s.month.Year())
 	}
 	whole := date + " " + year
 	if dayAlone.MatchString(date) {

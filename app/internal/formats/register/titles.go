@@ -52,7 +52,8 @@ func claimsOf(title string) (claims []claim) {
 	for _, part := range partsOf(title) {
 		costs[typed.Key(part)] = inPart
 	}
-	costs[typed.Key(bracketed.ReplaceAllString(title, ""))], costs[key] = 1, 0
+	costs[typed.Key(bracketed.ReplaceAllString(title, ""))] = 1
+	costs[key] = 0
 	if strings.HasPrefix(title, "#") || strings.HasSuffix(title, "#") {
 		costs["no"+key] = 0
 	}

@@ -21,11 +21,13 @@ func (r *reader) readText(name string, content []byte) error {
 	}
 	var delimiter byte
 	if line, rest, _ := strings.Cut(text, "\n"); len(line) == len("sep=;") && strings.HasPrefix(line, "sep=") { // Excel obeys this line, and hides it
-		delimiter, text = line[len("sep=")], rest
+		delimiter = line[len("sep=")]
+		text = rest
 	} else {
 		delimiter = r.delimiterOf(text)
 	}
-	sheet, number := Sheet{Name: name, Delimited: true, Rows: make([]Row, 0, lines)}, 0
+	sheet := Sheet{Name: name, Delimited: true, Rows: make([]Row, 0, lines)}
+	number := 0
 	for cells, err := range cellsOf(text, delimiter) {
 		number++
 		if err == nil {
@@ -35,7 +37,8 @@ func (r *reader) readText(name string, content []byte) error {
 			return err
 		}
 	}
-	r.book.Sheets, r.book.Guessed = append(r.book.Sheets, sheet), r.book.Guessed || files.IsGuesswork(content)
+	r.book.Sheets = append(r.book.Sheets, sheet)
+	r.book.Guessed = r.book.Guessed || files.IsGuesswork(content)
 	return nil
 }
 
@@ -74,7 +77,8 @@ func (r *reader) delimiterOf(text string) (best byte) {
 			score[0] = r.Sense(rows)
 		}
 		if slices.Compare(score, highest) > 0 {
-			best, highest = delimiter, score
+			best = delimiter
+			highest = score
 		}
 	}
 	return best
@@ -100,7 +104,8 @@ func cellsOf(text string, delimiter byte) iter.Seq2[[]string, error] {
 					yield(nil, words.Error("row {row} has over {limit} columns", words.ID(row), words.Int(maxColumns)))
 					return
 				}
-				more, text = rest != "" && rest[0] == delimiter, rest[min(1, len(rest)):]
+				more = rest != "" && rest[0] == delimiter
+				text = rest[min(1, len(rest)):]
 			}
 			width = len(cells)
 			if !yield(cells, nil) {

@@ -142,7 +142,9 @@ func (r *reader) keep(to *Sheet, row Row) error {
 	if isEmpty(row.Cells) {
 		return nil
 	}
-	to.Rows, r.rows, r.size = append(to.Rows, row), r.rows+1, r.size+len(row.Cells)
+	to.Rows = append(to.Rows, row)
+	r.rows++
+	r.size += len(row.Cells)
 	switch {
 	case r.rows > MaxRows+headRoom:
 		return errTooManyRows

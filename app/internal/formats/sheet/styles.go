@@ -90,7 +90,8 @@ func (w *workbook) readStyles(name string) error {
 func (s style) show(number float64, from1904 bool) string {
 	const firstDate, lastDate, daysTo1904 = 367, 2_958_465, 1462
 	seconds := int(math.Round(min(math.Abs(number), lastDate) * 24 * 60 * 60))
-	isTime, isNextDay := s.date || s.clock || s.elapsed, s.clock && number < 2 && number != math.Round(number*100)/100
+	isTime := s.date || s.clock || s.elapsed
+	isNextDay := s.clock && number < 2 && number != math.Round(number*100)/100
 	switch {
 	case s.percent:
 		return words.Exact(math.Round(number*1e8)/1e6) + "%"

@@ -39,14 +39,16 @@ func (w *workbook) walk(name string, reader files.XMLReader) error {
 }
 
 func (w *workbook) links(folder, name string) (byID, byKind map[string]link, err error) {
-	byID, byKind = map[string]link{}, map[string]link{}
+	byID = map[string]link{}
+	byKind = map[string]link{}
 	err = w.walk(path.Join(folder, name), files.XMLReader{Start: func(e *files.Element) error {
 		l := link{e.Attribute("Id"), path.Base(e.Attribute("Type")), e.Attribute("Target")}
 		if !path.IsAbs(l.target) {
 			l.target = path.Join(folder, l.target)
 		}
 		l.target = strings.TrimPrefix(l.target, "/")
-		byID[l.id], byKind[l.kind] = l, l
+		byID[l.id] = l
+		byKind[l.kind] = l
 		return nil
 	}})
 	return byID, byKind, err
@@ -67,7 +69,8 @@ func (r *reader) readWorkbook(archive *files.Archive) error {
 	if err != nil {
 		return err
 	}
-	shared, styles := cmp.Or(byKind["sharedStrings"].target, "xl/sharedStrings.xml"), cmp.Or(byKind["styles"].target, "xl/styles.xml")
+	shared := cmp.Or(byKind["sharedStrings"].target, "xl/sharedStrings.xml")
+	styles := cmp.Or(byKind["styles"].target, "xl/styles.xml")
 	if err := archive.Afford(append([]string{shared, styles}, parts...)...); err != nil {
 		return err
 	}
@@ -114,7 +117,8 @@ func (w *workbook) listSheets(root string, links map[string]link) (sheets []Shee
 			return errBadWorkbook
 		case e.Name == "sheet" && l.kind == "worksheet":
 			hidden := strings.HasSuffix(strings.ToLower(e.Attribute("state")), "hidden")
-			sheets, parts = append(sheets, Sheet{Name: e.Attribute("name"), Hidden: hidden}), append(parts, l.target)
+			sheets = append(sheets, Sheet{Name: e.Attribute("name"), Hidden: hidden})
+			parts = append(parts, l.target)
 		}
 		return nil
 	}})

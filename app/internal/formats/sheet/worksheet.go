@@ -33,10 +33,13 @@ func (s *worksheet) start(e *files.Element) error {
 	switch e.Name {
 	case "row":
 		number, _ := strconv.Atoi(e.Attribute("r")) // with none, it follows the last
-		s.row, s.column = Row{Number: max(number, s.row.Number+1), Cells: s.row.Cells[:0]}, -1
+		s.row = Row{Number: max(number, s.row.Number+1), Cells: s.row.Cells[:0]}
+		s.column = -1
 	case "c":
 		column, _ := addressOf(e.Attribute("r"))
-		s.value, s.formula, s.hasValue = "", "", false
+		s.value = ""
+		s.formula = ""
+		s.hasValue = false
 		s.inline.Reset()
 		s.column++
 		if column >= 0 {
@@ -54,7 +57,8 @@ func (s *worksheet) start(e *files.Element) error {
 func (s *worksheet) end(e *files.Element) error {
 	switch {
 	case e.Name == "v":
-		s.value, s.hasValue = e.Text(), true
+		s.value = e.Text()
+		s.hasValue = true
 	case e.Name == "f":
 		s.formula = "=" + e.Text()
 	case isShownText(e):

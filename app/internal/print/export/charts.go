@@ -61,7 +61,8 @@ func (r review) addCharts() {
 	if len(r.incidents) == 0 {
 		return
 	}
-	d, m := r.division(), measuresIn(r.Language)
+	d := r.division()
+	m := measuresIn(r.Language)
 	first, last := r.Period.nights(r.Survey)
 	totals := totalsBy(r.incidents, func(i *report.Report) int { return d.barOf(r.Survey.Calendar.EveningOf(i.Time)) })
 	r.page.Section(d.title, paper.ChartHeight)

@@ -68,7 +68,8 @@ var formats = map[string]format{
 }
 
 func (r Request) formatOf(path string) (format, error) {
-	ending, name := strings.ToLower(filepath.Ext(path)), words.Quote(filepath.Base(path))
+	ending := strings.ToLower(filepath.Ext(path))
+	name := words.Quote(filepath.Base(path))
 	f, known := formats[ending]
 	switch {
 	case r.Segments && ending != ".geojson" && ending != ".json":

@@ -119,7 +119,8 @@ func (j *job) writeSegments(out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	totals, foreseen := totalsBySegment(j.incidents), learned.HasEvidence()
+	totals := totalsBySegment(j.incidents)
+	foreseen := learned.HasEvidence()
 	return writeFeatures(out, func(yield func(*geometry[orb.LineString], segmentProperties) bool) {
 		for _, s := range j.Survey.Segments {
 			total := totals[s]

@@ -138,7 +138,8 @@ func TestANoteIsNeverHTMLOrBadXML(t *testing.T) {
 
 func TestAMapFileWithNoReportsIsValid(t *testing.T) {
 	s := patroltest.New(t, patroltest.Plan()).Look()
-	features, o := collectionOf[orb.Point, readReport](t, Request{Survey: s}).Features, overlayOf(t, s)
+	features := collectionOf[orb.Point, readReport](t, Request{Survey: s}).Features
+	o := overlayOf(t, s)
 	if len(features)+len(o.Marks)+len(o.Waypoints) > 0 {
 		t.Error(features, o)
 	}

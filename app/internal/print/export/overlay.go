@@ -14,7 +14,8 @@ import (
 
 // overlay needs every report to have a place.
 func (j *job) overlay() gis.Overlay {
-	l, columns := j.Language, j.mapColumns()
+	l := j.Language
+	columns := j.mapColumns()
 	overlay := gis.Overlay{Name: j.title(), Spots: make([]gis.Spot, 0, len(j.incidents))}
 	if j.Survey.Founding.Value.Demo {
 		overlay.Description = l.T("The edge and all reports are invented.")

@@ -51,7 +51,8 @@ func (r review) addHead() {
 	l, s := r.Language, r.Survey
 	first, last := r.Period.nights(s)
 	dates := l.Span(first.Time(), last.Time())
-	subtitle, cycle := l.T("Nights: {dates}", dates), cycleOf(s.Calendar, first)
+	subtitle := l.T("Nights: {dates}", dates)
+	cycle := cycleOf(s.Calendar, first)
 	if from, to := s.Calendar.Evenings(cycle); cycle >= 1 && from == first && to == last {
 		subtitle = l.T("Cycle {cycle}: {dates}", words.ID(cycle), dates)
 	}
@@ -97,7 +98,8 @@ func (r review) addMap(learned *advice.Survey, rosters []cycleRoster) {
 	var notes []string
 	if len(rosters) > 0 {
 		latest := rosters[len(rosters)-1]
-		posts, notes = latest.Posts, append(notes, l.T("The posts are those of cycle {cycle}.", words.ID(latest.cycle)))
+		posts = latest.Posts
+		notes = append(notes, l.T("The posts are those of cycle {cycle}.", words.ID(latest.cycle)))
 	}
 	var risks []float64
 	if learned.HasEvidence() {
@@ -130,7 +132,8 @@ func (r review) cautions() []string {
 	if n := r.total.Unweighed; n > 0 {
 		loss += " " + l.N(n, "The loss leaves out {n} raid with no estimate.", "The loss leaves out {n} raids with no estimate.")
 	}
-	counted, doubtful := l.T("Only what was reported is counted. A night runs from noon to noon."), 0
+	counted := l.T("Only what was reported is counted. A night runs from noon to noon.")
+	doubtful := 0
 	for _, incident := range r.incidents {
 		if incident.Doubtful {
 			doubtful++

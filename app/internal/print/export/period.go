@@ -18,7 +18,8 @@ type Period struct{ From, To maybe.Value[calendar.Date] }
 func Cycle(s *advice.Survey, cycle int) (Period, error) {
 	first, last := 1, s.Cycle
 	if count := len(s.Reports); count > 0 {
-		first, last = min(first, s.Reports[0].Cycle), max(last, s.Reports[count-1].Cycle)
+		first = min(first, s.Reports[0].Cycle)
+		last = max(last, s.Reports[count-1].Cycle)
 	}
 	if cycle < first || cycle > last {
 		return Period{}, words.Error("there is no cycle {cycle}: the cycles are {first} to {last}", words.ID(cycle), words.ID(first), words.ID(last))
@@ -44,9 +45,11 @@ func (p Period) of(s *advice.Survey) []*report.Report {
 
 // nights closes an open end at the range's start or the present, or at a report beyond them.
 func (p Period) nights(s *advice.Survey) (first, last calendar.Date) {
-	first, last = s.Calendar.Start, s.Calendar.EveningOf(s.Now)
+	first = s.Calendar.Start
+	last = s.Calendar.EveningOf(s.Now)
 	if count := len(s.Reports); count > 0 {
-		first, last = min(first, s.Calendar.EveningOf(s.Reports[0].Time)), max(last, s.Calendar.EveningOf(s.Reports[count-1].Time))
+		first = min(first, s.Calendar.EveningOf(s.Reports[0].Time))
+		last = max(last, s.Calendar.EveningOf(s.Reports[count-1].Time))
 	}
 	last = p.To.Or(max(last, p.From.Or(first)))
 	return p.From.Or(min(first, last)), last

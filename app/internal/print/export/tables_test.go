@@ -37,7 +37,8 @@ const registerTitles = "date,time,kind,latitude,longitude,segment,elephants,crop
 
 func TestAWorkbookHasRealDatesTimesAndNumbers(t *testing.T) {
 	file := workbookOf(t, Request{Survey: season(t).Look()})
-	shown, raw := rowsOf(t, file), rowsOf(t, file, excelize.Options{RawCellValue: true})
+	shown := rowsOf(t, file)
+	raw := rowsOf(t, file, excelize.Options{RawCellValue: true})
 	for i, want := range []string{
 		registerTitles + ",estimated_kg,cycle",
 		"2026-06-02,21:40,raid,9.3123456789,76.999,3,2,banana,10,plants,,120,1",

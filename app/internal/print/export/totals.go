@@ -15,7 +15,8 @@ func (j *job) learned() (*advice.Survey, error) {
 }
 
 func totalsBy[Key comparable](incidents []*report.Report, keyOf func(*report.Report) Key) map[Key]report.Totals {
-	groups, totals := map[Key][]*report.Report{}, map[Key]report.Totals{}
+	groups := map[Key][]*report.Report{}
+	totals := map[Key]report.Totals{}
 	for _, incident := range incidents {
 		key := keyOf(incident)
 		groups[key] = append(groups[key], incident)

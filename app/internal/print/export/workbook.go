@@ -21,7 +21,8 @@ func (j *job) writeWorkbook(out io.Writer) (err error) {
 	if limit := excelize.TotalRows - 1; len(j.incidents) > limit {
 		return words.Error("a workbook holds at most {limit} reports: choose a shorter period, or CSV", words.Int(limit))
 	}
-	file, columns := excelize.NewFile(), j.columns(derivedColumns...)
+	file := excelize.NewFile()
+	columns := j.columns(derivedColumns...)
 	defer func() { err = errors.Join(err, file.Close()) }()
 	file.SetZipWriter(newEscapingZip)
 	styles, stylesErr := addStyles(file)
@@ -29,7 +30,8 @@ func (j *job) writeWorkbook(out io.Writer) (err error) {
 	if err = errors.Join(stylesErr, err); err != nil {
 		return err
 	}
-	cells, number := make([]any, len(columns)), 1
+	cells := make([]any, len(columns))
+	number := 1
 	for i, c := range columns {
 		cells[i] = excelize.Cell{StyleID: styles.title, Value: c.title}
 	}
@@ -113,7 +115,8 @@ func (s cellStyles) cell(holds content, value string) excelize.Cell {
 	case clocks:
 		layout, style := "15:04", s.minutes
 		if len(value) > len(layout) {
-			layout, style = time.TimeOnly, s.seconds
+			layout = time.TimeOnly
+			style = s.seconds
 		}
 		if clock, err := time.Parse(layout, value); err == nil {
 			return excelize.Cell{StyleID: style, Value: float64(clock.Hour()*3600+clock.Minute()*60+clock.Second()) / (24 * 3600)}

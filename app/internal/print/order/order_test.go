@@ -19,7 +19,8 @@ const awkward = `<b>"A" & 'B'</b> (ശ്രീ) ಕ್ಷೇತ್ರ ଓଡ଼
 
 func orderOf(t *testing.T, teams int) Order {
 	plan := patroltest.Plan()
-	plan.Teams, plan.Cutting.Count = teams, maybe.Of(max(teams, 10))
+	plan.Teams = teams
+	plan.Cutting.Count = maybe.Of(max(teams, 10))
 	r := patroltest.New(t, plan)
 	r.CycleAt("2026-06-01 13:00")
 	r.Must(r.Settings.NameTeam(t.Context(), 1, awkward))

@@ -44,7 +44,8 @@ func (d *Document) drawBaseMap(f frame, base *basemap.Map) bool {
 		d.leaveOutBaseMap(err)
 		return false
 	}
-	name, options := "base map "+words.ID(d.pdf.PageNo()), fpdf.ImageOptions{ImageType: "JPEG"}
+	name := "base map " + words.ID(d.pdf.PageNo())
+	options := fpdf.ImageOptions{ImageType: "JPEG"}
 	d.pdf.RegisterImageOptionsReader(name, options, &file)
 	d.pdf.ImageOptions(name, f.corner.X, f.corner.Y, f.width, f.height, false, options, 0, "")
 	return true

@@ -11,8 +11,10 @@ func (d *Document) drawLines(lines []line, corner Point, style Style) (height fl
 // Banner heads the first page with a title, and a line beneath it.
 func (d *Document) Banner(title, subtitle string) {
 	const padding = 13
-	large, small := Style{Size: 18, Bold: true, Colour: White}, Style{Size: 11, Colour: White}
-	titles, subtitles := d.set(title, large, textWidth-2*padding), d.set(subtitle, small, textWidth-2*padding)
+	large := Style{Size: 18, Bold: true, Colour: White}
+	small := Style{Size: 11, Colour: White}
+	titles := d.set(title, large, textWidth-2*padding)
+	subtitles := d.set(subtitle, small, textWidth-2*padding)
 	height := float64(len(titles))*large.leading() + float64(len(subtitles))*small.leading() + 2*padding - 4
 	d.box(Green, Point{margin, d.y}, textWidth, height)
 	at := Point{margin + padding, d.y + padding - 3}
@@ -32,7 +34,8 @@ type Figure struct {
 // Figures adds a row of them.
 func (d *Document) Figures(figures ...Figure) {
 	const gap, padding, valueSize = 8, 8, 20
-	width, labelStyle := (textWidth+gap)/float64(len(figures))-gap, Style{Size: 9}
+	width := (textWidth+gap)/float64(len(figures)) - gap
+	labelStyle := Style{Size: 9}
 	room := width - 2*padding
 	for _, f := range figures {
 		labelStyle = d.fitted(labelStyle, f.Label, room)
@@ -46,7 +49,8 @@ func (d *Document) Figures(figures ...Figure) {
 	height := labelTop + labelHeight + remarkHeight + padding - 2
 	d.Need(height)
 	for i, f := range figures {
-		x, style := margin+float64(i)*(width+gap), Style{Size: valueSize, Bold: true, Colour: f.Colour}
+		x := margin + float64(i)*(width+gap)
+		style := Style{Size: valueSize, Bold: true, Colour: f.Colour}
 		style.Size *= min(1, room/d.widthOf(f.Value, style))
 		d.box(Wash, Point{x, d.y}, width, height)
 		d.label(f.Value, Point{x + padding, d.y + padding + 0.6*valueSize}, 0, style)

@@ -35,11 +35,13 @@ func (d *Document) Chart(c Chart) {
 	var highest, widestValue, widestLabel float64
 	for _, bar := range c.Bars {
 		highest = max(highest, bar.Value)
-		widestValue, widestLabel = max(widestValue, d.widthOf(words.Rounded(bar.Value), chartStyle)), max(widestLabel, d.widthOf(bar.Label, chartStyle))
+		widestValue = max(widestValue, d.widthOf(words.Rounded(bar.Value), chartStyle))
+		widestLabel = max(widestLabel, d.widthOf(bar.Label, chartStyle))
 	}
 	step := max(words.RoundDown(max(highest, 1)/1.9), 1) // whole, since most charts count
 	steps := max(math.Ceil(highest/step), 1)
-	floor, left := d.y+ChartHeight-below, float64(margin+axis)
+	floor := d.y + ChartHeight - below
+	left := float64(margin + axis)
 	level := func(value float64) float64 { return floor - value/(steps*step)*(ChartHeight-head-below) }
 	for i := 0.0; i <= steps; i++ {
 		d.stroke(Pale, 0.4, Point{left, level(i * step)}, Point{margin + textWidth, level(i * step)})
@@ -47,9 +49,11 @@ func (d *Document) Chart(c Chart) {
 	}
 
 	slot := (textWidth - axis) / float64(max(len(c.Bars), 1))
-	width, every := min(0.72*slot, 40), int(math.Ceil((widestLabel+8)/slot))
+	width := min(0.72*slot, 40)
+	every := int(math.Ceil((widestLabel + 8) / slot))
 	for i, bar := range c.Bars {
-		middle, top := left+(float64(i)+0.5)*slot, min(level(bar.Value), floor-0.8)
+		middle := left + (float64(i)+0.5)*slot
+		top := min(level(bar.Value), floor-0.8)
 		if bar.Value > 0 {
 			d.box(c.Colour, Point{middle - width/2, top}, width, floor-top)
 		}

@@ -81,7 +81,9 @@ func trace(pdf *fpdf.Fpdf, outline font.GlyphOutline, scale float64) {
 	}
 	var pen Point
 	for _, segment := range outline.Segments {
-		a, b, c := at(segment.Args[0]), at(segment.Args[1]), at(segment.Args[2])
+		a := at(segment.Args[0])
+		b := at(segment.Args[1])
+		c := at(segment.Args[2])
 		switch segment.Op {
 		case opentype.SegmentOpMoveTo:
 			pdf.MoveTo(a.X, a.Y)

@@ -31,7 +31,8 @@ func (d *Document) keyOf(m Map) (rows [][]keyEntry) {
 			width += group[i].width
 		}
 		if width > room {
-			rows, room = append(rows, nil), textWidth
+			rows = append(rows, nil)
+			room = textWidth
 		}
 		room -= width + between
 		rows[len(rows)-1] = append(append(rows[len(rows)-1], group...), keyEntry{width: between})

@@ -75,8 +75,11 @@ func (d *Document) veil(p patch) {
 func (l *lettering) drawScale() {
 	f := l.frame
 	metres := words.RoundDown(90 * f.metres)
-	distance, north := l.language.Distance(metres), l.language.T("North")
-	left, level, length := f.corner.X+10, f.corner.Y+f.height-10, metres/f.metres
+	distance := l.language.Distance(metres)
+	north := l.language.T("North")
+	left := f.corner.X + 10
+	level := f.corner.Y + f.height - 10
+	length := metres / f.metres
 	tip := Point{left + 4, f.corner.Y + 8}
 	for _, p := range []patch{
 		{Point{left - 4, level - 9}, Point{left + length + l.widthOf(distance, Small) + 9, level + 5}},
@@ -107,7 +110,8 @@ func (l *lettering) drawPosts(stretches []edgemap.Stretch) {
 // placeBadge goes round a post in widening rings, from its forest side. It
 // hides none of the edge if it can help it, and always finds a place.
 func (l *lettering) placeBadge(s edgemap.Stretch, middle Point) Point {
-	width, first := max(l.widthOf(s.Team, badgeStyle)+6, 2*badgeRadius), l.frame.shifted(s, middle, 17)
+	width := max(l.widthOf(s.Team, badgeStyle)+6, 2*badgeRadius)
+	first := l.frame.shifted(s, middle, 17)
 	forest := math.Atan2(first.Y-middle.Y, first.X-middle.X)
 	for _, avoided := range [][]patch{l.edge, nil} {
 		for _, distance := range []float64{17, 28, 40, 54} {
@@ -133,11 +137,14 @@ func (d *Document) badge(at Point, radius float64, text string) {
 
 // drawNumber goes on the farm side, if it fits. That of a cited stretch is called out if it does not.
 func (l *lettering) drawNumber(s edgemap.Stretch, cited bool) {
-	number, middle, style := words.ID(s.Number), l.frame.at(boundary.Middle(s.Path)), Style{Size: 6.5, Colour: Grey}
+	number := words.ID(s.Number)
+	middle := l.frame.at(boundary.Middle(s.Path))
+	style := Style{Size: 6.5, Colour: Grey}
 	if cited {
 		style = Style{Size: 7, Bold: true}
 	}
-	at, width := l.frame.shifted(s, middle, -10), 4*float64(len(number))+1
+	at := l.frame.shifted(s, middle, -10)
+	width := 4*float64(len(number)) + 1
 	switch p := patchAround(at, width, 7); {
 	case !p.touches(l.symbols) && !p.touches(l.edge) && l.claim(patchAround(at, width+4, 11)):
 		if l.backed {

@@ -24,7 +24,8 @@ func TestNothingOnACrowdedMapHidesATextOrTheEdge(t *testing.T) {
 	for i := range posts { // a zigzag, with a post every six points
 		north, east := 0.04+0.002*float64(i), 0.004*float64(i%2)
 		s := edgemap.Stretch{Number: i + 1, Team: words.ID(i + 1), Path: orb.LineString{{0.05 + east, north}, {0.054 - east, north + 0.002}}}
-		stretches, l.edge = append(stretches, s), append(l.edge, l.frame.patchesAlong(s.Path)...)
+		stretches = append(stretches, s)
+		l.edge = append(l.edge, l.frame.patchesAlong(s.Path)...)
 		places = append(places, earth.Place{Name: "Village", At: orb.Point{0.047, north}})
 	}
 	l.drawPosts(stretches)

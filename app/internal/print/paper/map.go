@@ -50,7 +50,8 @@ func (m Map) RoundPosts() Map {
 	if posts := slices.DeleteFunc(slices.Clone(m.Stretches), func(s edgemap.Stretch) bool { return s.Team == "" }); len(posts) > 0 {
 		near := geo.BoundPad(groundOf(posts), metres)
 		for axis := range 2 {
-			m.Ground.Min[axis], m.Ground.Max[axis] = max(m.Ground.Min[axis], near.Min[axis]), min(m.Ground.Max[axis], near.Max[axis])
+			m.Ground.Min[axis] = max(m.Ground.Min[axis], near.Min[axis])
+			m.Ground.Max[axis] = min(m.Ground.Max[axis], near.Max[axis])
 		}
 	}
 	return m
@@ -77,7 +78,8 @@ func (m *Map) ShowsRisk() bool {
 func (m *Map) AddReports(incidents []*report.Report) {
 	for _, incident := range incidents {
 		if at, placed := incident.Place(); placed {
-			m.Marks, m.Ground = append(m.Marks, Mark{at, incident.Kind}), m.Ground.Extend(at)
+			m.Marks = append(m.Marks, Mark{at, incident.Kind})
+			m.Ground = m.Ground.Extend(at)
 		}
 	}
 }
@@ -99,7 +101,8 @@ func (d *Document) Map(m Map, height float64) {
 		return
 	}
 	d.Need(height)
-	base, key := d.openBaseMap(m.Folder), d.keyOf(m)
+	base := d.openBaseMap(m.Folder)
+	key := d.keyOf(m)
 	defer func() { _ = base.Close() }() // it was only read
 	credit := d.set(base.Credit(), Small, textWidth)
 	f := frameOf(m.Ground, Point{margin, d.y}, height-keyGap-float64(len(key))*keyRowHeight-float64(len(credit))*Small.leading())
@@ -145,7 +148,8 @@ func (d *Document) drawEdge(f frame, m Map) {
 		d.stroke(White, grades[m.Stretches[i].Grade()].width+1.6, f.trace(m.Stretches[i].Path)...)
 	}
 	for _, s := range m.Stretches {
-		points, g := f.trace(s.Path), grades[s.Grade()]
+		points := f.trace(s.Path)
+		g := grades[s.Grade()]
 		d.stroke(g.colour, g.width, points...)
 		if s.Team != "" && !showsRisk {
 			d.stroke(Green, 3.6, points...)

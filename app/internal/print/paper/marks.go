@@ -33,17 +33,20 @@ func clustersOf(f frame, marks []Mark) (clusters []cluster) {
 		kind         ledger.Kind
 		across, down int
 	}
-	indexes, most := map[cell]int{}, float64(fullCount)
+	indexes := map[cell]int{}
+	most := float64(fullCount)
 	for _, mark := range marks {
 		at := f.at(mark.At)
 		key := cell{mark.Kind, int(at.X / side), int(at.Y / side)}
 		i, found := indexes[key]
 		if !found {
-			i, clusters = len(clusters), append(clusters, cluster{kind: mark.Kind})
+			i = len(clusters)
+			clusters = append(clusters, cluster{kind: mark.Kind})
 			indexes[key] = i
 		}
 		c := &clusters[i]
-		c.sum, c.count = Point{c.sum.X + at.X, c.sum.Y + at.Y}, c.count+1
+		c.sum = Point{c.sum.X + at.X, c.sum.Y + at.Y}
+		c.count++
 		most = max(most, c.count)
 	}
 	for i, c := range clusters {

@@ -51,7 +51,8 @@ type line struct {
 
 // set shapes a text, and breaks it into lines.
 func (d *Document) set(text string, style Style, width float64) (lines []line) {
-	runes, faces := []rune(words.OneLine(text)), d.regular
+	runes := []rune(words.OneLine(text))
+	faces := d.regular
 	if style.Bold {
 		faces = d.bold
 	}

@@ -113,7 +113,8 @@ func (t Theme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color 
 	pair, own := palette[name]
 	rgba, variant := pair[0], theme.VariantLight
 	if t.Dark {
-		rgba, variant = pair[1], theme.VariantDark
+		rgba = pair[1]
+		variant = theme.VariantDark
 	}
 	if !own {
 		return theme.DefaultTheme().Color(name, variant)

@@ -23,7 +23,8 @@ type Action struct {
 
 func newAction(label string, icon fyne.Resource, onTap func(), importance widget.Importance) *Action {
 	a := &Action{Label: label, Picture: icon}
-	a.OnTapped, a.Importance = onTap, importance
+	a.OnTapped = onTap
+	a.Importance = importance
 	a.ExtendBaseWidget(a)
 	return a
 }
@@ -107,7 +108,9 @@ func (r *actionRenderer) dress() {
 	} else if r.action.Importance == widget.HighImportance {
 		ink = theme.ColorNameForegroundOnPrimary
 	}
-	r.ink, r.icon.Resource, r.objects = look.Colour(ink), r.action.Picture, nil
+	r.ink = look.Colour(ink)
+	r.icon.Resource = r.action.Picture
+	r.objects = nil
 	if r.icon.Resource != nil && ink != theme.ColorNameForeground {
 		r.icon.Resource = theme.NewColoredResource(r.icon.Resource, ink)
 	}
@@ -124,12 +127,14 @@ func (r *actionRenderer) Refresh() {
 func (r *actionRenderer) Layout(size fyne.Size) {
 	r.WidgetRenderer.Layout(size)
 	if lines := r.action.lines(size.Width); r.objects == nil || !slices.Equal(lines, r.lines) {
-		r.lines, r.objects = lines, append(slices.Clone(r.WidgetRenderer.Objects()), r.icon)
+		r.lines = lines
+		r.objects = append(slices.Clone(r.WidgetRenderer.Objects()), r.icon)
 		for _, line := range lines {
 			r.objects = append(r.objects, &canvas.Text{Text: line, Color: r.ink, TextSize: theme.TextSize(), TextStyle: bold})
 		}
 	}
-	textWidth, side := widest(r.lines, theme.TextSize(), true), theme.IconInlineSize()
+	textWidth := widest(r.lines, theme.TextSize(), true)
+	side := theme.IconInlineSize()
 	left := (size.Width - textWidth - r.action.iconRoom()) / 2
 	r.icon.Hidden = r.action.Picture == nil
 	Place(r.icon, left, (size.Height-side)/2, side, side)

@@ -24,7 +24,8 @@ func On(colour fyne.ThemeColorName, content fyne.CanvasObject) *fyne.Container {
 func Surface(chosen bool, content fyne.CanvasObject) *fyne.Container {
 	sheet := &canvas.Rectangle{FillColor: look.Colour(look.Surface), CornerRadius: Radius, StrokeColor: look.Colour(theme.ColorNameSeparator), StrokeWidth: 1}
 	if chosen {
-		sheet.StrokeColor, sheet.StrokeWidth = look.Colour(theme.ColorNamePrimary), 2
+		sheet.StrokeColor = look.Colour(theme.ColorNamePrimary)
+		sheet.StrokeWidth = 2
 	}
 	return container.NewStack(sheet, content)
 }

@@ -33,7 +33,8 @@ const axisWidth, axisHeight, headroom = 44, 18, 8
 // NewChart returns a chart of at least the given height.
 func NewChart(bars Bars, height float32) *Chart {
 	c := &Chart{bars: bars}
-	c.Least, c.Draw = fyne.NewSize(200, height), c.draw
+	c.Least = fyne.NewSize(200, height)
+	c.Draw = c.draw
 	c.ExtendBaseWidget(c)
 	return c
 }
@@ -46,7 +47,8 @@ func (c *Chart) draw(size fyne.Size) (objects []fyne.CanvasObject) {
 	highest := slices.Max(append([]float64{2}, c.bars.Values...))
 	step := words.RoundDown(highest / 1.5)
 	steps := math.Ceil(highest / step)
-	floor, pitch := size.Height-axisHeight, c.pitch(size)
+	floor := size.Height - axisHeight
+	pitch := c.pitch(size)
 	heightOf := func(value float64) float32 { return float32(value/(steps*step)) * (floor - headroom) }
 	box := func(colour fyne.ThemeColorName, x, y, width, height float32) {
 		rectangle := &canvas.Rectangle{FillColor: look.Colour(colour), CornerRadius: min(2, height/2)}
@@ -61,7 +63,8 @@ func (c *Chart) draw(size fyne.Size) (objects []fyne.CanvasObject) {
 	const labelWidth = 56
 	every := int(labelWidth/max(pitch, 1)) + 1
 	for bar, value := range c.bars.Values {
-		x, width := axisWidth+float32(bar)*pitch, min(pitch*0.7, 40)
+		x := axisWidth + float32(bar)*pitch
+		width := min(pitch*0.7, 40)
 		if bar == c.bars.Chosen {
 			box(theme.ColorNameSelection, x, 0, pitch, floor)
 		}

@@ -16,7 +16,8 @@ type DropDown struct{ widget.Select }
 // Choice makes a [DropDown]. It does not call onChange for the first choice.
 func Choice(options []string, chosen int, onChange func(int)) *DropDown {
 	choice := &DropDown{}
-	choice.Options, choice.PlaceHolder = options, " "
+	choice.Options = options
+	choice.PlaceHolder = " "
 	choice.ExtendBaseWidget(choice)
 	if chosen >= 0 && chosen < len(options) {
 		choice.Selected = options[chosen]

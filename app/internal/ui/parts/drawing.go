@@ -29,7 +29,8 @@ type drawingRenderer struct {
 // drawing each time would keep the processor busy for ever.
 func (r *drawingRenderer) Layout(size fyne.Size) {
 	if size != r.size {
-		r.size, r.objects = size, r.drawing.Draw(size)
+		r.size = size
+		r.objects = r.drawing.Draw(size)
 	}
 }
 
@@ -38,7 +39,8 @@ func (r *drawingRenderer) Objects() []fyne.CanvasObject { return r.objects }
 func (r *drawingRenderer) Destroy()                     {}
 
 func (r *drawingRenderer) Refresh() {
-	r.size, r.objects = r.drawing.Size(), r.drawing.Draw(r.drawing.Size())
+	r.size = r.drawing.Size()
+	r.objects = r.drawing.Draw(r.drawing.Size())
 	canvas.Refresh(r.drawing)
 	for _, object := range r.objects {
 		object.Refresh()

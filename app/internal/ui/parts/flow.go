@@ -102,7 +102,8 @@ func (c column) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
 	for _, object := range objects {
 		if object.Visible() && !isSpacer(object) {
 			least := object.MinSize()
-			size, gap = fyne.NewSize(max(size.Width, least.Width), size.Height+gap+least.Height), c.gap
+			size = fyne.NewSize(max(size.Width, least.Width), size.Height+gap+least.Height)
+			gap = c.gap
 		}
 	}
 	return size
@@ -110,13 +111,16 @@ func (c column) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
 
 func (c column) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	objects = shown(objects)
-	heights, spare, stretchy := make([]float32, len(objects)), size.Height+c.gap, float32(0)
+	heights := make([]float32, len(objects))
+	spare := size.Height + c.gap
+	stretchy := float32(0)
 	for i, object := range objects {
 		switch {
 		case isSpacer(object):
 			stretchy++
 		case object == c.filler:
-			stretchy, spare = stretchy+1, spare-c.gap
+			stretchy++
+			spare -= c.gap
 		default:
 			heights[i] = heightAt(object, size.Width)
 			spare -= heights[i] + c.gap
@@ -174,22 +178,26 @@ func (f *flow) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
 	var row float32
 	for i, object := range shown(objects) {
 		if slices.Contains(f.breaks, i) {
-			size.Height, row = size.Height+row+f.gap, 0
+			size.Height = size.Height + row + f.gap
+			row = 0
 		}
 		least := object.MinSize()
-		size.Width, row = max(size.Width, least.Width), max(row, least.Height)
+		size.Width = max(size.Width, least.Width)
+		row = max(row, least.Height)
 	}
 	return size.AddWidthHeight(0, row)
 }
 
 func (f *flow) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	objects, f.breaks = shown(objects), nil
+	objects = shown(objects)
+	f.breaks = nil
 	widths := make([]float32, len(objects))
 	var used float32
 	for i, object := range objects {
 		widths[i] = min(liked(object), size.Width)
 		if i > 0 && used+widths[i] > size.Width+0.5 {
-			f.breaks, used = append(f.breaks, i), 0
+			f.breaks = append(f.breaks, i)
+			used = 0
 		}
 		used += widths[i] + f.gap
 	}
@@ -211,7 +219,8 @@ func (f *flow) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 			Place(objects[i], x, y, widths[i], height)
 			x += widths[i] + f.gap
 		}
-		y, start = y+height+f.gap, end
+		y = y + height + f.gap
+		start = end
 	}
 }
 
@@ -221,7 +230,8 @@ func (f *flow) spread(widths []float32, whole float32) float32 {
 	room := whole - f.gap*(count-1)
 	spare, equal := room, true
 	for _, width := range widths {
-		spare, equal = spare-width, equal && width <= room/count
+		spare -= width
+		equal = equal && width <= room/count
 	}
 	for i := 0; i < len(widths) && f.fills; i++ {
 		widths[i] += spare / count
@@ -269,7 +279,9 @@ func leastOf(end fyne.CanvasObject) fyne.Size {
 }
 
 func (b *beside) MinSize([]fyne.CanvasObject) fyne.Size {
-	left, middle, right := leastOf(b.left), b.middle.MinSize(), leastOf(b.right)
+	left := leastOf(b.left)
+	middle := b.middle.MinSize()
+	right := leastOf(b.right)
 	size := fyne.NewSize(left.Width+middle.Width, max(left.Height, middle.Height))
 	if b.stacked {
 		right.Height += size.Height + Near
@@ -279,7 +291,9 @@ func (b *beside) MinSize([]fyne.CanvasObject) fyne.Size {
 
 func (b *beside) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	const leastMiddle, leastShare = 150, 0.4
-	left, right, top := roomFor(b.left), roomFor(b.right), size.Height
+	left := roomFor(b.left)
+	right := roomFor(b.right)
+	top := size.Height
 	b.stacked = right > 0 && size.Width-left-right < max(liked(b.middle), leastMiddle, size.Width*leastShare)
 	if b.stacked {
 		width := min(right-Near, size.Width)

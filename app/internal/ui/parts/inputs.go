@@ -12,7 +12,8 @@ import (
 // Entry is a box for one line of text.
 func Entry(text, hint string) *widget.Entry {
 	entry := widget.NewEntry()
-	entry.Text, entry.PlaceHolder = text, hint
+	entry.Text = text
+	entry.PlaceHolder = hint
 	return entry
 }
 
@@ -75,7 +76,8 @@ func Stepper(text string, count, least int, onChange func(int)) fyne.CanvasObjec
 // Tick is a check box whose label wraps, and can be tapped too.
 func Tick(label string, ticked bool, onChange func(bool)) fyne.CanvasObject {
 	box := &checkBox{}
-	box.Checked, box.OnChanged = ticked, onChange
+	box.Checked = ticked
+	box.OnChanged = onChange
 	box.ExtendBaseWidget(box)
 	return Tappable(Beside(Middle(box), Middle(Text(label)), nil), func() { box.SetChecked(!box.Checked) })
 }

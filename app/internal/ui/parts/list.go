@@ -62,7 +62,10 @@ func (v *itemView) CreateRenderer() fyne.WidgetRenderer {
 
 func (v *itemView) show(item Item, onTap func()) {
 	v.onTap = onTap
-	v.icon.Resource, v.icon.Hidden = item.Icon, item.Icon == nil
-	v.title.Text, v.detail.Text, v.aside.Text = item.Title, item.Detail, item.Aside
+	v.icon.Resource = item.Icon
+	v.icon.Hidden = item.Icon == nil
+	v.title.Text = item.Title
+	v.detail.Text = item.Detail
+	v.aside.Text = item.Aside
 	v.Refresh()
 }

@@ -95,7 +95,8 @@ func (*overlayRenderer) Destroy() {}
 
 func (r *overlayRenderer) Layout(size fyne.Size) {
 	const widestPanel = 660
-	o, rim := r.overlay, theme.InnerPadding()
+	o := r.overlay
+	rim := theme.InnerPadding()
 	corner, _ := o.canvas.InteractiveArea()
 	Place(r.backdrop, -corner.X, -corner.Y, o.canvas.Size().Width, o.canvas.Size().Height)
 

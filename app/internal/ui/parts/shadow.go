@@ -22,7 +22,8 @@ func drawShadow(size fyne.Size) (objects []fyne.CanvasObject) {
 	// The light falls from above, so the shadow starts inside the sides and the top.
 	const left, top = 0.2 * depth, 0.4 * depth
 	right, bottom := size.Width-left, size.Height
-	dark, none := look.Colour(theme.ColorNameShadow), color.Transparent
+	dark := look.Colour(theme.ColorNameShadow)
+	none := color.Transparent
 	add := func(gradient fyne.CanvasObject, x, y, width, height float32) {
 		Place(gradient, x, y, width, height)
 		objects = append(objects, gradient)

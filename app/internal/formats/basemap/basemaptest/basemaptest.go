@@ -72,14 +72,16 @@ func (f *File) Describe(name, value string) *File {
 // Paint adds the tiles of one zoom that touch some ground.
 func (f *File) Paint(zoom int, ground orb.Bound, colourAt func(orb.Point) color.NRGBA) *File {
 	const half = math.Pi * orb.EarthRadius
-	span, metres := math.Ldexp(2*half, -zoom), project.Bound(ground, project.WGS84.ToMercator)
+	span := math.Ldexp(2*half, -zoom)
+	metres := project.Bound(ground, project.WGS84.ToMercator)
 	return f.change(func(db *sql.DB) {
 		for column := math.Floor((metres.Left() + half) / span); column*span-half < metres.Right(); column++ {
 			for row := math.Floor((metres.Bottom() + half) / span); row*span-half < metres.Top(); row++ {
 				tile := image.NewNRGBA(image.Rect(0, 0, f.Side, f.Side))
 				for i := range f.Side * f.Side {
 					x, y := i%f.Side, i/f.Side
-					across, up := (float64(x)+0.5)/float64(f.Side), 1-(float64(y)+0.5)/float64(f.Side)
+					across := (float64(x) + 0.5) / float64(f.Side)
+					up := 1 - (float64(y)+0.5)/float64(f.Side)
 					tile.SetNRGBA(x, y, colourAt(project.Mercator.ToWGS84(orb.Point{(column+across)*span - half, (row+up)*span - half})))
 				}
 				var data bytes.Buffer
