@@ -74,17 +74,16 @@ func About(path string, err error) error {
 
 // WriteFile replaces path only once all of the new content is on the disk.
 func WriteFile(path string, write func(io.Writer) error) error {
-	draft, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*.tmp")
+	draft, err := WriteDraft(path, func(file io.Writer) error {
+		buffer := bufio.NewWriter(file)
+		return errors.Join(write(buffer), buffer.Flush())
+	})
 	if err == nil {
-		defer func() { _ = os.Remove(draft.Name()) }() // fails harmlessly after the rename
-		buffer := bufio.NewWriter(draft)
-		err = errors.Join(write(buffer), buffer.Flush(), draft.Sync(), draft.Close())
-		if err == nil {
-			err = os.Rename(draft.Name(), path)
-		}
+		defer draft.Discard()
+		err = draft.Commit()
 	}
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return words.Error("{path} could not be written, and was left as it was: {why}", path, failure.Err.Error())
+		return ErrNotWritten(path, failure.Err)
 	}
 	return err
 }

@@ -38,7 +38,7 @@ func Install(ctx context.Context, folder folders.Range, source Source, edge []or
 		if errors.Is(err, context.Canceled) {
 			return nil, err
 		}
-		return nil, words.Error("{path} could not be written, and was left as it was: {why}", pathIn(folder), err.Error())
+		return nil, files.ErrNotWritten(pathIn(folder), err)
 	}
 	return warnings, nil
 }
@@ -107,23 +107,23 @@ func (m *Map) isTooFineFor(ctx context.Context, ground orb.Bound) bool {
 	return err == nil && len(tiles) > maxTilesDrawn
 }
 
+// draftPattern matches the names that [files.WriteDraft] gives to drafts of the
+// base map, and the shorter ones that earlier versions gave.
 const draftPattern = ".basemap.*.tmp"
 
-// replace writes, flushes and renames.
+// replace copies a source over the base map at path. The index and the credit
+// are added to the draft, so that no reader sees the file without them.
 func replace(ctx context.Context, path string, source Source) error {
 	sweep(filepath.Dir(path))
-	draft, err := os.CreateTemp(filepath.Dir(path), draftPattern)
+	draft, err := files.WriteDraft(path, func(out io.Writer) error { return copyFile(ctx, out, source.Path) })
 	if err != nil {
 		return err
 	}
-	defer func() { _ = os.Remove(draft.Name()) }() // fails harmlessly after the rename
-	if err := errors.Join(copyFile(ctx, draft, source.Path), draft.Sync(), draft.Close()); err != nil {
+	defer draft.Discard()
+	if err := amend(ctx, draft.Path, source.Credit); err != nil {
 		return err
 	}
-	if err := amend(ctx, draft.Name(), source.Credit); err != nil {
-		return err
-	}
-	return whenFree(func() error { return os.Rename(draft.Name(), path) })
+	return whenFree(draft.Commit)
 }
 
 // sweep removes what a crash left of earlier copies, which may be very large.
