@@ -23,7 +23,6 @@ import (
 
 // The limits.
 const (
-	maxFileBytes = 1<<31 - 1
 	maxTileBytes = 8 << 20
 	maxTileSide  = 1024
 	maxZoom      = 24

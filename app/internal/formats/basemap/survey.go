@@ -67,10 +67,8 @@ func identify(path string) (fs.FileInfo, error) {
 		return nil, words.Error("it is a picture or a PDF: have it made into an MBTiles file with QGIS or GDAL")
 	case format != files.SQLite:
 		return nil, errNotMBTiles
-	case info.Size() > maxFileBytes:
-		return nil, words.Error("the file is over the limit of {limit} MB", words.Int(maxFileBytes>>20))
 	}
-	return info, nil
+	return info, files.CheckSize(file)
 }
 
 // An access is how SQLite opens a file.
