@@ -28,7 +28,6 @@ var (
 	currency      = `(?:₹|₨|rs\.?|re\.|inr|rupees?|രൂപ|ರೂ(?:ಪಾಯಿ|\.)?|ரூ(?:பாய்|\.)?|र[ुू](?:पये|पए|\.)?)`
 	money         = regexp.MustCompile(`(?i)^` + currency + `[ :]*|(?:([\d.])| )(?: */[-=]| *` + currency + `)+$`)
 	amountPattern = regexp.MustCompile(`^(?:(?:(\d+)[ -]+)?(\d{1,2})/(\d{1,2})|([+-]?[\d.,]*\d(?:[eE][+-]?\d+)?\.?))( *)([\pL][\pL\pM. ]*)?$`)
-	multiples     = map[string]float64{"thousand": 1e3, "lakh": 1e5, "lakhs": 1e5, "lac": 1e5, "lacs": 1e5, "crore": 1e7, "ലക്ഷം": 1e5, "ಲಕ್ಷ": 1e5, "லட்சம்": 1e5, "लाख": 1e5}
 	spaceGrouped  = regexp.MustCompile(`^[1-9]\d{0,2}( \d{3})+([.,]\d+)?( \D*)?$`)
 )
 

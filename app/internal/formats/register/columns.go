@@ -65,7 +65,7 @@ func (g *guesser) tableOf(h header, rows []sheet.Row) *table {
 		}
 		t.columns = append(t.columns, Column{cmp.Or(title, sheet.Letter(index)), Unused, sheet.Row{Cells: cells}.Cell(0), index})
 		if c, found := g.roleOf(h, index, cells); found {
-			t.sources[c.role] = append(t.sources[c.role], source{c, index, cmp.Or(title, sheet.Letter(index)), unitIn(title), multipleIn(title), cropIn(title)})
+			t.sources[c.role] = append(t.sources[c.role], source{c, index, cmp.Or(title, sheet.Letter(index)), unitIn(title), typed.MultipleIn(title), cropIn(title)})
 		}
 	}
 	t.findDates(samples, g)

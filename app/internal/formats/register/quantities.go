@@ -15,7 +15,6 @@ var (
 	titleWords = regexp.MustCompile(`\p{Lu}?[\p{Ll}\p{Lo}\pM]+|\p{Lu}+|₹`)
 	// rareUnit finds one that the default table lacks, or that is too short to be told outside brackets.
 	rareUnit = regexp.MustCompile(`(?i)(?:[(\[] *(?:in +)?|\bin +)(t|q|g|mt|grams?|bags?|sacks?|bunch(?:es)?|bundles?|loads?|m[2²]|sq(?:uare)?\.? ?(?:m|mtrs?|met(?:re|er)s?|ft|feet|yards?|yds?)|kanis?|katt?has?|biswas?|kanals?|lechas?)\.? *(?:[)\]]|$)`)
-	multiple = regexp.MustCompile(`(?i)\b(thousand|lakh|lac|crore)s?\b|(ലക്ഷം|ಲಕ್ಷ|லட்சம்|लाख)|['’]000`)
 )
 
 // unitIn finds the unit in a title such as Area (acres), or that a title implies.
@@ -39,14 +38,6 @@ func unitIn(title string) string {
 		return "plants"
 	case moneyTitle.MatchString(typed.Key(title)):
 		return typed.Rupees
-	}
-	return ""
-}
-
-// multipleIn finds the likes of lakh in Loss (Rs. in lakhs).
-func multipleIn(title string) string {
-	if found := multiple.FindStringSubmatch(title); found != nil {
-		return cmp.Or(found[1], found[2], "thousand")
 	}
 	return ""
 }
