@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
 
+	"herds/app/internal/earth"
 	"herds/app/internal/formats/gis"
 	"herds/app/internal/typed"
 	"herds/learner/boundary"
@@ -159,19 +160,18 @@ func (l *Layer) Find(text string, limit int) []Group {
 // At finds the figure under a finger that covers reach metres: the nearest line,
 // else the smallest polygon round the place, else the nearest polygon.
 func (l *Layer) At(p orb.Point, reach float64) (figure int, found bool) {
-	flat := planeAt(p)
-	near := flat.within(reach)
+	near := earth.PlaneAt(p).Within(reach)
 	best := [2]float64{math.Inf(1)}
 	for i, f := range l.Figures {
 		if !f.Bound.Intersects(near) {
 			continue
 		}
 		var claim [2]float64
-		if line := flat.nearest(f.Lines); line.metres <= reach {
+		if line := nearest(p, f.Lines); line.metres <= reach {
 			claim = [2]float64{0, line.metres}
 		} else if f.holds(p) {
 			claim = [2]float64{1, spanOf(f.Bound)}
-		} else if ring := flat.nearest(f.Rings); ring.metres <= reach {
+		} else if ring := nearest(p, f.Rings); ring.metres <= reach {
 			claim = [2]float64{2, ring.metres}
 		} else {
 			continue

@@ -48,7 +48,7 @@ func (m *Marking) Paths() []orb.LineString {
 // reach metres. Round a closed line it takes the shorter way.
 func (m *Marking) Tap(p orb.Point, reach float64) error {
 	paths := m.Paths()
-	at := planeAt(p).nearest(paths)
+	at := nearest(p, paths)
 	if at.metres > reach {
 		return words.Error("tap on the outline")
 	}
@@ -57,7 +57,7 @@ func (m *Marking) Tap(p orb.Point, reach float64) error {
 		return nil
 	}
 	line := m.start.path
-	at = planeAt(p).nearest(paths[line : line+1])
+	at = nearest(p, paths[line:line+1])
 	if at.metres > reach {
 		return words.Error("end the stretch on the line where it began")
 	}

@@ -111,7 +111,7 @@ func TestStretchesCoverExactlyWhatWasMarked(t *testing.T) {
 			metres += boundary.Length(stretch.Path)
 		}
 		for post := range posts {
-			if near := planeAt(pointAt(ring, (float64(post)+0.5)/8)).nearest(paths).metres < 1; near != covered[post] {
+			if near := nearest(pointAt(ring, (float64(post)+0.5)/8), paths).metres < 1; near != covered[post] {
 				t.Fatalf("after post %d, marked is %v", post, near)
 			}
 		}

@@ -42,7 +42,7 @@ func BenchmarkReadEdge(b *testing.B) {
 			}
 		})
 	}
-	features := compartments(testGround.round)
+	features := compartments(testGround.ToDegrees)
 	for _, form := range formsFor(shpPolygon) {
 		if form.name == "gpx" { // tracks have no joint outline
 			run(form.name, form.write(features), len(features))

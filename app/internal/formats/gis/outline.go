@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb/planar"
 	"github.com/paulmach/orb/project"
 
+	"herds/app/internal/earth"
 	"herds/app/internal/words"
 )
 
@@ -38,30 +39,14 @@ type rim struct {
 	insideLeft bool
 }
 
-// A plane is a flat map in metres, true enough for a division.
-type plane struct{ centre, scale orb.Point }
-
-func planeAbout(centre orb.Point) plane {
-	const metresPerDegree = 111_195
-	return plane{centre, orb.Point{metresPerDegree * max(math.Cos(centre.Lat()*math.Pi/180), 0.01), metresPerDegree}}
-}
-
-func (f plane) flat(p orb.Point) orb.Point {
-	return orb.Point{(p[0] - f.centre[0]) * f.scale[0], (p[1] - f.centre[1]) * f.scale[1]}
-}
-
-func (f plane) round(p orb.Point) orb.Point {
-	return orb.Point{p[0]/f.scale[0] + f.centre[0], p[1]/f.scale[1] + f.centre[1]}
-}
-
 // outline gives the rims of closed polygons taken together. A ring that touches
 // no other polygon comes back as it was drawn.
 func outline(polygons []orb.Polygon) (rims []rim, err error) {
 	if len(polygons) == 0 {
 		return nil, nil
 	}
-	ground := planeAbout(orb.MultiPolygon(polygons).Bound().Center())
-	flat := project.MultiPolygon(orb.MultiPolygon(polygons).Clone(), ground.flat)
+	ground := earth.PlaneAt(orb.MultiPolygon(polygons).Bound().Center())
+	flat := project.MultiPolygon(orb.MultiPolygon(polygons).Clone(), ground.ToMetres)
 	w := walker{cover: coverOf(flat), step: max(finest, planar.Length(flat)/mostSteps)}
 	var pieces []rim
 	var specks []rim
@@ -85,7 +70,7 @@ func outline(polygons []orb.Polygon) (rims []rim, err error) {
 	pieces = slices.DeleteFunc(stitch(pieces, hair), func(r rim) bool { return planar.Length(r.path) < 2.5*finest })
 	for _, r := range stitch(pieces, 8*w.step) {
 		if !isScrap(r.path) {
-			r.path = project.LineString(r.path, ground.round)
+			r.path = project.LineString(r.path, ground.ToDegrees)
 			if !r.insideLeft {
 				r.path.Reverse() // back to the way in which it was drawn
 			}

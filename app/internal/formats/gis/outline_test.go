@@ -10,10 +10,11 @@ import (
 	"github.com/paulmach/orb/project"
 	"pgregory.net/rapid"
 
+	"herds/app/internal/earth"
 	"herds/learner/boundary"
 )
 
-var testGround = planeAbout(orb.Point{77, 9})
+var testGround = earth.PlaneAt(orb.Point{77, 9})
 
 // box runs anticlockwise.
 func box(left, bottom, right, top float64) orb.Ring {
@@ -22,13 +23,13 @@ func box(left, bottom, right, top float64) orb.Ring {
 
 // plot is a feature of rings that are given in metres.
 func plot(rings ...orb.Ring) Feature {
-	return named("Plot", project.Polygon(orb.Polygon(rings).Clone(), testGround.round))
+	return named("Plot", project.Polygon(orb.Polygon(rings).Clone(), testGround.ToDegrees))
 }
 
 // enclosed is the area of forest in square metres: holes count against it.
 func enclosed(lines []boundary.Line) (area float64) {
 	for _, line := range lines {
-		size := math.Abs(planar.Area(orb.Ring(project.LineString(line.Path.Clone(), testGround.flat))))
+		size := math.Abs(planar.Area(orb.Ring(project.LineString(line.Path.Clone(), testGround.ToMetres))))
 		if line.Forest != line.Inside() {
 			size = -size
 		}

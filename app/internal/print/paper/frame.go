@@ -6,6 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/earth"
 	"herds/app/internal/edgemap"
 	"herds/learner/boundary"
 )
@@ -19,18 +20,16 @@ type frame struct {
 	metres, squeeze float64
 }
 
-const metresPerDegree = 111_195
-
 func frameOf(ground orb.Bound, corner Point, height float64) frame {
 	const border = 38
 	f := frame{corner: corner, width: textWidth, height: height, centre: ground.Center()}
-	f.squeeze = max(math.Cos(f.centre.Lat()*math.Pi/180), 0.01)
-	f.metres = max(1, metresPerDegree*max((ground.Right()-ground.Left())*f.squeeze/(f.width-2*border), (ground.Top()-ground.Bottom())/(height-2*border)))
+	f.squeeze = earth.LongitudeScale(f.centre.Lat())
+	f.metres = max(1, earth.MetresPerDegree*max((ground.Right()-ground.Left())*f.squeeze/(f.width-2*border), (ground.Top()-ground.Bottom())/(height-2*border)))
 	return f
 }
 
 func (f frame) at(p orb.Point) Point {
-	scale := metresPerDegree / f.metres
+	scale := earth.MetresPerDegree / f.metres
 	return Point{f.corner.X + f.width/2 + (p[0]-f.centre[0])*f.squeeze*scale, f.corner.Y + f.height/2 - (p[1]-f.centre[1])*scale}
 }
 
@@ -59,8 +58,8 @@ func (f frame) shifted(s edgemap.Stretch, p Point, distance float64) Point {
 
 // ground is all that the box shows.
 func (f frame) ground() orb.Bound {
-	up := f.height / 2 * f.metres / metresPerDegree
-	across := f.width / 2 * f.metres / metresPerDegree / f.squeeze
+	up := f.height / 2 * f.metres / earth.MetresPerDegree
+	across := f.width / 2 * f.metres / earth.MetresPerDegree / f.squeeze
 	return orb.Bound{Min: orb.Point{f.centre[0] - across, f.centre[1] - up}, Max: orb.Point{f.centre[0] + across, f.centre[1] + up}}
 }
 
