@@ -25,9 +25,6 @@ type review struct {
 func (j *job) writePDF(out io.Writer) error {
 	l, s := j.Language, j.Survey
 	footer := l.T("This shows where elephants are, so share it with care.")
-	if l.Tag != "en" {
-		footer += " " + l.T("This translation is machine-made.")
-	}
 	page, pageErr := paper.New(l, j.title(), footer, s.Now)
 	learned, err := j.learned()
 	if err = cmp.Or(pageErr, err); err != nil {
@@ -37,7 +34,7 @@ func (j *job) writePDF(out io.Writer) error {
 	rosters := r.rosters()
 	r.addHead()
 	r.addMap(learned, rosters)
-	page.Blanks(l.T("Date"), l.T("Name"), l.T("Signature of the range officer"))
+	page.Signature()
 	r.addCharts()
 	r.addSegments()
 	r.addCrops()
@@ -120,7 +117,7 @@ func (r review) addMap(learned *advice.Survey, rosters []cycleRoster) {
 		notes = append(notes, l.N(placeless, "The map leaves out {n} report with no place.", "The map leaves out {n} reports with no place."))
 	}
 	notes = slices.DeleteFunc(append([]string{joined(" ", notes...)}, r.cautions()...), func(note string) bool { return note == "" })
-	r.page.Map(m, max(r.page.Room()-r.page.HeightOfNotes(notes)-paper.BlanksHeight-2*gap, smallest))
+	r.page.Map(m, max(r.page.Room()-r.page.HeightOfNotes(notes)-paper.SignatureHeight-2*gap, smallest))
 	r.page.Space(gap)
 	r.page.Notes(notes)
 }

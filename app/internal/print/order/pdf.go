@@ -10,9 +10,6 @@ import (
 func (o Order) writePDF(out io.Writer) (warnings []string, err error) {
 	l := o.Language
 	footer := l.T("For the range's staff only. Positions are WGS 84 degrees, at the middle of each segment.")
-	if l.Tag != "en" {
-		footer += " " + l.T("This translation is machine-made.")
-	}
 	d, err := paper.New(l, o.title(), footer, o.Made)
 	if err != nil {
 		return nil, err
@@ -35,13 +32,13 @@ func (o Order) writePDF(out io.Writer) (warnings []string, err error) {
 	}
 	// The map gives way so that the order stays on one page, unless it would be too small to read.
 	const gap, smallest, usual, largest = 8, 230, 380, 480
-	height := min(d.Room()-d.HeightOf(table)-paper.BlanksHeight-2*gap, largest)
+	height := min(d.Room()-d.HeightOf(table)-paper.SignatureHeight-2*gap, largest)
 	if height < smallest {
 		height = usual
 	}
 	d.Map(paper.MapOf(o.Book, o.Folder, o.posts(), nil).RoundPosts(), height)
 	d.Space(gap)
 	d.Table(table)
-	d.Blanks(l.T("Date"), l.T("Name"), l.T("Signature of the range officer"))
+	d.Signature()
 	return d.Finish(out)
 }

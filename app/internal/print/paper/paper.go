@@ -55,8 +55,12 @@ type Document struct {
 	warnings []string
 }
 
-// New starts a document, whose every page has the footer and its number.
+// New starts a document, whose every page has the footer and its number. In any language but
+// English, the footer also says that the translation is machine-made.
 func New(l *words.Language, title, footer string, made time.Time) (*Document, error) {
+	if l.Tag != "en" {
+		footer += " " + l.T("This translation is machine-made.")
+	}
 	d := &Document{pdf: fpdf.New("P", "pt", "A4", ""), language: l, stamps: map[glyphKey]fpdf.Template{}}
 	var err error
 	d.regular, d.bold, err = loadTypefaces()
@@ -111,10 +115,12 @@ func (d *Document) Write(style Style, text string) {
 	}
 }
 
-// Blanks adds a row of lines to write on, each over its label.
-func (d *Document) Blanks(labels ...string) {
+// Signature adds a row of blanks for the date, and the name and signature of the range
+// officer.
+func (d *Document) Signature() {
 	const above, gap = 44, 18
-	d.Need(BlanksHeight)
+	labels := []string{d.language.T("Date"), d.language.T("Name"), d.language.T("Signature of the range officer")}
+	d.Need(SignatureHeight)
 	width := (textWidth+gap)/float64(len(labels)) - gap
 	for i, label := range labels {
 		x := margin + float64(i)*(width+gap)
@@ -123,11 +129,11 @@ func (d *Document) Blanks(labels ...string) {
 			d.draw(l, Point{x, d.y + above + 2 + float64(n)*Small.leading()}, Small)
 		}
 	}
-	d.y += BlanksHeight
+	d.y += SignatureHeight
 }
 
-// BlanksHeight is the room that [Document.Blanks] takes.
-const BlanksHeight = 72
+// SignatureHeight is the room that [Document.Signature] takes.
+const SignatureHeight = 72
 
 // Finish writes the file. It warns of a base map or a letter that could not be drawn.
 func (d *Document) Finish(out io.Writer) (warnings []string, err error) {
