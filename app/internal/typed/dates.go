@@ -117,14 +117,17 @@ func SplitDate(text string, order Order) (date calendar.Date, clock string, err 
 	return 0, "", words.Error("{text} is not a date: write it like 2026-06-30 or 30/06/2026", words.Quote(text))
 }
 
+// SerialOf1970 is a spreadsheet's count of days for 1 January 1970. It counts from 30 December 1899.
+const SerialOf1970 = 25_569
+
 // Serial reads a spreadsheet's count of days. The clock is empty for a whole day.
 func Serial(days float64) (date calendar.Date, clock string) {
-	const daysTo1970, day = 25569, 24 * 60 * 60
+	const day = 24 * 60 * 60
 	seconds := int64(math.Round(days * day))
 	if seconds%day != 0 {
 		clock = time.Unix(seconds%day, 0).UTC().Format(time.TimeOnly)
 	}
-	return calendar.Date(seconds/day - daysTo1970), clock
+	return calendar.Date(seconds/day - SerialOf1970), clock
 }
 
 func dateOf(dayText, monthText, yearText string, order Order) (date calendar.Date, exists bool) {

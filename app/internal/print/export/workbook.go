@@ -9,6 +9,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"herds/app/internal/calendar"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
 
@@ -97,8 +98,8 @@ func addStyles(file *excelize.File) (styles cellStyles, err error) {
 	return styles, err
 }
 
-// Excel counts days from 30 December 1899, but only from March 1900 does it count them rightly.
-const serialOf1970, firstSoundSerial = 25_569, 61
+// firstSoundSerial is 1 March 1900. Excel takes 1900 for a leap year, so it shows earlier dates a day out.
+const firstSoundSerial = 61
 
 // cell gives a value its own type. What Excel has no type for, such as a time with an offset, is text.
 func (s cellStyles) cell(holds content, value string) excelize.Cell {
@@ -109,7 +110,7 @@ func (s cellStyles) cell(holds content, value string) excelize.Cell {
 		}
 	case dates:
 		date, err := time.Parse(time.DateOnly, value)
-		if serial := int(calendar.DateOf(date)) + serialOf1970; err == nil && serial >= firstSoundSerial {
+		if serial := int(calendar.DateOf(date)) + typed.SerialOf1970; err == nil && serial >= firstSoundSerial {
 			return excelize.Cell{StyleID: s.date, Value: serial}
 		}
 	case clocks:
