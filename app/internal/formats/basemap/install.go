@@ -102,8 +102,9 @@ func (m *Map) isTooFineFor(ctx context.Context, ground orb.Bound) bool {
 		return false
 	}
 	defer func() { _ = conn.Close() }() // it was only read
-	whole := block{tileAt(m.zooms[0], eastOf(ground.Left()), southOf(ground.Top())), tileAt(m.zooms[0], eastOf(ground.Right()), southOf(ground.Bottom()))}
-	tiles, err := tilesIn(ctx, conn, whole, maxTilesDrawn+1)
+	northWest := tileAt(m.zooms[0], eastOf(ground.Left()), southOf(ground.Top()))
+	southEast := tileAt(m.zooms[0], eastOf(ground.Right()), southOf(ground.Bottom()))
+	tiles, err := tilesIn(ctx, conn, block{northWest, southEast}, maxTilesDrawn+1)
 	return err == nil && len(tiles) > maxTilesDrawn
 }
 

@@ -135,8 +135,10 @@ func (c *cache) picture(ctx context.Context, conn *sql.Conn, wanted cut) *image.
 		return nil
 	}
 	picture, err := decode(data)
-	for i := 0; err == nil && i < wanted.halvings; i++ {
-		picture = halved(picture)
+	if err == nil {
+		for range wanted.halvings {
+			picture = halved(picture)
+		}
 	}
 	c.cuts.Add(wanted, picture)
 	c.bytes += weight(picture)

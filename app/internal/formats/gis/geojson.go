@@ -38,7 +38,8 @@ func readGeoJSON(content []byte, count *tally) (features []Feature, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for decoder := json.NewDecoder(strings.NewReader(text)); ; {
+	decoder := json.NewDecoder(strings.NewReader(text))
+	for {
 		var root geoJSON
 		start := decoder.InputOffset()
 		if err := decoder.Decode(&root); errors.Is(err, io.EOF) {
@@ -114,10 +115,12 @@ func (g *geoJSON) addTo(f *Feature) (err error) {
 	case "feature":
 		return g.Geometry.addTo(f)
 	case "geometrycollection":
-		for i := 0; err == nil && i < len(g.Geometries); i++ {
-			err = g.Geometries[i].addTo(f)
+		for _, geometry := range g.Geometries {
+			if err := geometry.addTo(f); err != nil {
+				return err
+			}
 		}
-		return err
+		return nil
 	case "point", "multipoint":
 		err = addShapes(g, f, func(p position) orb.Geometry { return orb.Point(p) })
 	case "linestring", "multilinestring":

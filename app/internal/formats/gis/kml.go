@@ -48,7 +48,8 @@ func (k *kmlReader) end(e *files.Element) error {
 	case "Folder":
 		k.folders = k.folders[:max(len(k.folders)-1, 0)]
 	case "name":
-		if name := tidy(e.Text()); e.Parent.Name == "Placemark" {
+		name := tidy(e.Text())
+		if e.Parent.Name == "Placemark" {
 			k.mark.Name = name
 		} else if e.Parent.Name == "Folder" && len(k.folders) > 0 {
 			k.folders[len(k.folders)-1] = name
@@ -121,7 +122,8 @@ func (k *kmlReader) takeCoordinates(e *files.Element) error {
 // kmlPath forgives spaces beside commas, as Google Earth does. It stops once it
 // is past the limit on points.
 func kmlPath(text string) (path orb.LineString, ok bool) {
-	for text = strings.TrimSpace(text); text != "" && len(path) <= maxPoints; {
+	text = strings.TrimSpace(text)
+	for text != "" && len(path) <= maxPoints {
 		var numbers [3]string
 		count := 0
 		for more := true; more && text != ""; count++ {

@@ -52,13 +52,15 @@ func outline(polygons []orb.Polygon) (rims []rim, err error) {
 	var specks []rim
 	for i, polygon := range flat {
 		for n, ring := range polygon {
-			open, whole := w.openParts(ring, i, ring.Orientation() != orb.CW == (n == 0))
+			isOuter := n == 0
+			runsAnticlockwise := ring.Orientation() != orb.CW
+			open, whole := w.openParts(ring, i, runsAnticlockwise == isOuter)
 			switch {
 			case w.work > mostWork:
 				return nil, words.Error("its polygons overlap too much to find their outline: select fewer, or dissolve them in a GIS")
 			case !whole:
 				pieces = append(pieces, open...)
-			case isSpeck(ring, n > 0):
+			case isSpeck(ring, !isOuter):
 				specks = append(specks, rim{orb.LineString(polygons[i][n]), i, open[0].insideLeft})
 			default:
 				rims = append(rims, rim{orb.LineString(polygons[i][n]), i, open[0].insideLeft})

@@ -39,7 +39,9 @@ func nest(polygons []orb.Polygon) {
 		if c.work > mostWork {
 			return // their outline will be refused for the same reason
 		}
-		ring, box, round := polygons[i][0], c.regions[i].bound, -1
+		ring := polygons[i][0]
+		box := c.regions[i].bound
+		round := -1
 		// A hole may touch its outline at a corner, but not along an edge.
 		probe := orb.MultiPoint(ring[:min(2, len(ring))]).Bound().Center()
 		for _, j := range c.near(probe) {

@@ -56,10 +56,12 @@ func screenJSON(text string, count *tally) (string, error) {
 }
 
 func endOfString(text string, at int) int {
-	for at++; at < len(text) && text[at] != '"'; at++ {
+	at++ // past the opening quotation mark
+	for at < len(text) && text[at] != '"' {
 		if text[at] == '\\' {
 			at++
 		}
+		at++
 	}
 	return at
 }

@@ -62,7 +62,8 @@ func errNoFeature(features []Feature, text string) error {
 		return words.Error("no feature has the name or attribute {text}", words.Quote(text))
 	}
 	nearest := slices.SortedFunc(maps.Keys(distances), func(a, b string) int { return cmp.Or(distances[a]-distances[b], cmp.Compare(a, b)) })
-	return words.Error("no feature has the name or attribute {text}: the nearest names are {names}", words.Quote(text), words.Shorten(strings.Join(nearest[:min(listed, len(nearest))], ", "), 300))
+	names := strings.Join(nearest[:min(listed, len(nearest))], ", ")
+	return words.Error("no feature has the name or attribute {text}: the nearest names are {names}", words.Quote(text), words.Shorten(names, 300))
 }
 
 // Names lists the features' names, once each and in order.

@@ -50,10 +50,10 @@ func readShapefile(part func(ending string) ([]byte, error), count *tally) ([]Fe
 		if err == nil && content == nil && ending != ".cpg" && ending != ".shx" {
 			err = errPartMissing(ending)
 		}
-		parts[ending] = content
 		if err != nil {
 			return nil, err
 		}
+		parts[ending] = content
 	}
 	prj, _ := files.Text(parts[".prj"]) // Parse refuses what is no text
 	system, err := projection.Parse(prj)

@@ -119,17 +119,21 @@ func pathsIn(data []byte, count *tally) (paths []orb.LineString, err error) {
 		return nil, errPartDamaged(".shp")
 	}
 	points, err := pointsIn(starts[4*parts:], number, count)
-	for part := int64(0); err == nil && part < parts; part++ {
+	if err != nil {
+		return nil, err
+	}
+	for part := range parts {
 		from := little.Uint32(starts[4*part:])
 		to := number
 		if part+1 < parts {
 			to = little.Uint32(starts[4*part+4:])
 		}
 		if from > to || to > number {
-			err = errPartDamaged(".shp")
-		} else if from < to {
+			return nil, errPartDamaged(".shp")
+		}
+		if from < to {
 			paths = append(paths, points[from:to:to])
 		}
 	}
-	return paths, err
+	return paths, nil
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"image"
+	"slices"
 )
 
 // An orientation is Exif's: 1 is upright, and 2 to 8 are the mirrors and turns.
@@ -33,11 +34,11 @@ func orientationIn(tiff []byte) orientation {
 		order = binary.LittleEndian
 	}
 	directory := tiff[min(int64(order.Uint32(tiff[4:])), int64(len(tiff)-2)):]
-	count := order.Uint16(directory)
 	entries := directory[2:]
-	for ; count > 0 && len(entries) >= entrySize; count, entries = count-1, entries[entrySize:] {
-		if order.Uint16(entries) == tag {
-			return orientation(order.Uint16(entries[8:]))
+	count := min(int(order.Uint16(directory)), len(entries)/entrySize)
+	for entry := range slices.Chunk(entries[:count*entrySize], entrySize) {
+		if order.Uint16(entry) == tag {
+			return orientation(order.Uint16(entry[8:]))
 		}
 	}
 	return 1

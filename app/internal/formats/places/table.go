@@ -32,16 +32,28 @@ type layout struct {
 func layoutOf(titles []string) (layout, bool) {
 	const widest = 200
 	columns := map[register.Role]int{}
+	columnOf := func(role register.Role) int {
+		if column, found := columns[role]; found {
+			return column
+		}
+		return -1
+	}
 	keys := make([]string, min(len(titles), widest))
 	for i := range keys {
 		label, _, _ := strings.Cut(titles[i], "(") // a language or a unit may follow
 		keys[i] = typed.Key(label)
 		role, _ := register.RoleNamed(titles[i])
-		if rival := columns[role] - 1; rival < 0 || len(keys[rival]) == 1 { // a GIS's X and Y may be on any grid
-			columns[role] = i + 1
+		if rival := columnOf(role); rival < 0 || len(keys[rival]) == 1 { // a GIS's X and Y may be on any grid
+			columns[role] = i
 		}
 	}
-	l := layout{titles, columns[register.Place] - 1, columns[register.Latitude] - 1, columns[register.Longitude] - 1, columns[register.Position] - 1}
+	l := layout{
+		titles:    titles,
+		name:      columnOf(register.Place),
+		latitude:  columnOf(register.Latitude),
+		longitude: columnOf(register.Longitude),
+		position:  columnOf(register.Position),
+	}
 	if best := slices.IndexFunc(nameTitles, func(title string) bool { return slices.Contains(keys, title) }); best >= 0 {
 		l.name = slices.Index(keys, nameTitles[best])
 	}

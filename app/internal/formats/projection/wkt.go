@@ -66,7 +66,12 @@ func (n *node) all(keywords ...string) (found []*node) {
 }
 
 // find gives the first of [node.all], or an empty node.
-func (n *node) find(keywords ...string) *node { return append(n.all(keywords...), &node{})[0] }
+func (n *node) find(keywords ...string) *node {
+	if found := n.all(keywords...); len(found) > 0 {
+		return found[0]
+	}
+	return &node{}
+}
 
 func (n *node) exists() bool { return n.keyword != "" }
 

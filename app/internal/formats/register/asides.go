@@ -55,8 +55,10 @@ func (s *scan) isAside(at int) bool {
 		return false
 	}
 	_, isMonth := typed.MonthIn(first)
-	isFootnote := first[0] == '*' || at+1 == len(s.rows) && s.rows[at].Number > s.rows[max(at-1, 0)].Number+1 && strings.Contains(first, " ")
-	return isMonth && !strings.ContainsAny(first[:1], "0123456789") || typed.MonthOf(first) > 0 || heading.MatchString(key) || isFootnote || s.headsAHeader(at)
+	namesMonth := isMonth && !strings.ContainsAny(first[:1], "0123456789") || typed.MonthOf(first) > 0
+	isLastAfterGap := at+1 == len(s.rows) && s.rows[at].Number > s.rows[max(at-1, 0)].Number+1
+	isFootnote := first[0] == '*' || isLastAfterGap && strings.Contains(first, " ")
+	return namesMonth || heading.MatchString(key) || isFootnote || s.headsAHeader(at)
 }
 
 func (s *scan) headsAHeader(at int) bool {
@@ -81,7 +83,9 @@ func (s *scan) isBareTotal(row sheet.Row) (adds bool) {
 		if err != nil && !strings.HasPrefix(cell, "=") {
 			return false
 		}
-		if sum, added := s.sums[column]; added && value > 0 && math.Abs(value-sum) < 0.01 || strings.HasPrefix(strings.ToUpper(cell), "=SUM(") {
+		sum, added := s.sums[column]
+		isSum := added && value > 0 && math.Abs(value-sum) < 0.01
+		if isSum || strings.HasPrefix(strings.ToUpper(cell), "=SUM(") {
 			adds = true
 		}
 	}

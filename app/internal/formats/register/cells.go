@@ -89,10 +89,10 @@ func sumOf(counts []string) string {
 	var sum int
 	for _, text := range counts {
 		n, err := typed.Count(text)
-		sum += n.Or(0)
 		if err != nil || n.Or(0) < 0 {
 			return text
 		}
+		sum += n.Or(0)
 	}
 	return words.ID(sum)
 }
@@ -126,7 +126,8 @@ func (c cells) form(date, zone, unit string) (form typed.Form, fault error) {
 	if !c.readCropColumns(&form, unit) {
 		c.readQuantity(&form, unit)
 	}
-	return form, cmp.Or(fault, typed.InField(c.readPlace(&form, zone), typed.LatitudeField, typed.LongitudeField))
+	placeErr := c.readPlace(&form, zone)
+	return form, cmp.Or(fault, typed.InField(placeErr, typed.LatitudeField, typed.LongitudeField))
 }
 
 // wholeTime adds the minutes, and AM or PM, from columns of their own.

@@ -63,9 +63,13 @@ func (g *guesser) tableOf(h header, rows []sheet.Row) *table {
 		if title == "" && len(cells) == 0 {
 			continue
 		}
-		t.columns = append(t.columns, Column{cmp.Or(title, sheet.Letter(index)), Unused, sheet.Row{Cells: cells}.Cell(0), index})
+		name := cmp.Or(title, sheet.Letter(index))
+		t.columns = append(t.columns, Column{Title: name, Role: Unused, Sample: sheet.Row{Cells: cells}.Cell(0), index: index})
 		if c, found := g.roleOf(h, index, cells); found {
-			t.sources[c.role] = append(t.sources[c.role], source{c, index, cmp.Or(title, sheet.Letter(index)), unitIn(title), typed.MultipleIn(title), cropIn(title)})
+			t.sources[c.role] = append(t.sources[c.role], source{
+				claim: c, index: index, title: name,
+				unit: unitIn(title), multiple: typed.MultipleIn(title), crop: cropIn(title),
+			})
 		}
 	}
 	t.findDates(samples, g)
@@ -125,7 +129,15 @@ func reads[T comparable](read func(string) (T, error)) func(string) bool {
 }
 
 func isPosition(cell string) bool {
-	return strings.ContainsAny(cell, ".,°") && reads(typed.Position)(cell) || typed.IsGrid(cell) && reads(func(cell string) (typed.UTM, error) { return typed.Grid(cell, "1") })(cell)
+	if strings.ContainsAny(cell, ".,°") && reads(typed.Position)(cell) {
+		return true
+	}
+	if !typed.IsGrid(cell) {
+		return false
+	}
+	const anyZone = "1"
+	_, err := typed.Grid(cell, anyZone)
+	return err == nil
 }
 
 func isCount(cell string) bool { return reads(typed.Whole)(cell) }
@@ -202,7 +214,8 @@ func (t *table) choose() {
 		}
 		for _, s := range t.sources[role] {
 			t.Titles[typed.Field(role)] = append(t.Titles[typed.Field(role)], s.title)
-			t.columns[slices.IndexFunc(t.columns, func(c Column) bool { return c.index == s.index })].Role = role
+			column := slices.IndexFunc(t.columns, func(c Column) bool { return c.index == s.index })
+			t.columns[column].Role = role
 		}
 	}
 	if len(t.sources[Latitude]) == 0 {
@@ -216,7 +229,8 @@ func (t *table) choose() {
 // unused lists the columns from which nothing was taken.
 func (t *table) unused() (titles []string) {
 	for _, c := range t.columns {
-		if onDemand := slices.Contains([]Role{Place, Zone, Month, Year, Minute, AmOrPm}, c.Role); c.Role == Unused || onDemand && !t.consulted[c.index] {
+		onDemand := slices.Contains([]Role{Place, Zone, Month, Year, Minute, AmOrPm}, c.Role)
+		if c.Role == Unused || onDemand && !t.consulted[c.index] {
 			titles = append(titles, c.Title)
 		}
 	}

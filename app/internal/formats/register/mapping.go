@@ -104,7 +104,9 @@ func listed(names []string) string { return words.Shorten(strings.Join(names, ",
 func (f *File) LayoutKey() string {
 	digest := sha256.New()
 	for _, s := range f.book.Sheets {
-		if h := newGuesser(Mapping{}).firstHeader(s.Rows); len(h.titles) > 0 && (h.hasDate || s.Name == f.book.Sheets[len(f.book.Sheets)-1].Name) {
+		h := newGuesser(Mapping{}).firstHeader(s.Rows)
+		isLast := s.Name == f.book.Sheets[len(f.book.Sheets)-1].Name
+		if len(h.titles) > 0 && (h.hasDate || isLast) {
 			for _, title := range h.titles {
 				digest.Write([]byte(typed.Key(title) + "\n"))
 			}

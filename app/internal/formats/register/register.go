@@ -133,10 +133,16 @@ func (r *reading) scanAll(sheets []sheet.Sheet) (passed []string) {
 	}
 	for i, s := range sheets {
 		isWanted := isChosen || !s.Hidden && !isRepeatGroup(s) && 2*headers[i].roles >= most
-		if !isWanted || !(&scan{reading: r, sheet: s, rows: s.Rows, sums: map[int]float64{}}).run(headers[i]) {
+		if !isWanted {
 			passed = append(passed, s.Name)
-		} else {
+			continue
+		}
+		scan := &scan{reading: r, sheet: s, rows: s.Rows, sums: map[int]float64{}}
+		hasReports := scan.run(headers[i])
+		if hasReports {
 			r.Sheets = append(r.Sheets, s.Name)
+		} else {
+			passed = append(passed, s.Name)
 		}
 	}
 	return passed

@@ -63,12 +63,18 @@ func (s *scan) run(h header) bool {
 		if at == h.end && isColumnNumbers(row) {
 			continue
 		}
-		if date := s.dateOf(s.withDittos(row)); typed.IsDate(date) && !s.isTotalled(row) {
+		date := s.dateOf(s.withDittos(row))
+		if typed.IsDate(date) && !s.isTotalled(row) {
 			s.take(row, date)
-		} else if next, found := s.laterHeader(s.rows, at, h); found && s.begin(next) {
+			continue
+		}
+		next, found := s.laterHeader(s.rows, at, h)
+		if found && s.begin(next) {
 			h = next
 			at = next.end - 1
-		} else if !s.passOver(at) {
+			continue
+		}
+		if !s.passOver(at) {
 			s.take(row, date)
 		}
 	}
@@ -77,7 +83,11 @@ func (s *scan) run(h header) bool {
 
 // isTotalled tells a total that has a date, or is under a merged one.
 func (s *scan) isTotalled(row sheet.Row) bool {
-	return s.table.sources[Date][0].index > 0 && len(row.Cell(0)) >= len("total") && len(row.Cell(0)) <= len("grand total:") && strings.HasSuffix(typed.Key(row.Cell(0)), "total")
+	label := row.Cell(0)
+	if s.table.sources[Date][0].index == 0 || len(label) < len("total") || len(label) > len("grand total:") {
+		return false
+	}
+	return strings.HasSuffix(typed.Key(label), "total")
 }
 
 // passOver reports whether a row is no report, and lists it unless it is a total or as good as empty.
@@ -88,8 +98,10 @@ func (s *scan) passOver(at int) bool {
 	switch {
 	case usesNone && len(cells) == 1 && isCount(cells[0]), typed.Key(strings.Join(cells, "")) == "" && usesNone:
 	case usesNone || s.isAside(at):
-		s.noteHeading(strings.Join(cells, " "))
-		s.asides = append(s.asides, strings.TrimSpace(s.table.Sheet+" "+words.ID(row.Number))+" "+words.Quote(words.Shorten(strings.Join(cells, " "), 30)))
+		text := strings.Join(cells, " ")
+		s.noteHeading(text)
+		where := strings.TrimSpace(s.table.Sheet + " " + words.ID(row.Number))
+		s.asides = append(s.asides, where+" "+words.Quote(words.Shorten(text, 30)))
 	default:
 		return false
 	}
@@ -117,7 +129,9 @@ func (s *scan) take(row sheet.Row, date string) {
 	s.doubtMerged(row)
 	cells := cells{s.table, s.above, s.sheet.Delimited}
 	form, fault := cells.form(date, cmp.Or(s.mapping.Zone, s.zone), s.mapping.Unit)
-	if len(row.Cells) > len(s.table.titles) && s.sheet.Delimited && len(s.table.titles) > 0 && len(filled(row.Cells[len(s.table.titles):])) > 0 {
+	width := len(s.table.titles)
+	overflows := s.sheet.Delimited && width > 0 && len(row.Cells) > width && len(filled(row.Cells[width:])) > 0
+	if overflows {
 		fault = words.Error("it has more cells than the header: put quotation marks round text that holds a comma")
 	} else if s.leavesOut(cells, &form) {
 		return

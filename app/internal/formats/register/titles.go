@@ -86,9 +86,10 @@ var (
 
 // offsetIn finds the zone in a title such as EarthRanger's Reported_At_(GMT+5:30).
 func offsetIn(title string) string {
-	if key := typed.Key(title); key == "submissiontime" { // KoboToolbox's is UTC, and does not say so
+	if typed.Key(title) == "submissiontime" { // KoboToolbox's is UTC, and does not say so
 		return "UTC"
-	} else if found := titleOffset.FindStringSubmatch(title); found != nil {
+	}
+	if found := titleOffset.FindStringSubmatch(title); found != nil {
 		return found[1]
 	}
 	return ""

@@ -124,16 +124,20 @@ func (r *reader) readArchive(content []byte) error {
 	case len(texts) == 0:
 		return errNotASheet
 	}
-	err = archive.Afford(texts...)
+	if err := archive.Afford(texts...); err != nil {
+		return err
+	}
 	for _, name := range texts {
-		if err == nil {
-			content, err = archive.Read(name)
+		text, err := archive.Read(name)
+		if err != nil {
+			return err
 		}
-		if err == nil {
-			err = files.About(name, r.readText(strings.TrimSuffix(path.Base(name), path.Ext(name)), content))
+		sheetName := strings.TrimSuffix(path.Base(name), path.Ext(name))
+		if err := r.readText(sheetName, text); err != nil {
+			return files.About(name, err)
 		}
 	}
-	return err
+	return nil
 }
 
 // keep adds a row to a sheet unless it is empty, and holds the file to its limits.
@@ -161,10 +165,5 @@ func (r *reader) keep(to *Sheet, row Row) error {
 }
 
 func isEmpty(cells []string) bool {
-	for _, cell := range cells {
-		if cell != "" {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(cells, func(cell string) bool { return cell != "" })
 }

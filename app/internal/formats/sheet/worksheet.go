@@ -130,7 +130,10 @@ func (s *worksheet) fillDown(area string) error {
 	_, last := addressOf(to)
 	rows := s.sheet.Rows
 	top, found := slices.BinarySearchFunc(rows, first, func(r Row, number int) int { return cmp.Compare(r.Number, number) })
-	for i := top + 1; found && i < len(rows) && rows[i].Number <= last; i++ {
+	if !found {
+		return nil
+	}
+	for i := top + 1; i < len(rows) && rows[i].Number <= last; i++ {
 		s.size += max(column+1-len(rows[i].Cells), 1)
 		if s.size > maxCells {
 			return errTooManyCells
