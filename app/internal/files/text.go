@@ -34,7 +34,10 @@ func Text(content []byte) (string, error) {
 	if strings.ContainsRune(text, 0) {
 		return "", words.Error("it is not a text file")
 	}
-	return strings.ReplaceAll(strings.ReplaceAll(strings.ReplaceAll(text, "\r\r\n", "\n"), "\r\n", "\n"), "\r", "\n"), nil
+	for _, ending := range []string{"\r\r\n", "\r\n", "\r"} {
+		text = strings.ReplaceAll(text, ending, "\n")
+	}
+	return text, nil
 }
 
 // IsGuesswork reports whether [Text] cannot be sure of every letter.

@@ -2,7 +2,6 @@ package sketch
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -119,7 +118,7 @@ func groupsOf(figures []Figure) []Group {
 		}
 	}
 	var groups []Group
-	for pair := range maps.Keys(members) {
+	for pair := range members {
 		if key := typed.Key(pair[1]); key != "" {
 			groups = append(groups, Group{pair[0], pair[1], members[pair], key})
 		}

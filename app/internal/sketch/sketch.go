@@ -5,6 +5,8 @@ package sketch
 import (
 	"slices"
 
+	"github.com/paulmach/orb"
+
 	"herds/learner/boundary"
 )
 
@@ -62,21 +64,22 @@ func (s *Sketch) UsesOutline() bool {
 
 // Edge is the marked stretches, or else the whole outline; and the drawn lines.
 func (s *Sketch) Edge() (edge Edge) {
-	add := func(origin *boundary.Line) *boundary.Line {
-		edge.Lines = append(edge.Lines, *origin)
+	add := func(origin *boundary.Line, path orb.LineString) {
+		line := *origin
+		line.Path = path
+		edge.Lines = append(edge.Lines, line)
 		edge.origins = append(edge.origins, origin)
-		return &edge.Lines[len(edge.Lines)-1]
 	}
 	for _, stretch := range s.Marking.Stretches() {
-		add(&s.Marking.Outline[stretch.Line]).Path = stretch.Path
+		add(&s.Marking.Outline[stretch.Line], stretch.Path)
 	}
 	if len(edge.Lines) == 0 && s.UsesOutline() {
-		for i := range s.Marking.Outline {
-			add(&s.Marking.Outline[i])
+		for i, line := range s.Marking.Outline {
+			add(&s.Marking.Outline[i], line.Path)
 		}
 	}
 	for _, line := range s.Drawing.Lines() {
-		add(line)
+		add(line, line.Path)
 	}
 	return edge
 }

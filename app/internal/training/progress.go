@@ -24,7 +24,8 @@ func progressIn(folder folders.Device) string { return folder.Join("training.jso
 // LoadProgress starts afresh if the file is missing or unreadable.
 func LoadProgress(folder folders.Device) Progress {
 	var progress Progress
-	if content, err := os.ReadFile(progressIn(folder)); err != nil || json.Unmarshal(content, &progress) != nil || progress == nil {
+	content, err := os.ReadFile(progressIn(folder))
+	if err != nil || json.Unmarshal(content, &progress) != nil || progress == nil {
 		return Progress{}
 	}
 	return progress

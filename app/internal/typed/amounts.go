@@ -52,7 +52,8 @@ func inOneUnit(text string) (Amount, bool) {
 	for _, units := range twoUnits {
 		if parts := units.pattern.FindStringSubmatch(fold(text)); parts != nil {
 			smaller, _ := Number(parts[3]) // the pattern has checked it
-			return Amount{Value: maybe.Of(math.Round((float64(digitsOf(parts[1]))+smaller/units.parts)*1e6) / 1e6), Unit: parts[2]}, smaller < units.parts
+			value := float64(digitsOf(parts[1])) + smaller/units.parts
+			return Amount{Value: maybe.Of(math.Round(value*1e6) / 1e6), Unit: parts[2]}, smaller < units.parts
 		}
 	}
 	return Amount{}, false
@@ -124,8 +125,10 @@ func splitAmount(text string) (value float64, unit string, joined, ok bool) {
 	}
 	unit = strings.TrimRight(parts[6], ". ")
 	joined = unit != "" && parts[5] == ""
-	if above, below := digitsOf(parts[2]), digitsOf(parts[3]); parts[4] == "" {
-		return float64(digitsOf(parts[1])) + float64(above)/float64(max(below, 1)), unit, joined, above < below && len(parts[1]) < 10
+	if parts[4] == "" { // a fraction, perhaps after a whole number
+		above, below := digitsOf(parts[2]), digitsOf(parts[3])
+		value = float64(digitsOf(parts[1])) + float64(above)/float64(max(below, 1))
+		return value, unit, joined, above < below && len(parts[1]) < 10
 	}
 	value, err := Number(parts[4])
 	return value, unit, joined, err == nil

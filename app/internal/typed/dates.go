@@ -98,7 +98,8 @@ func SplitDate(text string, order Order) (date calendar.Date, clock string, err 
 	}
 	if strings.ContainsFunc(written, func(r rune) bool { return r >= 'a' }) {
 		written = dateLabel.ReplaceAllString(written, "")
-		written = strings.TrimSpace(ordinal.ReplaceAllString(weekday.ReplaceAllString(written, ""), "$1"))
+		written = weekday.ReplaceAllString(written, "")
+		written = strings.TrimSpace(ordinal.ReplaceAllString(written, "$1"))
 	}
 	if parts := clockFirst.FindStringSubmatch(written); parts != nil {
 		written = parts[2] + " " + parts[1]
@@ -141,7 +142,9 @@ func dateOf(dayText, monthText, yearText string, order Order) (date calendar.Dat
 	month := MonthOf(monthText)
 	day := digitsOf(dayText)
 	t := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
-	return calendar.DateOf(t), t.Month() == month && t.Day() == day && len(yearText)%2 == 0 && len(dayText) <= 2 && year > 0
+	isReal := t.Month() == month && t.Day() == day && year > 0 // time.Date turns 31 June into 1 July
+	isWellWritten := len(yearText)%2 == 0 && len(dayText) <= 2
+	return calendar.DateOf(t), isReal && isWellWritten
 }
 
 func yearOf(text string) int {

@@ -107,7 +107,9 @@ func Position(text string) (orb.Point, error) {
 	} else if parts := link.FindStringSubmatch(written); parts != nil {
 		written = parts[1] + " " + parts[2]
 	}
-	first, second := splitPair(strings.TrimSpace(withPlainMarks(labels.ReplaceAllString(strings.Replace(written, " - ", " ", 1), " "))))
+	written = strings.Replace(written, " - ", " ", 1)
+	written = labels.ReplaceAllString(written, " ")
+	first, second := splitPair(strings.TrimSpace(withPlainMarks(written)))
 	lat, latOK := angleOf(first)
 	lon, lonOK := angleOf(second)
 	if swapped || strings.ContainsAny(lat.hemisphere, "ew") {

@@ -102,7 +102,9 @@ func ReadClock(text string) (Clock, error) {
 		return Clock{Since: roundedDay(share, len(written)-2), Known: true}, nil
 	}
 	written, zone, possible := cutZone(written)
-	since, read, exists := sinceMidnight(oddlyParted.ReplaceAllString(strings.TrimPrefix(written, "t"), "$1:$2$3$4"))
+	written = strings.TrimPrefix(written, "t")
+	written = oddlyParted.ReplaceAllString(written, "$1:$2$3$4")
+	since, read, exists := sinceMidnight(written)
 	if !read {
 		return Clock{}, words.Error("{text} is not a time of day: write it like 21:40 or 9:40 pm", words.Quote(text))
 	} else if !exists || !possible {

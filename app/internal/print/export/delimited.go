@@ -18,7 +18,8 @@ func (j *job) writeDelimited(out io.Writer, delimiter byte) error {
 	}
 	writeLine := func(cell func(column) string) error {
 		for _, c := range columns {
-			line = append(append(line, quoted(cell(c))...), delimiter)
+			line = append(line, quoted(cell(c))...)
+			line = append(line, delimiter)
 		}
 		line[len(line)-1] = '\n'
 		_, err := out.Write(line)

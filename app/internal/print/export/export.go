@@ -97,7 +97,8 @@ func (r Request) Write(ctx context.Context, path string) (Result, error) {
 	if err := files.WriteFile(path, func(out io.Writer) error { return cmp.Or(f.write(j, out), ctx.Err()) }); err != nil {
 		return Result{}, err
 	}
-	if count := len(r.Survey.Segments); r.Segments {
+	if r.Segments {
+		count := len(r.Survey.Segments)
 		return Result{count, words.N(count, "{n} segment was written to {path}.", "{n} segments were written to {path}.", path), j.warnings}, nil
 	}
 	count := len(j.incidents)

@@ -39,13 +39,13 @@ func writeFeatures[C coordinates, P properties](out io.Writer, features iter.Seq
 	before := "\n"
 	for shape, values := range features {
 		line, err := json.Marshal(feature[C, P]{"Feature", shape, values})
-		if err == nil {
-			_, err = io.WriteString(out, before+string(line))
-		}
-		before = ",\n"
 		if err != nil {
 			return err
 		}
+		if _, err := io.WriteString(out, before+string(line)); err != nil {
+			return err
+		}
+		before = ",\n"
 	}
 	_, err := io.WriteString(out, "\n]}\n")
 	return err

@@ -3,7 +3,7 @@ package export
 import (
 	"cmp"
 	"io"
-	"slices"
+	"strings"
 
 	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
@@ -116,8 +116,12 @@ func (r review) addMap(learned *advice.Survey, rosters []cycleRoster) {
 	if placeless := len(r.incidents) - len(m.Marks); placeless > 0 {
 		notes = append(notes, l.N(placeless, "The map leaves out {n} report with no place.", "The map leaves out {n} reports with no place."))
 	}
-	notes = slices.DeleteFunc(append([]string{joined(" ", notes...)}, r.cautions()...), func(note string) bool { return note == "" })
-	r.page.Map(m, max(r.page.Room()-r.page.HeightOfNotes(notes)-paper.SignatureHeight-2*gap, smallest))
+	if len(notes) > 0 {
+		notes = []string{strings.Join(notes, " ")} // those about the map share one bullet
+	}
+	notes = append(notes, r.cautions()...)
+	room := r.page.Room() - r.page.HeightOfNotes(notes) - paper.SignatureHeight - 2*gap
+	r.page.Map(m, max(room, smallest))
 	r.page.Space(gap)
 	r.page.Notes(notes)
 }

@@ -74,7 +74,8 @@ func (r review) addSegments() {
 		add(naming.SegmentIn(l, segment), totals[segment])
 	}
 	if areMore {
-		add(l.T("All others"), report.Total(slices.DeleteFunc(slices.Clone(r.incidents), func(i *report.Report) bool { return i.On == nil || slices.Contains(listed, i.On) })))
+		others := slices.DeleteFunc(slices.Clone(r.incidents), func(i *report.Report) bool { return i.On == nil || slices.Contains(listed, i.On) })
+		add(l.T("All others"), report.Total(others))
 	}
 	if nowhere := totals[nil]; nowhere.Raids+nowhere.TurnedBack > 0 {
 		add(l.T("Place not known"), nowhere)
@@ -107,7 +108,8 @@ func (r review) addCrops() {
 		add(cmp.Or(crops.LabelIn(l, name), l.T("not known")), totals[name])
 	}
 	if len(names) > len(listed) {
-		add(l.T("All others"), report.Total(slices.DeleteFunc(raids, func(i *report.Report) bool { return slices.Contains(listed, r.cropOf(i)) })))
+		others := slices.DeleteFunc(raids, func(i *report.Report) bool { return slices.Contains(listed, r.cropOf(i)) })
+		add(l.T("All others"), report.Total(others))
 	}
 	r.addTable(l.T("Crops"), table)
 }

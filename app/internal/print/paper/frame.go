@@ -24,7 +24,9 @@ func frameOf(ground orb.Bound, corner Point, height float64) frame {
 	const border = 38
 	f := frame{corner: corner, width: textWidth, height: height, centre: ground.Center()}
 	f.squeeze = earth.LongitudeScale(f.centre.Lat())
-	f.metres = max(1, earth.MetresPerDegree*max((ground.Right()-ground.Left())*f.squeeze/(f.width-2*border), (ground.Top()-ground.Bottom())/(height-2*border)))
+	across := (ground.Right() - ground.Left()) * f.squeeze / (f.width - 2*border)
+	up := (ground.Top() - ground.Bottom()) / (height - 2*border)
+	f.metres = max(1, earth.MetresPerDegree*max(across, up))
 	return f
 }
 

@@ -35,7 +35,9 @@ func (d *Document) keyOf(m Map) (rows [][]keyEntry) {
 			room = textWidth
 		}
 		room -= width + between
-		rows[len(rows)-1] = append(append(rows[len(rows)-1], group...), keyEntry{width: between})
+		last := len(rows) - 1
+		rows[last] = append(rows[last], group...)
+		rows[last] = append(rows[last], keyEntry{width: between})
 	}
 	return rows
 }

@@ -58,11 +58,14 @@ func (l *lettering) claim(p patch) bool {
 // claimTied takes a patch, if it is free and the line that leads to it strikes out no text.
 func (l *lettering) claimTied(p patch, from, to Point) bool {
 	leader := patchesBetween(from, to, 1.5)
-	free := !slices.ContainsFunc(leader, func(step patch) bool { return step.touches(l.taken) }) && l.claim(p)
-	if free {
-		l.leaders = append(l.leaders, leader...)
+	if slices.ContainsFunc(leader, func(step patch) bool { return step.touches(l.taken) }) {
+		return false
 	}
-	return free
+	if !l.claim(p) {
+		return false
+	}
+	l.leaders = append(l.leaders, leader...)
+	return true
 }
 
 // veil lightens a patch, so that a text on it can be read over any base map.
@@ -176,8 +179,13 @@ func (l *lettering) drawPlaces(places []earth.Place) {
 		}
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.fromEdge, b.fromEdge) })
-	for tried, drawn := 0, 0; drawn < most && tried < min(len(candidates), mostTried); tried++ {
-		if c := candidates[tried]; l.callOut(c.name, c.at, style) {
+	drawn := 0
+	for _, c := range candidates[:min(len(candidates), mostTried)] {
+		if drawn == most {
+			break
+		}
+		fits := l.callOut(c.name, c.at, style)
+		if fits {
 			spot := patchAround(c.at, dot, dot)
 			l.box(style.Colour, spot.from, dot, dot)
 			l.taken = append(l.taken, spot)

@@ -102,10 +102,12 @@ func (d *Document) Map(m Map, height float64) {
 	}
 	d.Need(height)
 	base := d.openBaseMap(m.Folder)
-	key := d.keyOf(m)
 	defer func() { _ = base.Close() }() // it was only read
+	key := d.keyOf(m)
 	credit := d.set(base.Credit(), Small, textWidth)
-	f := frameOf(m.Ground, Point{margin, d.y}, height-keyGap-float64(len(key))*keyRowHeight-float64(len(credit))*Small.leading())
+	keyHeight := float64(len(key)) * keyRowHeight
+	creditHeight := float64(len(credit)) * Small.leading()
+	f := frameOf(m.Ground, Point{margin, d.y}, height-keyGap-keyHeight-creditHeight)
 
 	d.pdf.ClipRect(f.corner.X, f.corner.Y, f.width, f.height, false)
 	hasBase := d.drawBaseMap(f, base)
@@ -119,7 +121,7 @@ func (d *Document) Map(m Map, height float64) {
 
 	below := Point{margin, d.y + f.height + keyGap}
 	d.drawKey(key, below)
-	d.drawLines(credit, Point{margin, below.Y + float64(len(key))*keyRowHeight}, Small)
+	d.drawLines(credit, Point{margin, below.Y + keyHeight}, Small)
 	d.y += height
 }
 
@@ -144,8 +146,10 @@ func (d *Document) drawGround(f frame, m Map, hasBase bool) {
 
 func (d *Document) drawEdge(f frame, m Map) {
 	showsRisk := m.ShowsRisk()
-	for i := 0; showsRisk && i < len(m.Stretches); i++ {
-		d.stroke(White, grades[m.Stretches[i].Grade()].width+1.6, f.trace(m.Stretches[i].Path)...)
+	if showsRisk {
+		for _, s := range m.Stretches {
+			d.stroke(White, grades[s.Grade()].width+1.6, f.trace(s.Path)...)
+		}
 	}
 	for _, s := range m.Stretches {
 		points := f.trace(s.Path)

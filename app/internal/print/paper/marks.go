@@ -65,7 +65,8 @@ func (d *Document) drawClusters(clusters []cluster) {
 // symbol has the shapes of the map on screen: a triangle, a diamond and a ring.
 func (d *Document) symbol(kind ledger.Kind, at Point, radius float64) {
 	d.penWith(White, 0.5)
-	switch r := 1.25 * radius; kind {
+	r := 1.25 * radius
+	switch kind {
 	case ledger.Raid:
 		top := Point{at.X, at.Y - r}
 		d.fillWith(Red)

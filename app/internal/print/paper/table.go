@@ -66,10 +66,13 @@ func (d *Document) Table(t Table) {
 	titles := d.setTitles(t)
 	for i, texts := range t.Rows {
 		r := d.setRow(t, texts, Body)
+		needsTitles := true
 		if i == 0 {
 			d.Need(titles.height + r.height)
+		} else {
+			needsTitles = d.Need(r.height) // they are repeated on a new page
 		}
-		if i == 0 || d.Need(r.height) {
+		if needsTitles {
 			d.box(Wash, Point{margin, d.y}, textWidth, titles.height)
 			d.drawRow(t, titles)
 		}

@@ -233,10 +233,13 @@ func (f *flow) spread(widths []float32, whole float32) float32 {
 		spare -= width
 		equal = equal && width <= room/count
 	}
-	for i := 0; i < len(widths) && f.fills; i++ {
-		widths[i] += spare / count
-		if equal {
-			widths[i] = room / count
+	if f.fills {
+		for i := range widths {
+			if equal {
+				widths[i] = room / count
+			} else {
+				widths[i] += spare / count
+			}
 		}
 	}
 	if f.trails {

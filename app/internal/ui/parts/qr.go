@@ -31,7 +31,10 @@ func (p *qrPainter) Write(matrix qrcode.Matrix) error {
 	side := (matrix.Width() + 2*quietZone) * scale
 	p.image = image.NewPaletted(image.Rect(0, 0, side, side), color.Palette{color.White, color.Black})
 	matrix.Iterate(qrcode.IterDirection_ROW, func(x, y int, module qrcode.QRValue) {
-		for n := 0; n < scale*scale && module.IsSet(); n++ {
+		if !module.IsSet() {
+			return
+		}
+		for n := range scale * scale {
 			p.image.SetColorIndex((x+quietZone)*scale+n%scale, (y+quietZone)*scale+n/scale, 1)
 		}
 	})
