@@ -82,7 +82,7 @@ func (r XMLReader) Read(content []byte) error {
 		if token == xml.ErrorToken && w.depth == 0 && errors.Is(lexer.Err(), io.EOF) {
 			return nil
 		}
-		if err := w.take(token, lexer); errors.Is(err, errBadXML) {
+		if err := w.readToken(token, lexer); errors.Is(err, errBadXML) {
 			line := 1 + bytes.Count(content[:min(input.Offset(), len(content))], []byte("\n"))
 			return words.Error("it is cut short or damaged at line {line}", words.ID(line))
 		} else if err != nil {
@@ -91,7 +91,7 @@ func (r XMLReader) Read(content []byte) error {
 	}
 }
 
-func (w *xmlWalk) take(token xml.TokenType, lexer *xml.Lexer) error {
+func (w *xmlWalk) readToken(token xml.TokenType, lexer *xml.Lexer) error {
 	e, inTag := &w.open[w.depth], w.inTag
 	w.inTag = token == xml.StartTagToken || inTag && token == xml.AttributeToken
 	switch token {
@@ -113,9 +113,9 @@ func (w *xmlWalk) take(token xml.TokenType, lexer *xml.Lexer) error {
 			return ErrTooDeep
 		}
 		child := &w.open[w.depth]
-		*child = Element{w.intern(local(lexer.Text())), e, child.attributes[:0], child.text[:0]}
+		*child = Element{w.intern(localName(lexer.Text())), e, child.attributes[:0], child.text[:0]}
 	case xml.AttributeToken:
-		e.attributes = append(e.attributes, [2][]byte{local(lexer.Text()), lexer.AttrVal()})
+		e.attributes = append(e.attributes, [2][]byte{localName(lexer.Text()), lexer.AttrVal()})
 		if len(e.attributes) > maxAttributes {
 			return errBadXML
 		}
@@ -128,14 +128,14 @@ func (w *xmlWalk) take(token xml.TokenType, lexer *xml.Lexer) error {
 	case xml.CDATAToken:
 		e.text = append(e.text, lexer.Text()...)
 	case xml.StartTagCloseToken:
-		return tell(w.Start, e)
+		return notify(w.Start, e)
 	case xml.StartTagCloseVoidToken:
-		if err := tell(w.Start, e); err != nil {
+		if err := notify(w.Start, e); err != nil {
 			return err
 		}
 		return w.end(e.Name)
 	case xml.EndTagToken:
-		return w.end(w.intern(local(lexer.Text())))
+		return w.end(w.intern(localName(lexer.Text())))
 	}
 	return nil
 }
@@ -149,17 +149,17 @@ func (w *xmlWalk) end(name string) error {
 		return errBadXML
 	}
 	w.depth--
-	return tell(w.End, e)
+	return notify(w.End, e)
 }
 
-func tell(listener func(*Element) error, e *Element) error {
+func notify(listener func(*Element) error, e *Element) error {
 	if listener == nil {
 		return nil
 	}
 	return listener(e)
 }
 
-func local(name []byte) []byte { return name[bytes.IndexByte(name, ':')+1:] }
+func localName(name []byte) []byte { return name[bytes.IndexByte(name, ':')+1:] }
 
 // intern saves making a string for each of millions of elements.
 func (w *xmlWalk) intern(name []byte) string {

@@ -29,8 +29,8 @@ const (
 	// maxTilesDrawn bounds the work of one zoom level in one picture.
 	maxTilesDrawn = 2048
 	cacheBytes    = 48 << 20
-	// patience ends a query that a strange file would keep going for ever.
-	patience = 20 * time.Second
+	// queryTimeout ends a query that a strange file would keep going for ever.
+	queryTimeout = 20 * time.Second
 )
 
 // A Map is a base map. It is safe for concurrent use, and a nil Map is one with
@@ -61,7 +61,7 @@ func Open(folder folders.Range) (*Map, error) {
 }
 
 func openFile(ctx context.Context, path string) (*Map, error) {
-	file, err := identify(path)
+	file, err := checkFileType(path)
 	if err != nil {
 		return nil, err
 	}
@@ -70,7 +70,7 @@ func openFile(ctx context.Context, path string) (*Map, error) {
 		return nil, err
 	}
 	m := &Map{path: path, file: file, db: db, cache: newCache()}
-	m.contents, err = survey(ctx, db)
+	m.contents, err = readContents(ctx, db)
 	if err != nil {
 		return nil, errors.Join(err, db.Close())
 	}
@@ -146,7 +146,7 @@ func (m *Map) RenderContext(ctx context.Context, ground orb.Bound, width, height
 	}
 	m.drawing.Lock()
 	defer m.drawing.Unlock()
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
 	defer cancel()
 	if now, err := os.Stat(m.path); err != nil || !m.isFile(now) {
 		return picture

@@ -166,7 +166,7 @@ func FuzzMetadata(f *testing.F) {
 		if bound, stated := boundsOf(text); stated && (bound.IsEmpty() || !mercator.Pad(1).Contains(bound.Center())) {
 			t.Errorf("got the bounds %v", bound)
 		}
-		if line := plain(text); utf8.RuneCountInString(line) > 200 || !utf8.ValidString(line) || strings.ContainsFunc(line, unicode.IsControl) {
+		if line := textOfHTML(text); utf8.RuneCountInString(line) > 200 || !utf8.ValidString(line) || strings.ContainsFunc(line, unicode.IsControl) {
 			t.Errorf("got the text %q", line)
 		}
 	})

@@ -30,7 +30,7 @@ type Source struct {
 // fails, the old base map stays. edge holds places along the range's edge: a
 // map that shows none of them is refused, and one that misses some gets a warning.
 func Install(ctx context.Context, folder folders.Range, source Source, edge []orb.Point) (warnings []string, err error) {
-	warnings, err = examine(ctx, source.Path, edge)
+	warnings, err = checkSource(ctx, source.Path, edge)
 	if err != nil {
 		return nil, files.About(source.Path, err)
 	}
@@ -45,14 +45,14 @@ func Install(ctx context.Context, folder folders.Range, source Source, edge []or
 
 // Remove takes the base map out of a range's folder, if it has one.
 func Remove(folder folders.Range) error {
-	err := whenFree(func() error { return os.Remove(pathIn(folder)) })
+	err := retryWhileInUse(func() error { return os.Remove(pathIn(folder)) })
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
 	}
 	return err
 }
 
-func examine(ctx context.Context, path string, edge []orb.Point) (warnings []string, err error) {
+func checkSource(ctx context.Context, path string, edge []orb.Point) (warnings []string, err error) {
 	if log, err := os.Stat(path + "-wal"); err == nil && log.Size() > 0 {
 		return nil, words.Error("another program is still writing it: close that program first")
 	}
@@ -84,12 +84,12 @@ func examine(ctx context.Context, path string, edge []orb.Point) (warnings []str
 }
 
 // shareShown tries an even sample of the places.
-func (m *Map) shareShown(ctx context.Context, places []orb.Point) float64 {
+func (m *Map) shareShown(ctx context.Context, positions []orb.Point) float64 {
 	const samples, speck = 60, 1e-7
 	var tried, shown float64
-	for i := 0; i < len(places); i += len(places)/samples + 1 {
+	for i := 0; i < len(positions); i += len(positions)/samples + 1 {
 		tried++
-		if m.RenderContext(ctx, places[i].Bound().Pad(speck), 1, 1).Pix[3] > 0 {
+		if m.RenderContext(ctx, positions[i].Bound().Pad(speck), 1, 1).Pix[3] > 0 {
 			shown++
 		}
 	}
@@ -115,20 +115,20 @@ const draftPattern = ".basemap.*.tmp"
 // replace copies a source over the base map at path. The index and the credit
 // are added to the draft, so that no reader sees the file without them.
 func replace(ctx context.Context, path string, source Source) error {
-	sweep(filepath.Dir(path))
+	removeOldDrafts(filepath.Dir(path))
 	draft, err := files.WriteDraft(path, func(out io.Writer) error { return copyFile(ctx, out, source.Path) })
 	if err != nil {
 		return err
 	}
 	defer draft.Discard()
-	if err := amend(ctx, draft.Path, source.Credit); err != nil {
+	if err := addIndexAndCredit(ctx, draft.Path, source.Credit); err != nil {
 		return err
 	}
-	return whenFree(draft.Commit)
+	return retryWhileInUse(draft.Commit)
 }
 
-// sweep removes what a crash left of earlier copies, which may be very large.
-func sweep(folder string) {
+// removeOldDrafts removes what a crash left of earlier copies, which may be very large.
+func removeOldDrafts(folder string) {
 	drafts, _ := fs.Glob(os.DirFS(folder), draftPattern) // fails only for a bad pattern
 	for _, draft := range drafts {
 		_ = os.Remove(filepath.Join(folder, draft)) // one that stays is tried again next time
@@ -152,7 +152,7 @@ func copyFile(ctx context.Context, to io.Writer, source string) error {
 	return err
 }
 
-func amend(ctx context.Context, path, credit string) error {
+func addIndexAndCredit(ctx context.Context, path, credit string) error {
 	db, err := connect(path, readWrite)
 	if err != nil {
 		return err
@@ -180,9 +180,9 @@ func addIndex(ctx context.Context, db *sql.DB) error {
 	return err
 }
 
-// whenFree waits out a program that is reading the file, for whose sake Windows
+// retryWhileInUse waits out a program that is reading the file, for whose sake Windows
 // refuses to change it.
-func whenFree(change func() error) error {
+func retryWhileInUse(change func() error) error {
 	const tries, pause = 50, 100 * time.Millisecond
 	err := change()
 	for i := 1; i < tries && err != nil && !errors.Is(err, fs.ErrNotExist); i++ {

@@ -89,8 +89,8 @@ func (m *Map) paint(ctx context.Context, conn *sql.Conn, onto *mosaic) {
 			if ctx.Err() != nil || hasParentIn(painted, t) || onto.isFull(onto.areaOf(t)) {
 				continue
 			}
-			if picture := m.cache.picture(ctx, conn, cut{t, max(zoom-suited, 0)}); picture != nil {
-				onto.lay(t, picture)
+			if picture := m.cache.picture(ctx, conn, scaledTile{t, max(zoom-suited, 0)}); picture != nil {
+				onto.drawTile(t, picture)
 				painted[t] = true
 			}
 		}
@@ -116,7 +116,7 @@ func blendAt(fraction float64, pixels int) blend {
 	return blend{at >> 8, min(at>>8+1, pixels-1), at & 255}
 }
 
-func (m *mosaic) lay(t tile, source *image.RGBA) {
+func (m *mosaic) drawTile(t tile, source *image.RGBA) {
 	area := m.areaOf(t)
 	columns := make([]blend, area.Dx())
 	for i := range columns {

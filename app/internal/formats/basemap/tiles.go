@@ -99,8 +99,8 @@ func halved(picture *image.RGBA) *image.RGBA {
 	return half
 }
 
-// A cut is a tile at the size that a picture needs.
-type cut struct {
+// A scaledTile is a tile at the size that a picture needs.
+type scaledTile struct {
 	tile
 	halvings int
 }
@@ -108,17 +108,17 @@ type cut struct {
 // A cache keeps the latest cuts, up to [cacheBytes]. It holds nil for a tile
 // that is not a picture.
 type cache struct {
-	cuts  *simplelru.LRU[cut, *image.RGBA]
+	tiles *simplelru.LRU[scaledTile, *image.RGBA]
 	bytes int
 }
 
 func newCache() *cache {
 	c := &cache{}
-	c.cuts, _ = simplelru.NewLRU(4*maxTilesDrawn, func(_ cut, picture *image.RGBA) { c.bytes -= weight(picture) }) // fails only for a size under 1
+	c.tiles, _ = simplelru.NewLRU(4*maxTilesDrawn, func(_ scaledTile, picture *image.RGBA) { c.bytes -= sizeInBytes(picture) }) // fails only for a size under 1
 	return c
 }
 
-func weight(picture *image.RGBA) int {
+func sizeInBytes(picture *image.RGBA) int {
 	if picture == nil {
 		return 0
 	}
@@ -126,8 +126,8 @@ func weight(picture *image.RGBA) int {
 }
 
 // picture is nil for a tile that cannot be read, whose ground another zoom may fill.
-func (c *cache) picture(ctx context.Context, conn *sql.Conn, wanted cut) *image.RGBA {
-	if picture, found := c.cuts.Get(wanted); found {
+func (c *cache) picture(ctx context.Context, conn *sql.Conn, wanted scaledTile) *image.RGBA {
+	if picture, found := c.tiles.Get(wanted); found {
 		return picture
 	}
 	data, err := tileData(ctx, conn, wanted.tile)
@@ -140,10 +140,10 @@ func (c *cache) picture(ctx context.Context, conn *sql.Conn, wanted cut) *image.
 			picture = halved(picture)
 		}
 	}
-	c.cuts.Add(wanted, picture)
-	c.bytes += weight(picture)
+	c.tiles.Add(wanted, picture)
+	c.bytes += sizeInBytes(picture)
 	for c.bytes > cacheBytes {
-		c.cuts.RemoveOldest()
+		c.tiles.RemoveOldest()
 	}
 	return picture
 }

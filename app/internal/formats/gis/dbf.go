@@ -29,9 +29,9 @@ func withAttributes(features []Feature, dbf []byte, codePage string, count *tall
 	if len(dbf) < block {
 		return nil, errPartDamaged(".dbf")
 	}
-	rows := int64(little.Uint32(dbf[4:]))
-	start := int(little.Uint16(dbf[8:]))
-	width := int(little.Uint16(dbf[10:]))
+	rows := int64(littleEndian.Uint32(dbf[4:]))
+	start := int(littleEndian.Uint16(dbf[8:]))
+	width := int(littleEndian.Uint16(dbf[10:]))
 	if rows != int64(len(features)) || width == 0 || int64(start)+rows*int64(width) > int64(len(dbf)) {
 		return nil, errPartDamaged(".dbf")
 	}

@@ -6,14 +6,14 @@ import (
 	"golang.org/x/net/html"
 )
 
-// describe finds attributes in a description: a table of names and values, as
+// readDescription finds attributes in a description: a table of names and values, as
 // ArcGIS writes it, a table with the names on top, or lines such as "Beat: Tala".
-func describe(f *Feature, description string) {
+func readDescription(f *Feature, description string) {
 	const longest = 1 << 20 // more than this is a picture, not attributes
-	d := describer{feature: f}
+	d := descriptionReader{feature: f}
 	description = description[:min(len(description), longest)]
 	if !strings.ContainsAny(description, "<&") {
-		d.takeLines(description)
+		d.readPlainText(description)
 		return
 	}
 	tokens := html.NewTokenizer(strings.NewReader(description))
@@ -42,7 +42,7 @@ func describe(f *Feature, description string) {
 	d.endRow()
 }
 
-type describer struct {
+type descriptionReader struct {
 	feature *Feature
 	text    strings.Builder
 	// heads is the row before, if it might name the cells of this one.
@@ -52,16 +52,16 @@ type describer struct {
 	hasData bool
 }
 
-func (d *describer) endText() {
+func (d *descriptionReader) endText() {
 	if d.inCell {
 		d.cells = append(d.cells, strings.Join(strings.Fields(d.text.String()), " "))
 	} else {
-		d.takeLines(d.text.String())
+		d.readPlainText(d.text.String())
 	}
 	d.text.Reset()
 }
 
-func (d *describer) endRow() {
+func (d *descriptionReader) endRow() {
 	d.endText()
 	cells, heads, hasData := d.cells, d.heads, d.hasData
 	d.cells = nil
@@ -83,7 +83,7 @@ func (d *describer) endRow() {
 	}
 }
 
-func (d *describer) takeLines(text string) {
+func (d *descriptionReader) readPlainText(text string) {
 	for line := range strings.Lines(text) {
 		if at := strings.IndexAny(line, ":="); at > 0 {
 			d.set(line[:at], line[at+1:])
@@ -93,7 +93,7 @@ func (d *describer) takeLines(text string) {
 	}
 }
 
-func (d *describer) set(key, value string) {
+func (d *descriptionReader) set(key, value string) {
 	if !strings.EqualFold(strings.TrimSpace(value), "<Null>") { // ArcGIS's word for an empty cell
 		d.feature.set(strings.TrimSuffix(key, ":"), value)
 	}

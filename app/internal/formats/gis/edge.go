@@ -106,8 +106,8 @@ func (t *tracer) finish() ([]boundary.Line, error) {
 			lines[i].Forest = t.sideOf(line.Closed() && line.Inside() == boundary.Left)
 		}
 	}
-	rims, err := outline(t.polygons)
-	for _, r := range rims {
+	outlineParts, err := outline(t.polygons)
+	for _, r := range outlineParts {
 		lines = append(lines, boundary.Line{Name: t.names[r.polygon], Path: r.path, Forest: t.sideOf(r.insideLeft)})
 	}
 	return slices.DeleteFunc(lines, func(line boundary.Line) bool { return boundary.Length(line.Path) < boundary.MinLength }), err

@@ -33,7 +33,7 @@ type geoJSON struct {
 func readGeoJSON(content []byte, count *tally) (features []Feature, err error) {
 	text, err := files.Text(content)
 	if err == nil {
-		text, err = screenJSON(text, count)
+		text, err = prescanJSON(text, count)
 	}
 	if err != nil {
 		return nil, err

@@ -18,10 +18,10 @@ type kmlReader struct {
 	count *tally
 
 	// folders holds the name of each that is open.
-	folders []string
-	mark    Feature
-	polygon orb.Polygon
-	track   orb.LineString
+	folders   []string
+	placemark Feature
+	polygon   orb.Polygon
+	track     orb.LineString
 }
 
 func (k *kmlReader) start(e *files.Element) error {
@@ -29,7 +29,7 @@ func (k *kmlReader) start(e *files.Element) error {
 	case "Folder":
 		k.folders = append(k.folders, "")
 	case "Placemark":
-		k.mark = Feature{}
+		k.placemark = Feature{}
 	case "Polygon":
 		k.polygon = nil
 	case "Track":
@@ -41,7 +41,7 @@ func (k *kmlReader) start(e *files.Element) error {
 }
 
 func (k *kmlReader) end(e *files.Element) error {
-	if len(k.mark.Attributes) > maxAttributes {
+	if len(k.placemark.Attributes) > maxAttributes {
 		return errTooWide
 	}
 	switch e.Name {
@@ -50,39 +50,39 @@ func (k *kmlReader) end(e *files.Element) error {
 	case "name":
 		name := tidy(e.Text())
 		if e.Parent.Name == "Placemark" {
-			k.mark.Name = name
+			k.placemark.Name = name
 		} else if e.Parent.Name == "Folder" && len(k.folders) > 0 {
 			k.folders[len(k.folders)-1] = name
 		}
 	case "description":
 		if e.Parent.Name == "Placemark" {
-			describe(&k.mark, e.Text())
+			readDescription(&k.placemark, e.Text())
 		}
 	case "SimpleData":
-		k.mark.set(e.Attribute("name"), e.Text())
+		k.placemark.set(e.Attribute("name"), e.Text())
 	case "value":
-		k.mark.set(e.Parent.Attribute("name"), e.Text())
+		k.placemark.set(e.Parent.Attribute("name"), e.Text())
 	case "coordinates":
-		return k.takeCoordinates(e)
+		return k.readCoordinates(e)
 	case "coord":
-		return k.takeFix(e.Text())
+		return k.readTrackPoint(e.Text())
 	case "Track":
-		k.mark.add(k.track)
+		k.placemark.add(k.track)
 	case "Polygon":
-		k.mark.add(k.polygon)
+		k.placemark.add(k.polygon)
 	case "Placemark":
 		for depth, folder := range k.folders {
-			k.mark.set("(folder "+words.ID(depth+1)+")", folder)
+			k.placemark.set("(folder "+words.ID(depth+1)+")", folder)
 		}
-		values := len(k.mark.Attributes)
-		k.features = append(k.features, k.mark)
-		k.mark = Feature{}
+		values := len(k.placemark.Attributes)
+		k.features = append(k.features, k.placemark)
+		k.placemark = Feature{}
 		return k.count.add(tally{features: 1, values: values})
 	}
 	return nil
 }
 
-func (k *kmlReader) takeFix(text string) error {
+func (k *kmlReader) readTrackPoint(text string) error {
 	x, rest, _ := strings.Cut(strings.Join(strings.Fields(text), " "), " ")
 	y, _, _ := strings.Cut(rest, " ")
 	if x == "" { // a moment with no fix
@@ -96,7 +96,7 @@ func (k *kmlReader) takeFix(text string) error {
 	return k.count.add(tally{points: 1})
 }
 
-func (k *kmlReader) takeCoordinates(e *files.Element) error {
+func (k *kmlReader) readCoordinates(e *files.Element) error {
 	path, ok := kmlPath(e.Text())
 	if err := k.count.add(tally{points: len(path)}); err != nil {
 		return err
@@ -106,15 +106,15 @@ func (k *kmlReader) takeCoordinates(e *files.Element) error {
 		return errBadCoordinates(shape)
 	case len(path) == 0:
 	case shape == "Point":
-		k.mark.add(path[0])
+		k.placemark.add(path[0])
 	case within == "outerBoundaryIs":
 		k.polygon = slices.Insert(k.polygon, 0, orb.Ring(path))
 	case within == "innerBoundaryIs":
 		k.polygon = append(k.polygon, orb.Ring(path))
 	case shape == "LinearRing":
-		k.mark.add(orb.Polygon{orb.Ring(path)})
+		k.placemark.add(orb.Polygon{orb.Ring(path)})
 	case shape == "LineString":
-		k.mark.add(path)
+		k.placemark.add(path)
 	}
 	return nil
 }

@@ -27,7 +27,7 @@ func ReadLandUse(path string) (areas []sim.Area, unknown []string, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	strangers, labelled := map[string]bool{}, false
+	unknownNames, labelled := map[string]bool{}, false
 	for _, feature := range features {
 		var name string
 		for _, key := range slices.Sorted(maps.Keys(feature.Attributes)) {
@@ -40,14 +40,14 @@ func ReadLandUse(path string) (areas []sim.Area, unknown []string, err error) {
 		for _, polygon := range polygonsOf(feature.Shapes) {
 			areas = append(areas, sim.Area{Cover: cover, Polygon: polygon})
 			if !known {
-				strangers[words.Quote(name)] = true
+				unknownNames[words.Quote(name)] = true
 			}
 		}
 	}
 	if len(areas) == 0 || !labelled {
 		return nil, nil, files.About(path, words.Error("it has no polygons with a “landuse” attribute, such as forest, farm, settlement, water or open"))
 	}
-	return areas, slices.Sorted(maps.Keys(strangers)), nil
+	return areas, slices.Sorted(maps.Keys(unknownNames)), nil
 }
 
 func polygonsOf(shapes []orb.Geometry) (polygons []orb.Polygon) {

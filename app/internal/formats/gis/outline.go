@@ -17,21 +17,21 @@ import (
 // lies just outside it. The rest is the outline, and its pieces are stitched.
 // All lengths are metres.
 const (
-	// touching is the widest gap across which polygons share an edge.
-	touching = 3
-	// sliver is the mean width below which a gap between polygons is no hole.
-	sliver = 12
-	// finest is the step along an edge; a large map takes longer ones, to keep to mostSteps.
-	finest, mostSteps = 4, 1_000_000
-	mostWork          = 400_000_000
-	// shortest is the least length of a thin ring or an open line that is kept.
-	shortest = 200
-	// hair is a distance too small to matter.
-	hair = 0.01
+	// touchingGap is the widest gap across which polygons share an edge.
+	touchingGap = 3
+	// sliverWidth is the mean width below which a gap between polygons is no hole.
+	sliverWidth = 12
+	// finestStep is the step along an edge; a large map takes longer ones, to keep to mostSteps.
+	finestStep, mostSteps = 4, 1_000_000
+	mostWork              = 400_000_000
+	// shortestKept is the least length of a thin ring or an open line that is kept.
+	shortestKept = 200
+	// negligibleMetres is a distance too small to matter.
+	negligibleMetres = 0.01
 )
 
-// A rim is one ring of an outline, or a part of one that would not close.
-type rim struct {
+// An outlinePart is one ring of an outline, or a part of one that would not close.
+type outlinePart struct {
 	path orb.LineString
 	// polygon is the first from which it came.
 	polygon int
@@ -41,15 +41,15 @@ type rim struct {
 
 // outline gives the rims of closed polygons taken together. A ring that touches
 // no other polygon comes back as it was drawn.
-func outline(polygons []orb.Polygon) (rims []rim, err error) {
+func outline(polygons []orb.Polygon) (outlineParts []outlinePart, err error) {
 	if len(polygons) == 0 {
 		return nil, nil
 	}
-	ground := earth.PlaneAt(orb.MultiPolygon(polygons).Bound().Center())
-	flat := project.MultiPolygon(orb.MultiPolygon(polygons).Clone(), ground.ToMetres)
-	w := walker{cover: coverOf(flat), step: max(finest, planar.Length(flat)/mostSteps)}
-	var pieces []rim
-	var specks []rim
+	plane := earth.PlaneAt(orb.MultiPolygon(polygons).Bound().Center())
+	flat := project.MultiPolygon(orb.MultiPolygon(polygons).Clone(), plane.ToMetres)
+	w := walker{polygonIndex: newPolygonIndex(flat), step: max(finestStep, planar.Length(flat)/mostSteps)}
+	var pieces []outlinePart
+	var specks []outlinePart
 	for i, polygon := range flat {
 		for n, ring := range polygon {
 			isOuter := n == 0
@@ -61,47 +61,47 @@ func outline(polygons []orb.Polygon) (rims []rim, err error) {
 			case !whole:
 				pieces = append(pieces, open...)
 			case isSpeck(ring, !isOuter):
-				specks = append(specks, rim{orb.LineString(polygons[i][n]), i, open[0].insideLeft})
+				specks = append(specks, outlinePart{orb.LineString(polygons[i][n]), i, open[0].insideLeft})
 			default:
-				rims = append(rims, rim{orb.LineString(polygons[i][n]), i, open[0].insideLeft})
+				outlineParts = append(outlineParts, outlinePart{orb.LineString(polygons[i][n]), i, open[0].insideLeft})
 			}
 		}
 	}
 	// A step or two seem open wherever three polygons meet. Short pieces that are
 	// real run on from others, so those are joined first.
-	pieces = slices.DeleteFunc(stitch(pieces, hair), func(r rim) bool { return planar.Length(r.path) < 2.5*finest })
+	pieces = slices.DeleteFunc(stitch(pieces, negligibleMetres), func(r outlinePart) bool { return planar.Length(r.path) < 2.5*finestStep })
 	for _, r := range stitch(pieces, 8*w.step) {
 		if !isScrap(r.path) {
-			r.path = project.LineString(r.path, ground.ToDegrees)
+			r.path = project.LineString(r.path, plane.ToDegrees)
 			if !r.insideLeft {
 				r.path.Reverse() // back to the way in which it was drawn
 			}
-			rims = append(rims, r)
+			outlineParts = append(outlineParts, r)
 		}
 	}
-	if len(rims) == 0 {
+	if len(outlineParts) == 0 {
 		return specks, nil
 	}
-	slices.SortStableFunc(rims, func(a, b rim) int { return a.polygon - b.polygon })
-	return rims, nil
+	slices.SortStableFunc(outlineParts, func(a, b outlinePart) int { return a.polygon - b.polygon })
+	return outlineParts, nil
 }
 
 // meanWidth is that of a long thin ring, and half the side of a square.
 func meanWidth(ring orb.Ring) float64 {
-	return 2 * math.Abs(planar.Area(ring)) / max(planar.Length(ring), hair)
+	return 2 * math.Abs(planar.Area(ring)) / max(planar.Length(ring), negligibleMetres)
 }
 
 // isScrap picks out what is left between polygons that nearly touch.
 func isScrap(path orb.LineString) bool {
 	if !orb.Ring(path).Closed() {
-		return planar.Length(path) < shortest
+		return planar.Length(path) < shortestKept
 	}
-	return meanWidth(orb.Ring(path)) < sliver
+	return meanWidth(orb.Ring(path)) < sliverWidth
 }
 
 // isSpeck picks out a ring that a slip of the hand or a clipping left, which
 // would otherwise be given a segment. A long strip of forest is none.
 func isSpeck(ring orb.Ring, hole bool) bool {
 	width := meanWidth(ring)
-	return width < touching || width < sliver && (hole || planar.Length(ring) < shortest)
+	return width < touchingGap || width < sliverWidth && (hole || planar.Length(ring) < shortestKept)
 }

@@ -151,16 +151,16 @@ func (o Overlay) WriteKML(out io.Writer) error {
 	file := kmlFile{Name: o.Name, Description: asKMLText(o.Description), Balloon: plainBalloon}
 	styleURL := "#" + plainBalloon.ID
 	for _, s := range o.Spots {
-		mark := kmlPlacemark{Name: s.Name, Description: asKMLText(s.Description), StyleURL: styleURL, Point: kmlCoordinates(s.At)}
+		placemark := kmlPlacemark{Name: s.Name, Description: asKMLText(s.Description), StyleURL: styleURL, Point: kmlCoordinates(s.At)}
 		if s.DateOnly {
-			mark.When = new(s.Time.Format(time.DateOnly))
+			placemark.When = new(s.Time.Format(time.DateOnly))
 		} else if !s.Time.IsZero() {
-			mark.When = new(s.timeText())
+			placemark.When = new(s.timeText())
 		}
 		if len(s.Attributes) > 0 {
-			mark.Data = &kmlData{s.Attributes}
+			placemark.Data = &kmlData{s.Attributes}
 		}
-		file.Placemarks = append(file.Placemarks, mark)
+		file.Placemarks = append(file.Placemarks, placemark)
 	}
 	for _, trail := range o.Trails {
 		file.Placemarks = append(file.Placemarks, kmlPlacemark{Name: trail.Name, StyleURL: styleURL, Style: &kmlStyle{"ff00a5ff", 4}, Line: kmlCoordinates(trail.Path...)})

@@ -108,7 +108,7 @@ func TestDescriptionsGiveAttributes(t *testing.T) {
 		"<table><tr><th>Beat</th><th>No</th></tr><tr><td>Tala &amp; Co</td><td>7</td></tr></table>",
 	} {
 		var f Feature
-		describe(&f, description)
+		readDescription(&f, description)
 		if fmt.Sprint(f.Attributes) != want {
 			t.Errorf("%s: got %v, want %s", description, f.Attributes, want)
 		}

@@ -34,25 +34,25 @@ func nest(polygons []orb.Polygon) {
 		order[i] = i
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(areas[b], areas[a]) })
-	c := coverOf(polygons)
+	c := newPolygonIndex(polygons)
 	for _, i := range order {
 		if c.work > mostWork {
 			return // their outline will be refused for the same reason
 		}
 		ring := polygons[i][0]
 		box := c.regions[i].bound
-		round := -1
+		container := -1
 		// A hole may touch its outline at a corner, but not along an edge.
 		probe := orb.MultiPoint(ring[:min(2, len(ring))]).Bound().Center()
 		for _, j := range c.near(probe) {
 			outer := c.regions[j].bound
 			c.work++
-			if areas[j] > areas[i] && (round < 0 || areas[j] < areas[round]) && outer.Contains(box.Min) && outer.Contains(box.Max) && c.inside(probe, j) {
-				round = j
+			if areas[j] > areas[i] && (container < 0 || areas[j] < areas[container]) && outer.Contains(box.Min) && outer.Contains(box.Max) && c.inside(probe, j) {
+				container = j
 			}
 		}
-		if round >= 0 && polygons[round] != nil {
-			polygons[round] = append(polygons[round], ring)
+		if container >= 0 && polygons[container] != nil {
+			polygons[container] = append(polygons[container], ring)
 			polygons[i] = nil
 		}
 	}

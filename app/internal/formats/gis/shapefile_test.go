@@ -37,7 +37,7 @@ func TestShapefilesGiveTheirShapesOrSayWhyNot(t *testing.T) {
 	layer := asShapefile(shpLine, tala)
 	two := asShapefile(shpLine, named("Old", orb.LineString{{1, 1}, {2, 2}}), tala)
 	record := func(values ...any) string {
-		shp, shx := shpOf(packed(little, values...))
+		shp, shx := shpOf(packed(littleEndian, values...))
 		return layer.with("a.shp", shp).with("a.shx", shx).zipped()
 	}
 	outer := box(0, 0, 9, 9)

@@ -10,7 +10,7 @@ import (
 	"herds/app/internal/words"
 )
 
-var little = binary.LittleEndian
+var littleEndian = binary.LittleEndian
 
 const shpHead, recordHead = 100, 8
 
@@ -56,7 +56,7 @@ func featureIn(record []byte, count *tally) (f Feature, err error) {
 	if len(record) < 4 {
 		return f, errPartDamaged(".shp")
 	}
-	shape := little.Uint32(record)
+	shape := littleEndian.Uint32(record)
 	if shape < 30 { // the types with heights or measures are 10 and 20 higher
 		shape %= 10
 	}
@@ -69,7 +69,7 @@ func featureIn(record []byte, count *tally) (f Feature, err error) {
 	case shape == point:
 		points, err = pointsIn(record[4:], 1, count)
 	case shape == multiPoint && len(record) >= typeAndBox+4:
-		points, err = pointsIn(record[typeAndBox+4:], little.Uint32(record[typeAndBox:]), count)
+		points, err = pointsIn(record[typeAndBox+4:], littleEndian.Uint32(record[typeAndBox:]), count)
 	case (shape == line || shape == polygon) && len(record) >= typeAndBox+8:
 		paths, err = pathsIn(record[typeAndBox:], count)
 	default:
@@ -101,8 +101,8 @@ func pointsIn(data []byte, number uint32, count *tally) (orb.LineString, error) 
 	points := make(orb.LineString, number)
 	for i := range points {
 		const farthest = 1e12 // past any grid, and NaN fails it too
-		x := math.Float64frombits(little.Uint64(data[16*i:]))
-		y := math.Float64frombits(little.Uint64(data[16*i+8:]))
+		x := math.Float64frombits(littleEndian.Uint64(data[16*i:]))
+		y := math.Float64frombits(littleEndian.Uint64(data[16*i+8:]))
 		points[i] = orb.Point{x, y}
 		if !(math.Abs(x)+math.Abs(y) < farthest) {
 			return nil, errPartDamaged(".shp")
@@ -112,8 +112,8 @@ func pointsIn(data []byte, number uint32, count *tally) (orb.LineString, error) 
 }
 
 func pathsIn(data []byte, count *tally) (paths []orb.LineString, err error) {
-	parts := int64(little.Uint32(data))
-	number := little.Uint32(data[4:])
+	parts := int64(littleEndian.Uint32(data))
+	number := littleEndian.Uint32(data[4:])
 	starts := data[8:]
 	if 4*parts > int64(len(starts)) || parts > int64(number)+1 {
 		return nil, errPartDamaged(".shp")
@@ -123,10 +123,10 @@ func pathsIn(data []byte, count *tally) (paths []orb.LineString, err error) {
 		return nil, err
 	}
 	for part := range parts {
-		from := little.Uint32(starts[4*part:])
+		from := littleEndian.Uint32(starts[4*part:])
 		to := number
 		if part+1 < parts {
-			to = little.Uint32(starts[4*part+4:])
+			to = littleEndian.Uint32(starts[4*part+4:])
 		}
 		if from > to || to > number {
 			return nil, errPartDamaged(".shp")

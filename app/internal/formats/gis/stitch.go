@@ -19,7 +19,7 @@ func byGap(a, b pair) int { return cmp.Compare(a.gap, b.gap) }
 
 // pairsWithin finds the few nearest starts to each end. It uses a grid, since
 // orb's quadtree searches everywhere when fewer points than asked for are in reach.
-func pairsWithin(pieces []rim, reach float64) (pairs []pair) {
+func pairsWithin(pieces []outlinePart, reach float64) (pairs []pair) {
 	const considered, crowd = 6, 32
 	cellOf := func(p orb.Point) [2]int64 {
 		return [2]int64{int64(math.Floor(p[0] / reach)), int64(math.Floor(p[1] / reach))}
@@ -48,7 +48,7 @@ func pairsWithin(pieces []rim, reach float64) (pairs []pair) {
 }
 
 // successors pairs each piece's end with a start within reach, nearest pairs first.
-func successors(pieces []rim, reach float64) (next map[int]int, follows []bool) {
+func successors(pieces []outlinePart, reach float64) (next map[int]int, follows []bool) {
 	pairs := pairsWithin(pieces, reach)
 	slices.SortStableFunc(pairs, byGap)
 	next = map[int]int{}
@@ -63,7 +63,7 @@ func successors(pieces []rim, reach float64) (next map[int]int, follows []bool) 
 }
 
 // stitch joins pieces end to start, and closes those that come round.
-func stitch(pieces []rim, reach float64) (rims []rim) {
+func stitch(pieces []outlinePart, reach float64) (outlineParts []outlinePart) {
 	next, follows := successors(pieces, reach)
 	used := make([]bool, len(pieces))
 	for _, rings := range []bool{false, true} {
@@ -80,8 +80,8 @@ func stitch(pieces []rim, reach float64) (rims []rim) {
 				r.path = append(r.path, r.path[0])
 			}
 			r.path = slices.Compact(r.path)
-			rims = append(rims, r)
+			outlineParts = append(outlineParts, r)
 		}
 	}
-	return rims
+	return outlineParts
 }

@@ -9,7 +9,7 @@ import (
 
 // A walker steps along rings on a plane, and looks to each side.
 type walker struct {
-	*cover
+	*polygonIndex
 	step float64
 }
 
@@ -28,12 +28,12 @@ func (w walker) facingAt(p, left orb.Point, polygon int) facing {
 	aside := func(metres float64) orb.Point { return orb.Point{p[0] + metres*left[0], p[1] + metres*left[1]} }
 	const beside = 1e-6
 	side := groundOnLeft
-	inward := float64(touching)
+	inward := float64(touchingGap)
 	if onLeft := w.inside(aside(beside), polygon); onLeft == w.inside(aside(-beside), polygon) {
 		return buried
 	} else if !onLeft {
 		side = groundOnRight
-		inward = -touching
+		inward = -touchingGap
 	}
 	// Where two polygons have the same outer edge, the earlier one gives it.
 	if w.holds(aside(-inward), len(w.regions), polygon) || w.holds(aside(inward), polygon, polygon) {
@@ -49,7 +49,7 @@ func (w walker) isAlone(ring orb.Ring, polygon int) bool {
 	if len(w.regions) > few {
 		return false
 	}
-	reach := ring.Bound().Pad(touching)
+	reach := ring.Bound().Pad(touchingGap)
 	for i, r := range w.regions {
 		if i != polygon && r.bound.Intersects(reach) {
 			return false
@@ -61,9 +61,9 @@ func (w walker) isAlone(ring orb.Ring, polygon int) bool {
 // openParts lists the parts of a ring that face no other polygon. Each path has
 // the ground on its left, while insideLeft is of the ring as drawn. If the whole
 // ring is open there is one part, and its path is not to be used.
-func (w walker) openParts(ring orb.Ring, polygon int, woundLeft bool) (parts []rim, whole bool) {
+func (w walker) openParts(ring orb.Ring, polygon int, woundLeft bool) (parts []outlinePart, whole bool) {
 	if w.isAlone(ring, polygon) {
-		return []rim{{insideLeft: woundLeft}}, true
+		return []outlinePart{{insideLeft: woundLeft}}, true
 	}
 	was := buried
 	extend := func(p orb.Point) {
@@ -77,7 +77,7 @@ func (w walker) openParts(ring orb.Ring, polygon int, woundLeft bool) (parts []r
 		dy := to[1] - from[1]
 		length := planar.Distance(from, to)
 		along := func(share float64) orb.Point { return orb.Point{from[0] + share*dx, from[1] + share*dy} }
-		for n, steps := 0.0, math.Ceil((length-hair/10)/w.step); n < steps; n++ {
+		for n, steps := 0.0, math.Ceil((length-negligibleMetres/10)/w.step); n < steps; n++ {
 			now := w.facingAt(along((n+0.5)/steps), orb.Point{-dy / length, dx / length}, polygon)
 			if now == was {
 				continue
@@ -87,12 +87,12 @@ func (w walker) openParts(ring orb.Ring, polygon int, woundLeft bool) (parts []r
 			}
 			was = now
 			if now != buried {
-				parts = append(parts, rim{orb.LineString{along(n / steps)}, polygon, now == groundOnLeft})
+				parts = append(parts, outlinePart{orb.LineString{along(n / steps)}, polygon, now == groundOnLeft})
 			}
 		}
 		extend(to)
 	}
-	whole = len(parts) == 1 && was != buried && planar.Distance(parts[0].path[0], ring[0]) < hair
+	whole = len(parts) == 1 && was != buried && planar.Distance(parts[0].path[0], ring[0]) < negligibleMetres
 	for _, part := range parts {
 		if !part.insideLeft {
 			part.path.Reverse()

@@ -155,7 +155,7 @@ func word(n int) uint32 { return uint32(n & math.MaxInt32) }
 
 func shpRecord(shape int, paths []orb.LineString) []byte {
 	if len(paths) == 0 {
-		return packed(little, word(0))
+		return packed(littleEndian, word(0))
 	}
 	var starts []uint32
 	var numbers []float64
@@ -169,7 +169,7 @@ func shpRecord(shape int, paths []orb.LineString) []byte {
 	if shape > 10 {
 		numbers = append(numbers, slices.Repeat([]float64{120}, 2+count)...)
 	}
-	return packed(little, word(shape), [4]float64{}, word(len(paths)), word(count), starts, numbers)
+	return packed(littleEndian, word(shape), [4]float64{}, word(len(paths)), word(count), starts, numbers)
 }
 
 func shpOf(records ...[]byte) (shp, shx string) {
@@ -187,7 +187,7 @@ func shpOf(records ...[]byte) (shp, shx string) {
 // dbfOf makes a table with one column, NAME, of a type such as C or N.
 func dbfOf(kind byte, values ...string) string {
 	const width = 80
-	table := packed(little, word(3), word(len(values)), uint16(65), uint16(1+width), [20]byte{},
+	table := packed(littleEndian, word(3), word(len(values)), uint16(65), uint16(1+width), [20]byte{},
 		[11]byte{'N', 'A', 'M', 'E'}, kind, word(0), byte(width), [15]byte{}, byte('\r'))
 	for _, value := range values {
 		table = append(table, (" " + value + strings.Repeat(" ", width))[:1+width]...)

@@ -80,9 +80,9 @@ func fit(source image.Image, side int) *image.RGBA {
 	white := image.NewUniform(color.White)
 	for y := range height {
 		clear(sums)
-		for line := y * from.Dy() / height; line < (y+1)*from.Dy()/height; line++ {
+		for sourceY := y * from.Dy() / height; sourceY < (y+1)*from.Dy()/height; sourceY++ {
 			draw.Draw(row, row.Rect, white, image.Point{}, draw.Src)
-			draw.Draw(row, row.Rect, source, from.Min.Add(image.Pt(0, line)), draw.Over)
+			draw.Draw(row, row.Rect, source, from.Min.Add(image.Pt(0, sourceY)), draw.Over)
 			for x := range from.Dx() {
 				sum, pixel := &sums[x*width/from.Dx()], row.Pix[4*x:]
 				sum[0] += int(pixel[0])

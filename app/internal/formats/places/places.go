@@ -63,12 +63,12 @@ func isName(text string) bool {
 func ofFeatures(features []gis.Feature) (list List, err error) {
 	var leftOut int
 	for _, feature := range features {
-		spots := spotsOf(feature)
-		if len(spots) == 0 || !isName(feature.Name) {
+		positions := positionsOf(feature)
+		if len(positions) == 0 || !isName(feature.Name) {
 			leftOut++
 			continue
 		}
-		for _, at := range spots {
+		for _, at := range positions {
 			list.Places = append(list.Places, earth.Place{Name: feature.Name, At: at})
 		}
 	}
@@ -81,8 +81,8 @@ func ofFeatures(features []gis.Feature) (list List, err error) {
 	return list, nil
 }
 
-// spotsOf gives a feature's points or, if it has none, the centre of its largest polygon.
-func spotsOf(feature gis.Feature) (points []orb.Point) {
+// positionsOf gives a feature's points or, if it has none, the centre of its largest polygon.
+func positionsOf(feature gis.Feature) (points []orb.Point) {
 	var centre []orb.Point
 	var largest float64
 	for _, shape := range feature.Shapes {

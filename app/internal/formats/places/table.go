@@ -62,8 +62,8 @@ func layoutOf(titles []string) (layout, bool) {
 
 func (l layout) hasPair() bool { return l.latitude >= 0 && l.longitude >= 0 }
 
-// headOf finds a table's head under any titles, and gives the rows below it.
-func headOf(rows []sheet.Row) (l layout, below []sheet.Row, found bool) {
+// findHeader finds a table's head under any titles, and gives the rows below it.
+func findHeader(rows []sheet.Row) (l layout, below []sheet.Row, found bool) {
 	const deepest = 30
 	for i, row := range rows[:min(len(rows), deepest)] {
 		l, found = layoutOf(row.Cells)
@@ -123,7 +123,7 @@ const mostListed = 5
 
 func readTable(ctx context.Context, content []byte) (List, error) {
 	book, err := sheet.Read(ctx, content, sheet.Options{Sense: func(rows []sheet.Row) int {
-		if _, _, found := headOf(rows); found {
+		if _, _, found := findHeader(rows); found {
 			return 1
 		}
 		return 0
@@ -155,7 +155,7 @@ func readTable(ctx context.Context, content []byte) (List, error) {
 
 // add reports false for a sheet that has no table of places.
 func (t *tally) add(s sheet.Sheet, namesSheet bool) bool {
-	l, rows, found := headOf(s.Rows)
+	l, rows, found := findHeader(s.Rows)
 	for _, row := range rows {
 		place, err := l.place(row, s.Delimited)
 		if err == nil {

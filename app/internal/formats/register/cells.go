@@ -54,7 +54,7 @@ func (c cells) consult(role Role) string {
 	return ""
 }
 
-func (c cells) free(text string) string {
+func (c cells) freeText(text string) string {
 	if c.disarmed {
 		return sheet.Rearm(text)
 	}
@@ -121,7 +121,7 @@ func (c cells) form(date, zone, unit string) (form typed.Form, fault error) {
 	}
 	form.Time = c.wholeTime(form.Time)
 	form.Crop = c.joined(Crop, ", ")
-	form.Unit = c.free(form.Unit)
+	form.Unit = c.freeText(form.Unit)
 	form.Note = c.joined(Note, "; ")
 	if !c.readCropColumns(&form, unit) {
 		c.readQuantity(&form, unit)
@@ -145,9 +145,9 @@ func (c cells) wholeTime(clock string) string {
 
 func (c cells) joined(role Role, separator string) string {
 	if len(c.table.sources[role]) < 2 {
-		return c.free(c.first(role))
+		return c.freeText(c.first(role))
 	}
-	return c.free(strings.Join(slices.Compact(c.all(role)), separator))
+	return c.freeText(strings.Join(slices.Compact(c.all(role)), separator))
 }
 
 func (c cells) readPlace(form *typed.Form, zone string) error {
@@ -164,7 +164,7 @@ func (c cells) readPlace(form *typed.Form, zone string) error {
 		both = typed.Given(c.first(Position))
 	}
 	if both == "" && typed.Given(form.Segment) == "" {
-		form.PlaceName = c.free(c.consult(Place))
+		form.PlaceName = c.freeText(c.consult(Place))
 		if isPosition(form.PlaceName) {
 			both = form.PlaceName
 			form.PlaceName = ""

@@ -21,7 +21,7 @@ type Column struct {
 
 // A source is a column in use.
 type source struct {
-	claim
+	meaning
 	index int
 	title string
 	// These are what a quantity's title states.
@@ -36,19 +36,19 @@ type table struct {
 	// sources are best first.
 	sources map[Role][]source
 	offset  string
-	// isOwn marks a range's own export, whose free text is never a ditto mark.
-	isOwn bool
+	// isOwnExport marks a range's own export, whose free text is never a ditto mark.
+	isOwnExport bool
 	// consulted marks the columns that only some files need, once one has been.
 	consulted map[int]bool
-	// mixedRow is the first that tells of damage to several crops, and doubledRow of a quantity that was left out.
-	mixedRow, doubledRow int
+	// firstMixedCropRow is the first that tells of damage to several crops, and firstDroppedQuantityRow of a quantity that was left out.
+	firstMixedCropRow, firstDroppedQuantityRow int
 }
 
-const ownTitles = "date time kind latitude longitude segment elephants crop quantity unit note"
+const exportTitles = "date time kind latitude longitude segment elephants crop quantity unit note"
 
 func (g *guesser) tableOf(h header, rows []sheet.Row) *table {
 	const sampled = 200
-	t := &table{header: h, sources: map[Role][]source{}, consulted: map[int]bool{}, isOwn: strings.HasPrefix(strings.Join(h.titles, " "), ownTitles)}
+	t := &table{header: h, sources: map[Role][]source{}, consulted: map[int]bool{}, isOwnExport: strings.HasPrefix(strings.Join(h.titles, " "), exportTitles)}
 	samples := make([][]string, len(h.titles))
 	for _, row := range rows[h.end:min(h.end+sampled, len(rows))] {
 		samples = append(samples, make([][]string, max(len(row.Cells)-len(samples), 0))...)
@@ -65,50 +65,50 @@ func (g *guesser) tableOf(h header, rows []sheet.Row) *table {
 		}
 		name := cmp.Or(title, sheet.Letter(index))
 		t.columns = append(t.columns, Column{Title: name, Role: Unused, Sample: sheet.Row{Cells: cells}.Cell(0), index: index})
-		if c, found := g.roleOf(h, index, cells); found {
-			t.sources[c.role] = append(t.sources[c.role], source{
-				claim: c, index: index, title: name,
+		if m, found := g.roleOf(h, index, cells); found {
+			t.sources[m.role] = append(t.sources[m.role], source{
+				meaning: m, index: index, title: name,
 				unit: unitIn(title), multiple: typed.MultipleIn(title), crop: cropIn(title),
 			})
 		}
 	}
 	t.findDates(samples, g)
-	t.choose()
+	t.chooseSources()
 	return t
 }
 
 // roleOf takes a title's surest claim that the cells bear out.
-func (g *guesser) roleOf(h header, index int, cells []string) (claim, bool) {
+func (g *guesser) roleOf(h header, index int, cells []string) (meaning, bool) {
 	title := sheet.Row{Cells: h.titles}.Cell(index)
 	letter := typed.Key(sheet.Letter(index))
 	if role, chosen := g.chosen[letter]; chosen && !slices.ContainsFunc(h.titles, func(title string) bool { return typed.Key(title) == letter }) {
-		return claim{role, byUser, whole}, role != Unused
+		return meaning{role, byUser, whole}, role != Unused
 	}
 	has := func(role Role) bool {
 		return slices.ContainsFunc(h.titles, func(title string) bool {
-			return slices.ContainsFunc(g.claimsOf(title), func(c claim) bool { return c.role == role && c.rank >= sure })
+			return slices.ContainsFunc(g.meaningsOf(title), func(m meaning) bool { return m.role == role && m.rank >= sure })
 		})
 	}
 	if _, chosen := g.chosen[typed.Key(title)]; !chosen && mostly(cells, typed.IsAmOrPm) {
-		return claim{AmOrPm, sure, whole}, true
+		return meaning{AmOrPm, sure, whole}, true
 	}
-	for _, c := range g.claimsOf(title) {
+	for _, m := range g.meaningsOf(title) {
 		switch {
-		case c.rank == byUser:
-		case c.role == Place && mostly(cells, isPosition):
-			c.role = Position
-		case c.role == Time && mostly(cells, isWrittenDate) && !has(Date), c.role == Species && mostly(cells, isCount):
+		case m.rank == byUser:
+		case m.role == Place && mostly(cells, isPosition):
+			m.role = Position
+		case m.role == Time && mostly(cells, isWrittenDate) && !has(Date), m.role == Species && mostly(cells, isCount):
 			continue
-		case c.role == Quantity && c.rank < sure && unitIn(title) == "" && !mostly(cells, hasUnit) && (!has(Unit) || slices.Contains(h.titles, "Perimeter") || cropIn(title) != ""):
+		case m.role == Quantity && m.rank < sure && unitIn(title) == "" && !mostly(cells, hasUnit) && (!has(Unit) || slices.Contains(h.titles, "Perimeter") || cropIn(title) != ""):
 			continue // a bare Area could be in anything; beside Perimeter, it is that of EarthRanger's shape; a bare Banana may be a tick
-		case c.role == Time && len(title) <= len("hours") && has(Minute) && mostly(cells, isCount):
-		case c.role == Date && c.rank < sure && len(title) <= len("night") && has(Month) && mostly(cells, isCount):
-		case c.rank < sure && !bearsOut(c.role, cells):
+		case m.role == Time && len(title) <= len("hours") && has(Minute) && mostly(cells, isCount):
+		case m.role == Date && m.rank < sure && len(title) <= len("night") && has(Month) && mostly(cells, isCount):
+		case m.rank < sure && !cellsFitRole(m.role, cells):
 			continue
 		}
-		return c, true
+		return m, true
 	}
-	return claim{}, false
+	return meaning{}, false
 }
 
 func mostly(cells []string, test func(string) bool) bool {
@@ -121,7 +121,7 @@ func mostly(cells []string, test func(string) bool) bool {
 	return 2*passed > len(cells)
 }
 
-func reads[T comparable](read func(string) (T, error)) func(string) bool {
+func parsesWith[T comparable](read func(string) (T, error)) func(string) bool {
 	return func(cell string) bool {
 		_, err := read(cell)
 		return err == nil
@@ -129,7 +129,7 @@ func reads[T comparable](read func(string) (T, error)) func(string) bool {
 }
 
 func isPosition(cell string) bool {
-	if strings.ContainsAny(cell, ".,°") && reads(typed.Position)(cell) {
+	if strings.ContainsAny(cell, ".,°") && parsesWith(typed.Position)(cell) {
 		return true
 	}
 	if !typed.IsGrid(cell) {
@@ -140,11 +140,11 @@ func isPosition(cell string) bool {
 	return err == nil
 }
 
-func isCount(cell string) bool { return reads(typed.Whole)(cell) }
+func isCount(cell string) bool { return parsesWith(typed.Whole)(cell) }
 
 func hasUnit(cell string) bool {
 	amount, _ := typed.ReadAmount(cell) // what cannot be read has none
-	_, known := usualUnits.Unit(amount.Unit)
+	_, known := defaultScales.Unit(amount.Unit)
 	return amount.Unit != "" && known
 }
 
@@ -158,32 +158,32 @@ func isSerial(cells []string) bool {
 	return len(cells) > 2
 }
 
-func bearsOut(role Role, cells []string) bool {
+func cellsFitRole(role Role, cells []string) bool {
 	switch role {
 	case Date:
 		return mostly(cells, typed.IsDate)
 	case Time:
-		return mostly(cells, func(cell string) bool { return !isCount(cell) && reads(typed.ReadClock)(cell) })
+		return mostly(cells, func(cell string) bool { return !isCount(cell) && parsesWith(typed.ReadClock)(cell) })
 	case Kind:
 		return mostly(cells, func(cell string) bool { return kindOf(cell) != "" })
 	case Latitude, Longitude:
-		return mostly(cells, func(cell string) bool { return typed.IsGrid(cell) || !isCount(cell) && reads(typed.Degrees)(cell) })
+		return mostly(cells, func(cell string) bool { return typed.IsGrid(cell) || !isCount(cell) && parsesWith(typed.Degrees)(cell) })
 	case Position:
 		return mostly(cells, isPosition)
 	case Zone:
 		return mostly(cells, typed.IsZone)
 	case Segment, Elephants:
-		return mostly(cells, reads(typed.Count)) && !isSerial(cells)
+		return mostly(cells, parsesWith(typed.Count)) && !isSerial(cells)
 	case Species:
 		return slices.ContainsFunc(cells, isElephant) || mostly(cells, namesOtherAnimal)
 	case Crop:
 		return mostly(cells, func(cell string) bool {
-			_, known := usualUnits.Crop(cell)
+			_, known := defaultScales.Crop(cell)
 			return known
 		})
 	}
 	return mostly(cells, func(cell string) bool {
-		return strings.ContainsFunc(cell, unicode.IsNumber) && reads(typed.ReadAmount)(cell)
+		return strings.ContainsFunc(cell, unicode.IsNumber) && parsesWith(typed.ReadAmount)(cell)
 	})
 }
 
@@ -191,8 +191,8 @@ func bearsOut(role Role, cells []string) bool {
 func (t *table) findDates(samples [][]string, g *guesser) {
 	var dated []source
 	for _, c := range t.columns {
-		if _, chosen := g.chosen[typed.Key(c.Title)]; !chosen && len(t.sources[Date]) == 0 && mostly(samples[c.index], isWrittenDate) && !neverOurs.MatchString(typed.Key(c.Title)) {
-			dated = append(dated, source{claim: claim{Date, 1, whole}, index: c.index, title: c.Title})
+		if _, chosen := g.chosen[typed.Key(c.Title)]; !chosen && len(t.sources[Date]) == 0 && mostly(samples[c.index], isWrittenDate) && !misleadingTitle.MatchString(typed.Key(c.Title)) {
+			dated = append(dated, source{meaning: meaning{Date, 1, whole}, index: c.index, title: c.Title})
 		}
 	}
 	if len(dated) == 1 {
@@ -200,9 +200,9 @@ func (t *table) findDates(samples [][]string, g *guesser) {
 	}
 }
 
-// choose keeps the best columns of each role. A row may fill any one of several
+// chooseSources keeps the best columns of each role. A row may fill any one of several
 // for its damage or its place, so those are all kept unless one is plainly the column.
-func (t *table) choose() {
+func (t *table) chooseSources() {
 	t.Titles = map[typed.Field][]string{}
 	for role, all := range t.sources {
 		slices.SortStableFunc(all, func(a, b source) int { return cmp.Compare(b.rank, a.rank) })

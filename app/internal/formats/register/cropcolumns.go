@@ -15,7 +15,7 @@ import (
 func cropIn(title string) (name string) {
 	var found string
 	for _, text := range slices.Concat(partEnds.Split(title, -1), titleWords.FindAllString(title, -1)) {
-		switch crop, known := usualUnits.Crop(text); {
+		switch crop, known := defaultScales.Crop(text); {
 		case !known || crop.Name == crops.Other || crop.Name == found:
 		case found != "":
 			return ""
@@ -38,7 +38,7 @@ func (c cells) readCropColumns(form *typed.Form, usualUnit string) bool {
 	var losses []loss
 	for _, s := range c.table.sources[Quantity] {
 		text := c.quantityIn(s)
-		if s.crop == "" || typed.IsUnknown(text) || tellsOfNone(text) {
+		if s.crop == "" || typed.IsUnknown(text) || meansNoDamage(text) {
 			continue
 		}
 		amount, err := typed.ReadAmount(text)
@@ -50,7 +50,7 @@ func (c cells) readCropColumns(form *typed.Form, usualUnit string) bool {
 		if amount.Unit != "" {
 			s.unit = ""
 		}
-		losses = append(losses, loss{s, text, usualUnits.Kg(amount.Value.Or(0), amount.Unit+s.unit, s.crop).Or(0)})
+		losses = append(losses, loss{s, text, defaultScales.Kg(amount.Value.Or(0), amount.Unit+s.unit, s.crop).Or(0)})
 	}
 	if len(losses) == 0 {
 		return false
@@ -62,7 +62,7 @@ func (c cells) readCropColumns(form *typed.Form, usualUnit string) bool {
 	}
 	for _, lesser := range losses[1:] {
 		notes = append(notes, lesser.title+": "+lesser.text)
-		c.table.mixedRow = cmp.Or(c.table.mixedRow, c.row.Number)
+		c.table.firstMixedCropRow = cmp.Or(c.table.firstMixedCropRow, c.row.Number)
 	}
 	form.Crop = losses[0].crop
 	form.Quantity = losses[0].text

@@ -10,7 +10,7 @@ import (
 	"herds/app/internal/words"
 )
 
-func (r *reading) settleDateOrder() {
+func (r *reading) applyDateOrder() {
 	order, chosen := orders[r.mapping.Dates]
 	if !chosen {
 		order = r.guessDateOrder()
@@ -33,9 +33,9 @@ func (r *reading) guessDateOrder() typed.Order {
 	case !needsDayFirst && proved(typed.MonthFirst):
 		r.warn(words.T("the dates were read with the month first, since some make sense only that way"))
 		return typed.MonthFirst
-	case r.huddles(typed.MonthFirst):
+	case r.isCloserTogetherIn(typed.MonthFirst):
 		r.warn(words.T("the dates were read with the day first, but lie much closer together with the month first: check them"))
-	case r.huddles(typed.YearFirst):
+	case r.isCloserTogetherIn(typed.YearFirst):
 		r.warn(words.T("the dates were read with the day first, but lie much closer together with the year first: check them"))
 	}
 	return typed.DayFirst
@@ -65,8 +65,8 @@ func (r *reading) titledOrder() (order typed.Order, title string) {
 	return order, title
 }
 
-// huddles tells the likes of 6/1, 6/2 and 6/5, which are more likely days of June than sixths of three months.
-func (r *reading) huddles(order typed.Order) bool {
+// isCloserTogetherIn tells the likes of 6/1, 6/2 and 6/5, which are more likely days of June than sixths of three months.
+func (r *reading) isCloserTogetherIn(order typed.Order) bool {
 	const enough, factor = 3, 4
 	var dayFirst, otherwise []calendar.Date
 	for _, row := range r.Rows {
@@ -120,10 +120,10 @@ func (r *reading) textDays() map[string]days {
 	return texts
 }
 
-// doubtSwappedDates notices the work of a spreadsheet that expects the month first: it has
+// warnOfSwappedDates notices the work of a spreadsheet that expects the month first: it has
 // turned the dates up to the 12th into others, and left the rest as text. It does so only
 // for the separators that it knows, so each is judged apart.
-func (r *reading) doubtSwappedDates() {
+func (r *reading) warnOfSwappedDates() {
 	const few, many, perStray = 3, 15, 10
 	stored := r.storedDays()
 	if stored.early < few {

@@ -25,24 +25,24 @@ type header struct {
 
 // A guesser finds headers. It remembers titles, and gives up on a file of endless new ones.
 type guesser struct {
-	chosen map[string]Role
-	claims map[string][]claim
+	chosen   map[string]Role
+	meanings map[string][]meaning
 }
 
-func newGuesser(m Mapping) *guesser { return &guesser{byKey(m.Columns), map[string][]claim{}} }
+func newGuesser(m Mapping) *guesser { return &guesser{byKey(m.Columns), map[string][]meaning{}} }
 
-func (g *guesser) claimsOf(title string) []claim {
+func (g *guesser) meaningsOf(title string) []meaning {
 	const mostTitles = 3000
-	claims, known := g.claims[title]
-	if !known && len(g.claims) < mostTitles {
+	meanings, known := g.meanings[title]
+	if !known && len(g.meanings) < mostTitles {
 		if role, chosen := g.chosen[typed.Key(title)]; !chosen {
-			claims = claimsOf(title)
+			meanings = meaningsOf(title)
 		} else if role != Unused {
-			claims = []claim{{role, byUser, whole}}
+			meanings = []meaning{{role, byUser, whole}}
 		}
-		g.claims[title] = claims
+		g.meanings[title] = meanings
 	}
-	return claims
+	return meanings
 }
 
 // byUser outranks every guess.
@@ -52,8 +52,8 @@ func filled(cells []string) (texts []string) {
 	return slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
 }
 
-// isWordy reports whether a row has no cell that only data would have.
-func isWordy(row sheet.Row) bool {
+// couldBeHeader reports whether a row has no cell that only data would have.
+func couldBeHeader(row sheet.Row) bool {
 	var figures int
 	for _, cell := range row.Cells {
 		if cell != "" && !strings.ContainsFunc(cell, unicode.IsLetter) && strings.ContainsFunc(cell, unicode.IsDigit) {
@@ -94,14 +94,14 @@ func (g *guesser) headerOf(rows []sheet.Row, first, end int) header {
 	h := header{first: first, end: end, titles: titlesOf(rows[first:end])}
 	ranks := map[Role]int{}
 	for column, title := range h.titles {
-		for i, c := range g.claimsOf(title) {
-			if c.role == Date && c.rank > ranks[Date] {
+		for i, m := range g.meaningsOf(title) {
+			if m.role == Date && m.rank > ranks[Date] {
 				h.hasDate = true
 				h.dateColumn = column
 			} else if i > 0 {
 				continue
 			}
-			ranks[c.role] = max(ranks[c.role], c.rank)
+			ranks[m.role] = max(ranks[m.role], m.rank)
 		}
 	}
 	for _, rank := range ranks {
@@ -118,7 +118,7 @@ func (g *guesser) headerOf(rows []sheet.Row, first, end int) header {
 func (g *guesser) headerAt(rows []sheet.Row, first int) header {
 	const deepest = 3
 	h := g.headerOf(rows, first, first+1)
-	for len(filled(rows[first].Cells)) > 1 && h.end < min(first+deepest, len(rows)) && isWordy(rows[h.end]) {
+	for len(filled(rows[first].Cells)) > 1 && h.end < min(first+deepest, len(rows)) && couldBeHeader(rows[h.end]) {
 		below := rows[h.end]
 		deeper := g.headerOf(rows, first, h.end+1)
 		explains := slices.ContainsFunc(below.Cells, func(cell string) bool { return strings.HasPrefix(cell, "(") })
@@ -152,7 +152,7 @@ func (g *guesser) firstHeader(rows []sheet.Row) (best header) {
 		if best.hasDate && i >= best.end && typed.IsDate(row.Cell(best.dateColumn)) {
 			break
 		}
-		if isWordy(row) {
+		if couldBeHeader(row) {
 			if h := g.headerAt(rows, i); h.score > best.score {
 				best = h
 			}
@@ -179,7 +179,7 @@ func (g *guesser) laterHeader(rows []sheet.Row, at int, current header) (header,
 	mentionsDate := func(row sheet.Row) bool {
 		return slices.ContainsFunc(row.Cells, func(cell string) bool { return len(cell) < 100 && dateTitle.MatchString(typed.Key(cell)) })
 	}
-	if !slices.ContainsFunc(rows[at:min(at+2, len(rows))], mentionsDate) || !isWordy(rows[at]) {
+	if !slices.ContainsFunc(rows[at:min(at+2, len(rows))], mentionsDate) || !couldBeHeader(rows[at]) {
 		return header{}, false
 	}
 	h := g.headerAt(rows, at)

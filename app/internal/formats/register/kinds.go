@@ -22,8 +22,8 @@ var (
 		typed.Raid:         typed.Pattern(`raid|crop|^damage$|^(elephant)?depredation$|വിളനാശ|കൃഷിനാശ|^ದಾಳಿ$|ಬೆಳೆ|பயிர|धावा|फसल`),
 		typed.Sighting:     typed.Pattern(`sight|seen$|spotted|^(direct|elephant|wildlife|animal)*observ(ed|ation)(direct)?$|movement|presence|കണ്ട|ಕಂಡ|ವೀಕ್ಷಣೆ|நடமாட்ட|கண்ட|दिखा|देखा|विचरण`),
 	}
-	// hedged marks a text whose words would mislead, such as "no crop damage".
-	hedged = typed.Pattern(`^(no|not|nil)(crop|raid|seen|sight|damage|driv|chas)|without|attempt|prevent|fail|false|indirect`)
+	// misleadingKind marks a text whose words would mislead, such as "no crop damage".
+	misleadingKind = typed.Pattern(`^(no|not|nil)(crop|raid|seen|sight|damage|driv|chas)|without|attempt|prevent|fail|false|indirect`)
 	// conflict says too little, unless the row also tells of a crop.
 	conflict = typed.Pattern(`^(hec|hwc|(human)?(elephant|wildlife|animal)?conflict|elephant(attack|damage)?)$`)
 	rejected = typed.Pattern(`^(rejected|(validationstatus)?notapproved)$`)
@@ -43,7 +43,7 @@ func namesOtherAnimal(text string) bool {
 func kindOf(text string) string {
 	key := typed.Key(text)
 	switch raid, drive := kindWords[typed.Raid].MatchString(key), kindWords[typed.Interception].MatchString(key); {
-	case hedged.MatchString(key), raid && drive:
+	case misleadingKind.MatchString(key), raid && drive:
 		return ""
 	case raid:
 		return typed.Raid

@@ -11,8 +11,8 @@ import (
 )
 
 var (
-	usualUnits = crops.Default().Scales()
-	titleWords = regexp.MustCompile(`\p{Lu}?[\p{Ll}\p{Lo}\pM]+|\p{Lu}+|₹`)
+	defaultScales = crops.Default().Scales()
+	titleWords    = regexp.MustCompile(`\p{Lu}?[\p{Ll}\p{Lo}\pM]+|\p{Lu}+|₹`)
 	// rareUnit finds one that the default table lacks, or that is too short to be told outside brackets.
 	rareUnit = regexp.MustCompile(`(?i)(?:[(\[] *(?:in +)?|\bin +)(t|q|g|mt|grams?|bags?|sacks?|bunch(?:es)?|bundles?|loads?|m[2²]|sq(?:uare)?\.? ?(?:m|mtrs?|met(?:re|er)s?|ft|feet|yards?|yds?)|kanis?|katt?has?|biswas?|kanals?|lechas?)\.? *(?:[)\]]|$)`)
 )
@@ -24,7 +24,7 @@ func unitIn(title string) string {
 	}
 	var found []string
 	for _, word := range titleWords.FindAllString(title, -1) {
-		if unit, known := usualUnits.Unit(word); known && (len(word) > 1 || word == "₹") && !strings.EqualFold(word, "are") {
+		if unit, known := defaultScales.Unit(word); known && (len(word) > 1 || word == "₹") && !strings.EqualFold(word, "are") {
 			found = append(found, unit.Name)
 		}
 	}
@@ -42,13 +42,13 @@ func unitIn(title string) string {
 	return ""
 }
 
-// tellsOfNone reports whether a quantity says that there was no damage.
-func tellsOfNone(text string) bool { return typed.IsNil(text) || strings.Trim(text, "0.") == "" }
+// meansNoDamage reports whether a quantity says that there was no damage.
+func meansNoDamage(text string) bool { return typed.IsNil(text) || strings.Trim(text, "0.") == "" }
 
 // quantityIn gives a bare number the multiple that its title states.
 func (c cells) quantityIn(s source) string {
 	text := c.row.Cell(s.index)
-	if s.multiple != "" && !tellsOfNone(text) && reads(typed.Number)(text) {
+	if s.multiple != "" && !meansNoDamage(text) && parsesWith(typed.Number)(text) {
 		return text + " " + s.multiple
 	}
 	return text
@@ -61,15 +61,15 @@ func (c cells) readQuantity(form *typed.Form, usualUnit string) {
 	for _, s := range sources {
 		switch text := c.quantityIn(s); {
 		case typed.IsUnknown(text):
-		case form.Quantity == "", tellsOfNone(form.Quantity) && !tellsOfNone(text):
+		case form.Quantity == "", meansNoDamage(form.Quantity) && !meansNoDamage(text):
 			form.Quantity = text
 			titleUnit = s.unit
-		case tellsOfNone(text), s.unit == typed.Rupees: // money is another measure of the same damage
+		case meansNoDamage(text), s.unit == typed.Rupees: // money is another measure of the same damage
 		default:
 			if both := form.Quantity + " " + titleUnit + " " + text + " " + s.unit; typed.IsInTwoUnits(both) {
 				form.Quantity = both
 			} else {
-				c.table.doubledRow = cmp.Or(c.table.doubledRow, c.row.Number)
+				c.table.firstDroppedQuantityRow = cmp.Or(c.table.firstDroppedQuantityRow, c.row.Number)
 			}
 		}
 	}

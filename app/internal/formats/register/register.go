@@ -72,14 +72,14 @@ type Register struct {
 type reading struct {
 	Register
 	*guesser
-	file     *File
-	mapping  Mapping
-	kinds    map[string]string
-	tables   []*table
-	wordings map[string]*Wording
-	others   map[string]int
-	skipped  int
-	asides   []string
+	file       *File
+	mapping    Mapping
+	kinds      map[string]string
+	tables     []*table
+	wordings   map[string]*Wording
+	others     map[string]int
+	skipped    int
+	nonReports []string
 }
 
 func (r *reading) warn(text string) { r.Warnings = append(r.Warnings, text) }
@@ -109,13 +109,13 @@ func (f *File) Read(m Mapping) (Register, error) {
 		return Register{Sheets: r.Sheets, Columns: r.Columns, Wordings: r.listWordings()}, err
 	}
 	r.Wordings = r.listWordings()
-	r.account(passed)
-	r.settleDateOrder()
-	r.doubtSwappedDates()
+	r.addWarnings(passed)
+	r.applyDateOrder()
+	r.warnOfSwappedDates()
 	r.dropMidnights()
-	r.settleTimes()
-	r.doubtCommas()
-	r.doubtCopies()
+	r.resolveNumericTimes()
+	r.rejectAmbiguousCommas()
+	r.warnOfRepeatedSheets()
 	return r.Register, nil
 }
 
@@ -211,8 +211,8 @@ func (r *reading) looseGuesses() (guesses []string) {
 	return slices.Compact(guesses)
 }
 
-// account warns of everything in the file that became no report.
-func (r *reading) account(passedSheets []string) {
+// addWarnings warns of everything in the file that became no report.
+func (r *reading) addWarnings(passedSheets []string) {
 	if r.file.book.Guessed {
 		r.warn(words.T("the file is not wholly Unicode, so letters outside English may be misread: if so, save it as CSV UTF-8"))
 	}
@@ -222,12 +222,12 @@ func (r *reading) account(passedSheets []string) {
 	if guesses := r.looseGuesses(); len(guesses) > 0 {
 		r.warn(words.T("these columns' titles are not clear, so check the guesses: {columns}", listed(guesses)))
 	}
-	if i := slices.IndexFunc(r.tables, func(t *table) bool { return t.mixedRow > 0 }); i >= 0 {
-		r.warn(words.T("where a row has several crops, as row {row} does, the heaviest loss counts and the rest go in the note", words.ID(r.tables[i].mixedRow)))
+	if i := slices.IndexFunc(r.tables, func(t *table) bool { return t.firstMixedCropRow > 0 }); i >= 0 {
+		r.warn(words.T("where a row has several crops, as row {row} does, the heaviest loss counts and the rest go in the note", words.ID(r.tables[i].firstMixedCropRow)))
 	}
-	if i := slices.IndexFunc(r.tables, func(t *table) bool { return t.doubledRow > 0 }); i >= 0 {
+	if i := slices.IndexFunc(r.tables, func(t *table) bool { return t.firstDroppedQuantityRow > 0 }); i >= 0 {
 		t := r.tables[i]
-		r.warn(words.T("where a row has several quantities, as row {row} does, only the first of these counts: {columns}", words.ID(t.doubledRow), listed(t.Titles[typed.QuantityField])))
+		r.warn(words.T("where a row has several quantities, as row {row} does, only the first of these counts: {columns}", words.ID(t.firstDroppedQuantityRow), listed(t.Titles[typed.QuantityField])))
 	}
 	if len(r.Unused) > 0 {
 		r.warn(words.T("these columns were not used: {columns}", listed(r.Unused)))
@@ -241,7 +241,7 @@ func (r *reading) account(passedSheets []string) {
 	if r.skipped > 0 {
 		r.warn(words.N(r.skipped, "{n} row was left out for its kind or its review", "{n} rows were left out for their kind or their review"))
 	}
-	if len(r.asides) > 0 {
-		r.warn(words.N(len(r.asides), "{n} row was passed over as a heading or a total: row {rows}", "{n} rows were passed over as headings or totals: rows {rows}", listed(r.asides)))
+	if len(r.nonReports) > 0 {
+		r.warn(words.N(len(r.nonReports), "{n} row was passed over as a heading or a total: row {rows}", "{n} rows were passed over as headings or totals: rows {rows}", listed(r.nonReports)))
 	}
 }

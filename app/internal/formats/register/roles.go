@@ -58,8 +58,8 @@ func RoleNamed(name string) (Role, bool) {
 			return role, true
 		}
 	}
-	if claims := claimsOf(name); len(claims) > 0 && claims[0].rank >= sure {
-		return claims[0].role, true
+	if meanings := meaningsOf(name); len(meanings) > 0 && meanings[0].rank >= sure {
+		return meanings[0].role, true
 	}
 	return "", false
 }

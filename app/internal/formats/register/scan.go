@@ -26,8 +26,8 @@ type scan struct {
 	zone  string
 }
 
-// begin starts a table, unless that has no dates.
-func (s *scan) begin(h header) bool {
+// beginTable starts a table, unless that has no dates.
+func (s *scan) beginTable(h header) bool {
 	if s.table == nil || !slices.Equal(h.titles, s.table.titles) {
 		t := s.tableOf(h, s.rows)
 		t.Sheet = s.nameOf(s.sheet)
@@ -55,7 +55,7 @@ func (s *scan) run(h header) bool {
 	for _, row := range s.rows[:h.first] {
 		s.noteHeading(strings.Join(filled(row.Cells), " "))
 	}
-	if !s.begin(h) {
+	if !s.beginTable(h) {
 		return false
 	}
 	for at := h.end; at < len(s.rows); at++ {
@@ -64,25 +64,25 @@ func (s *scan) run(h header) bool {
 			continue
 		}
 		date := s.dateOf(s.withDittos(row))
-		if typed.IsDate(date) && !s.isTotalled(row) {
-			s.take(row, date)
+		if typed.IsDate(date) && !s.isLabelledTotal(row) {
+			s.addRow(row, date)
 			continue
 		}
 		next, found := s.laterHeader(s.rows, at, h)
-		if found && s.begin(next) {
+		if found && s.beginTable(next) {
 			h = next
 			at = next.end - 1
 			continue
 		}
-		if !s.passOver(at) {
-			s.take(row, date)
+		if !s.skipNonReport(at) {
+			s.addRow(row, date)
 		}
 	}
 	return true
 }
 
-// isTotalled tells a total that has a date, or is under a merged one.
-func (s *scan) isTotalled(row sheet.Row) bool {
+// isLabelledTotal tells a total that has a date, or is under a merged one.
+func (s *scan) isLabelledTotal(row sheet.Row) bool {
 	label := row.Cell(0)
 	if s.table.sources[Date][0].index == 0 || len(label) < len("total") || len(label) > len("grand total:") {
 		return false
@@ -90,18 +90,18 @@ func (s *scan) isTotalled(row sheet.Row) bool {
 	return strings.HasSuffix(typed.Key(label), "total")
 }
 
-// passOver reports whether a row is no report, and lists it unless it is a total or as good as empty.
-func (s *scan) passOver(at int) bool {
+// skipNonReport reports whether a row is no report, and lists it unless it is a total or as good as empty.
+func (s *scan) skipNonReport(at int) bool {
 	row := s.rows[at]
 	cells := filled(row.Cells)
 	usesNone := !slices.ContainsFunc(s.table.columns, func(c Column) bool { return c.Role != Unused && !typed.IsUnknown(row.Cell(c.index)) })
 	switch {
 	case usesNone && len(cells) == 1 && isCount(cells[0]), typed.Key(strings.Join(cells, "")) == "" && usesNone:
-	case usesNone || s.isAside(at):
+	case usesNone || s.isNonReport(at):
 		text := strings.Join(cells, " ")
 		s.noteHeading(text)
 		where := strings.TrimSpace(s.table.Sheet + " " + words.ID(row.Number))
-		s.asides = append(s.asides, where+" "+words.Quote(words.Shorten(text, 30)))
+		s.nonReports = append(s.nonReports, where+" "+words.Quote(words.Shorten(text, 30)))
 	default:
 		return false
 	}
@@ -115,18 +115,18 @@ func (s *scan) withDittos(row sheet.Row) sheet.Row {
 	row.Cells = slices.Clone(row.Cells)
 	for _, c := range s.table.columns {
 		isFree := c.Role == Crop || c.Role == Unit || c.Role == Note || c.Role == Place
-		if isDitto(row.Cell(c.index)) && len(s.above.Cells) > 0 && (!isFree || !s.table.isOwn) {
+		if isDitto(row.Cell(c.index)) && len(s.above.Cells) > 0 && (!isFree || !s.table.isOwnExport) {
 			row.Cells[c.index] = s.above.Cell(c.index)
 		}
 	}
 	return row
 }
 
-// take makes a report of a row, or counts it among those left out.
-func (s *scan) take(row sheet.Row, date string) {
+// addRow makes a report of a row, or counts it among those left out.
+func (s *scan) addRow(row sheet.Row, date string) {
 	s.above = s.withDittos(row)
-	s.addUp(s.above)
-	s.doubtMerged(row)
+	s.addToSums(s.above)
+	s.warnOfMergedAmounts(row)
 	cells := cells{s.table, s.above, s.sheet.Delimited}
 	form, fault := cells.form(date, cmp.Or(s.mapping.Zone, s.zone), s.mapping.Unit)
 	width := len(s.table.titles)
@@ -139,8 +139,8 @@ func (s *scan) take(row sheet.Row, date string) {
 	s.Rows = append(s.Rows, typed.Row{Number: row.Number, From: &s.table.Table, Form: form, Fault: fault})
 }
 
-// doubtMerged warns of one amount that stands for several rows, and so counts in each.
-func (s *scan) doubtMerged(row sheet.Row) {
+// warnOfMergedAmounts warns of one amount that stands for several rows, and so counts in each.
+func (s *scan) warnOfMergedAmounts(row sheet.Row) {
 	for _, quantity := range s.table.sources[Quantity] {
 		if s.sheet.Repeats[quantity.index] == row.Number {
 			s.warn(words.T("column {column} has merged cells, as in row {row}: each amount counts in every row that it spans", words.Quote(quantity.title), words.ID(row.Number)))

@@ -10,8 +10,8 @@ import (
 	"herds/app/internal/typed"
 )
 
-// A claim is one thing that a title may mean.
-type claim struct {
+// A meaning is one thing that a title may mean.
+type meaning struct {
 	role  Role
 	rank  int
 	piece piece
@@ -21,10 +21,10 @@ var (
 	bracketed = regexp.MustCompile(`\([^)]*\)?|\[[^\]]*\]?`)
 	// Survey apps put a question's groups before it, and people a translation beside it.
 	partEnds = regexp.MustCompile(`[/:\n()\[\]-]`)
-	// kobosOwn are columns that KoboToolbox adds, which would pass for the form's.
-	kobosOwn = regexp.MustCompile(`^_(notes|status|tags|id|index|uuid)$`)
-	// neverOurs are titles that hold one of our words, and mean something else.
-	neverOurs = regexp.MustCompile(`birth|payment|sanction.*date|date.*sanction|update|modified|application|claimant|applicant|internalvalue|altitude|accuracy|precision|patrol(start|end|type)|transport`)
+	// koboMetadata are columns that KoboToolbox adds, which would pass for the form's.
+	koboMetadata = regexp.MustCompile(`^_(notes|status|tags|id|index|uuid)$`)
+	// misleadingTitle are titles that hold one of our words, and mean something else.
+	misleadingTitle = regexp.MustCompile(`birth|payment|sanction.*date|date.*sanction|update|modified|application|claimant|applicant|internalvalue|altitude|accuracy|precision|patrol(start|end|type)|transport`)
 )
 
 func isLatin(text string) bool {
@@ -41,11 +41,11 @@ func partsOf(title string) []string {
 	return parts[max(len(parts)-1, 0):]
 }
 
-// claimsOf lists a title's meanings, the surest first.
-func claimsOf(title string) (claims []claim) {
+// meaningsOf lists a title's meanings, the surest first.
+func meaningsOf(title string) (meanings []meaning) {
 	const longest = 300
 	key := typed.Key(title[:min(len(title), longest)])
-	if key == "" || len(title) > longest || kobosOwn.MatchString(title) || neverOurs.MatchString(key) {
+	if key == "" || len(title) > longest || koboMetadata.MatchString(title) || misleadingTitle.MatchString(key) {
 		return nil
 	}
 	costs := map[string]int{}
@@ -65,18 +65,18 @@ func claimsOf(title string) (claims []claim) {
 			}
 		}
 		if best > 0 {
-			claims = append(claims, claim{r.role, best, r.piece})
+			meanings = append(meanings, meaning{r.role, best, r.piece})
 		}
 	}
 	if cropIn(title) != "" {
-		claims = append(claims, claim{Quantity, loose, whole})
+		meanings = append(meanings, meaning{Quantity, loose, whole})
 	}
-	if i := slices.IndexFunc(claims, func(c claim) bool { return c.rank > lastResort-inPart && c.rank <= lastResort+inPart }); i >= 0 {
+	if i := slices.IndexFunc(meanings, func(m meaning) bool { return m.rank > lastResort-inPart && m.rank <= lastResort+inPart }); i >= 0 {
 		// SubmissionDate is no ordinary date, though Start time may be an ordinary time.
-		return append([]claim{claims[i]}, slices.DeleteFunc(claims, func(c claim) bool { return c.role != Time })...)
+		return append([]meaning{meanings[i]}, slices.DeleteFunc(meanings, func(m meaning) bool { return m.role != Time })...)
 	}
-	slices.SortStableFunc(claims, func(a, b claim) int { return cmp.Compare(b.rank, a.rank) })
-	return claims
+	slices.SortStableFunc(meanings, func(a, b meaning) int { return cmp.Compare(b.rank, a.rank) })
+	return meanings
 }
 
 var (

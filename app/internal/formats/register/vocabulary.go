@@ -56,17 +56,17 @@ func containing(role Role, rank int, expression string) rule {
 const (
 	event = `(?:the)?(?:incident|incidence|event|occur{1,2}[ae]nce|(?:crop)?raid(?:ing)?|(?:crop)?damage|conflict|hec|observation|obs|sighting|attack|waypoint|depredation` +
 		`|സംഭവ(?:ം|ത്തിന്റെ)?(?:നടന്ന)?|ಘಟನೆಯ?(?:ನಡೆದ)?|(?:சம்பவ(?:ம்)?|நிகழ்வு)(?:நடந்த)?|घटना(?:की|का)?)`
-	dateWord   = `(?:date|dated|dt|` + nativeDate + `)`
-	nativeDate = `തീയതി|തിയതി|തിയ്യതി|തീയ്യതി|ದಿನಾಂಕ|ತಾರೀಖು|ತಾರೀಕು|தேதி|திகதி|दिनांक|तारीख|तिथि|dinank|tarikh`
-	timeWord   = `(?:time|tm|സമയം|ಸಮಯ|ವೇಳೆ|நேரம்|समय|वक्त|samay)`
-	count      = `(?:total)?(?:nos?|num|number|count|n|total|qty)`
-	beast      = `(?:wild)?(?:elephants?|ele(?:ph?)?s?|jumbos?)`
-	ele        = `(?:(?:കാട്ടാ|ആ)ന(?:കൾ|കളുടെ|യുടെ)?|(?:ಕಾಡಾ|ಆ)ನೆ(?:ಗಳು|ಗಳ)?|யானை(?:கள்|களின்)?|हाथ(?:ी|ियों)(?:की)?)`
-	harmed     = `(?:damaged?|destroyed|lost|loss|affected|raided)`
-	gps        = `(?:gps|geo|wgs84|decimal|location|position|utm)?`
-	inUnit     = `(?:in)?(?:kgs?|kilos?|quintals?|qtls?|tonnes?|acres?|ac|cents?|gunthas?|hectares?|ha|bighas?|decimals?|rs|inr|rupees|nos?)?`
-	money      = `compensation|exgratia|solatium|amount(?:paid|claimed|sanctioned)|നഷ്ടപരിഹാര|തുക|ಪರಿಹಾರ|ಮೊತ್ತ|இழப்பீ|தொகை|मुआवजा|राशि`
-	plants     = `(?:` + count + `(?:of)?)?` + harmed + `?(?:plants|trees|palms)` + harmed + `?`
+	dateWord           = `(?:date|dated|dt|` + nativeDate + `)`
+	nativeDate         = `തീയതി|തിയതി|തിയ്യതി|തീയ്യതി|ದಿನಾಂಕ|ತಾರೀಖು|ತಾರೀಕು|தேதி|திகதி|दिनांक|तारीख|तिथि|dinank|tarikh`
+	timeWord           = `(?:time|tm|സമയം|ಸಮಯ|ವೇಳೆ|நேரம்|समय|वक्त|samay)`
+	count              = `(?:total)?(?:nos?|num|number|count|n|total|qty)`
+	elephantWord       = `(?:wild)?(?:elephants?|ele(?:ph?)?s?|jumbos?)`
+	nativeElephantWord = `(?:(?:കാട്ടാ|ആ)ന(?:കൾ|കളുടെ|യുടെ)?|(?:ಕಾಡಾ|ಆ)ನೆ(?:ಗಳು|ಗಳ)?|யானை(?:கள்|களின்)?|हाथ(?:ी|ियों)(?:की)?)`
+	harmed             = `(?:damaged?|destroyed|lost|loss|affected|raided)`
+	gps                = `(?:gps|geo|wgs84|decimal|location|position|utm)?`
+	inUnit             = `(?:in)?(?:kgs?|kilos?|quintals?|qtls?|tonnes?|acres?|ac|cents?|gunthas?|hectares?|ha|bighas?|decimals?|rs|inr|rupees|nos?)?`
+	money              = `compensation|exgratia|solatium|amount(?:paid|claimed|sanctioned)|നഷ്ടപരിഹാര|തുക|ಪರಿಹಾರ|ಮೊತ್ತ|இழப்பீ|தொகை|मुआवजा|राशि`
+	plants             = `(?:` + count + `(?:of)?)?` + harmed + `?(?:plants|trees|palms)` + harmed + `?`
 )
 
 var rules = []rule{
@@ -123,11 +123,11 @@ var rules = []rule{
 	exactly(Place, general, `(?:nameof(?:the)?|forest)?(?:beat|ബീറ്റ്|ಬೀಟ್|ಗಸ್ತು|பீட்|बीट)(?:name)?(?:village)?`),
 
 	exactly(Elephants, own, `elephants`),
-	exactly(Elephants, usual, `(?:`+count+`(?:of)?|howmany)`+beast+`(?:involved|seen|sighted|present|observed)?|`+beast+`(?:`+count+`|involved|seen|sighted)|(?:herd|group)(?:size|strength|count)|sizeof(?:the)?(?:herd|group)|`+
-		`(?:കാട്ടാനകൾ|ആനകൾ|ಆನೆಗಳು|யானைகள்)|`+ele+`(?:എണ്ണം|ಸಂಖ್ಯೆ|எண்ணிக்கை|संख्या)`),
+	exactly(Elephants, usual, `(?:`+count+`(?:of)?|howmany)`+elephantWord+`(?:involved|seen|sighted|present|observed)?|`+elephantWord+`(?:`+count+`|involved|seen|sighted)|(?:herd|group)(?:size|strength|count)|sizeof(?:the)?(?:herd|group)|`+
+		`(?:കാട്ടാനകൾ|ആനകൾ|ಆನೆಗಳು|யானைகள்)|`+nativeElephantWord+`(?:എണ്ണം|ಸಂಖ್ಯೆ|எண்ணிக்கை|संख्या)`),
 	exactly(Elephants, general, count+`(?:of)?(?:animals?|individuals)|animal(?:count|nos?)|animalsobserved`),
-	exactly(Elephants, loose+5, beast+`|`+ele+`|animals|herd|count|number|individuals|എണ്ണം|ಸಂಖ್ಯೆ|எண்ணிக்கை|संख्या`),
-	pieceOf(Elephants, summed, `(?:`+count+`(?:of)?)?`+beast+`?(?:adult|subadult)?(?:males?|females?|bulls?|cows?|tuskers?|makh?nas?|calf|calves|young|juveniles?|adults?)`+beast+`?`),
+	exactly(Elephants, loose+5, elephantWord+`|`+nativeElephantWord+`|animals|herd|count|number|individuals|എണ്ണം|ಸಂಖ್ಯೆ|எண்ணிக்கை|संख्या`),
+	pieceOf(Elephants, summed, `(?:`+count+`(?:of)?)?`+elephantWord+`?(?:adult|subadult)?(?:males?|females?|bulls?|cows?|tuskers?|makh?nas?|calf|calves|young|juveniles?|adults?)`+elephantWord+`?`),
 	containing(Elephants, loose, `elephants`),
 	exactly(Species, usual, `(?:(?:name|type|kind)of(?:the)?|which|problem|conflict)?(?:wild)?(?:animal|species|wildlife)(?:species)?(?:name|type|involved|responsible|causingdamage)?|`+
 		`(?:വന്യ)?(?:മൃഗം|ജീവി)|(?:ವನ್ಯ|ಕಾಡು)?(?:ಪ್ರಾಣಿ|ಜೀವಿ)|(?:வன)?விலங்கு|(?:वन्य)?(?:जानवर|पशु|प्राणी|जीव|प्रजाति)`),

@@ -31,7 +31,7 @@ func (r *reader) readText(name string, content []byte) error {
 	for cells, err := range cellsOf(text, delimiter) {
 		number++
 		if err == nil {
-			err = r.keep(&sheet, Row{number, cells})
+			err = r.addRow(&sheet, Row{number, cells})
 		}
 		if err != nil {
 			return err

@@ -140,8 +140,8 @@ func (r *reader) readArchive(content []byte) error {
 	return nil
 }
 
-// keep adds a row to a sheet unless it is empty, and holds the file to its limits.
-func (r *reader) keep(to *Sheet, row Row) error {
+// addRow adds a row to a sheet unless it is empty, and holds the file to its limits.
+func (r *reader) addRow(to *Sheet, row Row) error {
 	const every = 4096
 	if isEmpty(row.Cells) {
 		return nil

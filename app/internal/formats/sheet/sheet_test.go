@@ -78,12 +78,12 @@ func TestANumberKeepsTheSignThatItsFormatGivesIt(t *testing.T) {
 		`0.0%`: "7%", `0\%`: "0.07 %", `"$"#,##0`: "0.07 $", `[$$-409]#,##0.00;[RED]\-0`: "0.07 $", `$0`: "0.07 $", `#,##0 €`: "0.07 €",
 		`_ ₹\ * #,##0_ `: "0.07 ₹", `[$Rs.-4009]0`: "0.07 Rs", `[$-4009]General`: "0.07", `_(* #,##0\ _€_)`: "0.07",
 	} {
-		if got := styleOf(format).show(0.07, false); got != want {
+		if got := styleOf(format).format(0.07, false); got != want {
 			t.Errorf("%s shows %q, want %q", format, got, want)
 		}
 	}
 	for id, want := range map[int]string{4: "0.07", 7: "0.07 ₹", 9: "7%", 10: "7%", 43: "0.07", 44: "0.07 ₹"} {
-		if got := builtIn(id).show(0.07, false); got != want {
+		if got := builtIn(id).format(0.07, false); got != want {
 			t.Errorf("format %d shows %q, want %q", id, got, want)
 		}
 	}

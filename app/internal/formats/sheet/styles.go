@@ -85,9 +85,9 @@ func (w *workbook) readStyles(name string) error {
 	}})
 }
 
-// show leaves as a number what was plainly not meant as a date, such as 22.30
+// format leaves as a number what was plainly not meant as a date, such as 22.30
 // typed into a column of times.
-func (s style) show(number float64, from1904 bool) string {
+func (s style) format(number float64, from1904 bool) string {
 	const firstDate, lastDate, daysTo1904 = 367, 2_958_465, 1462
 	seconds := int(math.Round(min(math.Abs(number), lastDate) * 24 * 60 * 60))
 	isTime := s.date || s.clock || s.elapsed
@@ -110,7 +110,7 @@ func (s style) show(number float64, from1904 bool) string {
 	case s.elapsed || number < 1 || number == 1 && s.clock:
 		return fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
 	case isNextDay:
-		return s.show(number-1, from1904)
+		return s.format(number-1, from1904)
 	}
 	return words.Exact(number)
 }

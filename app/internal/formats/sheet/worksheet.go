@@ -64,16 +64,16 @@ func (s *worksheet) end(e *files.Element) error {
 	case isShownText(e):
 		s.inline.WriteString(e.Text())
 	case e.Name == "c" && e.Parent.Name == "row":
-		text, err := s.shown(e)
-		s.row.Cells = with(s.row.Cells, s.column, text)
+		text, err := s.cellText(e)
+		s.row.Cells = withCell(s.row.Cells, s.column, text)
 		return err
 	case e.Name == "row" && e.Parent.Name == "sheetData":
-		return s.keep(s.sheet, Row{s.row.Number, slices.Clone(s.row.Cells)})
+		return s.addRow(s.sheet, Row{s.row.Number, slices.Clone(s.row.Cells)})
 	}
 	return nil
 }
 
-func with(cells []string, column int, text string) []string {
+func withCell(cells []string, column int, text string) []string {
 	if text != "" {
 		cells = append(cells, make([]string, max(column+1-len(cells), 0))...)
 		cells[column] = text
@@ -81,8 +81,8 @@ func with(cells []string, column int, text string) []string {
 	return cells
 }
 
-// shown gives a formula that was never worked out as it is, so that it cannot pass for an empty cell.
-func (s *worksheet) shown(cell *files.Element) (string, error) {
+// cellText gives a formula that was never worked out as it is, so that it cannot pass for an empty cell.
+func (s *worksheet) cellText(cell *files.Element) (string, error) {
 	switch kind := cell.Attribute("t"); {
 	case kind == "inlineStr":
 		return unescaped(s.inline.String() + s.value), nil
@@ -100,7 +100,7 @@ func (s *worksheet) shown(cell *files.Element) (string, error) {
 		return strings.ToUpper(strconv.FormatBool(s.value == "1")), nil
 	case kind == "" || kind == "n":
 		if number, err := strconv.ParseFloat(strings.TrimSpace(s.value), 64); err == nil && math.Abs(number) < 1e21 {
-			return s.styleOf(cell).show(number, s.from1904), nil
+			return s.styleOf(cell).format(number, s.from1904), nil
 		}
 	}
 	return unescaped(s.value), nil
@@ -138,7 +138,7 @@ func (s *worksheet) fillDown(area string) error {
 		if s.size > maxCells {
 			return errTooManyCells
 		}
-		rows[i].Cells = with(rows[i].Cells, column, rows[top].Cell(column))
+		rows[i].Cells = withCell(rows[i].Cells, column, rows[top].Cell(column))
 		if rows[top].Cell(column) != "" {
 			s.sheet.Repeats[column] = max(s.sheet.Repeats[column], rows[i].Number)
 		}

@@ -6,9 +6,9 @@ import (
 	"github.com/paulmach/orb"
 )
 
-// A cover says quickly which of many polygons hold a point. It is a grid of
+// A polygonIndex says quickly which of many polygons hold a point. It is a grid of
 // cells that list polygons, each of which is cut into level strips of edges.
-type cover struct {
+type polygonIndex struct {
 	bound   orb.Bound
 	side    int
 	cells   [][]int
@@ -50,8 +50,8 @@ func regionOf(polygon orb.Polygon) region {
 	return r
 }
 
-func coverOf(polygons []orb.Polygon) *cover {
-	c := &cover{bound: polygons[0].Bound()}
+func newPolygonIndex(polygons []orb.Polygon) *polygonIndex {
+	c := &polygonIndex{bound: polygons[0].Bound()}
 	for _, polygon := range polygons {
 		c.regions = append(c.regions, regionOf(polygon))
 		c.bound = c.bound.Union(c.regions[len(c.regions)-1].bound)
@@ -73,7 +73,7 @@ func coverOf(polygons []orb.Polygon) *cover {
 	return c
 }
 
-func (c *cover) listings() (count int) {
+func (c *polygonIndex) listings() (count int) {
 	for _, r := range c.regions {
 		left, bottom := c.cellOf(r.bound.Min)
 		right, top := c.cellOf(r.bound.Max)
@@ -82,18 +82,18 @@ func (c *cover) listings() (count int) {
 	return count
 }
 
-func (c *cover) cellOf(p orb.Point) (x, y int) {
+func (c *polygonIndex) cellOf(p orb.Point) (x, y int) {
 	return slot(p[0], c.bound.Left(), c.bound.Right(), c.side), slot(p[1], c.bound.Bottom(), c.bound.Top(), c.side)
 }
 
 // near lists the polygons that might hold p, in order.
-func (c *cover) near(p orb.Point) []int {
+func (c *polygonIndex) near(p orb.Point) []int {
 	x, y := c.cellOf(p)
 	return c.cells[y*c.side+x]
 }
 
 // holds reports whether p is in one of the first count polygons, leaving one out.
-func (c *cover) holds(p orb.Point, count, except int) bool {
+func (c *polygonIndex) holds(p orb.Point, count, except int) bool {
 	for _, i := range c.near(p) {
 		c.work++
 		if i < count && i != except && c.inside(p, i) {
@@ -104,7 +104,7 @@ func (c *cover) holds(p orb.Point, count, except int) bool {
 }
 
 // inside counts crossings, so it does not matter which way a ring runs.
-func (c *cover) inside(p orb.Point, polygon int) (inside bool) {
+func (c *polygonIndex) inside(p orb.Point, polygon int) (inside bool) {
 	r := &c.regions[polygon]
 	if !r.bound.Contains(p) {
 		return false

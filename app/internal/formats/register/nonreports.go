@@ -39,9 +39,9 @@ func isColumnNumbers(row sheet.Row) bool {
 	return n >= 3
 }
 
-// isAside reports whether a row with no date is plainly no report. In doubt it is
+// isNonReport reports whether a row with no date is plainly no report. In doubt it is
 // taken for one, and so is rejected rather than lost.
-func (s *scan) isAside(at int) bool {
+func (s *scan) isNonReport(at int) bool {
 	cells := slices.Compact(filled(s.rows[at].Cells))
 	first := cells[0]
 	if len(cells) > 1 && isCount(first) && total.MatchString(typed.Key(cells[1])) {
@@ -49,7 +49,7 @@ func (s *scan) isAside(at int) bool {
 	}
 	key := typed.Key(first)
 	switch {
-	case total.MatchString(key), s.isBareTotal(s.rows[at]), len(cells) <= 3 && signature.MatchString(key):
+	case total.MatchString(key), s.isUnlabelledTotal(s.rows[at]), len(cells) <= 3 && signature.MatchString(key):
 		return true
 	case len(cells) > 1 || !strings.ContainsFunc(first, unicode.IsLetter):
 		return false
@@ -58,10 +58,10 @@ func (s *scan) isAside(at int) bool {
 	namesMonth := isMonth && !strings.ContainsAny(first[:1], "0123456789") || typed.MonthOf(first) > 0
 	isLastAfterGap := at+1 == len(s.rows) && s.rows[at].Number > s.rows[max(at-1, 0)].Number+1
 	isFootnote := first[0] == '*' || isLastAfterGap && strings.Contains(first, " ")
-	return namesMonth || heading.MatchString(key) || isFootnote || s.headsAHeader(at)
+	return namesMonth || heading.MatchString(key) || isFootnote || s.precedesHeader(at)
 }
 
-func (s *scan) headsAHeader(at int) bool {
+func (s *scan) precedesHeader(at int) bool {
 	const titleRows = 3
 	for next := at + 1; next <= at+titleRows && next < len(s.rows); next++ {
 		if _, found := s.laterHeader(s.rows, next, s.table.header); found {
@@ -73,8 +73,8 @@ func (s *scan) headsAHeader(at int) bool {
 	return false
 }
 
-// isBareTotal tells a total with no label: it holds only figures, and one is its column's sum.
-func (s *scan) isBareTotal(row sheet.Row) (adds bool) {
+// isUnlabelledTotal tells a total with no label: it holds only figures, and one is its column's sum.
+func (s *scan) isUnlabelledTotal(row sheet.Row) (adds bool) {
 	for column, cell := range row.Cells {
 		if cell == "" {
 			continue
@@ -92,8 +92,8 @@ func (s *scan) isBareTotal(row sheet.Row) (adds bool) {
 	return adds
 }
 
-// addUp keeps the sums that a total would show.
-func (s *scan) addUp(row sheet.Row) {
+// addToSums keeps the sums that a total would show.
+func (s *scan) addToSums(row sheet.Row) {
 	for _, role := range []Role{Elephants, Quantity} {
 		for _, source := range s.table.sources[role] {
 			if value, err := strconv.ParseFloat(row.Cell(source.index), 64); err == nil {

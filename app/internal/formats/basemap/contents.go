@@ -46,8 +46,8 @@ func errDamaged(cause error) error {
 	return words.Error("the file is damaged or was not copied to its end: get it again ({detail})", cause.Error())
 }
 
-// identify refuses a file that its size or first bytes rule out.
-func identify(path string) (fs.FileInfo, error) {
+// checkFileType refuses a file that its size or first bytes rule out.
+func checkFileType(path string) (fs.FileInfo, error) {
 	file, err := files.Open(path)
 	if err != nil {
 		return nil, err
@@ -93,8 +93,8 @@ func connect(path string, how access) (*sql.DB, error) {
 	return db, err
 }
 
-func survey(ctx context.Context, db *sql.DB) (contents, error) {
-	ctx, cancel := context.WithTimeout(ctx, patience)
+func readContents(ctx context.Context, db *sql.DB) (contents, error) {
+	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
 	defer cancel()
 	conn, err := db.Conn(ctx)
 	if err != nil {
@@ -104,7 +104,7 @@ func survey(ctx context.Context, db *sql.DB) (contents, error) {
 	if err := checkLayout(ctx, conn); err != nil {
 		return contents{}, err
 	}
-	c := contents{name: plain(metadata(ctx, conn, "name")), credit: creditOf(ctx, conn), clip: mercator}
+	c := contents{name: textOfHTML(metadata(ctx, conn, "name")), credit: creditOf(ctx, conn), clip: mercator}
 	stated, isStated := boundsOf(metadata(ctx, conn, "bounds"))
 	for zoom := range maxZoom + 1 {
 		first, err := tilesIn(ctx, conn, everyTile(zoom), 1)
@@ -177,7 +177,7 @@ func metadata(ctx context.Context, conn *sql.Conn, name string) string {
 func creditOf(ctx context.Context, conn *sql.Conn) string {
 	var given string
 	_ = conn.QueryRowContext(ctx, `SELECT substr(credit, 1, 10000) FROM herds_credit`).Scan(&given) // most files have none
-	credits := []string{plain(metadata(ctx, conn, "attribution")), plain(html.EscapeString(given))}
+	credits := []string{textOfHTML(metadata(ctx, conn, "attribution")), textOfHTML(html.EscapeString(given))}
 	return strings.Join(slices.DeleteFunc(slices.Compact(credits), func(credit string) bool { return credit == "" }), " · ")
 }
 
@@ -198,8 +198,8 @@ func boundsOf(text string) (orb.Bound, bool) {
 	return bound, sides[0] < sides[2] && sides[1] < sides[3] && mercator.Pad(1).Contains(bound.Min) && mercator.Pad(1).Contains(bound.Max) && sides[2]-sides[0] < 359
 }
 
-// plain gives the words of a piece of HTML.
-func plain(markup string) string {
+// textOfHTML gives the words of a piece of HTML.
+func textOfHTML(markup string) string {
 	const longest = 200
 	var text strings.Builder
 	tokens := html.NewTokenizer(strings.NewReader(markup))

@@ -19,9 +19,9 @@ type level struct {
 	items       int
 }
 
-// screenJSON holds a text to the limits before it is decoded, since the decoder
+// prescanJSON holds a text to the limits before it is decoded, since the decoder
 // cannot be stopped part of the way. It also replaces [strayJSON].
-func screenJSON(text string, count *tally) (string, error) {
+func prescanJSON(text string, count *tally) (string, error) {
 	if strings.Count(text, "{") > 4*maxFeatures {
 		return "", errTooMuch
 	}

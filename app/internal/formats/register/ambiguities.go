@@ -47,9 +47,9 @@ var (
 	cutMilitary  = regexp.MustCompile(`^\d\d?$`)
 )
 
-// settleTimes deals with times that a spreadsheet has made numbers of: 0.25 is 06:00
+// resolveNumericTimes deals with times that a spreadsheet has made numbers of: 0.25 is 06:00
 // among shares of a day and 00:25 among the likes of 22.30, and 30 is 00:30 among the likes of 2230.
-func (r *reading) settleTimes() {
+func (r *reading) resolveNumericTimes() {
 	has := func(pattern *regexp.Regexp) bool {
 		return r.anyRow(func(f *typed.Form) bool { return !strings.Contains(f.Time, ":") && pattern.MatchString(f.Time) })
 	}
@@ -70,8 +70,8 @@ func (r *reading) settleTimes() {
 	}
 }
 
-// doubtCommas refuses 1,200 in a column that also has 2,5.
-func (r *reading) doubtCommas() {
+// rejectAmbiguousCommas refuses 1,200 in a column that also has 2,5.
+func (r *reading) rejectAmbiguousCommas() {
 	if !r.anyRow(func(f *typed.Form) bool { return typed.HasDecimalComma(f.Quantity) }) {
 		return
 	}
@@ -83,8 +83,8 @@ func (r *reading) doubtCommas() {
 	}
 }
 
-// doubtCopies notices a sheet that repeats others, as one for the whole year does.
-func (r *reading) doubtCopies() {
+// warnOfRepeatedSheets notices a sheet that repeats others, as one for the whole year does.
+func (r *reading) warnOfRepeatedSheets() {
 	if len(r.Rows) == 0 || r.Rows[0].From.Sheet == r.Rows[len(r.Rows)-1].From.Sheet {
 		return
 	}
