@@ -28,19 +28,19 @@ func measuresIn(l *words.Language) measures {
 	}
 }
 
-// A division parts nights among bars, which it numbers in order.
-type division struct {
+// A timeAxis parts nights among bars, which it numbers in order.
+type timeAxis struct {
 	title string
 	barOf func(night calendar.Date) int
 	label func(bar int) string
 }
 
-// division is the finest that gives few enough bars.
-func (r review) division() division {
+// timeAxis is the finest that gives few enough bars.
+func (r periodPDF) timeAxis() timeAxis {
 	const mostBars = 40
 	l, c := r.Language, r.Survey.Calendar
 	first, last := r.Period.nights(r.Survey)
-	for _, d := range []division{
+	for _, d := range []timeAxis{
 		{l.T("Night by night"), func(night calendar.Date) int { return int(night) }, func(bar int) string { return l.Day(calendar.Date(bar).Time()) }},
 		{l.T("Cycle by cycle"), func(night calendar.Date) int { return cycleOf(c, night) }, func(bar int) string {
 			from, _ := c.Evenings(bar)
@@ -54,17 +54,17 @@ func (r review) division() division {
 			return d
 		}
 	}
-	return division{l.T("Year by year"), func(night calendar.Date) int { return night.Time().Year() }, words.ID}
+	return timeAxis{l.T("Year by year"), func(night calendar.Date) int { return night.Time().Year() }, words.ID}
 }
 
-func (r review) addCharts() {
-	if len(r.incidents) == 0 {
+func (r periodPDF) addCharts() {
+	if len(r.reports) == 0 {
 		return
 	}
-	d := r.division()
+	d := r.timeAxis()
 	m := measuresIn(r.Language)
 	first, last := r.Period.nights(r.Survey)
-	totals := totalsBy(r.incidents, func(i *report.Report) int { return d.barOf(r.Survey.Calendar.EveningOf(i.Time)) })
+	totals := totalsBy(r.reports, func(rep *report.Report) int { return d.barOf(r.Survey.Calendar.EveningOf(rep.Time)) })
 	r.page.Section(d.title, paper.ChartHeight)
 	for _, charted := range []measure{m.kg, m.raids, m.turnedBack} {
 		chart := paper.Chart{Title: charted.title, Colour: charted.colour, Remark: r.Language.T("{total} in all", words.Rounded(charted.of(r.total)))}

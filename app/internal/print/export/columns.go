@@ -12,7 +12,7 @@ import (
 
 // A row is one report, with all that any format tells of it.
 type row struct {
-	incident *report.Report
+	report   *report.Report
 	form     typed.Form
 	claimant ledger.Claimant
 }
@@ -21,8 +21,8 @@ type row struct {
 func (j *job) rows() iter.Seq[*row] {
 	return func(yield func(*row) bool) {
 		var r row
-		for _, incident := range j.incidents {
-			r = row{incident, report.FormOf(j.Survey.Book, incident.Report), j.Claimants[incident.ID]}
+		for _, rep := range j.reports {
+			r = row{rep, report.FormOf(j.Survey.Book, rep.Report), j.Claimants[rep.ID]}
 			if j.stopped() != nil || !yield(&r) {
 				return
 			}
@@ -31,10 +31,10 @@ func (j *job) rows() iter.Seq[*row] {
 }
 
 // A content tells a format with types which to give a column.
-type content int
+type cellType int
 
 const (
-	texts content = iota
+	texts cellType = iota
 	numbers
 	dates
 	clocks
@@ -43,7 +43,7 @@ const (
 // A column gives its values as text, which is empty for what is not known.
 type column struct {
 	title string
-	holds content
+	holds cellType
 	// width is in characters.
 	width float64
 	of    func(*row) string
@@ -64,11 +64,11 @@ var (
 		{"unit", texts, 10, func(r *row) string { return r.form.Unit }},
 		{"note", texts, 44, func(r *row) string { return r.form.Note }},
 	}
-	placeColumn    = column{"place", texts, 20, func(r *row) string { return r.incident.PlaceName }}
+	placeColumn    = column{"place", texts, 20, func(r *row) string { return r.report.PlaceName }}
 	derivedColumns = []column{
-		{"estimated_kg", numbers, 16, func(r *row) string { return r.incident.Kg.Text(words.Exact) }},
-		{"cycle", numbers, 9, func(r *row) string { return words.ID(r.incident.Cycle) }},
-		{"report_id", texts, 16, func(r *row) string { return r.incident.ID.String() }},
+		{"estimated_kg", numbers, 16, func(r *row) string { return r.report.Kg.Text(words.Exact) }},
+		{"cycle", numbers, 9, func(r *row) string { return words.ID(r.report.Cycle) }},
+		{"report_id", texts, 16, func(r *row) string { return r.report.ID.String() }},
 	}
 	claimantColumns = []column{
 		{"claimant_name", texts, 24, func(r *row) string { return r.claimant.Name }},
@@ -81,7 +81,7 @@ var (
 // columns are the register's own, any that are given, and the claimant's if they were asked for.
 func (j *job) columns(derived ...column) []column {
 	columns := slices.Clone(registerColumns)
-	if slices.ContainsFunc(j.incidents, func(i *report.Report) bool { return i.PlaceName != "" }) {
+	if slices.ContainsFunc(j.reports, func(rep *report.Report) bool { return rep.PlaceName != "" }) {
 		columns = append(columns, placeColumn)
 	}
 	columns = append(columns, derived...)
@@ -95,9 +95,9 @@ func (j *job) columns(derived ...column) []column {
 func (j *job) mapColumns() []column {
 	placedBy := column{title: "placed_by", of: func(r *row) string {
 		switch {
-		case r.incident.Position.Known():
+		case r.report.Position.Known():
 			return "position"
-		case r.incident.On != nil:
+		case r.report.On != nil:
 			return "segment"
 		}
 		return ""

@@ -12,25 +12,25 @@ import (
 // writeDelimited has no derived columns, so two ranges with the same reports give the same bytes.
 func (j *job) writeDelimited(out io.Writer, delimiter byte) error {
 	columns := j.columns()
-	var line []byte
+	var buffer []byte
 	if j.leavesASCII(columns) { // Excel needs the mark to show other scripts; other programs do best without
-		line = []byte("\uFEFF")
+		buffer = []byte("\uFEFF")
 	}
-	writeLine := func(cell func(column) string) error {
+	writeRow := func(cell func(column) string) error {
 		for _, c := range columns {
-			line = append(line, quoted(cell(c))...)
-			line = append(line, delimiter)
+			buffer = append(buffer, quoted(cell(c))...)
+			buffer = append(buffer, delimiter)
 		}
-		line[len(line)-1] = '\n'
-		_, err := out.Write(line)
-		line = line[:0]
+		buffer[len(buffer)-1] = '\n'
+		_, err := out.Write(buffer)
+		buffer = buffer[:0]
 		return err
 	}
-	if err := writeLine(func(c column) string { return c.title }); err != nil {
+	if err := writeRow(func(c column) string { return c.title }); err != nil {
 		return err
 	}
 	for r := range j.rows() {
-		err := writeLine(func(c column) string {
+		err := writeRow(func(c column) string {
 			if c.holds == texts {
 				return sheet.Disarm(c.of(r))
 			}

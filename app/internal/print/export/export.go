@@ -44,7 +44,7 @@ type Result struct {
 // A job is a request that is being written.
 type job struct {
 	Request
-	incidents []*report.Report
+	reports []*report.Report
 	// stopped gives an error once the user has cancelled.
 	stopped  func() error
 	warnings []string
@@ -90,7 +90,7 @@ func (r Request) Write(ctx context.Context, path string) (Result, error) {
 		return Result{}, err
 	}
 	r.Language = cmp.Or(r.Language, words.InUse())
-	j := &job{Request: r, incidents: r.Period.of(r.Survey), stopped: ctx.Err}
+	j := &job{Request: r, reports: r.Period.of(r.Survey), stopped: ctx.Err}
 	if f.needsPlace {
 		j.dropPlaceless()
 	}
@@ -101,21 +101,21 @@ func (r Request) Write(ctx context.Context, path string) (Result, error) {
 		count := len(r.Survey.Segments)
 		return Result{count, words.N(count, "{n} segment was written to {path}.", "{n} segments were written to {path}.", path), j.warnings}, nil
 	}
-	count := len(j.incidents)
+	count := len(j.reports)
 	return Result{count, words.N(count, "{n} report was written to {path}.", "{n} reports were written to {path}.", path), j.warnings}, nil
 }
 
-func isPlaceless(incident *report.Report) bool {
-	_, placed := incident.Place()
+func isPlaceless(rep *report.Report) bool {
+	_, placed := rep.Place()
 	return !placed
 }
 
 func (j *job) dropPlaceless() {
-	placed := slices.DeleteFunc(slices.Clone(j.incidents), isPlaceless)
-	if dropped := len(j.incidents) - len(placed); dropped > 0 {
+	placed := slices.DeleteFunc(slices.Clone(j.reports), isPlaceless)
+	if dropped := len(j.reports) - len(placed); dropped > 0 {
 		j.warnings = append(j.warnings, words.N(dropped, "{n} report has no place, so it was left out", "{n} reports have no place, so they were left out"))
 	}
-	j.incidents = placed
+	j.reports = placed
 }
 
 // FileName suggests a name.

@@ -36,16 +36,16 @@ func writeFeatures[C coordinates, P properties](out io.Writer, features iter.Seq
 	if _, err := io.WriteString(out, `{"type":"FeatureCollection","features":[`); err != nil {
 		return err
 	}
-	before := "\n"
+	separator := "\n"
 	for shape, values := range features {
-		line, err := json.Marshal(feature[C, P]{"Feature", shape, values})
+		encoded, err := json.Marshal(feature[C, P]{"Feature", shape, values})
 		if err != nil {
 			return err
 		}
-		if _, err := io.WriteString(out, before+string(line)); err != nil {
+		if _, err := io.WriteString(out, separator+string(encoded)); err != nil {
 			return err
 		}
-		before = ",\n"
+		separator = ",\n"
 	}
 	_, err := io.WriteString(out, "\n]}\n")
 	return err
@@ -85,7 +85,7 @@ func (j *job) writeGeoJSON(out io.Writer) error {
 	return writeFeatures(out, func(yield func(*geometry[orb.Point], reportProperties) bool) {
 		for r := range j.rows() {
 			var point *geometry[orb.Point]
-			if at, placed := r.incident.Place(); placed {
+			if at, placed := r.report.Place(); placed {
 				point = &geometry[orb.Point]{"Point", at}
 			}
 			if !yield(point, reportProperties{r, columns}) {
@@ -119,8 +119,8 @@ func (j *job) writeSegments(out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	totals := totalsBySegment(j.incidents)
-	foreseen := learned.HasEvidence()
+	totals := totalsBySegment(j.reports)
+	hasForecasts := learned.HasEvidence()
 	return writeFeatures(out, func(yield func(*geometry[orb.LineString], segmentProperties) bool) {
 		for _, s := range j.Survey.Segments {
 			total := totals[s]
@@ -132,7 +132,7 @@ func (j *job) writeSegments(out io.Writer) error {
 			if values.Name == "" {
 				values.Name = naming.SegmentIn(j.Language, s)
 			}
-			if foreseen {
+			if hasForecasts {
 				values.ExpectedRaids = maybe.Of(learned.Forecasts[s.Index].Raids)
 			}
 			if !yield(&geometry[orb.LineString]{"LineString", s.Path}, values) {

@@ -16,17 +16,17 @@ import (
 func (j *job) overlay() gis.Overlay {
 	l := j.Language
 	columns := j.mapColumns()
-	overlay := gis.Overlay{Name: j.title(), Spots: make([]gis.Spot, 0, len(j.incidents))}
+	overlay := gis.Overlay{Name: j.title(), Spots: make([]gis.Spot, 0, len(j.reports))}
 	if j.Survey.Founding.Value.Demo {
 		overlay.Description = l.T("The edge and all reports are invented.")
 	}
 	for r := range j.rows() {
-		i := r.incident
+		rep := r.report
 		spot := gis.Spot{
-			Name: naming.KindIn(l, i.Kind) + " " + strings.TrimSpace(r.form.Date+" "+r.form.Time), Description: describe(l, r),
-			Time: i.Time, DateOnly: i.DateOnly, Attributes: make([]gis.Attribute, 0, len(columns)),
+			Name: naming.KindIn(l, rep.Kind) + " " + strings.TrimSpace(r.form.Date+" "+r.form.Time), Description: describe(l, r),
+			Time: rep.Time, DateOnly: rep.DateOnly, Attributes: make([]gis.Attribute, 0, len(columns)),
 		}
-		spot.At, _ = i.Place()
+		spot.At, _ = rep.Place()
 		for _, c := range columns {
 			if value := c.of(r); value != "" {
 				spot.Attributes = append(spot.Attributes, gis.Attribute{Name: c.title, Value: value})
@@ -43,22 +43,22 @@ func (j *job) title() string {
 
 // describe is all that a GPS unit shows of a report.
 func describe(l *words.Language, r *row) string {
-	i := r.incident
-	elephants := i.Elephants.Text(func(n int) string { return l.N(n, "{n} elephant", "{n} elephants") })
-	return joined(" · ", placeName(l, i), elephants, damage(l, i), i.Note,
+	rep := r.report
+	elephants := rep.Elephants.Text(func(n int) string { return l.N(n, "{n} elephant", "{n} elephants") })
+	return joined(" · ", placeName(l, rep), elephants, damage(l, rep), rep.Note,
 		joined(", ", r.claimant.Name, r.claimant.Phone, r.claimant.Address, r.claimant.Reference))
 }
 
-func placeName(l *words.Language, i *report.Report) string {
-	if i.On == nil {
-		return cmp.Or(i.PlaceName, l.T("Place not known"))
+func placeName(l *words.Language, rep *report.Report) string {
+	if rep.On == nil {
+		return cmp.Or(rep.PlaceName, l.T("Place not known"))
 	}
-	return joined(", ", i.PlaceName, naming.SegmentIn(l, i.On))
+	return joined(", ", rep.PlaceName, naming.SegmentIn(l, rep.On))
 }
 
-func damage(l *words.Language, i *report.Report) string {
-	text := joined(" ", crops.LabelIn(l, i.Crop), i.Quantity.Text(words.Exact), crops.LabelIn(l, i.Unit))
-	if kg, known := i.Kg.Get(); known && kg != i.Quantity.Or(0) {
+func damage(l *words.Language, rep *report.Report) string {
+	text := joined(" ", crops.LabelIn(l, rep.Crop), rep.Quantity.Text(words.Exact), crops.LabelIn(l, rep.Unit))
+	if kg, known := rep.Kg.Get(); known && kg != rep.Quantity.Or(0) {
 		return l.T("{damage} (about {kg} kg)", text, words.Rounded(kg))
 	}
 	return text

@@ -13,9 +13,9 @@ import (
 	"herds/app/internal/words"
 )
 
-// A review is the report of a period for the divisional office. Its first page
+// A periodPDF is the report of a period for the divisional office. Its first page
 // stands alone: the totals, the map, what they can be trusted for, and a signature.
-type review struct {
+type periodPDF struct {
 	*job
 	page      *paper.Document
 	total     report.Totals
@@ -30,7 +30,7 @@ func (j *job) writePDF(out io.Writer) error {
 	if err = cmp.Or(pageErr, err); err != nil {
 		return err
 	}
-	r := review{j, page, report.Total(j.incidents), totalsBySegment(j.incidents)}
+	r := periodPDF{j, page, report.Total(j.reports), totalsBySegment(j.reports)}
 	rosters := r.rosters()
 	r.addHead()
 	r.addMap(learned, rosters)
@@ -44,7 +44,7 @@ func (j *job) writePDF(out io.Writer) error {
 	return err
 }
 
-func (r review) addHead() {
+func (r periodPDF) addHead() {
 	l, s := r.Language, r.Survey
 	first, last := r.Period.nights(s)
 	dates := l.Span(first.Time(), last.Time())
@@ -59,7 +59,7 @@ func (r review) addHead() {
 	if s.Founding.Value.Demo {
 		r.page.Write(paper.Style{Size: 10, Bold: true, Colour: paper.Red}, l.T("The edge and all reports are invented."))
 	}
-	if len(r.incidents) == 0 {
+	if len(r.reports) == 0 {
 		r.page.Write(paper.Strong, l.T("Nothing was reported for these nights."))
 	}
 	r.page.Space(5)
@@ -77,7 +77,7 @@ func (r review) addHead() {
 
 // totalBefore sums up as many nights before the period. It is unknown if that
 // would mislead: the period is not over, or the reports do not reach so far back.
-func (r review) totalBefore() (none maybe.Value[report.Totals]) {
+func (r periodPDF) totalBefore() (none maybe.Value[report.Totals]) {
 	s := r.Survey
 	first, last := r.Period.nights(s)
 	from := first - (last - first + 1)
@@ -88,7 +88,7 @@ func (r review) totalBefore() (none maybe.Value[report.Totals]) {
 }
 
 // addMap gives the map all the room that the notes and the signature leave on the page.
-func (r review) addMap(learned *advice.Survey, rosters []cycleRoster) {
+func (r periodPDF) addMap(learned *advice.Survey, rosters []cycleRoster) {
 	const gap, smallest = 6, 260
 	l, s := r.Language, r.Survey
 	var posts []advice.Post
@@ -105,7 +105,7 @@ func (r review) addMap(learned *advice.Survey, rosters []cycleRoster) {
 	m := paper.MapOf(s.Book, r.Folder, posts, risks)
 	worst, _ := r.worstSegments()
 	m.Cite(worst)
-	m.AddReports(r.incidents)
+	m.AddReports(r.reports)
 	if m.ShowsRisk() {
 		_, upTo := s.Calendar.Evenings(learned.Finished())
 		notes = append(notes, l.T("Risk is learned from all reports up to {date}.", l.Date(upTo.Time())))
@@ -113,7 +113,7 @@ func (r review) addMap(learned *advice.Survey, rosters []cycleRoster) {
 	if len(m.Marks) > 0 {
 		notes = append(notes, l.T("A larger symbol stands for more reports."))
 	}
-	if placeless := len(r.incidents) - len(m.Marks); placeless > 0 {
+	if placeless := len(r.reports) - len(m.Marks); placeless > 0 {
 		notes = append(notes, l.N(placeless, "The map leaves out {n} report with no place.", "The map leaves out {n} reports with no place."))
 	}
 	if len(notes) > 0 {
@@ -127,7 +127,7 @@ func (r review) addMap(learned *advice.Survey, rosters []cycleRoster) {
 }
 
 // cautions say what the figures cannot be trusted for.
-func (r review) cautions() []string {
+func (r periodPDF) cautions() []string {
 	l := r.Language
 	loss := l.T("Kg are estimates, made with the range's crop table.")
 	if n := r.total.Unweighed; n > 0 {
@@ -135,8 +135,8 @@ func (r review) cautions() []string {
 	}
 	counted := l.T("Only what was reported is counted. A night runs from noon to noon.")
 	doubtful := 0
-	for _, incident := range r.incidents {
-		if incident.Doubtful {
+	for _, rep := range r.reports {
+		if rep.Doubtful {
 			doubtful++
 		}
 	}

@@ -37,8 +37,8 @@ func (p Period) check() error {
 
 // of gives the reports in the period, oldest first.
 func (p Period) of(s *advice.Survey) []*report.Report {
-	return slices.DeleteFunc(slices.Clone(s.Reports), func(incident *report.Report) bool {
-		night := s.Calendar.EveningOf(incident.Time)
+	return slices.DeleteFunc(slices.Clone(s.Reports), func(rep *report.Report) bool {
+		night := s.Calendar.EveningOf(rep.Time)
 		return night < p.From.Or(night) || night > p.To.Or(night)
 	})
 }

@@ -16,7 +16,7 @@ import (
 )
 
 // addTable keeps a short table on one page, and leaves out an empty one.
-func (r review) addTable(title string, table paper.Table) {
+func (r periodPDF) addTable(title string, table paper.Table) {
 	const keptTogether = 12
 	if len(table.Rows) == 0 {
 		return
@@ -30,7 +30,7 @@ func (r review) addTable(title string, table paper.Table) {
 }
 
 // tableOfTotals starts a table whose rows end with [figuresOf].
-func (r review) tableOfTotals(titles []string, shares ...float64) paper.Table {
+func (r periodPDF) tableOfTotals(titles []string, shares ...float64) paper.Table {
 	m := measuresIn(r.Language)
 	return paper.Table{Titles: append(titles, m.raids.title, m.kg.title, m.turnedBack.title), Shares: append(shares, 0.15, 0.18, 0.18), Figures: 3}
 }
@@ -56,14 +56,14 @@ func worstFirst(a, b report.Totals) int {
 const mostListed = 10
 
 // worstSegments ranks those where elephants raided or were turned back.
-func (r review) worstSegments() (listed []*ledger.Segment, areMore bool) {
+func (r periodPDF) worstSegments() (listed []*ledger.Segment, areMore bool) {
 	totals := r.bySegment
 	hit := slices.DeleteFunc(slices.Clone(r.Survey.Segments), func(s *ledger.Segment) bool { return totals[s].Raids+totals[s].TurnedBack == 0 })
 	slices.SortStableFunc(hit, func(a, b *ledger.Segment) int { return worstFirst(totals[a], totals[b]) })
 	return hit[:min(len(hit), mostListed)], len(hit) > mostListed
 }
 
-func (r review) addSegments() {
+func (r periodPDF) addSegments() {
 	l, totals := r.Language, r.bySegment
 	table := r.tableOfTotals([]string{l.T("Segment")}, 0.49)
 	add := func(name string, total report.Totals) {
@@ -74,7 +74,7 @@ func (r review) addSegments() {
 		add(naming.SegmentIn(l, segment), totals[segment])
 	}
 	if areMore {
-		others := slices.DeleteFunc(slices.Clone(r.incidents), func(i *report.Report) bool { return i.On == nil || slices.Contains(listed, i.On) })
+		others := slices.DeleteFunc(slices.Clone(r.reports), func(rep *report.Report) bool { return rep.On == nil || slices.Contains(listed, rep.On) })
 		add(l.T("All others"), report.Total(others))
 	}
 	if nowhere := totals[nil]; nowhere.Raids+nowhere.TurnedBack > 0 {
@@ -84,16 +84,16 @@ func (r review) addSegments() {
 }
 
 // cropOf gives one name to all that the crop table takes for the same crop.
-func (r review) cropOf(incident *report.Report) string {
-	if crop, known := r.Survey.Scales.Crop(incident.Crop); known && incident.Crop != "" {
+func (r periodPDF) cropOf(rep *report.Report) string {
+	if crop, known := r.Survey.Scales.Crop(rep.Crop); known && rep.Crop != "" {
 		return crop.Name
 	}
-	return strings.ToLower(incident.Crop)
+	return strings.ToLower(rep.Crop)
 }
 
-func (r review) addCrops() {
+func (r periodPDF) addCrops() {
 	l := r.Language
-	raids := slices.DeleteFunc(slices.Clone(r.incidents), func(i *report.Report) bool { return i.Kind != ledger.Raid })
+	raids := slices.DeleteFunc(slices.Clone(r.reports), func(rep *report.Report) bool { return rep.Kind != ledger.Raid })
 	totals := totalsBy(raids, r.cropOf)
 	names := slices.SortedFunc(maps.Keys(totals), func(a, b string) int { return cmp.Or(worstFirst(totals[a], totals[b]), cmp.Compare(a, b)) })
 	table := paper.Table{
@@ -108,7 +108,7 @@ func (r review) addCrops() {
 		add(cmp.Or(crops.LabelIn(l, name), l.T("not known")), totals[name])
 	}
 	if len(names) > len(listed) {
-		others := slices.DeleteFunc(raids, func(i *report.Report) bool { return slices.Contains(listed, r.cropOf(i)) })
+		others := slices.DeleteFunc(raids, func(rep *report.Report) bool { return slices.Contains(listed, r.cropOf(rep)) })
 		add(l.T("All others"), report.Total(others))
 	}
 	r.addTable(l.T("Crops"), table)
@@ -123,7 +123,7 @@ type cycleRoster struct {
 const mostRosters = 40
 
 // rosters are the period's latest, oldest first.
-func (r review) rosters() (rosters []cycleRoster) {
+func (r periodPDF) rosters() (rosters []cycleRoster) {
 	s := r.Survey
 	first, last := r.Period.cycles(s)
 	last = min(last, s.Cycle)
@@ -135,7 +135,7 @@ func (r review) rosters() (rosters []cycleRoster) {
 	return rosters
 }
 
-func (r review) addRosters(rosters []cycleRoster) {
+func (r periodPDF) addRosters(rosters []cycleRoster) {
 	l, c := r.Language, r.Survey.Calendar
 	first, last := r.Period.nights(r.Survey)
 	if cycleOf(c, first) == cycleOf(c, last) && len(rosters) == 1 {
@@ -143,7 +143,7 @@ func (r review) addRosters(rosters []cycleRoster) {
 		return
 	}
 	table := r.tableOfTotals([]string{l.T("Cycle"), l.T("First date"), l.T("Segments guarded")}, 0.09, 0.185, 0.215)
-	totals := totalsBy(r.incidents, func(i *report.Report) int { return i.Cycle })
+	totals := totalsBy(r.reports, func(rep *report.Report) int { return rep.Cycle })
 	for _, roster := range rosters {
 		var guarded []int
 		for segment := range advice.TeamLabels(roster.Posts) {
@@ -165,7 +165,7 @@ func (r review) addRosters(rosters []cycleRoster) {
 }
 
 // addPosts gives each team's post, with what was reported there.
-func (r review) addPosts(posts []advice.Post) {
+func (r periodPDF) addPosts(posts []advice.Post) {
 	l, totals := r.Language, r.bySegment
 	table := r.tableOfTotals([]string{"", l.T("Team"), l.T("Post")}, 0.05, 0.18, 0.26)
 	for _, post := range posts {
@@ -179,15 +179,15 @@ func (r review) addPosts(posts []advice.Post) {
 	r.addTable(l.T("Roster"), table)
 }
 
-func (r review) addClaimants() {
+func (r periodPDF) addClaimants() {
 	l := r.Language
 	table := paper.Table{
 		Titles: []string{l.T("Date"), l.T("Claimant"), l.T("Claim or survey number"), l.T("Where"), l.T("Crop")},
 		Shares: []float64{0.15, 0.29, 0.16, 0.19, 0.21},
 	}
-	for _, i := range r.incidents {
-		if c, claimed := r.Claimants[i.ID]; claimed {
-			table.Rows = append(table.Rows, []string{l.Date(i.Time), joined(", ", c.Name, c.Phone, c.Address), c.Reference, placeName(l, i), damage(l, i)})
+	for _, rep := range r.reports {
+		if c, claimed := r.Claimants[rep.ID]; claimed {
+			table.Rows = append(table.Rows, []string{l.Date(rep.Time), joined(", ", c.Name, c.Phone, c.Address), c.Reference, placeName(l, rep), damage(l, rep)})
 		}
 	}
 	r.addTable(l.T("Claimants"), table)

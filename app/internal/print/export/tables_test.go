@@ -87,9 +87,9 @@ func withNotes(s *advice.Survey, notes ...string) *advice.Survey {
 	changed := *s
 	changed.Reports = nil
 	for _, note := range notes {
-		incident := *s.Reports[0]
-		incident.Note = note
-		changed.Reports = append(changed.Reports, &incident)
+		rep := *s.Reports[0]
+		rep.Note = note
+		changed.Reports = append(changed.Reports, &rep)
 	}
 	return &changed
 }

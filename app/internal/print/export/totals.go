@@ -14,12 +14,12 @@ func (j *job) learned() (*advice.Survey, error) {
 	return j.Survey, nil
 }
 
-func totalsBy[Key comparable](incidents []*report.Report, keyOf func(*report.Report) Key) map[Key]report.Totals {
+func totalsBy[Key comparable](reports []*report.Report, keyOf func(*report.Report) Key) map[Key]report.Totals {
 	groups := map[Key][]*report.Report{}
 	totals := map[Key]report.Totals{}
-	for _, incident := range incidents {
-		key := keyOf(incident)
-		groups[key] = append(groups[key], incident)
+	for _, rep := range reports {
+		key := keyOf(rep)
+		groups[key] = append(groups[key], rep)
 	}
 	for key, group := range groups {
 		totals[key] = report.Total(group)
@@ -28,6 +28,6 @@ func totalsBy[Key comparable](incidents []*report.Report, keyOf func(*report.Rep
 }
 
 // totalsBySegment has the reports with no segment under nil.
-func totalsBySegment(incidents []*report.Report) map[*ledger.Segment]report.Totals {
-	return totalsBy(incidents, func(i *report.Report) *ledger.Segment { return i.On })
+func totalsBySegment(reports []*report.Report) map[*ledger.Segment]report.Totals {
+	return totalsBy(reports, func(rep *report.Report) *ledger.Segment { return rep.On })
 }

@@ -19,7 +19,7 @@ const sheetName = "Reports"
 type cellStyles struct{ title, text, date, minutes, seconds int }
 
 func (j *job) writeWorkbook(out io.Writer) (err error) {
-	if limit := excelize.TotalRows - 1; len(j.incidents) > limit {
+	if limit := excelize.TotalRows - 1; len(j.reports) > limit {
 		return words.Error("a workbook holds at most {limit} reports: choose a shorter period, or CSV", words.Int(limit))
 	}
 	file := excelize.NewFile()
@@ -27,7 +27,7 @@ func (j *job) writeWorkbook(out io.Writer) (err error) {
 	defer func() { err = errors.Join(err, file.Close()) }()
 	file.SetZipWriter(newEscapingZip)
 	styles, stylesErr := addStyles(file)
-	stream, err := startSheet(file, columns, len(j.incidents))
+	stream, err := startSheet(file, columns, len(j.reports))
 	if err = errors.Join(stylesErr, err); err != nil {
 		return err
 	}
@@ -102,7 +102,7 @@ func addStyles(file *excelize.File) (styles cellStyles, err error) {
 const firstSoundSerial = 61
 
 // cell gives a value its own type. What Excel has no type for, such as a time with an offset, is text.
-func (s cellStyles) cell(holds content, value string) excelize.Cell {
+func (s cellStyles) cell(holds cellType, value string) excelize.Cell {
 	switch holds {
 	case numbers:
 		if number, err := strconv.ParseFloat(value, 64); err == nil {

@@ -96,8 +96,8 @@ func (o Order) edition() string {
 
 func (o Order) team(post advice.Post) string { return naming.TeamIn(o.Language, o.Book, post.Team) }
 
-// place names a post, and gives its position unless the team is off duty.
-func (o Order) place(post advice.Post) (name, position string) {
+// describePost names a post, and gives its position unless the team is off duty.
+func (o Order) describePost(post advice.Post) (name, position string) {
 	if post.Stands == nil {
 		return o.Language.T("Off duty"), ""
 	}
@@ -109,7 +109,7 @@ func (o Order) place(post advice.Post) (name, position string) {
 func (o Order) Text() string {
 	lines := []string{o.title(), strings.ReplaceAll(o.dates(), " · ", ". ")}
 	for _, post := range o.posts() {
-		name, position := o.place(post)
+		name, position := o.describePost(post)
 		if position != "" {
 			name += " - " + position
 		}
@@ -122,7 +122,7 @@ func (o Order) overlay() gis.Overlay {
 	overlay := gis.Overlay{Name: o.title(), Description: o.dates()}
 	for _, post := range o.posts() {
 		if post.Stands != nil {
-			name, _ := o.place(post)
+			name, _ := o.describePost(post)
 			overlay.Spots = append(overlay.Spots, gis.Spot{Name: o.team(post), Description: name + ". " + o.dates(), At: post.Stands.Middle})
 			overlay.Trails = append(overlay.Trails, gis.Trail{Name: name, Path: post.Stands.Path})
 		}

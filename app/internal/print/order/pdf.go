@@ -27,7 +27,7 @@ func (o Order) writePDF(out io.Writer) (warnings []string, err error) {
 		Shares: []float64{0.06, 0.22, 0.31, 0.23, 0.18},
 	}
 	for _, post := range o.posts() {
-		name, position := o.place(post)
+		name, position := o.describePost(post)
 		table.Rows = append(table.Rows, []string{words.ID(post.Team), o.team(post), name, position, ""})
 	}
 	// The map gives way so that the order stays on one page, unless it would be too small to read.

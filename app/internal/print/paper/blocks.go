@@ -1,8 +1,8 @@
 package paper
 
-func (d *Document) drawLines(lines []line, corner Point, style Style) (height float64) {
+func (d *Document) drawTextLines(lines []textLine, corner Point, style Style) (height float64) {
 	for _, l := range lines {
-		d.draw(l, Point{corner.X, corner.Y + height}, style)
+		d.drawText(l, Point{corner.X, corner.Y + height}, style)
 		height += style.leading()
 	}
 	return height
@@ -13,13 +13,13 @@ func (d *Document) Banner(title, subtitle string) {
 	const padding = 13
 	large := Style{Size: 18, Bold: true, Colour: White}
 	small := Style{Size: 11, Colour: White}
-	titles := d.set(title, large, textWidth-2*padding)
-	subtitles := d.set(subtitle, small, textWidth-2*padding)
+	titles := d.typeset(title, large, textWidth-2*padding)
+	subtitles := d.typeset(subtitle, small, textWidth-2*padding)
 	height := float64(len(titles))*large.leading() + float64(len(subtitles))*small.leading() + 2*padding - 4
 	d.box(Green, Point{margin, d.y}, textWidth, height)
 	at := Point{margin + padding, d.y + padding - 3}
-	at.Y += d.drawLines(titles, at, large)
-	d.drawLines(subtitles, at, small)
+	at.Y += d.drawTextLines(titles, at, large)
+	d.drawTextLines(subtitles, at, small)
 	d.y += height
 }
 
@@ -42,8 +42,8 @@ func (d *Document) Figures(figures ...Figure) {
 	}
 	var labelHeight, remarkHeight float64
 	for _, f := range figures {
-		labelHeight = max(labelHeight, float64(len(d.set(f.Label, labelStyle, room)))*labelStyle.leading())
-		remarkHeight = max(remarkHeight, float64(len(d.set(f.Remark, Small, room)))*Small.leading())
+		labelHeight = max(labelHeight, float64(len(d.typeset(f.Label, labelStyle, room)))*labelStyle.leading())
+		remarkHeight = max(remarkHeight, float64(len(d.typeset(f.Remark, Small, room)))*Small.leading())
 	}
 	const labelTop = padding + 1.3*valueSize
 	height := labelTop + labelHeight + remarkHeight + padding - 2
@@ -54,8 +54,8 @@ func (d *Document) Figures(figures ...Figure) {
 		style.Size *= min(1, room/d.widthOf(f.Value, style))
 		d.box(Wash, Point{x, d.y}, width, height)
 		d.label(f.Value, Point{x + padding, d.y + padding + 0.6*valueSize}, 0, style)
-		d.drawLines(d.set(f.Label, labelStyle, room), Point{x + padding, d.y + labelTop}, labelStyle)
-		d.drawLines(d.set(f.Remark, Small, room), Point{x + padding, d.y + labelTop + labelHeight}, Small)
+		d.drawTextLines(d.typeset(f.Label, labelStyle, room), Point{x + padding, d.y + labelTop}, labelStyle)
+		d.drawTextLines(d.typeset(f.Remark, Small, room), Point{x + padding, d.y + labelTop + labelHeight}, Small)
 	}
 	d.y += height
 }
@@ -79,14 +79,14 @@ func (d *Document) Notes(notes []string) {
 	for _, note := range notes {
 		d.Need(d.HeightOfNotes([]string{note}))
 		d.box(Grey, Point{margin + 1, d.y + 0.6*Small.Size}, 2.2, 2.2)
-		d.y += d.drawLines(d.set(note, Small, textWidth-bulletIndent), Point{margin + bulletIndent, d.y}, Small)
+		d.y += d.drawTextLines(d.typeset(note, Small, textWidth-bulletIndent), Point{margin + bulletIndent, d.y}, Small)
 	}
 }
 
 // HeightOfNotes is the room that [Document.Notes] takes.
 func (d *Document) HeightOfNotes(notes []string) (height float64) {
 	for _, note := range notes {
-		height += float64(len(d.set(note, Small, textWidth-bulletIndent))) * Small.leading()
+		height += float64(len(d.typeset(note, Small, textWidth-bulletIndent))) * Small.leading()
 	}
 	return height
 }

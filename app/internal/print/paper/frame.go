@@ -17,14 +17,14 @@ type frame struct {
 	width, height float64
 	centre        orb.Point
 	// metres is the ground in a point, and squeeze the cosine of the latitude.
-	metres, squeeze float64
+	metres, longitudeScale float64
 }
 
 func frameOf(ground orb.Bound, corner Point, height float64) frame {
 	const border = 38
 	f := frame{corner: corner, width: textWidth, height: height, centre: ground.Center()}
-	f.squeeze = earth.LongitudeScale(f.centre.Lat())
-	across := (ground.Right() - ground.Left()) * f.squeeze / (f.width - 2*border)
+	f.longitudeScale = earth.LongitudeScale(f.centre.Lat())
+	across := (ground.Right() - ground.Left()) * f.longitudeScale / (f.width - 2*border)
 	up := (ground.Top() - ground.Bottom()) / (height - 2*border)
 	f.metres = max(1, earth.MetresPerDegree*max(across, up))
 	return f
@@ -32,26 +32,26 @@ func frameOf(ground orb.Bound, corner Point, height float64) frame {
 
 func (f frame) at(p orb.Point) Point {
 	scale := earth.MetresPerDegree / f.metres
-	return Point{f.corner.X + f.width/2 + (p[0]-f.centre[0])*f.squeeze*scale, f.corner.Y + f.height/2 - (p[1]-f.centre[1])*scale}
+	return Point{f.corner.X + f.width/2 + (p[0]-f.centre[0])*f.longitudeScale*scale, f.corner.Y + f.height/2 - (p[1]-f.centre[1])*scale}
 }
 
-func apart(a, b Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
+func distanceBetween(a, b Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 
 // trace drops the points that would not show.
 func (f frame) trace(path orb.LineString) []Point {
 	points := []Point{f.at(path[0])}
 	for i, p := range path[1:] {
-		if at := f.at(p); apart(at, points[len(points)-1]) > 0.7 || i == len(path)-2 {
+		if at := f.at(p); distanceBetween(at, points[len(points)-1]) > 0.7 || i == len(path)-2 {
 			points = append(points, at)
 		}
 	}
 	return points
 }
 
-// shifted moves a point towards a stretch's forest.
-func (f frame) shifted(s edgemap.Stretch, p Point, distance float64) Point {
+// towardsForest moves a point towards a stretch's forest.
+func (f frame) towardsForest(s edgemap.Stretch, p Point, distance float64) Point {
 	from, to := f.at(s.Path[0]), f.at(s.Path[len(s.Path)-1])
-	distance /= max(apart(from, to), 1e-9)
+	distance /= max(distanceBetween(from, to), 1e-9)
 	if s.Forest == boundary.Right {
 		distance = -distance
 	}
@@ -61,7 +61,7 @@ func (f frame) shifted(s edgemap.Stretch, p Point, distance float64) Point {
 // ground is all that the box shows.
 func (f frame) ground() orb.Bound {
 	up := f.height / 2 * f.metres / earth.MetresPerDegree
-	across := f.width / 2 * f.metres / earth.MetresPerDegree / f.squeeze
+	across := f.width / 2 * f.metres / earth.MetresPerDegree / f.longitudeScale
 	return orb.Bound{Min: orb.Point{f.centre[0] - across, f.centre[1] - up}, Max: orb.Point{f.centre[0] + across, f.centre[1] + up}}
 }
 
@@ -88,7 +88,7 @@ func (p patch) touches(others []patch) bool {
 
 // patchesBetween cover a straight line, short of its end.
 func patchesBetween(from, to Point, side float64) (patches []patch) {
-	steps := math.Ceil(apart(from, to) / side)
+	steps := math.Ceil(distanceBetween(from, to) / side)
 	for step := 0.0; step < steps; step++ {
 		patches = append(patches, patchAround(Point{from.X + (to.X-from.X)*step/steps, from.Y + (to.Y-from.Y)*step/steps}, side, side))
 	}

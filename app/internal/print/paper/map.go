@@ -75,10 +75,10 @@ func (m *Map) ShowsRisk() bool {
 }
 
 // AddReports marks those that have a place, and brings them all into sight.
-func (m *Map) AddReports(incidents []*report.Report) {
-	for _, incident := range incidents {
-		if at, placed := incident.Place(); placed {
-			m.Marks = append(m.Marks, Mark{at, incident.Kind})
+func (m *Map) AddReports(reports []*report.Report) {
+	for _, rep := range reports {
+		if at, placed := rep.Place(); placed {
+			m.Marks = append(m.Marks, Mark{at, rep.Kind})
 			m.Ground = m.Ground.Extend(at)
 		}
 	}
@@ -103,11 +103,11 @@ func (d *Document) Map(m Map, height float64) {
 	d.Need(height)
 	base := d.openBaseMap(m.Folder)
 	defer func() { _ = base.Close() }() // it was only read
-	key := d.keyOf(m)
-	credit := d.set(base.Credit(), Small, textWidth)
-	keyHeight := float64(len(key)) * keyRowHeight
+	legend := d.legendOf(m)
+	credit := d.typeset(base.Credit(), Small, textWidth)
+	legendHeight := float64(len(legend)) * legendRowHeight
 	creditHeight := float64(len(credit)) * Small.leading()
-	f := frameOf(m.Ground, Point{margin, d.y}, height-keyGap-keyHeight-creditHeight)
+	f := frameOf(m.Ground, Point{margin, d.y}, height-legendGap-legendHeight-creditHeight)
 
 	d.pdf.ClipRect(f.corner.X, f.corner.Y, f.width, f.height, false)
 	hasBase := d.drawBaseMap(f, base)
@@ -119,9 +119,9 @@ func (d *Document) Map(m Map, height float64) {
 	d.penWith(Grey, 0.6)
 	d.pdf.Rect(f.corner.X, f.corner.Y, f.width, f.height, "D")
 
-	below := Point{margin, d.y + f.height + keyGap}
-	d.drawKey(key, below)
-	d.drawLines(credit, Point{margin, below.Y + keyHeight}, Small)
+	below := Point{margin, d.y + f.height + legendGap}
+	d.drawLegend(legend, below)
+	d.drawTextLines(credit, Point{margin, below.Y + legendHeight}, Small)
 	d.y += height
 }
 
@@ -130,7 +130,7 @@ func (d *Document) drawGround(f frame, m Map, hasBase bool) {
 	for _, s := range m.Stretches {
 		band := f.trace(s.Path)
 		for i := range band {
-			band[i] = f.shifted(s, band[i], 5)
+			band[i] = f.towardsForest(s, band[i], 5)
 		}
 		d.stroke(forestTint, 10, band...)
 	}
@@ -141,7 +141,7 @@ func (d *Document) drawGround(f frame, m Map, hasBase bool) {
 	}
 	d.drawEdge(f, m)
 	d.drawClusters(clusters)
-	d.letter(f, m, clusters, hasBase)
+	d.drawLabels(f, m, clusters, hasBase)
 }
 
 func (d *Document) drawEdge(f frame, m Map) {
@@ -160,8 +160,8 @@ func (d *Document) drawEdge(f frame, m Map) {
 		}
 	}
 	for _, s := range m.Stretches {
-		if start := f.at(s.Path[0]); apart(start, f.at(s.Path[len(s.Path)-1])) > 5 {
-			d.stroke(Grey, 0.6, f.shifted(s, start, 2.5), f.shifted(s, start, -2.5))
+		if start := f.at(s.Path[0]); distanceBetween(start, f.at(s.Path[len(s.Path)-1])) > 5 {
+			d.stroke(Grey, 0.6, f.towardsForest(s, start, 2.5), f.towardsForest(s, start, -2.5))
 		}
 	}
 }

@@ -17,7 +17,7 @@ const (
 	pageWidth, pageHeight = 595.28, 841.89
 	margin                = 42
 	textWidth             = pageWidth - 2*margin
-	foot                  = pageHeight - 52
+	textBottom            = pageHeight - 52
 )
 
 // A Point is a place on the page.
@@ -77,28 +77,28 @@ func New(l *words.Language, title, footer string, made time.Time) (*Document, er
 	d.pdf.SetLineCapStyle("round")
 	d.pdf.SetLineJoinStyle("round")
 	d.pdf.SetFooterFunc(func() {
-		for i, l := range d.set(footer, Small, textWidth-30) {
-			d.draw(l, Point{margin, foot + 8 + float64(i)*Small.leading()}, Small)
+		for i, l := range d.typeset(footer, Small, textWidth-30) {
+			d.drawText(l, Point{margin, textBottom + 8 + float64(i)*Small.leading()}, Small)
 		}
-		d.label(words.ID(d.pdf.PageNo()), Point{pageWidth - margin, foot + 14}, 1, Small)
+		d.label(words.ID(d.pdf.PageNo()), Point{pageWidth - margin, textBottom + 14}, 1, Small)
 	})
-	d.turn()
+	d.addPage()
 	return d, nil
 }
 
-func (d *Document) turn() {
+func (d *Document) addPage() {
 	d.pdf.AddPage()
 	d.y = margin
 }
 
 // Room is the height that is left on the page.
-func (d *Document) Room() float64 { return foot - d.y }
+func (d *Document) Room() float64 { return textBottom - d.y }
 
 // Need turns the page unless a height is left on it, and reports whether it did.
 func (d *Document) Need(height float64) bool {
 	turns := height > d.Room() && d.y > margin
 	if turns {
-		d.turn()
+		d.addPage()
 	}
 	return turns
 }
@@ -108,9 +108,9 @@ func (d *Document) Space(height float64) { d.y += height }
 
 // Write adds a paragraph.
 func (d *Document) Write(style Style, text string) {
-	for _, l := range d.set(text, style, textWidth) {
+	for _, l := range d.typeset(text, style, textWidth) {
 		d.Need(style.leading())
-		d.draw(l, Point{margin, d.y}, style)
+		d.drawText(l, Point{margin, d.y}, style)
 		d.y += style.leading()
 	}
 }
@@ -125,8 +125,8 @@ func (d *Document) Signature() {
 	for i, label := range labels {
 		x := margin + float64(i)*(width+gap)
 		d.stroke(Grey, 0.6, Point{x, d.y + above}, Point{x + width, d.y + above})
-		for n, l := range d.set(label, Small, width) {
-			d.draw(l, Point{x, d.y + above + 2 + float64(n)*Small.leading()}, Small)
+		for n, l := range d.typeset(label, Small, width) {
+			d.drawText(l, Point{x, d.y + above + 2 + float64(n)*Small.leading()}, Small)
 		}
 	}
 	d.y += SignatureHeight

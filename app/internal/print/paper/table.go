@@ -13,15 +13,15 @@ type Table struct {
 const cellPadding = 4
 
 type row struct {
-	cells  [][]line
+	cells  [][]textLine
 	style  Style
 	height float64
 }
 
-func (d *Document) setRow(t Table, texts []string, style Style) row {
+func (d *Document) typesetRow(t Table, texts []string, style Style) row {
 	r, tallest := row{style: style}, 1
 	for i, text := range texts {
-		r.cells = append(r.cells, d.set(text, style, t.Shares[i]*textWidth-2*cellPadding))
+		r.cells = append(r.cells, d.typeset(text, style, t.Shares[i]*textWidth-2*cellPadding))
 		tallest = max(tallest, len(r.cells[i]))
 	}
 	r.height = float64(tallest)*style.leading() + 2*cellPadding
@@ -36,7 +36,7 @@ func (d *Document) drawRow(t Table, r row) {
 			if i >= len(r.cells)-t.Figures {
 				left += t.Shares[i]*textWidth - 2*cellPadding - l.width
 			}
-			d.draw(l, Point{left, d.y + cellPadding + float64(n)*r.style.leading()}, r.style)
+			d.drawText(l, Point{left, d.y + cellPadding + float64(n)*r.style.leading()}, r.style)
 		}
 		x += t.Shares[i] * textWidth
 	}
@@ -44,28 +44,28 @@ func (d *Document) drawRow(t Table, r row) {
 	d.stroke(Pale, 0.6, Point{margin, d.y}, Point{margin + textWidth, d.y})
 }
 
-func (d *Document) setTitles(t Table) row {
+func (d *Document) typesetTitles(t Table) row {
 	style := Style{Size: 9, Bold: true}
 	for i, title := range t.Titles {
 		style = d.fitted(style, title, t.Shares[i]*textWidth-2*cellPadding)
 	}
-	return d.setRow(t, t.Titles, style)
+	return d.typesetRow(t, t.Titles, style)
 }
 
 // HeightOf is the room that a table would take on one long page.
 func (d *Document) HeightOf(t Table) float64 {
-	height := d.setTitles(t).height
+	height := d.typesetTitles(t).height
 	for _, texts := range t.Rows {
-		height += d.setRow(t, texts, Body).height
+		height += d.typesetRow(t, texts, Body).height
 	}
 	return height
 }
 
 // Table adds a table.
 func (d *Document) Table(t Table) {
-	titles := d.setTitles(t)
+	titles := d.typesetTitles(t)
 	for i, texts := range t.Rows {
-		r := d.setRow(t, texts, Body)
+		r := d.typesetRow(t, texts, Body)
 		needsTitles := true
 		if i == 0 {
 			d.Need(titles.height + r.height)

@@ -42,15 +42,15 @@ func (s Style) points(length fixed.Int26_6) float64 {
 	return float64(length) / 64 / shapedSize * s.Size
 }
 
-// A line is shaped text that fits a width.
-type line struct {
+// A textLine is shaped text that fits a width.
+type textLine struct {
 	text  string
 	runs  []shaping.Output
 	width float64
 }
 
-// set shapes a text, and breaks it into lines.
-func (d *Document) set(text string, style Style, width float64) (lines []line) {
+// typeset shapes a text, and breaks it into lines.
+func (d *Document) typeset(text string, style Style, width float64) (lines []textLine) {
 	runes := []rune(words.OneLine(text))
 	faces := d.regular
 	if style.Bold {
@@ -67,7 +67,7 @@ func (d *Document) set(text string, style Style, width float64) (lines []line) {
 	wrapped, _ := new(shaping.LineWrapper).WrapParagraph(shaping.WrapConfig{Direction: direction}, int(width/style.Size*shapedSize), runes, shaping.NewSliceIterator(runs))
 	for _, runs := range wrapped {
 		last := runs[len(runs)-1].Runes
-		l := line{text: string(runes[runs[0].Runes.Offset : last.Offset+last.Count]), runs: runs}
+		l := textLine{text: string(runes[runs[0].Runes.Offset : last.Offset+last.Count]), runs: runs}
 		for _, run := range runs {
 			l.width += style.points(run.Advance)
 		}
@@ -85,9 +85,9 @@ func directionOf(text []rune) di.Direction {
 	return di.DirectionLTR
 }
 
-// draw puts a line's top left corner at a point. The outlines are only a
+// drawText puts a line's top left corner at a point. The outlines are only a
 // picture, so an unseen letter as wide as the line carries its text for searching.
-func (d *Document) draw(l line, at Point, style Style) {
+func (d *Document) drawText(l textLine, at Point, style Style) {
 	baseline := at.Y + style.Size*1.05
 	var hex strings.Builder
 	for _, unit := range utf16.Encode([]rune(l.text)) {
@@ -116,13 +116,13 @@ func (d *Document) draw(l line, at Point, style Style) {
 // label draws one line so that the given share of its width lies before a point,
 // and its middle is level with it.
 func (d *Document) label(text string, at Point, share float64, style Style) {
-	for _, l := range d.set(words.Shorten(text, 80), style, 100*pageWidth) {
-		d.draw(l, Point{at.X - share*l.width, at.Y - style.Size*0.7}, style)
+	for _, l := range d.typeset(words.Shorten(text, 80), style, 100*pageWidth) {
+		d.drawText(l, Point{at.X - share*l.width, at.Y - style.Size*0.7}, style)
 	}
 }
 
 func (d *Document) widthOf(text string, style Style) (width float64) {
-	for _, l := range d.set(words.Shorten(text, 80), style, 100*pageWidth) {
+	for _, l := range d.typeset(words.Shorten(text, 80), style, 100*pageWidth) {
 		width += l.width
 	}
 	return width

@@ -11,9 +11,9 @@ import (
 	"herds/learner/boundary"
 )
 
-// letter gives room first to what a reader needs most.
-func (d *Document) letter(f frame, m Map, clusters []cluster, hasBase bool) {
-	l := &lettering{Document: d, frame: f, backed: hasBase || len(m.Marks) > 0}
+// drawLabels gives room first to what a reader needs most.
+func (d *Document) drawLabels(f frame, m Map, clusters []cluster, hasBase bool) {
+	l := &labeller{Document: d, frame: f, backed: hasBase || len(m.Marks) > 0}
 	for _, c := range clusters {
 		l.symbols = append(l.symbols, patchAround(c.at(), 2*c.radius, 2*c.radius))
 	}
@@ -34,8 +34,8 @@ func (d *Document) letter(f frame, m Map, clusters []cluster, hasBase bool) {
 	drawNumbers(false)
 }
 
-// A lettering puts texts on a map, each clear of those before it.
-type lettering struct {
+// A labeller puts texts on a map, each clear of those before it.
+type labeller struct {
 	*Document
 	frame frame
 	// taken holds the texts, and leaders the lines that tie them to their places.
@@ -46,8 +46,8 @@ type lettering struct {
 	backed bool
 }
 
-// claim takes a patch if it is free.
-func (l *lettering) claim(p patch) bool {
+// reserve takes a patch if it is free.
+func (l *labeller) reserve(p patch) bool {
 	free := l.frame.patch().holds(p) && !p.touches(l.taken) && !p.touches(l.leaders)
 	if free {
 		l.taken = append(l.taken, p)
@@ -55,27 +55,27 @@ func (l *lettering) claim(p patch) bool {
 	return free
 }
 
-// claimTied takes a patch, if it is free and the line that leads to it strikes out no text.
-func (l *lettering) claimTied(p patch, from, to Point) bool {
+// reserveWithLeader takes a patch, if it is free and the line that leads to it strikes out no text.
+func (l *labeller) reserveWithLeader(p patch, from, to Point) bool {
 	leader := patchesBetween(from, to, 1.5)
 	if slices.ContainsFunc(leader, func(step patch) bool { return step.touches(l.taken) }) {
 		return false
 	}
-	if !l.claim(p) {
+	if !l.reserve(p) {
 		return false
 	}
 	l.leaders = append(l.leaders, leader...)
 	return true
 }
 
-// veil lightens a patch, so that a text on it can be read over any base map.
-func (d *Document) veil(p patch) {
+// lighten lightens a patch, so that a text on it can be read over any base map.
+func (d *Document) lighten(p patch) {
 	d.pdf.SetAlpha(0.75, "Normal")
 	d.box(White, p.from, p.to.X-p.from.X, p.to.Y-p.from.Y)
 	d.pdf.SetAlpha(1, "Normal")
 }
 
-func (l *lettering) drawScale() {
+func (l *labeller) drawScale() {
 	f := l.frame
 	metres := words.RoundDown(90 * f.metres)
 	distance := l.language.Distance(metres)
@@ -88,7 +88,7 @@ func (l *lettering) drawScale() {
 		{Point{left - 4, level - 9}, Point{left + length + l.widthOf(distance, Small) + 9, level + 5}},
 		{Point{left - 4, tip.Y - 3}, Point{tip.X + l.widthOf(north, Small) + 12, tip.Y + 17}},
 	} {
-		l.veil(p)
+		l.lighten(p)
 		l.taken = append(l.taken, p)
 	}
 	l.stroke(Colour{}, 0.9, Point{left, level - 4}, Point{left, level}, Point{left + length, level}, Point{left + length, level - 4})
@@ -99,29 +99,29 @@ func (l *lettering) drawScale() {
 
 const badgeRadius = 8
 
-func (l *lettering) drawPosts(stretches []edgemap.Stretch) {
+func (l *labeller) drawPosts(stretches []edgemap.Stretch) {
 	for _, s := range stretches {
 		if s.Team != "" {
 			middle := l.frame.at(boundary.Middle(s.Path))
-			at := l.placeBadge(s, middle)
+			at := l.findBadgeSpot(s, middle)
 			l.stroke(Green, 1, middle, at)
 			l.badge(at, badgeRadius, s.Team)
 		}
 	}
 }
 
-// placeBadge goes round a post in widening rings, from its forest side. It
+// findBadgeSpot goes round a post in widening rings, from its forest side. It
 // hides none of the edge if it can help it, and always finds a place.
-func (l *lettering) placeBadge(s edgemap.Stretch, middle Point) Point {
+func (l *labeller) findBadgeSpot(s edgemap.Stretch, middle Point) Point {
 	width := max(l.widthOf(s.Team, badgeStyle)+6, 2*badgeRadius)
-	first := l.frame.shifted(s, middle, 17)
+	first := l.frame.towardsForest(s, middle, 17)
 	forest := math.Atan2(first.Y-middle.Y, first.X-middle.X)
 	for _, avoided := range [][]patch{l.edge, nil} {
 		for _, distance := range []float64{17, 28, 40, 54} {
 			for _, eighths := range []float64{0, 1, -1, 4, 3, -3, 2, -2} {
 				down, across := math.Sincos(forest + eighths*math.Pi/4)
 				at := Point{middle.X + distance*across, middle.Y + distance*down}
-				if p := patchAround(at, width, 2*badgeRadius); !p.touches(avoided) && l.claimTied(p, middle, at) {
+				if p := patchAround(at, width, 2*badgeRadius); !p.touches(avoided) && l.reserveWithLeader(p, middle, at) {
 					return at
 				}
 			}
@@ -139,19 +139,19 @@ func (d *Document) badge(at Point, radius float64, text string) {
 }
 
 // drawNumber goes on the farm side, if it fits. That of a cited stretch is called out if it does not.
-func (l *lettering) drawNumber(s edgemap.Stretch, cited bool) {
+func (l *labeller) drawNumber(s edgemap.Stretch, cited bool) {
 	number := words.ID(s.Number)
 	middle := l.frame.at(boundary.Middle(s.Path))
 	style := Style{Size: 6.5, Colour: Grey}
 	if cited {
 		style = Style{Size: 7, Bold: true}
 	}
-	at := l.frame.shifted(s, middle, -10)
+	at := l.frame.towardsForest(s, middle, -10)
 	width := 4*float64(len(number)) + 1
 	switch p := patchAround(at, width, 7); {
-	case !p.touches(l.symbols) && !p.touches(l.edge) && l.claim(patchAround(at, width+4, 11)):
+	case !p.touches(l.symbols) && !p.touches(l.edge) && l.reserve(patchAround(at, width+4, 11)):
 		if l.backed {
-			l.veil(p)
+			l.lighten(p)
 		}
 		l.label(number, at, 0.5, style)
 	case cited:
@@ -160,7 +160,7 @@ func (l *lettering) drawNumber(s edgemap.Stretch, cited bool) {
 }
 
 // drawPlaces names as many as fit, those nearest the edge first.
-func (l *lettering) drawPlaces(places []earth.Place) {
+func (l *labeller) drawPlaces(places []earth.Place) {
 	const most, mostTried, dot = 40, 400, 3
 	style := Style{Size: 7.5, Colour: Colour{40, 44, 42}}
 	type candidate struct {
@@ -173,7 +173,7 @@ func (l *lettering) drawPlaces(places []earth.Place) {
 		if l.frame.ground().Contains(place.At) {
 			c := candidate{words.Shorten(place.Name, 30), l.frame.at(place.At), math.Inf(1)}
 			for i := 0; i < len(l.edge); i += len(l.edge)/200 + 1 {
-				c.fromEdge = min(c.fromEdge, apart(c.at, l.edge[i].from))
+				c.fromEdge = min(c.fromEdge, distanceBetween(c.at, l.edge[i].from))
 			}
 			candidates = append(candidates, c)
 		}
@@ -195,7 +195,7 @@ func (l *lettering) drawPlaces(places []earth.Place) {
 }
 
 // callOut tries each side of a point, and then further off, with a line to it.
-func (l *lettering) callOut(text string, at Point, style Style) (fits bool) {
+func (l *labeller) callOut(text string, at Point, style Style) (fits bool) {
 	const height = 11
 	width := l.widthOf(text, style) + 3
 	sides := []Point{{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}}
@@ -206,8 +206,8 @@ func (l *lettering) callOut(text string, at Point, style Style) (fits bool) {
 		for _, side := range sides {
 			near := Point{at.X + side.X*try.gap, at.Y + side.Y*try.gap}
 			centre := Point{near.X + side.X*width/2, near.Y + side.Y*height/2}
-			if p := patchAround(centre, width, height); !p.touches(try.avoided) && !p.touches(l.edge) && l.claimTied(p, at, near) {
-				l.veil(p)
+			if p := patchAround(centre, width, height); !p.touches(try.avoided) && !p.touches(l.edge) && l.reserveWithLeader(p, at, near) {
+				l.lighten(p)
 				l.label(text, centre, 0.5, style)
 				l.stroke(style.Colour, 0.4, at, near)
 				return true

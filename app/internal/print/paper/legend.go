@@ -8,20 +8,20 @@ import (
 	"herds/app/internal/naming"
 )
 
-const keyGap, keyRowHeight, swatchWidth = 5, 16, 14
+const legendGap, legendRowHeight, swatchWidth = 5, 16, 14
 
-// A keyEntry is a swatch and then a text. Either may be missing.
-type keyEntry struct {
+// A legendEntry is a swatch and then a text. Either may be missing.
+type legendEntry struct {
 	text   string
 	swatch func(centre Point)
 	width  float64
 }
 
-// keyOf explains only what the map holds, in as many rows as that takes.
-func (d *Document) keyOf(m Map) (rows [][]keyEntry) {
+// legendOf explains only what the map holds, in as many rows as that takes.
+func (d *Document) legendOf(m Map) (rows [][]legendEntry) {
 	const between = 12
 	room := 0.0
-	for _, group := range d.keyGroups(m) {
+	for _, group := range d.legendGroups(m) {
 		var width float64
 		for i, entry := range group {
 			group[i].width = d.widthOf(entry.text, Small)
@@ -37,23 +37,23 @@ func (d *Document) keyOf(m Map) (rows [][]keyEntry) {
 		room -= width + between
 		last := len(rows) - 1
 		rows[last] = append(rows[last], group...)
-		rows[last] = append(rows[last], keyEntry{width: between})
+		rows[last] = append(rows[last], legendEntry{width: between})
 	}
 	return rows
 }
 
-// keyGroups holds together the entries that must share a row.
-func (d *Document) keyGroups(m Map) (groups [][]keyEntry) {
+// legendGroups holds together the entries that must share a row.
+func (d *Document) legendGroups(m Map) (groups [][]legendEntry) {
 	l := d.language
 	add := func(text string, swatch func(Point)) {
-		groups = append(groups, []keyEntry{{text: text, swatch: swatch}})
+		groups = append(groups, []legendEntry{{text: text, swatch: swatch}})
 	}
-	line := func(g grade) func(Point) {
+	swatchOf := func(g grade) func(Point) {
 		return func(c Point) { d.stroke(g.colour, g.width, Point{c.X - 6, c.Y}, Point{c.X + 6, c.Y}) }
 	}
 	add(l.T("Forest"), func(c Point) { d.box(forestTint, Point{c.X - swatchWidth/2, c.Y - 4}, swatchWidth, 8) })
 	if !m.ShowsRisk() {
-		add(l.T("Segments"), line(grades[0]))
+		add(l.T("Segments"), swatchOf(grades[0]))
 	}
 	if slices.ContainsFunc(m.Stretches, func(s edgemap.Stretch) bool { return s.Team != "" }) {
 		add(l.T("Team"), func(c Point) { d.badge(c, 5, "") })
@@ -64,18 +64,18 @@ func (d *Document) keyGroups(m Map) (groups [][]keyEntry) {
 		}
 	}
 	if m.ShowsRisk() {
-		scale := []keyEntry{{text: l.T("Learned risk") + ": " + l.T("low") + "\u00a0"}}
+		scale := []legendEntry{{text: l.T("Learned risk") + ": " + l.T("low") + "\u00a0"}}
 		for _, g := range grades {
-			scale = append(scale, keyEntry{swatch: line(g)})
+			scale = append(scale, legendEntry{swatch: swatchOf(g)})
 		}
-		groups = append(groups, append(scale, keyEntry{text: "\u00a0" + l.T("high")}))
+		groups = append(groups, append(scale, legendEntry{text: "\u00a0" + l.T("high")}))
 	}
 	return groups
 }
 
-func (d *Document) drawKey(rows [][]keyEntry, corner Point) {
+func (d *Document) drawLegend(rows [][]legendEntry, corner Point) {
 	for i, entries := range rows {
-		at := Point{corner.X, corner.Y + (float64(i)+0.5)*keyRowHeight}
+		at := Point{corner.X, corner.Y + (float64(i)+0.5)*legendRowHeight}
 		for _, entry := range entries {
 			if entry.swatch != nil {
 				entry.swatch(Point{at.X + swatchWidth/2, at.Y})
