@@ -66,7 +66,7 @@ func (t Table) Check() error {
 	}
 	crops, units := names{}, names{}
 	for _, crop := range t.Crops {
-		if err := crops.claim(crop.Name, crop.Aliases); err != nil {
+		if err := crops.reserve(crop.Name, crop.Aliases); err != nil {
 			return err
 		}
 		if !inBounds(crop.KgPerAcre) || !inBounds(crop.KgPerPlant) || !inBounds(crop.RupeesPerKg) {
@@ -74,7 +74,7 @@ func (t Table) Check() error {
 		}
 	}
 	for _, unit := range t.Units {
-		if err := units.claim(unit.Name, unit.Aliases); err != nil {
+		if err := units.reserve(unit.Name, unit.Aliases); err != nil {
 			return err
 		}
 		if unit.Size == 0 || !inBounds(unit.Size) || !slices.Contains(Measures(), unit.Measure) {
@@ -90,7 +90,7 @@ func inBounds(figure float64) bool {
 
 type names map[string]bool
 
-func (taken names) claim(name string, aliases []string) error {
+func (taken names) reserve(name string, aliases []string) error {
 	for _, name := range append([]string{name}, aliases...) {
 		key := keyOf(name)
 		if key == "" {

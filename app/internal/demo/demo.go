@@ -56,14 +56,14 @@ func install(ctx context.Context, folder folders.Range, now time.Time) (err erro
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
 	backup := filepath.Join(scratch, "demo"+patrol.BackupEnding)
-	if err := liveYear(ctx, folders.Range(scratch), backup, now); err != nil {
+	if err := simulateYear(ctx, folders.Range(scratch), backup, now); err != nil {
 		return err
 	}
 	_, err = patrol.Restore(ctx, folder, backup)
 	return err
 }
 
-func liveYear(ctx context.Context, folder folders.Range, backup string, now time.Time) (err error) {
+func simulateYear(ctx context.Context, folder folders.Range, backup string, now time.Time) (err error) {
 	zone, err := time.LoadLocation(patrol.DefaultZone)
 	if err != nil {
 		return err

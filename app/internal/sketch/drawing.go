@@ -15,7 +15,7 @@ type Drawing struct {
 	strokes []*boundary.Line
 }
 
-func (d *Drawing) inHand() orb.LineString {
+func (d *Drawing) currentPath() orb.LineString {
 	if len(d.strokes) == 0 {
 		return nil
 	}
@@ -25,7 +25,7 @@ func (d *Drawing) inHand() orb.LineString {
 // Add continues the line in hand, or begins one, with the forest on its right.
 // A point within reach metres of the line's first closes it.
 func (d *Drawing) Add(p orb.Point, reach float64) {
-	path := d.inHand()
+	path := d.currentPath()
 	if !earth.IsPosition(p) || len(path) > 0 && boundary.Distance(p, path[len(path)-1]) < boundary.MinLength {
 		return
 	}
@@ -41,7 +41,7 @@ func (d *Drawing) Add(p orb.Point, reach float64) {
 
 // CanLift reports whether there is a line in hand that could be ended.
 func (d *Drawing) CanLift() bool {
-	return len(d.inHand()) > 1 && !d.strokes[len(d.strokes)-1].Closed()
+	return len(d.currentPath()) > 1 && !d.strokes[len(d.strokes)-1].Closed()
 }
 
 // Lift ends the line in hand, so that the next point begins another.
@@ -53,7 +53,7 @@ func (d *Drawing) Lift() {
 
 // Tip is the point from which the line in hand goes on, or nil.
 func (d *Drawing) Tip() *orb.Point {
-	if path := d.inHand(); len(path) == 1 || d.CanLift() {
+	if path := d.currentPath(); len(path) == 1 || d.CanLift() {
 		return new(path[len(path)-1])
 	}
 	return nil
@@ -61,7 +61,7 @@ func (d *Drawing) Tip() *orb.Point {
 
 // Undo takes back the last point, or the last [Drawing.Lift].
 func (d *Drawing) Undo() {
-	if path := d.inHand(); len(path) > 1 {
+	if path := d.currentPath(); len(path) > 1 {
 		d.strokes[len(d.strokes)-1].Path = path[:len(path)-1]
 	} else if len(d.strokes) > 0 {
 		d.strokes = d.strokes[:len(d.strokes)-1]

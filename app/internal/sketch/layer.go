@@ -123,12 +123,12 @@ func groupsOf(figures []Figure) []Group {
 			groups = append(groups, Group{pair[0], pair[1], members[pair], key})
 		}
 	}
-	counting := collate.New(language.Und, collate.Numeric) // so that C2 comes before C10
+	collator := collate.New(language.Und, collate.Numeric) // so that C2 comes before C10
 	slices.SortFunc(groups, func(a, b Group) int {
 		if a.Attribute != b.Attribute {
 			return cmp.Compare(a.Attribute, b.Attribute)
 		}
-		return cmp.Or(counting.CompareString(a.Value, b.Value), cmp.Compare(a.Value, b.Value))
+		return cmp.Or(collator.CompareString(a.Value, b.Value), cmp.Compare(a.Value, b.Value))
 	})
 	return groups
 }
@@ -165,20 +165,20 @@ func (l *Layer) At(p orb.Point, reach float64) (figure int, found bool) {
 		if !f.Bound.Intersects(near) {
 			continue
 		}
-		var claim [2]float64
-		if line := nearest(p, f.Lines); line.metres <= reach {
-			claim = [2]float64{0, line.metres}
+		var score [2]float64
+		if onLine := nearest(p, f.Lines); onLine.metres <= reach {
+			score = [2]float64{0, onLine.metres}
 		} else if f.holds(p) {
-			claim = [2]float64{1, spanOf(f.Bound)}
-		} else if ring := nearest(p, f.Rings); ring.metres <= reach {
-			claim = [2]float64{2, ring.metres}
+			score = [2]float64{1, spanOf(f.Bound)}
+		} else if onRing := nearest(p, f.Rings); onRing.metres <= reach {
+			score = [2]float64{2, onRing.metres}
 		} else {
 			continue
 		}
-		if slices.Compare(claim[:], best[:]) < 0 {
+		if slices.Compare(score[:], best[:]) < 0 {
 			figure = i
 			found = true
-			best = claim
+			best = score
 		}
 	}
 	return figure, found

@@ -18,10 +18,10 @@ type Marking struct {
 	Outline []boundary.Line
 	spans   []span
 	// start is the first tap of a stretch that awaits its second.
-	start *foot
+	start *pathPoint
 }
 
-// A span runs forward along one line, in the units of [foot.along]. On a closed
+// A span runs forward along one line, in the units of [pathPoint.along]. On a closed
 // line, to may lie before from: the span then passes the line's start.
 type span struct {
 	line     int

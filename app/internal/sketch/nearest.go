@@ -8,8 +8,8 @@ import (
 	"herds/app/internal/earth"
 )
 
-// A foot is a point on one of several paths, and its distance from the position that was asked about.
-type foot struct {
+// A pathPoint is a point on one of several paths, and its distance from the position that was asked about.
+type pathPoint struct {
 	path int
 	// along counts points: 2.5 is halfway from the third to the fourth.
 	along  float64
@@ -18,9 +18,9 @@ type foot struct {
 
 // nearest finds the point on some paths that is nearest to a position. It is
 // infinitely far if there are no paths.
-func nearest(position orb.Point, paths []orb.LineString) foot {
+func nearest(position orb.Point, paths []orb.LineString) pathPoint {
 	plane := earth.PlaneAt(position)
-	best, squared := foot{}, math.Inf(1)
+	best, squared := pathPoint{}, math.Inf(1)
 	for n, path := range paths {
 		for i := 1; i < len(path); i++ {
 			from, to := plane.ToMetres(path[i-1]), plane.ToMetres(path[i])
@@ -30,7 +30,7 @@ func nearest(position orb.Point, paths []orb.LineString) foot {
 			x += share * dx
 			y += share * dy
 			if x*x+y*y < squared {
-				best = foot{path: n, along: float64(i-1) + share}
+				best = pathPoint{path: n, along: float64(i-1) + share}
 				squared = x*x + y*y
 			}
 		}

@@ -27,14 +27,14 @@ type Lesson struct {
 
 // Lessons lists the course. The app plays by the given policy.
 func Lessons(policy string) []Lesson {
-	paper := func(adversary sim.Adversary, teams, rounds int) Setup {
+	setupOf := func(adversary sim.Adversary, teams, rounds int) Setup {
 		return Setup{Rules: sim.Rules{Adversary: adversary, Scenario: sim.Paper}, Teams: teams, Rounds: rounds, Policy: policy}
 	}
-	fixed := paper(sim.Lasting, 6, 12)
+	fixed := setupOf(sim.Lasting, 6, 12)
 	fixed.Forgetful = true
 	return []Lesson{{
 		ID: "map", Title: words.T("Read the map, and file a report"), Blurb: words.T("Post three teams, watch ten nights, and report a raid."),
-		Setup: paper(sim.MAM, 3, 1), Practice: true, Verdict: mapVerdict,
+		Setup: setupOf(sim.MAM, 3, 1), Practice: true, Verdict: mapVerdict,
 		Brief: func(*Match) string {
 			return words.T("Green is forest, and yellow is farms. The line between them is cut into numbered segments, and one team guards one segment. Red triangles are last month's raids. Tap the line near them to post your teams.")
 		},
@@ -46,7 +46,7 @@ func Lessons(policy string) []Lesson {
 		},
 	}, {
 		ID: "trial", Title: words.T("Why some teams go to trial posts"), Blurb: words.T("Try a new segment each round, and see what it tells you."),
-		Setup: paper(sim.Lasting, 4, 4), Verdict: trialVerdict, Objection: needsTrialPost,
+		Setup: setupOf(sim.Lasting, 4, 4), Verdict: trialVerdict, Objection: needsTrialPost,
 		Brief: func(m *Match) string {
 			if len(m.Played) == 0 {
 				return words.T("A raid shows where the damage was, but not where the bull came in. Only a team on the spot sees that. Post your teams near the raids.")
@@ -55,7 +55,7 @@ func Lessons(policy string) []Lesson {
 		},
 	}, {
 		ID: "season", Title: words.T("Beat the app over a season"), Blurb: words.T("Ninety nights and six teams, against the app's own roster."),
-		Setup: paper(sim.Lasting, 6, 9), Verdict: contestVerdict, Brief: contestBrief,
+		Setup: setupOf(sim.Lasting, 6, 9), Verdict: contestVerdict, Brief: contestBrief,
 	}}
 }
 

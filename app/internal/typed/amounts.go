@@ -24,11 +24,11 @@ type Amount struct {
 const Rupees = "rupees"
 
 var (
-	roughly       = regexp.MustCompile(`(?i)^(~|about|around|approx(imately|\.)?|appr?x?\.|ഏകദേശം|ಸುಮಾರು|சுமார்|लगभग) *| *\(?(approx\.?|only)\)?$`)
-	currency      = `(?:₹|₨|rs\.?|re\.|inr|rupees?|രൂപ|ರೂ(?:ಪಾಯಿ|\.)?|ரூ(?:பாய்|\.)?|र[ुू](?:पये|पए|\.)?)`
-	money         = regexp.MustCompile(`(?i)^` + currency + `[ :]*|(?:([\d.])| )(?: */[-=]| *` + currency + `)+$`)
-	amountPattern = regexp.MustCompile(`^(?:(?:(\d+)[ -]+)?(\d{1,2})/(\d{1,2})|([+-]?[\d.,]*\d(?:[eE][+-]?\d+)?\.?))( *)([\pL][\pL\pM. ]*)?$`)
-	spaceGrouped  = regexp.MustCompile(`^[1-9]\d{0,2}( \d{3})+([.,]\d+)?( \D*)?$`)
+	approximationWords = regexp.MustCompile(`(?i)^(~|about|around|approx(imately|\.)?|appr?x?\.|ഏകദേശം|ಸುಮಾರು|சுமார்|लगभग) *| *\(?(approx\.?|only)\)?$`)
+	currency           = `(?:₹|₨|rs\.?|re\.|inr|rupees?|രൂപ|ರೂ(?:ಪಾಯಿ|\.)?|ரூ(?:பாய்|\.)?|र[ुू](?:पये|पए|\.)?)`
+	money              = regexp.MustCompile(`(?i)^` + currency + `[ :]*|(?:([\d.])| )(?: */[-=]| *` + currency + `)+$`)
+	amountPattern      = regexp.MustCompile(`^(?:(?:(\d+)[ -]+)?(\d{1,2})/(\d{1,2})|([+-]?[\d.,]*\d(?:[eE][+-]?\d+)?\.?))( *)([\pL][\pL\pM. ]*)?$`)
+	spaceGrouped       = regexp.MustCompile(`^[1-9]\d{0,2}( \d{3})+([.,]\d+)?( \D*)?$`)
 )
 
 // twoUnits are the ways in which land records write an area, each with the larger unit's worth in the smaller.
@@ -87,7 +87,7 @@ func ReadAmount(text string) (Amount, error) {
 	} else if number, err := Number(text); err == nil {
 		return Amount{Value: maybe.Of(number)}, nil
 	}
-	written := roughly.ReplaceAllString(spellFractions(plain(text)), "")
+	written := approximationWords.ReplaceAllString(spellFractions(normalised(text)), "")
 	bare := money.ReplaceAllString(written, "$1")
 	isMoney := bare != written
 	if first, rest, _ := strings.Cut(strings.ToLower(bare), " "); first == "half" && rest != "" {

@@ -209,7 +209,7 @@ func FuzzValuesAreFiniteOrRefused(f *testing.F) {
 		if at, _, err := Moment(text, "", DayFirst, time.UTC); err == nil && (at.Year() < 0 || at.Year() > 10000) {
 			t.Errorf("%q gives %v", text, at)
 		}
-		if _, err := Grid(text, "43N"); err == nil && !strings.ContainsAny(plain(text), "0123456789") {
+		if _, err := Grid(text, "43N"); err == nil && !strings.ContainsAny(normalised(text), "0123456789") {
 			t.Errorf("%q is read as UTM", text)
 		}
 	})

@@ -13,7 +13,7 @@ import (
 var respell = strings.NewReplacer("\u093c", "", "ൺ", "ണ്", "ൻ", "ന്", "ർ", "ര്", "ൽ", "ല്", "ൾ", "ള്", "ँ", "ं")
 
 // fold gives one spelling to texts that differ only in case, digits or keyboard.
-func fold(text string) string { return strings.ToLower(oneSpelling(plain(text))) }
+func fold(text string) string { return strings.ToLower(oneSpelling(normalised(text))) }
 
 func oneSpelling(text string) string {
 	if !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) {
@@ -58,7 +58,7 @@ func IsUnknown(text string) bool {
 	if len(text) > longestFiller || text != "" && text[0] >= '0' && text[0] <= '9' {
 		return strings.TrimSpace(text) == ""
 	}
-	return strings.Trim(plain(text), "-?_. ") == "" || unknowns[Key(text)]
+	return strings.Trim(normalised(text), "-?_. ") == "" || unknowns[Key(text)]
 }
 
 // IsNil reports whether a cell says that there was none.

@@ -13,9 +13,9 @@ import (
 	"herds/app/internal/words"
 )
 
-// plain trims a text, and gives it ASCII digits, minus signs and single spaces. It drops
+// normalised trims a text, and gives it ASCII digits, minus signs and single spaces. It drops
 // the apostrophe with which a typist stops a spreadsheet from making a number of a cell.
-func plain(text string) string {
+func normalised(text string) string {
 	if len(text) > 1 && text[0] == '\'' && text[1] >= '0' && text[1] <= '9' {
 		text = text[1:]
 	}
@@ -60,7 +60,7 @@ var (
 // Number reads a quantity. A comma groups digits where it can (1,20,000), and
 // is otherwise a decimal point (2,5).
 func Number(text string) (float64, error) {
-	digits := plain(text)
+	digits := normalised(text)
 	if strings.Contains(digits, ",") && grouped.MatchString(digits) {
 		digits = strings.ReplaceAll(digits, ",", "")
 	} else if strings.Contains(digits, ",") && pointGrouped.MatchString(digits) {
@@ -89,7 +89,7 @@ func Whole(text string) (int, error) {
 
 // Optional reads a value that may have been left blank.
 func Optional[T comparable](text string, read func(string) (T, error)) (maybe.Value[T], error) {
-	if plain(text) == "" {
+	if normalised(text) == "" {
 		return maybe.Value[T]{}, nil
 	}
 	value, err := read(text)
@@ -103,9 +103,9 @@ var (
 
 // HasDecimalComma reports whether a text's comma can only be a decimal point.
 func HasDecimalComma(text string) bool {
-	return strings.Contains(text, ",") && decimalComma.MatchString(plain(text))
+	return strings.Contains(text, ",") && decimalComma.MatchString(normalised(text))
 }
 
 // MayBeGrouped reports whether a text has a number such as 1,200 or 1.200, whose
 // meaning depends on which mark the writer uses as a decimal point.
-func MayBeGrouped(text string) bool { return oneGroup.MatchString(plain(text)) }
+func MayBeGrouped(text string) bool { return oneGroup.MatchString(normalised(text)) }

@@ -64,7 +64,7 @@ func angleOf(text string) (a angle, ok bool) {
 func toMillimetres(degrees float64) float64 { return math.Round(degrees*1e8) / 1e8 }
 
 func readAngle(text, wrongHemispheres string) (float64, error) {
-	if degrees, err := readDecimal(plain(text), text); err == nil {
+	if degrees, err := readDecimal(normalised(text), text); err == nil {
 		return degrees, nil
 	}
 	a, ok := angleOf(withPlainMarks(text))
@@ -87,7 +87,7 @@ func Latitude(text string) (float64, error) { return readAngle(text, "ew") }
 func Longitude(text string) (float64, error) { return readAngle(text, "ns") }
 
 var (
-	wellKnown   = regexp.MustCompile(`^(?:srid=4326;)?point ?z? ?\( *(\S+) +([^ )]+)( +\S+)? *\)$`)
+	wktPoint    = regexp.MustCompile(`^(?:srid=4326;)?point ?z? ?\( *(\S+) +([^ )]+)( +\S+)? *\)$`)
 	link        = regexp.MustCompile(`(?:^geo:|^http.*?(?:[@=]|place/))(-?\d+\.\d+)(?:,|%2c)[+ ]?(-?\d+\.\d+)`)
 	labels      = regexp.MustCompile(`\b(lat(itude)?|longitude|long|lon|lng)[.:= ]*|[()\[\]]`)
 	lonFirst    = regexp.MustCompile(`^\W*(lon|lng)`)
@@ -102,7 +102,7 @@ func Position(text string) (orb.Point, error) {
 	const longest = 1000
 	written := fold(text[:min(len(text), longest)])
 	swapped := lonFirst.MatchString(written)
-	if parts := wellKnown.FindStringSubmatch(written); parts != nil {
+	if parts := wktPoint.FindStringSubmatch(written); parts != nil {
 		written = parts[2] + " " + parts[1]
 	} else if parts := link.FindStringSubmatch(written); parts != nil {
 		written = parts[1] + " " + parts[2]
@@ -166,7 +166,7 @@ func gridPattern(first, second string) *regexp.Regexp {
 
 // IsGrid reports whether a text has coordinates too large for degrees.
 func IsGrid(text string) bool {
-	return len(text) >= 6 && sixFigures.MatchString(plain(text)) && !strings.Contains(text, "://")
+	return len(text) >= 6 && sixFigures.MatchString(normalised(text)) && !strings.Contains(text, "://")
 }
 
 // IsZone reports whether a text names a UTM zone: 43, 43N, 43P or EPSG:32643.

@@ -54,18 +54,18 @@ func (c Clock) on(date calendar.Date, zone *time.Location) time.Time {
 	return date.At(c.Since, zone)
 }
 
-// A half says in which part of the day an hour up to 12 lies.
-type half int
+// A dayPart says in which part of the day an hour up to 12 lies.
+type dayPart int
 
 const (
-	eitherHalf half = iota
+	anyDayPart dayPart = iota
 	morning
 	afternoon
 	night
 )
 
-var halves = []struct {
-	half    half
+var dayParts = []struct {
+	dayPart dayPart
 	pattern *regexp.Regexp
 }{
 	{morning, Pattern(`^(am|a|(inthe)?(early)?morning|രാവിലെ|പുലർച്ചെ?|വെളുപ്പിന്|എഎം|ಬೆಳಿಗ್ಗೆ|ಬೆಳಗ್ಗೆ|ಮುಂಜಾನೆ|ಪೂರ್ವಾಹ್ನ|காலை|அதிகாலை|முற்பகல்|सुबह|प्रातः?|तड़के|पूर्वाह्न)$`)},
@@ -78,8 +78,8 @@ var (
 	hoursWord   = Pattern(`(hours?|hrs?|h\b|o'? ?clock|മണിക്ക്|മണി|ಗಂಟೆಗೆ|ಗಂಟೆ|மணிக்கு|மணி|बजे)\.?`)
 	zoneAtEnd   = regexp.MustCompile(`(?:^|[\d. ]|[ap]m)( *\(?(?:(ist)|(?:(z|utc|gmt) *)?(?:([+-])(\d\d?)(?::(\d\d?)|(\d\d))?)?)\)?)$`)
 	span        = regexp.MustCompile(`^(.*?\d\D*?) *(?:-|\bto\b) *(\d.*)$`)
-	// oddlyParted is 22 30, or 10-30 pm, whose second part cannot be the hour at which a span ends.
-	oddlyParted  = regexp.MustCompile(`^(\d\d?)(?: (\d\d)|-(00|2[5-9]|[3-5]\d))(\D*)$`)
+	// oddSeparator is 22 30, or 10-30 pm, whose second part cannot be the hour at which a span ends.
+	oddSeparator = regexp.MustCompile(`^(\d\d?)(?: (\d\d)|-(00|2[5-9]|[3-5]\d))(\D*)$`)
 	clockPattern = regexp.MustCompile(`^(\D*?)(?:(\d{1,2})(?: *[:.,;h] *(\d\d?)(?:[:.](\d\d?)(?:[.,]\d+)?)?)?|(\d{1,2})(\d\d)(\d\d)?)(\D*)$`)
 )
 
@@ -91,9 +91,9 @@ func ReadClock(text string) (Clock, error) {
 			return Clock{Since: hms(t.Hour(), t.Minute(), 0), Known: true}, nil
 		}
 	}
-	written := roughly.ReplaceAllString(fold(text), "")
+	written := approximationWords.ReplaceAllString(fold(text), "")
 	switch key := Key(written); {
-	case Given(text) == "", key == "evening", halfOf(key) == night && key != "midnight":
+	case Given(text) == "", key == "evening", dayPartOf(key) == night && key != "midnight":
 		return Clock{}, nil
 	case key == "midnight" || key == "noon":
 		written = "12 " + key
@@ -103,7 +103,7 @@ func ReadClock(text string) (Clock, error) {
 	}
 	written, zone, possible := cutZone(written)
 	written = strings.TrimPrefix(written, "t")
-	written = oddlyParted.ReplaceAllString(written, "$1:$2$3$4")
+	written = oddSeparator.ReplaceAllString(written, "$1:$2$3$4")
 	since, read, exists := sinceMidnight(written)
 	if !read {
 		return Clock{}, words.Error("{text} is not a time of day: write it like 21:40 or 9:40 pm", words.Quote(text))
@@ -156,22 +156,22 @@ func Offset(text string) *time.Location {
 	return nil
 }
 
-func halfOf(key string) half {
-	for _, h := range halves {
+func dayPartOf(key string) dayPart {
+	for _, h := range dayParts {
 		if key != "" && h.pattern.MatchString(key) {
-			return h.half
+			return h.dayPart
 		}
 	}
-	return eitherHalf
+	return anyDayPart
 }
 
-// A dial is a time of day before AM or PM is applied.
-type dial struct {
+// A clockReading is a time of day before AM or PM is applied.
+type clockReading struct {
 	hour, minute, second int
-	half                 half
+	dayPart              dayPart
 }
 
-func dialOf(text string) (d dial, read bool) {
+func clockReadingOf(text string) (d clockReading, read bool) {
 	parts := clockPattern.FindStringSubmatch(strings.TrimSpace(text))
 	if parts == nil || strings.ContainsAny(parts[1]+parts[8], "-+/") {
 		return d, false
@@ -181,26 +181,26 @@ func dialOf(text string) (d dial, read bool) {
 		minutes += "0"
 	}
 	rest := Key(hoursWord.ReplaceAllString(parts[1]+" "+parts[8], ""))
-	d = dial{digitsOf(parts[2] + parts[5]), digitsOf(minutes), digitsOf(parts[4] + parts[7]), halfOf(rest)}
-	return d, rest == "" || d.half != eitherHalf
+	d = clockReading{digitsOf(parts[2] + parts[5]), digitsOf(minutes), digitsOf(parts[4] + parts[7]), dayPartOf(rest)}
+	return d, rest == "" || d.dayPart != anyDayPart
 }
 
 func sinceMidnight(text string) (since time.Duration, read, exists bool) {
-	d, read := dialOf(text)
+	d, read := clockReadingOf(text)
 	if ends := span.FindStringSubmatch(text); ends != nil {
-		last, lastRead := dialOf(ends[2])
-		d, read = dialOf(ends[1])
-		if d.half == eitherHalf && last.half != eitherHalf && d.hour <= 12 {
-			d.half = last.half
+		last, lastRead := clockReadingOf(ends[2])
+		d, read = clockReadingOf(ends[1])
+		if d.dayPart == anyDayPart && last.dayPart != anyDayPart && d.hour <= 12 {
+			d.dayPart = last.dayPart
 			read = read && d.hour%12 <= last.hour%12 // 11-1 am does not say when 11 is
 		}
 		read = read && lastRead && last.hour <= 24
 	}
 	const dusk = 6
-	exists = d.minute < 60 && d.second < 60 && (d.half != morning || d.hour <= 12)
-	if d.hour == 12 && (d.half == morning || d.half == night) {
+	exists = d.minute < 60 && d.second < 60 && (d.dayPart != morning || d.hour <= 12)
+	if d.hour == 12 && (d.dayPart == morning || d.dayPart == night) {
 		d.hour = 0
-	} else if d.hour < 12 && (d.half == afternoon || d.half == night && d.hour >= dusk) {
+	} else if d.hour < 12 && (d.dayPart == afternoon || d.dayPart == night && d.hour >= dusk) {
 		d.hour += 12
 	}
 	since = hms(d.hour, d.minute, d.second)

@@ -66,15 +66,15 @@ func fill(text string, names, values []string) string {
 	})
 }
 
-type problem struct {
+type userError struct {
 	text   string
 	values []string
 }
 
-func (p *problem) Error() string { return T(p.text, p.values...) }
+func (p *userError) Error() string { return T(p.text, p.values...) }
 
 // Error returns an error for users, which is translated when it is shown.
-func Error(text string, values ...string) error { return &problem{text, values} }
+func Error(text string, values ...string) error { return &userError{text, values} }
 
 // Sentence gives an error's text a capital and a full stop.
 func Sentence(text string) string {

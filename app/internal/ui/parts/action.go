@@ -78,7 +78,7 @@ func (a *Action) lines(width float32) (lines []string) {
 // CreateRenderer implements [fyne.Widget].
 func (a *Action) CreateRenderer() fyne.WidgetRenderer {
 	r := &actionRenderer{WidgetRenderer: a.Button.CreateRenderer(), action: a, icon: &canvas.Image{FillMode: canvas.ImageFillContain}}
-	r.dress()
+	r.applyStyle()
 	return r
 }
 
@@ -101,7 +101,7 @@ func (r *actionRenderer) MinSize() fyne.Size {
 	return fyne.NewSize(a.widthFor(strings.Fields(a.Label)...), max(height, theme.Size(look.Target)))
 }
 
-func (r *actionRenderer) dress() {
+func (r *actionRenderer) applyStyle() {
 	ink := theme.ColorNameForeground
 	if r.action.Disabled() {
 		ink = theme.ColorNameDisabled
@@ -119,7 +119,7 @@ func (r *actionRenderer) dress() {
 
 func (r *actionRenderer) Refresh() {
 	r.WidgetRenderer.Refresh()
-	r.dress()
+	r.applyStyle()
 	r.icon.Refresh()
 }
 

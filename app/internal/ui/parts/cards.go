@@ -22,12 +22,12 @@ func On(colour fyne.ThemeColorName, content fyne.CanvasObject) *fyne.Container {
 
 // Surface puts content on a raised sheet, which is outlined if chosen.
 func Surface(chosen bool, content fyne.CanvasObject) *fyne.Container {
-	sheet := &canvas.Rectangle{FillColor: look.Colour(look.Surface), CornerRadius: Radius, StrokeColor: look.Colour(theme.ColorNameSeparator), StrokeWidth: 1}
+	background := &canvas.Rectangle{FillColor: look.Colour(look.Surface), CornerRadius: Radius, StrokeColor: look.Colour(theme.ColorNameSeparator), StrokeWidth: 1}
 	if chosen {
-		sheet.StrokeColor = look.Colour(theme.ColorNamePrimary)
-		sheet.StrokeWidth = 2
+		background.StrokeColor = look.Colour(theme.ColorNamePrimary)
+		background.StrokeWidth = 2
 	}
-	return container.NewStack(sheet, content)
+	return container.NewStack(background, content)
 }
 
 // Card stacks objects on a sheet.

@@ -22,24 +22,24 @@ func heightAt(object fyne.CanvasObject, width float32) float32 {
 	return object.MinSize().Height
 }
 
-func shown(objects []fyne.CanvasObject) []fyne.CanvasObject {
+func onlyVisible(objects []fyne.CanvasObject) []fyne.CanvasObject {
 	return slices.DeleteFunc(slices.Clone(objects), func(o fyne.CanvasObject) bool { return !o.Visible() })
 }
 
-// A sideways layout knows the width that its objects would like together.
-type sideways interface {
-	liked(objects []fyne.CanvasObject) float32
+// A widthLayout layout knows the width that its objects would like together.
+type widthLayout interface {
+	preferredWidth(objects []fyne.CanvasObject) float32
 }
 
-// liked is the width at which a button needs one line, a list shows its longest
+// preferredWidth is the width at which a button needs one line, a list shows its longest
 // choice, and running text breaks no word.
-func liked(object fyne.CanvasObject) float32 {
+func preferredWidth(object fyne.CanvasObject) float32 {
 	pad := theme.InnerPadding()
 	switch o := object.(type) {
 	case *Action:
 		return o.widthFor(o.Label)
 	case *Field:
-		return max(widest(strings.Fields(o.Label), theme.CaptionTextSize(), false)+1, liked(o.Input))
+		return max(widest(strings.Fields(o.Label), theme.CaptionTextSize(), false)+1, preferredWidth(o.Input))
 	case *widget.Entry:
 		return max(widest([]string{o.PlaceHolder}, theme.TextSize(), false), 80) + 2*pad + 4
 	case *widget.SelectEntry:
@@ -52,21 +52,21 @@ func liked(object fyne.CanvasObject) float32 {
 			size = theme.Size(o.SizeName)
 		}
 		return widest(strings.Fields(o.Text), size, o.TextStyle.Bold) + 2*pad + 1
-	case *dispensable:
-		return liked(o.content)
+	case *keyboardHider:
+		return preferredWidth(o.content)
 	case *fyne.Container:
-		return likedOfContainer(o)
+		return preferredWidthOfContainer(o)
 	}
 	return object.MinSize().Width
 }
 
-func likedOfContainer(c *fyne.Container) (width float32) {
-	objects := shown(c.Objects)
-	if own, isSideways := c.Layout.(sideways); isSideways {
-		return own.liked(objects)
+func preferredWidthOfContainer(c *fyne.Container) (width float32) {
+	objects := onlyVisible(c.Objects)
+	if own, knowsWidth := c.Layout.(widthLayout); knowsWidth {
+		return own.preferredWidth(objects)
 	}
 	for _, object := range objects {
-		width = max(width, liked(object))
+		width = max(width, preferredWidth(object))
 	}
 	if padded, isPadded := c.Layout.(layout.CustomPaddedLayout); isPadded {
 		width += padded.LeftPadding + padded.RightPadding
@@ -83,7 +83,7 @@ func widest(texts []string, size float32, isBold bool) (width float32) {
 
 // Column stacks objects. Spacers share any height that is left over.
 func Column(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(column{gap: gap}, present(objects)...)
+	return container.New(column{gap: gap}, withoutNil(objects)...)
 }
 
 type column struct {
@@ -110,7 +110,7 @@ func (c column) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
 }
 
 func (c column) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	objects = shown(objects)
+	objects = onlyVisible(objects)
 	heights := make([]float32, len(objects))
 	spare := size.Height + c.gap
 	stretchy := float32(0)
@@ -141,22 +141,22 @@ func (c column) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 
 // Row puts objects side by side at their own widths, in as many rows as it takes.
 func Row(objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(&flow{gap: Near}, present(objects)...)
+	return container.New(&flow{gap: Near}, withoutNil(objects)...)
 }
 
 // Trailing is a [Row] that keeps to the far end.
 func Trailing(objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(&flow{gap: Near, trails: true}, present(objects)...)
+	return container.New(&flow{gap: Near, trails: true}, withoutNil(objects)...)
 }
 
 // Even is a [Row] that fills the width, in equal shares if that is room enough.
 func Even(objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(&flow{gap: Tight + 2, fills: true}, present(objects)...)
+	return container.New(&flow{gap: Tight + 2, fills: true}, withoutNil(objects)...)
 }
 
 // Columns keeps equal shares at any width, as a table's rows must.
 func Columns(objects ...fyne.CanvasObject) *fyne.Container {
-	return container.NewGridWithRows(1, present(objects)...)
+	return container.NewGridWithRows(1, withoutNil(objects)...)
 }
 
 type flow struct {
@@ -166,17 +166,17 @@ type flow struct {
 	breaks []int
 }
 
-func (f *flow) liked(objects []fyne.CanvasObject) float32 {
+func (f *flow) preferredWidth(objects []fyne.CanvasObject) float32 {
 	width := -f.gap
 	for _, object := range objects {
-		width += liked(object) + f.gap
+		width += preferredWidth(object) + f.gap
 	}
 	return max(width, 0)
 }
 
 func (f *flow) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
 	var row float32
-	for i, object := range shown(objects) {
+	for i, object := range onlyVisible(objects) {
 		if slices.Contains(f.breaks, i) {
 			size.Height = size.Height + row + f.gap
 			row = 0
@@ -189,12 +189,12 @@ func (f *flow) MinSize(objects []fyne.CanvasObject) (size fyne.Size) {
 }
 
 func (f *flow) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	objects = shown(objects)
+	objects = onlyVisible(objects)
 	f.breaks = nil
 	widths := make([]float32, len(objects))
 	var used float32
 	for i, object := range objects {
-		widths[i] = min(liked(object), size.Width)
+		widths[i] = min(preferredWidth(object), size.Width)
 		if i > 0 && used+widths[i] > size.Width+0.5 {
 			f.breaks = append(f.breaks, i)
 			used = 0
@@ -251,7 +251,7 @@ func (f *flow) spread(widths []float32, whole float32) float32 {
 // Beside gives the middle all the width that the ends, either of which may be
 // nil, leave over. Where that would be little, the right end goes underneath.
 func Beside(left, middle, right fyne.CanvasObject) *fyne.Container {
-	return container.New(&beside{left: left, middle: middle, right: right}, present([]fyne.CanvasObject{left, middle, right})...)
+	return container.New(&beside{left: left, middle: middle, right: right}, withoutNil([]fyne.CanvasObject{left, middle, right})...)
 }
 
 type beside struct {
@@ -264,17 +264,17 @@ func roomFor(end fyne.CanvasObject) float32 {
 	if end == nil || !end.Visible() {
 		return 0
 	}
-	if width := liked(end); width > 0 {
+	if width := preferredWidth(end); width > 0 {
 		return width + Near
 	}
 	return 0
 }
 
-func (b *beside) liked([]fyne.CanvasObject) float32 {
-	return roomFor(b.left) + liked(b.middle) + roomFor(b.right)
+func (b *beside) preferredWidth([]fyne.CanvasObject) float32 {
+	return roomFor(b.left) + preferredWidth(b.middle) + roomFor(b.right)
 }
 
-func leastOf(end fyne.CanvasObject) fyne.Size {
+func minSizeOf(end fyne.CanvasObject) fyne.Size {
 	if end == nil || !end.Visible() {
 		return fyne.Size{}
 	}
@@ -282,9 +282,9 @@ func leastOf(end fyne.CanvasObject) fyne.Size {
 }
 
 func (b *beside) MinSize([]fyne.CanvasObject) fyne.Size {
-	left := leastOf(b.left)
+	left := minSizeOf(b.left)
 	middle := b.middle.MinSize()
-	right := leastOf(b.right)
+	right := minSizeOf(b.right)
 	size := fyne.NewSize(left.Width+middle.Width, max(left.Height, middle.Height))
 	if b.stacked {
 		right.Height += size.Height + Near
@@ -297,10 +297,10 @@ func (b *beside) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	left := roomFor(b.left)
 	right := roomFor(b.right)
 	top := size.Height
-	b.stacked = right > 0 && size.Width-left-right < max(liked(b.middle), leastMiddle, size.Width*leastShare)
+	b.stacked = right > 0 && size.Width-left-right < max(preferredWidth(b.middle), leastMiddle, size.Width*leastShare)
 	if b.stacked {
 		width := min(right-Near, size.Width)
-		top = max(heightAt(b.middle, size.Width-left), leastOf(b.left).Height)
+		top = max(heightAt(b.middle, size.Width-left), minSizeOf(b.left).Height)
 		Place(b.right, size.Width-width, top+Near, width, heightAt(b.right, width))
 		right = 0
 	} else if right > 0 {

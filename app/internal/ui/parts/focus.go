@@ -45,7 +45,7 @@ func childrenOf(object fyne.CanvasObject) []fyne.CanvasObject {
 		return []fyne.CanvasObject{o.Input}
 	case *Target:
 		return []fyne.CanvasObject{o.content}
-	case *dispensable:
+	case *keyboardHider:
 		return []fyne.CanvasObject{o.content}
 	}
 	return nil
@@ -59,6 +59,6 @@ func Replace(c *fyne.Container, content fyne.CanvasObject) {
 	if pathToFocus(on, c) != nil && pathToFocus(on, content) == nil {
 		on.Unfocus()
 	}
-	c.Objects = present([]fyne.CanvasObject{content})
+	c.Objects = withoutNil([]fyne.CanvasObject{content})
 	c.Refresh()
 }

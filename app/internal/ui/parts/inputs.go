@@ -62,15 +62,15 @@ func Switches(options []string, chosen int, onChange func(int)) fyne.CanvasObjec
 // Stepper counts with two buttons, so that no keyboard is needed. It starts from
 // a text, which need not be a number.
 func Stepper(text string, count, least int, onChange func(int)) fyne.CanvasObject {
-	shown := &widget.Label{Text: text, Alignment: fyne.TextAlignCenter, TextStyle: bold, Wrapping: fyne.TextWrapWord}
+	label := &widget.Label{Text: text, Alignment: fyne.TextAlignCenter, TextStyle: bold, Wrapping: fyne.TextWrapWord}
 	step := func(icon fyne.Resource, by int) fyne.CanvasObject {
 		return Sized(64, 0, Button("", icon, func() {
 			count = max(count+by, least)
-			shown.SetText(words.Int(count))
+			label.SetText(words.Int(count))
 			onChange(count)
 		}))
 	}
-	return container.NewBorder(nil, nil, step(theme.ContentRemoveIcon(), -1), step(theme.ContentAddIcon(), 1), Middle(Flush(shown)))
+	return container.NewBorder(nil, nil, step(theme.ContentRemoveIcon(), -1), step(theme.ContentAddIcon(), 1), Middle(Flush(label)))
 }
 
 // Tick is a check box whose label wraps, and can be tapped too.

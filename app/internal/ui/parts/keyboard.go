@@ -26,23 +26,23 @@ func GivesWay(content fyne.CanvasObject) fyne.CanvasObject {
 	if content == nil {
 		return nil
 	}
-	d := &dispensable{content: content}
+	d := &keyboardHider{content: content}
 	d.ExtendBaseWidget(d)
 	return d
 }
 
-// A dispensable keeps no state, since the driver lays the window out again
+// A keyboardHider keeps no state, since the driver lays the window out again
 // whenever the keyboard comes or goes.
-type dispensable struct {
+type keyboardHider struct {
 	widget.BaseWidget
 	content fyne.CanvasObject
 }
 
-func (d *dispensable) CreateRenderer() fyne.WidgetRenderer {
+func (d *keyboardHider) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(d.content)
 }
 
-func (d *dispensable) Visible() bool {
+func (d *keyboardHider) Visible() bool {
 	const roomForAll = 480
 	if !d.content.Visible() {
 		return false

@@ -16,8 +16,8 @@ const (
 	Wide  float32 = 20
 )
 
-// present lets a caller pass nil for a part that does not apply.
-func present(objects []fyne.CanvasObject) []fyne.CanvasObject {
+// withoutNil lets a caller pass nil for a part that does not apply.
+func withoutNil(objects []fyne.CanvasObject) []fyne.CanvasObject {
 	return slices.DeleteFunc(slices.Clone(objects), func(o fyne.CanvasObject) bool { return o == nil })
 }
 
@@ -37,12 +37,12 @@ func Inset(margin float32, object fyne.CanvasObject) *fyne.Container {
 // Under gives the body all the height that the head leaves over. The head gives
 // way to the keyboard.
 func Under(head, body fyne.CanvasObject) *fyne.Container {
-	return container.New(column{gap: Near, filler: body}, present([]fyne.CanvasObject{GivesWay(head), body})...)
+	return container.New(column{gap: Near, filler: body}, withoutNil([]fyne.CanvasObject{GivesWay(head), body})...)
 }
 
 // Above is [Under] for a foot, which stays in sight above the keyboard.
 func Above(foot, body fyne.CanvasObject) *fyne.Container {
-	return container.New(column{gap: Near, filler: body}, present([]fyne.CanvasObject{body, foot})...)
+	return container.New(column{gap: Near, filler: body}, withoutNil([]fyne.CanvasObject{body, foot})...)
 }
 
 // Middle keeps an object at its own height, halfway down.
@@ -122,7 +122,7 @@ func (p page) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 
 // Tiles sets objects in as many equal columns, of at least the given width, as fit.
 func Tiles(width float32, objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(&tiles{least: width, columns: len(objects)}, present(objects)...)
+	return container.New(&tiles{least: width, columns: len(objects)}, withoutNil(objects)...)
 }
 
 type tiles struct {

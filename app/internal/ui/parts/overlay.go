@@ -96,18 +96,18 @@ func (*overlayRenderer) Destroy() {}
 func (r *overlayRenderer) Layout(size fyne.Size) {
 	const widestPanel = 660
 	o := r.overlay
-	rim := theme.InnerPadding()
+	padding := theme.InnerPadding()
 	corner, _ := o.canvas.InteractiveArea()
 	Place(r.backdrop, -corner.X, -corner.Y, o.canvas.Size().Width, o.canvas.Size().Height)
 
 	width := min(widestPanel, size.Width-Apart)
-	width = min(max(width, o.content.MinSize().Width+rim), size.Width)
-	o.content.Resize(fyne.NewSize(width-rim, o.content.Size().Height))
-	height := min(o.height()+rim, size.Height-2*Apart)
+	width = min(max(width, o.content.MinSize().Width+padding), size.Width)
+	o.content.Resize(fyne.NewSize(width-padding, o.content.Size().Height))
+	height := min(o.height()+padding, size.Height-2*Apart)
 	x, y := (size.Width-width)/2, (size.Height-height)/2
 	Place(r.shadow, x, y, width, height)
 	Place(r.panel, x, y, width, height)
-	Place(o.content, x+rim/2, y+rim/2, width-rim, height-rim)
+	Place(o.content, x+padding/2, y+padding/2, width-padding, height-padding)
 }
 
 // Refresh makes two passes, since wrapped text knows its height only once it has a width.

@@ -14,17 +14,17 @@ import (
 func Phrases(phrases ...string) fyne.CanvasObject {
 	label := &widget.Label{Wrapping: fyne.TextWrapWord, Importance: widget.LowImportance, SizeName: theme.SizeNameCaptionText}
 	label.Text = strings.Join(phrases, "\n")
-	return Flush(container.New(phrasing{label, phrases}, label))
+	return Flush(container.New(phrasesLayout{label, phrases}, label))
 }
 
-type phrasing struct {
+type phrasesLayout struct {
 	label   *widget.Label
 	phrases []string
 }
 
-func (p phrasing) MinSize([]fyne.CanvasObject) fyne.Size { return p.label.MinSize() }
+func (p phrasesLayout) MinSize([]fyne.CanvasObject) fyne.Size { return p.label.MinSize() }
 
-func (p phrasing) Layout(_ []fyne.CanvasObject, size fyne.Size) {
+func (p phrasesLayout) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	text := strings.Join(p.phrases, " · ")
 	if widest([]string{text}, theme.CaptionTextSize(), false) > size.Width-2*theme.InnerPadding() {
 		text = strings.Join(p.phrases, "\n")

@@ -16,21 +16,23 @@ func Scroll(content fyne.CanvasObject) *container.Scroll {
 		bar = 1
 	}
 	scroll := container.NewVScroll(nil)
-	scroll.Content = container.New(scrolled{layout.NewCustomPaddedLayout(1, 1, 1, bar), scroll}, content)
+	scroll.Content = container.New(scrollLayout{layout.NewCustomPaddedLayout(1, 1, 1, bar), scroll}, content)
 	return scroll
 }
 
-// scrolled lays out the content of a scroll. That happens when the keyboard
+// scrollLayout lays out the content of a scroll. That happens when the keyboard
 // rises and when the content changes height, and either may hide the focused box.
 // It does not fight a finger that scrolls, since a touch beside a box takes its focus.
-type scrolled struct {
+type scrollLayout struct {
 	padded fyne.Layout
 	scroll *container.Scroll
 }
 
-func (s scrolled) MinSize(objects []fyne.CanvasObject) fyne.Size { return s.padded.MinSize(objects) }
+func (s scrollLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return s.padded.MinSize(objects)
+}
 
-func (s scrolled) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+func (s scrollLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	s.padded.Layout(objects, size)
 	on := canvasOf(s.scroll)
 	if s.scroll.Content == nil || !KeyboardIsUp(on) {
