@@ -90,6 +90,7 @@ func inBounds(figure float64) bool {
 
 type names map[string]bool
 
+// reserve adds a name and its aliases, and fails if one is empty or already taken.
 func (taken names) reserve(name string, aliases []string) error {
 	for _, name := range append([]string{name}, aliases...) {
 		key := keyOf(name)
@@ -133,7 +134,7 @@ func put[Row Crop | Unit](rows []Row, row Row, replaces func(Row) bool) []Row {
 	return append(rows, row)
 }
 
-// Scales look names up in a table.
+// Scales find a table's crops and units by name, and weigh damage by them.
 type Scales struct {
 	crops map[string]Crop
 	units map[string]Unit

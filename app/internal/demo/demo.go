@@ -47,8 +47,8 @@ func Open(ctx context.Context, folder folders.Range, clock patrol.Clock) (*patro
 	return r, nil
 }
 
-// install lives the demo's year in a scratch folder and restores a backup of
-// it, so that a half-made demo is never left behind.
+// install simulates the demo's year in a scratch folder and restores a backup of it, so that a
+// half-made demo is never left behind.
 func install(ctx context.Context, folder folders.Range, now time.Time) (err error) {
 	scratch, err := os.MkdirTemp("", "herds-demo-")
 	if err != nil {

@@ -34,7 +34,7 @@ func newWorld() (*world, error) {
 	return &world{boundary.Join(lines), herd}, err
 }
 
-// reports lives a cycle under its roster, and tells of it up to a time.
+// reports simulates a cycle under its roster, and gives the reports made before a time.
 func (w *world) reports(book *ledger.Book, roster *advice.Roster, until time.Time) (rows []typed.Row) {
 	var posts []int
 	for _, post := range roster.Posts {

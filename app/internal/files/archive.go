@@ -51,8 +51,9 @@ func (a *Archive) Ending(endings ...string) []string {
 	return slices.DeleteFunc(slices.Clone(a.Names), func(name string) bool { return !slices.Contains(endings, strings.ToLower(path.Ext(name))) })
 }
 
-// Afford refuses at once if parts are too large to be read together. The sizes
-// can be trusted, since archive/zip fails a part that outgrows its own.
+// Afford fails if some parts would together unpack to more than is left of the limit, so that
+// a caller can refuse a file before reading any of it. The stated sizes can be trusted, since
+// archive/zip fails a part that is larger than it says.
 func (a *Archive) Afford(names ...string) error {
 	left := a.left
 	for _, name := range names {

@@ -45,7 +45,8 @@ func IsGuesswork(content []byte) bool {
 	return !utf8.Valid(content) && !bytes.Contains(content, []byte{0})
 }
 
-// mostlyUTF8 keeps one stray byte from garbling a whole file of Malayalam.
+// mostlyUTF8 reports whether valid characters beyond ASCII outnumber invalid bytes. One stray
+// byte must not make a whole file of Malayalam be read as Windows-1252.
 func mostlyUTF8(content []byte) bool {
 	if utf8.Valid(content) {
 		return true

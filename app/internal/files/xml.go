@@ -48,7 +48,8 @@ func unquoted(value []byte) []byte {
 // Text is what stands in the element itself, once it has ended.
 func (e *Element) Text() string { return string(e.text) }
 
-// An XMLReader hears of each element as it starts and as it ends.
+// An XMLReader has the functions that are called as each element starts and ends. Either may
+// be nil.
 type XMLReader struct{ Start, End func(*Element) error }
 
 type xmlWalk struct {

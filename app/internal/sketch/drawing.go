@@ -22,8 +22,8 @@ func (d *Drawing) currentPath() orb.LineString {
 	return d.strokes[len(d.strokes)-1].Path
 }
 
-// Add continues the line in hand, or begins one, with the forest on its right.
-// A point within reach metres of the line's first closes it.
+// Add extends the line being drawn, or begins one with the forest on its right. A point within
+// reach metres of the line's first point closes it.
 func (d *Drawing) Add(p orb.Point, reach float64) {
 	path := d.currentPath()
 	if !earth.IsPosition(p) || len(path) > 0 && boundary.Distance(p, path[len(path)-1]) < boundary.MinLength {
@@ -39,19 +39,19 @@ func (d *Drawing) Add(p orb.Point, reach float64) {
 	d.strokes[len(d.strokes)-1].Path = append(slices.Clip(path), p) // a copy, since segments may still be cut from the old
 }
 
-// CanLift reports whether there is a line in hand that could be ended.
+// CanLift reports whether a line is being drawn that could be ended.
 func (d *Drawing) CanLift() bool {
 	return len(d.currentPath()) > 1 && !d.strokes[len(d.strokes)-1].Closed()
 }
 
-// Lift ends the line in hand, so that the next point begins another.
+// Lift ends the line being drawn, so that the next point begins another.
 func (d *Drawing) Lift() {
 	if d.CanLift() {
 		d.strokes = append(d.strokes, &boundary.Line{Forest: boundary.Right})
 	}
 }
 
-// Tip is the point from which the line in hand goes on, or nil.
+// Tip is the last point of the line being drawn, or nil.
 func (d *Drawing) Tip() *orb.Point {
 	if path := d.currentPath(); len(path) == 1 || d.CanLift() {
 		return new(path[len(path)-1])

@@ -53,7 +53,8 @@ type Group struct {
 	key     string
 }
 
-// LayerOf takes time in proportion to the file.
+// LayerOf indexes a file's features. It is slow for a large file, so a screen should call it
+// in the background.
 func LayerOf(features []gis.Feature) *Layer {
 	l := &Layer{features: features}
 	var corners orb.MultiPoint
@@ -191,7 +192,8 @@ func (f Figure) holds(p orb.Point) bool {
 	})
 }
 
-// Outline gives that of some figures together, in whatever order; or, given none, of the whole file.
+// Outline gives the joint outline of some figures, whatever their order. Given none, it gives
+// that of the whole file.
 func (l *Layer) Outline(figures []int) ([]boundary.Line, error) {
 	if len(figures) == 0 {
 		return gis.EdgeOf(l.features, gis.AsUsual)

@@ -45,7 +45,7 @@ func setOf(figures []int) map[int]bool {
 	return set
 }
 
-// An Edge is what a sketch comes to.
+// An Edge is the lines that a sketch gives, ready to be cut into segments.
 type Edge struct {
 	Lines []boundary.Line
 	// origins holds, for each line, the one of which it is a part.
@@ -62,7 +62,8 @@ func (s *Sketch) UsesOutline() bool {
 	return len(s.Drawing.Lines()) == 0 || len(s.Picked) > 0 || s.Marking.HasStretches()
 }
 
-// Edge is the marked stretches, or else the whole outline; and the drawn lines.
+// Edge gives the drawn lines, and the marked stretches or, if none are marked, the whole
+// outline.
 func (s *Sketch) Edge() (edge Edge) {
 	add := func(origin *boundary.Line, path orb.LineString) {
 		line := *origin

@@ -8,7 +8,7 @@ import (
 )
 
 // A Lesson is a match with something to learn from it. Its verdict is worked
-// out from what happened, so it claims nothing that the trainee did not see.
+// out from what happened, so it says nothing that the trainee did not see.
 type Lesson struct {
 	// ID names the lesson in the progress file.
 	ID           string

@@ -67,7 +67,7 @@ func NewMatch(land *sim.Landscape, setup Setup) (m *Match, err error) {
 	return m, nil
 }
 
-// Play lives the next round with the trainee's teams on the given segments.
+// Play simulates the next round with the trainee's teams on the given segments.
 func (m *Match) Play(posts []int) (err error) {
 	rivalPosts := posts
 	if !m.Forgetful {

@@ -159,7 +159,7 @@ func yearOf(text string) int {
 	}
 }
 
-// digitsOf gives 0 for an absent part.
+// digitsOf reads digits that a pattern has matched. It gives 0 for an empty text.
 func digitsOf(text string) int {
 	n, _ := strconv.Atoi(text)
 	return n

@@ -41,7 +41,8 @@ func normalised(text string) string {
 	}, text))
 }
 
-// digitValue relies on Unicode keeping each script's digits in a run from zero.
+// digitValue gives the value of a digit of any script. Unicode keeps each script's digits in a
+// run from zero.
 func digitValue(digit rune) rune {
 	zero := digit
 	for unicode.IsDigit(zero - 1) {

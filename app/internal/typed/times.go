@@ -113,7 +113,8 @@ func ReadClock(text string) (Clock, error) {
 	return Clock{since, true, zone}, nil
 }
 
-// roundedDay goes to the minute if there are too few decimals to tell the second.
+// roundedDay turns a fraction of a day into a time. It rounds to the minute if the fraction
+// has too few decimals to give the second.
 func roundedDay(share float64, decimals int) time.Duration {
 	const enough = 5
 	since := time.Duration(math.Round(share*24*60*60)) * time.Second
@@ -127,7 +128,8 @@ func hms(hour, minute, second int) time.Duration {
 	return time.Duration(hour*3600+minute*60+second) * time.Second
 }
 
-// cutZone takes -05:00 for an offset only after seconds or a T, since people write spans so too.
+// cutZone takes a time zone off the end of a text. A bare -05:00 counts as one only after
+// seconds or a T, since 22:00-05:00 is also how people write a span.
 func cutZone(text string) (rest string, zone *time.Location, possible bool) {
 	parts := zoneAtEnd.FindStringSubmatch(text)
 	if parts == nil || parts[2]+parts[3]+parts[4] == "" {

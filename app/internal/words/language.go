@@ -110,7 +110,8 @@ func (l *Language) Corrections(content []byte) (file []byte, count int, err erro
 	return file, len(corrections), err
 }
 
-// corrections returns the sound ones even if others are not.
+// corrections gives the texts of a corrected catalogue that differ from the built-in ones. If
+// one is invalid it gives an error, and the valid ones too.
 func (l *Language) corrections(content []byte) (catalogue, error) {
 	var given catalogue
 	if err := json.Unmarshal(content, &given); err != nil {

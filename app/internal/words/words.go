@@ -56,7 +56,7 @@ func placeholders(text string) (names []string) {
 	return names
 }
 
-// fill makes one pass, so braces in a user's text stay as they are.
+// fill replaces placeholders in one pass, so that braces in a user's text stay as they are.
 func fill(text string, names, values []string) string {
 	return placeholder.ReplaceAllStringFunc(text, func(name string) string {
 		if i := slices.Index(names, name); i >= 0 && i < len(values) {

@@ -29,7 +29,7 @@ const (
 	// maxTilesDrawn bounds the work of one zoom level in one picture.
 	maxTilesDrawn = 2048
 	cacheBytes    = 48 << 20
-	// queryTimeout ends a query that a strange file would keep going for ever.
+	// queryTimeout ends a query that a malformed file would keep running for ever.
 	queryTimeout = 20 * time.Second
 )
 

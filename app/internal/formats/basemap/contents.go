@@ -181,7 +181,8 @@ func creditOf(ctx context.Context, conn *sql.Conn) string {
 	return strings.Join(slices.DeleteFunc(slices.Compact(credits), func(credit string) bool { return credit == "" }), " · ")
 }
 
-// boundsOf reports false for the whole world too, which writers state when they do not know.
+// boundsOf reads a file's stated bounds. It reports false if they are invalid or span the
+// whole world, which writers state when they do not know.
 func boundsOf(text string) (orb.Bound, bool) {
 	var sides []float64
 	for part := range strings.SplitSeq(text, ",") {

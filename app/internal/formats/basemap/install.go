@@ -83,7 +83,8 @@ func checkSource(ctx context.Context, path string, edge []orb.Point) (warnings [
 	return warnings, nil
 }
 
-// shareShown tries an even sample of the places.
+// shareShown estimates the share of some positions that the map has tiles for, from an even
+// sample.
 func (m *Map) shareShown(ctx context.Context, positions []orb.Point) float64 {
 	const samples, speck = 60, 1e-7
 	var tried, shown float64
@@ -96,6 +97,8 @@ func (m *Map) shareShown(ctx context.Context, positions []orb.Point) float64 {
 	return shown / tried
 }
 
+// isTooFineFor reports whether even the coarsest zoom needs more tiles to show some ground
+// than one picture may draw.
 func (m *Map) isTooFineFor(ctx context.Context, ground orb.Bound) bool {
 	conn, err := m.db.Conn(ctx)
 	if err != nil {
@@ -152,6 +155,8 @@ func copyFile(ctx context.Context, to io.Writer, source string) error {
 	return err
 }
 
+// addIndex indexes a table of tiles that has no index, since each look-up would otherwise read
+// the whole file.
 func addIndexAndCredit(ctx context.Context, path, credit string) error {
 	db, err := connect(path, readWrite)
 	if err != nil {
@@ -160,7 +165,8 @@ func addIndexAndCredit(ctx context.Context, path, credit string) error {
 	return errors.Join(addIndex(ctx, db), addCredit(ctx, db, credit), db.Close())
 }
 
-// addCredit uses a table of our own, since a file's metadata may be a view, or missing.
+// addCredit stores the user's credit in a table of our own, since a file's metadata may be a
+// view, or missing.
 func addCredit(ctx context.Context, db *sql.DB, credit string) error {
 	if strings.TrimSpace(credit) == "" {
 		return nil
@@ -180,8 +186,8 @@ func addIndex(ctx context.Context, db *sql.DB) error {
 	return err
 }
 
-// retryWhileInUse waits out a program that is reading the file, for whose sake Windows
-// refuses to change it.
+// retryWhileInUse tries a change for up to five seconds. Windows refuses to replace or remove
+// a file while another program is reading it.
 func retryWhileInUse(change func() error) error {
 	const tries, pause = 50, 100 * time.Millisecond
 	err := change()

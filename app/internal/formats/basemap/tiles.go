@@ -17,7 +17,8 @@ import (
 	"herds/app/internal/words"
 )
 
-// A tile counts its rows from the north. The file counts them from the south.
+// A tile is the address of one square of the map. Its rows count from the north, while an
+// MBTiles file counts them from the south.
 type tile struct{ zoom, column, row int }
 
 func flip(zoom, row int) int { return 1<<zoom - 1 - row }
@@ -56,7 +57,8 @@ func tilesIn(ctx context.Context, conn *sql.Conn, b block, limit int) (found []t
 	return found, rows.Err()
 }
 
-// tileData is empty for a tile past the limit, which is then never loaded.
+// tileData reads a tile's bytes. It gives none for a tile over the size limit, so that such a
+// tile is never loaded.
 func tileData(ctx context.Context, conn *sql.Conn, t tile) (data []byte, err error) {
 	err = conn.QueryRowContext(ctx, `SELECT CASE WHEN length(tile_data) <= ? THEN tile_data END FROM tiles
 		WHERE zoom_level = ? AND tile_column = ? AND tile_row = ?`, maxTileBytes, t.zoom, t.column, flip(t.zoom, t.row)).Scan(&data)
@@ -105,7 +107,7 @@ type scaledTile struct {
 	halvings int
 }
 
-// A cache keeps the latest cuts, up to [cacheBytes]. It holds nil for a tile
+// A cache keeps the tiles that were drawn last, up to [cacheBytes]. It holds nil for a tile
 // that is not a picture.
 type cache struct {
 	tiles *simplelru.LRU[scaledTile, *image.RGBA]

@@ -42,7 +42,8 @@ func readArchive(content []byte) (features []Feature, err error) {
 	return features, nil
 }
 
-// layersOf keeps to one format, since files of another are most likely copies.
+// layersOf lists an archive's map files of the best format that it has. Those of other formats
+// are most likely copies of the same layers.
 func layersOf(archive *files.Archive) ([]string, error) {
 	for _, ending := range []string{".shp", ".kml", ".geojson", ".gpx", ".json"} {
 		if layers := archive.Ending(ending); len(layers) > 0 {

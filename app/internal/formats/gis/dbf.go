@@ -98,7 +98,8 @@ func decoderOf(codePage string) *encoding.Decoder {
 	return charmap.Windows1252.NewDecoder()
 }
 
-// dbfText trusts the bytes over the code page, which is often wrong or absent.
+// dbfText decodes a field. It takes valid UTF-8 as such whatever the code page says, since
+// that is often wrong or absent.
 func dbfText(field []byte, decoder *encoding.Decoder) string {
 	field, _, _ = bytes.Cut(field, []byte{0})
 	field = bytes.Trim(field, " ")

@@ -30,7 +30,7 @@ const (
 	negligibleMetres = 0.01
 )
 
-// An outlinePart is one ring of an outline, or a part of one that would not close.
+// An outlinePart is one ring of an outline, or a piece of one that would not close.
 type outlinePart struct {
 	path orb.LineString
 	// polygon is the first from which it came.
@@ -39,8 +39,8 @@ type outlinePart struct {
 	insideLeft bool
 }
 
-// outline gives the rims of closed polygons taken together. A ring that touches
-// no other polygon comes back as it was drawn.
+// outline gives the outline of closed polygons taken together. A ring that touches no other
+// polygon comes back as it was drawn.
 func outline(polygons []orb.Polygon) (outlineParts []outlinePart, err error) {
 	if len(polygons) == 0 {
 		return nil, nil
@@ -91,7 +91,7 @@ func meanWidth(ring orb.Ring) float64 {
 	return 2 * math.Abs(planar.Area(ring)) / max(planar.Length(ring), negligibleMetres)
 }
 
-// isScrap picks out what is left between polygons that nearly touch.
+// isScrap reports whether a path is only a remnant between polygons that nearly touch.
 func isScrap(path orb.LineString) bool {
 	if !orb.Ring(path).Closed() {
 		return planar.Length(path) < shortestKept
@@ -99,8 +99,8 @@ func isScrap(path orb.LineString) bool {
 	return meanWidth(orb.Ring(path)) < sliverWidth
 }
 
-// isSpeck picks out a ring that a slip of the hand or a clipping left, which
-// would otherwise be given a segment. A long strip of forest is none.
+// isSpeck reports whether a ring is so thin that it must come from a slip of the hand or from
+// clipping. It would otherwise be given a segment. A long strip of forest does not count.
 func isSpeck(ring orb.Ring, hole bool) bool {
 	width := meanWidth(ring)
 	return width < touchingGap || width < sliverWidth && (hole || planar.Length(ring) < shortestKept)

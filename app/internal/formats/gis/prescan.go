@@ -66,8 +66,9 @@ func endOfString(text string, at int) int {
 	return at
 }
 
-// countMark takes an object in a list for a feature, and an innermost list for a
-// point. It leaves marks that do not match to the decoder.
+// countMark updates the tally for one punctuation mark of JSON. It counts an object in a list
+// as a feature, and an innermost list as a point. Brackets that do not match are left for the
+// decoder to report.
 func countMark(mark byte, open []level, count *tally) ([]level, error) {
 	// A feature has up to six members that are no attributes, and a point up to four numbers.
 	const members, numbers = 6, 4

@@ -12,7 +12,8 @@ import (
 	"herds/app/internal/words"
 )
 
-// folded also makes one of the two ways in which an accent or a nukta is typed.
+// folded gives one spelling to texts that differ only in case, in spacing, or in how an accent
+// or a nukta was typed.
 func folded(text string) string {
 	return norm.NFC.String(strings.ToLower(strings.Join(strings.Fields(text), " ")))
 }

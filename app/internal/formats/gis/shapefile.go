@@ -13,7 +13,8 @@ import (
 
 var shapefileParts = []string{".shp", ".shx", ".dbf", ".prj", ".cpg"}
 
-// unreadParts lie beside the others, and so may be chosen in their place.
+// unreadParts are the files of a shapefile that hold nothing we need. A user may still pick
+// one of them to mean the whole.
 var unreadParts = []string{".sbn", ".sbx", ".qix", ".qmd", ".qpj"}
 
 func isPartOfShapefile(name string) bool {

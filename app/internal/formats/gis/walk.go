@@ -7,13 +7,14 @@ import (
 	"github.com/paulmach/orb/planar"
 )
 
-// A walker steps along rings on a plane, and looks to each side.
+// A walker steps along rings on a plane, to find which parts of them border no other polygon.
 type walker struct {
 	*polygonIndex
 	step float64
 }
 
-// A facing says how a step lies to the ground that the polygons cover.
+// A facing says on which side of a step the polygons lie. A buried step is no part of the
+// outline.
 type facing int
 
 const (
@@ -22,8 +23,8 @@ const (
 	groundOnRight
 )
 
-// facingAt asks at each step on which side the polygon lies, since a ring that
-// crosses itself changes sides. Left is a unit vector.
+// facingAt gives the facing of the step at p. It tests both sides at every step, since a ring
+// that crosses itself changes sides. left is the unit vector to the step's left.
 func (w walker) facingAt(p, left orb.Point, polygon int) facing {
 	aside := func(metres float64) orb.Point { return orb.Point{p[0] + metres*left[0], p[1] + metres*left[1]} }
 	const beside = 1e-6
@@ -42,8 +43,8 @@ func (w walker) facingAt(p, left orb.Point, polygon int) facing {
 	return side
 }
 
-// isAlone reports whether no other polygon can touch a ring. It looks only while
-// polygons are few, and so may each be too large to walk quickly.
+// isAlone reports whether no other polygon can touch a ring, which then need not be walked. It
+// tests every polygon, so it reports false at once if there are many.
 func (w walker) isAlone(ring orb.Ring, polygon int) bool {
 	const few = 100
 	if len(w.regions) > few {

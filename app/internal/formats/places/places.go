@@ -45,8 +45,9 @@ func Read(ctx context.Context, path string) (List, error) {
 	return list, files.About(path, err)
 }
 
-// isTable goes by the name only where the content could be either: a workbook
-// is a zip file, and a damaged map or a part of a shapefile passes for text.
+// isTable reports whether a file is a spreadsheet and not a map. It needs the name as well as
+// the content: a workbook is a zip file like a KMZ, and a damaged map or a part of a shapefile
+// looks like plain text.
 func isTable(path string, content []byte) bool {
 	ending := strings.ToLower(filepath.Ext(path))
 	if files.FormatOf(content) == files.Plain {
@@ -55,7 +56,7 @@ func isTable(path string, content []byte) bool {
 	return strings.HasPrefix(ending, ".xls") || ending == ".ods" || ending == ".csv"
 }
 
-// isName rules out what people write where they have none.
+// isName reports whether a text is a real name, and not a filler such as NA or a dash.
 func isName(text string) bool {
 	return typed.Key(typed.Given(text)) != ""
 }

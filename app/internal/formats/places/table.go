@@ -28,7 +28,8 @@ type layout struct {
 	name, latitude, longitude, position int
 }
 
-// layoutOf reports false for a row that is not a table's head.
+// layoutOf finds the columns in a row of titles. It reports false unless they include a name
+// and a position.
 func layoutOf(titles []string) (layout, bool) {
 	const widest = 200
 	columns := map[register.Role]int{}
@@ -62,7 +63,8 @@ func layoutOf(titles []string) (layout, bool) {
 
 func (l layout) hasPair() bool { return l.latitude >= 0 && l.longitude >= 0 }
 
-// findHeader finds a table's head under any titles, and gives the rows below it.
+// findHeader finds a table's header, which may lie under a few headings, and gives the rows
+// below it.
 func findHeader(rows []sheet.Row) (l layout, below []sheet.Row, found bool) {
 	const deepest = 30
 	for i, row := range rows[:min(len(rows), deepest)] {

@@ -11,13 +11,15 @@ import (
 	"herds/app/internal/words"
 )
 
-// What one cell leaves open, the rest of its column may settle.
+// The steps here deal with cells that could be read in two ways, by looking at
+// the rest of their column.
 
 func (r *reading) anyRow(test func(*typed.Form) bool) bool {
 	return slices.ContainsFunc(r.Rows, func(row typed.Row) bool { return test(&row.Form) })
 }
 
-// dropMidnights takes 00:00 for no time if no date has any other.
+// dropMidnights removes the time from dates if it is 00:00 in all of them. A spreadsheet adds
+// that time to a date that had none.
 func (r *reading) dropMidnights() {
 	isTimed := func(f *typed.Form) bool {
 		if !strings.Contains(f.Date, ":") {
@@ -47,8 +49,9 @@ var (
 	cutMilitary  = regexp.MustCompile(`^\d\d?$`)
 )
 
-// resolveNumericTimes deals with times that a spreadsheet has made numbers of: 0.25 is 06:00
-// among shares of a day and 00:25 among the likes of 22.30, and 30 is 00:30 among the likes of 2230.
+// resolveNumericTimes restores times that a spreadsheet has turned into numbers, going by the
+// rest of the column. 0.25 is 06:00 among fractions of a day, but 00:25 among times like
+// 22.30. 30 is 00:30 among times like 2230.
 func (r *reading) resolveNumericTimes() {
 	has := func(pattern *regexp.Regexp) bool {
 		return r.anyRow(func(f *typed.Form) bool { return !strings.Contains(f.Time, ":") && pattern.MatchString(f.Time) })
@@ -70,7 +73,8 @@ func (r *reading) resolveNumericTimes() {
 	}
 }
 
-// rejectAmbiguousCommas refuses 1,200 in a column that also has 2,5.
+// rejectAmbiguousCommas rejects a quantity like 1,200 in a column that also has one like 2,5,
+// since the comma could then be a decimal point.
 func (r *reading) rejectAmbiguousCommas() {
 	if !r.anyRow(func(f *typed.Form) bool { return typed.HasDecimalComma(f.Quantity) }) {
 		return
@@ -83,7 +87,8 @@ func (r *reading) rejectAmbiguousCommas() {
 	}
 }
 
-// warnOfRepeatedSheets notices a sheet that repeats others, as one for the whole year does.
+// warnOfRepeatedSheets warns of a sheet that repeats rows of another, as one for the whole
+// year repeats the months.
 func (r *reading) warnOfRepeatedSheets() {
 	if len(r.Rows) == 0 || r.Rows[0].From.Sheet == r.Rows[len(r.Rows)-1].From.Sheet {
 		return

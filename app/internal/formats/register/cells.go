@@ -16,7 +16,7 @@ import (
 	"herds/app/internal/words"
 )
 
-// cells are one row's, by role.
+// cells gives access to the cells of one row by the roles of their columns.
 type cells struct {
 	table *table
 	row   sheet.Row
@@ -24,7 +24,7 @@ type cells struct {
 	disarmed bool
 }
 
-// all lists a role's cells that say something.
+// all lists the cells of a role, without those that are empty or say "unknown".
 func (c cells) all(role Role) (texts []string) {
 	for _, s := range c.table.sources[role] {
 		if text := c.row.Cell(s.index); !typed.IsUnknown(text) {
@@ -43,7 +43,8 @@ func (c cells) first(role Role) string {
 	return ""
 }
 
-// consult reads a column that only some rows need, and notes that it was of use.
+// consult reads a column that only some rows need. It marks the column as used, so that the
+// user is not warned of it.
 func (c cells) consult(role Role) string {
 	for _, s := range c.table.sources[role] {
 		if text := typed.Given(c.row.Cell(s.index)); text != "" {
@@ -54,6 +55,7 @@ func (c cells) consult(role Role) string {
 	return ""
 }
 
+// freeText takes off the apostrophe that an export puts before text that looks like a formula.
 func (c cells) freeText(text string) string {
 	if c.disarmed {
 		return sheet.Rearm(text)
@@ -61,7 +63,8 @@ func (c cells) freeText(text string) string {
 	return text
 }
 
-// one reads a value that several columns may hold. They must agree, unless they are its pieces.
+// one reads a value that several columns may hold. Columns that are pieces of the value are
+// joined or summed. Any others must agree.
 func (c cells) one(role Role) (string, error) {
 	sources := c.table.sources[role]
 	if len(sources) < 2 {
@@ -84,7 +87,8 @@ func (c cells) one(role Role) (string, error) {
 	return texts[0], nil
 }
 
-// sumOf gives back a count that cannot be read, for the form to refuse.
+// sumOf adds up counts. If one cannot be read it returns that text, so that checking the form
+// rejects the row.
 func sumOf(counts []string) string {
 	var sum int
 	for _, text := range counts {
@@ -107,7 +111,8 @@ func agree(role Role, a, b string) bool {
 	return typed.IsGrid(a) != typed.IsGrid(b) || a == b || firstErr == nil && secondErr == nil && math.Abs(first-second) < aboutAHundredMetres
 }
 
-// form leaves the kind to the caller. zone and unit serve if the row has none.
+// form fills in every field but the kind, which the caller decides. zone and unit are used if
+// the row states none.
 func (c cells) form(date, zone, unit string) (form typed.Form, fault error) {
 	form = typed.Form{Date: date, Offset: c.table.offset}
 	_, fault = c.one(Date)

@@ -19,7 +19,7 @@ type Column struct {
 	index  int
 }
 
-// A source is a column in use.
+// A source is a column from which the values of a role are read.
 type source struct {
 	meaning
 	index int
@@ -38,9 +38,10 @@ type table struct {
 	offset  string
 	// isOwnExport marks a range's own export, whose free text is never a ditto mark.
 	isOwnExport bool
-	// consulted marks the columns that only some files need, once one has been.
+	// consulted marks the optional columns from which a value has been read.
 	consulted map[int]bool
-	// firstMixedCropRow is the first that tells of damage to several crops, and firstDroppedQuantityRow of a quantity that was left out.
+	// These are the first rows with damage to several crops, and with a quantity
+	// that was left out. Each is 0 if there is none.
 	firstMixedCropRow, firstDroppedQuantityRow int
 }
 
@@ -77,7 +78,7 @@ func (g *guesser) tableOf(h header, rows []sheet.Row) *table {
 	return t
 }
 
-// roleOf takes a title's surest claim that the cells bear out.
+// roleOf gives the surest meaning of a column's title that its cells also fit.
 func (g *guesser) roleOf(h header, index int, cells []string) (meaning, bool) {
 	title := sheet.Row{Cells: h.titles}.Cell(index)
 	letter := typed.Key(sheet.Letter(index))
@@ -187,7 +188,8 @@ func cellsFitRole(role Role, cells []string) bool {
 	})
 }
 
-// findDates takes for the date the one column that holds any, if no title tells.
+// findDates applies when no title means the date. If just one column holds dates, it becomes
+// the date column.
 func (t *table) findDates(samples [][]string, g *guesser) {
 	var dated []source
 	for _, c := range t.columns {
@@ -200,8 +202,8 @@ func (t *table) findDates(samples [][]string, g *guesser) {
 	}
 }
 
-// chooseSources keeps the best columns of each role. A row may fill any one of several
-// for its damage or its place, so those are all kept unless one is plainly the column.
+// chooseSources keeps the best-ranked columns of each role. For a place or a loosely titled
+// quantity it keeps them all, since each row may fill in a different one.
 func (t *table) chooseSources() {
 	t.Titles = map[typed.Field][]string{}
 	for role, all := range t.sources {

@@ -27,8 +27,9 @@ func cropIn(title string) (name string) {
 	return name
 }
 
-// readCropColumns reports whether any such column tells of damage. A report holds one
-// quantity, so it takes the heaviest by the default table, and the rest go in its note.
+// readCropColumns reads the columns that are named after crops, and reports whether any of
+// them shows damage. A report holds one quantity, so the heaviest by the default table goes in
+// the form, and the rest go in its note.
 func (c cells) readCropColumns(form *typed.Form, usualUnit string) bool {
 	type loss struct {
 		source

@@ -20,7 +20,9 @@ func (r *reading) applyDateOrder() {
 	}
 }
 
-// guessDateOrder puts the day first, unless the dates or their title say otherwise and no date forbids it.
+// guessDateOrder puts the day first, unless the column's title states another order or some
+// dates are valid only with the month first. A date that is valid only with the day first
+// rules out the month first.
 func (r *reading) guessDateOrder() typed.Order {
 	proved := func(order typed.Order) bool {
 		return r.anyRow(func(f *typed.Form) bool { return typed.Proves(f.Date, order) })
@@ -47,7 +49,8 @@ var (
 	yearFirstTitle = typed.Pattern(`(^|[^y])yymmdd`)
 )
 
-// titledOrder is the one that every table's title states, as Date (MM/DD/YYYY) does.
+// titledOrder gives the order that every table's date title states, as "Date (MM/DD/YYYY)"
+// does. It gives day first if they differ or state none.
 func (r *reading) titledOrder() (order typed.Order, title string) {
 	for i, t := range r.tables {
 		stated := typed.DayFirst
@@ -65,7 +68,9 @@ func (r *reading) titledOrder() (order typed.Order, title string) {
 	return order, title
 }
 
-// isCloserTogetherIn tells the likes of 6/1, 6/2 and 6/5, which are more likely days of June than sixths of three months.
+// isCloserTogetherIn reports whether the dates span far fewer days in another order than with
+// the day first. 6/1, 6/2 and 6/5 are more likely three days of June than the sixths of three
+// months.
 func (r *reading) isCloserTogetherIn(order typed.Order) bool {
 	const enough, factor = 3, 4
 	var dayFirst, otherwise []calendar.Date
@@ -109,7 +114,7 @@ func (r *reading) storedDays() (stored days) {
 
 var numericDate = regexp.MustCompile(`^\d\d?([-/.])\d\d?[-/.]`)
 
-// textDays counts the likes of 25/6/26, by their separator.
+// textDays counts the dates that are stored as text, such as 25/6/26, for each separator.
 func (r *reading) textDays() map[string]days {
 	texts := map[string]days{}
 	for _, row := range r.Rows {

@@ -16,14 +16,15 @@ type header struct {
 	// first and end are indexes into the sheet's rows.
 	first, end int
 	titles     []string
-	// roles counts those that the titles claim, and score also weighs how surely.
+	// roles counts the roles that the titles surely mean. score also adds up their ranks.
 	roles, score int
 	// hasDate holds if a title may mean the date; dateColumn is the likeliest.
 	hasDate    bool
 	dateColumn int
 }
 
-// A guesser finds headers. It remembers titles, and gives up on a file of endless new ones.
+// A guesser finds headers, and the roles of their columns. It caches the meanings of titles,
+// and stops guessing after so many that the file cannot be a register.
 type guesser struct {
 	chosen   map[string]Role
 	meanings map[string][]meaning
@@ -52,7 +53,8 @@ func filled(cells []string) (texts []string) {
 	return slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
 }
 
-// couldBeHeader reports whether a row has no cell that only data would have.
+// couldBeHeader reports whether a row has no date, and figures in at most a third of its
+// filled cells.
 func couldBeHeader(row sheet.Row) bool {
 	var figures int
 	for _, cell := range row.Cells {
@@ -63,7 +65,8 @@ func couldBeHeader(row sheet.Row) bool {
 	return 3*figures <= len(filled(row.Cells)) && !slices.ContainsFunc(row.Cells, isWrittenDate)
 }
 
-// isWrittenDate leaves out a number that would pass for a spreadsheet's count of days.
+// isWrittenDate reports whether a cell is a date and not a bare number, which could be a
+// spreadsheet's count of days or anything else.
 func isWrittenDate(cell string) bool {
 	_, err := typed.Number(cell)
 	return err != nil && strings.ContainsFunc(cell, unicode.IsDigit) && typed.IsDate(cell)
@@ -114,7 +117,8 @@ func (g *guesser) headerOf(rows []sheet.Row, first, end int) header {
 	return h
 }
 
-// headerAt takes in the rows under the first for as long as they add to it.
+// headerAt reads the header that starts at a row. It takes in each row below that names more
+// roles, gives units in brackets, or splits a column.
 func (g *guesser) headerAt(rows []sheet.Row, first int) header {
 	const deepest = 3
 	h := g.headerOf(rows, first, first+1)
@@ -171,7 +175,8 @@ func (g *guesser) firstHeader(rows []sheet.Row) (best header) {
 	return g.headerOf(rows, 0, min(len(rows), 1))
 }
 
-// laterHeader finds one that is repeated, or that starts another table, at a row.
+// laterHeader reports whether a header starts at a row: the current one repeated, or that of
+// another table.
 func (g *guesser) laterHeader(rows []sheet.Row, at int, current header) (header, bool) {
 	if current.end > current.first && slices.Equal(rows[at].Cells, rows[current.first].Cells) {
 		return g.headerAt(rows, at), true

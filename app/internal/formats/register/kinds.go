@@ -22,9 +22,9 @@ var (
 		typed.Raid:         typed.Pattern(`raid|crop|^damage$|^(elephant)?depredation$|വിളനാശ|കൃഷിനാശ|^ದಾಳಿ$|ಬೆಳೆ|பயிர|धावा|फसल`),
 		typed.Sighting:     typed.Pattern(`sight|seen$|spotted|^(direct|elephant|wildlife|animal)*observ(ed|ation)(direct)?$|movement|presence|കണ്ട|ಕಂಡ|ವೀಕ್ಷಣೆ|நடமாட்ட|கண்ட|दिखा|देखा|विचरण`),
 	}
-	// misleadingKind marks a text whose words would mislead, such as "no crop damage".
+	// misleadingKind matches a text that names a kind only to deny it, such as "no crop damage".
 	misleadingKind = typed.Pattern(`^(no|not|nil)(crop|raid|seen|sight|damage|driv|chas)|without|attempt|prevent|fail|false|indirect`)
-	// conflict says too little, unless the row also tells of a crop.
+	// conflict matches a text that names no kind. It is taken for a raid if the row has a crop.
 	conflict = typed.Pattern(`^(hec|hwc|(human)?(elephant|wildlife|animal)?conflict|elephant(attack|damage)?)$`)
 	rejected = typed.Pattern(`^(rejected|(validationstatus)?notapproved)$`)
 )
@@ -65,8 +65,9 @@ type Wording struct {
 	otherAnimal, conflict bool
 }
 
-// wordingOf judges each text once. Of several columns the last that tells a kind
-// wins, since SMART's categories run from the general to the particular.
+// wordingOf finds the kind of report that a row's kind cells name, and caches it. Of several
+// columns the last that names a kind wins, since SMART's categories run from the general to
+// the particular.
 func (r *reading) wordingOf(cells []string) *Wording {
 	const mostKept = 1000
 	text := strings.Join(cells, " / ")

@@ -30,7 +30,8 @@ type Mapping struct {
 // Skip is the kind of a row that is to be left out.
 const Skip = "skip"
 
-// A DateOrder is empty if the column is to prove it.
+// A DateOrder says how a file writes its dates. If it is empty, the order is guessed from the
+// dates.
 type DateOrder string
 
 // The orders that can be demanded.

@@ -24,7 +24,8 @@ func isDitto(cell string) bool {
 	return cell != "" && len(cell) <= 12 && (cell[0] < '0' || cell[0] > '9') && slices.Contains(dittos, strings.ToLower(cell))
 }
 
-// isColumnNumbers tells the row 1, 2, 3 that official forms have under their titles.
+// isColumnNumbers reports whether a row is the 1, 2, 3 that official forms have under their
+// titles.
 func isColumnNumbers(row sheet.Row) bool {
 	var n int
 	for _, cell := range row.Cells {
@@ -39,8 +40,9 @@ func isColumnNumbers(row sheet.Row) bool {
 	return n >= 3
 }
 
-// isNonReport reports whether a row with no date is plainly no report. In doubt it is
-// taken for one, and so is rejected rather than lost.
+// isNonReport reports whether a row with no date is plainly a total, a heading or a signature.
+// A doubtful row counts as a report, so that the import rejects it by name and does not lose
+// it in silence.
 func (s *scan) isNonReport(at int) bool {
 	cells := slices.Compact(filled(s.rows[at].Cells))
 	first := cells[0]
@@ -73,7 +75,8 @@ func (s *scan) precedesHeader(at int) bool {
 	return false
 }
 
-// isUnlabelledTotal tells a total with no label: it holds only figures, and one is its column's sum.
+// isUnlabelledTotal reports whether a row holds only figures, of which one is its column's sum
+// so far.
 func (s *scan) isUnlabelledTotal(row sheet.Row) (adds bool) {
 	for column, cell := range row.Cells {
 		if cell == "" {
@@ -92,7 +95,7 @@ func (s *scan) isUnlabelledTotal(row sheet.Row) (adds bool) {
 	return adds
 }
 
-// addToSums keeps the sums that a total would show.
+// addToSums adds a row to the running sums by which [scan.isUnlabelledTotal] knows a total.
 func (s *scan) addToSums(row sheet.Row) {
 	for _, role := range []Role{Elephants, Quantity} {
 		for _, source := range s.table.sources[role] {

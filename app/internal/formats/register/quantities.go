@@ -54,7 +54,8 @@ func (c cells) quantityIn(s source) string {
 	return text
 }
 
-// readQuantity takes the first column that tells of damage or, failing that, of none.
+// readQuantity takes the first quantity column that shows damage or, if none does, the first
+// that says there was none.
 func (c cells) readQuantity(form *typed.Form, usualUnit string) {
 	sources := c.table.sources[Quantity]
 	var titleUnit string

@@ -119,8 +119,8 @@ func (f *File) Read(m Mapping) (Register, error) {
 	return r.Register, nil
 }
 
-// scanAll names the sheets that it passes over. One with far fewer of a
-// register's columns than another is taken for a summary.
+// scanAll reads the sheets that hold reports, and returns the names of the others. A sheet
+// with under half as many known columns as the best is taken for a summary.
 func (r *reading) scanAll(sheets []sheet.Sheet) (passed []string) {
 	headers := make([]header, len(sheets))
 	most := 0
@@ -162,7 +162,8 @@ func (f *File) chosenSheets(names []string) (chosen []sheet.Sheet, err error) {
 	}), nil
 }
 
-// isRepeatGroup tells the sheets in which ODK and KoboToolbox put a form's repeated questions and its log.
+// isRepeatGroup reports whether a sheet is one in which ODK or KoboToolbox puts a form's
+// repeated questions or its log.
 func isRepeatGroup(s sheet.Sheet) bool {
 	titles := s.Rows[0].Cells
 	return slices.Contains(titles, "PARENT_KEY") || slices.Contains(titles, "_parent_index") || slices.Contains(titles, "event") && slices.Contains(titles, "node")

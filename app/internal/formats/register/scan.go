@@ -12,7 +12,7 @@ import (
 	"herds/app/internal/words"
 )
 
-// A scan goes down one sheet, and sorts its rows.
+// A scan goes down one sheet, and sorts its rows into headers, reports and rows to skip.
 type scan struct {
 	*reading
 	sheet sheet.Sheet
@@ -21,12 +21,13 @@ type scan struct {
 	// above is the last report's row, for ditto marks.
 	above sheet.Row
 	sums  map[int]float64
-	// month is the one that the sheet's name or last heading tells of, and zone likewise.
+	// month and zone are those that the sheet's name or its last heading states.
 	month time.Time
 	zone  string
 }
 
-// beginTable starts a table, unless that has no dates.
+// beginTable starts reading under a header. It reports false, and keeps the current table, if
+// the new one has no date column.
 func (s *scan) beginTable(h header) bool {
 	if s.table == nil || !slices.Equal(h.titles, s.table.titles) {
 		t := s.tableOf(h, s.rows)
@@ -49,7 +50,8 @@ func (s *scan) noteHeading(text string) {
 	s.zone = cmp.Or(zoneIn(text), s.zone)
 }
 
-// run reports whether the sheet is one of reports.
+// run reads the sheet from its first header on. It reports false if that header has no date
+// column.
 func (s *scan) run(h header) bool {
 	s.noteHeading(s.sheet.Name)
 	for _, row := range s.rows[:h.first] {
@@ -81,7 +83,8 @@ func (s *scan) run(h header) bool {
 	return true
 }
 
-// isLabelledTotal tells a total that has a date, or is under a merged one.
+// isLabelledTotal reports whether a row starts with "Total". Such a row may still have a date,
+// for example from a merged cell above it.
 func (s *scan) isLabelledTotal(row sheet.Row) bool {
 	label := row.Cell(0)
 	if s.table.sources[Date][0].index == 0 || len(label) < len("total") || len(label) > len("grand total:") {
@@ -90,7 +93,8 @@ func (s *scan) isLabelledTotal(row sheet.Row) bool {
 	return strings.HasSuffix(typed.Key(label), "total")
 }
 
-// skipNonReport reports whether a row is no report, and lists it unless it is a total or as good as empty.
+// skipNonReport reports whether a row is to be skipped. It lists the row for a warning, unless
+// the row holds only a serial number or punctuation.
 func (s *scan) skipNonReport(at int) bool {
 	row := s.rows[at]
 	cells := filled(row.Cells)
@@ -148,7 +152,8 @@ func (s *scan) warnOfMergedAmounts(row sheet.Row) {
 	}
 }
 
-// leavesOut also settles the form's kind.
+// leavesOut reports whether a row is left out for its animal, its review or its kind, and
+// counts it. For any other row it sets the form's kind.
 func (s *scan) leavesOut(c cells, form *typed.Form) bool {
 	if animals := c.all(Species); len(animals) > 0 && !slices.ContainsFunc(animals, isElephant) {
 		s.others[words.Shorten(animals[0], 30)]++

@@ -10,7 +10,7 @@ import (
 	"herds/app/internal/typed"
 )
 
-// A meaning is one thing that a title may mean.
+// A meaning is a role that a column's title may stand for, and how surely it does.
 type meaning struct {
 	role  Role
 	rank  int
@@ -21,9 +21,9 @@ var (
 	bracketed = regexp.MustCompile(`\([^)]*\)?|\[[^\]]*\]?`)
 	// Survey apps put a question's groups before it, and people a translation beside it.
 	partEnds = regexp.MustCompile(`[/:\n()\[\]-]`)
-	// koboMetadata are columns that KoboToolbox adds, which would pass for the form's.
+	// koboMetadata matches the columns that KoboToolbox adds, which would pass for the form's.
 	koboMetadata = regexp.MustCompile(`^_(notes|status|tags|id|index|uuid)$`)
-	// misleadingTitle are titles that hold one of our words, and mean something else.
+	// misleadingTitle matches titles that hold a known word but mean something else, such as "Date of birth".
 	misleadingTitle = regexp.MustCompile(`birth|payment|sanction.*date|date.*sanction|update|modified|application|claimant|applicant|internalvalue|altitude|accuracy|precision|patrol(start|end|type)|transport`)
 )
 
@@ -31,7 +31,8 @@ func isLatin(text string) bool {
 	return !strings.ContainsFunc(text, func(r rune) bool { return unicode.IsLetter(r) && r > unicode.MaxLatin1 })
 }
 
-// partsOf gives the parts of a title that may speak for the whole.
+// partsOf gives the parts of a title that are matched on their own: the last one or, in a
+// title with another script, all of them.
 func partsOf(title string) []string {
 	parts := partEnds.Split(bracketed.ReplaceAllString(title, ""), -1)
 	if !isLatin(title) {

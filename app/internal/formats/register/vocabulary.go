@@ -6,7 +6,7 @@ import (
 	"herds/app/internal/typed"
 )
 
-// How surely a title means a role. Below sure, the column's cells must bear it out.
+// How surely a title means a role. Below sure, the column's cells must also fit the role.
 const (
 	own     = 100
 	usual   = 90
@@ -30,7 +30,7 @@ const (
 	summed
 )
 
-// A rule matches the [typed.Key] of a title.
+// A rule gives a role and a rank to each title whose [typed.Key] matches its pattern.
 type rule struct {
 	role    Role
 	rank    int

@@ -54,7 +54,8 @@ func filledLines(text string) (count int) {
 	return count
 }
 
-// delimiterOf goes by the caller's sense, and then by which gives most rows of one width.
+// delimiterOf picks the delimiter that [Options.Sense] scores highest. In a tie it picks the
+// one that gives the most rows of equal width.
 func (r *reader) delimiterOf(text string) (best byte) {
 	const looked = 1 << 18
 	highest := []int{-1}

@@ -85,8 +85,8 @@ func (w *workbook) readStyles(name string) error {
 	}})
 }
 
-// format leaves as a number what was plainly not meant as a date, such as 22.30
-// typed into a column of times.
+// format gives the text of a number in this style. It leaves as a number what was plainly not
+// meant as a date, such as 22.30 typed into a column of times.
 func (s style) format(number float64, from1904 bool) string {
 	const firstDate, lastDate, daysTo1904 = 367, 2_958_465, 1462
 	seconds := int(math.Round(min(math.Abs(number), lastDate) * 24 * 60 * 60))

@@ -81,7 +81,8 @@ func withCell(cells []string, column int, text string) []string {
 	return cells
 }
 
-// cellText gives a formula that was never worked out as it is, so that it cannot pass for an empty cell.
+// cellText gives the text of the cell that has just ended. A formula with no stored result
+// gives the formula itself, so that it cannot pass for an empty cell.
 func (s *worksheet) cellText(cell *files.Element) (string, error) {
 	switch kind := cell.Attribute("t"); {
 	case kind == "inlineStr":

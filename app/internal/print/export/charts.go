@@ -28,14 +28,14 @@ func measuresIn(l *words.Language) measures {
 	}
 }
 
-// A timeAxis parts nights among bars, which it numbers in order.
+// A timeAxis groups nights into the bars of a chart, which it numbers in order.
 type timeAxis struct {
 	title string
 	barOf func(night calendar.Date) int
 	label func(bar int) string
 }
 
-// timeAxis is the finest that gives few enough bars.
+// timeAxis picks nights, cycles, months or years: the finest that gives few enough bars.
 func (r periodPDF) timeAxis() timeAxis {
 	const mostBars = 40
 	l, c := r.Language, r.Survey.Calendar

@@ -17,7 +17,8 @@ type row struct {
 	claimant ledger.Claimant
 }
 
-// rows ends early if the user cancels. Each row is overwritten by the next.
+// rows yields a row for each report, and ends early if the user cancels. The row is reused, so
+// a caller must not keep it.
 func (j *job) rows() iter.Seq[*row] {
 	return func(yield func(*row) bool) {
 		var r row
@@ -30,7 +31,7 @@ func (j *job) rows() iter.Seq[*row] {
 	}
 }
 
-// A content tells a format with types which to give a column.
+// A cellType is the type that a column has in a workbook or in GeoJSON.
 type cellType int
 
 const (
@@ -91,7 +92,8 @@ func (j *job) columns(derived ...column) []column {
 	return columns
 }
 
-// mapColumns are for map files, whose points do not show how exact they are.
+// mapColumns are the columns of map files. They add placed_by, since a point alone does not
+// show whether it is a real position or the middle of a segment.
 func (j *job) mapColumns() []column {
 	placedBy := column{title: "placed_by", of: func(r *row) string {
 		switch {

@@ -9,7 +9,8 @@ import (
 	"herds/app/internal/formats/sheet"
 )
 
-// writeDelimited has no derived columns, so two ranges with the same reports give the same bytes.
+// writeDelimited writes CSV or TSV. It leaves out the derived columns, so that two ranges with
+// the same reports give the same bytes.
 func (j *job) writeDelimited(out io.Writer, delimiter byte) error {
 	columns := j.columns()
 	var buffer []byte
@@ -54,8 +55,9 @@ func (j *job) leavesASCII(columns []column) bool {
 	return false
 }
 
-// quoted guards every usual delimiter, where encoding/csv guards only its own: a
-// spreadsheet that also splits at semicolons would find a formula in "a;=1+1".
+// quoted puts quotation marks round a cell that holds any usual delimiter. encoding/csv does
+// so only for its own, but a spreadsheet that also splits at semicolons would find a formula
+// in "a;=1+1".
 func quoted(cell string) string {
 	if strings.ContainsAny(cell, ",;\t\"\r\n") {
 		return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`

@@ -12,7 +12,7 @@ import (
 	"herds/app/internal/words"
 )
 
-// overlay needs every report to have a place.
+// overlay gives the reports as points for KML or GPX. Every report must have a place.
 func (j *job) overlay() gis.Overlay {
 	l := j.Language
 	columns := j.mapColumns()
@@ -41,7 +41,7 @@ func (j *job) title() string {
 	return j.Language.T("Elephant reports: {range}", j.Survey.Settings().Name)
 }
 
-// describe is all that a GPS unit shows of a report.
+// describe sums up a report in one text, since a GPS unit shows no attributes.
 func describe(l *words.Language, r *row) string {
 	rep := r.report
 	elephants := rep.Elephants.Text(func(n int) string { return l.N(n, "{n} elephant", "{n} elephants") })
@@ -64,7 +64,7 @@ func damage(l *words.Language, rep *report.Report) string {
 	return text
 }
 
-// joined passes over empty parts.
+// joined joins the parts that are not empty.
 func joined(separator string, parts ...string) string {
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator)
 }

@@ -13,8 +13,8 @@ import (
 	"herds/app/internal/words"
 )
 
-// A periodPDF is the report of a period for the divisional office. Its first page
-// stands alone: the totals, the map, what they can be trusted for, and a signature.
+// A periodPDF is the summary of a period for the divisional office. Its first page stands
+// alone: the totals, the map, what they can be trusted for, and a signature.
 type periodPDF struct {
 	*job
 	page      *paper.Document

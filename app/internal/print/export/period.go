@@ -43,7 +43,8 @@ func (p Period) of(s *advice.Survey) []*report.Report {
 	})
 }
 
-// nights closes an open end at the range's start or the present, or at a report beyond them.
+// nights gives the period's first and last night. An open end becomes the range's start or the
+// present, or the night of a report that lies beyond those.
 func (p Period) nights(s *advice.Survey) (first, last calendar.Date) {
 	first = s.Calendar.Start
 	last = s.Calendar.EveningOf(s.Now)

@@ -122,7 +122,7 @@ type cycleRoster struct {
 
 const mostRosters = 40
 
-// rosters are the period's latest, oldest first.
+// rosters lists those in force in the period's last [mostRosters] cycles, oldest first.
 func (r periodPDF) rosters() (rosters []cycleRoster) {
 	s := r.Survey
 	first, last := r.Period.cycles(s)

@@ -6,7 +6,8 @@ import (
 	"herds/app/internal/report"
 )
 
-// learned is the survey with what the range knew at the period's end.
+// learned gives the survey as it stood at the period's end, so that later reports do not
+// change a past period's risk.
 func (j *job) learned() (*advice.Survey, error) {
 	if last, closed := j.Period.To.Get(); closed {
 		return j.Survey.After(cycleOf(j.Survey.Calendar, last+1) - 1)

@@ -89,7 +89,8 @@ func (o Order) dates() string {
 	return dates
 }
 
-// edition tells an order from one that it replaces.
+// edition gives the cycle and the time of making, by which a reader can tell which of two
+// orders is newer.
 func (o Order) edition() string {
 	return o.Language.T("Cycle {cycle}, as on {time}", words.ID(o.Roster.Cycle), o.Language.Time(o.Made.In(o.Book.Calendar.Zone)))
 }

@@ -12,7 +12,8 @@ import (
 	"herds/app/internal/words"
 )
 
-// openBaseMap gives nil for none. One that is damaged must not stop a document.
+// openBaseMap gives nil if the range has no base map. A damaged one gives nil and a warning,
+// since the document is still of use without it.
 func (d *Document) openBaseMap(folder folders.Range) *basemap.Map {
 	if folder == "" {
 		return nil
@@ -51,8 +52,8 @@ func (d *Document) drawBaseMap(f frame, base *basemap.Map) bool {
 	return true
 }
 
-// fade lays a picture thinly on white, so that what is drawn over it stands out,
-// and reports whether any of it shows.
+// fade blends a picture with white, so that what is drawn over it stands out. It reports false
+// if the picture was wholly transparent.
 func fade(picture *image.RGBA) (shows bool) {
 	const percent = 45
 	for at := 0; at < len(picture.Pix); at += 4 {

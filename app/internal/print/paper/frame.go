@@ -11,12 +11,12 @@ import (
 	"herds/learner/boundary"
 )
 
-// A frame puts ground in a box on the page.
+// A frame is a map's box on the page, and the projection of positions into it.
 type frame struct {
 	corner        Point
 	width, height float64
 	centre        orb.Point
-	// metres is the ground in a point, and squeeze the cosine of the latitude.
+	// metres is the distance on the ground that one point of the page stands for.
 	metres, longitudeScale float64
 }
 
@@ -37,7 +37,8 @@ func (f frame) at(p orb.Point) Point {
 
 func distanceBetween(a, b Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 
-// trace drops the points that would not show.
+// trace projects a path onto the page, without the points that lie too close to the last to be
+// seen.
 func (f frame) trace(path orb.LineString) []Point {
 	points := []Point{f.at(path[0])}
 	for i, p := range path[1:] {

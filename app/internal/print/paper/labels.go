@@ -11,7 +11,8 @@ import (
 	"herds/learner/boundary"
 )
 
-// drawLabels gives room first to what a reader needs most.
+// drawLabels puts the texts on a map. The most needed go first, since a later one is left out
+// if it finds no room.
 func (d *Document) drawLabels(f frame, m Map, clusters []cluster, hasBase bool) {
 	l := &labeller{Document: d, frame: f, backed: hasBase || len(m.Marks) > 0}
 	for _, c := range clusters {
@@ -46,7 +47,7 @@ type labeller struct {
 	backed bool
 }
 
-// reserve takes a patch if it is free.
+// reserve marks a patch as taken, and reports whether it was free.
 func (l *labeller) reserve(p patch) bool {
 	free := l.frame.patch().holds(p) && !p.touches(l.taken) && !p.touches(l.leaders)
 	if free {
@@ -55,7 +56,8 @@ func (l *labeller) reserve(p patch) bool {
 	return free
 }
 
-// reserveWithLeader takes a patch, if it is free and the line that leads to it strikes out no text.
+// reserveWithLeader is [labeller.reserve] for a label with a leader from one point to another.
+// It also fails if the leader would cross a text.
 func (l *labeller) reserveWithLeader(p patch, from, to Point) bool {
 	leader := patchesBetween(from, to, 1.5)
 	if slices.ContainsFunc(leader, func(step patch) bool { return step.touches(l.taken) }) {
@@ -110,8 +112,8 @@ func (l *labeller) drawPosts(stretches []edgemap.Stretch) {
 	}
 }
 
-// findBadgeSpot goes round a post in widening rings, from its forest side. It
-// hides none of the edge if it can help it, and always finds a place.
+// findBadgeSpot searches round a post in widening rings, starting on its forest side. It
+// prefers a spot that hides none of the edge, and gives the first spot if none is free.
 func (l *labeller) findBadgeSpot(s edgemap.Stretch, middle Point) Point {
 	width := max(l.widthOf(s.Team, badgeStyle)+6, 2*badgeRadius)
 	first := l.frame.towardsForest(s, middle, 17)
@@ -138,7 +140,8 @@ func (d *Document) badge(at Point, radius float64, text string) {
 	d.label(text, at, 0.5, badgeStyle)
 }
 
-// drawNumber goes on the farm side, if it fits. That of a cited stretch is called out if it does not.
+// drawNumber puts a stretch's number on its farm side. If there is no room there, a cited
+// number goes further off with a leader, and any other is left out.
 func (l *labeller) drawNumber(s edgemap.Stretch, cited bool) {
 	number := words.ID(s.Number)
 	middle := l.frame.at(boundary.Middle(s.Path))
@@ -194,7 +197,8 @@ func (l *labeller) drawPlaces(places []earth.Place) {
 	}
 }
 
-// callOut tries each side of a point, and then further off, with a line to it.
+// callOut labels a point, with a leader to it. It tries each side of the point and then
+// further off, and reports whether it found room.
 func (l *labeller) callOut(text string, at Point, style Style) (fits bool) {
 	const height = 11
 	width := l.widthOf(text, style) + 3

@@ -17,7 +17,7 @@ type legendEntry struct {
 	width  float64
 }
 
-// legendOf explains only what the map holds, in as many rows as that takes.
+// legendOf lays out a legend of the things that the map shows, in as many rows as that takes.
 func (d *Document) legendOf(m Map) (rows [][]legendEntry) {
 	const between = 12
 	room := 0.0

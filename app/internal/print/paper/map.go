@@ -44,7 +44,8 @@ func groundOf(stretches []edgemap.Stretch) orb.Bound {
 	return points.Bound()
 }
 
-// RoundPosts closes in on the posts, with enough edge to know them by.
+// RoundPosts zooms the map in on its posts, with enough of the edge round them to recognise
+// where they are.
 func (m Map) RoundPosts() Map {
 	const metres = 1200
 	if posts := slices.DeleteFunc(slices.Clone(m.Stretches), func(s edgemap.Stretch) bool { return s.Team == "" }); len(posts) > 0 {
@@ -74,7 +75,7 @@ func (m *Map) ShowsRisk() bool {
 	return slices.ContainsFunc(m.Stretches, func(s edgemap.Stretch) bool { return s.Risk > 0 })
 }
 
-// AddReports marks those that have a place, and brings them all into sight.
+// AddReports marks the reports that have a place, and widens the map to show them all.
 func (m *Map) AddReports(reports []*report.Report) {
 	for _, rep := range reports {
 		if at, placed := rep.Place(); placed {

@@ -26,7 +26,8 @@ type cluster struct {
 
 func (c cluster) at() Point { return Point{c.sum.X / c.count, c.sum.Y / c.count} }
 
-// clustersOf sizes each by its count, and puts the largest first, to be drawn beneath.
+// clustersOf groups marks that lie close together, and sizes each group by its count. The
+// largest come first, so that they are drawn beneath the others.
 func clustersOf(f frame, marks []Mark) (clusters []cluster) {
 	const side, smallest, largest, fullCount = 10, 2.3, 4.8, 10
 	type cell struct {
@@ -62,7 +63,8 @@ func (d *Document) drawClusters(clusters []cluster) {
 	}
 }
 
-// symbol has the shapes of the map on screen: a triangle, a diamond and a ring.
+// symbol draws the shape that a kind of report has on screen too: a triangle, a diamond or a
+// ring.
 func (d *Document) symbol(kind ledger.Kind, at Point, radius float64) {
 	d.penWith(White, 0.5)
 	r := 1.25 * radius

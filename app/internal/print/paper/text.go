@@ -77,7 +77,8 @@ func (d *Document) typeset(text string, style Style, width float64) (lines []tex
 	return lines
 }
 
-// directionOf goes by the first letter, as Unicode does, for a name in Urdu.
+// directionOf gives the direction of a text's first letter, as Unicode prescribes. A name in
+// Urdu runs from right to left.
 func directionOf(text []rune) di.Direction {
 	if i := slices.IndexFunc(text, unicode.IsLetter); i >= 0 && unicode.In(text[i], unicode.Arabic, unicode.Hebrew, unicode.Thaana) {
 		return di.DirectionRTL
@@ -85,8 +86,9 @@ func directionOf(text []rune) di.Direction {
 	return di.DirectionLTR
 }
 
-// drawText puts a line's top left corner at a point. The outlines are only a
-// picture, so an unseen letter as wide as the line carries its text for searching.
+// drawText draws a line of text with its top left corner at a point. Glyphs are drawn as
+// outlines, which cannot be searched, so an invisible letter as wide as the line carries its
+// text.
 func (d *Document) drawText(l textLine, at Point, style Style) {
 	baseline := at.Y + style.Size*1.05
 	var hex strings.Builder

@@ -123,7 +123,8 @@ func (r *actionRenderer) Refresh() {
 	r.icon.Refresh()
 }
 
-// Layout makes new texts only for new lines, since Fyne lays out again whatever has new objects.
+// Layout makes new text objects only when the label breaks differently. Fyne lays out again
+// whatever has new objects, so making them each time would never end.
 func (r *actionRenderer) Layout(size fyne.Size) {
 	r.WidgetRenderer.Layout(size)
 	if lines := r.action.lines(size.Width); r.objects == nil || !slices.Equal(lines, r.lines) {

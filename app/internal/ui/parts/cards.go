@@ -20,7 +20,7 @@ func On(colour fyne.ThemeColorName, content fyne.CanvasObject) *fyne.Container {
 	return container.NewStack(&canvas.Rectangle{FillColor: look.Colour(colour), CornerRadius: Radius}, content)
 }
 
-// Surface puts content on a raised sheet, which is outlined if chosen.
+// Surface puts content on a raised background, which is outlined if chosen.
 func Surface(chosen bool, content fyne.CanvasObject) *fyne.Container {
 	background := &canvas.Rectangle{FillColor: look.Colour(look.Surface), CornerRadius: Radius, StrokeColor: look.Colour(theme.ColorNameSeparator), StrokeWidth: 1}
 	if chosen {
@@ -30,7 +30,7 @@ func Surface(chosen bool, content fyne.CanvasObject) *fyne.Container {
 	return container.NewStack(background, content)
 }
 
-// Card stacks objects on a sheet.
+// Card stacks objects on a [Surface].
 func Card(objects ...fyne.CanvasObject) *fyne.Container {
 	margin := Apart
 	if look.IsPhone() {

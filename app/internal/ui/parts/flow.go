@@ -26,7 +26,7 @@ func onlyVisible(objects []fyne.CanvasObject) []fyne.CanvasObject {
 	return slices.DeleteFunc(slices.Clone(objects), func(o fyne.CanvasObject) bool { return !o.Visible() })
 }
 
-// A widthLayout layout knows the width that its objects would like together.
+// A widthLayout knows the preferred width of its objects together.
 type widthLayout interface {
 	preferredWidth(objects []fyne.CanvasObject) float32
 }

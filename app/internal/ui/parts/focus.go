@@ -33,8 +33,8 @@ func pathTo(wanted, from fyne.CanvasObject) []fyne.CanvasObject {
 	return nil
 }
 
-// childrenOf must know every widget that can hold a box to type in, since Fyne
-// does not let an app look inside a widget.
+// childrenOf lists the objects inside a container or a widget. Fyne does not let an app look
+// inside a widget, so every widget that can hold a box to type in must be listed here.
 func childrenOf(object fyne.CanvasObject) []fyne.CanvasObject {
 	switch o := object.(type) {
 	case *fyne.Container:

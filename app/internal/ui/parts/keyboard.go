@@ -31,8 +31,8 @@ func GivesWay(content fyne.CanvasObject) fyne.CanvasObject {
 	return d
 }
 
-// A keyboardHider keeps no state, since the driver lays the window out again
-// whenever the keyboard comes or goes.
+// A keyboardHider is the widget of [GivesWay]. It keeps no state, since the driver lays the
+// window out again whenever the keyboard comes or goes.
 type keyboardHider struct {
 	widget.BaseWidget
 	content fyne.CanvasObject

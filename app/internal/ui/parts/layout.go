@@ -16,7 +16,7 @@ const (
 	Wide  float32 = 20
 )
 
-// withoutNil lets a caller pass nil for a part that does not apply.
+// withoutNil drops nil objects, so that a caller can pass nil for a part that does not apply.
 func withoutNil(objects []fyne.CanvasObject) []fyne.CanvasObject {
 	return slices.DeleteFunc(slices.Clone(objects), func(o fyne.CanvasObject) bool { return o == nil })
 }
