@@ -45,11 +45,13 @@ func projectByCRS(features []Feature, crs json.RawMessage) error {
 		}
 	}
 	var name string
-	if json.Unmarshal(crs, &member) != nil {
+	err := json.Unmarshal(crs, &member)
+	switch {
+	case err != nil:
 		name = attributeText(crs)
-	} else if member.Properties.Code != "" {
+	case member.Properties.Code != "":
 		name = "EPSG:" + member.Properties.Code.String()
-	} else {
+	default:
 		name = cmp.Or(member.Properties.Name, member.Properties.Href)
 	}
 	if name == "" || strings.Contains(name, "CRS84") {

@@ -96,7 +96,7 @@ type grade struct {
 
 var grades = [edgemap.Grades]grade{{Grey, 1.1}, {Colour{227, 176, 33}, 2.6}, {Orange, 4}, {Colour{146, 24, 43}, 5.6}}
 
-// Map adds a map, which with its key and any credit has the given height.
+// Map adds a map, which with its legend and any credit has the given height.
 func (d *Document) Map(m Map, height float64) {
 	if len(m.Stretches) == 0 {
 		return
