@@ -21,7 +21,7 @@ import (
 // aNote has a joiner and a non-joiner, which Malayalam and Kannada need, and a character past U+FFFF.
 const aNote = "അവന്\u200d ರಾಜ್\u200cಕುಮಾರ್ 🐘"
 
-// TestTheFirstPhoneChecklist has the steps of docs/android.md, in their order.
+// TestTheFirstPhoneChecklist has the steps of docs/running/android.md, in their order.
 func TestTheFirstPhoneChecklist(t *testing.T) {
 	p := newPhone(t, android13)
 	o := newOffice(t, p)
