@@ -39,7 +39,7 @@ func (p *program) featuresCommand() *cobra.Command {
 		}
 		chosen, err := gis.Select(features, selection...)
 		if err != nil {
-			return files.About(args[0], err)
+			return files.WithFileName(args[0], err)
 		}
 		list := []featureJSON{}
 		for _, feature := range gis.Chosen(features, chosen) {

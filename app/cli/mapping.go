@@ -81,10 +81,10 @@ func (m *mappingFlags) read(ctx context.Context, r *service.Range, file *registe
 	}
 	found, err := service.ReadRegister(file, m.Over(recalled))
 	if len(found.Columns) > 0 {
-		err = cmp.Or(m.AsksOnlyFor(found.Columns), err)
+		err = cmp.Or(m.CheckColumns(found.Columns), err)
 	}
 	if errors.Is(err, register.ErrNoDate) {
 		out.remark("If one of its columns holds the dates, name it with --column date=TITLE.")
 	}
-	return found, files.About(file.Name, err)
+	return found, files.WithFileName(file.Name, err)
 }

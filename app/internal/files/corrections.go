@@ -17,7 +17,7 @@ func KeepCorrections(path string, language *words.Language, folder folders.Devic
 		content, count, err = language.Corrections([]byte(text))
 	}
 	if err != nil {
-		return 0, About(path, err)
+		return 0, WithFileName(path, err)
 	}
 	return count, WriteBytes(language.CorrectionsIn(folder), content)
 }

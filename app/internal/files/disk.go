@@ -64,8 +64,8 @@ func readAll(source io.Reader, size int64) ([]byte, error) {
 	return content.Bytes(), err
 }
 
-// About puts a file's name in front of what is wrong with it.
-func About(path string, err error) error {
+// WithFileName puts a file's name in front of what is wrong with it.
+func WithFileName(path string, err error) error {
 	if err == nil || errors.Is(err, context.Canceled) {
 		return err
 	}
@@ -74,13 +74,13 @@ func About(path string, err error) error {
 
 // WriteFile replaces path only once all of the new content is on the disk.
 func WriteFile(path string, write func(io.Writer) error) error {
-	draft, err := WriteDraft(path, func(file io.Writer) error {
+	replacement, err := WriteReplacement(path, func(file io.Writer) error {
 		buffer := bufio.NewWriter(file)
 		return errors.Join(write(buffer), buffer.Flush())
 	})
 	if err == nil {
-		defer draft.Discard()
-		err = draft.Commit()
+		defer replacement.Discard()
+		err = replacement.Commit()
 	}
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		return ErrNotWritten(path, failure.Err)

@@ -28,8 +28,8 @@ type span struct {
 	from, to float64
 }
 
-// A Stretch is part of one line of an outline.
-type Stretch struct {
+// A MarkedPart is part of one line of an outline.
+type MarkedPart struct {
 	// Line is an index into [Marking.Outline].
 	Line int
 	Path orb.LineString
@@ -124,7 +124,7 @@ func (m *Marking) Undo() {
 
 // Stretches lists what is marked, in the outline's order and direction. Those
 // that overlap become one, so that no ground gets two segments.
-func (m *Marking) Stretches() (stretches []Stretch) {
+func (m *Marking) Stretches() (stretches []MarkedPart) {
 	byLine := make([][]span, len(m.Outline))
 	for _, s := range m.spans {
 		if s.to < s.from {
@@ -140,7 +140,7 @@ func (m *Marking) Stretches() (stretches []Stretch) {
 			spans = spans[1:]
 		}
 		for _, s := range spans {
-			stretches = append(stretches, Stretch{line, m.pathOf(s)})
+			stretches = append(stretches, MarkedPart{line, m.pathOf(s)})
 		}
 	}
 	return stretches

@@ -11,10 +11,10 @@ import (
 
 // Progress maps a lesson's ID to how it has gone. It is kept in a file of its
 // own, beside a range's database and never in it.
-type Progress map[string]Record
+type Progress map[string]Tally
 
-// A Record counts the times that a lesson was finished, and won.
-type Record struct {
+// A Tally counts the times that a lesson was finished, and won.
+type Tally struct {
 	Finished int `json:"finished"`
 	Won      int `json:"won"`
 }

@@ -44,7 +44,7 @@ func settle(object fyne.CanvasObject) {
 	switch parent := object.(type) {
 	case *fyne.Container:
 		if parent.Layout != nil {
-			parts.Relay(parent)
+			parts.Relayout(parent)
 		}
 	case *container.Scroll:
 		test.WidgetRenderer(parent).Layout(parent.Size())

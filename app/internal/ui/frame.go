@@ -77,7 +77,7 @@ func (f *frame) isOnStage() bool {
 func (f *frame) layout() *fyne.Container {
 	body := parts.Under(f.banners.Container, f.main.Container)
 	if f.shell.Phone {
-		return container.NewBorder(nil, parts.GivesWay(f.menu.Container), nil, nil, parts.Inset(parts.Near, body))
+		return container.NewBorder(nil, parts.HideForKeyboard(f.menu.Container), nil, nil, parts.Inset(parts.Near, body))
 	}
 	return container.NewBorder(nil, nil, f.menu.Container, nil, parts.Inset(parts.Apart, body))
 }

@@ -72,7 +72,7 @@ func (f *frame) GoTo(page desk.Page) {
 	} else {
 		f.menu.Set(f.buildSidebar())
 	}
-	parts.Relay(f.root)
+	parts.Relayout(f.root)
 	f.shell.Window.SetTitle("HERDS · " + f.desk.Survey().Settings().Name)
 }
 

@@ -57,7 +57,7 @@ func Open(folder folders.Range) (*Map, error) {
 		return nil, nil
 	}
 	m, err := openFile(context.Background(), path)
-	return m, files.About(path, err)
+	return m, files.WithFileName(path, err)
 }
 
 func openFile(ctx context.Context, path string) (*Map, error) {

@@ -32,7 +32,7 @@ type Source struct {
 func Install(ctx context.Context, folder folders.Range, source Source, edge []orb.Point) (warnings []string, err error) {
 	warnings, err = checkSource(ctx, source.Path, edge)
 	if err != nil {
-		return nil, files.About(source.Path, err)
+		return nil, files.WithFileName(source.Path, err)
 	}
 	if err := replace(ctx, pathIn(folder), source); err != nil {
 		if errors.Is(err, context.Canceled) {
@@ -111,30 +111,30 @@ func (m *Map) isTooFineFor(ctx context.Context, ground orb.Bound) bool {
 	return err == nil && len(tiles) > maxTilesDrawn
 }
 
-// draftPattern matches the names that [files.WriteDraft] gives to drafts of the
+// draftPattern matches the names that [files.WriteReplacement] gives to replacements of the
 // base map, and the shorter ones that earlier versions gave.
 const draftPattern = ".basemap.*.tmp"
 
 // replace copies a source over the base map at path. The index and the credit
-// are added to the draft, so that no reader sees the file without them.
+// are added to the replacement, so that no reader sees the file without them.
 func replace(ctx context.Context, path string, source Source) error {
 	removeOldDrafts(filepath.Dir(path))
-	draft, err := files.WriteDraft(path, func(out io.Writer) error { return copyFile(ctx, out, source.Path) })
+	replacement, err := files.WriteReplacement(path, func(out io.Writer) error { return copyFile(ctx, out, source.Path) })
 	if err != nil {
 		return err
 	}
-	defer draft.Discard()
-	if err := addIndexAndCredit(ctx, draft.Path, source.Credit); err != nil {
+	defer replacement.Discard()
+	if err := addIndexAndCredit(ctx, replacement.Path, source.Credit); err != nil {
 		return err
 	}
-	return retryWhileInUse(draft.Commit)
+	return retryWhileInUse(replacement.Commit)
 }
 
 // removeOldDrafts removes what a crash left of earlier copies, which may be very large.
 func removeOldDrafts(folder string) {
-	drafts, _ := fs.Glob(os.DirFS(folder), draftPattern) // fails only for a bad pattern
-	for _, draft := range drafts {
-		_ = os.Remove(filepath.Join(folder, draft)) // one that stays is tried again next time
+	replacements, _ := fs.Glob(os.DirFS(folder), draftPattern) // fails only for a bad pattern
+	for _, replacement := range replacements {
+		_ = os.Remove(filepath.Join(folder, replacement)) // one that stays is tried again next time
 	}
 }
 

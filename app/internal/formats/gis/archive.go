@@ -32,7 +32,7 @@ func readArchive(content []byte) (features []Feature, err error) {
 	for _, layer := range layers {
 		more, err := readLayer(archive, layer, count)
 		if err != nil && !errors.Is(err, errOnlyLink) { // a KMZ's first file may only point to its others
-			return nil, files.About(layer, err)
+			return nil, files.WithFileName(layer, err)
 		}
 		for i := range more {
 			more[i].set(layerKey, stem(path.Base(layer)))

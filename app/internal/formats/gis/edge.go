@@ -30,10 +30,10 @@ func ReadEdge(path string, forest Forest, selection ...string) ([]boundary.Line,
 	}
 	chosen, err := Select(features, selection...)
 	if err != nil {
-		return nil, files.About(path, err)
+		return nil, files.WithFileName(path, err)
 	}
 	lines, err := EdgeOf(Chosen(features, chosen), forest)
-	return lines, files.About(path, err)
+	return lines, files.WithFileName(path, err)
 }
 
 // EdgeOf turns features into lines. Polygons give their joint outline, and a line

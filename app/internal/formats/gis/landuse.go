@@ -45,7 +45,7 @@ func ReadLandUse(path string) (areas []sim.Area, unknown []string, err error) {
 		}
 	}
 	if len(areas) == 0 || !labelled {
-		return nil, nil, files.About(path, words.Error("it has no polygons with a “landuse” attribute, such as forest, farm, settlement, water or open"))
+		return nil, nil, files.WithFileName(path, words.Error("it has no polygons with a “landuse” attribute, such as forest, farm, settlement, water or open"))
 	}
 	return areas, slices.Sorted(maps.Keys(unknownNames)), nil
 }

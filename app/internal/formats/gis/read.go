@@ -33,7 +33,7 @@ func Read(path string) ([]Feature, error) {
 		err = checkDegrees(features)
 	}
 	if err != nil {
-		return nil, files.About(path, err)
+		return nil, files.WithFileName(path, err)
 	}
 	nameAll(features)
 	return features, nil

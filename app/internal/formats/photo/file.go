@@ -24,5 +24,5 @@ func ReadShrunk(path string) ([]byte, error) {
 		return nil, err
 	}
 	jpeg, err := Shrink(content)
-	return jpeg, files.About(path, err)
+	return jpeg, files.WithFileName(path, err)
 }

@@ -35,14 +35,14 @@ func Read(ctx context.Context, path string) (List, error) {
 	}
 	if isTable(path, content) {
 		list, err := readTable(ctx, content)
-		return list, files.About(path, err)
+		return list, files.WithFileName(path, err)
 	}
 	features, err := gis.Read(path)
 	if err != nil {
 		return List{}, err
 	}
 	list, err := ofFeatures(features)
-	return list, files.About(path, err)
+	return list, files.WithFileName(path, err)
 }
 
 // isTable reports whether a file is a spreadsheet and not a map. It needs the name as well as

@@ -83,8 +83,8 @@ func (m Mapping) check() error {
 	return nil
 }
 
-// AsksOnlyFor fails if the mapping names a column that the register lacks.
-func (m Mapping) AsksOnlyFor(columns []Column) error {
+// CheckColumns fails if the mapping names a column that the register lacks.
+func (m Mapping) CheckColumns(columns []Column) error {
 	titles := make([]string, len(columns))
 	for i, column := range columns {
 		titles[i] = column.Title

@@ -40,7 +40,7 @@ func fileOf(ctx context.Context, name string, content []byte, progress func(done
 	if err == nil && len(book.Sheets) == 0 {
 		err = files.Empty.Refusal()
 	}
-	return &File{name, book}, files.About(name, err)
+	return &File{name, book}, files.WithFileName(name, err)
 }
 
 // Sheets names those that are not empty.

@@ -134,7 +134,7 @@ func (r *reader) readArchive(content []byte) error {
 		}
 		sheetName := strings.TrimSuffix(path.Base(name), path.Ext(name))
 		if err := r.readText(sheetName, text); err != nil {
-			return files.About(name, err)
+			return files.WithFileName(name, err)
 		}
 	}
 	return nil

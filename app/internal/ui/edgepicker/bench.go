@@ -43,6 +43,6 @@ func (b *bench) show(scene mapview.Scene, status string, fault error) {
 	if fault != nil {
 		status, ink = words.Explanation(fault), theme.ColorNameError
 	}
-	b.status.Set(parts.Inked(status, ink, theme.SizeNameText, true))
-	parts.Relay(b.root)
+	b.status.Set(parts.ColouredText(status, ink, theme.SizeNameText, true))
+	parts.Relayout(b.root)
 }

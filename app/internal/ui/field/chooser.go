@@ -44,7 +44,7 @@ func kindButton(kind ledger.Kind, meaning string, onTap func()) fyne.CanvasObjec
 		sign = theme.NewColoredResource(look.Shape(string(kind), shape, ink), ink)
 	}
 	picture := parts.Row(parts.Icon(sign, 34), parts.Icon(look.Shape("elephant", elephantShape, ink), 64))
-	text := parts.Column(0, parts.Inked(naming.Kind(kind), ink, theme.SizeNameHeadingText, true), parts.Inked(meaning, ink, theme.SizeNameCaptionText, false))
+	text := parts.Column(0, parts.ColouredText(naming.Kind(kind), ink, theme.SizeNameHeadingText, true), parts.ColouredText(meaning, ink, theme.SizeNameCaptionText, false))
 	return parts.Tappable(parts.On(scenes.SymbolOf(kind).Colour(), parts.Sized(0, 92, parts.Inset(parts.Near+2, parts.Beside(picture, parts.Middle(text), nil)))), onTap)
 }
 

@@ -156,7 +156,7 @@ func (s *rosterScreen) askWhereTo(post advice.Post) {
 			offDuty = i == 1
 			foresee()
 		}),
-		parts.Labelled(words.T("Segment number"), parts.Bound(&text, "", foresee)), parts.Flush(effect),
+		parts.Labelled(words.T("Segment number"), parts.Bound(&text, "", foresee)), parts.Unpadded(effect),
 	), func(ctx context.Context) error {
 		number, err := destination()
 		if err != nil {

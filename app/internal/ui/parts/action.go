@@ -138,7 +138,7 @@ func (r *actionRenderer) Layout(size fyne.Size) {
 	side := theme.IconInlineSize()
 	left := (size.Width - textWidth - r.action.iconRoom()) / 2
 	r.icon.Hidden = r.action.Picture == nil
-	Place(r.icon, left, (size.Height-side)/2, side, side)
+	SetBounds(r.icon, left, (size.Height-side)/2, side, side)
 	for i, text := range r.objects[len(r.objects)-len(r.lines):] {
 		Pin(text, left+r.action.iconRoom()+textWidth/2, size.Height/2+(float32(i)-float32(len(r.lines))/2)*lineHeight()+1, 0.5, 0)
 	}

@@ -52,7 +52,7 @@ func (c *Chart) draw(size fyne.Size) (objects []fyne.CanvasObject) {
 	heightOf := func(value float64) float32 { return float32(value/(steps*step)) * (floor - headroom) }
 	box := func(colour fyne.ThemeColorName, x, y, width, height float32) {
 		rectangle := &canvas.Rectangle{FillColor: look.Colour(colour), CornerRadius: min(2, height/2)}
-		Place(rectangle, x, y, width, height)
+		SetBounds(rectangle, x, y, width, height)
 		objects = append(objects, rectangle)
 	}
 	for n := range int(steps) + 1 {

@@ -52,6 +52,6 @@ func (r *drawingRenderer) Refresh() {
 func Pin(object fyne.CanvasObject, x, y, acrossShare, downShare float32) fyne.CanvasObject {
 	size := object.MinSize()
 	whole := func(f float32) float32 { return float32(math.Round(float64(f))) } // text blurs between pixels
-	Place(object, whole(x-size.Width*acrossShare), whole(y-size.Height*downShare), size.Width, size.Height)
+	SetBounds(object, whole(x-size.Width*acrossShare), whole(y-size.Height*downShare), size.Width, size.Height)
 	return object
 }

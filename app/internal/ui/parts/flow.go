@@ -131,7 +131,7 @@ func (c column) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 		if isSpacer(object) || object == c.filler {
 			heights[i] = max(spare, 0) / stretchy
 		}
-		Place(object, 0, y, size.Width, heights[i])
+		SetBounds(object, 0, y, size.Width, heights[i])
 		y += heights[i]
 		if !isSpacer(object) {
 			y += c.gap
@@ -216,7 +216,7 @@ func (f *flow) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 			height = max(height, size.Height)
 		}
 		for i := start; i < end; i++ {
-			Place(objects[i], x, y, widths[i], height)
+			SetBounds(objects[i], x, y, widths[i], height)
 			x += widths[i] + f.gap
 		}
 		y = y + height + f.gap
@@ -301,13 +301,13 @@ func (b *beside) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	if b.stacked {
 		width := min(right-Near, size.Width)
 		top = max(heightAt(b.middle, size.Width-left), minSizeOf(b.left).Height)
-		Place(b.right, size.Width-width, top+Near, width, heightAt(b.right, width))
+		SetBounds(b.right, size.Width-width, top+Near, width, heightAt(b.right, width))
 		right = 0
 	} else if right > 0 {
-		Place(b.right, size.Width-right+Near, 0, right-Near, top)
+		SetBounds(b.right, size.Width-right+Near, 0, right-Near, top)
 	}
 	if left > 0 {
-		Place(b.left, 0, 0, left-Near, top)
+		SetBounds(b.left, 0, 0, left-Near, top)
 	}
-	Place(b.middle, left, 0, size.Width-left-right, top)
+	SetBounds(b.middle, left, 0, size.Width-left-right, top)
 }

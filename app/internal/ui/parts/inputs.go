@@ -70,7 +70,7 @@ func Stepper(text string, count, least int, onChange func(int)) fyne.CanvasObjec
 			onChange(count)
 		}))
 	}
-	return container.NewBorder(nil, nil, step(theme.ContentRemoveIcon(), -1), step(theme.ContentAddIcon(), 1), Middle(Flush(label)))
+	return container.NewBorder(nil, nil, step(theme.ContentRemoveIcon(), -1), step(theme.ContentAddIcon(), 1), Middle(Unpadded(label)))
 }
 
 // Tick is a check box whose label wraps, and can be tapped too.

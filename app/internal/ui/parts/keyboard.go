@@ -20,9 +20,9 @@ func canvasOf(object fyne.CanvasObject) fyne.Canvas {
 	return fyne.CurrentApp().Driver().CanvasForObject(object)
 }
 
-// GivesWay hides content while the keyboard leaves little room, unless the user
+// HideForKeyboard hides content while the keyboard leaves little room, unless the user
 // is typing in it. The content may be nil, and so is the result then.
-func GivesWay(content fyne.CanvasObject) fyne.CanvasObject {
+func HideForKeyboard(content fyne.CanvasObject) fyne.CanvasObject {
 	if content == nil {
 		return nil
 	}
@@ -31,7 +31,7 @@ func GivesWay(content fyne.CanvasObject) fyne.CanvasObject {
 	return d
 }
 
-// A keyboardHider is the widget of [GivesWay]. It keeps no state, since the driver lays the
+// A keyboardHider is the widget of [HideForKeyboard]. It keeps no state, since the driver lays the
 // window out again whenever the keyboard comes or goes.
 type keyboardHider struct {
 	widget.BaseWidget

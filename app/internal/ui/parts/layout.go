@@ -37,7 +37,7 @@ func Inset(margin float32, object fyne.CanvasObject) *fyne.Container {
 // Under gives the body all the height that the head leaves over. The head gives
 // way to the keyboard.
 func Under(head, body fyne.CanvasObject) *fyne.Container {
-	return container.New(column{gap: Near, filler: body}, withoutNil([]fyne.CanvasObject{GivesWay(head), body})...)
+	return container.New(column{gap: Near, filler: body}, withoutNil([]fyne.CanvasObject{HideForKeyboard(head), body})...)
 }
 
 // Above is [Under] for a foot, which stays in sight above the keyboard.
@@ -62,8 +62,8 @@ func (s Slot) Set(content fyne.CanvasObject) {
 	Replace(s.Container, content)
 }
 
-// Relay lays a container out again, without refreshing all that is in it.
-func Relay(c *fyne.Container) { c.Layout.Layout(c.Objects, c.Size()) }
+// Relayout lays a container out again, without refreshing all that is in it.
+func Relayout(c *fyne.Container) { c.Layout.Layout(c.Objects, c.Size()) }
 
 // Narrow is the width below which panes are stacked, as on a phone.
 const Narrow = 700
@@ -72,12 +72,12 @@ const Narrow = 700
 // no room, above it. If the view is hidden, or gives way to the keyboard, the
 // panel has it all.
 func Panes(main, panel fyne.CanvasObject, panelWidth float32) *fyne.Container {
-	return container.New(panes{panelWidth, 0.42}, GivesWay(main), panel)
+	return container.New(panes{panelWidth, 0.42}, HideForKeyboard(main), panel)
 }
 
 // TallPanes are [Panes] whose view, when it is above, has most of the height.
 func TallPanes(main, panel fyne.CanvasObject, panelWidth float32) *fyne.Container {
-	return container.New(panes{panelWidth, 0.54}, GivesWay(main), panel)
+	return container.New(panes{panelWidth, 0.54}, HideForKeyboard(main), panel)
 }
 
 type panes struct{ panelWidth, mainShare float32 }
@@ -87,21 +87,21 @@ func (panes) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(240, 2
 func (p panes) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	main, panel := objects[0], objects[1]
 	if !main.Visible() {
-		Place(panel, 0, 0, size.Width, size.Height)
+		SetBounds(panel, 0, 0, size.Width, size.Height)
 		return
 	}
 	if size.Width < Narrow {
 		height := size.Height * p.mainShare
-		Place(main, 0, 0, size.Width, height)
-		Place(panel, 0, height+Near, size.Width, size.Height-height-Near)
+		SetBounds(main, 0, 0, size.Width, height)
+		SetBounds(panel, 0, height+Near, size.Width, size.Height-height-Near)
 		return
 	}
-	Place(main, 0, 0, size.Width-p.panelWidth-Apart, size.Height)
-	Place(panel, size.Width-p.panelWidth, 0, p.panelWidth, size.Height)
+	SetBounds(main, 0, 0, size.Width-p.panelWidth-Apart, size.Height)
+	SetBounds(panel, size.Width-p.panelWidth, 0, p.panelWidth, size.Height)
 }
 
-// Place moves and sizes an object.
-func Place(object fyne.CanvasObject, x, y, width, height float32) {
+// SetBounds moves and sizes an object.
+func SetBounds(object fyne.CanvasObject, x, y, width, height float32) {
 	object.Move(fyne.NewPos(x, y))
 	object.Resize(fyne.NewSize(width, height))
 }
@@ -117,7 +117,7 @@ func (page) MinSize(objects []fyne.CanvasObject) fyne.Size { return objects[0].M
 
 func (p page) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	width := min(p.width, size.Width)
-	Place(objects[0], (size.Width-width)/2, 0, width, size.Height)
+	SetBounds(objects[0], (size.Width-width)/2, 0, width, size.Height)
 }
 
 // Tiles sets objects in as many equal columns, of at least the given width, as fit.
@@ -155,7 +155,7 @@ func (t *tiles) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 			height = max(height, heightAt(object, width))
 		}
 		for column, object := range row {
-			Place(object, float32(column)*(width+Near), y, width, height)
+			SetBounds(object, float32(column)*(width+Near), y, width, height)
 		}
 		y += height + Near
 	}

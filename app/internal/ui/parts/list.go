@@ -48,10 +48,10 @@ func newItemView() *itemView {
 }
 
 func (v *itemView) CreateRenderer() fyne.WidgetRenderer {
-	text := Column(0, container.NewBorder(nil, nil, nil, container.NewCenter(Flush(v.aside)), Flush(v.title)), Flush(v.detail))
+	text := Column(0, container.NewBorder(nil, nil, nil, container.NewCenter(Unpadded(v.aside)), Unpadded(v.title)), Unpadded(v.detail))
 	if look.IsPhone() {
 		v.aside.Truncation = fyne.TextTruncateEllipsis
-		text = Column(0, Flush(v.title), Flush(v.aside), Flush(v.detail))
+		text = Column(0, Unpadded(v.title), Unpadded(v.aside), Unpadded(v.detail))
 	}
 	row := Inset(Near, container.NewBorder(nil, nil, v.icon, nil, text))
 	if isTouched() { // the list's own row ignores a slow press

@@ -98,16 +98,16 @@ func (r *overlayRenderer) Layout(size fyne.Size) {
 	o := r.overlay
 	padding := theme.InnerPadding()
 	corner, _ := o.canvas.InteractiveArea()
-	Place(r.backdrop, -corner.X, -corner.Y, o.canvas.Size().Width, o.canvas.Size().Height)
+	SetBounds(r.backdrop, -corner.X, -corner.Y, o.canvas.Size().Width, o.canvas.Size().Height)
 
 	width := min(widestPanel, size.Width-Apart)
 	width = min(max(width, o.content.MinSize().Width+padding), size.Width)
 	o.content.Resize(fyne.NewSize(width-padding, o.content.Size().Height))
 	height := min(o.height()+padding, size.Height-2*Apart)
 	x, y := (size.Width-width)/2, (size.Height-height)/2
-	Place(r.shadow, x, y, width, height)
-	Place(r.panel, x, y, width, height)
-	Place(o.content, x+padding/2, y+padding/2, width-padding, height-padding)
+	SetBounds(r.shadow, x, y, width, height)
+	SetBounds(r.panel, x, y, width, height)
+	SetBounds(o.content, x+padding/2, y+padding/2, width-padding, height-padding)
 }
 
 // Refresh makes two passes, since wrapped text knows its height only once it has a width.

@@ -14,7 +14,7 @@ import (
 func Phrases(phrases ...string) fyne.CanvasObject {
 	label := &widget.Label{Wrapping: fyne.TextWrapWord, Importance: widget.LowImportance, SizeName: theme.SizeNameCaptionText}
 	label.Text = strings.Join(phrases, "\n")
-	return Flush(container.New(phrasesLayout{label, phrases}, label))
+	return Unpadded(container.New(phrasesLayout{label, phrases}, label))
 }
 
 type phrasesLayout struct {

@@ -25,7 +25,7 @@ func drawShadow(size fyne.Size) (objects []fyne.CanvasObject) {
 	dark := look.Colour(theme.ColorNameShadow)
 	none := color.Transparent
 	add := func(gradient fyne.CanvasObject, x, y, width, height float32) {
-		Place(gradient, x, y, width, height)
+		SetBounds(gradient, x, y, width, height)
 		objects = append(objects, gradient)
 	}
 	corner := func(towardsX, towardsY float64) fyne.CanvasObject {

@@ -13,45 +13,45 @@ import (
 	"herds/app/internal/ui/look"
 )
 
-// Flush takes away a label's own padding, so that layouts alone set the spacing.
-func Flush(label fyne.CanvasObject) fyne.CanvasObject {
+// Unpadded takes away a label's own padding, so that layouts alone set the spacing.
+func Unpadded(label fyne.CanvasObject) fyne.CanvasObject {
 	pad := -theme.InnerPadding()
 	return container.New(layout.NewCustomPaddedLayout(pad, pad, pad, pad), label)
 }
 
 // Title heads a screen.
 func Title(text string) fyne.CanvasObject {
-	return Flush(&widget.Label{Text: text, SizeName: theme.SizeNameHeadingText, TextStyle: bold, Wrapping: fyne.TextWrapWord})
+	return Unpadded(&widget.Label{Text: text, SizeName: theme.SizeNameHeadingText, TextStyle: bold, Wrapping: fyne.TextWrapWord})
 }
 
 // Heading heads a card.
 func Heading(text string) fyne.CanvasObject {
-	return Flush(&widget.Label{Text: text, SizeName: theme.SizeNameSubHeadingText, TextStyle: bold, Wrapping: fyne.TextWrapWord})
+	return Unpadded(&widget.Label{Text: text, SizeName: theme.SizeNameSubHeadingText, TextStyle: bold, Wrapping: fyne.TextWrapWord})
 }
 
 // Strong is bold running text.
 func Strong(text string) fyne.CanvasObject {
-	return Flush(&widget.Label{Text: text, TextStyle: bold, Wrapping: fyne.TextWrapWord})
+	return Unpadded(&widget.Label{Text: text, TextStyle: bold, Wrapping: fyne.TextWrapWord})
 }
 
 // Text is running text.
 func Text(text string) fyne.CanvasObject {
-	return Flush(&widget.Label{Text: text, Wrapping: fyne.TextWrapWord})
+	return Unpadded(&widget.Label{Text: text, Wrapping: fyne.TextWrapWord})
 }
 
 // Muted is running text of second rank.
 func Muted(text string) fyne.CanvasObject {
-	return Flush(&widget.Label{Text: text, Wrapping: fyne.TextWrapWord, Importance: widget.LowImportance})
+	return Unpadded(&widget.Label{Text: text, Wrapping: fyne.TextWrapWord, Importance: widget.LowImportance})
 }
 
 // Caption is small print.
 func Caption(text string) fyne.CanvasObject {
-	return Flush(&widget.Label{Text: text, Wrapping: fyne.TextWrapWord, Importance: widget.LowImportance, SizeName: theme.SizeNameCaptionText})
+	return Unpadded(&widget.Label{Text: text, Wrapping: fyne.TextWrapWord, Importance: widget.LowImportance, SizeName: theme.SizeNameCaptionText})
 }
 
 // Code is text to be copied exactly.
 func Code(text string) fyne.CanvasObject {
-	return Flush(&widget.Label{Text: text, Wrapping: fyne.TextWrapWord, Selectable: true, SizeName: theme.SizeNameSubHeadingText, TextStyle: fyne.TextStyle{Monospace: true}})
+	return Unpadded(&widget.Label{Text: text, Wrapping: fyne.TextWrapWord, Selectable: true, SizeName: theme.SizeNameSubHeadingText, TextStyle: fyne.TextStyle{Monospace: true}})
 }
 
 // Word is a short text that never wraps, in any colour.
@@ -61,11 +61,11 @@ func Word(text string, colour fyne.ThemeColorName, size float32, isBold bool) *c
 
 var bold = fyne.TextStyle{Bold: true}
 
-// Inked is running text in any colour.
-func Inked(text string, colour fyne.ThemeColorName, size fyne.ThemeSizeName, isBold bool) fyne.CanvasObject {
+// ColouredText is running text in any colour.
+func ColouredText(text string, colour fyne.ThemeColorName, size fyne.ThemeSizeName, isBold bool) fyne.CanvasObject {
 	rich := widget.NewRichText(&widget.TextSegment{Text: text, Style: widget.RichTextStyle{ColorName: colour, SizeName: size, Inline: true, TextStyle: fyne.TextStyle{Bold: isBold}}})
 	rich.Wrapping = fyne.TextWrapWord
-	return Flush(rich)
+	return Unpadded(rich)
 }
 
 // Icon is a picture of a given size, in the middle of its place.

@@ -80,7 +80,7 @@ func ReceiveBundle(d *desk.Desk, shared device.Document) {
 		var synced patrol.Synced
 		err = shell.UseDocument(ctx, shared.Open, func(file *os.File) (err error) {
 			synced, err = d.Range.ReceiveBundle(ctx, file, copyPath)
-			return files.About(file.Name(), err)
+			return files.WithFileName(file.Name(), err)
 		})
 		return synced, err
 	}, d.Shell.Complain)

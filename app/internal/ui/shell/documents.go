@@ -66,7 +66,7 @@ func (f Files) copyDocument(document device.Document, then func(path string)) {
 			if path, err = f.shell.Folder.ScratchFile(file.Name()); err != nil {
 				return err
 			}
-			return files.About(path, files.CopyInto(path, file))
+			return files.WithFileName(path, files.CopyInto(path, file))
 		})
 	}, func(err error) {
 		f.shell.Complain(err)
@@ -83,7 +83,7 @@ func (f Files) saveOnPhone(path string) {
 		f.shell.Work(words.T("Saving"), func(ctx context.Context, _ Progress) error {
 			return UseDocument(ctx, document.Create, func(target *os.File) error {
 				name = target.Name()
-				return files.About(name, files.CopyOut(target, path))
+				return files.WithFileName(name, files.CopyOut(target, path))
 			})
 		}, func(err error) {
 			f.shell.Complain(err)

@@ -50,7 +50,7 @@ func Open(host Host) {
 func (t *trainer) show(content fyne.CanvasObject, back *parts.Action) {
 	band := container.NewStack(canvas.NewRectangle(look.Colour(look.Amber)), parts.Inset(parts.Tight+1,
 		parts.Beside(back, parts.Middle(parts.Row(parts.Word(words.T("TRAINING"), look.OnAmber, 14, true), parts.Word(words.T("Simulated elephants"), look.OnAmber, 13, false))), nil)))
-	t.Show(container.NewBorder(parts.GivesWay(band), nil, nil, nil, parts.Inset(parts.Near, content)), back.OnTapped)
+	t.Show(container.NewBorder(parts.HideForKeyboard(band), nil, nil, nil, parts.Inset(parts.Near, content)), back.OnTapped)
 }
 
 func (t *trainer) showMenu() {
