@@ -22,7 +22,7 @@ func TestReadSaysWhyItCannot(t *testing.T) {
 	}
 }
 
-func TestAFailedWriteLeavesTheOldFileAndNoDraft(t *testing.T) {
+func TestAFailedWriteLeavesTheOldFileAndNoOther(t *testing.T) {
 	folder := t.TempDir()
 	path := filepath.Join(folder, "a")
 	if err := CopyInto(path, strings.NewReader("old")); err != nil {

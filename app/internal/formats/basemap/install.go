@@ -111,14 +111,14 @@ func (m *Map) isTooFineFor(ctx context.Context, ground orb.Bound) bool {
 	return err == nil && len(tiles) > maxTilesDrawn
 }
 
-// draftPattern matches the names that [files.WriteReplacement] gives to replacements of the
+// leftoverPattern matches the names that [files.WriteReplacement] gives to replacements of the
 // base map, and the shorter ones that earlier versions gave.
-const draftPattern = ".basemap.*.tmp"
+const leftoverPattern = ".basemap.*.tmp"
 
 // replace copies a source over the base map at path. The index and the credit
 // are added to the replacement, so that no reader sees the file without them.
 func replace(ctx context.Context, path string, source Source) error {
-	removeOldDrafts(filepath.Dir(path))
+	removeLeftovers(filepath.Dir(path))
 	replacement, err := files.WriteReplacement(path, func(out io.Writer) error { return copyFile(ctx, out, source.Path) })
 	if err != nil {
 		return err
@@ -130,9 +130,9 @@ func replace(ctx context.Context, path string, source Source) error {
 	return retryWhileInUse(replacement.Commit)
 }
 
-// removeOldDrafts removes what a crash left of earlier copies, which may be very large.
-func removeOldDrafts(folder string) {
-	replacements, _ := fs.Glob(os.DirFS(folder), draftPattern) // fails only for a bad pattern
+// removeLeftovers removes what a crash left of earlier copies, which may be very large.
+func removeLeftovers(folder string) {
+	replacements, _ := fs.Glob(os.DirFS(folder), leftoverPattern) // fails only for a bad pattern
 	for _, replacement := range replacements {
 		_ = os.Remove(filepath.Join(folder, replacement)) // one that stays is tried again next time
 	}

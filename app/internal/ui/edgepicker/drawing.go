@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb/geo"
 
 	"herds/app/internal/earth"
+	"herds/app/internal/edgemap"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
@@ -68,7 +69,7 @@ func (t *drawingTool) show() {
 	var metres float64
 	for _, line := range lines {
 		metres += boundary.Length(line.Path)
-		scene.Stretches = append(scene.Stretches, mapview.Stretch{Path: line.Path, Forest: line.Forest, Sketched: true})
+		scene.Stretches = append(scene.Stretches, mapview.Stretch{Stretch: edgemap.Stretch{Path: line.Path, Forest: line.Forest}, Sketched: true})
 	}
 	status := words.N(len(lines), "{n} line, {length}", "{n} lines, {length}", words.Distance(metres))
 	if t.ground == nil {

@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/edgemap"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
@@ -41,7 +42,7 @@ func (t *markingTool) show(fault error) {
 	var metres float64
 	for _, stretch := range stretches {
 		metres += boundary.Length(stretch.Path)
-		scene.Stretches = append(scene.Stretches, mapview.Stretch{Path: stretch.Path, Forest: t.picker.sketch.Marking.Outline[stretch.Line].Forest, Sketched: true})
+		scene.Stretches = append(scene.Stretches, mapview.Stretch{Stretch: edgemap.Stretch{Path: stretch.Path, Forest: t.picker.sketch.Marking.Outline[stretch.Line].Forest}, Sketched: true})
 		scene.Handles = append(scene.Handles, stretch.Path[0], stretch.Path[len(stretch.Path)-1])
 	}
 	status := words.N(len(stretches), "{n} stretch, {length}", "{n} stretches, {length}", words.Distance(metres))

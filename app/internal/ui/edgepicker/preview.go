@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/edgemap"
 	"herds/app/internal/patrol"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
@@ -20,8 +21,9 @@ func (p *Picker) showCut(cut patrol.Cut, err error) {
 	scene := p.backdrop(nil)
 	for _, segment := range cut.Segments {
 		scene.Stretches = append(scene.Stretches, mapview.Stretch{
-			Number: len(scene.Stretches) + 1, Path: segment.Path, Forest: cut.Lines[segment.Line].Forest, Sketched: true,
-			Chosen: segment.Line == p.chosenLine && len(cut.Lines)+len(p.existing.Stretches) > 1,
+			Stretch:  edgemap.Stretch{Number: len(scene.Stretches) + 1, Path: segment.Path, Forest: cut.Lines[segment.Line].Forest},
+			Sketched: true,
+			Chosen:   segment.Line == p.chosenLine && len(cut.Lines)+len(p.existing.Stretches) > 1,
 		})
 	}
 	if len(cut.Segments) == 0 {

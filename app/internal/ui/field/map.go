@@ -53,9 +53,7 @@ func (s *fieldMap) Show(survey *advice.Survey) {
 
 func (s *fieldMap) follow() {
 	survey := s.desk.Survey()
-	scene := scenes.Edge(survey.Book, s.chosen)
-	scenes.AddRisk(&scene, survey)
-	scenes.AddPosts(&scene, survey.Roster)
+	scene := scenes.Outlook(survey, s.chosen)
 	scenes.AddReports(&scene, survey.Between(survey.Cycle-1, survey.Cycle))
 	scene.Me = s.kit.GPS.me()
 	s.view.SetScene(scene)

@@ -44,8 +44,8 @@ func placeText(d *desk.Desk, form typed.Form) string {
 
 // pickPlace fills the screen with a map until a place is taken, or not.
 func (s *quickReport) pickPlace(from typed.Form, take func(orb.Point)) {
-	view, scene := mapview.New(s.desk.Underlay()), scenes.Edge(s.desk.Survey().Book, 0)
-	scenes.AddPosts(&scene, s.desk.Survey().Roster)
+	view := mapview.New(s.desk.Underlay())
+	scene := scenes.Posts(s.desk.Survey().Book, s.desk.Survey().Roster)
 	if at, placed := report.PlaceOf(from, s.desk.Survey().Book); placed {
 		scene.Focus = &at
 	}

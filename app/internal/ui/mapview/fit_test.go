@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/test"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/edgemap"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/words"
 	"herds/learner/boundary"
@@ -40,7 +41,7 @@ func edgeThrough(corners []xy) (scene Scene) {
 			return orb.Point{77 + at.x/100, 9.3 + at.y/100}
 		}
 		for cut := range cuts {
-			stretch := Stretch{Number: len(scene.Stretches) + 1, Forest: boundary.Right, Path: orb.LineString{place(cut), place(cut + 1)}}
+			stretch := Stretch{Stretch: edgemap.Stretch{Number: len(scene.Stretches) + 1, Forest: boundary.Right, Path: orb.LineString{place(cut), place(cut + 1)}}}
 			if cut == 0 || cut == cuts-1 {
 				stretch.Team = words.ID(stretch.Number)
 			}

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/test"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/edgemap"
 	"herds/app/internal/ui/look"
 	"herds/learner/boundary"
 )
@@ -17,8 +18,8 @@ func northward(t *testing.T, forest boundary.Side) *Map {
 	test.NewTempApp(t).Settings().SetTheme(look.Theme{})
 	m := New(Underlay{})
 	m.SetScene(Scene{Stretches: []Stretch{
-		{Number: 1, Forest: forest, Path: orb.LineString{{77, 9.3}, {77, 9.32}}},
-		{Number: 2, Forest: forest, Path: orb.LineString{{77, 9.32}, {77, 9.34}}, Risk: 1},
+		{Stretch: edgemap.Stretch{Number: 1, Forest: forest, Path: orb.LineString{{77, 9.3}, {77, 9.32}}}},
+		{Stretch: edgemap.Stretch{Number: 2, Forest: forest, Path: orb.LineString{{77, 9.32}, {77, 9.34}}, Risk: 1}},
 	}})
 	m.Resize(fyne.NewSize(600, 500))
 	return m

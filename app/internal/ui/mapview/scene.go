@@ -6,9 +6,9 @@ import (
 	"fyne.io/fyne/v2"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/edgemap"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/words"
-	"herds/learner/boundary"
 )
 
 // A Scene is all that a map shows.
@@ -58,17 +58,10 @@ func (s Scene) Extent() (ground orb.Bound, known bool) {
 	return ground, known
 }
 
-// A Stretch is one segment of the edge.
+// A Stretch is one segment of the edge. Its number is 0 for a line that is not yet cut into segments.
 type Stretch struct {
-	// Number is 0 for a line that is not yet cut into segments.
-	Number int
-	Path   orb.LineString
-	Forest boundary.Side
-	// Risk runs from 0, for none known, to 1, for the highest on the map.
-	Risk float64
-	// Team labels the stretch's post. It is empty if there is none.
-	Team            string
-	Retired, Chosen bool
+	edgemap.Stretch
+	Chosen bool
 	// Sketched is set on a line that the user is making, and has not saved.
 	Sketched bool
 }
@@ -105,18 +98,11 @@ type grade struct {
 	width  float64
 }
 
-var grades = []grade{{look.RiskNone, 3}, {look.RiskLow, 5}, {look.RiskMiddle, 7}, {look.RiskHigh, 9.5}}
+var grades = [edgemap.Grades]grade{{look.RiskNone, 3}, {look.RiskLow, 5}, {look.RiskMiddle, 7}, {look.RiskHigh, 9.5}}
 
 func (s Stretch) grade() grade {
-	switch risk := s.Risk; {
-	case s.Sketched:
+	if s.Sketched {
 		return grade{look.RiskMiddle, 6}
-	case risk > 0.6:
-		return grades[3]
-	case risk > 0.25:
-		return grades[2]
-	case risk > 0.04:
-		return grades[1]
 	}
-	return grades[0]
+	return grades[s.Grade()]
 }

@@ -5,10 +5,9 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/earth"
 	"herds/app/internal/ui/look"
 )
-
-const metresPerDegree = 111_195
 
 // An xy is a place on the screen: right and down from the map's corner, in
 // Fyne's units.
@@ -42,7 +41,7 @@ func viewOf(ground orb.Bound, size xy, foot float64) view {
 		margins = xy{56, 56}
 	}
 	room := xy{max(size.x-margins.x, size.x/2, 1), max(size.y-margins.y-foot, size.y/2, 1)}
-	v.metres = max((ground.Right()-ground.Left())*v.squeeze*metresPerDegree/room.x, (ground.Top()-ground.Bottom())*metresPerDegree/room.y, 1)
+	v.metres = max((ground.Right()-ground.Left())*v.squeeze*earth.MetresPerDegree/room.x, (ground.Top()-ground.Bottom())*earth.MetresPerDegree/room.y, 1)
 	return v.panned(xy{0, 6 - foot/2})
 }
 
@@ -50,11 +49,11 @@ func viewOf(ground orb.Bound, size xy, foot float64) view {
 func (v view) hasLegend() bool { return v.size.y >= 380 }
 
 func (v view) project(p orb.Point) xy {
-	return xy{(p[0] - v.centre[0]) * v.squeeze, v.centre[1] - p[1]}.times(metresPerDegree / v.metres).plus(v.size.times(0.5))
+	return xy{(p[0] - v.centre[0]) * v.squeeze, v.centre[1] - p[1]}.times(earth.MetresPerDegree / v.metres).plus(v.size.times(0.5))
 }
 
 func (v view) unproject(at xy) orb.Point {
-	degrees := at.minus(v.size.times(0.5)).times(v.metres / metresPerDegree)
+	degrees := at.minus(v.size.times(0.5)).times(v.metres / earth.MetresPerDegree)
 	return orb.Point{v.centre[0] + degrees.x/v.squeeze, v.centre[1] - degrees.y}
 }
 

@@ -92,9 +92,9 @@ func (s *historyScreen) chartsOf(first, last, chosen int) fyne.CanvasObject {
 }
 
 func (s *historyScreen) cyclePanel(cycle, earliest int) fyne.CanvasObject {
-	reports, scene := s.desk.Survey().Between(cycle, cycle), scenes.Edge(s.desk.Survey().Book, 0)
+	reports := s.desk.Survey().Between(cycle, cycle)
 	roster, err := advice.RosterOfCycle(s.desk.Survey().Book, cycle)
-	scenes.AddPosts(&scene, roster)
+	scene := scenes.Posts(s.desk.Survey().Book, roster)
 	scenes.AddReports(&scene, reports)
 	s.view.SetScene(scene)
 

@@ -60,9 +60,7 @@ func (s *rosterScreen) choose(number int) {
 }
 
 func (s *rosterScreen) Show(survey *advice.Survey) {
-	scene := scenes.Edge(survey.Book, s.chosen)
-	scenes.AddRisk(&scene, survey)
-	scenes.AddPosts(&scene, survey.Roster)
+	scene := scenes.Outlook(survey, s.chosen)
 	scenes.AddReports(&scene, survey.Between(survey.Cycle, survey.Cycle))
 	s.view.SetScene(scene)
 	s.head.Set(s.heading(survey))

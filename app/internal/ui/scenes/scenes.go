@@ -12,9 +12,27 @@ import (
 )
 
 // Edge shows a range's segments, of which one may be chosen by number, and its places.
-func Edge(book *ledger.Book, chosen int) (scene mapview.Scene) {
-	for _, s := range book.Segments {
-		scene.Stretches = append(scene.Stretches, mapview.Stretch{Number: s.Number, Path: s.Path, Forest: s.Forest, Retired: s.Retired, Chosen: s.Number == chosen})
+func Edge(book *ledger.Book, chosen int) mapview.Scene { return build(book, nil, nil, chosen) }
+
+// Posts shows the edge with the teams of a roster, which may be nil.
+func Posts(book *ledger.Book, roster *advice.Roster) mapview.Scene {
+	return build(book, roster, nil, 0)
+}
+
+// Outlook shows the edge with the teams of the roster in force, graded by the risk that has been learned.
+func Outlook(survey *advice.Survey, chosen int) mapview.Scene {
+	scene := build(survey.Book, survey.Roster, survey.Risks(), chosen)
+	scene.RiskTitle = words.T("Learned risk")
+	return scene
+}
+
+func build(book *ledger.Book, roster *advice.Roster, risks []float64, chosen int) (scene mapview.Scene) {
+	var posts []advice.Post
+	if roster != nil {
+		posts = roster.Posts
+	}
+	for _, stretch := range advice.Stretches(book, posts, risks) {
+		scene.Stretches = append(scene.Stretches, mapview.Stretch{Stretch: stretch, Chosen: stretch.Number == chosen})
 	}
 	for _, place := range book.Places() {
 		scene.Places = append(scene.Places, mapview.Place(place))
@@ -22,23 +40,7 @@ func Edge(book *ledger.Book, chosen int) (scene mapview.Scene) {
 	return scene
 }
 
-// AddRisk grades the stretches of an [edgeScene].
-func AddRisk(scene *mapview.Scene, survey *advice.Survey) {
-	scene.RiskTitle = words.T("Learned risk")
-	for i, risk := range survey.Risks() {
-		scene.Stretches[i].Risk = risk
-	}
-}
-
-func AddPosts(scene *mapview.Scene, roster *advice.Roster) {
-	if roster == nil {
-		return
-	}
-	for segment, teams := range advice.TeamLabels(roster.Posts) {
-		scene.Stretches[segment.Index].Team = teams
-	}
-}
-
+// AddReports marks those that have a place.
 func AddReports(scene *mapview.Scene, reports []*report.Report) {
 	scene.Marks = slices.Grow(scene.Marks, len(reports))
 	for _, filed := range reports {

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/edgemap"
 	"herds/app/internal/training"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
@@ -54,7 +55,7 @@ func (g *game) heading(round int) fyne.CanvasObject {
 func (g *game) scene(posts []int, reports []sim.Report) mapview.Scene {
 	scene := mapview.Scene{Picture: g.picture, AlsoShow: []orb.Point{g.land.Start()}}
 	for i, segment := range g.land.Segments() {
-		scene.Stretches = append(scene.Stretches, mapview.Stretch{Number: i + 1, Path: segment.Path, Forest: segment.Forest})
+		scene.Stretches = append(scene.Stretches, mapview.Stretch{Stretch: edgemap.Stretch{Number: i + 1, Path: segment.Path, Forest: segment.Forest}})
 	}
 	for team, segment := range posts {
 		scene.Stretches[segment].Team = words.ID(team + 1)
