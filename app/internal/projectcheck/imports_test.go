@@ -1,10 +1,6 @@
-package cli
+package projectcheck
 
 import (
-	"go/parser"
-	"go/token"
-	"io/fs"
-	"os"
 	"path"
 	"slices"
 	"strings"
@@ -38,8 +34,8 @@ func breach(file, imported string) string {
 		return "only the program opens the window"
 	case imported == "fyne.io/fyne/v2/app" && file != "app/internal/ui/launch.go":
 		return "one file alone needs cgo"
-	case strings.Contains(file, "/train") && (importedTop == "storage" || path.Base(own) == "patrol") && !strings.HasSuffix(file, "_test.go"):
-		return "training must have no way to write into a range"
+	case strings.HasPrefix(file, "app/internal/advice/") && !strings.HasSuffix(file, "_test.go") && slices.Contains([]string{"os", "net", "database/sql", "crypto/rand"}, imported):
+		return "advice is pure"
 	case top == "learner" && !strings.HasSuffix(file, "_test.go") && slices.Contains([]string{"os", "time", "net", "crypto/rand"}, imported):
 		return "the learner is pure"
 	}
@@ -47,33 +43,18 @@ func breach(file, imported string) string {
 }
 
 func TestImportsKeepToTheRules(t *testing.T) {
-	project := os.DirFS("../..")
-	err := fs.WalkDir(project, ".", func(file string, entry fs.DirEntry, err error) error {
-		if err == nil && entry.IsDir() && (file == "build" || file != "." && file[0] == '.') {
-			return fs.SkipDir
-		}
-		if err != nil || path.Ext(file) != ".go" {
-			return err
-		}
-		source, err := parser.ParseFile(token.NewFileSet(), "../../"+file, nil, parser.ImportsOnly)
-		if err != nil {
-			return err
-		}
-		for _, spec := range source.Imports {
-			if rule := breach(file, strings.Trim(spec.Path.Value, `"`)); rule != "" {
-				t.Errorf("%s imports %s, but %s", file, spec.Path.Value, rule)
+	for _, s := range sourcesIn(t, project) {
+		for _, imported := range s.imports() {
+			if rule := breach(s.path, imported); rule != "" {
+				t.Errorf("%s imports %s, but %s", s.path, imported, rule)
 			}
 		}
-		return nil
-	})
-	if err != nil {
-		t.Fatal(err)
 	}
 }
 
 func TestTheRulesCatchBreaches(t *testing.T) {
 	for file, imported := range map[string]string{
-		"storage/a.go": "herds/sync/exchange", "learner/a.go": "time", "sim/a.go": "herds/storage", "app/a.go": "fmt", "app/internal/training/a.go": "herds/app/internal/patrol",
+		"storage/a.go": "herds/sync/exchange", "learner/a.go": "time", "sim/a.go": "herds/storage", "app/a.go": "fmt", "app/internal/advice/a.go": "os",
 		"app/cli/a.go": "fyne.io/fyne/v2", "app/internal/ui/a.go": "fyne.io/fyne/v2/app", "app/internal/patrol/a.go": "herds/app/internal/ui",
 	} {
 		if breach(file, imported) == "" {

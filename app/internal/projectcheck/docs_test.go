@@ -1,10 +1,9 @@
-package cli
+package projectcheck
 
 import (
 	"fmt"
 	"io/fs"
 	"net/url"
-	"os"
 	"path"
 	"regexp"
 	"slices"
@@ -131,7 +130,7 @@ func deadLinks(t *testing.T, project fs.FS) []string {
 }
 
 func TestEveryLinkInTheDocsLeadsSomewhere(t *testing.T) {
-	for _, link := range deadLinks(t, os.DirFS("../..")) {
+	for _, link := range deadLinks(t, project) {
 		t.Errorf("%s leads nowhere", link)
 	}
 }

@@ -1,0 +1,3 @@
+// Package projectcheck has no code. Its tests read the whole project, and fail if it
+// breaks a rule of its layout, its style or its docs.
+package projectcheck
