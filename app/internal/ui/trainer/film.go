@@ -94,7 +94,8 @@ func (g *game) watch() {
 			return
 		}
 		f.lastFrame = time.Now()
-		if f.advance(min(elapsed, longestFrame)); f.tick >= sim.TicksPerRound {
+		f.advance(min(elapsed, longestFrame))
+		if f.tick >= sim.TicksPerRound {
 			g.review()
 			return
 		}
@@ -107,7 +108,8 @@ func (g *game) watch() {
 	var paused bool
 	pause := parts.Button(words.T("Pause"), theme.MediaPauseIcon(), nil)
 	pause.OnTapped = func() {
-		if paused = !paused; paused {
+		paused = !paused
+		if paused {
 			pause.Label, pause.Picture = words.T("Go on"), theme.MediaPlayIcon()
 			f.animation.Stop()
 		} else {

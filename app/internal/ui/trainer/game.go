@@ -19,7 +19,7 @@ import (
 // A game takes a match through its steps: plan, watch and review for each
 // round, and a verdict at the end.
 type game struct {
-	*trainer
+	trainer *trainer
 	lesson  training.Lesson
 	land    *sim.Landscape
 	picture *mapview.Picture
@@ -35,9 +35,9 @@ type game struct {
 
 func (g *game) open() {
 	g.view, g.panel = mapview.New(mapview.Underlay{}), parts.NewSlot()
-	g.show(parts.TallPanes(g.view, g.panel.Container, 400), parts.Button(words.T("Lessons"), theme.NavigateBackIcon(), func() {
+	g.trainer.show(parts.TallPanes(g.view, g.panel.Container, 400), parts.Button(words.T("Lessons"), theme.NavigateBackIcon(), func() {
 		g.stopFilm()
-		g.showMenu()
+		g.trainer.showMenu()
 	}))
 	g.plan()
 }
@@ -114,13 +114,14 @@ func (g *game) toggle(segment int) (hint string) {
 func (g *game) play() { g.playRounds(1, g.watch) }
 
 func (g *game) playRounds(count int, then func()) {
-	g.Work(words.T("The bulls are walking"), func() (err error) {
+	g.trainer.host.Work(words.T("The bulls are walking"), func() (err error) {
 		for ; count > 0 && err == nil; count-- {
 			err = g.match.Play(g.posts)
 		}
 		return err
 	}, func(err error) {
-		if g.Complain(err); err == nil {
+		g.trainer.host.Complain(err)
+		if err == nil {
 			then()
 		}
 	})

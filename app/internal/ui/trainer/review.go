@@ -89,13 +89,15 @@ func (g *game) practise(call training.Call) {
 	var onTap func(mapview.Tap)
 	draw := func() {
 		scene := g.scene(nil, nil)
-		if scene.Focus = &call.At; answer.At != nil {
+		scene.Focus = &call.At
+		if answer.At != nil {
 			scene.Marks = []mapview.Mark{{At: *answer.At, Symbol: mapview.Raid}}
 		}
 		g.setMap(scene, mapview.Motion{}, onTap)
 	}
 	onTap = func(tap mapview.Tap) {
-		if answer.At = &tap.At; boundary.Distance(tap.At, call.At) < tap.Reach {
+		answer.At = &tap.At
+		if boundary.Distance(tap.At, call.At) < tap.Reach {
 			answer.At = &call.At // a finger is wider than a field
 		}
 		draw()
@@ -133,7 +135,7 @@ func (g *game) conclude() {
 		content = append(content, parts.Card(parts.Strong(words.T("Bulls turned back, round by round")),
 			parts.NewChart(parts.Bars{Values: turnedBack, Colour: look.TurnedBack, Chosen: -1, Label: func(bar int) string { return words.ID(bar + 1) }}, 130)))
 	}
-	g.say(parts.Primary(words.T("Back to the lessons"), theme.ConfirmIcon(), g.showMenu),
+	g.say(parts.Primary(words.T("Back to the lessons"), theme.ConfirmIcon(), g.trainer.showMenu),
 		append(content, g.scoreCard(), parts.Caption(words.T("These are simulated bulls. Real ones may behave otherwise.")))...)
-	g.Complain(g.progress.Finish(g.Folder, g.lesson.ID, g.match))
+	g.trainer.host.Complain(g.trainer.progress.Finish(g.trainer.host.Folder, g.lesson.ID, g.match))
 }

@@ -36,25 +36,25 @@ type Host struct {
 }
 
 type trainer struct {
-	Host
+	host     Host
 	progress training.Progress
 	free     freeChoices
 }
 
 // Open shows the lessons.
 func Open(host Host) {
-	t := &trainer{Host: host, progress: training.LoadProgress(host.Folder), free: freeChoices{teams: 6}}
+	t := &trainer{host: host, progress: training.LoadProgress(host.Folder), free: freeChoices{teams: 6}}
 	t.showMenu()
 }
 
 func (t *trainer) show(content fyne.CanvasObject, back *parts.Action) {
 	band := container.NewStack(canvas.NewRectangle(look.Colour(look.Amber)), parts.Inset(parts.Tight+1,
 		parts.Beside(back, parts.Middle(parts.Row(parts.Word(words.T("TRAINING"), look.OnAmber, 14, true), parts.Word(words.T("Simulated elephants"), look.OnAmber, 13, false))), nil)))
-	t.Show(container.NewBorder(parts.HideForKeyboard(band), nil, nil, nil, parts.Inset(parts.Near, content)), back.OnTapped)
+	t.host.Show(container.NewBorder(parts.HideForKeyboard(band), nil, nil, nil, parts.Inset(parts.Near, content)), back.OnTapped)
 }
 
 func (t *trainer) showMenu() {
-	lessons := training.Lessons(t.Policy)
+	lessons := training.Lessons(t.host.Policy)
 	next := slices.IndexFunc(lessons, func(l training.Lesson) bool { return t.progress[l.ID].Finished == 0 })
 	var cards []fyne.CanvasObject
 	for i, lesson := range lessons {
@@ -76,7 +76,7 @@ func (t *trainer) showMenu() {
 	t.show(parts.Scroll(parts.Page(860, parts.Column(parts.Apart,
 		parts.Inset(parts.Tight, parts.Header(words.T("Learn on simulated elephants"), words.T("Each lesson takes a few minutes. Nothing here touches a real range."))),
 		parts.Tiles(300, cards...), t.freePlayCard(),
-	))), parts.Button(words.T("Leave"), theme.NavigateBackIcon(), t.Leave))
+	))), parts.Button(words.T("Leave"), theme.NavigateBackIcon(), t.host.Leave))
 }
 
 func valley(seed uint64) func() (*sim.Landscape, error) {
@@ -87,7 +87,7 @@ func valley(seed uint64) func() (*sim.Landscape, error) {
 func (t *trainer) begin(lesson training.Lesson, landscape func() (*sim.Landscape, error)) {
 	lesson.Setup.Seed = t.attempt(lesson.ID)
 	g := &game{trainer: t, lesson: lesson}
-	t.Work(words.T("Growing the forest"), func() (err error) {
+	t.host.Work(words.T("Growing the forest"), func() (err error) {
 		if g.land, err = landscape(); err != nil {
 			return err
 		}
@@ -96,7 +96,8 @@ func (t *trainer) begin(lesson training.Lesson, landscape func() (*sim.Landscape
 		g.match, err = training.NewMatch(g.land, lesson.Setup)
 		return err
 	}, func(err error) {
-		if t.Complain(err); err == nil {
+		t.host.Complain(err)
+		if err == nil {
 			g.open()
 		}
 	})
@@ -116,7 +117,7 @@ func (t *trainer) freePlayCard() fyne.CanvasObject {
 		teams = append(teams, words.ID(count+1))
 	}
 	landscapes := []string{words.T("The lessons' valley"), words.T("A new valley")}
-	if len(t.OwnEdge) > 0 {
+	if len(t.host.OwnEdge) > 0 {
 		landscapes = append(landscapes, words.T("My range's own edge"))
 	}
 	choose := func(label string, options []string, chosen *int) fyne.CanvasObject {
@@ -130,9 +131,9 @@ func (t *trainer) freePlayCard() fyne.CanvasObject {
 		choose(words.T("Landscape"), landscapes, &f.landscape),
 	), parts.Button(words.T("Play"), theme.MediaPlayIcon(), func() {
 		lesson := training.FreePlay(training.Setup{
-			Rules: sim.Rules{Adversary: sim.Adversaries()[f.adversary], Scenario: sim.Scenarios()[f.scenario]}, Teams: f.teams, Rounds: rounds, Policy: t.Policy,
+			Rules: sim.Rules{Adversary: sim.Adversaries()[f.adversary], Scenario: sim.Scenarios()[f.scenario]}, Teams: f.teams, Rounds: rounds, Policy: t.host.Policy,
 		})
-		own := func() (*sim.Landscape, error) { return sim.Around(t.OwnEdge, 1) }
+		own := func() (*sim.Landscape, error) { return sim.Around(t.host.OwnEdge, 1) }
 		t.begin(lesson, []func() (*sim.Landscape, error){valley(1), valley(2 + rand.Uint64N(1<<32)), own}[f.landscape])
 	}))
 }
