@@ -128,7 +128,8 @@ func TestAKilledImportSavesAllOrNothing(t *testing.T) {
 	register := f.register(rows)
 	for delay, saved := 20*time.Millisecond, 0; saved < rows && !t.Failed(); {
 		_, delay = f.killAfter(delay, "import", register)
-		if saved = len(f.standing()); saved != 0 && saved != rows {
+		saved = len(f.standing())
+		if saved != 0 && saved != rows {
 			t.Fatalf("%d of %d rows were saved", saved, rows)
 		}
 	}

@@ -43,7 +43,8 @@ func (p *program) orderCommand() *cobra.Command {
 		o.Team = *team
 		o.Language = chosen
 		warnings, err := r.WriteOrder(o, args[0])
-		if p.out.warn(warnings...); err == nil {
+		p.out.warn(warnings...)
+		if err == nil {
 			p.out.done(order.Summary(args[0]))
 		}
 		return err

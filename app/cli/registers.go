@@ -75,7 +75,8 @@ func (p *program) listRejections(rejections []typed.Rejection) []rejectionJSON {
 	const mostListed = 50
 	list, hints := make([]rejectionJSON, len(rejections)), map[string]bool{}
 	for i, rejection := range rejections {
-		if list[i] = (rejectionJSON{rejection.Row, rejection.Why(), rejection.Column, rejection.Sheet}); i < mostListed {
+		list[i] = (rejectionJSON{rejection.Row, rejection.Why(), rejection.Column, rejection.Sheet})
+		if i < mostListed {
 			p.out.remark(fmt.Sprintf("Row %d: %s", rejection.Row, list[i].Why))
 		} else if i == mostListed {
 			p.out.remark("More rows were rejected; --json lists them all.")

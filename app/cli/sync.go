@@ -17,7 +17,8 @@ func (p *program) syncCommand() *cobra.Command {
 		Use: "sync", Short: "Exchange records with the server", Example: "  herds sync", Args: cobra.NoArgs,
 		RunE: p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 			synced, err := r.Server.Sync(ctx)
-			if p.out.warn(synced.Warnings...); err == nil {
+			p.out.warn(synced.Warnings...)
+			if err == nil {
 				result(p.out, map[string]int{"sent": synced.Sent, "received": synced.Received}, func() { p.out.line(synced.Summary()) })
 			}
 			return err
@@ -43,7 +44,8 @@ func (p *program) bundleCommand() *cobra.Command {
 		Use: "read FILE", Short: "Take in another device's bundle", Example: "  herds bundle read /media/usb/konni.herds-bundle", Args: cobra.ExactArgs(1),
 		RunE: p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 			synced, err := r.ReadBundle(ctx, args[0])
-			if p.out.warn(synced.Warnings...); err == nil {
+			p.out.warn(synced.Warnings...)
+			if err == nil {
 				result(p.out, map[string]int{"received": synced.Received}, func() { p.out.line(synced.Summary()) })
 			}
 			return err

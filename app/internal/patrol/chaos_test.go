@@ -150,7 +150,8 @@ func simulate(t *testing.T, seed uint64, healed patroltest.Fault) (faults []stri
 			result, err := d.Server.Sync(t.Context())
 			moved = moved || result.Sent+result.Received > 0
 			if c.devices[0].Look().Roll.Device(d.Look().Self.Key).Belongs() {
-				if members = append(members, d); err != nil && pass > 2 {
+				members = append(members, d)
+				if err != nil && pass > 2 {
 					return append(faults, "a member cannot sync: "+err.Error())
 				}
 				moved = moved || err != nil

@@ -104,7 +104,8 @@ func (r Devices) Accept(ctx context.Context, id string, admit bool) (accepted in
 			}
 		}
 		device, unknown := findDevice(book, id)
-		if accepted = len(ids); unknown != nil && (admit || accepted == 0) {
+		accepted = len(ids)
+		if unknown != nil && (admit || accepted == 0) {
 			return unknown
 		}
 		if admit && device.Waiting {

@@ -37,7 +37,8 @@ func (r Drafts) Kept(ctx context.Context) (draft *Draft, err error) {
 		if err := errors.Join(textErr, photosErr); err != nil || len(text) == 0 {
 			return err
 		}
-		if draft = new(Draft); len(photos) > 0 {
+		draft = new(Draft)
+		if len(photos) > 0 {
 			photosErr = cbor.Unmarshal(photos, &draft.Photos)
 		}
 		return errors.Join(photosErr, cbor.Unmarshal(text, draft))

@@ -43,7 +43,8 @@ func coveredBy(book *ledger.Book, path orb.LineString) (covering *ledger.Segment
 	const tolerance = 5
 	for _, p := range append(slices.Clone(path), boundary.Middle(path)) {
 		var metres float64
-		if covering, metres = book.Nearest(p); metres > tolerance || covering.Retired {
+		covering, metres = book.Nearest(p)
+		if metres > tolerance || covering.Retired {
 			return nil
 		}
 	}

@@ -114,7 +114,8 @@ func (r Imports) Undo(ctx context.Context, id string, undone bool) (found PastIm
 		if len(matches) == 0 || id != "" && len(matches) > 1 {
 			return words.Error("there is no such import")
 		}
-		if found = matches[0]; found.Undone == undone {
+		found = matches[0]
+		if found.Undone == undone {
 			return nil
 		}
 		entry := book.Imports[found.ID].Next(found.Import)

@@ -58,7 +58,8 @@ func Join(ctx context.Context, folder folders.Range, text string, clock Clock, p
 func redeem(w ledger.Writer, code member.Code, fresh bool) error {
 	return errors.Join(member.Writer(w).Claim(code.Secret), changeLink(w.Tx, func(l *link) {
 		l.Secret, l.Recovering, l.Unfinished, l.Token = code.Secret[:], code.Purpose == member.ToRecover, l.Unfinished || fresh, ""
-		if l.Joined = w.Signer.Now.Unix(); code.Address.URL != "" {
+		l.Joined = w.Signer.Now.Unix()
+		if code.Address.URL != "" {
 			l.Address = code.Address
 		}
 	}))
@@ -100,13 +101,15 @@ func (r *core) finishJoining(ctx context.Context, finished bool) (wrote bool, er
 		if err := errors.Join(bookErr, linkErr); err != nil || !book.Arrived() {
 			return err
 		}
-		if wrote = l.Recovering; wrote {
+		wrote = l.Recovering
+		if wrote {
 			if err := takeOver(r.self.writer(tx, r.clock()), book); err != nil {
 				return err
 			}
 		}
 		return changeLink(tx, func(l *link) {
-			if l.Recovering, l.Unfinished = false, l.Unfinished && !finished; r.clock().After(time.Unix(l.Joined, 0).AddDate(0, 1, 0)) {
+			l.Recovering, l.Unfinished = false, l.Unfinished && !finished
+			if r.clock().After(time.Unix(l.Joined, 0).AddDate(0, 1, 0)) {
 				l.Secret = nil
 			}
 		})

@@ -98,7 +98,8 @@ func TestABacktestNeverLooksAhead(t *testing.T) {
 	if verdict := strings.Join(b.Verdict(), " "); !strings.Contains(verdict, "too little data") || !strings.Contains(verdict, "no proof") {
 		t.Errorf("on 27 raids: %s", verdict)
 	}
-	if b, _ = backtestOf(t, raided(t, 0, nil)); b.Enough() || len(b.Scores) != len(learner.Names()) {
+	b, _ = backtestOf(t, raided(t, 0, nil))
+	if b.Enough() || len(b.Scores) != len(learner.Names()) {
 		t.Errorf("with no reports: %+v", b)
 	}
 }

@@ -44,7 +44,8 @@ func (p Placed) Summary() string {
 func (r Places) Replace(ctx context.Context, places []earth.Place) (placed Placed, err error) {
 	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		near, far, err := withinReach(ctx, book, places)
-		switch placed = (Placed{len(near), far}); {
+		placed = (Placed{len(near), far})
+		switch {
 		case err != nil:
 			return err
 		case len(near) == 0:

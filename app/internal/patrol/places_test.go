@@ -30,7 +30,8 @@ func TestPlacesNearTheEdgeReachEveryDevice(t *testing.T) {
 		t.Error("a guard cleared the places")
 	}
 	r.Must(r.Places.Clear(t.Context()))
-	if r.HandTo(guard); len(guard.Look().Places()) > 0 {
+	r.HandTo(guard)
+	if len(guard.Look().Places()) > 0 {
 		t.Error("the guard still has places")
 	}
 }

@@ -66,7 +66,8 @@ func writeReport(w ledger.Writer, book *ledger.Book, history ledger.History[ledg
 	if err != nil {
 		return Saved{}, err
 	}
-	if version.ID = ids[0]; version.Subject.IsZero() {
+	version.ID = ids[0]
+	if version.Subject.IsZero() {
 		version.Subject = version.ID
 	}
 	incident := report.Of(book, append(history, version))
@@ -136,7 +137,8 @@ func actionOf(before ledger.History[ledger.Report], v ledger.Version[ledger.Repo
 
 func findReport(tx *storage.Tx, book *ledger.Book, id string) (found ledger.History[ledger.Report], err error) {
 	const shortest = 6
-	if id = strings.TrimSpace(id); len(id) < shortest {
+	id = strings.TrimSpace(id)
+	if len(id) < shortest {
 		return nil, words.Error("there is no report {id}: give at least the first {count} characters of its ID", words.Quote(id), words.ID(shortest))
 	}
 	for history, err := range book.ReportsStarting(tx, id) {
@@ -148,7 +150,8 @@ func findReport(tx *storage.Tx, book *ledger.Book, id string) (found ledger.Hist
 		}
 		found = history
 	}
-	if found, _ = book.Sift(found); len(found) == 0 {
+	found, _ = book.Sift(found)
+	if len(found) == 0 {
 		return nil, words.Error("there is no report {id}", words.Quote(id))
 	}
 	return found, nil

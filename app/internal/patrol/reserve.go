@@ -73,7 +73,8 @@ func (r *core) spendingDownTo(keep int64, save func() error) (short bool, err er
 		err = save()
 	}
 	info, statErr := os.Stat(reserveIn(r.folder))
-	if short = statErr == nil && info.Size() < reserveBytes; short && err == nil {
+	short = statErr == nil && info.Size() < reserveBytes
+	if short && err == nil {
 		_ = r.store.Scrub(context.Background()) // if it fails, the reserve only goes faster
 	}
 	return short, err
@@ -87,7 +88,8 @@ func MakeRoom(folder folders.Range) {
 	}
 	probe := reserveIn(folder) + ".probe"
 	err := writeNoise(probe, reservePiece/2)
-	if _ = os.Remove(probe); err != nil {
+	_ = os.Remove(probe)
+	if err != nil {
 		freePiece(folder, 0)
 	}
 }

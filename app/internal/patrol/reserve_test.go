@@ -89,20 +89,23 @@ func TestTheReserveIsGivenUpOnlyAsAFullDiskNeeds(t *testing.T) {
 	if _, err := r.withReserve(needing(t, r, 1000)); !errors.Is(err, storage.ErrDiskFull) {
 		t.Errorf("with no reserve left, it gave %v", err)
 	}
-	if r.KeepReserve(); piecesSpent(t, r) != 0 {
+	r.KeepReserve()
+	if piecesSpent(t, r) != 0 {
 		t.Error("the reserve was not made whole when there was room")
 	}
 }
 
 func TestAFullDiskGetsRoomToOpenAndTheRestOfTheReserveIsKept(t *testing.T) {
 	r := reserved(t)
-	if MakeRoom(r.folder); piecesSpent(t, r) != 0 {
+	MakeRoom(r.folder)
+	if piecesSpent(t, r) != 0 {
 		t.Error("a disk with room was given more")
 	}
 	block(t, reserveIn(r.folder)+".probe")
 	block(t, reserveIn(r.folder)+".new")
 	MakeRoom(r.folder)
-	if r.KeepReserve(); piecesSpent(t, r) != 1 {
+	r.KeepReserve()
+	if piecesSpent(t, r) != 1 {
 		t.Errorf("%d pieces are gone", piecesSpent(t, r))
 	}
 }

@@ -405,7 +405,8 @@ func TestSyncIsSparingWithTheNetwork(t *testing.T) {
 	hub.Bytes.Store(0)
 	phone.File(raid("2026-05-30", "10"))
 	synced(t, phone)
-	if t.Log(hub.Bytes.Load(), "bytes"); hub.Bytes.Load() > 8000 {
+	t.Log(hub.Bytes.Load(), "bytes")
+	if hub.Bytes.Load() > 8000 {
 		t.Errorf("one report, with TLS and sign-in, took %d bytes among 30 devices", hub.Bytes.Load())
 	}
 }

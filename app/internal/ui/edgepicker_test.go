@@ -119,12 +119,14 @@ func TestABaseMapChosenAtSetUpIsDrawnOnAndKept(t *testing.T) {
 	u := setUpWith(t, "")
 	u.taps("Base map")
 	u.fills("MBTiles file", lakeMap(t))
-	if u.taps("Use this map", "Draw by hand"); !u.seesLake() {
+	u.taps("Use this map", "Draw by hand")
+	if !u.seesLake() {
 		t.Error("there is no base map to draw on")
 	}
 	u.tapsMapAt(orb.Point{77, 9.3}, orb.Point{77, 9.35})
 	u.taps("Done")
-	if u.createsRange(); !u.seesLake() {
+	u.createsRange()
+	if !u.seesLake() {
 		t.Error("the new range has no base map")
 	}
 }

@@ -105,7 +105,8 @@ func (u user) faultsOf(object fyne.CanvasObject, origin fyne.Position, room box)
 			faults = append(faults, fmt.Sprintf("%q is cut off", o.Text))
 		}
 	case *container.Scroll:
-		if room = own; size.Height < 60 && o.Content.MinSize().Height > size.Height+slack {
+		room = own
+		if size.Height < 60 && o.Content.MinSize().Height > size.Height+slack {
 			faults = append(faults, fmt.Sprintf("%q is squeezed to %.0f", textOf(visible(o)), size.Height))
 		}
 		room.bottom = 1e9

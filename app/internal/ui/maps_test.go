@@ -58,7 +58,8 @@ func (u user) seesLake() bool {
 func (u user) findsBaseUnder(texts ...string) {
 	u.t.Helper()
 	for _, text := range texts {
-		if u.taps(text); !u.seesLake() {
+		u.taps(text)
+		if !u.seesLake() {
 			u.t.Errorf("%s has no base map", text)
 		}
 		u.sees("Invented Survey", "Chittar")
@@ -95,7 +96,8 @@ func TestTheBaseMapAndPlacesShowOnEveryMapUntilRemoved(t *testing.T) {
 	u.findsBaseUnder("Change the place")
 	u.taps("Cancel", "Done")
 	u.taps("More", "Settings", "Base map", "Remove", "Place names", "Remove")
-	if u.frame.GoTo(desk.MapPage); u.seesLake() {
+	u.frame.GoTo(desk.MapPage)
+	if u.seesLake() {
 		t.Error("the base map is still shown")
 	}
 	u.doesNotSee("Invented Survey")
@@ -111,7 +113,8 @@ func TestTheWindowFollowsTheFoldersBaseMap(t *testing.T) {
 	u.taps("Roster")
 	_, err := basemap.Install(t.Context(), r.Folder(), basemap.Source{Path: lakeMap(t)}, nil)
 	r.Must(err)
-	if u.resume(); !u.seesLake() {
+	u.resume()
+	if !u.seesLake() {
 		t.Error("a base map that a command installed is not shown")
 	}
 }

@@ -51,7 +51,8 @@ func TestTurnedBackTakesTwoTapsAndCanBeUndone(t *testing.T) {
 	if i := onlyReport(t, r); i.TurnedBack() != 2 {
 		t.Errorf("%d elephants", i.TurnedBack())
 	}
-	if u.taps("Undo"); len(r.Look().Reports) != 0 {
+	u.taps("Undo")
+	if len(r.Look().Reports) != 0 {
 		t.Error("the report still stands")
 	}
 	u.taps("Reinstate", "Done")
@@ -78,7 +79,8 @@ func TestADoubleTapOnDoneFilesNoSecondReport(t *testing.T) {
 	u.taps("Turned back")
 	onlyReport(t, r)
 	u.shell.Clock = func() time.Time { return r.Clock().Add(time.Second) }
-	if u.taps("Turned back"); len(r.Look().Reports) != 2 {
+	u.taps("Turned back")
+	if len(r.Look().Reports) != 2 {
 		t.Error("a tap that was meant saved nothing")
 	}
 }
@@ -155,7 +157,8 @@ func TestABrokenPhotoOrAWrongFigureLeavesTheDraftWhole(t *testing.T) {
 	u.taps("OK", "Save")
 	u.sees("Not saved yet")
 	u.fills("Quantity", "")
-	if u.taps("Save"); onlyReport(t, r).Note != "by the well" {
+	u.taps("Save")
+	if onlyReport(t, r).Note != "by the well" {
 		t.Error("the note was lost")
 	}
 	u.taps("Done", "Sighting", "Discard", "Discard")
@@ -195,7 +198,8 @@ func TestTheGPSRunsOnlyWhileItIsNeeded(t *testing.T) {
 		{"saved", func() { u.taps("Turned back") }, false},
 		{"the next report", func() { u.taps("Done") }, true},
 	} {
-		if step.do(); h.gpsOn != step.on {
+		step.do()
+		if h.gpsOn != step.on {
 			t.Errorf("%s: the GPS is on: %v", step.name, h.gpsOn)
 		}
 	}

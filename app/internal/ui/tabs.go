@@ -21,7 +21,8 @@ func (f *frame) buildTabs() fyne.CanvasObject {
 	tabs := parts.Columns()
 	for _, page := range desk.Tabs() {
 		ink, mark := look.OnSidebar, &canvas.Rectangle{CornerRadius: 2}
-		if mark.SetMinSize(fyne.NewSize(0, 3)); page == f.page {
+		mark.SetMinSize(fyne.NewSize(0, 3))
+		if page == f.page {
 			ink, mark.FillColor = look.Amber, look.Colour(look.Amber)
 		}
 		tab := page.Sign()

@@ -135,7 +135,8 @@ func (u user) toursOffice() {
 	u.fits("Range segment")
 	from := words.T("Segments")
 	for _, tab := range []string{"Teams", "Crop table", "Policy"} {
-		if u.turnsTo(from, tab); tab == "Crop table" {
+		u.turnsTo(from, tab)
+		if tab == "Crop table" {
 			u.peeks("paddy", "Add a unit")
 		}
 		from = words.T(tab)

@@ -46,7 +46,8 @@ func (p *Picker) DrawByHand() {
 		p.sketch.Drawing.Add(tap.At, tap.Reach/2)
 		t.show()
 	}
-	if t.show(); t.ground == nil {
+	t.show()
+	if t.ground == nil {
 		t.askForPoint()
 	}
 }

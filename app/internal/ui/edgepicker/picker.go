@@ -91,7 +91,8 @@ func New(sh *shell.Shell, base *service.BaseMap, existing mapview.Scene) *Picker
 func (p *Picker) Fields() fyne.CanvasObject {
 	cutBy := parts.Choice([]string{words.T("Length, in metres"), words.T("Number of segments")}, 0, func(i int) {
 		text := words.ID(patrol.DefaultSegmentMetres)
-		if p.byCount = i == 1; p.byCount {
+		p.byCount = i == 1
+		if p.byCount {
 			text = words.ID(max(len(p.cut.Segments), 1))
 		}
 		p.size.SetText(text)
@@ -180,7 +181,8 @@ func (p *Picker) Cutting() (cutting patrol.Cutting, err error) {
 	if err = cmp.Or(p.fileFault, err); err != nil {
 		return cutting, err
 	}
-	if cutting.Lines = p.sketch.Edge().Lines; !p.byCount {
+	cutting.Lines = p.sketch.Edge().Lines
+	if !p.byCount {
 		cutting.Metres, err = typed.Number(p.size.Text)
 		return cutting, err
 	}

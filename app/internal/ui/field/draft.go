@@ -75,7 +75,8 @@ func (f *draftForm) keep() { f.kit.drafts.keep(false) }
 func (f *draftForm) follow() {
 	before := f.draft.Form
 	if f.kit.GPS.me() != nil && calendar.IsWithin(gpsRuns, f.followsFrom, f.shell.Clock()) {
-		if f.screen.placeByItself(&f.draft.Form); f.draft.Form != before {
+		f.screen.placeByItself(&f.draft.Form)
+		if f.draft.Form != before {
 			f.keep()
 		}
 	}
@@ -109,7 +110,8 @@ func (f *draftForm) showDamage() {
 	}
 	claimant := parts.NewSlot()
 	open := func() { claimant.Set(rangeparts.ClaimantFields(&f.draft.Claimant, f.keep)) }
-	if claimant.Set(parts.Button(words.T("Add the claimant"), theme.AccountIcon(), open)); f.draft.Claimant != (ledger.Claimant{}) {
+	claimant.Set(parts.Button(words.T("Add the claimant"), theme.AccountIcon(), open))
+	if f.draft.Claimant != (ledger.Claimant{}) {
 		open()
 	}
 	f.damage.Set(parts.Column(parts.Near, rangeparts.DamageFields(f.desk.Survey().Book, &f.draft.Form, f.keep), claimant.Container))
@@ -145,7 +147,8 @@ func (f *draftForm) discard() {
 		f.shell.Work(words.T("Saving"), func(ctx context.Context, _ shell.Progress) error {
 			return f.kit.drafts.end(func() error { return f.desk.Range.Drafts.Drop(ctx) })
 		}, func(err error) {
-			if f.shell.Complain(err); err == nil {
+			f.shell.Complain(err)
+			if err == nil {
 				f.kit.drafts.draft, f.screen.form = nil, nil
 				f.screen.Show(f.desk.Survey())
 			}

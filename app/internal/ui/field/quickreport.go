@@ -84,7 +84,8 @@ func (s *quickReport) GoBack() bool {
 // prefill adds what a report has by itself.
 func (s *quickReport) prefill(kind ledger.Kind, start typed.Form) typed.Form {
 	start.Kind = string(kind)
-	if rangeparts.Stamp(s.desk, &start); start.Segment == "" {
+	rangeparts.Stamp(s.desk, &start)
+	if start.Segment == "" {
 		s.kit.GPS.locate()
 		s.placeByItself(&start)
 	}

@@ -29,7 +29,8 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 			_, err := s.desk.Range.Reports.Withdraw(ctx, id, undone)
 			return err
 		}, func(err error) {
-			if s.shell.Complain(err); err == nil {
+			s.shell.Complain(err)
+			if err == nil {
 				s.undone = undone
 				s.Show(s.desk.Survey())
 			}

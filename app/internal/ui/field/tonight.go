@@ -120,7 +120,8 @@ func (s *tonightScreen) follow() {
 	scene := scenes.Edge(s.desk.Survey().Book, post.Stands.Number)
 	scene.Stretches[post.Stands.Index].Team = words.ID(post.Team)
 	ground := geo.BoundPad(post.Stands.Path.Bound(), 300)
-	if scene.Me, scene.Ground = s.kit.GPS.me(), &ground; scene.Me != nil {
+	scene.Me, scene.Ground = s.kit.GPS.me(), &ground
+	if scene.Me != nil {
 		ground = ground.Extend(*scene.Me)
 	}
 	s.view.SetScene(scene)
@@ -173,7 +174,8 @@ func (s *tonightScreen) onPost(post advice.Post) {
 func arrive(d *desk.Desk, segment *ledger.Segment) {
 	team := d.View().Team
 	d.SaveThen(func(ctx context.Context) error { return d.Range.Rosters.Arrive(ctx, team, segment.Number) }, func(err error) {
-		if d.Shell.Complain(err); err == nil {
+		d.Shell.Complain(err)
+		if err == nil {
 			d.Nav.GoTo(desk.TonightPage)
 		}
 	})

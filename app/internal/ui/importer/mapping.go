@@ -26,7 +26,8 @@ func (s *importScreen) overrule(choice register.Mapping) {
 // choiceFor puts a list beside the file's own words or, on a phone, under them.
 func (s *importScreen) choiceFor(text, detail string, options []string, chosen int, onChange func(int)) fyne.CanvasObject {
 	about, choice := parts.Column(0, parts.Strong(words.Shorten(text, 60)), parts.If(detail != "", parts.Caption(detail))), parts.Choice(options, chosen, onChange)
-	if choice.PlaceHolder = words.T("not known"); s.shell.Phone {
+	choice.PlaceHolder = words.T("not known")
+	if s.shell.Phone {
 		return parts.Column(parts.Tight, about, choice)
 	}
 	return parts.Columns(parts.Middle(about), parts.Middle(choice))
@@ -89,7 +90,8 @@ func (s *importScreen) sheetsCard() fyne.CanvasObject {
 	for _, name := range all[:min(len(all), mostChoices)] {
 		rows = append(rows, parts.Tick(name, slices.Contains(s.trial.Sheets, name), func(ticked bool) {
 			changed := s.trial.Mapping
-			if changed.Sheets = slices.DeleteFunc(slices.Clone(s.trial.Sheets), func(read string) bool { return read == name }); ticked {
+			changed.Sheets = slices.DeleteFunc(slices.Clone(s.trial.Sheets), func(read string) bool { return read == name })
+			if ticked {
 				changed.Sheets = append(changed.Sheets, name)
 			}
 			s.remap(changed)

@@ -33,10 +33,12 @@ func undoImport(d *desk.Desk, past patrol.PastImport) {
 		_, err := d.Range.Imports.Undo(ctx, past.ID.String(), !past.Undone)
 		return err
 	}, func(err error) {
-		if d.Shell.Complain(err); err != nil {
+		d.Shell.Complain(err)
+		if err != nil {
 			return
 		}
-		if d.Shell.CloseDialogs(); past.Undone {
+		d.Shell.CloseDialogs()
+		if past.Undone {
 			offerRedraw(d, words.N(past.Reports, "{n} report is imported", "{n} reports are imported"))
 		} else {
 			offerRedraw(d, words.T("The import is undone"))

@@ -48,7 +48,8 @@ const (
 )
 
 func (s *importScreen) begin(first service.Trial) {
-	if s.trial = first; errors.Is(s.trial.Fault, register.ErrNoDate) {
+	s.trial = first
+	if errors.Is(s.trial.Fault, register.ErrNoDate) {
 		s.tab = columnsTab
 	}
 	s.build()
@@ -72,7 +73,8 @@ func (s *importScreen) leave() { s.host.Leave(0) }
 
 func (s *importScreen) goTo(tab importTab) {
 	names, choose := []string{words.T("Summary"), words.T("Columns"), words.T("Kinds and units")}, func(tab int) { s.goTo(importTab(tab)) }
-	if s.tab = tab; s.shell.Phone {
+	s.tab = tab
+	if s.shell.Phone {
 		s.tabs.Set(parts.Choice(append(names, words.T("Map")), int(tab), choose))
 	} else {
 		s.tabs.Set(parts.Switches(names, int(tab), choose))
@@ -178,7 +180,8 @@ func (s *importScreen) remap(mapping register.Mapping) {
 		next, err = s.host.Range.TryImport(ctx, s.file, mapping)
 		return err
 	}, func(err error) {
-		if s.shell.Complain(err); err == nil {
+		s.shell.Complain(err)
+		if err == nil {
 			s.trial = next
 		}
 		s.show()

@@ -107,7 +107,8 @@ func (s *tieScreen) tie(tap mapview.Tap) {
 		}
 		return err
 	}, func(err error) {
-		if s.shell.Complain(err); err == nil {
+		s.shell.Complain(err)
+		if err == nil {
 			s.book = book
 			s.choose(s.nextUntied())
 		}

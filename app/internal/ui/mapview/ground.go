@@ -45,7 +45,8 @@ func (s sides) at(v view, place xy) (depth, sureness float64) {
 	if !found {
 		return 0, 0
 	}
-	if depth = match.Offset / v.metres; s.stretches[match.Path].Forest == boundary.Right {
+	depth = match.Offset / v.metres
+	if s.stretches[match.Path].Forest == boundary.Right {
 		depth = -depth
 	}
 	fade := match.Metres / max(2600, 60*v.metres)
@@ -121,7 +122,8 @@ func (s sides) texture(b brush, v view, ink inks) {
 			for _, at := range []xy{{x, y}, {x + pitch/2, y + pitch}} {
 				depth, sureness := s.at(v, at)
 				colour := ink.dim
-				if colour.A = uint8(float64(colour.A) * sureness); depth > 26 {
+				colour.A = uint8(float64(colour.A) * sureness)
+				if depth > 26 {
 					b.tree(at, colour)
 				} else if depth < -16 {
 					b.field(at, colour)

@@ -51,7 +51,8 @@ func (l *lettering) isTaken(b box) bool { return slices.ContainsFunc(l.taken, b.
 
 func (l *lettering) put(text *canvas.Text, at box, plated bool) {
 	l.texts = append(l.texts, parts.Pin(text, float32(at.centre().x), float32(at.centre().y), 0.5, 0.5))
-	if l.taken = append(l.taken, at); plated {
+	l.taken = append(l.taken, at)
+	if plated {
 		l.plates = append(l.plates, at)
 	}
 }
@@ -166,7 +167,8 @@ func (m *Map) nameShapes() {
 		if shape.Name == "" || !m.view.holds(at, 0) || span.length() < narrowest {
 			continue
 		}
-		if measured++; measured > mostMeasured {
+		measured++
+		if measured > mostMeasured {
 			return
 		}
 		if text, size := nameText(shape.Name, theme.ColorNameForeground); size.x < 0.7*span.length() && m.isFree(boxAbout(at, size)) && !m.hidesEdge(boxAbout(at, size)) {

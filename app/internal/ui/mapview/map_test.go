@@ -49,7 +49,8 @@ func TestAClickFindsItsPlaceAfterPanningAndZooming(t *testing.T) {
 	if tap.Stretch != 2 || boundary.Distance(tap.At, place) > 1 {
 		t.Errorf("got %+v", tap)
 	}
-	if test.TapAt(m, before.AddXY(130, 0)); tap.Stretch != 0 {
+	test.TapAt(m, before.AddXY(130, 0))
+	if tap.Stretch != 0 {
 		t.Errorf("a click far from the edge picked segment %d", tap.Stretch)
 	}
 }
@@ -58,7 +59,8 @@ func TestLayingOutAgainMakesNoNewObjects(t *testing.T) {
 	m := northward(t, boundary.Right)
 	renderer := test.WidgetRenderer(m)
 	before := renderer.Objects()
-	if renderer.Layout(m.Size()); !slices.Equal(renderer.Objects(), before) {
+	renderer.Layout(m.Size())
+	if !slices.Equal(renderer.Objects(), before) {
 		t.Error("the window would never come to rest")
 	}
 }

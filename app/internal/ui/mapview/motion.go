@@ -99,7 +99,8 @@ func (m *Map) paintTracks(b brush) {
 func (m *Map) paintMotion(b brush, ink inks) {
 	for _, event := range m.motion.Events {
 		at, ring := m.view.project(event.At), ink.symbols[event.Symbol]
-		if ring.A = uint8(255 * max(1-event.Age, 0)); ring.A > 0 {
+		ring.A = uint8(255 * max(1-event.Age, 0))
+		if ring.A > 0 {
 			b.ring(at, 8+26*event.Age, 3.5, ring)
 		}
 		b.symbol(at, event.Symbol, ink)

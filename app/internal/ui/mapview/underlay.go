@@ -102,7 +102,8 @@ func (s *sheet) lookUp(b brush, v view) (columns, rows []int) {
 	along := func(start, step float64, count, limit int) []int {
 		found := make([]int, count)
 		for i := range found {
-			if found[i] = int(math.Floor(start + (float64(i)+0.499)*step)); found[i] < 0 || found[i] >= limit {
+			found[i] = int(math.Floor(start + (float64(i)+0.499)*step))
+			if found[i] < 0 || found[i] >= limit {
 				found[i] = -1
 			}
 		}

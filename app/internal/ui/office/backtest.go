@@ -18,7 +18,8 @@ func (s *historyScreen) backtest() {
 		b, err = survey.Backtest(ctx, report)
 		return err
 	}, func(err error) {
-		if s.shell.Complain(err); err != nil {
+		s.shell.Complain(err)
+		if err != nil {
 			return
 		}
 		row := func(cell func(string) fyne.CanvasObject, policy, raids, kg, events string) fyne.CanvasObject {

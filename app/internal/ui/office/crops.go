@@ -64,7 +64,8 @@ func namesFields(name string, aliases []string) (fields fyne.CanvasObject, read 
 	nameBox, aliasBox := parts.Entry(name, ""), parts.Entry(strings.Join(aliases, ", "), words.T("with commas between"))
 	return parts.Even(parts.Labelled(words.T("Name"), nameBox), parts.Labelled(words.T("Other names"), aliasBox)), func() (_ string, aliases []string) {
 		for alias := range strings.SplitSeq(aliasBox.Text, ",") {
-			if alias = strings.TrimSpace(alias); alias != "" {
+			alias = strings.TrimSpace(alias)
+			if alias != "" {
 				aliases = append(aliases, alias)
 			}
 		}

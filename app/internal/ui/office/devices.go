@@ -65,7 +65,8 @@ func (s *syncScreen) asideCard(survey *advice.Survey) fyne.CanvasObject {
 	var senders []record.Author
 	byDevice := map[record.Author][]*report.Report{}
 	for _, filed := range survey.Aside {
-		if byDevice[filed.By] = append(byDevice[filed.By], filed); len(byDevice[filed.By]) == 1 {
+		byDevice[filed.By] = append(byDevice[filed.By], filed)
+		if len(byDevice[filed.By]) == 1 {
 			senders = append(senders, filed.By)
 		}
 	}

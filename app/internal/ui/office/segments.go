@@ -106,14 +106,16 @@ func (t *segmentsTab) add() *edgepicker.Picker {
 		parts.Button(words.T("Cancel"), nil, leave),
 		parts.Primary(words.T("Add them"), theme.ConfirmIcon(), func() {
 			cutting, err := picker.Cutting()
-			if picker.Complain(err); err != nil {
+			picker.Complain(err)
+			if err != nil {
 				return
 			}
 			t.desk.SaveThen(func(ctx context.Context) (err error) {
 				_, _, err = t.desk.Range.Edge.AddSegments(ctx, cutting)
 				return err
 			}, func(err error) {
-				if picker.Complain(err); err == nil {
+				picker.Complain(err)
+				if err == nil {
 					leave()
 				}
 			})

@@ -73,7 +73,8 @@ func (s *settingsScreen) check() {
 		checked, err = s.desk.Range.Check(ctx)
 		return err
 	}, func(err error) {
-		if s.shell.Complain(err); err == nil {
+		s.shell.Complain(err)
+		if err == nil {
 			s.shell.Tell(words.T("All is well"), parts.Text(checked.Summary()))
 		}
 	})

@@ -24,7 +24,8 @@ func Fact(label, value string) fyne.CanvasObject {
 func Bound(text *string, hint string, changed func()) *widget.Entry {
 	entry := Entry(*text, hint)
 	entry.OnChanged = func(now string) {
-		if *text = now; changed != nil {
+		*text = now
+		if changed != nil {
 			changed()
 		}
 	}

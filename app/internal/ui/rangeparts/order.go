@@ -31,7 +31,8 @@ func orderChoices(d *desk.Desk, team int, changed func(order.Order)) (*order.Ord
 		})),
 		parts.Labelled(words.T("Language"), parts.Choice(languages, inUse, func(i int) {
 			language, err := d.Range.Language(languages[i])
-			if d.Shell.Complain(err); err == nil {
+			d.Shell.Complain(err)
+			if err == nil {
 				o.Language = language
 				changed(*o)
 			}

@@ -22,7 +22,8 @@ func (w *Welcome) Join(code string, then func(error)) {
 	w.shell.Work(words.T("Joining"), func(ctx context.Context, _ shell.Progress) error {
 		return patrol.Join(ctx, w.shell.Folder.OwnRange(), code, w.shell.Clock, member.ToJoin, member.ToRecover)
 	}, func(err error) {
-		if then(err); err == nil {
+		then(err)
+		if err == nil {
 			w.exits.OpenOwnRange()
 		}
 	})

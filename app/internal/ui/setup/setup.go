@@ -58,7 +58,8 @@ func (s *setup) plan() (patrol.Plan, error) {
 	plan := patrol.Plan{Name: s.name.Text, Zone: s.zone.Text, Policy: s.policy.Selected}
 	var edgeErr, teamsErr, daysErr, startErr error
 	plan.Cutting, edgeErr = s.picker.Cutting()
-	if plan.Teams, teamsErr = typed.Whole(s.teams.Text); teamsErr != nil {
+	plan.Teams, teamsErr = typed.Whole(s.teams.Text)
+	if teamsErr != nil {
 		teamsErr = words.Error("give the number of guard teams")
 	}
 	plan.CycleDays, daysErr = typed.Whole(s.days.Text)
@@ -68,7 +69,8 @@ func (s *setup) plan() (patrol.Plan, error) {
 
 func (s *setup) create() {
 	plan, err := s.plan()
-	if s.picker.Complain(err); err != nil {
+	s.picker.Complain(err)
+	if err != nil {
 		return
 	}
 	var code string
@@ -76,7 +78,8 @@ func (s *setup) create() {
 		code, err = patrol.Create(ctx, s.shell.Folder.OwnRange(), plan, s.shell.Clock)
 		return err
 	}, func(err error) {
-		if s.picker.Complain(err); err == nil {
+		s.picker.Complain(err)
+		if err == nil {
 			s.showCode(code)
 		}
 	})

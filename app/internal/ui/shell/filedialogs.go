@@ -71,7 +71,8 @@ func (f Files) AskWhereToSave(title string, advice fyne.CanvasObject, name func(
 	entry := parts.Entry(filepath.Join(home, name()), "")
 	browse := parts.Button(words.T("Folder"), theme.FolderOpenIcon(), func() {
 		f.browse(fynedialog.NewFolderOpen(func(folder fyne.ListableURI, err error) {
-			if f.shell.Complain(err); folder != nil {
+			f.shell.Complain(err)
+			if folder != nil {
 				entry.SetText(filepath.Join(folder.Path(), filepath.Base(PathIn(entry))))
 			}
 		}, f.shell.Window), PathIn(entry))

@@ -14,7 +14,8 @@ import (
 
 func (sh *Shell) ShowCode(title, advice, code string) {
 	picture, err := parts.QR(code)
-	if sh.Complain(err); err == nil {
+	sh.Complain(err)
+	if err == nil {
 		sh.Tell(title, parts.Text(advice), parts.Tiles(260, picture, parts.Middle(parts.Column(parts.Near,
 			parts.Code(strings.ReplaceAll(code, "-", " ")),
 			parts.Even(parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { sh.Fyne.Clipboard().SetContent(code) }),

@@ -23,7 +23,8 @@ func (sh *Shell) Background(do, then func()) {
 		return
 	}
 	sh.working.Go(func() {
-		if do(); sh.Context().Err() == nil {
+		do()
+		if sh.Context().Err() == nil {
 			fyne.Do(then)
 		}
 	})
