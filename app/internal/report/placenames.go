@@ -32,14 +32,29 @@ func (p PlaceTally) List() []PlaceName {
 	return slices.SortedFunc(maps.Values(p), func(a, b PlaceName) int { return cmp.Or(b.Reports-a.Reports, cmp.Compare(a.Name, b.Name)) })
 }
 
+// AddReports counts the reports that pass a test, each under the name of its place.
+func (p PlaceTally) AddReports(reports []*Report, test func(*Report) bool) {
+	// Working out a name's key is slow, so it is done once for each spelling.
+	var spellings []string
+	counts := map[string]int{}
+	for _, report := range reports {
+		if report.PlaceName == "" || !test(report) {
+			continue
+		}
+		counts[report.PlaceName]++
+		if len(counts) > len(spellings) {
+			spellings = append(spellings, report.PlaceName)
+		}
+	}
+	for _, name := range spellings {
+		p.Add(name, counts[name])
+	}
+}
+
 // Untied lists the names that reports have, and that stand for no segment.
 func (l Lists) Untied() []PlaceName {
 	names := PlaceTally{}
-	for _, incident := range l.Reports {
-		if incident.On == nil {
-			names.Add(incident.PlaceName, 1)
-		}
-	}
+	names.AddReports(l.Reports, func(report *Report) bool { return report.On == nil })
 	return names.List()
 }
 
