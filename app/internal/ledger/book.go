@@ -3,6 +3,7 @@ package ledger
 import (
 	"cmp"
 	"errors"
+	"maps"
 	"slices"
 
 	"herds/app/internal/calendar"
@@ -35,8 +36,8 @@ type Book struct {
 	// ChangesAside lists, by author, the records other than reports that are set aside.
 	ChangesAside map[record.Author][]record.ID
 
-	kinds   []record.Kind
-	records int
+	// counts holds the number of records read, for each kind that a book takes in.
+	counts map[record.Kind]int
 }
 
 // Settings returns the settings that stand.
@@ -56,13 +57,27 @@ func (b *Book) Arrived() bool {
 
 // IsCurrent reports whether [ReadBook] would give the same book.
 func (b *Book) IsCurrent(tx *storage.Tx) (bool, error) {
-	records, err := tx.Count(b.Range, b.kinds...)
-	return records == b.records, err
+	var read int
+	for _, count := range b.counts {
+		read += count
+	}
+	held, err := tx.Count(b.Range, slices.Collect(maps.Keys(b.counts))...)
+	return held == read, err
 }
 
 // ReadBook adds up those of a range's records that count. self gives the role
 // that the reading device goes by until the range's own records name one.
 func ReadBook(tx *storage.Tx, of record.Range, self member.Device) (*Book, error) {
+	return readBook(tx, of, self, nil)
+}
+
+// Reread is [ReadBook] on the store that b came from. If the edge has not changed, the
+// new book shares b's segments, so whatever points to them holds for both books.
+func (b *Book) Reread(tx *storage.Tx, self member.Device) (*Book, error) {
+	return readBook(tx, b.Range, self, b)
+}
+
+func readBook(tx *storage.Tx, of record.Range, self member.Device, earlier *Book) (*Book, error) {
 	roll, rollErr := member.Read(tx, of)
 	deeds, countErr := tx.Count(of, member.Kind)
 	if err := errors.Join(rollErr, countErr); err != nil {
@@ -72,16 +87,24 @@ func ReadBook(tx *storage.Tx, of record.Range, self member.Device) (*Book, error
 	if known := roll.Device(self.Key); known.Role != "" {
 		b.Self = known
 	}
-	r := &reader{tx: tx, book: b, kinds: []record.Kind{member.Kind}, records: deeds}
-	b.Founding = History[Founding](slices.DeleteFunc(readAll[Founding](r), func(v Version[Founding]) bool { return !roll.Device(v.Author).Founder })).settle().Current()
-	b.Edge = edgeOf(readAll[EdgeLine](r), readAll[Shape](r), readAll[State](r))
+	b.counts = map[record.Kind]int{member.Kind: deeds}
+	r := &reader{tx: tx, book: b}
+	foundings := slices.DeleteFunc(readAll[Founding](r), func(v Version[Founding]) bool { return !roll.Device(v.Author).Founder })
+	b.Founding = History[Founding](foundings).settle().Current()
+	lines, shapes, states := readAll[EdgeLine](r), readAll[Shape](r), readAll[State](r)
+	if earlier != nil && b.hasSameRecords(earlier, member.Kind, EdgeLine{}.kind(), Shape{}.kind(), State{}.kind()) {
+		b.Edge = earlier.Edge
+	} else {
+		b.Edge = edgeOf(lines, shapes, states)
+	}
 	b.Duties = dutiesOf(readAll[Roster](r), readAll[Recall](r), readAll[Posting](r, member.Field))
 	b.Names = namesOf(&b.Edge, readAll[Gazetteer](r), readAll[Tie](r))
 	b.Imports = bySubject(readAll[Import](r))
 	b.SettingsHistory = History[Settings](readAll[Settings](r)).settle()
 	b.TeamsHistory = History[Teams](readAll[Teams](r)).settle()
 	b.CropsHistory = History[CropTable](readAll[CropTable](r)).settle()
-	if b.kinds, b.records, b.Scales = r.kinds, r.records, b.Crops().Scales(); len(b.CropsHistory) == 0 {
+	b.Scales = b.Crops().Scales()
+	if len(b.CropsHistory) == 0 {
 		b.Scales = crops.Default().Scales()
 	}
 	var err error
@@ -145,25 +168,23 @@ func (b *Book) place(report *Report) {
 	}
 }
 
-// A reader keeps its errors for the end, and notes what it has read.
+// A reader keeps its errors for the end, and counts in the book what it has read.
 type reader struct {
-	tx      *storage.Tx
-	book    *Book
-	kinds   []record.Kind
-	records int
-	err     error
+	tx   *storage.Tx
+	book *Book
+	err  error
 }
 
 // readAll keeps the records of officers, and of any other roles given.
 func readAll[T Value](r *reader, others ...member.Role) (versions []Version[T]) {
 	var none T
-	r.kinds = append(r.kinds, none.kind())
+	r.book.counts[none.kind()] = 0
 	for signed, err := range r.tx.Records(r.book.Range, none.kind()) {
 		if err != nil {
 			r.err = errors.Join(r.err, err)
 			return nil
 		}
-		r.records++
+		r.book.counts[none.kind()]++
 		role := r.book.roleOf(signed.ID(), signed.Author())
 		if v, ok := versionOf[T](signed); ok && (role == member.Officer || slices.Contains(others, role)) {
 			versions = append(versions, v)

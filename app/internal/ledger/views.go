@@ -58,6 +58,24 @@ func (b *Book) ReportHistories(tx *storage.Tx) iter.Seq2[History[Report], error]
 	return b.ReportsStarting(tx, "")
 }
 
+// CountReportVersions counts the records of reports. There are no more reports than that.
+func (b *Book) CountReportVersions(tx *storage.Tx) (int, error) {
+	return tx.Count(b.Range, Report{}.kind())
+}
+
+// HistoriesOf yields the histories of the reports with the given IDs, in no promised order.
+func (b *Book) HistoriesOf(tx *storage.Tx, ids map[record.ID]bool) iter.Seq2[History[Report], error] {
+	return func(yield func(History[Report], error) bool) {
+		for id := range ids {
+			for history, err := range b.ReportsStarting(tx, id.String()) {
+				if !yield(history, err) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // ReportsStarting yields the reports whose IDs start with the given hexadecimal
 // digits. Any other text matches none.
 func (b *Book) ReportsStarting(tx *storage.Tx, digits string) iter.Seq2[History[Report], error] {
@@ -89,18 +107,16 @@ type storedVersion struct {
 // fetch reads rows on a goroutine of its own, since that takes as long as
 // decoding them does. Its error is set once the channel is closed.
 func fetch(rows *sql.Rows, stop <-chan struct{}, err *error) <-chan []storedVersion {
-	const batchSize = 500
+	const largestBatch = 512
 	batches := make(chan []storedVersion, 4)
 	go func() {
 		defer close(batches)
-		for more := true; more && *err == nil; {
+		// Batches start small, since most queries are for one report.
+		for size := 4; ; size = min(2*size, largestBatch) {
 			var batch []storedVersion
-			for more && len(batch) < batchSize && *err == nil {
-				if more = rows.Next(); more {
-					var v storedVersion
-					*err = rows.Scan(&v.id, &v.recorded, &v.author, &v.counter, &v.body)
-					batch = append(batch, v)
-				}
+			batch, *err = scanBatch(rows, size)
+			if *err != nil || len(batch) == 0 {
+				return
 			}
 			select {
 			case batches <- batch:
@@ -110,6 +126,20 @@ func fetch(rows *sql.Rows, stop <-chan struct{}, err *error) <-chan []storedVers
 		}
 	}()
 	return batches
+}
+
+func scanBatch(rows *sql.Rows, size int) ([]storedVersion, error) {
+	batch := make([]storedVersion, size)
+	for i := range batch {
+		if !rows.Next() {
+			return batch[:i], nil
+		}
+		v := &batch[i]
+		if err := rows.Scan(&v.id, &v.recorded, &v.author, &v.counter, &v.body); err != nil {
+			return nil, err
+		}
+	}
+	return batch, nil
 }
 
 func yieldHistories(rows *sql.Rows, yield func(History[Report], error) bool) error {
@@ -123,20 +153,24 @@ func yieldHistories(rows *sql.Rows, yield func(History[Report], error) bool) err
 	}()
 	var history History[Report]
 	for batch := range batches {
-		for _, stored := range batch {
-			v := Version[Report]{Recorded: time.Unix(stored.recorded, 0), Counter: stored.counter}
+		versions := make([]Version[Report], len(batch))
+		for i, stored := range batch {
+			v := &versions[i]
+			v.Recorded = time.Unix(stored.recorded, 0)
+			v.Counter = stored.counter
 			copy(v.ID[:], stored.id)
 			copy(v.Author[:], stored.author)
 			if !v.read(stored.body) {
 				return fmt.Errorf("%w: report %s cannot be read", storage.ErrDamaged, v.ID)
 			}
-			if len(history) > 0 && history[0].Subject != v.Subject {
-				if !yield(history.settle(), nil) {
-					return nil
-				}
-				history = nil
+			if len(history) > 0 && history[0].Subject == v.Subject {
+				history = append(history, *v)
+				continue
 			}
-			history = append(history, v)
+			if len(history) > 0 && !yield(history.settle(), nil) {
+				return nil
+			}
+			history = versions[i : i+1 : i+1] // most reports have one version, which then needs no copy
 		}
 	}
 	err := errors.Join(fetchErr, rows.Err())
