@@ -73,7 +73,8 @@ func (s *Survey) Backtest(ctx context.Context, progress func(done, total int)) (
 	if !s.Arrived() {
 		return b, ledger.ErrNotArrived
 	}
-	history := slices.Collect(outcomes(s.Book, s.Reports, s.finished))
+	past := replay{next: firstCycle(s.Reports)}
+	history := slices.Collect(past.through(s.Book, s.Reports, s.finished))
 	request := requestOf(s.Book)
 	request.Pinned = nil
 	for n, name := range learner.Names() {

@@ -12,7 +12,7 @@ import (
 )
 
 // Draw makes a cycle's roster from the reports before it. The same secret gives the same roster.
-func Draw(book *ledger.Book, incidents []*report.Report, cycle int, secret []byte) (ledger.Roster, error) {
+func (a *Adviser) Draw(book *ledger.Book, incidents []*report.Report, cycle int, secret []byte) (ledger.Roster, error) {
 	roster := ledger.Roster{Cycle: cycle, Policy: book.Settings().Policy}
 	if drawn := book.Drawn(cycle); len(drawn) > 0 {
 		// A recalled roster is drawn again from its own stream, so a slip of the
@@ -21,7 +21,7 @@ func Draw(book *ledger.Book, incidents []*report.Report, cycle int, secret []byt
 			roster.Reissue++
 		}
 	}
-	policy, err := replay(book, roster.Policy, incidents, cycle-1)
+	policy, err := a.taught(book, roster.Policy, incidents, cycle-1)
 	if err != nil {
 		return roster, err
 	}

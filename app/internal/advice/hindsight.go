@@ -7,7 +7,7 @@ func (s *Survey) After(cycle int) (*Survey, error) {
 		return s, nil
 	}
 	earlier := *s
-	return &earlier, earlier.learn(cycle)
+	return &earlier, earlier.learn(new(Adviser), cycle)
 }
 
 // Finished is the last cycle that the estimates and forecasts take in.

@@ -23,38 +23,61 @@ func newPolicy(book *ledger.Book, name string) (learner.Policy, error) {
 	return learner.New(name, config)
 }
 
-// replay teaches a new policy every cycle up to and including last. The
-// incidents must be oldest first.
-func replay(book *ledger.Book, name string, incidents []*report.Report, last int) (learner.Policy, error) {
-	policy, err := newPolicy(book, name)
-	if err != nil {
-		return nil, err
-	}
-	for outcome := range outcomes(book, incidents, last) {
-		policy.Observe(outcome)
-	}
-	return policy, nil
+// A replay is a place in a range's cycles, from which it can go on later.
+type replay struct {
+	// next is the first cycle that has not been replayed.
+	next int
+	// taken counts the reports of the cycles before next.
+	taken int
+	// lull counts the empty cycles in a row before next.
+	lull    int
+	weights median
 }
 
-// outcomes yields the cycles in order, from the first or from the earliest report.
-func outcomes(book *ledger.Book, incidents []*report.Report, last int) iter.Seq[learner.Outcome] {
+// firstCycle is where a replay begins: at cycle 1, or at the earliest report if that is older.
+func firstCycle(reports []*report.Report) int {
+	if len(reports) == 0 {
+		return 1
+	}
+	return min(1, reports[0].Cycle)
+}
+
+// through yields the cycles in order, up to and including last. The reports must be oldest first.
+func (r *replay) through(book *ledger.Book, reports []*report.Report, last int) iter.Seq[learner.Outcome] {
 	return func(yield func(learner.Outcome) bool) {
-		cycle, left := 1, incidents
-		if len(left) > 0 {
-			cycle = min(cycle, left[0].Cycle)
-		}
-		var weights median
-		for lull := 0; cycle <= last; cycle++ {
-			count := sort.Search(len(left), func(i int) bool { return left[i].Cycle > cycle })
-			if lull++; count > 0 {
-				lull = 0
+		for r.next <= last {
+			cycle := r.next
+			ofCycle := upTo(reports[r.taken:], cycle)
+			r.next++
+			r.taken += len(ofCycle)
+			r.lull++
+			if len(ofCycle) > 0 {
+				r.lull = 0
 			}
-			if lull <= longestLull && !yield(outcomeOf(book, cycle, left[:count], &weights)) {
+			if r.lull <= longestLull && !yield(outcomeOf(book, cycle, ofCycle, &r.weights)) {
 				return
 			}
-			left = left[count:]
 		}
 	}
+}
+
+// upTo gives the reports of the cycles up to and including last.
+func upTo(reports []*report.Report, last int) []*report.Report {
+	return reports[:sort.Search(len(reports), func(i int) bool { return reports[i].Cycle > last })]
+}
+
+// teachesAlike reports whether [outcomeOf] makes the same of two reports, given
+// the same calendar and edge. It must compare all that outcomeOf reads.
+func teachesAlike(a, b *report.Report) bool {
+	return a == b || a.Kind == b.Kind && a.At == b.At && a.Position == b.Position &&
+		a.Elephants == b.Elephants && a.Kg == b.Kg && indexOf(a.On) == indexOf(b.On)
+}
+
+func indexOf(segment *ledger.Segment) int {
+	if segment == nil {
+		return learner.Nowhere
+	}
+	return segment.Index
 }
 
 func outcomeOf(book *ledger.Book, cycle int, incidents []*report.Report, weights *median) learner.Outcome {
@@ -67,10 +90,7 @@ func outcomeOf(book *ledger.Book, cycle int, incidents []*report.Report, weights
 	begins, ends := book.Calendar.Begins(cycle).Unix(), book.Calendar.Begins(cycle+1).Unix()
 	for _, incident := range incidents {
 		when := float64(incident.At-begins) / float64(ends-begins)
-		segment := learner.Nowhere
-		if incident.On != nil {
-			segment = incident.On.Index
-		}
+		segment := indexOf(incident.On)
 		switch {
 		case incident.Kind == ledger.Raid:
 			raid := learner.Raid{Segment: segment, Kg: incident.Kg.Or(weights.orOneKg()), When: when}
@@ -88,6 +108,18 @@ func outcomeOf(book *ledger.Book, cycle int, incidents []*report.Report, weights
 	_, rostered := book.InForce(cycle)
 	outcome.History, outcome.Guarded = !rostered, guardedIn(book, cycle, outcome.Interceptions)
 	return outcome
+}
+
+// sameDuties reports whether [guardedIn] finds the same rosters and moves in two
+// books for a cycle. It must compare all that guardedIn reads.
+func sameDuties(a, b *ledger.Book, cycle int) bool {
+	inA, _ := a.InForce(cycle)
+	inB, _ := b.InForce(cycle)
+	sameDraw := func(x, y ledger.Version[ledger.Roster]) bool {
+		return x.ID == y.ID && a.Recalled(x.ID) == b.Recalled(y.ID)
+	}
+	return inA.ID == inB.ID && slices.Equal(a.Stands(inA, cycle), b.Stands(inB, cycle)) &&
+		slices.EqualFunc(a.Drawn(cycle), b.Drawn(cycle), sameDraw)
 }
 
 // guardedIn lists where teams stood: the roster in force as changed by

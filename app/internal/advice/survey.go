@@ -5,10 +5,9 @@ package advice
 
 import (
 	"math"
+	"slices"
 	"sort"
 	"time"
-
-	"slices"
 
 	"herds/app/internal/ledger"
 	"herds/app/internal/report"
@@ -37,8 +36,8 @@ type Survey struct {
 	Authors []storage.Line
 }
 
-// NewSurvey learns from the reports of the cycles that have ended by now.
-func NewSurvey(book *ledger.Book, lists report.Lists, authors []storage.Line, now time.Time) (*Survey, error) {
+// Survey learns from the reports of the cycles that have ended by now.
+func (a *Adviser) Survey(book *ledger.Book, lists report.Lists, authors []storage.Line, now time.Time) (*Survey, error) {
 	s := &Survey{
 		Book: book, Lists: lists, Authors: authors, Summary: storage.SummaryOf(authors),
 		Now: now, Cycle: PresentCycle(book, now), Roster: RosterInForce(book, now),
@@ -49,22 +48,21 @@ func NewSurvey(book *ledger.Book, lists report.Lists, authors []storage.Line, no
 		return s, nil
 	}
 	if ClockIsLost(book, now) {
-		return s, s.learn(s.Cycle - 1)
+		return s, s.learn(a, s.Cycle-1)
 	}
-	for i := len(s.Reports) - 1; i >= 0 && s.Reports[i].Time.After(now); i-- {
-		s.Reports[i].DoubtBy(now)
-	}
-	return s, s.learn(book.Calendar.CycleAt(now) - 1)
+	s.Lists = lists.DoubtedBy(now)
+	return s, s.learn(a, book.Calendar.CycleAt(now)-1)
 }
 
-func (s *Survey) learn(finished int) error {
-	policy, err := replay(s.Book, learner.HERDSPlus, s.Reports, finished)
+func (s *Survey) learn(a *Adviser, finished int) error {
+	policy, err := a.taught(s.Book, learner.HERDSPlus, s.Reports, finished)
 	if err != nil {
 		return err
 	}
 	s.finished, s.Forecasts = finished, policy.(learner.Forecaster).Forecasts()
 	if name := s.Settings().Policy; name != learner.HERDSPlus {
-		if policy, err = replay(s.Book, name, s.Reports, finished); err != nil {
+		policy, err = a.taught(s.Book, name, s.Reports, finished)
+		if err != nil {
 			return err
 		}
 	}
@@ -105,8 +103,6 @@ func (s *Survey) PlaceNames() []report.PlaceName {
 			names.Add(tie.Value.Name, 0)
 		}
 	}
-	for _, incident := range s.Reports {
-		names.Add(incident.PlaceName, 1)
-	}
+	names.AddReports(s.Reports, func(*report.Report) bool { return true })
 	return append(s.Untied(), slices.DeleteFunc(names.List(), func(n report.PlaceName) bool { return s.Locate(n.Name) == nil })...)
 }

@@ -54,6 +54,7 @@ type core struct {
 	clock  Clock
 	self   identity
 	book   atomic.Pointer[ledger.Book]
+	memory memory
 	// replica is the same store, as sync sees it.
 	replica *exchange.Replica
 	// syncing keeps one program's syncs from doing each other's work.
@@ -107,16 +108,26 @@ func (r *core) Book(ctx context.Context) (book *ledger.Book, err error) {
 
 // bookIn must be called before the transaction writes: it caches what it reads.
 func (r *core) bookIn(tx *storage.Tx) (*ledger.Book, error) {
-	if cached := r.book.Load(); cached != nil {
-		if current, err := cached.IsCurrent(tx); current || err != nil {
+	cached := r.book.Load()
+	if cached != nil {
+		current, err := cached.IsCurrent(tx)
+		if current || err != nil {
 			return cached, err
 		}
 	}
-	book, err := r.self.readBook(tx)
+	book, err := r.rereadBook(tx, cached)
 	if err == nil {
 		r.book.Store(book)
 	}
 	return book, err
+}
+
+// rereadBook shares what it can with an earlier book, which may be nil.
+func (r *core) rereadBook(tx *storage.Tx, earlier *ledger.Book) (*ledger.Book, error) {
+	if earlier == nil {
+		return r.self.readBook(tx)
+	}
+	return earlier.Reread(tx, member.Device{Key: r.self.author(), Role: r.self.role})
 }
 
 func (r *core) view(ctx context.Context, read func(*storage.Tx, *ledger.Book) error) error {
@@ -166,7 +177,8 @@ func (r *core) update(ctx context.Context, write func(ledger.Writer, *ledger.Boo
 			if _, err := ledger.Add(w, early); err != nil {
 				return err
 			}
-			if book, err = r.self.readBook(tx); err != nil {
+			book, err = r.rereadBook(tx, book)
+			if err != nil {
 				return err
 			}
 		}

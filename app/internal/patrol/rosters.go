@@ -6,7 +6,6 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
-	"herds/app/internal/report"
 	"herds/app/internal/words"
 	"herds/storage"
 )
@@ -47,22 +46,29 @@ func (r Rosters) Issue(ctx context.Context, occasion Occasion) (issued bool, err
 		if issued = occasion == Reissue || r.isDue(book, now); !issued {
 			return nil
 		}
-		lists, err := report.ReadAll(w.Tx, book)
-		if err != nil {
-			return err
-		}
 		cycle := advice.PresentCycle(book, now)
-		secret, err := w.Tx.Local(localSecret) // a take-over may have changed it
-		if err != nil {
-			return err
-		}
-		roster, err := advice.Draw(book, lists.Reports, cycle, secret)
+		roster, err := r.draw(w.Tx, book, cycle)
 		if err != nil {
 			return err
 		}
 		return ledger.Change(w, book.Drawn(cycle), roster)
 	})
 	return issued && err == nil, err
+}
+
+func (r Rosters) draw(tx *storage.Tx, book *ledger.Book, cycle int) (ledger.Roster, error) {
+	secret, err := tx.Local(localSecret) // a take-over may have changed it since the range was opened
+	if err != nil {
+		return ledger.Roster{}, err
+	}
+	// A survey that holds this lock only reads, so it never waits for this transaction.
+	r.memory.Lock()
+	defer r.memory.Unlock()
+	lists, err := r.memory.reports.Read(tx, book)
+	if err != nil {
+		return ledger.Roster{}, err
+	}
+	return r.memory.adviser.Draw(book, lists.Reports, cycle, secret)
 }
 
 func (r *core) isDue(book *ledger.Book, now time.Time) bool {

@@ -2,6 +2,7 @@ package patrol
 
 import (
 	"context"
+	"sync"
 
 	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
@@ -9,19 +10,33 @@ import (
 	"herds/storage"
 )
 
-// Survey reads the whole range.
+// A memory is what one survey or draw leaves for the next. Both of its parts check
+// what they hold against the store or the book, so no change needs to be announced
+// to them, and one made by another program counts like any other.
+type memory struct {
+	sync.Mutex
+	reports report.Cache
+	adviser advice.Adviser
+}
+
+// Survey gives the whole range as it is now. The first reads every report, and
+// later ones only those that have changed.
 func (r *Range) Survey(ctx context.Context) (survey *advice.Survey, err error) {
+	// Locking before the transaction begins keeps its snapshot from being older
+	// than the memory, which would then have to be filled afresh.
+	r.memory.Lock()
+	defer r.memory.Unlock()
 	now := r.clock()
 	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 		authors, err := tx.Lines(book.Range)
 		if err != nil {
 			return err
 		}
-		lists, err := report.ReadAll(tx, book)
+		lists, err := r.memory.reports.Read(tx, book)
 		if err != nil {
 			return err
 		}
-		survey, err = advice.NewSurvey(book, lists, authors, now)
+		survey, err = r.memory.adviser.Survey(book, lists, authors, now)
 		return err
 	})
 	return survey, err

@@ -10,7 +10,6 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"herds/app/internal/calendar"
 	"herds/app/internal/crops"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
@@ -39,12 +38,6 @@ type Report struct {
 	Corrected bool
 	// Contested marks a report that was changed in two ways on two devices.
 	Contested bool
-}
-
-// DoubtBy flags a report that lies over a year ahead of this device's clock: one
-// filed by a clock that is years ahead looks right by that clock.
-func (i *Report) DoubtBy(now time.Time) {
-	i.Doubtful = i.Doubtful || i.Time.After(now.Add(calendar.Year))
 }
 
 // Of is the version of a history that stands.
