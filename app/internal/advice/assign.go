@@ -57,7 +57,8 @@ func cheapestMatching(cost [][]float64) (rowOf []int) {
 			row, next := rowOf[column], entry
 			for c := range n {
 				if reduced := cost[row][c] - rowPrice[row] - columnPrice[c]; !reached[c] && reduced < slack[c] {
-					slack[c], via[c] = reduced, column
+					slack[c] = reduced
+					via[c] = column
 				}
 				if !reached[c] && slack[c] < slack[next] {
 					next = c

@@ -53,7 +53,8 @@ func (b Backtest) Verdict() []string {
 			words.Int(b.Raids), words.Int(b.Cycles), words.Int(fewestRaids), words.Int(fewestCycles)), caveat}
 	}
 	ranked := slices.SortedStableFunc(slices.Values(b.Scores), func(x, y PolicyScore) int { return cmp.Compare(y.Raids.Mean, x.Raids.Mean) })
-	if byEvents := slices.MaxFunc(b.Scores, func(x, y PolicyScore) int { return cmp.Compare(x.Events.Mean, y.Events.Mean) }); byEvents.Events.Low > ranked[0].Events.Mean {
+	byEvents := slices.MaxFunc(b.Scores, func(x, y PolicyScore) int { return cmp.Compare(x.Events.Mean, y.Events.Mean) })
+	if byEvents.Events.Low > ranked[0].Events.Mean {
 		return []string{words.T("These reports cannot rank the policies: {first} leads on raids, and {second} with turn-backs counted. A policy that agrees with the past posts looks too bad on raids, and too good with turn-backs.",
 			ranked[0].Policy, byEvents.Policy), caveat}
 	}
@@ -92,14 +93,17 @@ func (s *Survey) Backtest(ctx context.Context, progress func(done, total int)) (
 					return b, err
 				}
 				byCount, byKg, withTurnBacks := catchOf(posted, placed, outcome.Interceptions)
-				if events = append(events, withTurnBacks); len(placed) > 0 {
-					raids, kg = append(raids, byCount), append(kg, byKg)
+				events = append(events, withTurnBacks)
+				if len(placed) > 0 {
+					raids = append(raids, byCount)
+					kg = append(kg, byKg)
 				}
 			}
 			policy.Observe(outcome)
 			informed = informed || len(placed)+len(outcome.Interceptions)+len(outcome.Sightings) > 0
 		}
-		b.Cycles, b.Raids = len(raids), int(totalOf(raids).all)
+		b.Cycles = len(raids)
+		b.Raids = int(totalOf(raids).all)
 		b.Scores = append(b.Scores, PolicyScore{name, shareOf(raids), shareOf(kg), shareOf(events)})
 		progress(n+1, len(learner.Names()))
 	}
@@ -122,7 +126,10 @@ func chancesOfPosts(policy learner.Policy, rng *rand.Rand, request learner.Reque
 	return posted, nil
 }
 
-func (c *catch) add(amount, chance float64) { c.near, c.all = c.near+amount*chance, c.all+amount }
+func (c *catch) add(amount, chance float64) {
+	c.near += amount * chance
+	c.all += amount
+}
 
 func catchOf(posted map[int]float64, raids []learner.Raid, turnBacks []learner.Interception) (byCount, byKg, withTurnBacks catch) {
 	for _, raid := range raids {

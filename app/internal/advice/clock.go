@@ -10,7 +10,8 @@ import (
 
 // PresentCycle is the cycle whose roster applies now: cycle 1 until it begins.
 func PresentCycle(book *ledger.Book, now time.Time) int {
-	if rosters := book.Rosters(); ClockIsLost(book, now) {
+	if ClockIsLost(book, now) {
+		rosters := book.Rosters()
 		return rosters[len(rosters)-1].Value.Cycle
 	}
 	return max(book.Calendar.CycleAt(now), 1)

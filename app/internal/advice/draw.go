@@ -17,7 +17,8 @@ func (a *Adviser) Draw(book *ledger.Book, incidents []*report.Report, cycle int,
 	if drawn := book.Drawn(cycle); len(drawn) > 0 {
 		// A recalled roster is drawn again from its own stream, so a slip of the
 		// clock moves no team unless the reports have changed.
-		if roster.Reissue = drawn.Current().Value.Reissue; !book.Recalled(drawn.Current().ID) {
+		roster.Reissue = drawn.Current().Value.Reissue
+		if !book.Recalled(drawn.Current().ID) {
 			roster.Reissue++
 		}
 	}

@@ -22,7 +22,8 @@ type count struct {
 
 func (c *count) add(incident *report.Report) {
 	c.reports++
-	switch c.TurnedBack += incident.TurnedBack(); incident.Kind {
+	c.TurnedBack += incident.TurnedBack()
+	switch incident.Kind {
 	case ledger.Raid:
 		c.Raids++
 	case ledger.Sighting:
@@ -35,7 +36,8 @@ func countsBefore(book *ledger.Book, incidents []*report.Report, cycle int) coun
 	lately := book.Calendar.Begins(cycle).AddDate(0, 0, -ledger.RecentDays).Unix()
 	for _, incident := range incidents {
 		if incident.Cycle < cycle && incident.On != nil {
-			if c.ever[incident.On.Index].add(incident); incident.At >= lately {
+			c.ever[incident.On.Index].add(incident)
+			if incident.At >= lately {
 				c.lately[incident.On.Index].add(incident)
 			}
 		}
@@ -65,7 +67,8 @@ func beside(book *ledger.Book, segment *ledger.Segment) (others []*ledger.Segmen
 
 // evidenceText gives the recent reports if there are any, and else the older ones.
 func evidenceText(lately, ever ledger.Evidence) string {
-	switch none := (ledger.Evidence{}); {
+	none := (ledger.Evidence{})
+	switch {
 	case lately != none:
 		return words.T("Last {days} days: {reports}.", words.ID(ledger.RecentDays), listOf(lately))
 	case ever != none:

@@ -29,7 +29,8 @@ func (s *Survey) Outlook(segment *ledger.Segment) Outlook {
 	for _, other := range beside(s.Book, segment) {
 		numbers = append(numbers, words.ID(other.Number))
 	}
-	if o.Beside = words.T("Counted up to {date}.", words.Day(s.Calendar.Begins(s.finished+1))); len(numbers) > 0 {
+	o.Beside = words.T("Counted up to {date}.", words.Day(s.Calendar.Begins(s.finished+1)))
+	if len(numbers) > 0 {
 		o.Beside += " " + words.T("Segments beside it: {numbers}.", words.Shorten(strings.Join(numbers, ", "), 60))
 	}
 	if !s.HasEvidence() {
@@ -103,8 +104,10 @@ func (s *Survey) standing(segment *ledger.Segment) string {
 func (s *Survey) cover(posts []*ledger.Segment) float64 {
 	var covered, all float64
 	for _, segment := range s.Segments {
-		if raids := s.Forecasts[segment.Index].Raids; !segment.Retired {
-			if all += raids; slices.Contains(posts, segment) {
+		if !segment.Retired {
+			raids := s.Forecasts[segment.Index].Raids
+			all += raids
+			if slices.Contains(posts, segment) {
 				covered += raids
 			}
 		}

@@ -106,7 +106,8 @@ func outcomeOf(book *ledger.Book, cycle int, incidents []*report.Report, weights
 		}
 	}
 	_, rostered := book.InForce(cycle)
-	outcome.History, outcome.Guarded = !rostered, guardedIn(book, cycle, outcome.Interceptions)
+	outcome.History = !rostered
+	outcome.Guarded = guardedIn(book, cycle, outcome.Interceptions)
 	return outcome
 }
 

@@ -59,7 +59,8 @@ func (s *Survey) learn(a *Adviser, finished int) error {
 	if err != nil {
 		return err
 	}
-	s.finished, s.Forecasts = finished, policy.(learner.Forecaster).Forecasts()
+	s.finished = finished
+	s.Forecasts = policy.(learner.Forecaster).Forecasts()
 	if name := s.Settings().Policy; name != learner.HERDSPlus {
 		policy, err = a.taught(s.Book, name, s.Reports, finished)
 		if err != nil {

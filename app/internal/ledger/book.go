@@ -164,7 +164,8 @@ func (b *Book) place(report *Report) {
 		}
 	}
 	if segment != nil {
-		report.Segment, report.Number = segment.ID, 0
+		report.Segment = segment.ID
+		report.Number = 0
 	}
 }
 

@@ -53,7 +53,8 @@ func (p Path) MarshalCBOR() ([]byte, error) {
 	for _, point := range p {
 		for axis, degrees := range point {
 			at := int64(math.Round(degrees * stepsPerDegree))
-			steps, last[axis] = append(steps, at-last[axis]), at
+			steps = append(steps, at-last[axis])
+			last[axis] = at
 		}
 	}
 	return cbor.Marshal(steps)
@@ -125,7 +126,8 @@ func edgeOf(lines []Version[EdgeLine], shapes []Version[Shape], states []Version
 	for i, shape := range renumber(shapes) {
 		line, path := linesByID[shape.Value.Line], orb.LineString(shape.Value.Path)
 		if len(line) > 0 && !listed[shape.Value.Line] {
-			edge.Lines, listed[shape.Value.Line] = append(edge.Lines, line), true
+			edge.Lines = append(edge.Lines, line)
+			listed[shape.Value.Line] = true
 		}
 		segment := &Segment{
 			State: statesByID[shape.ID].Current().Value, states: statesByID[shape.ID],
@@ -133,7 +135,8 @@ func edgeOf(lines []Version[EdgeLine], shapes []Version[Shape], states []Version
 			Line: shape.Value.Line, Forest: cmp.Or(line.Current().Value.Forest, boundary.Right),
 			Path: path, Middle: boundary.Middle(path), Metres: boundary.Length(path),
 		}
-		edge.Segments, edge.byID[shape.ID] = append(edge.Segments, segment), segment
+		edge.Segments = append(edge.Segments, segment)
+		edge.byID[shape.ID] = segment
 	}
 	edge.inUse = sync.OnceValue(func() *boundary.Index { return indexOf(edge.Segments, false) })
 	edge.ever = sync.OnceValue(func() *boundary.Index { return indexOf(edge.Segments, true) })

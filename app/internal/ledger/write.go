@@ -25,7 +25,8 @@ func Write[T Value](w Writer, entries ...Entry[T]) ([]record.ID, error) {
 			return nil, fmt.Errorf("the %s record is not valid: %+v", none.kind(), entry.Value)
 		}
 		var err error
-		if bodies[i], err = cbor.Marshal(entry); err != nil {
+		bodies[i], err = cbor.Marshal(entry)
+		if err != nil {
 			return nil, err
 		}
 	}

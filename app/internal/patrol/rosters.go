@@ -43,7 +43,8 @@ func (r Rosters) Issue(ctx context.Context, occasion Occasion) (issued bool, err
 		if occasion == Reissue && advice.ClockIsLost(book, now) {
 			return words.Error("this device's clock reads {time}, long before the range began: set it right first", words.Time(now.In(book.Calendar.Zone)))
 		}
-		if issued = occasion == Reissue || r.isDue(book, now); !issued {
+		issued = occasion == Reissue || r.isDue(book, now)
+		if !issued {
 			return nil
 		}
 		cycle := advice.PresentCycle(book, now)

@@ -26,7 +26,8 @@ func FormOf(book *ledger.Book, report ledger.Report) typed.Form {
 	if p, known := report.Position.Get(); known {
 		form.Latitude, form.Longitude = words.Exact(p.Lat()), words.Exact(p.Lon())
 	}
-	if segment := book.Segment(report.Segment); report.PlaceName != "" {
+	segment := book.Segment(report.Segment)
+	if report.PlaceName != "" {
 		form.PlaceName = report.PlaceName
 	} else if segment != nil {
 		form.Segment = words.ID(segment.Number)

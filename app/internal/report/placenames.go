@@ -63,7 +63,8 @@ func UntiedWarning(untied []PlaceName) string {
 	var reports int
 	names := make([]string, len(untied))
 	for i, name := range untied {
-		names[i], reports = name.Name, reports+name.Reports
+		names[i] = name.Name
+		reports += name.Reports
 	}
 	return words.N(reports, "{n} report has only a name that is not on the map yet: {names}", "{n} reports have only a name that is not on the map yet: {names}",
 		words.Shorten(strings.Join(names, ", "), 120))

@@ -27,16 +27,19 @@ var kindsByName = map[string]ledger.Kind{
 // accepted, but may not be what was meant.
 func Read(f typed.Form, book *ledger.Book) (report ledger.Report, warnings []string, err error) {
 	var known bool
-	if report.Kind, known = kindsByName[typed.Key(f.Kind)]; !known {
+	report.Kind, known = kindsByName[typed.Key(f.Kind)]
+	if !known {
 		return report, nil, typed.InField(ErrKind(f.Kind), typed.KindField)
 	}
 	if err := cmp.Or(readTime(f, book, &report), readElephants(f, &report), readDamage(f, book, &report)); err != nil {
 		return report, nil, err
 	}
-	if report.Note, err = typed.Tidy(f.Note, typed.MaxNote); err != nil {
+	report.Note, err = typed.Tidy(f.Note, typed.MaxNote)
+	if err != nil {
 		return report, nil, typed.InField(err, typed.NoteField)
 	}
-	if warnings, err = ReadPlace(f, book, &report); err != nil {
+	warnings, err = ReadPlace(f, book, &report)
+	if err != nil {
 		return report, nil, err
 	}
 	return report, append(warnings, weighingDoubts(book, report)...), nil
@@ -61,12 +64,14 @@ func readTime(f typed.Form, book *ledger.Book, report *ledger.Report) error {
 	if f.Offset != "" && !dateOnly {
 		at, _, err = typed.Moment(f.Date, f.Time, f.Order, cmp.Or(typed.Offset(f.Offset), book.Calendar.Zone))
 	}
-	report.At, report.DateOnly = at.Unix(), dateOnly
+	report.At = at.Unix()
+	report.DateOnly = dateOnly
 	return err
 }
 
 func readElephants(f typed.Form, report *ledger.Report) (err error) {
-	if report.Elephants, err = typed.Count(f.Elephants); err != nil {
+	report.Elephants, err = typed.Count(f.Elephants)
+	if err != nil {
 		err = words.Error("the number of elephants is wrong: {why}", err.Error())
 	} else if n := report.Elephants.Or(0); n < 0 || n > ledger.MaxElephants {
 		err = words.Error("the number of elephants must be from 0 to {limit}, not {number}", words.Int(ledger.MaxElephants), words.Int(n))
@@ -77,7 +82,8 @@ func readElephants(f typed.Form, report *ledger.Report) (err error) {
 func readDamage(f typed.Form, book *ledger.Book, report *ledger.Report) error {
 	amount, err := typed.ReadAmount(f.Quantity)
 	report.Quantity = amount.Value
-	switch quantity := amount.Value.Or(0); {
+	quantity := amount.Value.Or(0)
+	switch {
 	case err != nil:
 		err = words.Error("the quantity is wrong: {why}", err.Error())
 	case quantity < 0:
@@ -96,7 +102,8 @@ func readDamage(f typed.Form, book *ledger.Book, report *ledger.Report) error {
 
 // takeUnit settles the unit, which may be written with the quantity: 2 acre, or 20 banana plants.
 func takeUnit(f *typed.Form, scales crops.Scales, amount typed.Amount) error {
-	if _, isUnit := scales.Unit(f.Unit); typed.Given(f.Unit) == "" && (!isUnit || typed.IsUnknown(f.Unit)) { // "no" is also a count of plants
+	_, isUnit := scales.Unit(f.Unit)
+	if typed.Given(f.Unit) == "" && (!isUnit || typed.IsUnknown(f.Unit)) { // "no" is also a count of plants
 		f.Unit = ""
 	}
 	if amount.Unit == "" {
@@ -105,12 +112,14 @@ func takeUnit(f *typed.Form, scales crops.Scales, amount typed.Amount) error {
 	if crop, unit, _ := strings.Cut(amount.Unit, " "); unit != "" {
 		if named, isCrop := scales.Crop(crop); isCrop {
 			if stated, _ := scales.Crop(f.Crop); f.Crop == "" || stated.Name == named.Name {
-				f.Crop, amount.Unit = cmp.Or(f.Crop, crop), unit
+				f.Crop = cmp.Or(f.Crop, crop)
+				amount.Unit = unit
 			}
 		}
 	}
 	written, known := scales.Unit(amount.Unit)
-	switch stated, _ := scales.Unit(f.Unit); {
+	stated, _ := scales.Unit(f.Unit)
+	switch {
 	case typed.Key(f.Unit) == typed.Key(amount.Unit), f.Unit != "" && known && stated.Name == written.Name:
 	case amount.Joined && !known:
 		return words.Error("the quantity is wrong: {why}", words.T("{text} is not a number", words.Quote(f.Quantity)))
@@ -139,11 +148,13 @@ func ReadPlace(f typed.Form, book *ledger.Book, report *ledger.Report) (warnings
 	if err != nil {
 		return nil, typed.InField(words.Error("the segment is wrong: {why}", err.Error()), typed.SegmentField)
 	}
-	if report.Position, err = position(f); err != nil {
+	report.Position, err = position(f)
+	if err != nil {
 		return nil, err
 	}
 	var segment *ledger.Segment
-	switch p, located := report.Position.Get(); {
+	p, located := report.Position.Get()
+	switch {
 	case !book.Arrived() && (located && earth.IsPosition(p) || !located && number.Or(0) > 0):
 		report.Number = max(number.Or(0), 0)
 		return []string{words.T("this device has not been sent the range yet, so the place could not be checked")}, nil
@@ -155,7 +166,8 @@ func ReadPlace(f typed.Form, book *ledger.Book, report *ledger.Report) (warnings
 		err = typed.InField(err, typed.SegmentField)
 	case typed.Key(typed.Given(f.PlaceName)) != "":
 		report.PlaceName, err = typed.TidyName(f.PlaceName)
-		segment, err = book.Locate(f.PlaceName), typed.InField(err, typed.PlaceField)
+		segment = book.Locate(f.PlaceName)
+		err = typed.InField(err, typed.PlaceField)
 	case report.Kind != ledger.Raid && !f.Placeless:
 		err = typed.InField(ErrPlaceMissing, typed.LatitudeField, typed.LongitudeField, typed.SegmentField, typed.PlaceField)
 	}
@@ -170,7 +182,8 @@ func position(f typed.Form) (none maybe.Value[orb.Point], err error) {
 	if err != nil {
 		return none, typed.InField(words.Error("the position is wrong: {why}", err.Error()), typed.LatitudeField)
 	}
-	switch lon, err := typed.Optional(typed.Given(f.Longitude), typed.Longitude); {
+	lon, err := typed.Optional(typed.Given(f.Longitude), typed.Longitude)
+	switch {
 	case err != nil:
 		return none, typed.InField(words.Error("the position is wrong: {why}", err.Error()), typed.LongitudeField)
 	case lat.Known() != lon.Known():

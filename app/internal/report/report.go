@@ -114,7 +114,8 @@ func (i *Report) Details() string {
 	if n, known := i.Elephants.Get(); known {
 		parts = append(parts, words.N(n, "{n} elephant", "{n} elephants"))
 	}
-	if damage := strings.Join(strings.Fields(crops.Label(i.Crop)+" "+i.Quantity.Text(words.Exact)+" "+crops.Label(i.Unit)), " "); damage != "" {
+	damage := strings.Join(strings.Fields(crops.Label(i.Crop)+" "+i.Quantity.Text(words.Exact)+" "+crops.Label(i.Unit)), " ")
+	if damage != "" {
 		if kg, known := i.Kg.Get(); known && kg != i.Quantity.Or(0) {
 			damage = words.T("{damage} (about {kg} kg)", damage, words.Rounded(kg))
 		}

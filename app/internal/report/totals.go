@@ -19,7 +19,8 @@ func Total(incidents []*Report) (t Totals) {
 		switch incident.Kind {
 		case ledger.Raid:
 			t.Raids++
-			if t.Kg += incident.Kg.Or(0); !incident.Kg.Known() {
+			t.Kg += incident.Kg.Or(0)
+			if !incident.Kg.Known() {
 				t.Unweighed++
 			}
 		case ledger.Interception:

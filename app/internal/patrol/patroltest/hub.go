@@ -46,7 +46,8 @@ func NewHub(t testing.TB, postgres string) *Hub {
 			h.current.Load().Handler().ServeHTTP(w, r)
 		}
 	}))
-	web.Listener, web.Config.ErrorLog = countingListener{web.Listener, &h.Bytes}, log.New(io.Discard, "", 0)
+	web.Listener = countingListener{web.Listener, &h.Bytes}
+	web.Config.ErrorLog = log.New(io.Discard, "", 0)
 	web.TLS = &tls.Config{Certificates: []tls.Certificate{certificate}, MinVersion: tls.VersionTLS13}
 	web.StartTLS()
 	t.Cleanup(web.Close)

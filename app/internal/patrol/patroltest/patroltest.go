@@ -182,7 +182,10 @@ func Rows(count int) []typed.Row {
 			Elephants: fmt.Sprint(1 + rng.IntN(4)),
 		}
 		if form.Kind == string(ledger.Raid) && rng.IntN(4) > 0 {
-			form.Crop, form.Quantity, form.Unit, form.Note = "banana", fmt.Sprint(rng.IntN(80)), "plants", "near the stream"
+			form.Crop = "banana"
+			form.Quantity = fmt.Sprint(rng.IntN(80))
+			form.Unit = "plants"
+			form.Note = "near the stream"
 		}
 		rows[i] = typed.Row{Number: i + 2, Form: form}
 	}
@@ -196,7 +199,9 @@ func Filled(t testing.TB, reports int) *Range { return FilledWith(t, reports, 57
 func FilledWith(t testing.TB, reports, segments int) *Range {
 	t.Helper()
 	plan := Plan()
-	plan.Teams, plan.Cutting.Count, plan.Policy = 6, maybe.Of(segments), patrol.DefaultPolicy
+	plan.Teams = 6
+	plan.Cutting.Count = maybe.Of(segments)
+	plan.Policy = patrol.DefaultPolicy
 	r := New(t, plan)
 	_, err := r.Imports.Import(t.Context(), Rows(reports), patrol.ImportOptions{})
 	r.Must(err)
