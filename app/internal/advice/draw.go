@@ -12,7 +12,7 @@ import (
 )
 
 // Draw makes a cycle's roster from the reports before it. The same secret gives the same roster.
-func (a *Adviser) Draw(book *ledger.Book, incidents []*report.Report, cycle int, secret []byte) (ledger.Roster, error) {
+func (a *Adviser) Draw(book *ledger.Book, reports []*report.Report, cycle int, secret []byte) (ledger.Roster, error) {
 	roster := ledger.Roster{Cycle: cycle, Policy: book.Settings().Policy}
 	if drawn := book.Drawn(cycle); len(drawn) > 0 {
 		// A recalled roster is drawn again from its own stream, so a slip of the
@@ -22,7 +22,7 @@ func (a *Adviser) Draw(book *ledger.Book, incidents []*report.Report, cycle int,
 			roster.Reissue++
 		}
 	}
-	policy, err := a.taught(book, roster.Policy, incidents, cycle-1)
+	policy, err := a.taught(book, roster.Policy, reports, cycle-1)
 	if err != nil {
 		return roster, err
 	}
@@ -31,7 +31,7 @@ func (a *Adviser) Draw(book *ledger.Book, incidents []*report.Report, cycle int,
 		return roster, err
 	}
 	roster.Gamma = drawn.Gamma
-	counts, estimates := countsBefore(book, incidents, cycle), policy.Estimates()
+	counts, estimates := countsBefore(book, reports, cycle), policy.Estimates()
 	for _, post := range assignTeams(book, lastStands(book, cycle), drawn.Posts) {
 		p := ledger.Post{Segment: book.Segments[post.Segment].ID, Reason: post.Reason, Weight: post.Weight, Estimate: estimates[post.Segment]}
 		p.Lately, p.Ever = counts.at(book.Segments[post.Segment])

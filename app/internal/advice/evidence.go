@@ -20,10 +20,10 @@ type count struct {
 	reports int
 }
 
-func (c *count) add(incident *report.Report) {
+func (c *count) add(r *report.Report) {
 	c.reports++
-	c.TurnedBack += incident.TurnedBack()
-	switch incident.Kind {
+	c.TurnedBack += r.TurnedBack()
+	switch r.Kind {
 	case ledger.Raid:
 		c.Raids++
 	case ledger.Sighting:
@@ -31,14 +31,14 @@ func (c *count) add(incident *report.Report) {
 	}
 }
 
-func countsBefore(book *ledger.Book, incidents []*report.Report, cycle int) counts {
+func countsBefore(book *ledger.Book, reports []*report.Report, cycle int) counts {
 	c := counts{book, make([]count, len(book.Segments)), make([]count, len(book.Segments))}
 	lately := book.Calendar.Begins(cycle).AddDate(0, 0, -ledger.RecentDays).Unix()
-	for _, incident := range incidents {
-		if incident.Cycle < cycle && incident.On != nil {
-			c.ever[incident.On.Index].add(incident)
-			if incident.At >= lately {
-				c.lately[incident.On.Index].add(incident)
+	for _, r := range reports {
+		if r.Cycle < cycle && r.On != nil {
+			c.ever[r.On.Index].add(r)
+			if r.At >= lately {
+				c.lately[r.On.Index].add(r)
 			}
 		}
 	}

@@ -58,7 +58,7 @@ func rate(raids float64) string {
 
 // HasEvidence reports whether a finished cycle has a report with a place.
 func (s *Survey) HasEvidence() bool {
-	return s.Arrived() && slices.ContainsFunc(s.Reports, func(i *report.Report) bool { return i.Cycle <= s.finished && i.On != nil })
+	return s.Arrived() && slices.ContainsFunc(s.Reports, func(r *report.Report) bool { return r.Cycle <= s.finished && r.On != nil })
 }
 
 // ranked lists the segments in use, highest score first.

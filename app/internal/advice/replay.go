@@ -80,27 +80,27 @@ func indexOf(segment *ledger.Segment) int {
 	return segment.Index
 }
 
-func outcomeOf(book *ledger.Book, cycle int, incidents []*report.Report, weights *median) learner.Outcome {
-	for _, incident := range incidents {
-		if kg, known := incident.Kg.Get(); known && incident.Kind == ledger.Raid {
+func outcomeOf(book *ledger.Book, cycle int, reports []*report.Report, weights *median) learner.Outcome {
+	for _, r := range reports {
+		if kg, known := r.Kg.Get(); known && r.Kind == ledger.Raid {
 			weights.add(kg)
 		}
 	}
 	var outcome learner.Outcome
 	begins, ends := book.Calendar.Begins(cycle).Unix(), book.Calendar.Begins(cycle+1).Unix()
-	for _, incident := range incidents {
-		when := float64(incident.At-begins) / float64(ends-begins)
-		segment := indexOf(incident.On)
+	for _, r := range reports {
+		when := float64(r.At-begins) / float64(ends-begins)
+		segment := indexOf(r.On)
 		switch {
-		case incident.Kind == ledger.Raid:
-			raid := learner.Raid{Segment: segment, Kg: incident.Kg.Or(weights.orOneKg()), When: when}
-			if p, located := incident.Position.Get(); located {
+		case r.Kind == ledger.Raid:
+			raid := learner.Raid{Segment: segment, Kg: r.Kg.Or(weights.orOneKg()), When: when}
+			if p, located := r.Position.Get(); located {
 				_, raid.Metres = book.Nearest(p)
 			}
 			outcome.Raids = append(outcome.Raids, raid)
 		case segment == learner.Nowhere: // its segment has yet to reach this device
-		case incident.Kind == ledger.Interception:
-			outcome.Interceptions = append(outcome.Interceptions, learner.Interception{Segment: segment, Elephants: incident.TurnedBack(), When: when})
+		case r.Kind == ledger.Interception:
+			outcome.Interceptions = append(outcome.Interceptions, learner.Interception{Segment: segment, Elephants: r.TurnedBack(), When: when})
 		default:
 			outcome.Sightings = append(outcome.Sightings, segment)
 		}

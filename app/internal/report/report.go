@@ -44,22 +44,22 @@ type Report struct {
 func Of(book *ledger.Book, history ledger.History[ledger.Report]) Report {
 	current := history.Current()
 	report := current.Value
-	incident := Report{
+	shown := Report{
 		Report: report, ID: current.Subject, By: current.Author, Counter: current.Counter, On: book.Segment(report.Segment),
 		Time:      time.Unix(report.At, 0).In(book.Calendar.Zone),
 		Corrected: report != history[0].Value, Contested: IsContested(history),
 	}
-	incident.Cycle = book.Calendar.CycleAt(incident.Time)
+	shown.Cycle = book.Calendar.CycleAt(shown.Time)
 	if quantity, known := report.Quantity.Get(); known {
-		incident.Kg = book.Scales.Kg(quantity, report.Unit, report.Crop)
+		shown.Kg = book.Scales.Kg(quantity, report.Unit, report.Crop)
 	}
 	const year2000 = 946684800 // a clock that has lost its battery shows an earlier time
 	leeway := time.Hour
 	if report.DateOnly {
 		leeway = 24 * time.Hour
 	}
-	incident.Doubtful = report.At < year2000 || incident.Time.After(current.Recorded.Add(leeway))
-	return incident
+	shown.Doubtful = report.At < year2000 || shown.Time.After(current.Recorded.Add(leeway))
+	return shown
 }
 
 // IsContested reports whether two devices changed a report in different ways while apart.
@@ -74,49 +74,49 @@ func IsContested(history ledger.History[ledger.Report]) bool {
 }
 
 // Place is the report's position or, failing that, its segment's middle.
-func (i *Report) Place() (orb.Point, bool) {
-	if i.Position.Known() || i.On == nil {
-		return i.Position.Get()
+func (r *Report) Place() (orb.Point, bool) {
+	if r.Position.Known() || r.On == nil {
+		return r.Position.Get()
 	}
-	return i.On.Middle, true
+	return r.On.Middle, true
 }
 
 // TurnedBack is the number of elephants that the report adds to its segment.
-func (i *Report) TurnedBack() int {
-	if i.Kind != ledger.Interception {
+func (r *Report) TurnedBack() int {
+	if r.Kind != ledger.Interception {
 		return 0
 	}
-	return i.Elephants.Or(1)
+	return r.Elephants.Or(1)
 }
 
 // When gives the report's date, and its time if it has one.
-func (i *Report) When() string {
-	if i.DateOnly {
-		return words.Date(i.Time)
+func (r *Report) When() string {
+	if r.DateOnly {
+		return words.Date(r.Time)
 	}
-	return words.Time(i.Time)
+	return words.Time(r.Time)
 }
 
 // Where names the report's segment, and its village if that is all that was given.
-func (i *Report) Where() string {
+func (r *Report) Where() string {
 	switch {
-	case i.On == nil:
-		return cmp.Or(i.PlaceName, words.T("Place not known"))
-	case i.PlaceName != "":
-		return words.T("{name} (segment {number})", i.PlaceName, words.ID(i.On.Number))
+	case r.On == nil:
+		return cmp.Or(r.PlaceName, words.T("Place not known"))
+	case r.PlaceName != "":
+		return words.T("{name} (segment {number})", r.PlaceName, words.ID(r.On.Number))
 	}
-	return naming.Segment(i.On)
+	return naming.Segment(r.On)
 }
 
 // Details sums up the elephants and the damage in a phrase, which may be empty.
-func (i *Report) Details() string {
+func (r *Report) Details() string {
 	var parts []string
-	if n, known := i.Elephants.Get(); known {
+	if n, known := r.Elephants.Get(); known {
 		parts = append(parts, words.N(n, "{n} elephant", "{n} elephants"))
 	}
-	damage := strings.Join(strings.Fields(crops.Label(i.Crop)+" "+i.Quantity.Text(words.Exact)+" "+crops.Label(i.Unit)), " ")
+	damage := strings.Join(strings.Fields(crops.Label(r.Crop)+" "+r.Quantity.Text(words.Exact)+" "+crops.Label(r.Unit)), " ")
 	if damage != "" {
-		if kg, known := i.Kg.Get(); known && kg != i.Quantity.Or(0) {
+		if kg, known := r.Kg.Get(); known && kg != r.Quantity.Or(0) {
 			damage = words.T("{damage} (about {kg} kg)", damage, words.Rounded(kg))
 		}
 		parts = append(parts, damage)

@@ -14,17 +14,17 @@ type Totals struct {
 }
 
 // Total sums up reports. TurnedBack counts elephants.
-func Total(incidents []*Report) (t Totals) {
-	for _, incident := range incidents {
-		switch incident.Kind {
+func Total(reports []*Report) (t Totals) {
+	for _, report := range reports {
+		switch report.Kind {
 		case ledger.Raid:
 			t.Raids++
-			t.Kg += incident.Kg.Or(0)
-			if !incident.Kg.Known() {
+			t.Kg += report.Kg.Or(0)
+			if !report.Kg.Known() {
 				t.Unweighed++
 			}
 		case ledger.Interception:
-			t.TurnedBack += incident.TurnedBack()
+			t.TurnedBack += report.TurnedBack()
 		case ledger.Sighting:
 			t.Sightings++
 		}
