@@ -17,8 +17,8 @@ func PresentCycle(book *ledger.Book, now time.Time) int {
 	return max(book.Calendar.CycleAt(now), 1)
 }
 
-// ClockIsLost reports a clock so far behind a working range that it says
-// nothing, as after a flat battery. The newest roster then stays in force.
+// ClockIsLost reports whether the clock shows a time over a year before a range with
+// rosters began, as after a flat battery. The newest roster then stays in force.
 func ClockIsLost(book *ledger.Book, now time.Time) bool {
 	soon := now.Add(calendar.Year)
 	return len(book.Rosters()) > 0 && soon.Before(book.Calendar.Begins(1)) && soon.Before(book.Founding.Recorded)

@@ -15,8 +15,8 @@ import (
 func (a *Adviser) Draw(book *ledger.Book, reports []*report.Report, cycle int, secret []byte) (ledger.Roster, error) {
 	roster := ledger.Roster{Cycle: cycle, Policy: book.Settings().Policy}
 	if drawn := book.Drawn(cycle); len(drawn) > 0 {
-		// A recalled roster is drawn again from its own stream, so a slip of the
-		// clock moves no team unless the reports have changed.
+		// A recalled roster keeps its reissue number, and so its random numbers. A slip
+		// of the clock then moves no team unless the reports have changed.
 		roster.Reissue = drawn.Current().Value.Reissue
 		if !book.Recalled(drawn.Current().ID) {
 			roster.Reissue++

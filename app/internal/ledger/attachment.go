@@ -9,8 +9,8 @@ import (
 	"herds/sync/member"
 )
 
-// An Attachment ties an attachment to a report. Every device has the record, but
-// only the officers and its author are handed the attachment.
+// An Attachment ties a stored file to a report. Every device has the record, but
+// only the officers and its author are sent the file.
 type Attachment struct {
 	Report record.ID      `cbor:"1,keyasint"`
 	Hash   storage.Hash   `cbor:"2,keyasint"`
@@ -42,8 +42,8 @@ type Claimant struct {
 // Fields are the details, in their order above.
 func (c *Claimant) Fields() []*string { return []*string{&c.Name, &c.Phone, &c.Address, &c.Reference} }
 
-// Attachments lists those of devices that may file reports, oldest first. They
-// are read when wanted, as they grow with the reports.
+// Attachments lists the attachments made by devices that may file reports, oldest first.
+// They are not kept in the book, since their number grows with that of the reports.
 func (b *Book) Attachments(tx *storage.Tx) (list []Version[Attachment], err error) {
 	for signed, err := range tx.Records(b.Range, Attachment{}.kind()) {
 		if err != nil {

@@ -119,9 +119,9 @@ func (b *Book) roleOf(id record.ID, author record.Author) member.Role {
 	return b.Roll.RoleOf(id, author)
 }
 
-// Sift parts a report's versions into those that count and those set aside. A
-// field device may file a report, and change one that it filed. What came of an
-// import that was undone is in neither part.
+// Sift splits a report's versions into those that count and those set aside. A
+// field device may file a report, and change one that it filed. Versions from an
+// import that was undone are in neither part. It overwrites the history given.
 func (b *Book) Sift(history History[Report]) (counting, aside History[Report]) {
 	var filer record.Author
 	for _, v := range history {

@@ -16,7 +16,7 @@ import (
 	"herds/storage/record"
 )
 
-// A EdgeLine is an unbroken stretch of the edge. Its segments hold its shape.
+// An EdgeLine is an unbroken stretch of the edge. Its segments hold its shape.
 type EdgeLine struct {
 	Name   string        `cbor:"1,keyasint,omitempty"`
 	Forest boundary.Side `cbor:"2,keyasint"`

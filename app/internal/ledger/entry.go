@@ -81,8 +81,8 @@ func versionOf[T Value](r record.Record) (Version[T], bool) {
 // A History is the versions of one thing, with the one that stands last.
 type History[T Value] []Version[T]
 
-// settle ranks rivals alike on every device. A correction outranks a
-// withdrawal made in ignorance of it, since that way nothing is hidden.
+// settle sorts the versions, in the same order on every device. Of a correction and
+// a withdrawal made while apart, the correction wins, so that nothing is hidden.
 func (h History[T]) settle() History[T] {
 	slices.SortFunc(h, func(a, b Version[T]) int {
 		if a.Generation == b.Generation && a.Withdrawn != b.Withdrawn {

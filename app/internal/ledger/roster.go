@@ -124,8 +124,8 @@ func dutiesOf(rosters []Version[Roster], recalls []Version[Recall], postings []V
 	return d
 }
 
-// preferStoodOn settles rosters that officers drew while apart in favour of the
-// one to which most teams were posted.
+// preferStoodOn chooses among rosters that officers drew for one cycle while apart. It
+// moves the one with postings for most teams to the end of the history, where it stands.
 func (d Duties) preferStoodOn(drawn History[Roster]) {
 	heads := drawn.Heads()
 	if len(heads) < 2 {
@@ -144,9 +144,10 @@ func (d Duties) preferStoodOn(drawn History[Roster]) {
 	drawn[len(drawn)-1] = best
 }
 
-// clockWasAhead tells rosters on which nobody stood from those that a clock
-// has fallen behind, which stay in the history. It was ahead if they are all
-// of one cycle, or if the device went on to live through the cycles before them.
+// clockWasAhead reports whether recalled rosters were drawn by a clock that ran ahead,
+// in which case nobody stood on them and they are void. Otherwise the clock has since
+// fallen behind, and they stay in the history. It was ahead if they are all of one
+// cycle, or if the device has also drawn for a cycle between the recall and the last of them.
 func (d Duties) clockWasAhead(recall Version[Recall], rosters []Version[Roster]) bool {
 	first, last := maxGeneration, 0
 	for _, roster := range rosters {

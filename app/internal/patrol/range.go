@@ -106,7 +106,8 @@ func (r *core) Book(ctx context.Context) (book *ledger.Book, err error) {
 	return book, err
 }
 
-// bookIn must be called before the transaction writes: it caches what it reads.
+// bookIn gives the book as a transaction sees it, and caches it. It must be called before
+// the transaction writes, or the cache could hold records that are then rolled back.
 func (r *core) bookIn(tx *storage.Tx) (*ledger.Book, error) {
 	cached := r.book.Load()
 	if cached != nil {

@@ -105,7 +105,7 @@ func (r Rosters) Move(ctx context.Context, team, number int) error {
 	return r.post(ctx, team, number, false)
 }
 
-// Arrive is [Rosters.Move] as the team's own word that it is on post there.
+// Arrive is like [Rosters.Move], and also records that the team says it is on post there.
 func (r Rosters) Arrive(ctx context.Context, team, number int) error {
 	return r.post(ctx, team, number, true)
 }
