@@ -27,11 +27,12 @@ func FormOf(book *ledger.Book, report ledger.Report) typed.Form {
 		form.Latitude, form.Longitude = words.Exact(p.Lat()), words.Exact(p.Lon())
 	}
 	segment := book.Segment(report.Segment)
-	if report.PlaceName != "" {
+	switch {
+	case report.PlaceName != "":
 		form.PlaceName = report.PlaceName
-	} else if segment != nil {
+	case segment != nil:
 		form.Segment = words.ID(segment.Number)
-	} else if report.Number > 0 {
+	case report.Number > 0:
 		form.Segment = words.ID(report.Number)
 	}
 	form.Placeless = form.Segment+form.Latitude+form.PlaceName == "" && report.Kind != ledger.Raid
