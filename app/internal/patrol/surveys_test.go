@@ -26,6 +26,7 @@ import (
 	"herds/learner"
 	"herds/learner/boundary"
 	"herds/storage"
+	"herds/storage/record"
 	"herds/sync/member"
 )
 
@@ -146,14 +147,16 @@ func (h *randomHistory) fieldWork(d device, r *patrol.Range) {
 func (h *randomHistory) officeWork(r *patrol.Range) {
 	ctx := h.t.Context()
 	other := naming.DeviceID(oneOf(h, h.devices[1:]...).Look().Self.Key)
+	line := h.devices[0].Look().Segments[0].Line
 	south := 9.36 + 0.01*float64(h.rng.IntN(3))
 	oneOf(h,
 		func() { _ = r.Edge.Pin(ctx, 1+h.rng.IntN(2), h.toss()) },
 		func() { _ = r.Edge.Retire(ctx, h.segment(), h.rng.IntN(3) > 0) },
+		func() { _ = r.Edge.FlipLine(ctx, line) },
 		func() { _ = r.Edge.NameSegment(ctx, h.segment(), h.village()) },
 		func() {
-			line := boundary.Line{Path: orb.LineString{{77, south}, {77, south + 0.005}}, Forest: boundary.Right}
-			_, _, _ = r.Edge.AddSegments(ctx, patrol.Cutting{Lines: []boundary.Line{line}, Count: maybe.Of(1)})
+			added := boundary.Line{Path: orb.LineString{{77, south}, {77, south + 0.005}}, Forest: boundary.Right}
+			_, _, _ = r.Edge.AddSegments(ctx, patrol.Cutting{Lines: []boundary.Line{added}, Count: maybe.Of(1)})
 		},
 		func() { _, _ = r.Places.Tie(ctx, h.village(), typed.Form{Segment: fmt.Sprint(h.segment())}) },
 		func() { _ = r.Places.Untie(ctx, h.village()) },
@@ -257,6 +260,83 @@ func TestASurveyKeptUpStepByStepEqualsOneBuiltAfresh(t *testing.T) {
 	}
 }
 
+// storeOf opens a device's database beneath the range, as another program could.
+func storeOf(t *testing.T, d device) *storage.Store {
+	store, err := storage.Open(t.Context(), d.Folder().Join("herds.db"), ledger.Views{})
+	d.Must(err)
+	t.Cleanup(func() { d.Must(store.Close()) })
+	return store
+}
+
+func TestASurveyKeepsUpWithRecordsThatArriveOneByOneInAnyOrder(t *testing.T) {
+	laptop := patroltest.New(t, patroltest.Plan())
+	laptop.CycleAt("2026-06-01 13:00")
+	h := &randomHistory{t: t, rng: rand.New(rand.NewPCG(1, 1))}
+	h.devices = []device{laptop, enrolledByBundle(laptop, member.Field)}
+	for range 50 {
+		h.step()
+	}
+	h.devices[1].HandTo(laptop)
+	var records []record.Record
+	laptop.Must(storeOf(t, laptop).View(t.Context(), func(tx *storage.Tx) error {
+		for signed, err := range tx.Records(laptop.Look().Range) {
+			laptop.Must(err)
+			records = append(records, signed)
+		}
+		return nil
+	}))
+	for range 3 {
+		h.rng.Shuffle(len(records), func(i, j int) { records[i], records[j] = records[j], records[i] })
+		phone := laptop.Enrolled(laptop.Code(member.Field, "Phone"))
+		phone.SetClock("2026-07-05 13:00")
+		store := storeOf(t, phone)
+		for i := range records {
+			phone.Must(store.Update(t.Context(), func(tx *storage.Tx) error {
+				_, err := tx.Insert(records[i : i+1])
+				return err
+			}))
+			mustBeAsAfresh(t, fmt.Sprint("the survey after record ", i), phone)
+		}
+	}
+}
+
+func TestAcceptingReportsBringsThemIntoTheNextSurvey(t *testing.T) {
+	laptop := patroltest.New(t, patroltest.Plan())
+	phone := enrolledByBundle(laptop, member.Field)
+	phone.File(turnedBack("2026-06-01", 1, 1))
+	laptop.Must(laptop.Devices.Revoke(t.Context(), idOf(phone)))
+	phone.HandTo(laptop)
+	equal(t, "the reports set aside", len(laptop.Look().Aside), 1)
+	_, err := laptop.Devices.Accept(t.Context(), idOf(phone), false)
+	laptop.Must(err)
+	equal(t, "the reports that stand", len(laptop.Look().Reports), 1)
+}
+
+func TestADoubtLastsOnlyAsLongAsTheClockIsBehind(t *testing.T) {
+	r := patroltest.New(t, patroltest.Plan())
+	r.SetClock("2028-06-02 13:00")
+	r.File(turnedBack("2028-06-01", 1, 1))
+	before := r.Look()
+	r.SetClock("2026-06-02 13:00")
+	behind := r.Look()
+	r.SetClock("2028-06-02 13:00")
+	after := r.Look()
+	equal(t, "the doubt before", before.Reports[0].Doubtful, false)
+	equal(t, "the doubt while the clock is behind", behind.Reports[0].Doubtful, true)
+	equal(t, "the doubt after", after.Reports[0].Doubtful, false)
+}
+
+func TestWithdrawingTheEarliestReportShortensTheReplay(t *testing.T) {
+	r := patroltest.New(t, patroltest.Plan())
+	r.SetClock("2026-05-06 13:00")
+	id := r.File(turnedBack("2026-05-05", 1, 1))
+	r.Look()
+	_, err := r.Reports.Withdraw(t.Context(), id, true)
+	r.Must(err)
+	r.SetClock("2026-06-02 13:00")
+	mustBeAsAfresh(t, "the survey", r)
+}
+
 func TestEverydayChangesLeaveOtherReportsUnread(t *testing.T) {
 	_, laptop := connected(t)
 	phone, ctx := invited(t, laptop, member.Field), t.Context()
@@ -337,15 +417,13 @@ func TestRostersAndRecallsThatArriveLateReachTheEstimates(t *testing.T) {
 func TestASurveyShowsTheRepairOfTheTableOfReports(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	r.File(turnedBack("2026-06-01", 1, 1))
-	store, err := storage.Open(t.Context(), r.Folder().Join("herds.db"), ledger.Views{})
-	r.Must(err)
+	store := storeOf(t, r)
 	r.Must(store.Update(t.Context(), func(tx *storage.Tx) error {
 		_, err := tx.SQL().Exec("DELETE FROM report_versions")
 		return err
 	}))
 	equal(t, "the reports before the repair", len(r.Look().Reports), 0)
 	r.Must(store.Update(t.Context(), (*storage.Tx).RebuildViews))
-	r.Must(store.Close())
 	equal(t, "the reports after the repair", len(r.Look().Reports), 1)
 }
 

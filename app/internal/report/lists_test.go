@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -12,7 +13,7 @@ func TestSortedListAgreesWithAPlainSort(t *testing.T) {
 		reports := make([]Report, size)
 		for i := range reports {
 			reports[i].At = rng.Int64N(20)
-			reports[i].ID[0] = byte(rng.IntN(256))
+			reports[i].Note = fmt.Sprint(rng.IntN(100))
 		}
 		want := listOf(slices.Clone(reports))
 		slices.SortFunc(want, compare)
