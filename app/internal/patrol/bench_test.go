@@ -7,6 +7,7 @@ import (
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/report"
+	"herds/app/internal/service"
 	"herds/app/internal/typed"
 )
 
@@ -97,7 +98,7 @@ func BenchmarkChangeAndSurvey(b *testing.B) {
 				report.LikelyDuplicates(s.Reports)
 				s.Untied()
 				s.PlaceNames()
-				s.Attention()
+				(&service.View{Survey: s}).Notices(service.SetAside, service.OtherDevices)
 				s.Outlook(s.Segments[0])
 				s.Cover()
 			}

@@ -48,13 +48,6 @@ func BenchmarkPhone(b *testing.B) {
 			b.ReportMetric(float64(peak)/1024, "peak-MB")
 		}
 	})
-	b.Run("save", func(b *testing.B) {
-		for b.Loop() {
-			u.taps("Turned back")
-			u.frame.kit.PutAwayReceipt()
-			u.frame.Redraw()
-		}
-	})
 }
 
 // startCold goes through Tonight to Report, draws it, and prints what Linux says of its memory.

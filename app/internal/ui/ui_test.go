@@ -9,14 +9,12 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/test"
 
 	"herds/app/internal/folders"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/look"
-	"herds/app/internal/ui/mapview"
 	"herds/learner/boundary"
 )
 
@@ -203,29 +201,4 @@ func TestFyneStartsQuietlyInTheCLocale(t *testing.T) {
 	if output, err := again.CombinedOutput(); err != nil || strings.Contains(string(output), "Fyne error") {
 		t.Errorf("%v: %s", err, output)
 	}
-}
-
-func BenchmarkOpenWindow(b *testing.B) {
-	patroltest.AtEachSize(b, func(b *testing.B, reports int) {
-		r := patroltest.Filled(b, reports)
-		r.CycleAt("2026-06-01 13:00")
-		for b.Loop() {
-			u := launchOn(b, r)
-			u.shell.Window.Canvas().Capture()
-			r.Must(u.stop())
-		}
-	})
-}
-
-func BenchmarkDragMapOfAllReports(b *testing.B) {
-	patroltest.AtEachSize(b, func(b *testing.B, reports int) {
-		u := launchOn(b, patroltest.Filled(b, reports))
-		u.taps("Reports")
-		view := first[*mapview.Map](u)
-		raster := test.WidgetRenderer(view).Objects()[0].(*canvas.Raster)
-		for step := float32(1); b.Loop(); step = -step {
-			view.Dragged(&fyne.DragEvent{Dragged: fyne.NewDelta(step, 0)})
-			raster.Generator(int(view.Size().Width), int(view.Size().Height))
-		}
-	})
 }
