@@ -106,3 +106,20 @@ func TestPlusTriesEverySegmentWhileItKnowsNothing(t *testing.T) {
 		t.Errorf("only %v were tried", tried)
 	}
 }
+
+func TestACloneLearnsApartAndAsItsOriginalWould(t *testing.T) {
+	met := func(segment int) Outcome {
+		return Outcome{Guarded: []Post{{Segment: segment}}, Raids: raidsAt(4, 20), Interceptions: []Interception{{Segment: segment, Elephants: 2}}}
+	}
+	original, twin := plusOf(t, 30, ""), plusOf(t, 30, "")
+	repeat(original, 5, met(3))
+	repeat(twin, 5, met(3))
+	clone := original.(Cloner).Clone()
+	repeat(original, 3, met(9))
+	for _, policy := range []Policy{clone, twin} {
+		repeat(policy, 2, met(21))
+	}
+	if got, want := clone.(Forecaster).Forecasts(), twin.Forecasts(); !slices.Equal(got, want) || slices.Equal(got, original.Forecasts()) {
+		t.Errorf("the clone forecasts %v, want %v", got, want)
+	}
+}

@@ -163,6 +163,10 @@ type median struct {
 	lower, upper minHeap
 }
 
+func (m *median) clone() median {
+	return median{minHeap{slices.Clone(m.lower.Float64Slice)}, minHeap{slices.Clone(m.upper.Float64Slice)}}
+}
+
 func (m *median) add(kg float64) {
 	from, to, sign := &m.upper, &m.lower, 1.0
 	if m.lower.Len() > m.upper.Len() {

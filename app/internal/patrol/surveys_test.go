@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/paulmach/orb"
 
@@ -22,6 +23,7 @@ import (
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/report"
+	"herds/app/internal/service"
 	"herds/app/internal/typed"
 	"herds/learner"
 	"herds/learner/boundary"
@@ -50,7 +52,7 @@ func spelledOut(s *advice.Survey) (lines []string) {
 	say("estimates", s.Estimates)
 	say("forecasts", s.Forecasts)
 	say("names", s.Untied(), s.PlaceNames())
-	say("cover", s.Cover(), s.Attention())
+	say("cover", s.Cover(), (&service.View{Survey: s}).Notices(service.SetAside, service.OtherDevices))
 	return lines
 }
 
@@ -449,4 +451,24 @@ func TestSurveysSavesAndDrawsMayRunAtOnce(t *testing.T) {
 	}
 	group.Wait()
 	mustBeAsAfresh(t, "the last survey", r)
+}
+
+func TestReportsThatAreFiledLateReachTheForecastHoweverLate(t *testing.T) {
+	plan := patroltest.Plan()
+	plan.Policy = patrol.DefaultPolicy
+	r := patroltest.New(t, plan)
+	rng := rand.New(rand.NewPCG(2, 2))
+	r.File(turnedBack("2025-06-01", 1, 1))
+	for step := range 60 {
+		if step%20 == 0 {
+			r.CycleAt(fmt.Sprintf("2026-%02d-01 13:00", 6+step/20))
+		}
+		date := r.Clock().AddDate(0, 0, -1-rng.IntN(150)).Format(time.DateOnly)
+		form := typed.Form{Date: date, Segment: fmt.Sprint(1 + rng.IntN(10))}
+		if rng.IntN(3) > 0 { // a raid with no quantity weighs the median of those before it
+			form.Quantity = fmt.Sprint(1 + rng.IntN(500))
+		}
+		r.File(form)
+		mustBeAsAfresh(t, "the survey after a report of "+date, r)
+	}
 }
