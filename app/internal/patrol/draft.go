@@ -52,13 +52,16 @@ func (r Drafts) Keep(ctx context.Context, draft Draft, withPhotos bool) error {
 	if err != nil {
 		return err
 	}
-	err = r.withSpareReserve(func() error {
+	_, err = r.withReserve(keepHalf, func() error {
 		return r.store.Update(ctx, func(tx *storage.Tx) error { return tx.SetLocal(localDraft, text) })
 	})
 	if err == nil && withPhotos {
 		err = r.store.Update(ctx, func(tx *storage.Tx) error {
 			photos, err := cbor.Marshal(draft.Photos)
-			return errors.Join(err, tx.SetLocal(localDraftPhotos, photos))
+			if err != nil {
+				return err
+			}
+			return tx.SetLocal(localDraftPhotos, photos)
 		})
 	}
 	return explain(err, r.folder)
@@ -66,7 +69,7 @@ func (r Drafts) Keep(ctx context.Context, draft Draft, withPhotos bool) error {
 
 // Drop forgets the draft.
 func (r Drafts) Drop(ctx context.Context) error {
-	_, err := r.withReserve(func() error { return r.store.Update(ctx, dropDraft) })
+	_, err := r.withReserve(keepNone, func() error { return r.store.Update(ctx, dropDraft) })
 	return explain(err, r.folder)
 }
 
@@ -79,7 +82,8 @@ func dropDraft(tx *storage.Tx) error {
 // the saving: a kill at any moment leaves the draft or the report, and never both.
 func (r Drafts) Save(ctx context.Context, draft Draft) (saved Saved, err error) {
 	warnings, err := r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) (err error) {
-		if saved, err = writeReport(w, book, nil, draft.Form); err != nil {
+		saved, err = writeReport(w, book, nil, draft.Form)
+		if err != nil {
 			return err
 		}
 		return dropDraft(w.Tx)
@@ -89,9 +93,11 @@ func (r Drafts) Save(ctx context.Context, draft Draft) (saved Saved, err error) 
 	}
 	saved.Warnings = append(saved.Warnings, warnings...)
 
-	id, attachments := saved.Report.ID.String(), Attachments(r)
+	id := saved.Report.ID.String()
+	attachments := Attachments(r)
 	if draft.Claimant != (ledger.Claimant{}) {
-		if _, err := r.withReserve(func() error { return attachments.SetClaimant(ctx, id, draft.Claimant) }); err != nil {
+		_, err := r.withReserve(keepNone, func() error { return attachments.SetClaimant(ctx, id, draft.Claimant) })
+		if err != nil {
 			saved.Warnings = append(saved.Warnings, words.T("the report is saved, but without the claimant: {why}", err.Error()))
 		}
 	}

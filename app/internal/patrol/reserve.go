@@ -27,47 +27,57 @@ func writeNoise(path string, size int) error {
 	return os.WriteFile(path, noise, 0o600)
 }
 
-// KeepReserve makes the reserve whole, but only if as much again is then left free.
+// KeepReserve refills the reserve, but only if that leaves as much room again free on the disk.
 func (r *Range) KeepReserve() {
 	path := reserveIn(r.folder)
 	if info, err := os.Stat(path); err == nil && info.Size() == reserveBytes {
 		return
 	}
 	fresh := path + ".new"
-	if writeNoise(fresh, 2*reserveBytes) != nil || os.Truncate(fresh, reserveBytes) != nil || os.Rename(fresh, path) != nil {
-		_ = os.Remove(fresh) // there is no room; the next look tries again
+	err := writeNoise(fresh, 2*reserveBytes)
+	if err == nil {
+		err = os.Truncate(fresh, reserveBytes)
+	}
+	if err == nil {
+		err = os.Rename(fresh, path)
+	}
+	if err != nil {
+		_ = os.Remove(fresh) // there is no room; the next call tries again
 	}
 }
 
-// freePiece reports whether there was one to free, beyond the bytes to be kept.
+// freePiece shrinks the reserve by one piece, unless it is down to keep bytes.
+// It reports whether it freed any room.
 func freePiece(folder folders.Range, keep int64) bool {
 	info, err := os.Stat(reserveIn(folder))
-	return err == nil && info.Size() > keep && os.Truncate(reserveIn(folder), max(info.Size()-reservePiece, 0)) == nil
+	if err != nil || info.Size() <= keep {
+		return false
+	}
+	err = os.Truncate(reserveIn(folder), max(info.Size()-reservePiece, 0))
+	return err == nil
 }
 
 // updateInField is [core.update] for a guard's small changes, which a full phone must not stop.
 func (r *core) updateInField(ctx context.Context, write func(ledger.Writer, *ledger.Book) error) (warnings []string, err error) {
-	short, err := r.withReserve(func() error { return r.update(ctx, write) })
+	short, err := r.withReserve(keepNone, func() error { return r.update(ctx, write) })
 	if short {
 		warnings = append(warnings, words.T("this device's storage is nearly full: free some space soon"))
 	}
 	return warnings, err
 }
 
-// withReserve gives up as much of the reserve as a save needs.
-func (r *core) withReserve(save func() error) (short bool, err error) {
-	return r.spendingDownTo(0, save)
-}
+// These are the bytes of the reserve that a save must leave.
+const (
+	keepNone = 0
+	// keepHalf is for a draft, which is saved at every key and must leave room for the report itself.
+	keepHalf = reserveBytes / 2
+)
 
-// withSpareReserve is for what is saved at every key, which must leave room for the report itself.
-func (r *core) withSpareReserve(save func() error) error {
-	_, err := r.spendingDownTo(reserveBytes/2, save)
-	return err
-}
-
-// spendingDownTo reports whether the device is living on its reserve. While it is, the
-// database's log is kept empty, since a report takes many times its own room there.
-func (r *core) spendingDownTo(keep int64, save func() error) (short bool, err error) {
+// withReserve calls save. While the disk is full, it frees a piece of the reserve and
+// tries again, until only keep bytes are left. It reports whether the reserve is short.
+// While it is, the database's log is kept empty, since a report takes many times its
+// own room there.
+func (r *core) withReserve(keep int64, save func() error) (short bool, err error) {
 	err = save()
 	for errors.Is(err, storage.ErrDiskFull) && freePiece(r.folder, keep) {
 		err = save()
@@ -90,6 +100,6 @@ func MakeRoom(folder folders.Range) {
 	err := writeNoise(probe, reservePiece/2)
 	_ = os.Remove(probe)
 	if err != nil {
-		freePiece(folder, 0)
+		freePiece(folder, keepNone)
 	}
 }

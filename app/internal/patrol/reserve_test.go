@@ -58,7 +58,7 @@ func needing(t *testing.T, r *Range, pieces int64) func() error {
 
 func TestTypingOnAFullDiskLeavesHalfTheReserveForReports(t *testing.T) {
 	r := reserved(t)
-	if err := r.withSpareReserve(needing(t, r, 1000)); !errors.Is(err, storage.ErrDiskFull) || piecesSpent(t, r)*reservePiece != reserveBytes/2 {
+	if _, err := r.withReserve(keepHalf, needing(t, r, 1000)); !errors.Is(err, storage.ErrDiskFull) || piecesSpent(t, r)*reservePiece != reserveBytes/2 {
 		t.Errorf("it took %d pieces: %v", piecesSpent(t, r), err)
 	}
 }
@@ -80,13 +80,13 @@ func TestTheLogIsKeptEmptyOnlyWhileTheReserveIsShort(t *testing.T) {
 
 func TestTheReserveIsGivenUpOnlyAsAFullDiskNeeds(t *testing.T) {
 	r := reserved(t)
-	if used, err := r.withReserve(func() error { return ErrNoRoster }); used || !errors.Is(err, ErrNoRoster) {
+	if used, err := r.withReserve(keepNone, func() error { return ErrNoRoster }); used || !errors.Is(err, ErrNoRoster) {
 		t.Errorf("another failure gave %v, %v", used, err)
 	}
-	if used, err := r.withReserve(needing(t, r, 2)); !used || err != nil || piecesSpent(t, r) != 2 {
+	if used, err := r.withReserve(keepNone, needing(t, r, 2)); !used || err != nil || piecesSpent(t, r) != 2 {
 		t.Errorf("a full disk gave %v, %v, and took %d pieces", used, err, piecesSpent(t, r))
 	}
-	if _, err := r.withReserve(needing(t, r, 1000)); !errors.Is(err, storage.ErrDiskFull) {
+	if _, err := r.withReserve(keepNone, needing(t, r, 1000)); !errors.Is(err, storage.ErrDiskFull) {
 		t.Errorf("with no reserve left, it gave %v", err)
 	}
 	r.KeepReserve()
