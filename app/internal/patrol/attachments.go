@@ -39,10 +39,10 @@ type Photo struct {
 	JPEG []byte
 }
 
-// FileName suggests a name.
+// FileName suggests a name under which to save the photo.
 func (p Photo) FileName() string { return fmt.Sprintf("photo-%x.jpg", p.Hash[:6]) }
 
-// list lists those that are not erased, and are for this device.
+// list returns the attachments that are not erased, and that this device may see.
 func (r Attachments) list(tx *storage.Tx, book *ledger.Book) (list []ledger.Attachment, err error) {
 	versions, versionsErr := book.Attachments(tx)
 	attachments, attachmentsErr := r.replica.Attachments(tx, book.Roll)
@@ -51,7 +51,11 @@ func (r Attachments) list(tx *storage.Tx, book *ledger.Book) (list []ledger.Atta
 		byHash[a.Hash] = a
 	}
 	for _, v := range versions {
-		if a, stands := byHash[v.Value.Hash]; stands && a.Author == v.Author && (a.IsFor(book.Self) || a.Author == book.Self.Key) {
+		a, stands := byHash[v.Value.Hash]
+		if !stands || a.Author != v.Author {
+			continue
+		}
+		if a.IsFor(book.Self) || a.Author == book.Self.Key {
 			list = append(list, v.Value)
 		}
 	}
@@ -60,33 +64,34 @@ func (r Attachments) list(tx *storage.Tx, book *ledger.Book) (list []ledger.Atta
 
 func (r Attachments) listOf(tx *storage.Tx, book *ledger.Book, report record.ID, kinds ...ledger.AttachmentKind) ([]ledger.Attachment, error) {
 	list, err := r.list(tx, book)
-	return slices.DeleteFunc(list, func(e ledger.Attachment) bool { return e.Report != report || !slices.Contains(kinds, e.Holds) }), err
+	return slices.DeleteFunc(list, func(a ledger.Attachment) bool { return a.Report != report || !slices.Contains(kinds, a.Holds) }), err
 }
 
 // Of reads a report's photos and claim.
-func (r Attachments) Of(ctx context.Context, id string) (enclosed Attached, err error) {
+func (r Attachments) Of(ctx context.Context, id string) (attached Attached, err error) {
 	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 		history, err := findReport(tx, book, id)
 		if err != nil {
 			return err
 		}
-		enclosed.MayChange = mayChange(book, history)
+		attached.MayChange = mayChange(book, history)
 		list, err := r.listOf(tx, book, history.Current().Subject, ledger.OfPhoto, ledger.OfClaimant)
-		for _, e := range list {
-			switch content, whole, err := r.replica.Content(tx, e.Hash); {
+		for _, a := range list {
+			content, whole, err := r.replica.Content(tx, a.Hash)
+			switch {
 			case err != nil:
 				return err
 			case !whole:
-				enclosed.Awaited++
-			case e.Holds == ledger.OfPhoto:
-				enclosed.Photos = append(enclosed.Photos, Photo{e.Hash, content})
+				attached.Awaited++
+			case a.Holds == ledger.OfPhoto:
+				attached.Photos = append(attached.Photos, Photo{a.Hash, content})
 			default:
-				enclosed.Claimant = claimantOf(content)
+				attached.Claimant = claimantOf(content)
 			}
 		}
 		return err
 	})
-	return enclosed, err
+	return attached, err
 }
 
 func claimantOf(content []byte) (claimant ledger.Claimant) {
@@ -101,18 +106,24 @@ func (r Attachments) Claimants(ctx context.Context) (map[record.ID]ledger.Claima
 	claimants := map[record.ID]ledger.Claimant{}
 	return claimants, r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 		list, err := r.list(tx, book)
-		for _, e := range slices.DeleteFunc(list, func(e ledger.Attachment) bool { return e.Holds != ledger.OfClaimant }) {
-			if content, whole, err := r.replica.Content(tx, e.Hash); err != nil {
+		for _, a := range list {
+			if a.Holds != ledger.OfClaimant {
+				continue
+			}
+			content, whole, err := r.replica.Content(tx, a.Hash)
+			if err != nil {
 				return err
-			} else if whole {
-				claimants[e.Report] = claimantOf(content)
+			}
+			if whole {
+				claimants[a.Report] = claimantOf(content)
 			}
 		}
 		return err
 	})
 }
 
-// change changes what a report has of one kind.
+// change hands a report, and its attachments of one kind, to a function that changes them.
+// It refuses unless this device may change the report.
 func (r Attachments) change(ctx context.Context, id string, kind ledger.AttachmentKind, change func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Attachment) error) error {
 	return r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		history, err := findOwnReport(w.Tx, book, id)
@@ -129,9 +140,10 @@ func (r Attachments) change(ctx context.Context, id string, kind ledger.Attachme
 
 func (r Attachments) attach(w ledger.Writer, report record.ID, kind ledger.AttachmentKind, content []byte) error {
 	hash, err := r.replica.Attach(w.Tx, content)
-	if err == nil {
-		_, err = ledger.Add(w, ledger.Attachment{Report: report, Hash: hash, Holds: kind})
+	if err != nil {
+		return err
 	}
+	_, err = ledger.Add(w, ledger.Attachment{Report: report, Hash: hash, Holds: kind})
 	return err
 }
 
@@ -148,10 +160,13 @@ func (r Attachments) AddPhoto(ctx context.Context, id string, jpeg []byte) error
 // ErrTooManyPhotos is the failure to add one past [MaxPhotos].
 var ErrTooManyPhotos = words.Error("a report has at most {limit} photos", words.Int(MaxPhotos))
 
-// ErasePhotos erases those given from every device or, given none, all of a report's.
+// ErasePhotos erases the given photos from every device. If none is given, it erases all of the report's.
 func (r Attachments) ErasePhotos(ctx context.Context, id string, only ...storage.Hash) error {
 	err := r.change(ctx, id, ledger.OfPhoto, func(w ledger.Writer, _ ledger.Version[ledger.Report], held []ledger.Attachment) error {
-		return r.erase(w, slices.DeleteFunc(held, func(e ledger.Attachment) bool { return len(only) > 0 && !slices.Contains(only, e.Hash) }))
+		if len(only) > 0 {
+			held = slices.DeleteFunc(held, func(a ledger.Attachment) bool { return !slices.Contains(only, a.Hash) })
+		}
+		return r.erase(w, held)
 	})
 	if err != nil {
 		return err
@@ -160,8 +175,8 @@ func (r Attachments) ErasePhotos(ctx context.Context, id string, only ...storage
 }
 
 func (r Attachments) erase(w ledger.Writer, list []ledger.Attachment) (err error) {
-	for _, e := range list {
-		err = errors.Join(err, r.replica.Erase(w.Tx, e.Hash))
+	for _, a := range list {
+		err = errors.Join(err, r.replica.Erase(w.Tx, a.Hash))
 	}
 	return err
 }
@@ -170,7 +185,8 @@ func (r Attachments) erase(w ledger.Writer, list []ledger.Attachment) (err error
 func checkClaimant(kind ledger.Kind, c ledger.Claimant) (ledger.Claimant, error) {
 	for _, field := range c.Fields() {
 		var err error
-		if *field, err = typed.TidyName(*field); err != nil {
+		*field, err = typed.TidyName(*field)
+		if err != nil {
 			return c, err
 		}
 	}
@@ -187,8 +203,14 @@ func (r Attachments) SetClaimant(ctx context.Context, id string, claimant ledger
 	err := r.change(ctx, id, ledger.OfClaimant, func(w ledger.Writer, report ledger.Version[ledger.Report], held []ledger.Attachment) error {
 		hadOne = len(held) > 0
 		claimant, err := checkClaimant(report.Value.Kind, claimant)
-		if err = errors.Join(err, r.erase(w, held)); err != nil || claimant == (ledger.Claimant{}) {
+		if err != nil {
 			return err
+		}
+		if err := r.erase(w, held); err != nil {
+			return err
+		}
+		if claimant == (ledger.Claimant{}) {
+			return nil
 		}
 		content, err := cbor.Marshal(claimant)
 		if err != nil {

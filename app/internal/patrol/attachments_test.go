@@ -43,9 +43,9 @@ func TestAClaimReachesOnlyOfficersAndIsErasedFromEveryDisk(t *testing.T) {
 	officer.HandTo(other)
 
 	for r, may := range map[*patroltest.Range]bool{officer: true, guard: true, other: false} {
-		enclosed, err := r.Attachments.Of(t.Context(), id)
-		if err != nil || (enclosed.Claimant.Phone == phone) != may || (len(enclosed.Photos) == 1) != may || holds(t, r, phone) != may {
-			t.Errorf("%s has %+v: %v", naming.Device(r.Look().Self), enclosed, err)
+		attached, err := r.Attachments.Of(t.Context(), id)
+		if err != nil || (attached.Claimant.Phone == phone) != may || (len(attached.Photos) == 1) != may || holds(t, r, phone) != may {
+			t.Errorf("%s has %+v: %v", naming.Device(r.Look().Self), attached, err)
 		}
 	}
 	if err := other.Attachments.SetClaimant(t.Context(), id, ledger.Claimant{}); err == nil {
@@ -56,7 +56,7 @@ func TestAClaimReachesOnlyOfficersAndIsErasedFromEveryDisk(t *testing.T) {
 	officer.HandTo(guard)
 	guard.Restart()
 	for _, r := range []*patroltest.Range{officer, guard} {
-		if enclosed, _ := r.Attachments.Of(t.Context(), id); holds(t, r, phone) || len(enclosed.Photos) != 1 || len(r.Look().Reports) != 1 {
+		if attached, _ := r.Attachments.Of(t.Context(), id); holds(t, r, phone) || len(attached.Photos) != 1 || len(r.Look().Reports) != 1 {
 			t.Errorf("%s still holds the number, or has lost the rest", naming.Device(r.Look().Self))
 		}
 	}
@@ -68,7 +68,7 @@ func TestWhatCannotGoWithAReportNeverCostsIt(t *testing.T) {
 		Form: typed.Form{Date: "2026-05-20"}, Claimant: ledger.Claimant{Name: strings.Repeat("x", 201)}, Photos: [][]byte{make([]byte, 21<<20), []byte("small")},
 	})
 	r.Must(err)
-	if enclosed, _ := r.Attachments.Of(t.Context(), saved.Report.ID.String()); len(saved.Warnings) != 2 || len(enclosed.Photos) != 1 {
-		t.Errorf("warned %q, and kept %d photos", saved.Warnings, len(enclosed.Photos))
+	if attached, _ := r.Attachments.Of(t.Context(), saved.Report.ID.String()); len(saved.Warnings) != 2 || len(attached.Photos) != 1 {
+		t.Errorf("warned %q, and kept %d photos", saved.Warnings, len(attached.Photos))
 	}
 }

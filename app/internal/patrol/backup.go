@@ -21,7 +21,7 @@ import (
 // BackupEnding is how the name of a backup file ends, by custom.
 const BackupEnding = ".herds-backup"
 
-// keptBackups is how many of the cycles' own backups are kept.
+// keptBackups is how many of the backups that [Range.BackUpCycle] takes are kept.
 const keptBackups = 5
 
 // CheckTarget refuses a path to which a file cannot, or must not, be written.
@@ -77,9 +77,10 @@ func (r *Range) BackUpCycle(ctx context.Context) error {
 	if roster == nil {
 		return nil
 	}
-	first := book.Drawn(roster.Cycle)
-	standing := slices.IndexFunc(first, func(v ledger.Version[ledger.Roster]) bool { return v.ID == roster.ID || !book.Recalled(v.ID) })
-	path := filepath.Join(backupsIn(r.folder), fmt.Sprintf("cycle-%04d-%.6s%s", roster.Cycle, first[standing].ID, BackupEnding))
+	drawn := book.Drawn(roster.Cycle)
+	first := slices.IndexFunc(drawn, func(v ledger.Version[ledger.Roster]) bool { return v.ID == roster.ID || !book.Recalled(v.ID) })
+	name := fmt.Sprintf("cycle-%04d-%.6s%s", roster.Cycle, drawn[first].ID, BackupEnding)
+	path := filepath.Join(backupsIn(r.folder), name)
 	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
@@ -105,7 +106,8 @@ type Checked struct {
 
 // Check verifies the database and every signature.
 func (r *Range) Check(ctx context.Context) (checked Checked, err error) {
-	if checked.Records, err = r.store.Check(ctx); err != nil {
+	checked.Records, err = r.store.Check(ctx)
+	if err != nil {
 		return checked, explain(err, r.folder)
 	}
 	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {

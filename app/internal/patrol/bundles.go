@@ -17,6 +17,7 @@ type Bundles struct{ *core }
 // BundleEnding is how the name of a bundle ends, by custom.
 const BundleEnding = ".herds-bundle"
 
+// codeKeys returns the key of the code by which this device joined, while its secret is still kept.
 func (l link) codeKeys() (keys []ed25519.PrivateKey) {
 	if len(l.Secret) == len(member.Secret{}) {
 		keys = append(keys, member.Secret(l.Secret).Key())
@@ -56,8 +57,8 @@ func (r Bundles) CheckHeading(in io.Reader) error {
 	return explainSync(bundle.ReadHeading(in, r.self.of), "")
 }
 
-// NoteSaved calls save, which must write a bundle and keep it. If that works, this
-// device's reports are from then on said to be in a bundle.
+// NoteSaved calls save, which must write a bundle and keep it. If that works, the
+// reports that this device has filed so far count as [InBundle].
 func (r Bundles) NoteSaved(ctx context.Context, save func() error) error {
 	// A report that is filed while the bundle is written may or may not be in it.
 	var before storage.Line
@@ -72,8 +73,6 @@ func (r Bundles) NoteSaved(ctx context.Context, save func() error) error {
 		return err
 	}
 	// If this fails, as on a full disk, the bundle is good and the reports only seem less safe than they are.
-	_ = r.store.Update(ctx, func(tx *storage.Tx) error {
-		return changeLink(tx, func(l *link) { l.Bundled = before.Highest })
-	})
+	_ = r.updateLink(ctx, func(l *link) { l.Bundled = before.Highest })
 	return nil
 }

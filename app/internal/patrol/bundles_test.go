@@ -14,8 +14,8 @@ func TestAReportIsInABundleOnlyOnceThatIsSavedWithIt(t *testing.T) {
 	whereabouts := func() (all string) {
 		state, err := r.Server.State(t.Context())
 		r.Must(err)
-		for _, incident := range r.Look().Reports {
-			all += state.Whereabouts(incident).String() + ". "
+		for _, filed := range r.Look().Reports {
+			all += state.Whereabouts(filed).String() + ". "
 		}
 		return all
 	}

@@ -75,8 +75,8 @@ func (c *chaos) step() {
 	case roll < 22:
 		_, _ = d.Reports.Save(ctx, turnedBack("2026-05-30", 1+c.rng.IntN(10), c.rng.IntN(9)))
 	case roll < 32:
-		if incidents := d.Look().Reports; len(incidents) > 0 {
-			id := incidents[c.rng.IntN(len(incidents))].ID.String()
+		if reports := d.Look().Reports; len(reports) > 0 {
+			id := reports[c.rng.IntN(len(reports))].ID.String()
 			_, _ = d.Reports.Amend(ctx, id, func(f *typed.Form) { f.Note = fmt.Sprint(roll) })
 			_, _ = d.Reports.Withdraw(ctx, id, roll%3 == 0)
 		}
@@ -123,8 +123,8 @@ func (c *chaos) meddle(d device, roll int) {
 
 func reportsOn(d device) (ids []string) {
 	s := d.Look()
-	for _, incident := range slices.Concat(s.Reports, s.Withdrawn, s.Aside) {
-		ids = append(ids, incident.ID.String())
+	for _, filed := range slices.Concat(s.Reports, s.Withdrawn, s.Aside) {
+		ids = append(ids, filed.ID.String())
 	}
 	return ids
 }

@@ -84,11 +84,13 @@ func Create(ctx context.Context, folder folders.Range, plan Plan, clock Clock) (
 			cut.write(w, 1),
 		)
 	})
-	return member.Code{Purpose: member.ToRecover, Range: d.of, Secret: recovery}.String(), explain(err, folder)
+	code := member.Code{Purpose: member.ToRecover, Range: d.of, Secret: recovery}
+	return code.String(), explain(err, folder)
 }
 
 func (p Plan) check(now time.Time) (founding ledger.Founding, settings ledger.Settings, err error) {
-	if settings, err = checkSettings(ledger.Settings{Name: p.Name, Policy: p.Policy}); err != nil {
+	settings, err = checkSettings(ledger.Settings{Name: p.Name, Policy: p.Policy})
+	if err != nil {
 		return founding, settings, err
 	}
 	zone, err := time.LoadLocation(p.Zone)
@@ -110,7 +112,8 @@ func checkYear(t time.Time) error {
 }
 
 func checkSettings(s ledger.Settings) (_ ledger.Settings, err error) {
-	if s.Name, err = typed.TidyName(s.Name); err != nil {
+	s.Name, err = typed.TidyName(s.Name)
+	if err != nil {
 		return s, err
 	}
 	if s.Name == "" {

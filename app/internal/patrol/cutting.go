@@ -30,12 +30,13 @@ type Cut struct {
 func (c Cutting) Cut() (Cut, error) {
 	var segments []boundary.Segment
 	var err error
-	switch count, counted := c.Count.Get(); {
+	count, counted := c.Count.Get()
+	switch {
 	case counted && count < 1:
 		return Cut{}, words.Error("there must be at least one segment, not {count}", words.Int(count))
 	case counted:
 		segments, err = boundary.Cut(c.Lines, count)
-	case !(c.Metres > 0):
+	case !(c.Metres > 0): // this also refuses NaN
 		return Cut{}, words.Error("a segment's length must be above zero")
 	default:
 		segments, err = boundary.CutEvery(c.Lines, c.Metres)

@@ -18,7 +18,8 @@ type Devices struct{ *core }
 
 // Invite makes a code by which one device can join.
 func (r Devices) Invite(ctx context.Context, role member.Role, name string) (code string, err error) {
-	if name, err = typed.TidyName(name); err != nil {
+	name, err = typed.TidyName(name)
+	if err != nil {
 		return "", err
 	}
 	if !slices.Contains(member.Roles(), role) {
@@ -40,6 +41,7 @@ func (r Devices) Invite(ctx context.Context, role member.Role, name string) (cod
 
 var errDemo = words.Error("the demo does not sync, so that it can never mix with a real range")
 
+// isCalled reports whether id is the first six or more digits of a key.
 func isCalled(key record.Author, id string) bool {
 	const shortest = 6
 	id = strings.ToLower(strings.TrimSpace(id))
@@ -80,14 +82,17 @@ func (r Devices) Revoke(ctx context.Context, id string) error {
 		case device.Recovered && !book.Self.Recovered:
 			return words.Error("that device came in by the recovery code, so only another that did can revoke it")
 		}
-		if err := member.Writer(w).Revoke(book.Roll, device.Key); err != nil || book.Settings().Issuer != device.Key {
+		if err := member.Writer(w).Revoke(book.Roll, device.Key); err != nil {
 			return err
+		}
+		if book.Settings().Issuer != device.Key {
+			return nil
 		}
 		return takeOver(w, book)
 	})
 }
 
-// Accept makes a device's reports count that were set aside, and returns how
+// Accept makes the reports that were set aside from a device count, and returns how
 // many versions there were. With admit, a waiting device is also let in.
 func (r Devices) Accept(ctx context.Context, id string, admit bool) (accepted int, err error) {
 	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
@@ -137,7 +142,8 @@ func (r Devices) AcceptChanges(ctx context.Context, id string) (accepted int, er
 // TakeOver makes this the device that issues rosters.
 func (r Devices) TakeOver(ctx context.Context) error { return r.updateAsOfficer(ctx, takeOver) }
 
-// takeOver draws from a new secret, since the old one may be in other hands.
+// takeOver makes this device the issuer. It gives it a new secret for the draws,
+// since the old one may be in other hands.
 func takeOver(w ledger.Writer, book *ledger.Book) error {
 	settings := book.Settings()
 	settings.Issuer = book.Self.Key

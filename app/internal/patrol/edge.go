@@ -32,7 +32,8 @@ func (r Edge) AddSegments(ctx context.Context, cutting Cutting) (first, last int
 				return words.Error("part of this boundary is already segment {number}: select only the new lines, or retire the old segments first", words.ID(covering.Number))
 			}
 		}
-		first, last = ledger.LastNumber(book)+1, ledger.LastNumber(book)+len(cut.Segments)
+		first = ledger.LastNumber(book) + 1
+		last = first + len(cut.Segments) - 1
 		return cut.write(w, first)
 	})
 	return first, last, err
@@ -67,7 +68,8 @@ func (r Edge) Retire(ctx context.Context, number int, retired bool) error {
 			state.Retired = retired
 			return nil
 		}
-		state.Retired, state.Pinned = true, false
+		state.Retired = true
+		state.Pinned = false
 		return checkTeams(len(book.Teams()), book.InUse()-1, 0)
 	})
 }
@@ -98,8 +100,11 @@ func (r Edge) changeSegment(ctx context.Context, number int, change func(*ledger
 			return err
 		}
 		state := segment.State
-		if err := change(book, &state); err != nil || state == segment.State {
+		if err := change(book, &state); err != nil {
 			return err
+		}
+		if state == segment.State {
+			return nil
 		}
 		_, err = ledger.Write(w, segment.With(state))
 		return err

@@ -12,7 +12,7 @@ import (
 	"herds/sync/member"
 )
 
-// A identity is what this copy of a range keeps to itself.
+// An identity is what this copy of a range keeps to itself.
 type identity struct {
 	of  record.Range
 	key ed25519.PrivateKey
@@ -44,7 +44,12 @@ func readIdentity(tx *storage.Tx) (identity, error) {
 }
 
 func (d identity) save(tx *storage.Tx) error {
-	return errors.Join(tx.SetLocal(localRange, d.of[:]), tx.SetLocal(localKey, d.key.Seed()), tx.SetLocal(localSecret, d.secret), tx.SetLocal(localRole, []byte(d.role)))
+	return errors.Join(
+		tx.SetLocal(localRange, d.of[:]),
+		tx.SetLocal(localKey, d.key.Seed()),
+		tx.SetLocal(localSecret, d.secret),
+		tx.SetLocal(localRole, []byte(d.role)),
+	)
 }
 
 // ErrNoDevice marks a database that is not a device's. It may be a server's.

@@ -55,8 +55,8 @@ func (r Imports) Import(ctx context.Context, rows []typed.Row, options ImportOpt
 			var fresh []ledger.Entry[ledger.Report]
 			result, fresh, err = sortRows(tx, book, rows, options, r.clock())
 			for _, entry := range fresh {
-				incident := report.Of(book, ledger.History[ledger.Report]{{Entry: entry, Recorded: r.clock()}})
-				result.Preview = append(result.Preview, &incident)
+				preview := report.Of(book, ledger.History[ledger.Report]{{Entry: entry, Recorded: r.clock()}})
+				result.Preview = append(result.Preview, &preview)
 			}
 			return cmp.Or(err, ctx.Err())
 		})
@@ -64,10 +64,12 @@ func (r Imports) Import(ctx context.Context, rows []typed.Row, options ImportOpt
 	}
 	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		var fresh []ledger.Entry[ledger.Report]
-		if result, fresh, err = sortRows(w.Tx, book, rows, options, r.clock()); err != nil || len(fresh) == 0 {
+		result, fresh, err = sortRows(w.Tx, book, rows, options, r.clock())
+		if err != nil || len(fresh) == 0 {
 			return err
 		}
-		if result.ID, err = ledger.Add(w, ledger.Import{File: words.Shorten(options.File, typed.MaxName), Reports: len(fresh)}); err != nil {
+		result.ID, err = ledger.Add(w, ledger.Import{File: words.Shorten(options.File, typed.MaxName), Reports: len(fresh)})
+		if err != nil {
 			return err
 		}
 		for i := range fresh {
@@ -92,7 +94,7 @@ type PastImport struct {
 	Undone bool
 }
 
-// PastImports lists them, newest first.
+// PastImports lists a range's imports, newest first.
 func PastImports(book *ledger.Book) []PastImport {
 	histories := slices.SortedFunc(maps.Values(book.Imports), func(a, b ledger.History[ledger.Import]) int {
 		return cmp.Or(b[0].Recorded.Compare(a[0].Recorded), cmp.Compare(b[0].Counter, a[0].Counter), a[0].ID.Compare(b[0].ID))
@@ -105,11 +107,15 @@ func PastImports(book *ledger.Book) []PastImport {
 }
 
 // Undo takes out an import's reports and their corrections or, if undone is
-// false, brings them back. id may be cut short; an empty one is the latest that would change.
+// false, brings them back. The id may be cut short. An empty one means the latest
+// import that the call would change.
 func (r Imports) Undo(ctx context.Context, id string, undone bool) (found PastImport, err error) {
 	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		matches := slices.DeleteFunc(PastImports(book), func(i PastImport) bool {
-			return !strings.HasPrefix(i.ID.String(), strings.ToLower(id)) || id == "" && i.Undone == undone
+			if id == "" {
+				return i.Undone == undone
+			}
+			return !strings.HasPrefix(i.ID.String(), strings.ToLower(id))
 		})
 		if len(matches) == 0 || id != "" && len(matches) > 1 {
 			return words.Error("there is no such import")

@@ -61,8 +61,8 @@ func TestATiedNamePlacesPastAndLaterReports(t *testing.T) {
 		return typed.Row{Form: typed.Form{Date: date, PlaceName: village}}
 	}
 	places := func() (where []string) {
-		for _, incident := range r.Look().Reports {
-			where = append(where, incident.Where())
+		for _, filed := range r.Look().Reports {
+			where = append(where, filed.Where())
 		}
 		return where
 	}

@@ -42,7 +42,10 @@ func Join(ctx context.Context, folder folders.Range, text string, clock Clock, p
 		return err
 	}
 	_, key, err := ed25519.GenerateKey(nil)
-	if err := errors.Join(err, folder.Make()); err != nil {
+	if err != nil {
+		return err
+	}
+	if err := folder.Make(); err != nil {
 		return explain(err, folder)
 	}
 	d := identity{of: code.Range, key: key, secret: []byte(rand.Text()), role: cmp.Or(code.Role, member.Officer)}
@@ -55,14 +58,24 @@ func Join(ctx context.Context, folder folders.Range, text string, clock Clock, p
 	return explain(err, folder)
 }
 
+// redeem writes the record by which this device uses a code, and notes the code in the
+// link. fresh says that the folder is new, and so lacks the range's history.
 func redeem(w ledger.Writer, code member.Code, fresh bool) error {
-	return errors.Join(member.Writer(w).Claim(code.Secret), changeLink(w.Tx, func(l *link) {
-		l.Secret, l.Recovering, l.Unfinished, l.Token = code.Secret[:], code.Purpose == member.ToRecover, l.Unfinished || fresh, ""
+	if err := member.Writer(w).Claim(code.Secret); err != nil {
+		return err
+	}
+	return changeLink(w.Tx, func(l *link) {
+		l.Secret = code.Secret[:]
 		l.Joined = w.Signer.Now.Unix()
+		l.Recovering = code.Purpose == member.ToRecover
+		l.Token = ""
+		if fresh {
+			l.Unfinished = true
+		}
 		if code.Address.URL != "" {
 			l.Address = code.Address
 		}
-	}))
+	})
 }
 
 func rejoin(ctx context.Context, folder folders.Range, code member.Code, clock Clock) (err error) {
@@ -91,8 +104,8 @@ func rejoin(ctx context.Context, folder folders.Range, code member.Code, clock C
 }
 
 // finishJoining does what had to wait until the range had arrived. A recovered device
-// takes over the rosters, since the one that issued them is taken to be lost. If a sync
-// or a bundle has been seen through, the device may from then on revoke others.
+// takes over the rosters, since the one that issued them is taken to be lost. finished says
+// that a sync has ended or a bundle has been read, after which the device may revoke others.
 // It reports whether it wrote a record.
 func (r *core) finishJoining(ctx context.Context, finished bool) (wrote bool, err error) {
 	err = r.store.Update(ctx, func(tx *storage.Tx) error {
@@ -108,7 +121,10 @@ func (r *core) finishJoining(ctx context.Context, finished bool) (wrote bool, er
 			}
 		}
 		return changeLink(tx, func(l *link) {
-			l.Recovering, l.Unfinished = false, l.Unfinished && !finished
+			l.Recovering = false
+			if finished {
+				l.Unfinished = false
+			}
 			if r.clock().After(time.Unix(l.Joined, 0).AddDate(0, 1, 0)) {
 				l.Secret = nil
 			}

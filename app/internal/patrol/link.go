@@ -26,15 +26,15 @@ type link struct {
 	Secret     []byte `cbor:"5,keyasint,omitempty"`
 	Joined     int64  `cbor:"10,keyasint,omitempty"`
 	Recovering bool   `cbor:"6,keyasint,omitempty"`
-	// Unfinished holds from joining until a sync or a bundle has been seen through.
+	// Unfinished holds from joining until a sync has finished, or a bundle has been read.
 	Unfinished bool `cbor:"7,keyasint,omitempty"`
 	// Both syncs with the range's server and the given one, not just the first that works.
 	Both bool `cbor:"11,keyasint,omitempty"`
-	// Worked is when a sync last did, and Delivered how far this device's own
-	// counters were then on the server.
+	// Worked is when a sync last succeeded, and Delivered the highest of this
+	// device's own counters that the server then had.
 	Worked    int64 `cbor:"8,keyasint,omitempty"`
 	Delivered int64 `cbor:"9,keyasint,omitempty"`
-	// Bundled is how far this device's own counters were in the last bundle that it saved.
+	// Bundled is the highest of this device's own counters in the last bundle that it saved.
 	Bundled int64 `cbor:"12,keyasint,omitempty"`
 }
 
@@ -61,6 +61,11 @@ func changeLink(tx *storage.Tx, change func(*link)) error {
 	return tx.SetLocal(localLink, stored)
 }
 
+// updateLink changes the link in a transaction of its own.
+func (r *core) updateLink(ctx context.Context, change func(*link)) error {
+	return r.store.Update(ctx, func(tx *storage.Tx) error { return changeLink(tx, change) })
+}
+
 func copyLink(to, from *storage.Tx) error {
 	old, err := readLink(from)
 	if err != nil {
@@ -70,15 +75,18 @@ func copyLink(to, from *storage.Tx) error {
 	return changeLink(to, func(l *link) { *l = old })
 }
 
-// servers lists where to try, likeliest first: the range's own server and the
-// one whose code was given here, whichever is the newer word.
+// servers lists the range's own server and the one whose code was given on this
+// device. The one that was named more recently comes first, as the likelier to work.
 func (l link) servers(book *ledger.Book) []member.Server {
-	given, own := member.Server{Address: l.Address, Ticket: l.Ticket}, book.Roll.Server
+	given := member.Server{Address: l.Address, Ticket: l.Ticket}
+	own := book.Roll.Server
 	list := []member.Server{given, own}
 	if own.Generation > l.Generation || given.Address.URL == "" {
 		list = []member.Server{own, given}
 	}
-	if list[1].Address.URL == "" || list[1].Address.URL == list[0].Address.URL && bytes.Equal(list[1].Address.Pin, list[0].Address.Pin) {
+	first, second := list[0].Address, list[1].Address
+	same := first.URL == second.URL && bytes.Equal(first.Pin, second.Pin)
+	if same || second.URL == "" {
 		list = list[:1]
 	}
 	if list[0].Ticket == nil {

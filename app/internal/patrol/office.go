@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"herds/app/internal/folders"
-	"herds/storage"
+
 	"herds/sync/member"
 )
 
@@ -15,14 +15,19 @@ import (
 // It connects again only if the laptop's address has changed.
 func (r Server) JoinOffice(ctx context.Context, code member.Code) error {
 	l, book, err := r.readLink(ctx)
-	if err != nil || slices.ContainsFunc(l.servers(book), func(s member.Server) bool { return s.Address.URL == code.Address.URL }) {
+	if err != nil {
 		return err
+	}
+	if slices.ContainsFunc(l.servers(book), func(s member.Server) bool { return s.Address.URL == code.Address.URL }) {
+		return nil
 	}
 	own := book.Roll.Server.Address
-	if err := r.Connect(ctx, code.String(), own.URL == "" || bytes.Equal(own.Pin, code.Address.Pin)); err != nil {
+	forAll := own.URL == "" || bytes.Equal(own.Pin, code.Address.Pin)
+	if err := r.Connect(ctx, code.String(), forAll); err != nil {
 		return err
 	}
-	return explain(r.store.Update(ctx, func(tx *storage.Tx) error { return changeLink(tx, func(l *link) { l.Both = true }) }), r.folder)
+	err = r.updateLink(ctx, func(l *link) { l.Both = true })
+	return explain(err, r.folder)
 }
 
 // Explain words for the user a failure of the storage in a range's folder.

@@ -44,7 +44,7 @@ func (p Placed) Summary() string {
 func (r Places) Replace(ctx context.Context, places []earth.Place) (placed Placed, err error) {
 	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		near, far, err := withinReach(ctx, book, places)
-		placed = (Placed{len(near), far})
+		placed = Placed{Kept: len(near), Far: far}
 		switch {
 		case err != nil:
 			return err
@@ -70,7 +70,8 @@ func (r Places) Clear(ctx context.Context) error {
 	})
 }
 
-// withinReach also tidies the names, and drops what is given twice.
+// withinReach returns the places near the edge, with their names tidied and repeats
+// dropped, and counts the others.
 func withinReach(ctx context.Context, book *ledger.Book, places []earth.Place) (near ledger.Gazetteer, far int, err error) {
 	seen := map[earth.Place]bool{}
 	for _, place := range places {
@@ -81,9 +82,12 @@ func withinReach(ctx context.Context, book *ledger.Book, places []earth.Place) (
 			far++
 			continue
 		}
-		place.Name = words.Shorten(strings.Join(strings.Fields(strings.ToValidUTF8(place.Name, "\uFFFD")), " "), maxPlaceName)
+		name := strings.ToValidUTF8(place.Name, "\uFFFD")
+		name = strings.Join(strings.Fields(name), " ")
+		place.Name = words.Shorten(name, maxPlaceName)
 		if typed.Key(place.Name) != "" && !seen[place] {
-			near, seen[place] = append(near, place), true
+			near = append(near, place)
+			seen[place] = true
 		}
 	}
 	return near, far, nil
@@ -99,7 +103,8 @@ func isWithinReach(book *ledger.Book, p orb.Point) bool {
 
 func errNoPlaceNear(book *ledger.Book, places []earth.Place) error {
 	const tried = 1000
-	if slices.ContainsFunc(places[:min(len(places), tried)], func(p earth.Place) bool { return isWithinReach(book, orb.Point{p.At[1], p.At[0]}) }) {
+	nearIfSwapped := func(p earth.Place) bool { return isWithinReach(book, orb.Point{p.At[1], p.At[0]}) }
+	if slices.ContainsFunc(places[:min(len(places), tried)], nearIfSwapped) {
 		return words.Error("no place lies within {distance} of the edge: latitude and longitude seem to be swapped", words.Distance(ledger.MaxReach))
 	}
 	return words.Error("no place lies within {distance} of the edge", words.Distance(ledger.MaxReach))

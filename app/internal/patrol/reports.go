@@ -34,8 +34,8 @@ func (r Reports) Save(ctx context.Context, form typed.Form) (saved Saved, err er
 	return saved, err
 }
 
-// Amend corrects a report: edit is handed its form as it stands. Here and
-// below, id may be cut to its first few digits.
+// Amend corrects a report: edit is handed its form as it stands. Every
+// method of [Reports] and [Attachments] takes an ID whole, or its first six or more digits.
 func (r Reports) Amend(ctx context.Context, id string, edit func(*typed.Form)) (saved Saved, err error) {
 	_, err = r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		history, err := findOwnReport(w.Tx, book, id)
@@ -70,22 +70,22 @@ func writeReport(w ledger.Writer, book *ledger.Book, history ledger.History[ledg
 	if version.Subject.IsZero() {
 		version.Subject = version.ID
 	}
-	incident := report.Of(book, append(history, version))
-	if incident.Doubtful {
-		warnings = append(warnings, words.T("the time {time} is doubtful: check it, and this device's clock", words.Time(incident.Time)))
+	written := report.Of(book, append(history, version))
+	if written.Doubtful {
+		warnings = append(warnings, words.T("the time {time} is doubtful: check it, and this device's clock", words.Time(written.Time)))
 	}
-	return Saved{incident, warnings}, nil
+	return Saved{written, warnings}, nil
 }
 
 // Withdraw takes a report back or, if withdrawn is false, reinstates it. Its
 // history is kept either way.
-func (r Reports) Withdraw(ctx context.Context, id string, withdrawn bool) (incident report.Report, err error) {
+func (r Reports) Withdraw(ctx context.Context, id string, withdrawn bool) (found report.Report, err error) {
 	_, err = r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		history, err := findOwnReport(w.Tx, book, id)
 		if err != nil {
 			return err
 		}
-		incident = report.Of(book, history)
+		found = report.Of(book, history)
 		if history.Current().Withdrawn == withdrawn {
 			return nil
 		}
@@ -94,7 +94,7 @@ func (r Reports) Withdraw(ctx context.Context, id string, withdrawn bool) (incid
 		_, err = ledger.Write(w, entry)
 		return err
 	})
-	return incident, err
+	return found, err
 }
 
 // A Revision is one version of a report.
@@ -106,7 +106,7 @@ type Revision struct {
 	Withdrawn bool
 }
 
-// Revisions lists a report's versions, with the one that stands last.
+// Revisions lists a report's versions in order. The last is the one that stands.
 func (r Reports) Revisions(ctx context.Context, id string) (revisions []Revision, err error) {
 	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 		history, err := findReport(tx, book, id)
@@ -135,6 +135,7 @@ func actionOf(before ledger.History[ledger.Report], v ledger.Version[ledger.Repo
 	return words.T("Corrected")
 }
 
+// findReport finds the one report whose ID starts with id, without the versions that are set aside.
 func findReport(tx *storage.Tx, book *ledger.Book, id string) (found ledger.History[ledger.Report], err error) {
 	const shortest = 6
 	id = strings.TrimSpace(id)
@@ -157,8 +158,11 @@ func findReport(tx *storage.Tx, book *ledger.Book, id string) (found ledger.Hist
 	return found, nil
 }
 
+// mayChange reports whether this device is an officer's, or filed the report.
 func mayChange(book *ledger.Book, history ledger.History[ledger.Report]) bool {
-	return book.IsOfficer() || slices.ContainsFunc(history, func(v ledger.Version[ledger.Report]) bool { return v.ID == v.Subject && v.Author == book.Self.Key })
+	return book.IsOfficer() || slices.ContainsFunc(history, func(v ledger.Version[ledger.Report]) bool {
+		return v.ID == v.Subject && v.Author == book.Self.Key
+	})
 }
 
 func findOwnReport(tx *storage.Tx, book *ledger.Book, id string) (ledger.History[ledger.Report], error) {

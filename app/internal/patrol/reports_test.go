@@ -126,10 +126,10 @@ func TestEachRowOfARegisterCountsOnce(t *testing.T) {
 	equal(t, "equal rows are two reports", take(patrol.ImportOptions{SkipBad: true}, twin, bad, twin), "2 0 1 2")
 	equal(t, "a grown, reordered, retyped file", take(patrol.ImportOptions{}, other, twin, raid("01/05/2026", "5.0"), twin), "2 2 0 4")
 
-	incidents := r.Look().Reports
-	_, err := r.Reports.Withdraw(t.Context(), incidents[0].ID.String(), true)
+	reports := r.Look().Reports
+	_, err := r.Reports.Withdraw(t.Context(), reports[0].ID.String(), true)
 	r.Must(err)
-	_, err = r.Reports.Amend(t.Context(), incidents[3].ID.String(), func(f *typed.Form) { f.Quantity = "70" })
+	_, err = r.Reports.Amend(t.Context(), reports[3].ID.String(), func(f *typed.Form) { f.Quantity = "70" })
 	r.Must(err)
 	equal(t, "an old file undoes no correction", take(patrol.ImportOptions{}, other, twin, twin, twin), "0 4 0 3")
 }
@@ -141,8 +141,8 @@ func TestLikelyDuplicatesAreCloseInKindTimeAndPlace(t *testing.T) {
 	r.File(typed.Form{Kind: "sighting", Date: "2026-05-01 21:15", Segment: "1"})
 	r.File(turnedBack("2026-05-01 21:20", 1, 2))
 	r.File(turnedBack("2026-05-01 22:20", 1, 2))
-	incidents := r.Look().Reports
-	if twins := report.LikelyDuplicates(incidents); len(twins) != 2 || twins[incidents[0]] != incidents[3] {
+	reports := r.Look().Reports
+	if twins := report.LikelyDuplicates(reports); len(twins) != 2 || twins[reports[0]] != reports[3] {
 		t.Errorf("only the first and fourth are alike: %v", twins)
 	}
 }

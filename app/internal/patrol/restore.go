@@ -43,7 +43,8 @@ func Restore(ctx context.Context, folder folders.Range, path string) (restored R
 		if err != nil {
 			return err
 		}
-		sound, restored.Name = true, book.Settings().Name
+		sound = true
+		restored.Name = book.Settings().Name
 		return restored.bring(ctx, folder, backup, d)
 	})
 	switch {
@@ -55,13 +56,19 @@ func Restore(ctx context.Context, folder folders.Range, path string) (restored R
 	return restored, explain(err, folder)
 }
 
+// bring merges a backup into the folder's database. If that is missing, it makes one,
+// and if that is damaged, it replaces it.
 func (restored *Restored) bring(ctx context.Context, folder folders.Range, backup *storage.Tx, d identity) (err error) {
 	copyRecords := func(tx *storage.Tx) (err error) {
 		restored.Added, err = tx.CopyFrom(backup, d.of)
-		return errors.Join(err, (&exchange.Replica{Range: d.of, Key: d.key}).Purge(tx))
+		replica := &exchange.Replica{Range: d.of, Key: d.key}
+		return errors.Join(err, replica.Purge(tx))
 	}
-	fill := func(tx *storage.Tx) error { return errors.Join(d.save(tx), copyLink(tx, backup), copyRecords(tx)) }
-	switch err := mergeInto(ctx, folder, d, copyRecords); {
+	fill := func(tx *storage.Tx) error {
+		return errors.Join(d.save(tx), copyLink(tx, backup), copyRecords(tx))
+	}
+	err = mergeInto(ctx, folder, d, copyRecords)
+	switch {
 	case errors.Is(err, storage.ErrMissing):
 		return storage.Create(ctx, databaseIn(folder), ledger.Views{}, fill)
 	case !errors.Is(err, storage.ErrDamaged):

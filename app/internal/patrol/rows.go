@@ -25,7 +25,8 @@ func sortRows(tx *storage.Tx, book *ledger.Book, rows []typed.Row, options Impor
 	untied := report.PlaceTally{}
 	fresh = make([]ledger.Entry[ledger.Report], 0, len(rows))
 	for i, read := range readRows(book, rows) {
-		// A guard with no fix may file what a register may not, and the range's own export holds that too.
+		// A row with no place is rejected, unless the range holds it already: a guard with
+		// no GPS fix may file such a report, and it is then in the range's own export.
 		isHeld := (read.err == nil || errors.Is(read.err, report.ErrPlaceMissing)) && held.match(read.report)
 		if read.err != nil && !isHeld {
 			result.Rejected = append(result.Rejected, rows[i].Rejection(read.err))
@@ -49,9 +50,12 @@ func sortRows(tx *storage.Tx, book *ledger.Book, rows []typed.Row, options Impor
 		doubts.add(rows[i].Number, read.warnings)
 	}
 	if len(result.Rejected) > 0 && !options.SkipBad {
-		result.HeldBack, fresh = len(fresh), nil
+		result.HeldBack = len(fresh)
+		fresh = nil
 	}
-	result.Added, result.Warnings, result.Untied = len(fresh), doubts.texts(), untied.List()
+	result.Added = len(fresh)
+	result.Warnings = doubts.texts()
+	result.Untied = untied.List()
 	return result, fresh, nil
 }
 
@@ -63,11 +67,14 @@ type readRow struct {
 
 // readRows checks rows on all cores.
 func readRows(book *ledger.Book, rows []typed.Row) []readRow {
-	read, workers := make([]readRow, len(rows)), runtime.GOMAXPROCS(0)
+	read := make([]readRow, len(rows))
+	workers := runtime.GOMAXPROCS(0)
 	var group sync.WaitGroup
 	for worker := range workers {
 		group.Go(func() {
-			for i := worker * len(rows) / workers; i < (worker+1)*len(rows)/workers; i++ {
+			from := worker * len(rows) / workers
+			to := (worker + 1) * len(rows) / workers
+			for i := from; i < to; i++ {
 				read[i].report, read[i].warnings, read[i].err = checkRow(rows[i], book)
 			}
 		})
@@ -98,7 +105,11 @@ type holdings struct {
 }
 
 func holdingsOf(tx *storage.Tx, book *ledger.Book) (holdings, error) {
-	h := holdings{map[ledger.Report]uint32{}, map[record.ID]bool{}, map[record.ID]uint32{}}
+	h := holdings{
+		unmatched: map[ledger.Report]uint32{},
+		ids:       map[record.ID]bool{},
+		tried:     map[record.ID]uint32{},
+	}
 	for history, err := range book.ReportHistories(tx) {
 		if err != nil {
 			return h, err
@@ -125,7 +136,8 @@ func (h holdings) match(report ledger.Report) bool {
 	return true
 }
 
-// freeFingerprint takes the first that no report has, since an undone import can leave gaps.
+// freeFingerprint gives a row the first of its fingerprints that no report has as its ID.
+// It must search, since an undone import can leave gaps among those that are taken.
 func (h holdings) freeFingerprint(of record.Range, report ledger.Report) (record.ID, error) {
 	first, err := report.Fingerprint(of, 0)
 	id := first

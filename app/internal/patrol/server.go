@@ -71,12 +71,16 @@ func (r Server) Sync(ctx context.Context) (synced Synced, err error) {
 func (r Server) syncWith(ctx context.Context, server member.Server, token string, synced *Synced) error {
 	c := r.client(server.Address)
 	defer c.Close()
-	c.Token, c.Ticket = token, server.Ticket
+	c.Token = token
+	c.Ticket = server.Ticket
 	var result exchange.Result
+	// Finishing a recovery writes a record, which another round must then send.
 	for again := true; again; {
 		var err error
 		result, err = c.Sync(ctx)
-		synced.Sent, synced.Received, synced.Warnings = synced.Sent+result.Sent, synced.Received+result.Received, append(synced.Warnings, refusals(result.Refused)...)
+		synced.Sent += result.Sent
+		synced.Received += result.Received
+		synced.Warnings = append(synced.Warnings, refusals(result.Refused)...)
 		if err == nil {
 			again, err = r.finishJoining(ctx, !result.UploadOnly)
 		}
@@ -91,10 +95,10 @@ func (r Server) syncWith(ctx context.Context, server member.Server, token string
 		synced.Warnings = append(synced.Warnings, words.T("this device's clock reads {ours} UTC, and the server's {theirs}: set right whichever is wrong",
 			words.Time(r.clock().UTC()), words.Time(r.clock().Add(-c.ClockAhead).UTC())))
 	}
-	return r.store.Update(ctx, func(tx *storage.Tx) error {
-		return changeLink(tx, func(l *link) {
-			l.Token, l.Worked, l.Delivered = c.Token, r.clock().Unix(), cmp.Or(result.Delivered, l.Delivered)
-		})
+	return r.updateLink(ctx, func(l *link) {
+		l.Token = c.Token
+		l.Worked = r.clock().Unix()
+		l.Delivered = cmp.Or(result.Delivered, l.Delivered)
 	})
 }
 
@@ -151,22 +155,31 @@ func (r Server) Connect(ctx context.Context, text string, forAll bool) error {
 	c := r.client(server.Address)
 	defer c.Close()
 	c.Ticket = server.Ticket
-	if server.Key, err = c.SignIn(ctx); err != nil {
+	server.Key, err = c.SignIn(ctx)
+	if err != nil {
 		return explain(explainSync(err, server.Address.URL), r.folder)
 	}
-	return explain(r.store.Update(ctx, func(tx *storage.Tx) error {
+	err = r.store.Update(ctx, func(tx *storage.Tx) error {
 		book, err := r.bookIn(tx)
 		if err != nil {
 			return err
 		}
 		generation := book.Roll.Server.Generation
 		if forAll && book.Arrived() && book.IsOfficer() && !reflect.DeepEqual(server, withoutGeneration(book.Roll.Server)) {
-			err, generation = r.replica.Writer(tx).SetServer(book.Roll, server), generation+1
+			if err := r.replica.Writer(tx).SetServer(book.Roll, server); err != nil {
+				return err
+			}
+			generation++
 		}
-		return errors.Join(err, changeLink(tx, func(l *link) {
-			l.Address, l.Ticket, l.Generation, l.Token, l.Both = server.Address, server.Ticket, generation, c.Token, false
-		}))
-	}), r.folder)
+		return changeLink(tx, func(l *link) {
+			l.Address = server.Address
+			l.Ticket = server.Ticket
+			l.Generation = generation
+			l.Token = c.Token
+			l.Both = false
+		})
+	})
+	return explain(err, r.folder)
 }
 
 func withoutGeneration(server member.Server) member.Server {

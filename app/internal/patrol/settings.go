@@ -35,7 +35,8 @@ func (r Settings) Set(ctx context.Context, change Change) error {
 			}
 		}
 		settings := book.Settings()
-		settings.Name, settings.Policy = change.Name.Or(settings.Name), change.Policy.Or(settings.Policy)
+		settings.Name = change.Name.Or(settings.Name)
+		settings.Policy = change.Policy.Or(settings.Policy)
 		settings, err := checkSettings(settings)
 		if err != nil || settings == book.Settings() {
 			return err
@@ -51,7 +52,8 @@ func (r Settings) NameTeam(ctx context.Context, team int, name string) error {
 		if team < 1 || team > len(teams) {
 			return advice.ErrNoTeam(team, len(teams))
 		}
-		if teams[team-1], err = typed.TidyName(name); err != nil || slices.Equal(teams, book.Teams()) {
+		teams[team-1], err = typed.TidyName(name)
+		if err != nil || slices.Equal(teams, book.Teams()) {
 			return err
 		}
 		return ledger.Change(w, book.TeamsHistory, teams)

@@ -55,8 +55,8 @@ func failsToSync(t *testing.T, d device, cause string) {
 func shown(d device) string {
 	s := d.Look()
 	var text strings.Builder
-	for _, incident := range s.Reports {
-		fmt.Fprintln(&text, incident.ID, incident.Report)
+	for _, filed := range s.Reports {
+		fmt.Fprintln(&text, filed.ID, filed.Report)
 	}
 	for _, roster := range s.Rosters() {
 		fmt.Fprintln(&text, roster.ID, s.Stands(roster, roster.Value.Cycle))
@@ -163,8 +163,8 @@ func TestAPhoneWithAWrongClockOrMonthsOfflineStillSyncs(t *testing.T) {
 	}
 	synced(t, laptop)
 	allShow(t, 2, laptop, phone)
-	for _, incident := range laptop.Look().Reports {
-		equal(t, "doubtful in "+incident.When(), incident.Doubtful, true)
+	for _, filed := range laptop.Look().Reports {
+		equal(t, "doubtful in "+filed.When(), filed.Doubtful, true)
 	}
 }
 

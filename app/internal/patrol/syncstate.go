@@ -18,12 +18,12 @@ import (
 
 // A SyncState is how this device stands with its server.
 type SyncState struct {
-	// Server is empty if there is none, and Worked zero if no sync has.
+	// Server is empty if there is none. Worked is when a sync last succeeded, or zero.
 	Server string
 	Worked time.Time
 	// Local holds if a server has an address on a local network, as an office's laptop does.
 	Local bool
-	// Unsent counts this device's records that were not on the server then, and
+	// Unsent counts this device's records that were not on the server at that sync, and
 	// OnlyHere those of them that are in no bundle either.
 	Unsent, OnlyHere int
 	// Heard is the time of each device's newest record that has got here.
@@ -58,7 +58,13 @@ func (s SyncState) Whereabouts(i *report.Report) Whereabouts {
 }
 
 func (w Whereabouts) String() string {
-	return [...]string{words.T("Only on this device"), words.T("Reached the server"), words.T("From another device"), words.T("Put in a bundle")}[w]
+	names := [...]string{
+		OnlyHere:      words.T("Only on this device"),
+		OnServer:      words.T("Reached the server"),
+		FromElsewhere: words.T("From another device"),
+		InBundle:      words.T("Put in a bundle"),
+	}
+	return names[w]
 }
 
 // State reads the state of syncing.
@@ -66,8 +72,10 @@ func (r Server) State(ctx context.Context) (state SyncState, err error) {
 	state.Heard = map[record.Author]time.Time{}
 	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 		l, linkErr := readLink(tx)
-		lines, linesErr := tx.Lines(book.Range)
-		state.self, state.delivered, state.bundled = book.Self.Key, l.Delivered, l.Bundled
+		authors, authorsErr := tx.Lines(book.Range)
+		state.self = book.Self.Key
+		state.delivered = l.Delivered
+		state.bundled = l.Bundled
 		if servers := l.servers(book); len(servers) > 0 {
 			state.Server = servers[0].Address.URL
 			state.Local = slices.ContainsFunc(servers, isLocal)
@@ -75,19 +83,19 @@ func (r Server) State(ctx context.Context) (state SyncState, err error) {
 		if l.Worked != 0 {
 			state.Worked = time.Unix(l.Worked, 0).In(book.Calendar.Zone)
 		}
-		for _, line := range lines {
-			if line.Author == book.Self.Key {
-				state.Unsent = int(max(line.Highest-l.Delivered, 0))
-				state.OnlyHere = int(max(line.Highest-max(l.Delivered, l.Bundled), 0))
+		for _, author := range authors {
+			if author.Author == book.Self.Key {
+				state.Unsent = int(max(author.Highest-l.Delivered, 0))
+				state.OnlyHere = int(max(author.Highest-max(l.Delivered, l.Bundled), 0))
 			}
-			for newest, err := range tx.Tail(book.Range, line.Author, storage.Cursor{Counter: line.Highest}, 1) {
+			for newest, err := range tx.Tail(book.Range, author.Author, storage.Cursor{Counter: author.Highest}, 1) {
 				if err != nil {
 					return err
 				}
-				state.Heard[line.Author] = newest.Header().Time.In(book.Calendar.Zone)
+				state.Heard[author.Author] = newest.Header().Time.In(book.Calendar.Zone)
 			}
 		}
-		return errors.Join(linkErr, linesErr)
+		return errors.Join(linkErr, authorsErr)
 	})
 	return state, err
 }

@@ -1,7 +1,6 @@
 package patrol
 
 import (
-	"cmp"
 	"context"
 
 	"herds/app/internal/ledger"
@@ -14,12 +13,19 @@ import (
 // reports that have only the name, past ones too.
 func (r Places) Tie(ctx context.Context, name string, place typed.Form) (segment *ledger.Segment, err error) {
 	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
-		if name, err = typed.TidyName(name); err != nil || typed.Key(name) == "" {
-			return cmp.Or(err, words.Error("the place needs a name"))
+		name, err := typed.TidyName(name)
+		if err != nil {
+			return err
+		}
+		if typed.Key(name) == "" {
+			return words.Error("the place needs a name")
 		}
 		var placed ledger.Report
-		if _, err := report.ReadPlace(place, book, &placed); err != nil || placed.Segment.IsZero() {
-			return cmp.Or(err, report.ErrPlaceMissing)
+		if _, err := report.ReadPlace(place, book, &placed); err != nil {
+			return err
+		}
+		if placed.Segment.IsZero() {
+			return report.ErrPlaceMissing
 		}
 		segment = book.Segment(placed.Segment)
 		return ledger.Change(w, book.Ties[typed.Key(name)], ledger.Tie{Name: name, At: placed.Position.Or(segment.Middle)})
