@@ -29,16 +29,17 @@ type Job struct {
 	Device         offscreen.Device
 }
 
-// Run reports whether it failed in a way that may soon pass. It tells the user of
-// no failure, since having no network is usual, but keeps the last for the diagnosis.
+// Run does the job, and reports whether it failed in a way that may soon pass. It tells the
+// user of no failure, since having no network is usual, but keeps the last for the diagnosis.
 func (j Job) Run(ctx context.Context) (tryAgain bool) {
-	err := j.survive(ctx)
+	err := j.workAndRecover(ctx)
 	diagnosis.NoteJob(j.Folder, j.Clock(), err)
 	return errors.Is(err, client.ErrUnreachable) || errors.Is(err, client.ErrBusy) || errors.Is(err, client.ErrNotServer) || errors.Is(err, client.ErrCertificate)
 }
 
-// survive turns a panic into an error, or Android would show a crash to a guard who is not using the app.
-func (j Job) survive(ctx context.Context) (err error) {
+// workAndRecover turns a panic into an error. Otherwise Android would show a crash to a
+// guard who is not using the app.
+func (j Job) workAndRecover(ctx context.Context) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			diagnosis.NoteCrash(j.Folder, j.Clock(), fmt.Sprintf("panic: %v\n\n%s", cause, debug.Stack()))

@@ -17,7 +17,8 @@ import (
 	"herds/app/internal/folders"
 )
 
-// A run can be stopped before it has begun, so either call may be the one that makes it.
+// A run is one turn of the job. Java may stop it before it has begun, so whichever of
+// sync and stopSync is called first makes it.
 type run struct {
 	ctx  context.Context //nolint:containedctx // it passes between two calls from Java
 	stop context.CancelFunc

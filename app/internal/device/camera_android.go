@@ -22,7 +22,7 @@ func (*phone) OpenCamera() error {
 	return leaveFor("openCamera")
 }
 
-// TakenPhoto deletes the original, which holds the position.
+// TakenPhoto deletes the camera's file after reading it, since its metadata may hold the position.
 func (*phone) TakenPhoto() ([]byte, error) {
 	path, err := java.CallString("photoPath")
 	if err != nil {

@@ -33,7 +33,7 @@ type Fix struct {
 	At orb.Point
 	// Accuracy is a radius in metres, or zero if the receiver gave none.
 	Accuracy float64
-	// Age is by the time since boot, which a wrong clock does not touch.
+	// Age is measured by the time since boot, so a wrong clock does not affect it.
 	Age time.Duration
 }
 
@@ -58,6 +58,6 @@ func (f Fix) Check() error {
 
 // Quality gives a fix's accuracy and age.
 func (f Fix) Quality() string {
-	const step = 5 // so that the text does not change with every look
+	const step = 5 // so that the text does not change at every refresh
 	return words.T("GPS ±{distance}, {seconds} s old", words.Distance(f.Accuracy), words.Int(int(f.Age.Seconds())/step*step))
 }

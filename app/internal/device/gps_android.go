@@ -19,8 +19,8 @@ func gpsObstacle() error {
 	return [...]error{nil, ErrRefused, ErrApproximate, ErrSwitchedOff}[state] // in the order of Gps.java
 }
 
-// StartGPS asks once a run. The answer brings the app to the front, which starts
-// the GPS again, so asking each time would never end.
+// StartGPS asks for permission only once while the app runs. The answer brings the app
+// to the front, which starts the GPS again, so asking each time would never end.
 func (p *phone) StartGPS() error {
 	obstacle := gpsObstacle()
 	if errors.Is(obstacle, ErrRefused) || errors.Is(obstacle, ErrApproximate) {

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"syscall"
 
-	"herds/app/internal/device/offscreen"
-
 	"fyne.io/fyne/v2"
+
+	"herds/app/internal/device/offscreen"
 )
 
 // A Laptop has no GPS, camera or share sheet that the app can use, and syncs
@@ -55,7 +55,8 @@ func (Laptop) OpenFile(path string) error {
 	if err != nil {
 		return err
 	}
-	return fyne.CurrentApp().OpenURL(&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")})
+	path = "/" + strings.TrimPrefix(filepath.ToSlash(path), "/") // on Windows it starts with a drive's letter
+	return fyne.CurrentApp().OpenURL(&url.URL{Scheme: "file", Path: path})
 }
 
 // PickFile implements [Files].
@@ -64,14 +65,14 @@ func (Laptop) PickFile(func(Document)) error { return ErrAbsent }
 // PickNewFile implements [Files].
 func (Laptop) PickNewFile(string, func(Document)) error { return ErrAbsent }
 
-// Notify implements [Background].
+// Notify implements [offscreen.Device].
 func (Laptop) Notify(title, text string) error {
 	fyne.CurrentApp().SendNotification(fyne.NewNotification(title, text))
 	return nil
 }
 
-// PlanSync implements [Background].
+// PlanSync implements [offscreen.Device].
 func (Laptop) PlanSync(offscreen.SyncPlan) error { return nil }
 
-// RouteSocket implements [Background].
+// RouteSocket implements [offscreen.Device].
 func (Laptop) RouteSocket(string, string, syscall.RawConn) error { return nil }

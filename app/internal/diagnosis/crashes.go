@@ -29,7 +29,7 @@ const (
 
 const crashesKept = 5
 
-// folderIn is also where Crashes.java writes.
+// folderIn is where crashes are kept. Crashes.java writes to the same folder.
 func folderIn(data folders.Device) string { return data.Join("diagnosis") }
 
 func crashPath(data folders.Device, at time.Time) string {
@@ -72,7 +72,7 @@ type Crash struct {
 	path string
 }
 
-// Crashes lists those that are kept, newest first.
+// Crashes lists the crashes that are kept, newest first.
 func Crashes(data folders.Device) (crashes []Crash) {
 	entries, _ := os.ReadDir(folderIn(data)) // with no folder there are none
 	for _, entry := range entries {
@@ -81,7 +81,9 @@ func Crashes(data folders.Device) (crashes []Crash) {
 			continue
 		}
 		path := filepath.Join(folderIn(data), entry.Name())
-		milliseconds, err := strconv.ParseInt(strings.TrimSuffix(strings.TrimPrefix(entry.Name(), "crash-"), ".txt"), 10, 64)
+		digits := strings.TrimPrefix(entry.Name(), "crash-")
+		digits = strings.TrimSuffix(digits, ".txt")
+		milliseconds, err := strconv.ParseInt(digits, 10, 64)
 		switch {
 		case err == nil:
 			crashes = append(crashes, Crash{time.UnixMilli(milliseconds), path})

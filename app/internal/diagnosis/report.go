@@ -22,7 +22,8 @@ import (
 // ErrCrashed is the failure of work that ended in a panic.
 var ErrCrashed = errors.New("it crashed")
 
-// knownFailures have fixed texts. An error's own text may hold an address, a path or a name.
+// knownFailures have fixed texts, which are safe to copy into a diagnosis. The text of
+// any other error may hold an address, a path or a name.
 var knownFailures = []error{
 	ErrCrashed, context.Canceled,
 	client.ErrUnreachable, client.ErrCertificate, client.ErrNotServer, client.ErrUnregistered, client.ErrBusy,

@@ -12,7 +12,7 @@ import (
 // for arguments may be a position or part of a key. So only these are taken from it.
 var (
 	goFunction = regexp.MustCompile(`^(?:created by )?([\w./\-]+(?:\[\.\.\.\]|\(\*?\w+(?:\[\.\.\.\])?\)|[\w.\-])*)(?:\(.*\)| in goroutine \d+)$`)
-	goPlace    = regexp.MustCompile(`^\t(?:.*/)?(\w+\.(?:go|s|c):\d+)(?: .*)?$`)
+	goSource   = regexp.MustCompile(`^\t(?:.*/)?(\w+\.(?:go|s|c):\d+)(?: .*)?$`)
 	goroutine  = regexp.MustCompile(`^goroutine \d+ .*:$`)
 	javaLine   = regexp.MustCompile(`^(?:java: [\w.$]+|\tat [\w.$<>\-]+ line -?\d+)$`)
 )
@@ -35,20 +35,24 @@ func (c Crash) trace() []string {
 	return scrub(io.LimitReader(file, mostBytes))
 }
 
+// scrub keeps only a trace's cause, function names and source lines.
 func scrub(trace io.Reader) (kept []string) {
 	const mostLines = 30
 	var previous string
 	var goroutines int
-	for lines := bufio.NewScanner(trace); lines.Scan() && len(kept) < mostLines; previous = lines.Text() {
+	lines := bufio.NewScanner(trace)
+	for lines.Scan() && len(kept) < mostLines {
 		line := lines.Text()
-		function, place := goFunction.FindStringSubmatch(previous), goPlace.FindStringSubmatch(line)
+		function := goFunction.FindStringSubmatch(previous)
+		source := goSource.FindStringSubmatch(line)
+		previous = line
 		switch {
 		case goroutine.MatchString(line):
 			goroutines++
 		case goroutines > 1 && len(kept) > mostLines/2: // the rest were only waiting
 			return kept
-		case goroutines > 0 && function != nil && place != nil:
-			kept = append(kept, "\tat "+function[1]+" "+place[1])
+		case goroutines > 0 && function != nil && source != nil:
+			kept = append(kept, "\tat "+function[1]+" "+source[1])
 		case javaLine.MatchString(line):
 			kept = append(kept, line)
 		case goroutines == 0 && len(kept) == 0 && line != "":

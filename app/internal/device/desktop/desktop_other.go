@@ -24,7 +24,8 @@ func Alert(text string) {
 		{"notify-send", "HERDS"},
 		{"xmessage", "-center", "-geometry", "560x140", "-xrm", "*message.wrap: word"},
 	} {
-		if exec.Command(box[0], append(box[1:], text)...).Start() == nil { //nolint:gosec // the programs are those listed
+		command := exec.Command(box[0], append(box[1:], text)...) //nolint:gosec // the programs are those listed
+		if err := command.Start(); err == nil {
 			return
 		}
 	}
