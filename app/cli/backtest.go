@@ -11,19 +11,22 @@ import (
 
 func (p *program) backtestCommand() *cobra.Command {
 	return &cobra.Command{
-		Use: "backtest", Short: "Score every policy on this range's own history",
+		Use:     "backtest",
+		Short:   "Score every policy on this range's own history",
 		Long:    "Replays the range's reports cycle by cycle, and gives the share of each next cycle's raids and kg whose nearest segment a policy would have guarded.",
-		Example: "  herds backtest", Args: cobra.NoArgs,
+		Example: "  herds backtest",
+		Args:    cobra.NoArgs,
 		RunE: p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 			s, err := r.Survey(ctx)
 			if err != nil {
 				return err
 			}
 			b, err := s.Backtest(ctx, p.out.progress("Replaying"))
-			if err == nil {
-				p.printBacktest(b)
+			if err != nil {
+				return err
 			}
-			return err
+			p.printBacktest(b)
+			return nil
 		}),
 	}
 }

@@ -18,9 +18,11 @@ func addStrategyFlags(command *cobra.Command, strategy *sim.Strategy) {
 
 func (p *program) benchCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "bench", Short: "Score policies on statistical elephants",
+		Use:     "bench",
+		Short:   "Score policies on statistical elephants",
 		Long:    "Gives the percentage of preventable raids that each policy prevents in a year. Random posts score 0, and knowing the true chances 100.",
-		Example: "  herds sim bench\n  herds sim bench --policy herds-plus --without forgetting", Args: cobra.NoArgs,
+		Example: "  herds sim bench\n  herds sim bench --policy herds-plus --without forgetting",
+		Args:    cobra.NoArgs,
 	}
 	var strategy sim.Strategy
 	policies := command.Flags().StringSlice("policy", learner.Names(), "the `policies`, with commas between")
@@ -34,13 +36,16 @@ func (p *program) benchCommand() *cobra.Command {
 			Percent float64 `json:"percent"`
 			Margin  float64 `json:"margin"`
 		}
-		rows, list, progress := [][]string{{"Elephants"}}, []scoreJSON{}, p.out.progress("Scoring")
+		rows := [][]string{{"Elephants"}}
+		list := []scoreJSON{}
+		progress := p.out.progress("Scoring")
 		for _, kind := range sim.BenchKinds() {
 			rows = append(rows, []string{kind.Name})
 		}
 		rows = append(rows, []string{"mean"})
 		for n, policy := range *policies {
-			strategy.Policy, rows[0] = policy, append(rows[0], policy)
+			strategy.Policy = policy
+			rows[0] = append(rows[0], policy)
 			scores, err := lab.Bench(ctx, strategy, *first, *seeds)
 			if err != nil {
 				return err

@@ -32,7 +32,8 @@ func Main() int {
 
 	p := &program{out: newPrinter(os.Stdout, os.Stderr)}
 	command, err := p.root().ExecuteContextC(ctx)
-	if err = errors.Join(err, p.out.flush()); err == nil {
+	err = errors.Join(err, p.out.flush())
+	if err == nil {
 		return exitSuccess
 	}
 	if errors.Is(err, context.Canceled) {
@@ -69,16 +70,67 @@ func (p *program) root() *cobra.Command {
 	flags.BoolVar(&p.out.json, "json", false, "print one JSON value, and nothing else")
 
 	cobra.EnableCommandSorting = false
-	addGroup(root, "Setting up", p.demoCommand(), p.featuresCommand(), p.initCommand(), p.segmentsCommand(), p.setCommand(), p.teamsCommand(), p.cropsCommand(),
-		p.basemapCommand(), p.placesCommand())
-	addGroup(root, "Reports", p.reportCommand(), p.amendCommand(), p.withdrawCommand(), p.reinstateCommand(),
-		p.incidentsCommand(), p.historyCommand(), p.photosCommand(), p.claimCommand(), p.importCommand(), p.importsCommand(), p.tieCommand(), p.exportCommand())
-	addGroup(root, "Rosters", p.cycleCommand(), p.rosterCommand(), p.orderCommand(), p.whyCommand(), p.pinCommand(), p.unpinCommand(), p.moveCommand(), p.statusCommand(), p.backtestCommand())
-	addGroup(root, "Keeping data safe", p.backupCommand(), p.restoreCommand(), p.checkCommand())
-	addGroup(root, "Sync", p.syncCommand(), p.bundleCommand(), p.connectCommand(), p.inviteCommand(), p.joinCommand(), p.recoverCommand(),
-		p.devicesCommand(), p.revokeCommand(), p.acceptCommand(), p.takeOverCommand())
-	addGroup(root, "Running a server", p.serveCommand(), p.admitCommand(), p.auditCommand())
-	addGroup(root, "Research", p.simCommand())
+	addGroup(root, "Setting up",
+		p.demoCommand(),
+		p.featuresCommand(),
+		p.initCommand(),
+		p.segmentsCommand(),
+		p.setCommand(),
+		p.teamsCommand(),
+		p.cropsCommand(),
+		p.basemapCommand(),
+		p.placesCommand(),
+	)
+	addGroup(root, "Reports",
+		p.reportCommand(),
+		p.amendCommand(),
+		p.withdrawCommand(),
+		p.reinstateCommand(),
+		p.incidentsCommand(),
+		p.historyCommand(),
+		p.photosCommand(),
+		p.claimCommand(),
+		p.importCommand(),
+		p.importsCommand(),
+		p.tieCommand(),
+		p.exportCommand(),
+	)
+	addGroup(root, "Rosters",
+		p.cycleCommand(),
+		p.rosterCommand(),
+		p.orderCommand(),
+		p.whyCommand(),
+		p.pinCommand(),
+		p.unpinCommand(),
+		p.moveCommand(),
+		p.statusCommand(),
+		p.backtestCommand(),
+	)
+	addGroup(root, "Keeping data safe",
+		p.backupCommand(),
+		p.restoreCommand(),
+		p.checkCommand(),
+	)
+	addGroup(root, "Sync",
+		p.syncCommand(),
+		p.bundleCommand(),
+		p.connectCommand(),
+		p.inviteCommand(),
+		p.joinCommand(),
+		p.recoverCommand(),
+		p.devicesCommand(),
+		p.revokeCommand(),
+		p.acceptCommand(),
+		p.takeOverCommand(),
+	)
+	addGroup(root, "Running a server",
+		p.serveCommand(),
+		p.admitCommand(),
+		p.auditCommand(),
+	)
+	addGroup(root, "Research",
+		p.simCommand(),
+	)
 	return root
 }
 

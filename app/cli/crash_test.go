@@ -65,13 +65,13 @@ func (f folder) must(args ...string) []byte {
 func (f folder) standing() map[string]bool {
 	f.t.Helper()
 	f.must("check")
-	var incidents []struct{ ID string }
-	if err := json.Unmarshal(f.must("incidents"), &incidents); err != nil {
+	var reports []struct{ ID string }
+	if err := json.Unmarshal(f.must("incidents"), &reports); err != nil {
 		f.t.Fatal(err)
 	}
 	ids := map[string]bool{}
-	for _, incident := range incidents {
-		ids[incident.ID] = true
+	for _, report := range reports {
+		ids[report.ID] = true
 	}
 	return ids
 }

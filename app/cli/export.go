@@ -14,7 +14,8 @@ import (
 
 func (p *program) exportCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "export FILE", Short: "Write the reports as .xlsx, .csv, .tsv, .geojson, .kml, .gpx or .pdf",
+		Use:   "export FILE",
+		Short: "Write the reports as .xlsx, .csv, .tsv, .geojson, .kml, .gpx or .pdf",
 		Long: "Writes the reports that stand, in the format that FILE's ending names. A .pdf is a report for the divisional office,\n" +
 			"with totals, a map and charts. A night runs from noon to noon, and goes by the date of its evening.",
 		Example: "  herds export reports.xlsx\n  herds export cycle-7.pdf --cycle 7 --language ml\n" +
@@ -34,18 +35,22 @@ func (p *program) exportCommand() *cobra.Command {
 	command.MarkFlagsMutuallyExclusive("segments", "claimants")
 	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) (err error) {
 		request.Survey, err = r.Survey(ctx)
-		if err == nil && flags.Changed("cycle") {
-			request.Period, err = export.Cycle(request.Survey, *cycle)
-		}
 		if err != nil {
 			return err
 		}
+		if flags.Changed("cycle") {
+			request.Period, err = export.Cycle(request.Survey, *cycle)
+			if err != nil {
+				return err
+			}
+		}
 		written, err := r.Export(ctx, request, args[0])
 		p.out.warn(written.Warnings...)
-		if err == nil {
-			result(p.out, map[string]int{"exported": written.Count}, func() { p.out.line(written.Summary) })
+		if err != nil {
+			return err
 		}
-		return err
+		result(p.out, map[string]int{"exported": written.Count}, func() { p.out.line(written.Summary) })
+		return nil
 	})
 	return command
 }

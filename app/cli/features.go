@@ -74,7 +74,7 @@ func (p *program) printFeatures(list []featureJSON) {
 	rows := [][]string{{"Name", "Shape", "Length"}}
 	for _, hasLength := range []bool{true, false} {
 		for _, feature := range list {
-			if feature.Metres > 0 == hasLength && len(rows) <= listed {
+			if (feature.Metres > 0) == hasLength && len(rows) <= listed {
 				rows = append(rows, []string{words.Shorten(feature.Name, 60), feature.Shape, words.Distance(feature.Metres)})
 			}
 		}
@@ -102,7 +102,8 @@ func (p *program) printAttributes(list []featureJSON) {
 	rows := [][]string{{"Attribute", "Values", "Such as"}}
 	for _, key := range slices.Sorted(maps.Keys(values)) {
 		sorted := slices.Sorted(maps.Keys(values[key]))
-		rows = append(rows, []string{words.Shorten(key, 30), words.Int(len(sorted)), words.Shorten(strings.Join(sorted[:min(listed, len(sorted))], ", "), 80)})
+		examples := strings.Join(sorted[:min(listed, len(sorted))], ", ")
+		rows = append(rows, []string{words.Shorten(key, 30), words.Int(len(sorted)), words.Shorten(examples, 80)})
 	}
 	p.out.line("")
 	p.out.table(rows)

@@ -28,16 +28,24 @@ func (p *program) importsCommand() *cobra.Command {
 		Undone  bool   `json:"undone"`
 	}
 	command := &cobra.Command{
-		Use: "imports", Short: "List the registers that were imported, or undo one", Example: "  herds imports\n  herds imports undo", Args: cobra.NoArgs,
+		Use:     "imports",
+		Short:   "List the registers that were imported, or undo one",
+		Example: "  herds imports\n  herds imports undo",
+		Args:    cobra.NoArgs,
 		RunE: p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 			book, err := r.Book(ctx)
 			if err != nil {
 				return err
 			}
-			list, rows := []importJSON{}, [][]string{{"ID", "When", "File", "Reports", ""}}
+			list := []importJSON{}
+			rows := [][]string{{"ID", "When", "File", "Reports", ""}}
 			for _, i := range patrol.PastImports(book) {
 				list = append(list, importJSON{i.ID.String(), i.At.Format(time.RFC3339), i.File, i.Reports, i.Undone})
-				rows = append(rows, []string{naming.ShortID(i.ID), words.Time(i.At), i.File, words.Int(i.Reports), map[bool]string{true: "undone"}[i.Undone]})
+				var state string
+				if i.Undone {
+					state = "undone"
+				}
+				rows = append(rows, []string{naming.ShortID(i.ID), words.Time(i.At), i.File, words.Int(i.Reports), state})
 			}
 			result(p.out, list, func() { p.out.table(rows) })
 			return nil
@@ -51,7 +59,10 @@ func (p *program) importsCommand() *cobra.Command {
 
 func (p *program) undoCommand(name, short, action string, undone bool) *cobra.Command {
 	return &cobra.Command{
-		Use: name + " [ID]", Short: short, Example: "  herds imports " + name + " 3fa9c1d20b7e", Args: cobra.MaximumNArgs(1),
+		Use:     name + " [ID]",
+		Short:   short,
+		Example: "  herds imports " + name + " 3fa9c1d20b7e",
+		Args:    cobra.MaximumNArgs(1),
 		RunE: p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 			past, err := r.Imports.Undo(ctx, strings.Join(args, ""), undone)
 			if err != nil {
@@ -65,9 +76,11 @@ func (p *program) undoCommand(name, short, action string, undone bool) *cobra.Co
 
 func (p *program) tieCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "tie [NAME]", Short: "Say where a village or beat lies, or list the names",
+		Use:     "tie [NAME]",
+		Short:   "Say where a village or beat lies, or list the names",
 		Long:    "Places every report that has only that name, past and to come. With no name, lists the ties and the names that wait for one.",
-		Example: "  herds tie\n  herds tie Kottamon --segment 12\n  herds tie Kottamon --lat 9.33 --lon 76.98", Args: cobra.MaximumNArgs(1),
+		Example: "  herds tie\n  herds tie Kottamon --segment 12\n  herds tie Kottamon --lat 9.33 --lon 76.98",
+		Args:    cobra.MaximumNArgs(1),
 	}
 	var place typed.Form
 	flags := command.Flags()
@@ -78,7 +91,9 @@ func (p *program) tieCommand() *cobra.Command {
 	command.MarkFlagsRequiredTogether("lat", "lon")
 	command.MarkFlagsMutuallyExclusive("segment", "lat", "remove")
 	command.PreRunE = func(_ *cobra.Command, args []string) error {
-		if (len(args) == 1) != (*remove || place != typed.Form{}) {
+		hasName := len(args) == 1
+		hasAction := *remove || place != typed.Form{}
+		if hasName != hasAction {
 			return errors.New("give a name together with --segment, --lat and --lon, or --remove")
 		}
 		return nil
@@ -89,16 +104,18 @@ func (p *program) tieCommand() *cobra.Command {
 			return p.listTies(ctx, r)
 		case *remove:
 			err := r.Places.Untie(ctx, args[0])
-			if err == nil {
-				p.out.done(args[0] + " is no longer tied to a place.")
+			if err != nil {
+				return err
 			}
-			return err
+			p.out.done(args[0] + " is no longer tied to a place.")
+			return nil
 		}
 		segment, err := r.Places.Tie(ctx, args[0], place)
-		if err == nil {
-			p.out.done(fmt.Sprintf("%s now stands for segment %d.", args[0], segment.Number))
+		if err != nil {
+			return err
 		}
-		return err
+		p.out.done(fmt.Sprintf("%s now stands for segment %d.", args[0], segment.Number))
+		return nil
 	})
 	return command
 }
@@ -113,13 +130,15 @@ func (p *program) listTies(ctx context.Context, r *service.Range) error {
 	if err != nil {
 		return err
 	}
-	list, rows := []nameJSON{}, [][]string{{"Name", "Segment", "Reports"}}
+	list := []nameJSON{}
+	rows := [][]string{{"Name", "Segment", "Reports"}}
 	for _, name := range s.PlaceNames() {
 		entry := nameJSON{Name: name.Name, Reports: name.Reports}
 		if segment := s.Locate(name.Name); segment != nil {
 			entry.Segment = maybe.Of(segment.Number)
 		}
-		list, rows = append(list, entry), append(rows, []string{name.Name, cmp.Or(entry.Segment.Text(words.ID), "not tied"), words.Int(name.Reports)})
+		list = append(list, entry)
+		rows = append(rows, []string{name.Name, cmp.Or(entry.Segment.Text(words.ID), "not tied"), words.Int(name.Reports)})
 	}
 	result(p.out, list, func() { p.out.table(rows) })
 	return nil

@@ -23,7 +23,8 @@ type landscapeFlags struct {
 }
 
 func addLandscapeFlags(command *cobra.Command) *landscapeFlags {
-	l, flags := &landscapeFlags{edge: addEdgeFlags(command)}, command.Flags()
+	l := &landscapeFlags{edge: addEdgeFlags(command)}
+	flags := command.Flags()
 	flags.Lookup("segment-length").DefValue = "0"
 	flags.Lookup("segments").Usage += " (default 57)"
 	flags.StringVar(&l.landUse, "landuse", "", "a map `file` of areas with a landuse attribute; it needs --boundary")
@@ -34,14 +35,17 @@ func addLandscapeFlags(command *cobra.Command) *landscapeFlags {
 
 func (l *landscapeFlags) landscape(out *printer) (*sim.Landscape, error) {
 	land, err := l.build(out)
-	switch {
-	case err == nil && len(l.start) == 2:
-		land, err = land.StartingAt(orb.Point{l.start[1], l.start[0]})
-	case err == nil && len(l.start) > 0:
-		err = errors.New("--start takes a latitude and a longitude, with a comma between")
-	}
 	if err != nil {
 		return nil, err
+	}
+	if len(l.start) > 0 {
+		if len(l.start) != 2 {
+			return nil, errors.New("--start takes a latitude and a longitude, with a comma between")
+		}
+		land, err = land.StartingAt(orb.Point{l.start[1], l.start[0]})
+		if err != nil {
+			return nil, err
+		}
 	}
 	if metres := land.UnguardableMetres(); metres > 0 {
 		out.warn(fmt.Sprintf("about %s of farm edge within the bulls' range lies on no segment; the loss that comes in there is also given apart", words.Distance(metres)))

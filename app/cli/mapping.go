@@ -25,7 +25,8 @@ type mappingFlags struct {
 }
 
 func addMappingFlags(command *cobra.Command) *mappingFlags {
-	m, flags := &mappingFlags{}, command.Flags()
+	m := &mappingFlags{}
+	flags := command.Flags()
 	flags.StringArrayVar(&m.columns, "column", nil, "read a column, by its title or letter, as one of "+roleNames()+": `ROLE=TITLE`; may be repeated")
 	flags.StringArrayVar(&m.kinds, "kind", nil, "take a text of the kind column for raid, interception, sighting or skip: `KIND=TEXT`; may be repeated")
 	flags.StringVar((*string)(&m.Dates), "dates", "", "the dates' `order`: day-first, month-first or year-first (default: day first, unless the column proves otherwise)")
@@ -46,7 +47,8 @@ func roleNames() string {
 }
 
 func (m *mappingFlags) parse() error {
-	m.Columns, m.Kinds = map[string]register.Role{}, map[string]string{}
+	m.Columns = map[string]register.Role{}
+	m.Kinds = map[string]string{}
 	for _, pair := range m.columns {
 		name, title, _ := strings.Cut(pair, "=")
 		role, known := register.RoleNamed(name)
@@ -57,7 +59,8 @@ func (m *mappingFlags) parse() error {
 	}
 	for _, pair := range m.kinds {
 		kind, text, _ := strings.Cut(pair, "=")
-		if kind != register.Skip && !slices.Contains(ledger.Kinds(), ledger.Kind(kind)) || text == "" {
+		known := kind == register.Skip || slices.Contains(ledger.Kinds(), ledger.Kind(kind))
+		if !known || text == "" {
 			return fmt.Errorf("--kind %s: write it like raid=HEC, with raid, interception, sighting or skip", words.Quote(pair))
 		}
 		m.Kinds[text] = kind

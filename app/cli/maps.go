@@ -11,7 +11,7 @@ import (
 	"herds/app/internal/service"
 )
 
-// fileUnless lets a command take one file, or a flag that rules a file out.
+// fileUnless lets a command take one file or the flag, but not both.
 func fileUnless(flag string) cobra.PositionalArgs {
 	return cobra.MatchAll(cobra.MaximumNArgs(1), func(command *cobra.Command, args []string) error {
 		if len(args) > 0 && command.Flags().Changed(flag) {
@@ -94,10 +94,11 @@ func (p *program) placesCommand() *cobra.Command {
 			}
 		}
 		book, err := r.Book(ctx)
-		if err == nil {
-			p.printPlaces(book.Places())
+		if err != nil {
+			return err
 		}
-		return err
+		p.printPlaces(book.Places())
+		return nil
 	})
 	return command
 }
@@ -105,10 +106,11 @@ func (p *program) placesCommand() *cobra.Command {
 func (p *program) setPlaces(ctx context.Context, r *service.Range, path string) error {
 	placed, warnings, err := r.ImportPlaces(ctx, path)
 	p.out.warn(warnings...)
-	if err == nil {
-		result(p.out, map[string]int{"kept": placed.Kept, "far": placed.Far}, func() { p.out.line(placed.Summary()) })
+	if err != nil {
+		return err
 	}
-	return err
+	result(p.out, map[string]int{"kept": placed.Kept, "far": placed.Far}, func() { p.out.line(placed.Summary()) })
+	return nil
 }
 
 type placeJSON struct {
@@ -118,7 +120,8 @@ type placeJSON struct {
 }
 
 func (p *program) printPlaces(gazetteer ledger.Gazetteer) {
-	list, rows := make([]placeJSON, len(gazetteer)), [][]string{{"Latitude", "Longitude", "Name"}}
+	list := make([]placeJSON, len(gazetteer))
+	rows := [][]string{{"Latitude", "Longitude", "Name"}}
 	for i, place := range gazetteer {
 		list[i] = placeJSON{place.Name, place.At.Lat(), place.At.Lon()}
 		rows = append(rows, []string{degrees(place.At.Lat()), degrees(place.At.Lon()), place.Name})

@@ -14,9 +14,11 @@ const languageHelp = "the `language`: en, ml, kn, ta or hi"
 
 func (p *program) orderCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "order FILE", Short: "Write the duty order as .pdf, .txt, .gpx or .kml",
+		Use:     "order FILE",
+		Short:   "Write the duty order as .pdf, .txt, .gpx or .kml",
 		Long:    "Writes the roster in force, with any moves: a page to print and sign, a message for WhatsApp or SMS, or the posts for a GPS unit.",
-		Example: "  herds order order.pdf --language ml\n  herds order team-2.txt --team 2", Args: cobra.ExactArgs(1),
+		Example: "  herds order order.pdf --language ml\n  herds order team-2.txt --team 2",
+		Args:    cobra.ExactArgs(1),
 	}
 	language := command.Flags().String("language", "en", languageHelp)
 	team := command.Flags().Int("team", order.AllTeams, "write it for the one team with this `number`")
@@ -44,10 +46,11 @@ func (p *program) orderCommand() *cobra.Command {
 		o.Language = chosen
 		warnings, err := r.WriteOrder(o, args[0])
 		p.out.warn(warnings...)
-		if err == nil {
-			p.out.done(order.Summary(args[0]))
+		if err != nil {
+			return err
 		}
-		return err
+		p.out.done(order.Summary(args[0]))
+		return nil
 	})
 	return command
 }

@@ -77,7 +77,8 @@ func (p *printer) warn(warnings ...string) {
 // on a terminal, and in a log as a line every second. Quick work shows nothing.
 func (p *printer) progress(title string) func(done, total int) {
 	var bar *progressbar.ProgressBar
-	shown, onTerminal := time.Now(), term.IsTerminal(int(p.stderr.Fd()))
+	shown := time.Now()
+	onTerminal := term.IsTerminal(int(p.stderr.Fd()))
 	return func(done, total int) {
 		switch {
 		case bar != nil:

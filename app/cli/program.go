@@ -27,7 +27,8 @@ type program struct {
 	phone bool
 	// server holds the flags of a server's commands.
 	server server.Config
-	// started tells a command that failed from one that was wrongly called.
+	// started holds once a command's flags and arguments have been accepted. An error
+	// before that is one of usage, which has an exit code of its own.
 	started bool
 }
 
@@ -96,10 +97,12 @@ type moment struct {
 	set bool
 }
 
-func (m *moment) Set(text string) (err error) {
-	if m.Time, err = time.Parse(time.RFC3339, text); err != nil {
+func (m *moment) Set(text string) error {
+	parsed, err := time.Parse(time.RFC3339, text)
+	if err != nil {
 		return errors.New("write it like 2026-08-01T13:00:00+05:30")
 	}
+	m.Time = parsed
 	m.set = true
 	return nil
 }

@@ -20,11 +20,13 @@ import (
 
 func (p *program) importCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "import FILE", Short: "Read a register of reports",
+		Use:   "import FILE",
+		Short: "Read a register of reports",
 		Long: "Reads a register from .xlsx, CSV or TSV, or an export of ODK Central, KoboToolbox, SMART or EarthRanger: all of its rows, or none.\n" +
 			"Rows that the range holds already are passed over. The columns are guessed from their titles; only a date is required.\n" +
 			"--dry-run shows the guesses. The flags that correct them are remembered for files with the same header.",
-		Example: "  herds import register.xlsx --dry-run\n  herds import register.xlsx --column date=\"Day of raid\" --kind raid=HEC", Args: cobra.ExactArgs(1),
+		Example: "  herds import register.xlsx --dry-run\n  herds import register.xlsx --column date=\"Day of raid\" --kind raid=HEC",
+		Args:    cobra.ExactArgs(1),
 	}
 	var options patrol.ImportOptions
 	command.Flags().BoolVar(&options.SkipBad, "skip-bad", false, "save the good rows even if others are rejected")
@@ -44,8 +46,11 @@ func (p *program) importCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := p.printImport(reading.Register, imported.Imported, options); err != nil || options.DryRun {
+		if err := p.printImport(reading.Register, imported.Imported, options); err != nil {
 			return err
+		}
+		if options.DryRun {
+			return nil
 		}
 		p.out.warn(imported.MappingWarning)
 		if imported.Added == 0 {
@@ -73,9 +78,10 @@ type rejectionJSON struct {
 
 func (p *program) listRejections(rejections []typed.Rejection) []rejectionJSON {
 	const mostListed = 50
-	list, hints := make([]rejectionJSON, len(rejections)), map[string]bool{}
+	list := make([]rejectionJSON, len(rejections))
+	hints := map[string]bool{}
 	for i, rejection := range rejections {
-		list[i] = (rejectionJSON{rejection.Row, rejection.Why(), rejection.Column, rejection.Sheet})
+		list[i] = rejectionJSON{rejection.Row, rejection.Why(), rejection.Column, rejection.Sheet}
 		if i < mostListed {
 			p.out.remark(fmt.Sprintf("Row %d: %s", rejection.Row, list[i].Why))
 		} else if i == mostListed {

@@ -35,7 +35,8 @@ var reportFlags = []struct {
 }
 
 // addReportFlags returns a function that writes the flags given into a form.
-// A new time, segment or position takes the place of all of the old one.
+// A new time replaces both the old date and hour. A new position clears the old
+// segment, and a new segment the old position.
 func addReportFlags(command *cobra.Command) (fill func(*typed.Form), names []string) {
 	var values typed.Form
 	flags := command.Flags()
@@ -62,7 +63,8 @@ func addReportFlags(command *cobra.Command) (fill func(*typed.Form), names []str
 
 func (p *program) reportCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "report --kind KIND --at TIME", Short: "Save a raid, an interception or a sighting",
+		Use:   "report --kind KIND --at TIME",
+		Short: "Save a raid, an interception or a sighting",
 		Example: "  herds report --kind interception --at \"2026-06-30 21:40\" --segment 12 --elephants 2\n" +
 			"  herds report --kind raid --at 2026-06-30 --lat 9.33 --lon 76.98 --crop banana --quantity 40 --unit plants",
 		Args: cobra.NoArgs,
@@ -73,57 +75,70 @@ func (p *program) reportCommand() *cobra.Command {
 		var form typed.Form
 		fill(&form)
 		saved, err := r.Reports.Save(ctx, form)
-		return p.confirm("Saved", saved, err)
+		if err != nil {
+			return err
+		}
+		p.printSaved("Saved", saved)
+		return nil
 	})
 	return command
 }
 
-func (p *program) confirm(action string, saved patrol.Saved, err error) error {
-	if err != nil {
-		return err
-	}
+func (p *program) printSaved(action string, saved patrol.Saved) {
 	i := &saved.Report
 	p.out.warn(saved.Warnings...)
 	result(p.out, map[string]string{"id": i.ID.String()}, func() {
 		p.out.line(fmt.Sprintf("%s report %s: %s, %s, %s.", action, naming.ShortID(i.ID), i.Kind, i.When(), i.Where()))
 	})
-	return nil
 }
 
 func (p *program) amendCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "amend ID", Short: "Correct a report",
+		Use:     "amend ID",
+		Short:   "Correct a report",
 		Long:    "Corrects a report, and keeps the old version. What you leave out stays as it is; an empty value clears it.",
-		Example: "  herds amend 3fa9c1d20b7e --elephants 3 --note \"\"", Args: cobra.ExactArgs(1),
+		Example: "  herds amend 3fa9c1d20b7e --elephants 3 --note \"\"",
+		Args:    cobra.ExactArgs(1),
 	}
 	fill, names := addReportFlags(command)
 	command.MarkFlagsOneRequired(names...)
 	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 		saved, err := r.Reports.Amend(ctx, args[0], fill)
-		return p.confirm("Corrected", saved, err)
+		if err != nil {
+			return err
+		}
+		p.printSaved("Corrected", saved)
+		return nil
 	})
 	return command
 }
 
 func (p *program) withdrawCommand() *cobra.Command {
-	return p.standingCommand("withdraw", "Take a report back", "Withdrew", true)
+	return p.withdrawalCommand("withdraw", "Take a report back", "Withdrew", true)
 }
 
 func (p *program) reinstateCommand() *cobra.Command {
-	return p.standingCommand("reinstate", "Undo a withdrawal", "Reinstated", false)
+	return p.withdrawalCommand("reinstate", "Undo a withdrawal", "Reinstated", false)
 }
 
-func (p *program) standingCommand(name, short, action string, withdrawn bool) *cobra.Command {
+func (p *program) withdrawalCommand(name, short, action string, withdrawn bool) *cobra.Command {
 	return &cobra.Command{
-		Use: name + " ID", Short: short, Example: "  herds " + name + " 3fa9c1d20b7e", Args: cobra.ExactArgs(1),
+		Use:     name + " ID",
+		Short:   short,
+		Example: "  herds " + name + " 3fa9c1d20b7e",
+		Args:    cobra.ExactArgs(1),
 		RunE: p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
-			incident, err := r.Reports.Withdraw(ctx, args[0], withdrawn)
-			return p.confirm(action, patrol.Saved{Report: incident}, err)
+			changed, err := r.Reports.Withdraw(ctx, args[0], withdrawn)
+			if err != nil {
+				return err
+			}
+			p.printSaved(action, patrol.Saved{Report: changed})
+			return nil
 		}),
 	}
 }
 
-type incidentJSON struct {
+type reportJSON struct {
 	ID        string               `json:"id"`
 	Kind      ledger.Kind          `json:"kind"`
 	At        string               `json:"at"`
@@ -143,10 +158,11 @@ type incidentJSON struct {
 	Contested bool                 `json:"contested,omitempty"`
 }
 
-func jsonOfIncident(i *report.Report) incidentJSON {
-	value := incidentJSON{
+func jsonOfReport(i *report.Report) reportJSON {
+	value := reportJSON{
 		ID: i.ID.String(), Kind: i.Kind, At: i.Time.Format(time.RFC3339), Elephants: i.Elephants,
-		Crop: i.Crop, Quantity: i.Quantity, Unit: i.Unit, Kg: i.Kg, Note: i.Note, Place: i.PlaceName, Cycle: i.Cycle, By: naming.DeviceID(i.By), Doubtful: i.Doubtful, Contested: i.Contested,
+		Crop: i.Crop, Quantity: i.Quantity, Unit: i.Unit, Kg: i.Kg, Note: i.Note, Place: i.PlaceName, Cycle: i.Cycle,
+		By: naming.DeviceID(i.By), Doubtful: i.Doubtful, Contested: i.Contested,
 	}
 	if p, placed := i.Place(); placed {
 		value.Lat, value.Lon = maybe.Of(p.Lat()), maybe.Of(p.Lon())
@@ -159,7 +175,7 @@ func jsonOfIncident(i *report.Report) incidentJSON {
 	return value
 }
 
-func incidentCells(i *report.Report) []string {
+func reportCells(i *report.Report) []string {
 	when := i.When()
 	if i.Doubtful {
 		when += " (doubtful)"
@@ -168,47 +184,55 @@ func incidentCells(i *report.Report) []string {
 }
 
 func (p *program) incidentsCommand() *cobra.Command {
-	command := &cobra.Command{Use: "incidents", Short: "List the reports that stand, oldest first", Example: "  herds incidents --json", Args: cobra.NoArgs}
+	command := &cobra.Command{
+		Use:     "incidents",
+		Short:   "List the reports that stand, oldest first",
+		Example: "  herds incidents --json",
+		Args:    cobra.NoArgs,
+	}
 	withdrawn := command.Flags().Bool("withdrawn", false, "list the withdrawn reports instead")
 	aside := command.Flags().Bool("aside", false, "list instead the reports that wait for an officer to accept them")
 	command.MarkFlagsMutuallyExclusive("withdrawn", "aside")
 	command.RunE = p.onSurvey(func(s *advice.Survey, _ []string) error {
-		incidents := s.Reports
+		reports := s.Reports
 		if *withdrawn {
-			incidents = s.Withdrawn
+			reports = s.Withdrawn
 		} else if *aside {
-			incidents = s.Aside
+			reports = s.Aside
 		}
-		list := make([]incidentJSON, len(incidents))
-		for n, incident := range incidents {
-			list[n] = jsonOfIncident(incident)
+		list := make([]reportJSON, len(reports))
+		for n, listed := range reports {
+			list[n] = jsonOfReport(listed)
 		}
-		result(p.out, list, func() { p.printIncidents(incidents) })
+		result(p.out, list, func() { p.printReports(reports) })
 		return nil
 	})
 	return command
 }
 
-func (p *program) printIncidents(incidents []*report.Report) {
-	if len(incidents) == 0 {
+func (p *program) printReports(reports []*report.Report) {
+	if len(reports) == 0 {
 		p.out.line("There are none. Save a report with `herds report`, or bring in a register with `herds import`.")
 		return
 	}
 	rows := [][]string{{"ID", "When", "Kind", "Where", "Details", "Note"}}
-	for _, incident := range incidents {
-		rows = append(rows, append([]string{naming.ShortID(incident.ID)}, incidentCells(incident)...))
+	for _, listed := range reports {
+		rows = append(rows, append([]string{naming.ShortID(listed.ID)}, reportCells(listed)...))
 	}
 	p.out.table(rows)
 }
 
 func (p *program) historyCommand() *cobra.Command {
 	type revisionJSON struct {
-		incidentJSON
+		reportJSON
 		Recorded  string `json:"recorded"`
 		Withdrawn bool   `json:"withdrawn"`
 	}
 	return &cobra.Command{
-		Use: "history ID", Short: "List every version of a report", Example: "  herds history 3fa9c1d20b7e", Args: cobra.ExactArgs(1),
+		Use:     "history ID",
+		Short:   "List every version of a report",
+		Example: "  herds history 3fa9c1d20b7e",
+		Args:    cobra.ExactArgs(1),
 		RunE: p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 			revisions, err := r.Reports.Revisions(ctx, args[0])
 			if err != nil {
@@ -217,8 +241,8 @@ func (p *program) historyCommand() *cobra.Command {
 			var list []revisionJSON
 			rows := [][]string{{"Change", "Made", "When", "Kind", "Where", "Details", "Note"}}
 			for _, v := range revisions {
-				list = append(list, revisionJSON{jsonOfIncident(&v.Report), v.Recorded.Format(time.RFC3339), v.Withdrawn})
-				rows = append(rows, append([]string{v.Action, words.Time(v.Recorded)}, incidentCells(&v.Report)...))
+				list = append(list, revisionJSON{jsonOfReport(&v.Report), v.Recorded.Format(time.RFC3339), v.Withdrawn})
+				rows = append(rows, append([]string{v.Action, words.Time(v.Recorded)}, reportCells(&v.Report)...))
 			}
 			result(p.out, list, func() { p.out.table(rows) })
 			return nil

@@ -20,9 +20,11 @@ import (
 
 func (p *program) cycleCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "cycle", Short: "Issue the roster that is due, and print the one in force",
+		Use:     "cycle",
+		Short:   "Issue the roster that is due, and print the one in force",
 		Long:    "Issues the present cycle's roster unless it has one, and prints the roster in force. It is safe to run at any time.",
-		Example: "  herds cycle\n  herds cycle --reissue", Args: cobra.NoArgs,
+		Example: "  herds cycle\n  herds cycle --reissue",
+		Args:    cobra.NoArgs,
 	}
 	reissue := command.Flags().Bool("reissue", false, "draw the roster again")
 	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
@@ -47,10 +49,11 @@ func (p *program) printInForce(ctx context.Context, r *service.Range) error {
 		return err
 	}
 	roster, err := p.inForce(book, r.Now())
-	if err == nil {
-		p.printRoster(book, roster)
+	if err != nil {
+		return err
 	}
-	return err
+	p.printRoster(book, roster)
+	return nil
 }
 
 // inForce finds the roster in force, and warns of anything amiss with it.
@@ -80,7 +83,12 @@ func (p *program) warnIfOutdated(book *ledger.Book, roster *advice.Roster) {
 }
 
 func (p *program) rosterCommand() *cobra.Command {
-	command := &cobra.Command{Use: "roster", Short: "Print the roster in force, or an earlier one", Example: "  herds roster\n  herds roster --cycle 3", Args: cobra.NoArgs}
+	command := &cobra.Command{
+		Use:     "roster",
+		Short:   "Print the roster in force, or an earlier one",
+		Example: "  herds roster\n  herds roster --cycle 3",
+		Args:    cobra.NoArgs,
+	}
 	cycle := command.Flags().Int("cycle", 0, "the cycle's `number`")
 	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 		if !command.Flags().Changed("cycle") {
@@ -91,10 +99,11 @@ func (p *program) rosterCommand() *cobra.Command {
 			return err
 		}
 		roster, err := advice.RosterOfCycle(book, *cycle)
-		if err == nil {
-			p.printRoster(book, roster)
+		if err != nil {
+			return err
 		}
-		return err
+		p.printRoster(book, roster)
+		return nil
 	})
 	return command
 }
@@ -132,7 +141,8 @@ func (p *program) printRoster(book *ledger.Book, roster *advice.Roster) {
 				entry.MovedTo = post.Stands.Number
 			}
 		}
-		value.Posts, rows = append(value.Posts, entry), append(rows, []string{post.TeamName(), post.Where(), position, post.Explanation()})
+		value.Posts = append(value.Posts, entry)
+		rows = append(rows, []string{post.TeamName(), post.Where(), position, post.Explanation()})
 	}
 	result(p.out, value, func() {
 		p.out.line(fmt.Sprintf("%s: roster for cycle %d, the nights of %s", book.Settings().Name, roster.Cycle, roster.Dates()))
@@ -144,15 +154,17 @@ func (p *program) printRoster(book *ledger.Book, roster *advice.Roster) {
 	})
 }
 
-// withEffect makes a command remark on what its change does to the cover.
+// withEffect makes a command tell the user, once its change is saved, how that affects the
+// cover of the edge. The remark is worked out from the range as it was before the change.
 func (p *program) withEffect(command *cobra.Command, effect func(s *advice.Survey, args []string) string) *cobra.Command {
 	change := command.RunE
 	command.RunE = func(command *cobra.Command, args []string) error {
 		var remark string
-		err := p.onSurvey(func(s *advice.Survey, args []string) error {
+		run := p.onSurvey(func(s *advice.Survey, args []string) error {
 			remark = effect(s, args)
 			return change(command, args)
-		})(command, args)
+		})
+		err := run(command, args)
 		if err == nil && remark != "" {
 			p.out.remark(remark)
 		}
@@ -162,7 +174,8 @@ func (p *program) withEffect(command *cobra.Command, effect func(s *advice.Surve
 }
 
 func (p *program) pinningCommand(name, short, sentence string, pinned bool) *cobra.Command {
-	return p.withEffect(p.switchCommand(name, short, sentence, patrol.Edge.Pin, pinned), func(s *advice.Survey, args []string) string {
+	command := p.switchCommand(name, short, sentence, patrol.Edge.Pin, pinned)
+	return p.withEffect(command, func(s *advice.Survey, args []string) string {
 		if segment := s.Numbered(number(args[0])); segment != nil && segment.Pinned != pinned {
 			return s.EffectOfPin(segment)
 		}
@@ -179,20 +192,26 @@ func (p *program) unpinCommand() *cobra.Command {
 }
 
 func (p *program) moveCommand() *cobra.Command {
-	return p.withEffect(&cobra.Command{
-		Use: "move TEAM SEGMENT", Short: "Record that a team stands elsewhere; segment 0 is off duty",
-		Example: "  herds move 2 31\n  herds move 5 0", Args: numbers(2, 0),
+	command := &cobra.Command{
+		Use:     "move TEAM SEGMENT",
+		Short:   "Record that a team stands elsewhere; segment 0 is off duty",
+		Example: "  herds move 2 31\n  herds move 5 0",
+		Args:    numbers(2, 0),
 		RunE: p.change("The team is moved.", func(ctx context.Context, r *service.Range, args []string) error {
 			return r.Rosters.Move(ctx, number(args[0]), number(args[1]))
 		}),
-	}, func(s *advice.Survey, args []string) string {
+	}
+	return p.withEffect(command, func(s *advice.Survey, args []string) string {
 		return s.EffectOfMove(number(args[0]), s.Numbered(number(args[1])))
 	})
 }
 
 func (p *program) whyCommand() *cobra.Command {
 	return &cobra.Command{
-		Use: "why SEGMENT", Short: "Explain a segment: its evidence, its forecast, and why it has a team or none", Example: "  herds why 12", Args: numbers(1, 0),
+		Use:     "why SEGMENT",
+		Short:   "Explain a segment: its evidence, its forecast, and why it has a team or none",
+		Example: "  herds why 12",
+		Args:    numbers(1, 0),
 		RunE: p.onSurvey(func(s *advice.Survey, args []string) error {
 			segment, err := ledger.FindSegment(s.Book, number(args[0]))
 			if err != nil {
@@ -212,7 +231,10 @@ func (p *program) whyCommand() *cobra.Command {
 
 func (p *program) statusCommand() *cobra.Command {
 	return &cobra.Command{
-		Use: "status", Short: "Sum up the range", Example: "  herds status --json", Args: cobra.NoArgs,
+		Use:     "status",
+		Short:   "Sum up the range",
+		Example: "  herds status --json",
+		Args:    cobra.NoArgs,
 		RunE: p.onSurvey(func(s *advice.Survey, _ []string) error {
 			view := service.View{Survey: s}
 			p.out.warn(view.Notices(service.Fault)...)
@@ -228,7 +250,7 @@ func (p *program) statusCommand() *cobra.Command {
 			result(p.out, struct {
 				Range     string          `json:"range"`
 				Cycle     int             `json:"cycle"`
-				Incidents int             `json:"incidents"`
+				Reports   int             `json:"incidents"`
 				Records   int             `json:"records"`
 				Digest    string          `json:"digest"`
 				Estimates map[int]float64 `json:"estimates"`

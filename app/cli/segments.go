@@ -37,7 +37,10 @@ func (p *program) segmentsCommand() *cobra.Command {
 	}
 	command.AddCommand(p.addSegmentsCommand(),
 		&cobra.Command{
-			Use: "name SEGMENT NAME", Short: "Name a segment", Example: "  herds segments name 12 \"Temple gate\"", Args: numbers(1, 1),
+			Use:     "name SEGMENT NAME",
+			Short:   "Name a segment",
+			Example: "  herds segments name 12 \"Temple gate\"",
+			Args:    numbers(1, 1),
 			RunE: p.change("The segment is named.", func(ctx context.Context, r *service.Range, args []string) error {
 				return r.Edge.NameSegment(ctx, number(args[0]), args[1])
 			}),
@@ -56,17 +59,23 @@ func (p *program) change(sentence string, do func(context.Context, *service.Rang
 		}
 		p.out.done(sentence)
 		book, err := r.Book(ctx)
-		if err == nil {
-			p.warnIfOutdated(book, advice.RosterInForce(book, r.Now()))
+		if err != nil {
+			return err
 		}
-		return err
+		p.warnIfOutdated(book, advice.RosterInForce(book, r.Now()))
+		return nil
 	})
 }
 
-// switchCommand turns something about one segment on or off.
+// switchCommand turns something about one segment on or off. path is the
+// command as it is typed after "herds".
 func (p *program) switchCommand(path, short, sentence string, set func(patrol.Edge, context.Context, int, bool) error, on bool) *cobra.Command {
+	name := strings.TrimPrefix(path, "segments ")
 	return &cobra.Command{
-		Use: path[strings.LastIndexByte(path, ' ')+1:] + " SEGMENT", Short: short, Example: "  herds " + path + " 12", Args: numbers(1, 0),
+		Use:     name + " SEGMENT",
+		Short:   short,
+		Example: "  herds " + path + " 12",
+		Args:    numbers(1, 0),
 		RunE: p.change(sentence, func(ctx context.Context, r *service.Range, args []string) error {
 			return set(r.Edge, ctx, number(args[0]), on)
 		}),
@@ -77,7 +86,8 @@ func (p *program) printSegments(book *ledger.Book) {
 	list := make([]segmentJSON, len(book.Segments))
 	rows := [][]string{{"Segment", "Latitude", "Longitude", "Length", "State", "Name"}}
 	for i, s := range book.Segments {
-		name, state := s.Name, "in use"
+		name := s.Name
+		state := "in use"
 		if name == "" {
 			name = naming.Segment(s)
 		}
@@ -99,8 +109,10 @@ func degrees(angle float64) string { return fmt.Sprintf("%.5f", angle) }
 
 func (p *program) addSegmentsCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "add --boundary FILE", Short: "Add segments along more of the edge",
-		Example: "  herds segments add --boundary north.geojson", Args: cobra.NoArgs,
+		Use:     "add --boundary FILE",
+		Short:   "Add segments along more of the edge",
+		Example: "  herds segments add --boundary north.geojson",
+		Args:    cobra.NoArgs,
 	}
 	edge := addEdgeFlags(command)
 	require(command, "boundary")
@@ -110,10 +122,11 @@ func (p *program) addSegmentsCommand() *cobra.Command {
 			return err
 		}
 		first, last, err := r.Edge.AddSegments(ctx, cutting)
-		if err == nil {
-			result(p.out, map[string]int{"first": first, "last": last}, func() { p.out.line(fmt.Sprintf("Added segments %d to %d.", first, last)) })
+		if err != nil {
+			return err
 		}
-		return err
+		result(p.out, map[string]int{"first": first, "last": last}, func() { p.out.line(fmt.Sprintf("Added segments %d to %d.", first, last)) })
+		return nil
 	})
 	return command
 }

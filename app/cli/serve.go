@@ -36,9 +36,10 @@ func (p *program) serverConfig() (config server.Config, err error) {
 
 // isServer reports whether the folder, or --db, names a server's data.
 func (p *program) isServer() bool {
-	folder, _ := p.folder() // the command itself reports that
+	folder, _ := p.folder() // the command that then runs reports this error
 	_, err := os.Stat(server.DatabaseIn(string(folder)))
-	return p.server.Postgres != "" || err == nil && !patrol.IsIn(folder.OwnRange())
+	hasServer := err == nil
+	return p.server.Postgres != "" || (hasServer && !patrol.IsIn(folder.OwnRange()))
 }
 
 func (p *program) onServer(do func(ctx context.Context, s *server.Server, args []string) error) runner {
@@ -60,18 +61,21 @@ func (p *program) onServer(do func(ctx context.Context, s *server.Server, args [
 
 const usualListen = ":8443"
 
-type serving struct {
+// serveFlags are those flags of `herds serve` that are not in [server.Config].
+type serveFlags struct {
 	listen, url, certificate, key, metrics string
 	plain                                  bool
 }
 
 func (p *program) serveCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "serve --listen ADDR", Short: "Run the server",
+		Use:     "serve --listen ADDR",
+		Short:   "Run the server",
 		Long:    "Runs a server for any number of ranges. It makes its own database and certificate, and needs no domain name.",
-		Example: "  herds serve --data /var/lib/herds --listen :8443 --url https://192.168.1.10:8443", Args: cobra.NoArgs,
+		Example: "  herds serve --data /var/lib/herds --listen :8443 --url https://192.168.1.10:8443",
+		Args:    cobra.NoArgs,
 	}
-	var o serving
+	var o serveFlags
 	flags := command.Flags()
 	flags.StringVar(&o.listen, "listen", usualListen, "the `address` to listen on")
 	flags.StringVar(&o.url, "url", "", "the `URL` that devices use (default: this machine's address)")
@@ -87,13 +91,14 @@ func (p *program) serveCommand() *cobra.Command {
 		if p.server.RequestsAMinute < 1 {
 			return errors.New("--rate must be 1 or more")
 		}
-		p.server.Log, o.plain = slog.New(slog.NewJSONHandler(os.Stderr, nil)), p.server.BehindProxy || strings.HasPrefix(o.url, "http://")
+		p.server.Log = slog.New(slog.NewJSONHandler(os.Stderr, nil))
+		o.plain = p.server.BehindProxy || strings.HasPrefix(o.url, "http://")
 		return serve(command, args)
 	}
 	return p.addDatabaseFlag(command)
 }
 
-func (o serving) certificateOf(s *server.Server) (*tls.Certificate, error) {
+func (o serveFlags) certificateOf(s *server.Server) (*tls.Certificate, error) {
 	if o.plain {
 		return nil, nil
 	}
@@ -104,7 +109,7 @@ func (o serving) certificateOf(s *server.Server) (*tls.Certificate, error) {
 	return &certificate, err
 }
 
-func (p *program) serve(ctx context.Context, s *server.Server, o serving) error {
+func (p *program) serve(ctx context.Context, s *server.Server, o serveFlags) error {
 	certificate, err := o.certificateOf(s)
 	if err != nil {
 		return err
@@ -136,34 +141,48 @@ func (p *program) serve(ctx context.Context, s *server.Server, o serving) error 
 }
 
 func (p *program) admitCommand() *cobra.Command {
-	command := &cobra.Command{Use: "admit", Short: "On the server: print a code that lets one range register", Example: "  herds admit --data /var/lib/herds", Args: cobra.NoArgs}
+	command := &cobra.Command{
+		Use:     "admit",
+		Short:   "On the server: print a code that lets one range register",
+		Example: "  herds admit --data /var/lib/herds",
+		Args:    cobra.NoArgs,
+	}
 	url := command.Flags().String("url", "", "the `URL` that devices use (default: the one that serve last had)")
 	command.RunE = p.onServer(func(ctx context.Context, s *server.Server, _ []string) error {
 		code, err := s.Admit(ctx, *url)
 		if errors.Is(err, server.ErrNoURL) {
 			return errors.New("the server has never been started here: start it, or give its address with --url")
-		} else if err == nil {
-			p.printCode(code.String())
 		}
-		return err
+		if err != nil {
+			return err
+		}
+		p.printCode(code.String())
+		return nil
 	})
 	return p.addDatabaseFlag(command)
 }
 
 func (p *program) auditCommand() *cobra.Command {
-	command := &cobra.Command{Use: "audit", Short: "On the server: list sign-ins and refusals, newest first", Example: "  herds audit --data /var/lib/herds", Args: cobra.NoArgs}
+	command := &cobra.Command{
+		Use:     "audit",
+		Short:   "On the server: list sign-ins and refusals, newest first",
+		Example: "  herds audit --data /var/lib/herds",
+		Args:    cobra.NoArgs,
+	}
 	last := command.Flags().Uint16("last", 100, "the `number` of entries")
 	command.RunE = p.onServer(func(ctx context.Context, s *server.Server, _ []string) error {
 		entries, err := s.AuditTrail(ctx, int(*last))
-		list, rows := make([]map[string]string, len(entries)), [][]string{{"Time", "Outcome", "Address", "Range", "Device"}}
+		list := make([]map[string]string, len(entries))
+		rows := [][]string{{"Time", "Outcome", "Address", "Range", "Device"}}
 		for i, entry := range entries {
 			err = errors.Join(err, json.Unmarshal([]byte(entry), &list[i]))
 			rows = append(rows, []string{list[i]["at"], list[i]["outcome"], list[i]["address"], list[i]["range"], list[i]["device"]})
 		}
-		if err == nil {
-			result(p.out, list, func() { p.out.table(rows) })
+		if err != nil {
+			return err
 		}
-		return err
+		result(p.out, list, func() { p.out.table(rows) })
+		return nil
 	})
 	return p.addDatabaseFlag(command)
 }

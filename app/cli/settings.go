@@ -19,15 +19,21 @@ var policyHelp = "the `policy` that chooses posts: " + strings.Join(learner.Name
 
 func (p *program) setCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "set", Short: "Change the range's name, number of teams or policy",
-		Example: "  herds set --teams 5", Args: cobra.NoArgs,
+		Use:     "set",
+		Short:   "Change the range's name, number of teams or policy",
+		Example: "  herds set --teams 5",
+		Args:    cobra.NoArgs,
 	}
 	name := command.Flags().String("name", "", "the range's `name`")
 	teams := command.Flags().Int("teams", 0, "the `number` of guard teams")
 	policy := command.Flags().String("policy", "", policyHelp)
 	command.MarkFlagsOneRequired("name", "teams", "policy")
 	command.RunE = p.change("Saved.", func(ctx context.Context, r *service.Range, _ []string) error {
-		return r.Settings.Set(ctx, patrol.Change{Name: given(command, "name", *name), Teams: given(command, "teams", *teams), Policy: given(command, "policy", *policy)})
+		return r.Settings.Set(ctx, patrol.Change{
+			Name:   given(command, "name", *name),
+			Teams:  given(command, "teams", *teams),
+			Policy: given(command, "policy", *policy),
+		})
 	})
 	return command
 }
@@ -36,31 +42,40 @@ func (p *program) setCommand() *cobra.Command {
 func (p *program) listing(show func(*ledger.Book)) runner {
 	return p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 		book, err := r.Book(ctx)
-		if err == nil {
-			show(book)
+		if err != nil {
+			return err
 		}
-		return err
+		show(book)
+		return nil
 	})
 }
 
 func (p *program) teamsCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "teams", Short: "List the teams, or name one", Example: "  herds teams\n  herds teams name 2 \"Night squad\"", Args: cobra.NoArgs,
+		Use:     "teams",
+		Short:   "List the teams, or name one",
+		Example: "  herds teams\n  herds teams name 2 \"Night squad\"",
+		Args:    cobra.NoArgs,
 		RunE: p.listing(func(book *ledger.Book) {
 			type teamJSON struct {
 				ID   int    `json:"id"`
 				Name string `json:"name"`
 			}
-			list, rows := []teamJSON{}, [][]string{{"Team", "Name"}}
+			list := []teamJSON{}
+			rows := [][]string{{"Team", "Name"}}
 			for i := range book.Teams() {
 				name := naming.Team(book, i+1)
-				list, rows = append(list, teamJSON{i + 1, name}), append(rows, []string{words.ID(i + 1), name})
+				list = append(list, teamJSON{i + 1, name})
+				rows = append(rows, []string{words.ID(i + 1), name})
 			}
 			result(p.out, list, func() { p.out.table(rows) })
 		}),
 	}
 	command.AddCommand(&cobra.Command{
-		Use: "name TEAM NAME", Short: "Name a team", Example: "  herds teams name 2 \"Night squad\"", Args: numbers(1, 1),
+		Use:     "name TEAM NAME",
+		Short:   "Name a team",
+		Example: "  herds teams name 2 \"Night squad\"",
+		Args:    numbers(1, 1),
 		RunE: p.change("The team is named.", func(ctx context.Context, r *service.Range, args []string) error {
 			return r.Settings.NameTeam(ctx, number(args[0]), args[1])
 		}),
@@ -70,9 +85,11 @@ func (p *program) teamsCommand() *cobra.Command {
 
 func (p *program) cropsCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "crops", Short: "Show or edit the table that turns quantities into kg",
-		Example: "  herds crops\n  herds crops set banana --kg-per-plant 15", Args: cobra.NoArgs,
-		RunE: p.listing(func(book *ledger.Book) { p.printCrops(book.Crops()) }),
+		Use:     "crops",
+		Short:   "Show or edit the table that turns quantities into kg",
+		Example: "  herds crops\n  herds crops set banana --kg-per-plant 15",
+		Args:    cobra.NoArgs,
+		RunE:    p.listing(func(book *ledger.Book) { p.printCrops(book.Crops()) }),
 	}
 	command.AddCommand(p.setCropCommand(), p.setUnitCommand())
 	return command
@@ -96,7 +113,8 @@ func (p *program) printCrops(table crops.Table) {
 		Crops []cropJSON `json:"crops"`
 		Units []unitJSON `json:"units"`
 	}
-	cropRows, unitRows := [][]string{{"Crop", "kg an acre", "kg a plant", "Rupees a kg", "Also called"}}, [][]string{{"Unit", "Equals", "Also called"}}
+	cropRows := [][]string{{"Crop", "kg an acre", "kg a plant", "Rupees a kg", "Also called"}}
+	unitRows := [][]string{{"Unit", "Equals", "Also called"}}
 	for _, c := range table.Crops {
 		value.Crops = append(value.Crops, cropJSON(c))
 		cropRows = append(cropRows, []string{c.Name, words.Exact(c.KgPerAcre), words.Exact(c.KgPerPlant), words.Exact(c.RupeesPerKg), strings.Join(c.Aliases, ", ")})
@@ -119,7 +137,12 @@ func (p *program) editCrops(edit func(table crops.Table, name string) crops.Tabl
 }
 
 func (p *program) setCropCommand() *cobra.Command {
-	command := &cobra.Command{Use: "set CROP", Short: "Add a crop, or change its figures", Example: "  herds crops set banana --kg-per-plant 15", Args: cobra.ExactArgs(1)}
+	command := &cobra.Command{
+		Use:     "set CROP",
+		Short:   "Add a crop, or change its figures",
+		Example: "  herds crops set banana --kg-per-plant 15",
+		Args:    cobra.ExactArgs(1),
+	}
 	acre := command.Flags().Float64("kg-per-acre", 0, "the yield of an acre, in `kg`")
 	plant := command.Flags().Float64("kg-per-plant", 0, "the yield of a plant, in `kg`")
 	price := command.Flags().Float64("rupees-per-kg", 0, "the price of a kg, in `rupees`")
@@ -139,8 +162,10 @@ func (p *program) setCropCommand() *cobra.Command {
 
 func (p *program) setUnitCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "unit UNIT --size SIZE --of MEASURE", Short: "Add a local unit, or change its size",
-		Example: "  herds crops unit bigha --size 0.625 --of acres", Args: cobra.ExactArgs(1),
+		Use:     "unit UNIT --size SIZE --of MEASURE",
+		Short:   "Add a local unit, or change its size",
+		Example: "  herds crops unit bigha --size 0.625 --of acres",
+		Args:    cobra.ExactArgs(1),
 	}
 	size := command.Flags().Float64("size", 0, "the `number` of the measure in one unit")
 	measure := command.Flags().String("of", "", "the `measure`: kg, acres, plants or rupees")
@@ -150,7 +175,8 @@ func (p *program) setUnitCommand() *cobra.Command {
 		if !known {
 			unit.Name = name
 		}
-		unit.Size, unit.Measure = *size, crops.Measure(*measure)
+		unit.Size = *size
+		unit.Measure = crops.Measure(*measure)
 		return table.WithUnit(unit.Name, unit)
 	})
 	return command

@@ -48,7 +48,8 @@ type edgeFlags struct {
 }
 
 func addEdgeFlags(command *cobra.Command) *edgeFlags {
-	e, flags := &edgeFlags{command: command}, command.Flags()
+	e := &edgeFlags{command: command}
+	flags := command.Flags()
 	flags.StringVar(&e.path, "boundary", "", "the forest's edge, as a KML, KMZ, GPX or GeoJSON `file`, or a shapefile, zipped or loose")
 	addSelectFlag(command, &e.selection)
 	flags.IntVar(&e.count, "segments", 0, "cut the edge into this `number` of segments")
@@ -99,18 +100,20 @@ func (p *program) initCommand() *cobra.Command {
 	edge := addEdgeFlags(command)
 	require(command, "name", "boundary", "teams")
 	command.RunE = p.run(func(ctx context.Context, _ []string) (err error) {
-		if plan.Start, err = typed.Optional(start, typed.Date); err != nil {
+		plan.Start, err = typed.Optional(start, typed.Date)
+		if err != nil {
 			return err
 		}
-		if plan.Cutting, err = edge.cutting(); err != nil {
+		plan.Cutting, err = edge.cutting()
+		if err != nil {
 			return err
 		}
-		return p.found(ctx, plan)
+		return p.createRange(ctx, plan)
 	})
 	return command
 }
 
-func (p *program) found(ctx context.Context, plan patrol.Plan) error {
+func (p *program) createRange(ctx context.Context, plan patrol.Plan) error {
 	folder, err := p.folder()
 	if err != nil {
 		return err

@@ -18,8 +18,10 @@ import (
 
 func (p *program) simCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "sim", Short: "Play policies against simulated elephants",
-		Example: "  herds sim play --policy hotspot\n  herds sim compare --out results", Args: cobra.NoArgs,
+		Use:     "sim",
+		Short:   "Play policies against simulated elephants",
+		Example: "  herds sim play --policy hotspot\n  herds sim compare --out results",
+		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
 			return errors.New("say `sim play`, `sim compare` or `sim bench`")
 		},
@@ -51,8 +53,10 @@ const adversaryHelp = "mam, brsam or brsam-lasting"
 
 func (p *program) playCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "play", Short: "Play one game",
-		Example: "  herds sim play --policy herds --adversary brsam --teams 6\n  herds sim play --boundary edge.geojson --scenario season", Args: cobra.NoArgs,
+		Use:     "play",
+		Short:   "Play one game",
+		Example: "  herds sim play --policy herds --adversary brsam --teams 6\n  herds sim play --boundary edge.geojson --scenario season",
+		Args:    cobra.NoArgs,
 	}
 	var game sim.Game
 	flags := command.Flags()
@@ -75,10 +79,11 @@ func (p *program) playCommand() *cobra.Command {
 			return err
 		}
 		played, err := sim.Play(ctx, sim.NewWorld(land, *seed), game)
-		if err == nil {
-			p.printGame(game, len(land.Segments()), played)
+		if err != nil {
+			return err
 		}
-		return err
+		p.printGame(game, len(land.Segments()), played)
+		return nil
 	})
 	return command
 }
@@ -96,7 +101,8 @@ func (p *program) printGame(game sim.Game, segments int, played sim.Result) {
 			rounds[i].Guarded[n] = segment + 1
 		}
 	}
-	regret, count := played.Regret[len(played.Regret)-1], float64(game.Rounds)
+	regret := played.Regret[len(played.Regret)-1]
+	count := float64(game.Rounds)
 	result(p.out, struct {
 		Segments         int         `json:"segments"`
 		Ticks            int         `json:"ticks"`
@@ -122,11 +128,14 @@ func (p *program) printGame(game sim.Game, segments int, played sim.Result) {
 
 func (p *program) compareCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "compare --out DIR", Short: "Play many games, and write tables and plots",
+		Use:     "compare --out DIR",
+		Short:   "Play many games, and write tables and plots",
 		Long:    "Plays every policy on the same seeds, on all cores. Run it again with the same folder to resume, or to add games.",
-		Example: "  herds sim compare --out results\n  herds sim compare --out quick --policy herds,hotspot --teams 6 --truncation 8 --seeds 6", Args: cobra.NoArgs,
+		Example: "  herds sim compare --out results\n  herds sim compare --out quick --policy herds,hotspot --teams 6 --truncation 8 --seeds 6",
+		Args:    cobra.NoArgs,
 	}
-	study, flags := lab.Paper(), command.Flags()
+	study := lab.Paper()
+	flags := command.Flags()
 	folder := flags.String("out", "", "the `folder` for the games, tables and plots")
 	flags.StringSliceVar(&study.Policies, "policy", study.Policies, "the `policies`, with commas between")
 	adversaries := flags.StringSlice("adversary", nil, "the `adversaries`: "+adversaryHelp+" (default: all)")
@@ -154,10 +163,12 @@ func (p *program) compareCommand() *cobra.Command {
 		names, err := lab.Run(ctx, land, study, *folder, p.out.progress("Playing"))
 		if errors.Is(err, context.Canceled) {
 			return errors.New("stopped; the finished games are kept, and the same command resumes")
-		} else if err == nil {
-			result(p.out, map[string][]string{"files": names}, func() { p.out.line("Written to " + *folder + ": " + strings.Join(names, ", ") + ".") })
 		}
-		return err
+		if err != nil {
+			return err
+		}
+		result(p.out, map[string][]string{"files": names}, func() { p.out.line("Written to " + *folder + ": " + strings.Join(names, ", ") + ".") })
+		return nil
 	})
 	return command
 }

@@ -20,9 +20,11 @@ import (
 
 func (p *program) photosCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "photos ID", Short: "Add, save or erase a report's photos",
+		Use:     "photos ID",
+		Short:   "Add, save or erase a report's photos",
 		Long:    "Counts a report's photos. They are kept small, upright and without metadata, and only officers and their author have them.",
-		Example: "  herds photos 3fa9c1d20b7e --add field.jpg\n  herds photos 3fa9c1d20b7e --out claims", Args: cobra.ExactArgs(1),
+		Example: "  herds photos 3fa9c1d20b7e --add field.jpg\n  herds photos 3fa9c1d20b7e --out claims",
+		Args:    cobra.ExactArgs(1),
 	}
 	add := command.Flags().StringArray("add", nil, "add the photo in this `file`")
 	out := command.Flags().String("out", "", "write the photos into this `folder`")
@@ -39,11 +41,11 @@ func (p *program) photosCommand() *cobra.Command {
 				return err
 			}
 		}
-		enclosed, err := p.enclosed(ctx, r, args[0])
+		attached, err := p.attached(ctx, r, args[0])
 		if err != nil {
 			return err
 		}
-		written, err := writePhotos(enclosed.Photos, *out)
+		written, err := writePhotos(attached.Photos, *out)
 		if err != nil {
 			return err
 		}
@@ -51,8 +53,8 @@ func (p *program) photosCommand() *cobra.Command {
 			Photos  int      `json:"photos"`
 			Awaited int      `json:"awaited"`
 			Files   []string `json:"files"`
-		}{len(enclosed.Photos), enclosed.Awaited, written}, func() {
-			p.out.line(fmt.Sprintf("Photos on this device: %d.", len(enclosed.Photos)))
+		}{len(attached.Photos), attached.Awaited, written}, func() {
+			p.out.line(fmt.Sprintf("Photos on this device: %d.", len(attached.Photos)))
 			for _, path := range written {
 				p.out.line(path)
 			}
@@ -62,16 +64,17 @@ func (p *program) photosCommand() *cobra.Command {
 	return command
 }
 
-// enclosed says why a device has less than the report does, so that none is not taken for nothing.
-func (p *program) enclosed(ctx context.Context, r *service.Range, id string) (patrol.Attached, error) {
-	enclosed, err := r.Attachments.Of(ctx, id)
-	if err == nil && !enclosed.MayChange {
+// attached reads a report's photos and claimant. If this device has fewer than the report
+// does, it says why, so that the user does not conclude that there are none.
+func (p *program) attached(ctx context.Context, r *service.Range, id string) (patrol.Attached, error) {
+	attached, err := r.Attachments.Of(ctx, id)
+	if err == nil && !attached.MayChange {
 		err = errors.New("only an officer, or the device that filed it, has that report's photos and claim")
 	}
-	if enclosed.Awaited > 0 {
-		p.out.warn(words.N(enclosed.Awaited, "{n} attachment has not got here yet.", "{n} attachments have not got here yet."))
+	if attached.Awaited > 0 {
+		p.out.warn(words.N(attached.Awaited, "{n} attachment has not got here yet.", "{n} attachments have not got here yet."))
 	}
-	return enclosed, err
+	return attached, err
 }
 
 func addPhoto(ctx context.Context, r *service.Range, id, path string) error {
@@ -82,26 +85,34 @@ func addPhoto(ctx context.Context, r *service.Range, id, path string) error {
 	return r.Attachments.AddPhoto(ctx, id, jpeg)
 }
 
-func writePhotos(photos []patrol.Photo, folder string) (paths []string, err error) {
-	paths = []string{}
+func writePhotos(photos []patrol.Photo, folder string) ([]string, error) {
+	paths := []string{} // JSON shows it as a list even when it is empty
 	if folder == "" || len(photos) == 0 {
 		return paths, nil
 	}
-	err = os.MkdirAll(folder, 0o700)
-	for i := 0; i < len(photos) && err == nil; i++ {
-		paths = append(paths, filepath.Join(folder, photos[i].FileName()))
-		err = files.WriteBytes(paths[i], photos[i].JPEG)
+	if err := os.MkdirAll(folder, 0o700); err != nil {
+		return nil, err
 	}
-	return paths, err
+	for _, photo := range photos {
+		path := filepath.Join(folder, photo.FileName())
+		if err := files.WriteBytes(path, photo.JPEG); err != nil {
+			return nil, err
+		}
+		paths = append(paths, path)
+	}
+	return paths, nil
 }
 
 func (p *program) claimCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use: "claim ID", Short: "Show, set or erase the claimant of a raid",
+		Use:     "claim ID",
+		Short:   "Show, set or erase the claimant of a raid",
 		Long:    "Only officers and the device that wrote them have a claimant's details. What you leave out stays as it is.",
-		Example: "  herds claim 3fa9c1d20b7e --reference 114/2026\n  herds claim 3fa9c1d20b7e --erase", Args: cobra.ExactArgs(1),
+		Example: "  herds claim 3fa9c1d20b7e --reference 114/2026\n  herds claim 3fa9c1d20b7e --erase",
+		Args:    cobra.ExactArgs(1),
 	}
-	names, flags := []string{"name", "phone", "address", "reference"}, command.Flags()
+	names := []string{"name", "phone", "address", "reference"}
+	flags := command.Flags()
 	var given ledger.Claimant
 	for i, value := range given.Fields() {
 		flags.StringVar(value, names[i], "", "the claimant's "+names[i]+", as `text`")
@@ -111,18 +122,20 @@ func (p *program) claimCommand() *cobra.Command {
 		command.MarkFlagsMutuallyExclusive("erase", name)
 	}
 	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
-		enclosed, err := p.enclosed(ctx, r, args[0])
-		claimant := enclosed.Claimant
+		attached, err := p.attached(ctx, r, args[0])
+		if err != nil {
+			return err
+		}
+		claimant := attached.Claimant
 		for i, value := range claimant.Fields() {
 			if *erase || flags.Changed(names[i]) {
 				*value = *given.Fields()[i]
 			}
 		}
-		if err == nil && (*erase || slices.ContainsFunc(names, flags.Changed)) {
-			err = r.Attachments.SetClaimant(ctx, args[0], claimant)
-		}
-		if err != nil {
-			return err
+		if *erase || slices.ContainsFunc(names, flags.Changed) {
+			if err := r.Attachments.SetClaimant(ctx, args[0], claimant); err != nil {
+				return err
+			}
 		}
 		result(p.out, claimant, func() {
 			for i, value := range claimant.Fields() {
