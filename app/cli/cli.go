@@ -86,7 +86,7 @@ func (p *program) root() *cobra.Command {
 		p.amendCommand(),
 		p.withdrawCommand(),
 		p.reinstateCommand(),
-		p.incidentsCommand(),
+		p.listReportsCommand(),
 		p.historyCommand(),
 		p.photosCommand(),
 		p.claimCommand(),

@@ -183,7 +183,7 @@ func reportCells(i *report.Report) []string {
 	return []string{when, string(i.Kind), i.Where(), i.Details(), words.Shorten(i.Note, 50)}
 }
 
-func (p *program) incidentsCommand() *cobra.Command {
+func (p *program) listReportsCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "incidents",
 		Short:   "List the reports that stand, oldest first",
