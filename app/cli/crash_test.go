@@ -98,7 +98,8 @@ func TestWritersKilledAtAnyMomentLoseNoConfirmedReport(t *testing.T) {
 	var group sync.WaitGroup
 	for writer := range uint64(writers) {
 		group.Go(func() {
-			rng, delay := rand.New(rand.NewPCG(writer, 0)), 20*time.Millisecond
+			rng := rand.New(rand.NewPCG(writer, 0))
+			delay := 20 * time.Millisecond
 			for range tries {
 				var output []byte
 				output, delay = f.killAfter(delay+time.Duration(rng.IntN(1000))*time.Microsecond, "report", "--kind", "raid", "--at", "2026-01-01")
@@ -138,7 +139,8 @@ func TestAKilledImportSavesAllOrNothing(t *testing.T) {
 func TestAFullDiskIsNamedAndLosesNothing(t *testing.T) {
 	f := newFolder(t)
 	f.must("report", "--kind", "raid", "--at", "2026-01-01")
-	register, backup := f.register(5000), f.file("old.herds-backup", "the old backup")
+	register := f.register(5000)
+	backup := f.file("old.herds-backup", "the old backup")
 	// A limit on the size of files fails a write just as a full disk does.
 	for _, command := range []string{"ulimit -f 400; herds import " + register, "ulimit -f 0; herds report --kind raid --at 2026-01-02", "ulimit -f 70; herds backup " + backup} {
 		output, err := f.command(t.Context(), "sh", "-c", command).CombinedOutput()

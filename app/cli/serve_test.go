@@ -84,11 +84,14 @@ func TestAServerRestoredOrMovedToPostgreSQLLosesNothing(t *testing.T) {
 			if target == "PostgreSQL" {
 				db = postgres(t, "moved")
 			}
-			hub, laptop, carried := folder{t, t.TempDir()}, newFolder(t), filepath.Join(t.TempDir(), "carried")
+			hub := folder{t, t.TempDir()}
+			laptop := newFolder(t)
+			carried := filepath.Join(t.TempDir(), "carried")
 			server, address := hub.serve("127.0.0.1:0")
 			laptop.must("connect", hub.code("admit"))
 			laptop.must("cycle")
-			phone, offline := laptop.invite("field"), laptop.invite("field")
+			phone := laptop.invite("field")
+			offline := laptop.invite("field")
 			laptop.must("sync")
 			backup := filepath.Join(t.TempDir(), "server.herds-backup")
 			hub.must("backup", backup)
@@ -115,7 +118,9 @@ func TestAServerRestoredOrMovedToPostgreSQLLosesNothing(t *testing.T) {
 }
 
 func TestTwoInstancesShareADatabaseWhenOneIsKilledInMidSync(t *testing.T) {
-	db, hub, laptop := postgres(t, "instances"), folder{t, t.TempDir()}, newFolder(t)
+	db := postgres(t, "instances")
+	hub := folder{t, t.TempDir()}
+	laptop := newFolder(t)
 	doomed, first := hub.serve("127.0.0.1:0", db...)
 	_, second := hub.serve("127.0.0.1:0", db...)
 	codeOf := func(address string) string {
@@ -146,7 +151,8 @@ func TestTwoInstancesShareADatabaseWhenOneIsKilledInMidSync(t *testing.T) {
 }
 
 func TestASyncThatIsKilledOrFillsTheDiskFinishesNextTime(t *testing.T) {
-	hub, laptop := folder{t, t.TempDir()}, newFolder(t)
+	hub := folder{t, t.TempDir()}
+	laptop := newFolder(t)
 	hub.serve("127.0.0.1:0")
 	laptop.must("connect", hub.code("admit"))
 	laptop.must("cycle")

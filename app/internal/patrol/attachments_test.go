@@ -32,7 +32,8 @@ func holds(t *testing.T, r *patroltest.Range, text string) bool {
 func TestAClaimReachesOnlyOfficersAndIsErasedFromEveryDisk(t *testing.T) {
 	const phone = "9400000001"
 	officer := patroltest.New(t, patroltest.Plan())
-	guard, other := officer.Enrolled(officer.Code(member.Field, "Guard")), officer.Enrolled(officer.Code(member.Field, "Other"))
+	guard := officer.Enrolled(officer.Code(member.Field, "Guard"))
+	other := officer.Enrolled(officer.Code(member.Field, "Other"))
 	officer.HandTo(guard)
 	draft := patrol.Draft{Form: typed.Form{Date: "2026-05-20", Segment: "2"}, Claimant: ledger.Claimant{Phone: phone}, Photos: [][]byte{[]byte("a photo")}}
 	guard.Must(guard.Drafts.Keep(t.Context(), draft, true))

@@ -38,7 +38,8 @@ func (c *chaos) any() device { return c.devices[c.rng.IntN(len(c.devices))] }
 
 // flaky drops, repeats and cuts messages.
 func flaky(seed uint64) patroltest.Fault {
-	rng, turn := rand.New(rand.NewPCG(seed, 1)), new(sync.Mutex)
+	rng := rand.New(rand.NewPCG(seed, 1))
+	turn := new(sync.Mutex)
 	return func(server http.Handler, w http.ResponseWriter, r *http.Request) {
 		turn.Lock()
 		defer turn.Unlock()
@@ -70,7 +71,8 @@ func flaky(seed uint64) patroltest.Fault {
 
 // step passes over errors: devices are often refused, and what matters is how things end.
 func (c *chaos) step() {
-	d, ctx := c.any(), c.t.Context()
+	d := c.any()
+	ctx := c.t.Context()
 	switch roll := c.rng.IntN(100); {
 	case roll < 22:
 		_, _ = d.Reports.Save(ctx, turnedBack("2026-05-30", 1+c.rng.IntN(10), c.rng.IntN(9)))
@@ -145,7 +147,8 @@ func simulate(t *testing.T, seed uint64, healed patroltest.Fault) (faults []stri
 	// An invitation may have to travel before its phone can, and the word on a claim after.
 	var members []device
 	for pass, moved := 0, true; pass < 8 && moved; pass++ {
-		members, moved = nil, false
+		members = nil
+		moved = false
 		for _, d := range c.devices {
 			result, err := d.Server.Sync(t.Context())
 			moved = moved || result.Sent+result.Received > 0

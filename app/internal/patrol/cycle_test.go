@@ -130,7 +130,8 @@ func TestALateReportShapesTheNextRosterButNotTheIssuedOne(t *testing.T) {
 
 func TestArrivalOrderChangesNothingUnderAnyPolicy(t *testing.T) {
 	for _, policy := range learner.Names() {
-		plan, rows := patroltest.Plan(), patroltest.Rows(300)
+		plan := patroltest.Plan()
+		rows := patroltest.Rows(300)
 		plan.Policy = policy
 		var results []string
 		for seed := range uint64(2) {
@@ -148,15 +149,19 @@ func TestArrivalOrderChangesNothingUnderAnyPolicy(t *testing.T) {
 
 func TestRostersCannotBeForeseenWithoutTheSeed(t *testing.T) {
 	plan := patroltest.Plan()
-	plan.Seed, plan.Teams, plan.Cutting.Count = "", 10, maybe.Of(200)
-	first, second := patroltest.New(t, plan), patroltest.New(t, plan)
+	plan.Seed = ""
+	plan.Teams = 10
+	plan.Cutting.Count = maybe.Of(200)
+	first := patroltest.New(t, plan)
+	second := patroltest.New(t, plan)
 	if slices.Equal(drawn(first.CycleAt("2026-06-01 13:00")), drawn(second.CycleAt("2026-06-01 13:00"))) {
 		t.Error("two ranges drew the same roster")
 	}
 }
 
 func TestPinsRetirementsAndAChangedKApplyFromTheNextDraw(t *testing.T) {
-	r, ctx := patroltest.New(t, patroltest.Plan()), t.Context()
+	r := patroltest.New(t, patroltest.Plan())
+	ctx := t.Context()
 	first := r.CycleAt("2026-06-01 13:00")
 	r.Must(r.Edge.Pin(ctx, 10, true))
 	for number := 1; number <= 5; number++ {
@@ -180,7 +185,8 @@ func TestPinsRetirementsAndAChangedKApplyFromTheNextDraw(t *testing.T) {
 }
 
 func TestTeamsKeepTheirPostsAndOtherwiseMoveLeast(t *testing.T) {
-	r, ctx := patroltest.New(t, patroltest.Plan()), t.Context()
+	r := patroltest.New(t, patroltest.Plan())
+	ctx := t.Context()
 	r.CycleAt("2026-06-01 13:00")
 	for team, number := range []int{9, 5, 1} {
 		r.Must(r.Rosters.Move(ctx, team+1, number))
@@ -192,7 +198,8 @@ func TestTeamsKeepTheirPostsAndOtherwiseMoveLeast(t *testing.T) {
 }
 
 func TestAMoveChangesWhereATeamStandsButNotTheRoster(t *testing.T) {
-	r, ctx := patroltest.New(t, patroltest.Plan()), t.Context()
+	r := patroltest.New(t, patroltest.Plan())
+	ctx := t.Context()
 	refused(t, r.Rosters.Move(ctx, 1, 1), "no roster")
 	first := r.CycleAt("2026-06-01 13:00")
 	r.Must(r.Rosters.Move(ctx, 1, patrol.OffDuty))
@@ -206,7 +213,8 @@ func TestAMoveChangesWhereATeamStandsButNotTheRoster(t *testing.T) {
 }
 
 func TestARosterDrawnAheadOfItsTimeIsDrawnAgain(t *testing.T) {
-	slipped, steady := patroltest.New(t, patroltest.Plan()), patroltest.New(t, patroltest.Plan())
+	slipped := patroltest.New(t, patroltest.Plan())
+	steady := patroltest.New(t, patroltest.Plan())
 	var results []string
 	for _, r := range []*patroltest.Range{slipped, steady} {
 		first := r.CycleAt("2026-06-01 13:00")

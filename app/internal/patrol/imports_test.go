@@ -19,7 +19,8 @@ func imported(t *testing.T, r *patroltest.Range, rows []typed.Row) patrol.Import
 }
 
 func TestAnUndoneImportLeavesOtherReportsAndCanBeReadAgain(t *testing.T) {
-	r, rows := patroltest.New(t, patroltest.Plan()), patroltest.Rows(30)
+	r := patroltest.New(t, patroltest.Plan())
+	rows := patroltest.Rows(30)
 	phone := r.Enrolled(r.Code(member.Field, "North"))
 	holds := func(when string, want int) {
 		t.Helper()

@@ -21,7 +21,8 @@ import (
 // start, at the segment that where gives.
 func raided(t *testing.T, cycles int, where func(cycle int) int) *patroltest.Range {
 	plan := patroltest.Plan()
-	plan.Policy, plan.Teams = patrol.DefaultPolicy, 1
+	plan.Policy = patrol.DefaultPolicy
+	plan.Teams = 1
 	r := patroltest.New(t, plan)
 	var rows []typed.Row
 	for cycle := range cycles {
@@ -45,7 +46,8 @@ func TestReasonsAndOutlooksAgreeWithTheReports(t *testing.T) {
 	equal(t, "the post", fmt.Sprint(post.Drawn.Number, " ", post.Why()), "4 Last 30 days: 9 raids, 2 elephants turned back, 1 report beside it.")
 
 	s := r.Look()
-	guarded, quiet := s.Outlook(s.Numbered(4)), s.Outlook(s.Numbered(9))
+	guarded := s.Outlook(s.Numbered(4))
+	quiet := s.Outlook(s.Numbered(9))
 	equal(t, "the standing", guarded.Standing, "Team 1 guards it. It ranks 1 of 10.")
 	equal(t, "the neighbours", guarded.Beside, "Counted up to 1 Jun. Segments beside it: 3, 5.")
 	equal(t, "the quiet segment", quiet.Evidence, "Quiet lately. Earlier: 1 sighting.")

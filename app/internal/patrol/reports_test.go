@@ -47,7 +47,8 @@ func TestBadReportsAreRefusedByCauseAndSaveNothing(t *testing.T) {
 }
 
 func TestAReportIsCorrectedWithdrawnAndReinstatedWithItsHistory(t *testing.T) {
-	r, ctx := patroltest.New(t, patroltest.Plan()), t.Context()
+	r := patroltest.New(t, patroltest.Plan())
+	ctx := t.Context()
 	id := r.File(typed.Form{Date: "2026-05-30", Latitude: "9.312", Longitude: "76.999", Crop: "banana", Quantity: "10", Unit: "plants"})
 	r.SetClock("2020-01-01 00:00") // a correction stands whatever the clock says
 	_, err := r.Reports.Amend(ctx, id[:8], func(f *typed.Form) { f.Quantity = "20" })
@@ -90,7 +91,8 @@ func TestEstimatesFollowTheCropTableAndQuantitiesStay(t *testing.T) {
 }
 
 func TestSegmentsKeepTheirReportsWhenTheEdgeChanges(t *testing.T) {
-	r, ctx := patroltest.New(t, patroltest.Plan()), t.Context()
+	r := patroltest.New(t, patroltest.Plan())
+	ctx := t.Context()
 	here := typed.Form{Date: "2026-05-30", Latitude: "9.302", Longitude: "77.0001"}
 	r.File(here)
 	r.Must(r.Edge.NameSegment(ctx, 1, "Temple gate"))
@@ -120,7 +122,9 @@ func TestEachRowOfARegisterCountsOnce(t *testing.T) {
 		r.Must(err)
 		return fmt.Sprint(result.Added, result.Already, len(result.Rejected), len(r.Look().Reports))
 	}
-	twin, other, bad := raid("2026-05-01", "5"), raid("2026-05-02", "7"), raid("1826-05-02", "7")
+	twin := raid("2026-05-01", "5")
+	other := raid("2026-05-02", "7")
+	bad := raid("1826-05-02", "7")
 	equal(t, "a dry run", take(patrol.ImportOptions{DryRun: true}, twin, twin), "2 0 0 0")
 	equal(t, "a bad row holds back the rest", take(patrol.ImportOptions{}, twin, bad), "0 0 1 0")
 	equal(t, "equal rows are two reports", take(patrol.ImportOptions{SkipBad: true}, twin, bad, twin), "2 0 1 2")
@@ -158,7 +162,8 @@ func TestABadPlanMakesNoRange(t *testing.T) {
 		"at most 5,000 segments":        func(p *patrol.Plan) { p.Cutting.Count = maybe.Of(5001) },
 		"at least one segment":          func(p *patrol.Plan) { p.Cutting.Count = maybe.Of(0) },
 	} {
-		plan, folder := patroltest.Plan(), t.TempDir()
+		plan := patroltest.Plan()
+		folder := t.TempDir()
 		spoil(&plan)
 		_, err := patrol.Create(t.Context(), folders.Range(folder), plan, time.Now)
 		refused(t, err, cause)

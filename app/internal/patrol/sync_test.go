@@ -23,7 +23,8 @@ type device = *patroltest.Range
 
 // connected is a server, and a laptop that has synced its first roster there.
 func connected(t testing.TB) (*patroltest.Hub, device) {
-	hub, laptop := patroltest.NewHub(t, ""), patroltest.New(t, patroltest.Plan())
+	hub := patroltest.NewHub(t, "")
+	laptop := patroltest.New(t, patroltest.Plan())
 	laptop.Must(laptop.Server.Connect(t.Context(), hub.Code(), true))
 	laptop.CycleAt("2026-06-01 13:00")
 	synced(t, laptop)
@@ -124,7 +125,8 @@ func TestALinkThatKeepsDyingStillGetsThere(t *testing.T) {
 }
 
 func TestDevicesRefillAServerRestoredFromBeforeTheRangeWasOnIt(t *testing.T) {
-	hub, laptop := patroltest.NewHub(t, ""), patroltest.New(t, patroltest.Plan())
+	hub := patroltest.NewHub(t, "")
+	laptop := patroltest.New(t, patroltest.Plan())
 	restore := hub.Backup()
 	laptop.Must(laptop.Server.Connect(t.Context(), hub.Code(), true))
 	phone := invited(t, laptop, member.Field)
@@ -206,7 +208,8 @@ func TestWorkDoneTwiceWhileApartCountsOnce(t *testing.T) {
 		_, err := d.Imports.Import(t.Context(), patroltest.Rows(20), patrol.ImportOptions{})
 		d.Must(err)
 		more := patroltest.Plan().Cutting
-		more.Lines[0].Path[0][0], more.Lines[0].Path[1][0] = 77.1+0.1*float64(i), 77.1+0.1*float64(i)
+		more.Lines[0].Path[0][0] = 77.1 + 0.1*float64(i)
+		more.Lines[0].Path[1][0] = 77.1 + 0.1*float64(i)
 		_, _, err = d.Edge.AddSegments(t.Context(), more)
 		d.Must(err)
 	}
@@ -240,7 +243,8 @@ func TestABadBundleIsNamedAndHarmsNothing(t *testing.T) {
 	phone := laptop.Enrolled(laptop.Code(member.Field, "North beat"))
 	_, err := laptop.Imports.Import(t.Context(), patroltest.Rows(3000), patrol.ImportOptions{})
 	laptop.Must(err)
-	whole, before := laptop.Bundle(), phone.Look().Summary
+	whole := laptop.Bundle()
+	before := phone.Look().Summary
 	altered := bytes.Clone(whole)
 	altered[len(altered)-100] ^= 1
 	for _, bad := range []struct {
@@ -262,7 +266,8 @@ func TestABadBundleIsNamedAndHarmsNothing(t *testing.T) {
 
 func TestAnInvitationUsedTwiceOrLateReadsNothingButLosesNothing(t *testing.T) {
 	hub, laptop := connected(t)
-	twice, late := laptop.Code(member.Field, "North beat"), laptop.Code(member.Field, "South beat")
+	twice := laptop.Code(member.Field, "North beat")
+	late := laptop.Code(member.Field, "South beat")
 	first := laptop.Enrolled(twice)
 	failsToSync(t, first, "must sync first")
 	synced(t, laptop, first)
@@ -311,7 +316,8 @@ func TestARevokedPhoneCannotSyncAndItsLaterReportsWait(t *testing.T) {
 
 func TestTheRecoveryCodeSettlesOfficersWhoRevokedEachOther(t *testing.T) {
 	_, laptop := connected(t)
-	second, phone := invited(t, laptop, member.Officer), invited(t, laptop, member.Field)
+	second := invited(t, laptop, member.Officer)
+	phone := invited(t, laptop, member.Field)
 	synced(t, second)
 	laptop.Must(laptop.Devices.Revoke(t.Context(), idOf(second)))
 	second.Must(second.Devices.Revoke(t.Context(), idOf(laptop)))
@@ -330,7 +336,8 @@ func TestTheRecoveryCodeSettlesOfficersWhoRevokedEachOther(t *testing.T) {
 func TestAnOfficerCanRevokeTheLaptopThatInvitedIt(t *testing.T) {
 	_, laptop := connected(t)
 	laptop.File(raid("2026-05-29", "10"))
-	phone, second := invited(t, laptop, member.Field), invited(t, laptop, member.Officer)
+	phone := invited(t, laptop, member.Field)
+	second := invited(t, laptop, member.Officer)
 	second.Must(second.Devices.Revoke(t.Context(), idOf(laptop)))
 	equal(t, "the cycle that it now issues", second.CycleAt("2026-06-12 13:00").Cycle, 2)
 	synced(t, second, phone)
@@ -348,7 +355,8 @@ func TestAnOfficerCanRevokeTheLaptopThatInvitedIt(t *testing.T) {
 func TestRolesLimitWhatADeviceMayDo(t *testing.T) {
 	_, laptop := connected(t)
 	theirs := laptop.File(raid("2026-05-29", "10"))
-	phone, viewer := invited(t, laptop, member.Field), invited(t, laptop, member.Viewer)
+	phone := invited(t, laptop, member.Field)
+	viewer := invited(t, laptop, member.Viewer)
 	_, err := viewer.Reports.Save(t.Context(), raid("2026-05-30", "1"))
 	refused(t, err, "may only read")
 	_, err = phone.Reports.Withdraw(t.Context(), theirs, true)
@@ -363,7 +371,9 @@ func TestRolesLimitWhatADeviceMayDo(t *testing.T) {
 
 func TestRangesOnOneServerAreApartAndACodeAdmitsOne(t *testing.T) {
 	hub, laptop := connected(t)
-	code, other, third := hub.Code(), patroltest.New(t, patroltest.Plan()), patroltest.New(t, patroltest.Plan())
+	code := hub.Code()
+	other := patroltest.New(t, patroltest.Plan())
+	third := patroltest.New(t, patroltest.Plan())
 	other.Must(other.Server.Connect(t.Context(), code, true))
 	refused(t, third.Server.Connect(t.Context(), code, true), "used by another")
 	laptop.File(raid("2026-05-30", "10"))
@@ -379,7 +389,8 @@ func TestRangesOnOneServerAreApartAndACodeAdmitsOne(t *testing.T) {
 
 func TestAMovedServerIsFoundByItsNewCode(t *testing.T) {
 	old, laptop := connected(t)
-	phone, moved := invited(t, laptop, member.Field), patroltest.NewHub(t, "")
+	phone := invited(t, laptop, member.Field)
+	moved := patroltest.NewHub(t, "")
 	old.Spoil(loseReply)
 	phone.File(raid("2026-05-30", "10"))
 	code := moved.Code()
@@ -414,11 +425,13 @@ func TestSyncIsSparingWithTheNetwork(t *testing.T) {
 func BenchmarkSync(b *testing.B) {
 	patroltest.AtEachSize(b, func(b *testing.B, reports int) {
 		for b.Loop() {
-			hub, laptop := patroltest.NewHub(b, ""), patroltest.Filled(b, reports)
+			hub := patroltest.NewHub(b, "")
+			laptop := patroltest.Filled(b, reports)
 			laptop.Must(laptop.Server.Connect(b.Context(), hub.Code(), true))
 			for way, d := range []device{laptop, laptop.Enrolled(laptop.Code(member.Viewer, "Viewer"))} {
 				hub.Bytes.Store(0)
-				began, name := time.Now(), []string{"push", "pull"}[way]
+				began := time.Now()
+				name := []string{"push", "pull"}[way]
 				synced(b, d)
 				b.ReportMetric(time.Since(began).Seconds(), name+"-s")
 				b.ReportMetric(float64(hub.Bytes.Load())/1e6, name+"-MB")

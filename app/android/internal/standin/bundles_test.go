@@ -99,7 +99,8 @@ func TestAWrongFileIsNamedAndChangesNothing(t *testing.T) {
 	p.sees("Everything from this device has reached the server")
 	p.set("network", flightMode)
 	o.File(typed.Form{Date: "2026-06-02", Segment: "2"})
-	good, before := o.Bundle(), p.records()
+	good := o.Bundle()
+	before := p.records()
 	huge := fileOf(t, "huge.herds-bundle", good)
 	must(t, os.Truncate(huge, 3<<30))
 

@@ -177,12 +177,12 @@ func (o *office) hasTheRaid(began time.Time) {
 		if report.Kind != ledger.Raid {
 			continue
 		}
-		enclosed, err := o.Attachments.Of(o.t.Context(), report.ID.String())
+		attached, err := o.Attachments.Of(o.t.Context(), report.ID.String())
 		o.Must(err)
-		if report.Note != aNote || report.On.Number != 7 || report.Time.Before(began.Add(-time.Minute)) || report.Time.After(time.Now()) || len(enclosed.Photos) != 2 {
-			o.t.Fatalf("the office has %+v, with %d photos", report, len(enclosed.Photos))
+		if report.Note != aNote || report.On.Number != 7 || report.Time.Before(began.Add(-time.Minute)) || report.Time.After(time.Now()) || len(attached.Photos) != 2 {
+			o.t.Fatalf("the office has %+v, with %d photos", report, len(attached.Photos))
 		}
-		if photo, err := jpeg.DecodeConfig(bytes.NewReader(enclosed.Photos[0].JPEG)); err != nil || photo.Width != 300 || photo.Height != 400 {
+		if photo, err := jpeg.DecodeConfig(bytes.NewReader(attached.Photos[0].JPEG)); err != nil || photo.Width != 300 || photo.Height != 400 {
 			o.t.Errorf("the photo is not upright: %+v, %v", photo, err)
 		}
 		return

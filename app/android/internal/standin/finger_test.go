@@ -65,7 +65,8 @@ func (p *phone) find(text string) screen.Thing {
 		match := matches[max(slices.IndexFunc(matches, func(thing screen.Thing) bool { return thing.Kind != screen.Text }), 0)]
 		still++
 		if match != last {
-			last, still = match, 0
+			last = match
+			still = 0
 		}
 		return still == 2
 	})

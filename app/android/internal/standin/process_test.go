@@ -81,7 +81,8 @@ func (p *process) try(words ...string) (string, error) {
 		return "", fmt.Errorf("the process has died or hangs: %w", err)
 	}
 	verdict, text, _ := strings.Cut(strings.TrimSuffix(reply, "\n"), " ")
-	if text, err = url.QueryUnescape(text); err == nil && verdict != "ok" {
+	text, err = url.QueryUnescape(text)
+	if err == nil && verdict != "ok" {
 		err = fmt.Errorf("%s: %s", verdict, text)
 	}
 	return text, err

@@ -121,8 +121,8 @@ func TestASheetStaysAboveTheKeyboardAndOutlastsItsActivity(t *testing.T) {
 	p.taps("Save")
 	p.sees("Erase the details")
 	if !eventually(func() bool {
-		enclosed, err := o.Attachments.Of(t.Context(), append(o.reports(), &report.Report{})[0].ID.String())
-		return err == nil && enclosed.Claimant.Reference == "7/12"
+		attached, err := o.Attachments.Of(t.Context(), append(o.reports(), &report.Report{})[0].ID.String())
+		return err == nil && attached.Claimant.Reference == "7/12"
 	}) {
 		t.Error("the claim has not reached the office")
 	}
