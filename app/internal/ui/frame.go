@@ -48,7 +48,8 @@ func newFrame(a *App, r *service.Range, draft *patrol.Draft) *frame {
 
 // open shows the range, and sets it running if it is not.
 func (f *frame) open() {
-	r, ctx := f.desk.Range, f.shell.Context()
+	r := f.desk.Range
+	ctx := f.shell.Context()
 	f.Rebuild()
 	if f.shell.Inline { // a test moves the range on by hand
 		f.shell.Complain(r.ResumeOffice(ctx))

@@ -40,21 +40,39 @@ func (h *handset) StartGPS() error {
 	return h.noStart
 }
 
-func (h *handset) KeepScreenOn(on bool) error { h.screenOn = on; return nil }
+func (h *handset) KeepScreenOn(on bool) error {
+	h.screenOn = on
+	return nil
+}
 
-func (h *handset) PlanSync(plan offscreen.SyncPlan) error { h.plan = plan; return nil }
+func (h *handset) PlanSync(plan offscreen.SyncPlan) error {
+	h.plan = plan
+	return nil
+}
 
-func (h *handset) Notify(_, text string) error { h.notified = append(h.notified, text); return nil }
+func (h *handset) Notify(_, text string) error {
+	h.notified = append(h.notified, text)
+	return nil
+}
 
 func (*handset) PickFile(func(device.Document)) error { return nil }
 
-func (h *handset) StopGPS() error { h.gpsOn = false; return nil }
+func (h *handset) StopGPS() error {
+	h.gpsOn = false
+	return nil
+}
 
 func (h *handset) Fix() (device.Fix, error) { return h.fix, h.noFix }
 
-func (h *handset) OpenCamera() error { h.taken = h.snapshot; return nil }
+func (h *handset) OpenCamera() error {
+	h.taken = h.snapshot
+	return nil
+}
 
-func (h *handset) ShareText(text string) error { h.shared = append(h.shared, text); return nil }
+func (h *handset) ShareText(text string) error {
+	h.shared = append(h.shared, text)
+	return nil
+}
 
 func (h *handset) OpenFile(path string) error { return h.ShareFile(path) }
 

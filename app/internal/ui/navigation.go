@@ -138,7 +138,9 @@ func (f *frame) Rebuild() {
 		f.page = desk.RosterPage
 	}
 	f.screens = map[desk.Page]desk.Screen{}
-	f.menu, f.banners, f.main = parts.NewSlot(), parts.NewSlot(), parts.NewSlot()
+	f.menu = parts.NewSlot()
+	f.banners = parts.NewSlot()
+	f.main = parts.NewSlot()
 	f.root = f.layout()
 	f.shell.Present(f.root, f.Rebuild, f.GoBack)
 	f.kit.GPS.Tend()

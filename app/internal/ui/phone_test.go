@@ -193,7 +193,10 @@ func TestTheGPSRunsOnlyWhileItIsNeeded(t *testing.T) {
 		{"back in sight", u.resume, true},
 		{"More", func() { u.taps("More") }, false},
 		{"Map", func() { u.taps("Map") }, true},
-		{"left alone", func() { r.SetClock("2026-06-01 21:03"); u.frame.kit.GPS.Poll() }, false},
+		{"left alone", func() {
+			r.SetClock("2026-06-01 21:03")
+			u.frame.kit.GPS.Poll()
+		}, false},
 		{"Report", func() { u.taps("Report") }, true},
 		{"saved", func() { u.taps("Turned back") }, false},
 		{"the next report", func() { u.taps("Done") }, true},

@@ -36,9 +36,11 @@ func (f *frame) buildSidebar() fyne.CanvasObject {
 }
 
 func sidebarItem(sign desk.Sign, current bool, onTap func()) fyne.CanvasObject {
-	patch, ink := &canvas.Rectangle{CornerRadius: parts.Radius}, look.OnSidebar
+	patch := &canvas.Rectangle{CornerRadius: parts.Radius}
+	ink := look.OnSidebar
 	if current {
-		patch.FillColor, ink = color.NRGBA{R: 255, G: 255, B: 255, A: 30}, look.Amber
+		patch.FillColor = color.NRGBA{R: 255, G: 255, B: 255, A: 30}
+		ink = look.Amber
 	}
 	row := container.NewHBox(widget.NewIcon(theme.NewColoredResource(sign.Icon, ink)), parts.Inset(1, parts.Word(sign.Name, ink, 14, current)))
 	return parts.Tappable(container.NewStack(patch, parts.Inset(parts.Near+1, row)), onTap)

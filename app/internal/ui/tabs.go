@@ -20,10 +20,12 @@ func (f *frame) buildTabs() fyne.CanvasObject {
 	const height = 58
 	tabs := parts.Columns()
 	for _, page := range desk.Tabs() {
-		ink, mark := look.OnSidebar, &canvas.Rectangle{CornerRadius: 2}
+		ink := look.OnSidebar
+		mark := &canvas.Rectangle{CornerRadius: 2}
 		mark.SetMinSize(fyne.NewSize(0, 3))
 		if page == f.page {
-			ink, mark.FillColor = look.Amber, look.Colour(look.Amber)
+			ink = look.Amber
+			mark.FillColor = look.Colour(look.Amber)
 		}
 		tab := page.Sign()
 		tabs.Add(parts.Tappable(parts.Column(parts.Tight, mark,

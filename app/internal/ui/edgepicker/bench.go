@@ -41,7 +41,8 @@ func (b *bench) show(scene mapview.Scene, status string, fault error) {
 	b.view.SetScene(scene)
 	ink := theme.ColorNameForeground
 	if fault != nil {
-		status, ink = words.Explanation(fault), theme.ColorNameError
+		status = words.Explanation(fault)
+		ink = theme.ColorNameError
 	}
 	b.status.Set(parts.ColouredText(status, ink, theme.SizeNameText, true))
 	parts.Relayout(b.root)

@@ -62,8 +62,11 @@ func (t *drawingTool) groundDrawn() *orb.Bound {
 }
 
 func (t *drawingTool) show() {
-	scene, lines := t.picker.backdrop(t.picker.sketch.Picked), t.picker.sketch.Drawing.Lines()
-	scene.Ground, scene.Handles, scene.Focus = t.ground, t.picker.sketch.Drawing.Points(), t.picker.sketch.Drawing.Tip()
+	scene := t.picker.backdrop(t.picker.sketch.Picked)
+	lines := t.picker.sketch.Drawing.Lines()
+	scene.Ground = t.ground
+	scene.Handles = t.picker.sketch.Drawing.Points()
+	scene.Focus = t.picker.sketch.Drawing.Tip()
 	for _, stretch := range t.picker.sketch.Marking.Stretches() {
 		scene.Guides = append(scene.Guides, stretch.Path)
 	}
@@ -84,13 +87,15 @@ func (t *drawingTool) show() {
 }
 
 func (t *drawingTool) askForPoint() {
-	latitude, longitude := parts.Entry("", "9.3811"), parts.Entry("", "76.9928")
+	latitude := parts.Entry("", "9.3811")
+	longitude := parts.Entry("", "76.9928")
 	fields := parts.Even(parts.Labelled(words.T("Latitude"), latitude), parts.Labelled(words.T("Longitude"), longitude))
 	why := parts.If(t.ground == nil, parts.Text(words.T("Type where the edge begins. With a base map, you could tap it instead.")))
 	t.picker.shell.Ask(words.T("Type a point"), words.T("Add the point"), parts.Column(parts.Near, why, fields), func(dialog *shell.Dialog) {
 		lat, latErr := typed.Latitude(latitude.Text)
 		lon, lonErr := typed.Longitude(longitude.Text)
-		err, at := cmp.Or(latErr, lonErr), orb.Point{lon, lat}
+		err := cmp.Or(latErr, lonErr)
+		at := orb.Point{lon, lat}
 		if err == nil && !earth.IsPosition(at) {
 			err = words.Error("there is no place at {position}", words.Position(lat, lon))
 		}

@@ -20,7 +20,8 @@ type featureTool struct {
 }
 
 func (p *Picker) pickFeatures() {
-	t, before := &featureTool{picker: p}, slices.Sorted(slices.Values(p.sketch.Picked))
+	t := &featureTool{picker: p}
+	before := slices.Sorted(slices.Values(p.sketch.Picked))
 	t.clear = parts.Button(words.T("Clear"), theme.ContentClearIcon(), func() {
 		p.sketch.Picked = nil
 		t.show()
@@ -40,7 +41,8 @@ func (p *Picker) pickFeatures() {
 }
 
 func (t *featureTool) show() {
-	scene, status := t.picker.backdrop(t.picker.sketch.Picked), words.T("Nothing is picked yet.")
+	scene := t.picker.backdrop(t.picker.sketch.Picked)
+	status := words.T("Nothing is picked yet.")
 	scene.Ground = t.picker.widestGround()
 	if count := len(t.picker.sketch.Picked); count > 0 {
 		status = words.T("Picked: {count} of {all}", words.Int(count), words.Int(len(t.picker.sketch.Layer.Figures)))
@@ -54,7 +56,8 @@ func (t *featureTool) show() {
 
 func (t *featureTool) search() {
 	const mostListed = 200
-	entry, found := parts.Entry("", ""), t.picker.sketch.Layer.Find("", mostListed)
+	entry := parts.Entry("", "")
+	found := t.picker.sketch.Layer.Find("", mostListed)
 	var dialog *shell.Dialog
 	choose := func(i int) {
 		dialog.Close()

@@ -37,8 +37,11 @@ func (p *Picker) markFarms() {
 }
 
 func (t *markingTool) show(fault error) {
-	scene, stretches := t.picker.backdrop(nil), t.picker.sketch.Marking.Stretches()
-	scene.Ground, scene.Guides, scene.Focus = &t.ground, t.picker.sketch.Marking.Paths(), t.picker.sketch.Marking.Start()
+	scene := t.picker.backdrop(nil)
+	stretches := t.picker.sketch.Marking.Stretches()
+	scene.Ground = &t.ground
+	scene.Guides = t.picker.sketch.Marking.Paths()
+	scene.Focus = t.picker.sketch.Marking.Start()
 	var metres float64
 	for _, stretch := range stretches {
 		metres += boundary.Length(stretch.Path)

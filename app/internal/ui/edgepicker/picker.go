@@ -126,18 +126,22 @@ func (p *Picker) Complain(err error) {
 // forgetFile keeps only what was drawn.
 func (p *Picker) forgetFile(why error) {
 	p.traces++
-	p.sketch, p.fileFault, p.outlineFault = sketch.Sketch{Drawing: p.sketch.Drawing}, why, errNoBoundary
+	p.sketch = sketch.Sketch{Drawing: p.sketch.Drawing}
+	p.fileFault = why
+	p.outlineFault = errNoBoundary
 	p.recut()
 }
 
 func (p *Picker) load() {
 	p.forgetFile(errStillReading)
-	path, trace := shell.PathIn(p.path), p.traces
+	path := shell.PathIn(p.path)
+	trace := p.traces
 	var features []gis.Feature
 	var layer *sketch.Layer
 	var err error
 	p.shell.Background(func() {
-		if features, err = gis.Read(path); err == nil {
+		features, err = gis.Read(path)
+		if err == nil {
 			layer = sketch.LayerOf(features)
 		}
 	}, func() {
@@ -146,7 +150,8 @@ func (p *Picker) load() {
 		case err != nil:
 			p.forgetFile(err)
 		default:
-			p.sketch.Layer, p.fileFault = layer, nil
+			p.sketch.Layer = layer
+			p.fileFault = nil
 			p.trace()
 		}
 	})
@@ -155,14 +160,18 @@ func (p *Picker) load() {
 // trace finds the outline of what is picked. Marks on the old outline go with it.
 func (p *Picker) trace() {
 	p.traces++
-	layer, picked, trace := p.sketch.Layer, slices.Clone(p.sketch.Picked), p.traces
-	p.sketch.Marking, p.outlineFault = sketch.Marking{}, errStillReading
+	layer := p.sketch.Layer
+	picked := slices.Clone(p.sketch.Picked)
+	trace := p.traces
+	p.sketch.Marking = sketch.Marking{}
+	p.outlineFault = errStillReading
 	p.recut()
 	var outline []boundary.Line
 	var err error
 	p.shell.Background(func() { outline, err = layer.Outline(picked) }, func() {
 		if trace == p.traces {
-			p.sketch.Marking, p.outlineFault = sketch.Marking{Outline: outline}, err
+			p.sketch.Marking = sketch.Marking{Outline: outline}
+			p.outlineFault = err
 			p.showAfresh()
 		}
 	})

@@ -86,14 +86,17 @@ func (f *draftForm) follow() {
 		f.keep()
 		f.follow()
 	}
-	post, state := f.desk.View().OwnPost(), f.kit.GPS.position.state
+	post := f.desk.View().OwnPost()
+	state := f.kit.GPS.position.state
 	f.placeCard.Set(parts.Card(parts.Column(0, parts.Strong(placeText(f.desk, f.draft.Form)), parts.If(state != "", parts.Caption(state))), parts.Even(
 		parts.If(f.desk.Survey().Arrived(), parts.Button(words.T("Map"), nil, func() {
 			f.screen.pickPlace(f.draft.Form, func(at orb.Point) { choose(func() { f.draft.Form.SetPosition(at) }) })
 		})),
 		parts.If(post != nil && post.Stands != nil, parts.Button(words.T("Our post"), nil, func() {
 			choose(func() {
-				f.draft.Form.Latitude, f.draft.Form.Longitude, f.draft.Form.Segment = "", "", words.ID(post.Stands.Number)
+				f.draft.Form.Latitude = ""
+				f.draft.Form.Longitude = ""
+				f.draft.Form.Segment = words.ID(post.Stands.Number)
 			})
 		})),
 		parts.If(state != "", parts.Button("GPS", nil, func() {
@@ -134,7 +137,10 @@ func (f *draftForm) complain(err error) {
 func (f *draftForm) submit() {
 	draft := *f.draft
 	if draft.Form.Kind != string(ledger.Raid) {
-		draft.Form.Crop, draft.Form.Quantity, draft.Form.Unit, draft.Claimant = "", "", "", ledger.Claimant{}
+		draft.Form.Crop = ""
+		draft.Form.Quantity = ""
+		draft.Form.Unit = ""
+		draft.Claimant = ledger.Claimant{}
 	}
 	f.screen.save(draft, func(err error) {
 		f.kit.drafts.keep(true)
@@ -149,7 +155,8 @@ func (f *draftForm) discard() {
 		}, func(err error) {
 			f.shell.Complain(err)
 			if err == nil {
-				f.kit.drafts.draft, f.screen.form = nil, nil
+				f.kit.drafts.draft = nil
+				f.screen.form = nil
 				f.screen.Show(f.desk.Survey())
 			}
 		})

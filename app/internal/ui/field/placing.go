@@ -17,7 +17,10 @@ import (
 
 // placeByItself takes the GPS's position, or else the post, or else no place.
 func (s *quickReport) placeByItself(form *typed.Form) {
-	form.Latitude, form.Longitude, form.Segment, form.Placeless = "", "", "", true
+	form.Latitude = ""
+	form.Longitude = ""
+	form.Segment = ""
+	form.Placeless = true
 	if me := s.kit.GPS.me(); me != nil {
 		form.SetPosition(*me)
 	} else if post := s.desk.View().OwnPost(); post != nil && post.Stands != nil {

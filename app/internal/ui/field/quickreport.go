@@ -106,7 +106,8 @@ func (s *quickReport) begin(kind ledger.Kind, start typed.Form) {
 func (s *quickReport) write(draft patrol.Draft, placesItself bool) {
 	s.kit.drafts.draft = &draft
 	s.kit.drafts.keep(true)
-	s.form, s.saved = newDraftForm(s, placesItself), nil
+	s.form = newDraftForm(s, placesItself)
+	s.saved = nil
 	s.Show(s.desk.Survey())
 }
 
@@ -136,7 +137,10 @@ func (s *quickReport) save(draft patrol.Draft, failed func(error)) {
 			failed(err)
 			return
 		}
-		s.kit.drafts.draft, s.form, s.saved, s.undone = nil, nil, &saved, false
+		s.kit.drafts.draft = nil
+		s.form = nil
+		s.saved = &saved
+		s.undone = false
 		s.kit.GPS.Rest()
 		s.Show(s.desk.Survey())
 		s.desk.Refresh()

@@ -56,7 +56,8 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 		s.pickPlace(report.FormOf(s.desk.Survey().Book, filed.Report), func(at orb.Point) { amend(func(form *typed.Form) { form.SetPosition(at) }) })
 	})
 	if _, placed := filed.Place(); !placed {
-		place.Label, place.Importance = words.T("Pick the place"), widget.HighImportance
+		place.Label = words.T("Pick the place")
+		place.Importance = widget.HighImportance
 	}
 	count := filed.Elephants.Or(1)
 	return parts.Above(done,

@@ -120,7 +120,8 @@ func (s *tonightScreen) follow() {
 	scene := scenes.Edge(s.desk.Survey().Book, post.Stands.Number)
 	scene.Stretches[post.Stands.Index].Team = words.ID(post.Team)
 	ground := geo.BoundPad(post.Stands.Path.Bound(), 300)
-	scene.Me, scene.Ground = s.kit.GPS.me(), &ground
+	scene.Me = s.kit.GPS.me()
+	scene.Ground = &ground
 	if scene.Me != nil {
 		ground = ground.Extend(*scene.Me)
 	}

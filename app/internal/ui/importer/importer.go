@@ -31,10 +31,12 @@ func AskForRegister(sh *shell.Shell, from Host, below fyne.CanvasObject) {
 		parts.Text(words.T("Choose an Excel or CSV register, or an export of ODK Central, KoboToolbox, SMART or EarthRanger. You will see how it is read before anything is saved. Rows that the range holds already are passed over.")),
 		sh.Files.Field(words.T("Register file"), path), below)
 	sh.Ask(words.T("Import a register"), words.T("Read the file"), content, func(box *shell.Dialog) {
-		s, name := &importScreen{shell: sh, host: from}, shell.PathIn(path)
+		s := &importScreen{shell: sh, host: from}
+		name := shell.PathIn(path)
 		var first service.Trial
 		sh.Work(words.T("Reading the register"), func(ctx context.Context, report shell.Progress) (err error) {
-			if s.file, err = register.Open(ctx, name, report); err != nil {
+			s.file, err = register.Open(ctx, name, report)
+			if err != nil {
 				return err
 			}
 			mapping, err := from.Range.RecallMapping(ctx, s.file)

@@ -25,7 +25,8 @@ func (s *importScreen) overrule(choice register.Mapping) {
 
 // choiceFor puts a list beside the file's own words or, on a phone, under them.
 func (s *importScreen) choiceFor(text, detail string, options []string, chosen int, onChange func(int)) fyne.CanvasObject {
-	about, choice := parts.Column(0, parts.Strong(words.Shorten(text, 60)), parts.If(detail != "", parts.Caption(detail))), parts.Choice(options, chosen, onChange)
+	about := parts.Column(0, parts.Strong(words.Shorten(text, 60)), parts.If(detail != "", parts.Caption(detail)))
+	choice := parts.Choice(options, chosen, onChange)
 	choice.PlaceHolder = words.T("not known")
 	if s.shell.Phone {
 		return parts.Column(parts.Tight, about, choice)
@@ -59,7 +60,8 @@ func (s *importScreen) kindsCard() fyne.CanvasObject {
 	for _, kind := range ledger.Kinds() {
 		kinds = append(kinds, string(kind))
 	}
-	kinds, names := append(kinds, register.Skip), append(rangeparts.KindNames(), words.T("Leave out"))
+	kinds = append(kinds, register.Skip)
+	names := append(rangeparts.KindNames(), words.T("Leave out"))
 	rows := []fyne.CanvasObject{parts.Heading(words.T("What each kind means"))}
 	for _, wording := range s.trial.Wordings[:min(len(s.trial.Wordings), mostChoices)] {
 		rows = append(rows, s.choiceFor(wording.Text, words.N(wording.Rows, "{n} row", "{n} rows"), names, slices.Index(kinds, wording.Kind), func(chosen int) {

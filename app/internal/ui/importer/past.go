@@ -18,9 +18,13 @@ func pastImports(d *desk.Desk) fyne.CanvasObject {
 	imports := patrol.PastImports(d.Survey().Book)
 	rows := []fyne.CanvasObject{parts.Strong(words.T("Earlier imports"))}
 	for _, past := range imports[:min(len(imports), mostListed)] {
-		action, icon, state := words.T("Undo"), theme.ContentUndoIcon(), ""
+		action := words.T("Undo")
+		icon := theme.ContentUndoIcon()
+		state := ""
 		if past.Undone {
-			action, icon, state = words.T("Bring back"), theme.ContentRedoIcon(), words.T("Undone")
+			action = words.T("Bring back")
+			icon = theme.ContentRedoIcon()
+			state = words.T("Undone")
 		}
 		about := words.Dotted(words.Time(past.At), words.N(past.Reports, "{n} report", "{n} reports"), state)
 		rows = append(rows, parts.Beside(nil, parts.Middle(parts.Column(0, parts.If(past.File != "", parts.Text(past.File)), parts.Caption(about))), parts.Middle(parts.Button(action, icon, func() { undoImport(d, past) }))))

@@ -56,14 +56,21 @@ func (s *importScreen) begin(first service.Trial) {
 }
 
 func (s *importScreen) build() {
-	s.view, s.tabs, s.cards, s.body, s.foot = mapview.New(s.shell.Underlay(s.host.Range.BaseMap.Current)), parts.NewSlot(), parts.NewSlot(), parts.NewSlot(), parts.NewSlot()
+	s.view = mapview.New(s.shell.Underlay(s.host.Range.BaseMap.Current))
+	s.tabs = parts.NewSlot()
+	s.cards = parts.NewSlot()
+	s.body = parts.NewSlot()
+	s.foot = parts.NewSlot()
 	s.scroll = parts.Scroll(s.cards.Container)
 	head := parts.Header(words.T("Import a register"), words.Dotted(words.Shorten(s.file.Name, 60), words.T("Nothing is saved yet")))
 	panel := parts.Under(s.tabs.Container, parts.Above(s.foot.Container, s.body.Container))
 	if s.shell.Phone {
 		s.root = parts.Under(parts.Heading(words.T("Nothing is saved yet")), panel)
 	} else {
-		s.root, s.tab = parts.Under(head, parts.Panes(s.view, panel, 620)), s.tab%mapTab
+		s.root = parts.Under(head, parts.Panes(s.view, panel, 620))
+		if s.tab == mapTab { // a laptop has the map beside every tab
+			s.tab = summaryTab
+		}
 	}
 	s.goTo(s.tab)
 	s.shell.Present(parts.Inset(parts.Near, s.root), s.build, s.leave)
@@ -72,7 +79,8 @@ func (s *importScreen) build() {
 func (s *importScreen) leave() { s.host.Leave(0) }
 
 func (s *importScreen) goTo(tab importTab) {
-	names, choose := []string{words.T("Summary"), words.T("Columns"), words.T("Kinds and units")}, func(tab int) { s.goTo(importTab(tab)) }
+	names := []string{words.T("Summary"), words.T("Columns"), words.T("Kinds and units")}
+	choose := func(tab int) { s.goTo(importTab(tab)) }
 	s.tab = tab
 	if s.shell.Phone {
 		s.tabs.Set(parts.Choice(append(names, words.T("Map")), int(tab), choose))

@@ -49,7 +49,8 @@ func TieVillages(d *desk.Desk) {
 }
 
 func (s *tieScreen) build() {
-	s.view, s.prompt = mapview.New(s.shell.Underlay(s.host.Range.BaseMap.Current)), parts.NewSlot()
+	s.view = mapview.New(s.shell.Underlay(s.host.Range.BaseMap.Current))
+	s.prompt = parts.NewSlot()
 	s.view.OnTap = s.tie
 	s.list = parts.List(func() int { return len(s.names) }, s.item, s.choose)
 	head := parts.Header(words.T("Village names"), words.T("A report that has only a name counts on the segment nearest to where you put that name."))
@@ -62,7 +63,8 @@ func (s *tieScreen) build() {
 func (s *tieScreen) item(i int) parts.Item {
 	item := parts.Item{Icon: theme.RadioButtonIcon(), Title: s.names[i].Name, Detail: words.T("Not on the map yet"), Aside: words.N(s.names[i].Reports, "{n} report", "{n} reports")}
 	if segment := s.book.Locate(item.Title); segment != nil {
-		item.Icon, item.Detail = theme.ConfirmIcon(), naming.Segment(segment)
+		item.Icon = theme.ConfirmIcon()
+		item.Detail = naming.Segment(segment)
 	}
 	if i == s.chosen {
 		item.Icon = theme.NewPrimaryThemedResource(theme.NavigateNextIcon())
@@ -73,7 +75,8 @@ func (s *tieScreen) item(i int) parts.Item {
 // choose takes -1 for none.
 func (s *tieScreen) choose(i int) {
 	s.chosen = i
-	scene, prompt := scenes.Edge(s.book, 0), words.T("Every name is on the map. Choose one to move it.")
+	scene := scenes.Edge(s.book, 0)
+	prompt := words.T("Every name is on the map. Choose one to move it.")
 	if i >= 0 {
 		prompt = words.T("Show on the map where {name} lies.", words.Quote(s.names[i].Name))
 		if segment := s.book.Locate(s.names[i].Name); segment != nil {
@@ -99,7 +102,8 @@ func (s *tieScreen) tie(tap mapview.Tap) {
 	}
 	var place typed.Form
 	place.SetPosition(tap.At)
-	book, name := s.book, s.names[s.chosen].Name
+	book := s.book
+	name := s.names[s.chosen].Name
 	s.host.Work(words.T("Saving"), func(ctx context.Context, _ shell.Progress) error {
 		_, err := s.host.Range.Places.Tie(ctx, name, place)
 		if err == nil {

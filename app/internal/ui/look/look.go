@@ -111,7 +111,8 @@ type Theme struct{ Dark, Phone bool }
 // Color implements [fyne.Theme].
 func (t Theme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color {
 	pair, own := palette[name]
-	rgba, variant := pair[0], theme.VariantLight
+	rgba := pair[0]
+	variant := theme.VariantLight
 	if t.Dark {
 		rgba = pair[1]
 		variant = theme.VariantDark

@@ -56,8 +56,10 @@ func (b brush) ring(centre xy, radius, width float64, colour color.NRGBA) {
 // line has round ends. A long one is halved until its boxes are small, and the
 // halves that miss the picture are dropped.
 func (b brush) line(from, to xy, width float64, colour color.NRGBA) {
-	centre, half := from.plus(to).times(0.5), to.minus(from).times(0.5)
-	reach, size := max(math.Abs(half.x), math.Abs(half.y))+width/2, b.picture.Rect.Size()
+	centre := from.plus(to).times(0.5)
+	half := to.minus(from).times(0.5)
+	reach := max(math.Abs(half.x), math.Abs(half.y)) + width/2
+	size := b.picture.Rect.Size()
 	switch {
 	case centre.x < -reach || centre.y < -reach || centre.x-reach > float64(size.X)/b.scale || centre.y-reach > float64(size.Y)/b.scale:
 	case half.length() > 12:
@@ -143,7 +145,8 @@ func currentInks() inks {
 		rim: look.Colour(look.Surface), post: look.Colour(theme.ColorNamePrimary), text: look.Colour(theme.ColorNameForeground),
 		chosen: look.Colour(theme.ColorNameForeground), ground: look.Colour(look.Ground), forest: look.Colour(look.Forest), farm: look.Colour(look.Farm),
 	}
-	ink.dim, ink.picked = ink.text, look.Colour(look.Amber)
+	ink.dim = ink.text
+	ink.picked = look.Colour(look.Amber)
 	ink.dim.A = 44
 	for symbol := range symbols {
 		ink.symbols[symbol] = look.Colour(symbol.Colour())

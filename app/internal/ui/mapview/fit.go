@@ -79,7 +79,8 @@ func panClearOf(furniture []box, dots []orb.Point, v view) (by xy, found bool) {
 	for i, dot := range dots {
 		spots[i] = v.project(dot)
 	}
-	span, margin := boxRound(spots), xy{clearance, clearance}
+	span := boxRound(spots)
+	margin := xy{clearance, clearance}
 	least, most := margin.minus(span.low), v.size.minus(margin).minus(span.high)
 	pans := []xy{{}}
 	for across := range steps + 1 {

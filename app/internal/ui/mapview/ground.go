@@ -24,9 +24,11 @@ func sidesOf(stretches []Stretch) sides {
 	var points int
 	var degrees float64
 	for _, stretch := range stretches {
-		points, degrees = points+len(stretch.Path), degrees+planar.Length(stretch.Path)
+		points += len(stretch.Path)
+		degrees += planar.Length(stretch.Path)
 	}
-	stretches, paths := slices.Clone(stretches), make([]orb.LineString, len(stretches))
+	stretches = slices.Clone(stretches)
+	paths := make([]orb.LineString, len(stretches))
 	for i := range stretches {
 		if points > mostPoints {
 			stretches[i].Path = simplify.Radial(planar.Distance, degrees/mostPoints).LineString(stretches[i].Path.Clone())
@@ -70,7 +72,8 @@ func (s sides) sample(v view, columns, rows int, pitch float64) [][]xy {
 			var agreement, neighbours float64
 			for _, line := range grid[max(row-reach, 0):min(row+reach+1, rows)] {
 				for _, node := range line[max(column-reach, 0):min(column+reach+1, columns)] {
-					agreement, neighbours = agreement+math.Copysign(1, node.x), neighbours+1
+					agreement += math.Copysign(1, node.x)
+					neighbours++
 				}
 			}
 			if node := &grid[row][column]; math.Abs(node.x) > (reach+1)*pitch {
@@ -83,7 +86,8 @@ func (s sides) sample(v view, columns, rows int, pitch float64) [][]xy {
 
 // paint blends between the samples, which is far cheaper than asking for each pixel.
 func (s sides) paint(b brush, v view, ink inks) {
-	step, size := int(8*max(b.scale, 1)), b.picture.Rect.Size()
+	step := int(8 * max(b.scale, 1))
+	size := b.picture.Rect.Size()
 	grid := s.sample(v, size.X/step+2, size.Y/step+2, float64(step)/b.scale)
 	between := func(a, b xy, n int) xy { return a.plus(b.minus(a).times(float64(n) / float64(step))) }
 	forest, farm := shades(ink.ground, ink.forest), shades(ink.ground, ink.farm)
@@ -91,10 +95,12 @@ func (s sides) paint(b brush, v view, ink inks) {
 		above, below := grid[y/step], grid[y/step+1]
 		pixels := b.picture.Pix[y*b.picture.Stride:]
 		for left := 0; left < size.X; left += step {
-			from, to := between(above[left/step], below[left/step], y%step), between(above[left/step+1], below[left/step+1], y%step)
+			from := between(above[left/step], below[left/step], y%step)
+			to := between(above[left/step+1], below[left/step+1], y%step)
 			slope := to.minus(from).times(1 / float64(step))
 			for x := left; x < min(left+step, size.X); x, from = x+1, from.plus(slope) {
-				shade, strength := &farm, int(min(math.Abs(from.x), 1)*max(from.y, 0)*255)
+				shade := &farm
+				strength := int(min(math.Abs(from.x), 1) * max(from.y, 0) * 255)
 				if from.x > 0 {
 					shade = &forest
 				}

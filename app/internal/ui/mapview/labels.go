@@ -85,7 +85,8 @@ func (m *Map) letter(furniture []box) {
 }
 
 func (m *Map) numberStretches() {
-	ink, plated := look.Muted, m.base() != nil
+	ink := look.Muted
+	plated := m.base() != nil
 	if m.scene.Picture != nil {
 		ink = look.OnPicture
 	} else if plated {
@@ -134,7 +135,8 @@ func (m *Map) hidesEdge(b box) bool {
 
 func (m *Map) namePlaces() {
 	const gap = 6
-	l, measured := &m.lettering, 0
+	l := &m.lettering
+	measured := 0
 	for _, place := range m.places {
 		if len(l.dots) > int(m.view.size.x*m.view.size.y/areaPerName) || measured == mostMeasured {
 			return
@@ -150,7 +152,8 @@ func (m *Map) namePlaces() {
 		for _, offset := range []xy{{across, 0}, {-across, 0}, {0, -down}, {0, down}} {
 			if label := boxAbout(at.plus(offset), size); m.isFree(label) && !m.hidesEdge(label) {
 				l.put(text, label, true)
-				l.dots, l.taken = append(l.dots, at), append(l.taken, dot)
+				l.dots = append(l.dots, at)
+				l.taken = append(l.taken, dot)
 				break
 			}
 		}
@@ -163,7 +166,8 @@ func (m *Map) nameShapes() {
 	const narrowest = 44
 	measured := 0
 	for _, shape := range m.scene.Shapes {
-		at, span := m.view.project(shape.Centre), m.view.project(shape.Bound.Max).minus(m.view.project(shape.Bound.Min))
+		at := m.view.project(shape.Centre)
+		span := m.view.project(shape.Bound.Max).minus(m.view.project(shape.Bound.Min))
 		if shape.Name == "" || !m.view.holds(at, 0) || span.length() < narrowest {
 			continue
 		}

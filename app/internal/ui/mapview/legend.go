@@ -42,7 +42,12 @@ func legendKeys(scene Scene, hasBase bool) (keys []fyne.CanvasObject) {
 		keys = append(keys, key(swatch(20, brush.forestSign), small(words.T("Forest"))))
 	}
 	if len(scene.Stretches) > 0 && !hasBase {
-		keys = append(keys, key(swatch(20, func(b brush, at xy, ink inks) { b.disc(at, 9, ink.farm); b.field(at, ink.dim); b.field(at, ink.dim) }), small(words.T("Farms"))))
+		farms := swatch(20, func(b brush, at xy, ink inks) {
+			b.disc(at, 9, ink.farm)
+			b.field(at, ink.dim)
+			b.field(at, ink.dim) // twice, since the ink is faint
+		})
+		keys = append(keys, key(farms, small(words.T("Farms"))))
 	}
 	if slices.ContainsFunc(scene.Stretches, func(s Stretch) bool { return s.Team != "" }) {
 		keys = append(keys, key(swatch(20, func(b brush, at xy, ink inks) { b.post(at, 7, ink) }), small(words.T("Post"))))
@@ -99,7 +104,8 @@ func credit(text string, width float32) fyne.CanvasObject {
 			lines = append(lines, word)
 		}
 	}
-	rows, plate := parts.Column(0), look.Colour(look.Surface)
+	rows := parts.Column(0)
+	plate := look.Colour(look.Surface)
 	for _, line := range lines {
 		rows.Add(parts.Word(line, theme.ColorNameForeground, size, false))
 	}

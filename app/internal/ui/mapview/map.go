@@ -56,7 +56,9 @@ type Tap struct {
 // New returns a map with nothing on it but its underlay, which may be the zero one.
 func New(underlay Underlay) *Map {
 	m := &Map{underlay: underlay, sides: sidesOf(nil)}
-	m.Least, m.Draw, m.raster = fyne.NewSize(200, 160), m.draw, canvas.NewRaster(m.paint)
+	m.Least = fyne.NewSize(200, 160)
+	m.Draw = m.draw
+	m.raster = canvas.NewRaster(m.paint)
 	zoom := func(factor float64) func() {
 		return func() { m.steer(m.view.zoomed(factor, m.view.size.times(0.5))) }
 	}
@@ -80,7 +82,9 @@ func NewStill(underlay Underlay) *Map {
 func (m *Map) SetScene(scene Scene) {
 	moved := scene.Picture != m.scene.Picture || !slices.EqualFunc(scene.Stretches, m.scene.Stretches, sameGround)
 	if moved {
-		m.sides, m.backdrop, m.middles = sidesOf(scene.Stretches), backdrop{}, nil
+		m.sides = sidesOf(scene.Stretches)
+		m.backdrop = backdrop{}
+		m.middles = nil
 		for _, stretch := range m.sides.stretches {
 			m.middles = append(m.middles, boundary.Middle(stretch.Path))
 		}
@@ -123,7 +127,8 @@ func (m *Map) PositionOf(p orb.Point) fyne.Position {
 
 func (m *Map) steer(to view) {
 	if m.buttons != nil && m.hasExtent {
-		m.view, m.steered = to, true
+		m.view = to
+		m.steered = true
 		m.Refresh()
 	}
 }
@@ -197,7 +202,8 @@ func (m *Map) draw(size fyne.Size) []fyne.CanvasObject {
 
 // creditFor keeps clear of the buttons on a low map. It is empty if there is nobody to credit.
 func (m *Map) creditFor(size fyne.Size) fyne.CanvasObject {
-	text, width := m.base().Credit(), size.Width-2*parts.Near
+	text := m.base().Credit()
+	width := size.Width - 2*parts.Near
 	if text == "" {
 		return parts.Column(0)
 	}

@@ -22,7 +22,8 @@ type sample struct {
 
 // samples finds each screen pixel in a picture that is mirrored at its sides.
 func samples(pixels int, scale, start, length float64, count int) []sample {
-	list, last := make([]sample, pixels), float64(count-1)-0.01
+	list := make([]sample, pixels)
+	last := float64(count-1) - 0.01
 	for pixel := range list {
 		at := ((float64(pixel)+0.5)/scale-start)/length*float64(count) - 0.5
 		list[pixel] = sample{int(256 * math.Abs(math.Remainder(at, 2*last))), at < 0 || at > last}
@@ -32,16 +33,20 @@ func samples(pixels int, scale, start, length float64, count int) []sample {
 
 // paint blends between the picture's pixels. Beyond it, a pale reflection fills the map.
 func (p *Picture) paint(b brush, v view, ink inks) {
-	corner, size := v.project(orb.Point{p.Ground.Left(), p.Ground.Top()}), p.Image.Rect.Size()
+	corner := v.project(orb.Point{p.Ground.Left(), p.Ground.Top()})
+	size := p.Image.Rect.Size()
 	span := v.project(orb.Point{p.Ground.Right(), p.Ground.Bottom()}).minus(corner)
 	columns := samples(b.picture.Rect.Dx(), b.scale, corner.x, span.x, size.X)
 	for y, row := range samples(b.picture.Rect.Dy(), b.scale, corner.y, span.y, size.Y) {
 		out := b.picture.Pix[y*b.picture.Stride:]
 		for x, column := range columns {
 			above := p.Image.Pix[p.Image.PixOffset(column.at>>8, row.at>>8):]
-			below, across, down := above[p.Image.Stride:], column.at&255, row.at&255
+			below := above[p.Image.Stride:]
+			across := column.at & 255
+			down := row.at & 255
 			for i := range 4 {
-				upper, lower := int(above[i])*(256-across)+int(above[4+i])*across, int(below[i])*(256-across)+int(below[4+i])*across
+				upper := int(above[i])*(256-across) + int(above[4+i])*across
+				lower := int(below[i])*(256-across) + int(below[4+i])*across
 				out[4*x+i] = uint8((upper*(256-down) + lower*down) >> 16 & 0xff)
 			}
 			if row.beyond || column.beyond {
@@ -80,7 +85,9 @@ func darken(picture *image.RGBA, darkness float64) {
 	keep := func(share float64) int { return int(256 * (1 - darkness*(1-share))) }
 	red, green, blue := keep(0.42), keep(0.48), keep(0.72)
 	for pixel := picture.Pix; len(pixel) >= 4; pixel = pixel[4:] {
-		pixel[0], pixel[1], pixel[2] = uint8(int(pixel[0])*red>>8&0xff), uint8(int(pixel[1])*green>>8&0xff), uint8(int(pixel[2])*blue>>8&0xff)
+		pixel[0] = uint8(int(pixel[0]) * red >> 8 & 0xff)
+		pixel[1] = uint8(int(pixel[1]) * green >> 8 & 0xff)
+		pixel[2] = uint8(int(pixel[2]) * blue >> 8 & 0xff)
 	}
 }
 
@@ -98,7 +105,8 @@ func (m *Map) paintTracks(b brush) {
 
 func (m *Map) paintMotion(b brush, ink inks) {
 	for _, event := range m.motion.Events {
-		at, ring := m.view.project(event.At), ink.symbols[event.Symbol]
+		at := m.view.project(event.At)
+		ring := ink.symbols[event.Symbol]
 		ring.A = uint8(255 * max(1-event.Age, 0))
 		if ring.A > 0 {
 			b.ring(at, 8+26*event.Age, 3.5, ring)
@@ -106,7 +114,8 @@ func (m *Map) paintMotion(b brush, ink inks) {
 		b.symbol(at, event.Symbol, ink)
 	}
 	for _, trail := range m.motion.Trails {
-		points, fading := m.view.trace(trail), ivory
+		points := m.view.trace(trail)
+		fading := ivory
 		for i := 1; i < len(points); i++ {
 			fading.A = uint8(210 * i / len(points) & 0xff)
 			b.line(points[i-1], points[i], 1.8, fading)

@@ -129,14 +129,16 @@ func (m *Map) paintMarks(b brush, ink inks) {
 		}
 		if seen := &painted[int(at.y)/cell*columns+int(at.x)/cell][mark.Symbol]; !*seen {
 			*seen = true
-			stamp, corner := stamps[mark.Symbol], at.minus(xy{reach, reach}).times(b.scale)
+			stamp := stamps[mark.Symbol]
+			corner := at.minus(xy{reach, reach}).times(b.scale)
 			draw.Draw(b.picture, stamp.Rect.Add(image.Pt(int(math.Round(corner.x)), int(math.Round(corner.y)))), stamp, image.Point{}, draw.Over)
 		}
 	}
 }
 
 func roundCorners(b brush) {
-	radius, size := parts.Radius*b.scale, b.picture.Rect.Size()
+	radius := parts.Radius * b.scale
+	size := b.picture.Rect.Size()
 	for y := range min(int(radius), size.Y/2) {
 		for x := range min(int(radius), size.X/2) {
 			cover := min(max(radius-math.Hypot(radius-float64(x)-0.5, radius-float64(y)-0.5)+0.5, 0), 1)

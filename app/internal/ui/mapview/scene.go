@@ -42,7 +42,8 @@ func (s Scene) Extent() (ground orb.Bound, known bool) {
 	}
 	add := func(more orb.Bound) {
 		if !known {
-			ground, known = more, true
+			ground = more
+			known = true
 		}
 		ground = ground.Union(more)
 	}

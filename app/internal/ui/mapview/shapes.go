@@ -21,8 +21,11 @@ type Shape struct {
 }
 
 func (m *Map) paintShapes(b brush, ink inks) {
-	inSight, faint, fill := m.view.unproject(xy{}).Bound().Extend(m.view.unproject(m.view.size)), ink.text, ink.picked
-	faint.A, fill.A = 150, 130
+	inSight := m.view.unproject(xy{}).Bound().Extend(m.view.unproject(m.view.size))
+	faint := ink.text
+	fill := ink.picked
+	faint.A = 150
+	fill.A = 130
 	var bold [][]xy
 	for _, shape := range m.scene.Shapes {
 		if !shape.Bound.Intersects(inSight) {
@@ -67,9 +70,12 @@ func (b brush) hairline(points []xy, colour color.NRGBA) {
 
 // hair takes pixels. It steps along the longer side, and shares each step among those across it.
 func (b brush) hair(from, to xy, colour color.NRGBA) {
-	size, steep := b.picture.Rect.Size(), math.Abs(to.y-from.y) > math.Abs(to.x-from.x)
+	size := b.picture.Rect.Size()
+	steep := math.Abs(to.y-from.y) > math.Abs(to.x-from.x)
 	if steep {
-		from, to, size.X, size.Y = xy{from.y, from.x}, xy{to.y, to.x}, size.Y, size.X
+		from = xy{from.y, from.x}
+		to = xy{to.y, to.x}
+		size.X, size.Y = size.Y, size.X
 	}
 	if from.x > to.x {
 		from, to = to, from
@@ -89,7 +95,8 @@ func (b brush) hair(from, to xy, colour color.NRGBA) {
 
 // area fills what lies within an odd number of the rings.
 func (b brush) area(rings [][]xy, colour color.NRGBA) {
-	size, crossings := b.picture.Rect.Size(), map[int][]float64{}
+	size := b.picture.Rect.Size()
+	crossings := map[int][]float64{}
 	for _, ring := range rings {
 		for i := range ring {
 			from, to := ring[i].times(b.scale), ring[(i+1)%len(ring)].times(b.scale)

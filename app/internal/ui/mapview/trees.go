@@ -34,7 +34,9 @@ func (m *Map) treeIn(corner xy) (best xy, found bool) {
 		at := corner.plus(xy{float64(i % across), float64(i / across)}.times(pitch))
 		depth, _ := m.sides.at(m.view, at)
 		if depth > nearest && depth < least && m.isNearEdge(at, 1.1*depth) && m.isFree(boxAbout(at, xy{16, 16})) {
-			best, least, found = at, depth, true
+			best = at
+			least = depth
+			found = true
 		}
 	}
 	return best, found

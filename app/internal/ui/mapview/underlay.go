@@ -64,7 +64,8 @@ func (m *Map) tendSheet(scale float64, ink inks) {
 	m.awaitsSheet = true
 	var made *sheet
 	m.underlay.Background(func(ctx context.Context) { made = wanted.fill(ctx) }, func() {
-		m.sheet, m.awaitsSheet = made, false
+		m.sheet = made
+		m.awaitsSheet = false
 		m.raster.Refresh()
 	})
 }
@@ -122,7 +123,8 @@ func (s *sheet) paint(b brush, v view, beneath func()) {
 		if row < 0 {
 			continue
 		}
-		line, out := s.picture.Pix[row*s.picture.Stride:], b.picture.Pix[y*b.picture.Stride:]
+		line := s.picture.Pix[row*s.picture.Stride:]
+		out := b.picture.Pix[y*b.picture.Stride:]
 		for x, column := range columns {
 			if column >= 0 {
 				over((*[4]uint8)(out[4*x:]), [4]uint8(line[4*column:]))

@@ -61,7 +61,8 @@ func measureNames() []string {
 
 // namesFields edit a row's name and other names.
 func namesFields(name string, aliases []string) (fields fyne.CanvasObject, read func() (string, []string)) {
-	nameBox, aliasBox := parts.Entry(name, ""), parts.Entry(strings.Join(aliases, ", "), words.T("with commas between"))
+	nameBox := parts.Entry(name, "")
+	aliasBox := parts.Entry(strings.Join(aliases, ", "), words.T("with commas between"))
 	return parts.Even(parts.Labelled(words.T("Name"), nameBox), parts.Labelled(words.T("Other names"), aliasBox)), func() (_ string, aliases []string) {
 		for alias := range strings.SplitSeq(aliasBox.Text, ",") {
 			alias = strings.TrimSpace(alias)
@@ -75,7 +76,9 @@ func namesFields(name string, aliases []string) (fields fyne.CanvasObject, read 
 
 func (t *cropsTab) editCrop(old crops.Crop) {
 	names, readNames := namesFields(old.Name, old.Aliases)
-	acre, plant, price := parts.Entry(words.Exact(old.KgPerAcre), ""), parts.Entry(words.Exact(old.KgPerPlant), ""), parts.Entry(words.Exact(old.RupeesPerKg), "")
+	acre := parts.Entry(words.Exact(old.KgPerAcre), "")
+	plant := parts.Entry(words.Exact(old.KgPerPlant), "")
+	price := parts.Entry(words.Exact(old.RupeesPerKg), "")
 	t.desk.Edit(words.T("Crop"), parts.Column(parts.Near, names,
 		parts.Even(parts.Labelled(words.T("kg an acre"), acre), parts.Labelled(words.T("kg a plant"), plant), parts.Labelled(words.T("Rupees a kg"), price)),
 		parts.Caption(words.T("Leave 0 for a figure that you do not know.")),
@@ -95,12 +98,14 @@ func (t *cropsTab) editCrop(old crops.Crop) {
 
 func (t *cropsTab) editUnit(old crops.Unit) {
 	names, readNames := namesFields(old.Name, old.Aliases)
-	size, measure := parts.Entry(words.Exact(old.Size), ""), parts.Choice(measureNames(), slices.Index(crops.Measures(), old.Measure), nil)
+	size := parts.Entry(words.Exact(old.Size), "")
+	measure := parts.Choice(measureNames(), slices.Index(crops.Measures(), old.Measure), nil)
 	t.desk.Edit(words.T("Unit"), parts.Column(parts.Near, names, parts.Even(parts.Labelled(words.T("One of it equals"), size), parts.Labelled(words.T("Measure"), measure))),
 		func(ctx context.Context) (err error) {
 			unit := crops.Unit{Measure: crops.Measures()[measure.SelectedIndex()]}
 			unit.Name, unit.Aliases = readNames()
-			if unit.Size, err = typed.Number(size.Text); err != nil {
+			unit.Size, err = typed.Number(size.Text)
+			if err != nil {
 				return err
 			}
 			return t.desk.Range.Settings.EditCrops(ctx, func(table crops.Table) crops.Table { return table.WithUnit(old.Name, unit) })

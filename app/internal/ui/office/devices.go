@@ -35,7 +35,8 @@ func (s *syncScreen) devicesCard(survey *advice.Survey, state patrol.SyncState) 
 		}
 	}
 	for _, device := range survey.Roll.Devices() {
-		name, isSelf := naming.Device(device), device.Key == survey.Self.Key
+		name := naming.Device(device)
+		isSelf := device.Key == survey.Self.Key
 		rows = append(rows, listedDevice(name, device.Role, state.Of(survey.Book, device),
 			parts.If(officer && device.Waiting && !device.Revoked, parts.Button(words.T("Let it in"), nil, func() { s.accept(device.Key, true) })),
 			parts.If(officer && isSelf && survey.Settings().Issuer != device.Key, parts.Button(words.T("Issue the rosters here"), nil, func() { s.desk.Save(s.desk.Range.Devices.TakeOver) })),
@@ -105,7 +106,8 @@ func (s *syncScreen) rivalsCard(survey *advice.Survey) fyne.CanvasObject {
 }
 
 func (s *syncScreen) invite() {
-	name, role := parts.Entry("", words.T("such as North beat phone")), member.Field
+	name := parts.Entry("", words.T("such as North beat phone"))
+	role := member.Field
 	s.shell.Ask(words.T("Invite a device"), words.T("Make the code"), parts.Column(parts.Near,
 		parts.Labelled(words.T("Name"), name),
 		parts.Switches(roleNames(), slices.Index(member.Roles(), role), func(i int) { role = member.Roles()[i] }),

@@ -86,7 +86,8 @@ func (f *exportForm) periodChoice() fyne.CanvasObject {
 	names := []string{words.T("All dates"), words.T("This cycle"), words.T("Previous cycle"), words.T("Other dates")}
 	spans := []span{{}, cycle(f.survey.Cycle), cycle(f.survey.Cycle - 1), between(min(f.survey.Calendar.Start, tonight), tonight)}
 	return parts.Choice(names, 0, func(i int) {
-		f.from, f.to = spans[i].from, spans[i].to
+		f.from = spans[i].from
+		f.to = spans[i].to
 		f.dates.Set(parts.If(i == len(spans)-1, parts.Even(f.dateField(words.T("First date"), &f.from), f.dateField(words.T("Last date"), &f.to))))
 		f.changed()
 	})

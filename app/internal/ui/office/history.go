@@ -74,7 +74,9 @@ func (s *historyScreen) chartsOf(first, last, chosen int) fyne.CanvasObject {
 	var kg, raids, turnedBack []float64
 	for cycle := first; cycle <= last; cycle++ {
 		total := report.Total(s.desk.Survey().Between(cycle, cycle))
-		kg, raids, turnedBack = append(kg, total.Kg), append(raids, float64(total.Raids)), append(turnedBack, float64(total.TurnedBack))
+		kg = append(kg, total.Kg)
+		raids = append(raids, float64(total.Raids))
+		turnedBack = append(turnedBack, float64(total.TurnedBack))
 	}
 	chart := func(title, sum string, values []float64, colour fyne.ThemeColorName) fyne.CanvasObject {
 		return parts.Card(parts.Beside(nil, parts.Strong(title), parts.Word(sum, look.Muted, 13, false)), parts.NewChart(parts.Bars{

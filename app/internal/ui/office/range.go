@@ -31,7 +31,8 @@ type rangeScreen struct {
 func Range(d *desk.Desk) desk.Screen {
 	s := &rangeScreen{shell: d.Shell, desk: d, head: parts.NewSlot(), body: parts.NewSlot()}
 	s.tabs = []desk.Screen{newSegmentsTab(d), desk.NewCardScreen(nil, s.teamCards), newCropsTab(d), desk.NewCardScreen(nil, s.policyCards)}
-	names, choose := []string{words.T("Segments"), words.T("Teams"), words.T("Crop table"), words.T("Policy")}, func(tab int) {
+	names := []string{words.T("Segments"), words.T("Teams"), words.T("Crop table"), words.T("Policy")}
+	choose := func(tab int) {
 		s.tab = tab
 		s.Show(s.desk.Survey())
 	}
@@ -83,7 +84,8 @@ func (s *rangeScreen) teamCards(survey *advice.Survey) []fyne.CanvasObject {
 
 // coverCard charts what a few teams more or fewer could cover.
 func coverCard(survey *advice.Survey) fyne.CanvasObject {
-	heading, teams := parts.Heading(words.T("What one team more or fewer would cover")), len(survey.Teams())
+	heading := parts.Heading(words.T("What one team more or fewer would cover"))
+	teams := len(survey.Teams())
 	if !survey.HasEvidence() {
 		return parts.Card(heading, parts.Muted(words.T("There is no forecast until a cycle with reports has ended.")))
 	}
@@ -103,7 +105,8 @@ func coverCard(survey *advice.Survey) fyne.CanvasObject {
 func (s *rangeScreen) policyCards(survey *advice.Survey) []fyne.CanvasObject {
 	cards := []fyne.CanvasObject{parts.Muted(words.T("The policy is the rule by which posts are chosen. A new one learns from all past reports, and applies from the next roster."))}
 	for _, name := range learner.Names() {
-		inUse, icon := name == survey.Settings().Policy, theme.RadioButtonIcon()
+		inUse := name == survey.Settings().Policy
+		icon := theme.RadioButtonIcon()
 		if inUse {
 			icon = theme.NewPrimaryThemedResource(theme.ConfirmIcon())
 		}

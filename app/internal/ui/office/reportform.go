@@ -34,14 +34,16 @@ func newReportForm(s *reportsScreen, amending *report.Report, start typed.Form) 
 	f := &reportForm{screen: s, amending: amending, text: start, problem: parts.NewSlot()}
 	title := words.T("New report")
 	if amending != nil {
-		title, f.text.Date = words.T("Correct the report"), amending.Time.Format(rangeparts.TypedDate)
+		title = words.T("Correct the report")
+		f.text.Date = amending.Time.Format(rangeparts.TypedDate)
 	}
 	f.segment = parts.Bound(&f.text.Segment, "", s.showMap)
 	moved := func() { // the segment follows from a new position
 		f.segment.SetText("")
 		s.showMap()
 	}
-	f.latitude, f.longitude = parts.Bound(&f.text.Latitude, "", moved), parts.Bound(&f.text.Longitude, "", moved)
+	f.latitude = parts.Bound(&f.text.Latitude, "", moved)
+	f.longitude = parts.Bound(&f.text.Longitude, "", moved)
 	fields := parts.Card(
 		parts.Heading(title),
 		parts.Switches(rangeparts.KindNames(), max(slices.Index(ledger.Kinds(), ledger.Kind(start.Kind)), 0), func(i int) { f.text.Kind = string(ledger.Kinds()[i]) }),
@@ -67,7 +69,8 @@ func (f *reportForm) placeAt(p orb.Point) {
 }
 
 func (f *reportForm) save() {
-	s, text := f.screen, f.text
+	s := f.screen
+	text := f.text
 	var saved patrol.Saved
 	s.desk.SaveThen(func(ctx context.Context) (err error) {
 		if f.amending == nil {

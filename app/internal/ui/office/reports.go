@@ -61,7 +61,8 @@ func Reports(d *desk.Desk) desk.Screen {
 func (s *reportsScreen) Content() fyne.CanvasObject { return s.root }
 
 func (s *reportsScreen) Show(survey *advice.Survey) {
-	isOfficer, untied := survey.IsOfficer(), survey.Untied()
+	isOfficer := survey.IsOfficer()
+	untied := survey.Untied()
 	s.notice.Set(parts.If(isOfficer && len(untied) > 0 && !s.shell.Phone, importer.UntiedNotice(untied, func() { importer.TieVillages(s.desk) })))
 	s.twins = report.LikelyDuplicates(survey.Reports)
 	s.listed = s.filter.apply(survey, s.twins)
@@ -155,7 +156,8 @@ func (s *reportsScreen) item(filed *report.Report) parts.Item {
 
 // open shows a report in the panel or, given nil, the list.
 func (s *reportsScreen) open(filed *report.Report) {
-	s.opened, s.form = record.ID{}, nil
+	s.opened = record.ID{}
+	s.form = nil
 	if filed != nil {
 		s.opened = filed.ID
 		if at, placed := filed.Place(); placed {
@@ -174,7 +176,8 @@ func (s *reportsScreen) onMapTap(tap mapview.Tap) {
 	for _, filed := range s.listed {
 		if at, placed := filed.Place(); placed {
 			if metres := boundary.Distance(at, tap.At); metres < tap.Reach {
-				nearest, tap.Reach = filed, metres
+				nearest = filed
+				tap.Reach = metres
 			}
 		}
 	}

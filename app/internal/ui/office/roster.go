@@ -132,8 +132,10 @@ func (s *rosterScreen) postCard(post advice.Post) fyne.CanvasObject {
 }
 
 func (s *rosterScreen) askWhereTo(post advice.Post) {
-	text, effect := words.ID(cmp.Or(s.chosen, post.Drawn.Number)), widget.NewLabel("")
-	effect.Wrapping, effect.TextStyle.Bold = fyne.TextWrapWord, true
+	text := words.ID(cmp.Or(s.chosen, post.Drawn.Number))
+	effect := widget.NewLabel("")
+	effect.Wrapping = fyne.TextWrapWord
+	effect.TextStyle.Bold = true
 	var offDuty bool
 	destination := func() (int, error) {
 		if offDuty {
@@ -176,9 +178,11 @@ func (s *rosterScreen) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
 }
 
 func pinButton(d *desk.Desk, segment *ledger.Segment) fyne.CanvasObject {
-	label, meaning := words.T("Pin"), words.T("It will have a team in every roster from the next on, until you unpin it.")
+	label := words.T("Pin")
+	meaning := words.T("It will have a team in every roster from the next on, until you unpin it.")
 	if segment.Pinned {
-		label, meaning = words.T("Unpin"), words.T("From the next roster on, it has a team only when it is drawn.")
+		label = words.T("Unpin")
+		meaning = words.T("From the next roster on, it has a team only when it is drawn.")
 	}
 	return parts.Button(label, nil, func() {
 		d.Edit(label+": "+naming.Segment(segment), parts.Column(parts.Near, parts.Text(meaning), parts.Strong(d.Survey().EffectOfPin(segment))),

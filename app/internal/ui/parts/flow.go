@@ -228,7 +228,8 @@ func (f *flow) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 func (f *flow) spread(widths []float32, whole float32) float32 {
 	count := float32(len(widths))
 	room := whole - f.gap*(count-1)
-	spare, equal := room, true
+	spare := room
+	equal := true
 	for _, width := range widths {
 		spare -= width
 		equal = equal && width <= room/count

@@ -35,7 +35,8 @@ func Bound(text *string, hint string, changed func()) *widget.Entry {
 func NoteBox(text *string, changed func()) *widget.Entry {
 	note := Bound(text, "", changed)
 	// If it wrapped by words, Fyne would lose a space that is typed at the end of a line, and make 3 40 into 340.
-	note.MultiLine, note.Wrapping = true, fyne.TextWrapBreak
+	note.MultiLine = true
+	note.Wrapping = fyne.TextWrapBreak
 	note.SetMinRowsVisible(2)
 	return note
 }

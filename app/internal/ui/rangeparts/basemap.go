@@ -16,7 +16,8 @@ import (
 
 // AskForBaseMap lets the user choose or remove the base map, which should cover edge.
 func AskForBaseMap(sh *shell.Shell, base *service.BaseMap, edge []orb.Point, changed func()) {
-	path, credit := parts.Entry("", ""), parts.Entry("", "")
+	path := parts.Entry("", "")
+	credit := parts.Entry("", "")
 	var dialog *shell.Dialog
 	change := func(title string, do func(context.Context) (warnings []string, err error)) {
 		var warnings []string

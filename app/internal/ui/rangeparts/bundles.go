@@ -30,7 +30,8 @@ func sendBundle(d *desk.Desk) {
 	name := BundleName(d)
 	var path string
 	d.Shell.Work(words.T("Write a bundle"), func(ctx context.Context, _ shell.Progress) (err error) {
-		if path, err = d.Shell.Folder.ScratchFile(name); err == nil {
+		path, err = d.Shell.Folder.ScratchFile(name)
+		if err == nil {
 			_, err = d.Range.WriteBundle(ctx, path)
 		}
 		return err

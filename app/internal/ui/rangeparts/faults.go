@@ -14,7 +14,10 @@ func ReportFault(d *desk.Desk) {
 
 // OfferDiagnosis shows all that would be sent, so that the user need not take our word for it.
 func OfferDiagnosis(sh *shell.Shell, facts diagnosis.Facts) {
-	facts.Data, facts.Version, facts.Device, facts.Now = sh.Folder, sh.Version, sh.Device.Describe(), sh.Clock()
+	facts.Data = sh.Folder
+	facts.Version = sh.Version
+	facts.Device = sh.Device.Describe()
+	facts.Now = sh.Clock()
 	text := facts.Text()
 	sh.Offer(words.T("Report a fault"), parts.Column(parts.Near,
 		parts.Text(words.T("Send this to whoever looks after HERDS. It holds no positions, names or keys.")),

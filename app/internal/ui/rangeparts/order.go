@@ -64,7 +64,8 @@ func PrintOrder(d *desk.Desk) {
 		var path string
 		var warnings []string
 		d.Shell.Work(words.T("Duty order"), func(context.Context, shell.Progress) (err error) {
-			if path, err = d.Shell.Folder.ScratchFile(o.FileName(".pdf")); err == nil {
+			path, err = d.Shell.Folder.ScratchFile(o.FileName(".pdf"))
+			if err == nil {
 				warnings, err = d.Range.WriteOrder(*o, path)
 			}
 			return err

@@ -18,7 +18,8 @@ import (
 )
 
 func Whereabouts(d *desk.Desk, filed *report.Report) fyne.CanvasObject {
-	whereabouts, icon := d.View().Sync.Whereabouts(filed), theme.NewColoredResource(theme.ConfirmIcon(), theme.ColorNamePrimary)
+	whereabouts := d.View().Sync.Whereabouts(filed)
+	icon := theme.NewColoredResource(theme.ConfirmIcon(), theme.ColorNamePrimary)
 	switch whereabouts {
 	case patrol.OnlyHere:
 		icon = theme.NewWarningThemedResource(theme.UploadIcon())
@@ -44,7 +45,8 @@ func KindNames() (names []string) {
 // Stamp gives a form the time now.
 func Stamp(d *desk.Desk, form *typed.Form) {
 	now := d.Range.Now().In(d.Survey().Calendar.Zone)
-	form.Date, form.Time = now.Format(TypedDate), now.Format("15:04")
+	form.Date = now.Format(TypedDate)
+	form.Time = now.Format("15:04")
 }
 
 // TypedDate is how a date is put in a box for the user to change.

@@ -20,7 +20,8 @@ func DemoCard(d *desk.Desk) fyne.CanvasObject {
 }
 
 func SyncSummary(survey *advice.Survey, state patrol.SyncState) (heading, advice string) {
-	heading, advice = words.T("Everything from this device has reached the server"), words.T("It last worked on {time}. HERDS syncs by itself after each save, and every few minutes.", words.Time(state.Worked))
+	heading = words.T("Everything from this device has reached the server")
+	advice = words.T("It last worked on {time}. HERDS syncs by itself after each save, and every few minutes.", words.Time(state.Worked))
 	if state.OnlyHere > 0 {
 		heading = words.N(state.OnlyHere, "{n} change is still only on this device", "{n} changes are still only on this device")
 	} else if state.Unsent > 0 {
@@ -28,9 +29,11 @@ func SyncSummary(survey *advice.Survey, state patrol.SyncState) (heading, advice
 	}
 	switch {
 	case !survey.Arrived():
-		heading, advice = words.T("Waiting for the range"), words.T("You can file reports already. The map and the roster come with the first sync, or with a bundle from another device.")
+		heading = words.T("Waiting for the range")
+		advice = words.T("You can file reports already. The map and the roster come with the first sync, or with a bundle from another device.")
 	case state.Server == "":
-		heading, advice = words.T("This range has no server"), words.T("Connect to your department's server, make this device the office's, or carry bundles by hand.")
+		heading = words.T("This range has no server")
+		advice = words.T("Connect to your department's server, make this device the office's, or carry bundles by hand.")
 	case state.Worked.IsZero():
 		advice = words.T("It has not synced yet. It will by itself, when there is a network.")
 	}

@@ -63,7 +63,8 @@ func (f Files) copyDocument(document device.Document, then func(path string)) {
 	var path string
 	f.shell.Work(words.T("Reading the file"), func(ctx context.Context, _ Progress) error {
 		return UseDocument(ctx, document.Open, func(file *os.File) (err error) {
-			if path, err = f.shell.Folder.ScratchFile(file.Name()); err != nil {
+			path, err = f.shell.Folder.ScratchFile(file.Name())
+			if err != nil {
 				return err
 			}
 			return files.WithFileName(path, files.CopyInto(path, file))

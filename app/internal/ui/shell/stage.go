@@ -34,7 +34,8 @@ func (sh *Shell) Restyle() {
 // Present shows a view. redraw makes it anew for another language or theme, and
 // may be nil for a view that would lose what was typed. back may be nil too.
 func (sh *Shell) Present(view fyne.CanvasObject, redraw, back func()) {
-	sh.redraw, sh.back = redraw, back
+	sh.redraw = redraw
+	sh.back = back
 	if redraw == nil {
 		sh.redraw = func() {}
 	}

@@ -41,7 +41,8 @@ func (sh *Shell) Work(title string, do func(context.Context, Progress) error, th
 	sh.waits++
 	var finished bool
 	var box *Dialog
-	bar, spinner := widget.NewProgressBar(), widget.NewProgressBarInfinite()
+	bar := widget.NewProgressBar()
+	spinner := widget.NewProgressBarInfinite()
 	gauge := parts.NewSlot()
 	slow := time.AfterFunc(400*time.Millisecond, func() {
 		fyne.Do(func() {

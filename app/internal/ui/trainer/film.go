@@ -85,7 +85,8 @@ func (g *game) stopFilm() {
 func (g *game) watch() {
 	f := &film{round: g.match.Last().Yours, speed: 1, lastFrame: time.Now()}
 	g.film = f
-	clock, tally := &widget.Label{TextStyle: fyne.TextStyle{Bold: true}, Wrapping: fyne.TextWrapWord}, &widget.Label{Wrapping: fyne.TextWrapWord}
+	clock := &widget.Label{TextStyle: fyne.TextStyle{Bold: true}, Wrapping: fyne.TextWrapWord}
+	tally := &widget.Label{Wrapping: fyne.TextWrapWord}
 	gauge := &widget.ProgressBar{Max: sim.TicksPerRound, TextFormatter: func() string { return "" }}
 	f.animation = &fyne.Animation{Duration: time.Hour, RepeatCount: fyne.AnimationRepeatForever, Tick: func(float32) {
 		const frameTime, longestFrame = 33 * time.Millisecond, 250 * time.Millisecond
@@ -110,10 +111,13 @@ func (g *game) watch() {
 	pause.OnTapped = func() {
 		paused = !paused
 		if paused {
-			pause.Label, pause.Picture = words.T("Go on"), theme.MediaPlayIcon()
+			pause.Label = words.T("Go on")
+			pause.Picture = theme.MediaPlayIcon()
 			f.animation.Stop()
 		} else {
-			pause.Label, pause.Picture, f.lastFrame = words.T("Pause"), theme.MediaPauseIcon(), time.Now()
+			pause.Label = words.T("Pause")
+			pause.Picture = theme.MediaPauseIcon()
+			f.lastFrame = time.Now()
 			f.animation.Start()
 		}
 		pause.Refresh()

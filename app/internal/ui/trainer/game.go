@@ -34,7 +34,8 @@ type game struct {
 }
 
 func (g *game) open() {
-	g.view, g.panel = mapview.New(mapview.Underlay{}), parts.NewSlot()
+	g.view = mapview.New(mapview.Underlay{})
+	g.panel = parts.NewSlot()
 	g.trainer.show(parts.TallPanes(g.view, g.panel.Container, 400), parts.Button(words.T("Lessons"), theme.NavigateBackIcon(), func() {
 		g.stopFilm()
 		g.trainer.showMenu()
@@ -85,7 +86,8 @@ func (g *game) planWith(hint string) {
 	g.setMap(g.scene(g.posts, g.match.Heard(roundsShown)), mapview.Motion{}, func(tap mapview.Tap) { g.planWith(g.toggle(tap.Stretch - 1)) })
 	play := parts.Primary(words.T("Watch ten nights"), theme.MediaPlayIcon(), g.play)
 	if left := g.match.Teams - len(g.posts); left > 0 {
-		play.Label, play.Picture = words.N(left, "{n} team still to post", "{n} teams still to post"), nil
+		play.Label = words.N(left, "{n} team still to post", "{n} teams still to post")
+		play.Picture = nil
 		play.Disable()
 	} else if g.lesson.Objection != nil {
 		if objection := g.lesson.Objection(g.match, g.posts); objection != "" {

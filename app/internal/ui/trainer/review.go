@@ -19,9 +19,11 @@ import (
 func (g *game) review() {
 	g.stopFilm()
 	story := parts.NewSlot()
-	views, names := []func() string{g.showReports, g.showTruth}, []string{words.T("Reports"), words.T("The truth")}
+	views := []func() string{g.showReports, g.showTruth}
+	names := []string{words.T("Reports"), words.T("The truth")}
 	if !g.match.Forgetful {
-		views, names = append(views, g.showRival), append(names, words.T("App's posts"))
+		views = append(views, g.showRival)
+		names = append(names, words.T("App's posts"))
 	}
 	choose := func(i int) {
 		story.Set(parts.Text(views[i]()))
@@ -51,7 +53,8 @@ func (g *game) showReports() string {
 	var kg float64
 	for _, report := range heard {
 		if report.Kind == sim.OfRaid {
-			raids, kg = raids+1, kg+report.Kg
+			raids++
+			kg += report.Kg
 		}
 	}
 	return words.T("This is all that a range would hear. Raids: {raids}, with {kg} kg lost. Bulls turned back: {bulls}.", words.Int(raids), words.Rounded(kg), words.Int(len(heard)-raids))
@@ -59,7 +62,8 @@ func (g *game) showReports() string {
 
 func (g *game) showTruth() string {
 	round := g.match.Last().Yours
-	scene, most := g.scene(g.posts, nil), max(slices.Max(round.Approaches), 1)
+	scene := g.scene(g.posts, nil)
+	most := max(slices.Max(round.Approaches), 1)
 	scene.RiskTitle = words.T("Approaches")
 	for segment, bulls := range round.Approaches {
 		scene.Stretches[segment].Risk = float64(bulls) / float64(most)
@@ -104,7 +108,8 @@ func (g *game) practise(call training.Call) {
 	}
 	draw()
 	g.view.Reveal(call.At)
-	quantity, problem := parts.Entry("", ""), parts.NewSlot()
+	quantity := parts.Entry("", "")
+	problem := parts.NewSlot()
 	g.say(parts.Primary(words.T("Save the practice report"), theme.ConfirmIcon(), func() {
 		answer.Quantity = quantity.Text
 		if err := call.Check(answer); err != nil {

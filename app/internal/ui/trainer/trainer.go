@@ -88,7 +88,8 @@ func (t *trainer) begin(lesson training.Lesson, landscape func() (*sim.Landscape
 	lesson.Setup.Seed = t.attempt(lesson.ID)
 	g := &game{trainer: t, lesson: lesson}
 	t.host.Work(words.T("Growing the forest"), func() (err error) {
-		if g.land, err = landscape(); err != nil {
+		g.land, err = landscape()
+		if err != nil {
 			return err
 		}
 		g.picture = &mapview.Picture{}
