@@ -22,9 +22,10 @@ func (d *Desk) SaveChosenFile(title string, choices fyne.CanvasObject, name func
 	return d.Shell.Files.AskWhereToSave(title, choices, name, func(dialog *shell.Dialog, path string) {
 		var result string
 		d.Shell.Work(title, func(ctx context.Context, _ shell.Progress) (err error) {
-			if err = d.Range.CheckTarget(path); err == nil {
-				result, err = write(ctx, path)
+			if err := d.Range.CheckTarget(path); err != nil {
+				return err
 			}
+			result, err = write(ctx, path)
 			return err
 		}, func(err error) {
 			if dialog.Finish(err) {

@@ -153,12 +153,13 @@ func (f *draftForm) discard() {
 		f.shell.Work(words.T("Saving"), func(ctx context.Context, _ shell.Progress) error {
 			return f.kit.drafts.end(func() error { return f.desk.Range.Drafts.Drop(ctx) })
 		}, func(err error) {
-			f.shell.Complain(err)
-			if err == nil {
-				f.kit.drafts.draft = nil
-				f.screen.form = nil
-				f.screen.Show(f.desk.Survey())
+			if err != nil {
+				f.shell.Complain(err)
+				return
 			}
+			f.kit.drafts.draft = nil
+			f.screen.form = nil
+			f.screen.Show(f.desk.Survey())
 		})
 	})
 }

@@ -29,11 +29,12 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 			_, err := s.desk.Range.Reports.Withdraw(ctx, id, undone)
 			return err
 		}, func(err error) {
-			s.shell.Complain(err)
-			if err == nil {
-				s.undone = undone
-				s.Show(s.desk.Survey())
+			if err != nil {
+				s.shell.Complain(err)
+				return
 			}
+			s.undone = undone
+			s.Show(s.desk.Survey())
 		})
 	}
 	// Done alone lies under the thumb that saved, so that a second tap by mistake undoes nothing.

@@ -175,9 +175,10 @@ func (s *tonightScreen) onPost(post advice.Post) {
 func arrive(d *desk.Desk, segment *ledger.Segment) {
 	team := d.View().Team
 	d.SaveThen(func(ctx context.Context) error { return d.Range.Rosters.Arrive(ctx, team, segment.Number) }, func(err error) {
-		d.Shell.Complain(err)
-		if err == nil {
-			d.Nav.GoTo(desk.TonightPage)
+		if err != nil {
+			d.Shell.Complain(err)
+			return
 		}
+		d.Nav.GoTo(desk.TonightPage)
 	})
 }

@@ -37,8 +37,8 @@ func undoImport(d *desk.Desk, past patrol.PastImport) {
 		_, err := d.Range.Imports.Undo(ctx, past.ID.String(), !past.Undone)
 		return err
 	}, func(err error) {
-		d.Shell.Complain(err)
 		if err != nil {
+			d.Shell.Complain(err)
 			return
 		}
 		d.Shell.CloseDialogs()

@@ -111,11 +111,12 @@ func (s *tieScreen) tie(tap mapview.Tap) {
 		}
 		return err
 	}, func(err error) {
-		s.shell.Complain(err)
-		if err == nil {
-			s.book = book
-			s.choose(s.nextUntied())
+		if err != nil {
+			s.shell.Complain(err)
+			return
 		}
+		s.book = book
+		s.choose(s.nextUntied())
 	})
 }
 

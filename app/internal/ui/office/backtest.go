@@ -18,8 +18,8 @@ func (s *historyScreen) backtest() {
 		b, err = survey.Backtest(ctx, report)
 		return err
 	}, func(err error) {
-		s.shell.Complain(err)
 		if err != nil {
+			s.shell.Complain(err)
 			return
 		}
 		row := func(cell func(string) fyne.CanvasObject, policy, raids, kg, events string) fyne.CanvasObject {

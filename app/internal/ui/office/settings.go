@@ -73,10 +73,11 @@ func (s *settingsScreen) check() {
 		checked, err = s.desk.Range.Check(ctx)
 		return err
 	}, func(err error) {
-		s.shell.Complain(err)
-		if err == nil {
-			s.shell.Tell(words.T("All is well"), parts.Text(checked.Summary()))
+		if err != nil {
+			s.shell.Complain(err)
+			return
 		}
+		s.shell.Tell(words.T("All is well"), parts.Text(checked.Summary()))
 	})
 }
 

@@ -31,9 +31,10 @@ func sendBundle(d *desk.Desk) {
 	var path string
 	d.Shell.Work(words.T("Write a bundle"), func(ctx context.Context, _ shell.Progress) (err error) {
 		path, err = d.Shell.Folder.ScratchFile(name)
-		if err == nil {
-			_, err = d.Range.WriteBundle(ctx, path)
+		if err != nil {
+			return err
 		}
+		_, err = d.Range.WriteBundle(ctx, path)
 		return err
 	}, func(err error) {
 		if err == nil {

@@ -31,11 +31,12 @@ func orderChoices(d *desk.Desk, team int, changed func(order.Order)) (*order.Ord
 		})),
 		parts.Labelled(words.T("Language"), parts.Choice(languages, inUse, func(i int) {
 			language, err := d.Range.Language(languages[i])
-			d.Shell.Complain(err)
-			if err == nil {
-				o.Language = language
-				changed(*o)
+			if err != nil {
+				d.Shell.Complain(err)
+				return
 			}
+			o.Language = language
+			changed(*o)
 		})))
 }
 
@@ -65,9 +66,10 @@ func PrintOrder(d *desk.Desk) {
 		var warnings []string
 		d.Shell.Work(words.T("Duty order"), func(context.Context, shell.Progress) (err error) {
 			path, err = d.Shell.Folder.ScratchFile(o.FileName(".pdf"))
-			if err == nil {
-				warnings, err = d.Range.WriteOrder(*o, path)
+			if err != nil {
+				return err
 			}
+			warnings, err = d.Range.WriteOrder(*o, path)
 			return err
 		}, func(err error) {
 			if !dialog.Finish(err) {

@@ -115,9 +115,10 @@ func (s *setup) importRegister() {
 		host.Range, err = s.ranges.Open(ctx, s.shell.Folder.OwnRange())
 		return err
 	}, func(err error) {
-		s.shell.Complain(err)
-		if err == nil {
-			importer.AskForRegister(s.shell, host, nil)
+		if err != nil {
+			s.shell.Complain(err)
+			return
 		}
+		importer.AskForRegister(s.shell, host, nil)
 	})
 }

@@ -70,10 +70,11 @@ func (f Files) copyDocument(document device.Document, then func(path string)) {
 			return files.WithFileName(path, files.CopyInto(path, file))
 		})
 	}, func(err error) {
-		f.shell.Complain(err)
-		if err == nil {
-			then(path)
+		if err != nil {
+			f.shell.Complain(err)
+			return
 		}
+		then(path)
 	})
 }
 
@@ -87,10 +88,11 @@ func (f Files) saveOnPhone(path string) {
 				return files.WithFileName(name, files.CopyOut(target, path))
 			})
 		}, func(err error) {
-			f.shell.Complain(err)
-			if err == nil {
-				f.shell.Tell(words.T("Saved"), parts.Text(name))
+			if err != nil {
+				f.shell.Complain(err)
+				return
 			}
+			f.shell.Tell(words.T("Saved"), parts.Text(name))
 		})
 	}
 	f.shell.Complain(f.shell.Device.PickNewFile(filepath.Base(path), f.onWindow(save)))

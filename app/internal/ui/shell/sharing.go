@@ -14,13 +14,14 @@ import (
 
 func (sh *Shell) ShowCode(title, advice, code string) {
 	picture, err := parts.QR(code)
-	sh.Complain(err)
-	if err == nil {
-		sh.Tell(title, parts.Text(advice), parts.Tiles(260, picture, parts.Middle(parts.Column(parts.Near,
-			parts.Code(strings.ReplaceAll(code, "-", " ")),
-			parts.Even(parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { sh.Fyne.Clipboard().SetContent(code) }),
-				parts.If(sh.Device.Handheld(), parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { sh.ShareText(code) })))))))
+	if err != nil {
+		sh.Complain(err)
+		return
 	}
+	sh.Tell(title, parts.Text(advice), parts.Tiles(260, picture, parts.Middle(parts.Column(parts.Near,
+		parts.Code(strings.ReplaceAll(code, "-", " ")),
+		parts.Even(parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { sh.Fyne.Clipboard().SetContent(code) }),
+			parts.If(sh.Device.Handheld(), parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { sh.ShareText(code) })))))))
 }
 
 func (sh *Shell) ShareTextButton(text func() string) fyne.CanvasObject {

@@ -122,10 +122,11 @@ func (g *game) playRounds(count int, then func()) {
 		}
 		return err
 	}, func(err error) {
-		g.trainer.host.Complain(err)
-		if err == nil {
-			then()
+		if err != nil {
+			g.trainer.host.Complain(err)
+			return
 		}
+		then()
 	})
 }
 

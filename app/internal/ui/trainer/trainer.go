@@ -97,10 +97,11 @@ func (t *trainer) begin(lesson training.Lesson, landscape func() (*sim.Landscape
 		g.match, err = training.NewMatch(g.land, lesson.Setup)
 		return err
 	}, func(err error) {
-		t.host.Complain(err)
-		if err == nil {
-			g.open()
+		if err != nil {
+			t.host.Complain(err)
+			return
 		}
+		g.open()
 	})
 }
 
