@@ -26,7 +26,7 @@ func rangeToExport(t *testing.T) *patroltest.Range {
 	return r
 }
 
-// exports saves under the name that the open sheet suggests.
+// exports saves under the name that the open dialog suggests.
 func (u user) exports(name string, sees ...string) string {
 	u.t.Helper()
 	u.taps("Save")

@@ -63,7 +63,7 @@ func (u user) fits(name string) {
 		u.t.Errorf("%s has stretched the window to %v", name, size)
 	}
 	name = fmt.Sprintf("%.0f-%s-%s", size.Width, words.InUse().Tag, name)
-	for _, fault := range u.faultsOf(top, fyne.Position{}, box{0, 0, size.Width, size.Height}) {
+	for _, fault := range u.faultsOf(top, fyne.Position{}, rect{0, 0, size.Width, size.Height}) {
 		u.t.Errorf("%s: %s", name, fault)
 	}
 	u.shoots(name)
@@ -86,15 +86,15 @@ func (u user) shoots(name string) {
 	}
 }
 
-type box struct{ left, top, right, bottom float32 }
+type rect struct{ left, top, right, bottom float32 }
 
-func (u user) faultsOf(object fyne.CanvasObject, origin fyne.Position, room box) (faults []string) {
+func (u user) faultsOf(object fyne.CanvasObject, origin fyne.Position, room rect) (faults []string) {
 	if !object.Visible() {
 		return nil
 	}
 	const slack = 1.5
 	at, size := origin.Add(object.Position()), object.Size()
-	own := box{max(at.X, room.left), max(at.Y, room.top), min(at.X+size.Width, room.right), min(at.Y+size.Height, room.bottom)}
+	own := rect{max(at.X, room.left), max(at.Y, room.top), min(at.X+size.Width, room.right), min(at.Y+size.Height, room.bottom)}
 	switch o := object.(type) {
 	case *canvas.Text:
 		need := o.MinSize()
@@ -122,7 +122,7 @@ func (u user) faultsOf(object fyne.CanvasObject, origin fyne.Position, room box)
 		}
 		return append(faults, u.targetFaults(o.Selected, size)...)
 	case *widget.RichText:
-		faults, room = brokenWords(o), box{own.left, room.top, own.right, own.bottom}
+		faults, room = brokenWords(o), rect{own.left, room.top, own.right, own.bottom}
 	case *parts.Action:
 		faults, room = u.targetFaults(o.Label, size), own
 	case *parts.Target:

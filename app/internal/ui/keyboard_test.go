@@ -136,11 +136,11 @@ func TestADialogThatOpensOverTheKeyboardKeepsClearOfIt(t *testing.T) {
 	u.startsTypingIn(u.boxes()[0])
 	u.taps("Discard")
 	if !u.isInSight(mainButtons(u.inReach()[0])[0]) {
-		t.Error("the sheet's button is under the keyboard")
+		t.Error("the dialog's button is under the keyboard")
 	}
 	u.taps("Cancel")
 	if u.shell.Window.Canvas().Focused() != nil {
-		t.Error("the box beneath the sheet has called the keyboard back")
+		t.Error("the box beneath the dialog has called the keyboard back")
 	}
 }
 

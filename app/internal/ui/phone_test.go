@@ -135,9 +135,9 @@ func TestADraftOutlivesAKillWhileTheCameraIsOpen(t *testing.T) {
 	u := launchPhone(t, r, h)
 	u.taps("Save")
 	i := onlyReport(t, r)
-	enclosed, err := r.Attachments.Of(t.Context(), i.ID.String())
-	if i.Kg.Or(0) != 480 || i.On.Number != 7 || i.Time.Hour() != 21 || err != nil || len(enclosed.Photos) != 2 || enclosed.Claimant.Name != "the farmer" {
-		t.Errorf("saved %+v with %d photos and %+v: %v", i, len(enclosed.Photos), enclosed.Claimant, err)
+	attachments, err := r.Attachments.Of(t.Context(), i.ID.String())
+	if i.Kg.Or(0) != 480 || i.On.Number != 7 || i.Time.Hour() != 21 || err != nil || len(attachments.Photos) != 2 || attachments.Claimant.Name != "the farmer" {
+		t.Errorf("saved %+v with %d photos and %+v: %v", i, len(attachments.Photos), attachments.Claimant, err)
 	}
 	launchPhone(t, r, h).sees("We are on post")
 

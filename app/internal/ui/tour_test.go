@@ -49,7 +49,7 @@ func (u user) visits(texts ...string) {
 	}
 }
 
-// peeks opens a sheet for each text, and closes it.
+// peeks opens a dialog for each text, and closes it.
 func (u user) peeks(texts ...string) {
 	u.t.Helper()
 	for _, text := range texts {

@@ -13,8 +13,8 @@ import (
 type Writer = func(ctx context.Context, path string) (result string, err error)
 
 // SaveFile asks where a file is to go, writes it, and tells the result.
-func (d *Desk) SaveFile(title, advice, name string, write Writer) {
-	d.SaveChosenFile(title, parts.Text(advice), func() string { return name }, write)
+func (d *Desk) SaveFile(title, note, name string, write Writer) {
+	d.SaveChosenFile(title, parts.Text(note), func() string { return name }, write)
 }
 
 // SaveChosenFile is [Desk.SaveFile] with choices, which call rename if they change the name.

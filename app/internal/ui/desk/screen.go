@@ -67,8 +67,8 @@ func NewCardScreen(header fyne.CanvasObject, cards func(*advice.Survey) []fyne.C
 	return screen
 }
 
-func (p *CardScreen) Content() fyne.CanvasObject { return p.root }
+func (s *CardScreen) Content() fyne.CanvasObject { return s.root }
 
-func (p *CardScreen) Show(survey *advice.Survey) {
-	p.slot.Set(parts.Column(parts.Near, p.cards(survey)...))
+func (s *CardScreen) Show(survey *advice.Survey) {
+	s.slot.Set(parts.Column(parts.Near, s.cards(survey)...))
 }

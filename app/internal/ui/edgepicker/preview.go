@@ -44,9 +44,9 @@ func (p *Picker) showCut(cut patrol.Cut, err error) {
 }
 
 func (p *Picker) cutCard() fyne.CanvasObject {
-	advice := words.T("Check that the trees are on the forest side.")
+	hint := words.T("Check that the trees are on the forest side.")
 	if lines := len(p.cut.Lines); lines > 1 {
-		advice = words.T("Check that the trees are on the forest side. Line {line} of {lines} is chosen; choose another to flip that.", words.ID(p.chosenLine+1), words.Int(lines))
+		hint = words.T("Check that the trees are on the forest side. Line {line} of {lines} is chosen; choose another to flip that.", words.ID(p.chosenLine+1), words.Int(lines))
 	}
 	flip := parts.Button(words.T("Flip the forest side"), theme.ViewRefreshIcon(), func() {
 		if edge := p.sketch.Edge(); p.chosenLine < len(edge.Lines) { // the cut on show may be an old one
@@ -54,7 +54,7 @@ func (p *Picker) cutCard() fyne.CanvasObject {
 			p.recut()
 		}
 	})
-	content := parts.Beside(nil, parts.Column(0, parts.Strong(words.Capital(p.cut.Summary())), parts.If(p.nextStep() != "", parts.Text(p.nextStep())), parts.Muted(advice)), parts.Middle(flip))
+	content := parts.Beside(nil, parts.Column(0, parts.Strong(words.Capital(p.cut.Summary())), parts.If(p.nextStep() != "", parts.Text(p.nextStep())), parts.Muted(hint)), parts.Middle(flip))
 	if p.shell.Phone {
 		return content
 	}

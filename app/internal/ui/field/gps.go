@@ -138,26 +138,26 @@ func (g *GPS) locate() position {
 	if _, metres := g.desk.Survey().Nearest(fix.At); err == nil && g.desk.Survey().Arrived() && metres > ledger.MaxReach {
 		err = words.Error("the GPS puts you {distance} from the range", words.Distance(metres))
 	}
-	var w position
+	var here position
 	switch {
 	case errors.Is(err, device.ErrAbsent):
 	case g.failure != nil:
-		w = position{fix.At, err == nil, words.Explanation(g.failure)}
+		here = position{fix.At, err == nil, words.Explanation(g.failure)}
 	case resting && (err == nil || errors.Is(err, device.ErrNoFix)):
-		w = position{fix.At, err == nil, words.T("The GPS is resting, to save the battery.")}
+		here = position{fix.At, err == nil, words.T("The GPS is resting, to save the battery.")}
 	case err != nil:
-		w.state = words.Explanation(err)
+		here.state = words.Explanation(err)
 	default:
-		w = position{fix.At, true, fix.Quality()}
+		here = position{fix.At, true, fix.Quality()}
 	}
-	g.position = w
-	return w
+	g.position = here
+	return here
 }
 
 // me is the guard's position, or nil.
 func (g *GPS) me() *orb.Point {
-	if w := g.position; w.known {
-		return &w.at
+	if here := g.position; here.known {
+		return &here.at
 	}
 	return nil
 }

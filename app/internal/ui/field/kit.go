@@ -11,8 +11,8 @@ import (
 type Kit struct {
 	GPS    *GPS
 	drafts *draftKeeper
-	// report is the Report screen, or nil if it has not been built.
-	report *quickReport
+	// reportScreen is nil until the Report tab has been built.
+	reportScreen *quickReport
 }
 
 // NewKit takes the report that was left half written, or nil.
@@ -31,15 +31,15 @@ func (k *Kit) AddPhoto(jpeg []byte) {
 	}
 	draft.Photos = append(slices.Clone(draft.Photos), jpeg)
 	k.drafts.keep(true)
-	if k.report != nil && k.report.form != nil {
-		k.report.form.showPhotos()
+	if k.reportScreen != nil && k.reportScreen.form != nil {
+		k.reportScreen.form.showPhotos()
 	}
 }
 
 // PutAwayReceipt hides that of the last report, which could be taken for that of the next.
 func (k *Kit) PutAwayReceipt() {
-	if k.report != nil && k.report.saved != nil {
-		k.report.saved = nil
-		k.report.picking = nil
+	if k.reportScreen != nil && k.reportScreen.saved != nil {
+		k.reportScreen.saved = nil
+		k.reportScreen.picking = nil
 	}
 }

@@ -15,8 +15,8 @@ import (
 	"herds/app/internal/words"
 )
 
-// A fieldMap is the phone's map: the posts, the last reports, and the guard.
-type fieldMap struct {
+// A mapScreen is the phone's map: the posts, the last reports, and the guard.
+type mapScreen struct {
 	shell *shell.Shell
 	desk  *desk.Desk
 	kit   *Kit
@@ -28,21 +28,21 @@ type fieldMap struct {
 }
 
 func Map(d *desk.Desk, kit *Kit) desk.Screen {
-	s := &fieldMap{shell: d.Shell, desk: d, kit: kit, view: mapview.New(d.Underlay()), foot: parts.NewSlot(), body: parts.NewSlot()}
+	s := &mapScreen{shell: d.Shell, desk: d, kit: kit, view: mapview.New(d.Underlay()), foot: parts.NewSlot(), body: parts.NewSlot()}
 	kit.GPS.followers[desk.MapPage] = s.follow
 	s.view.OnTap = func(tap mapview.Tap) { s.choose(tap.Stretch) }
 	s.whole = parts.Above(s.foot.Container, s.view)
 	return s
 }
 
-func (s *fieldMap) Content() fyne.CanvasObject { return s.body.Container }
+func (s *mapScreen) Content() fyne.CanvasObject { return s.body.Container }
 
-func (s *fieldMap) choose(number int) {
+func (s *mapScreen) choose(number int) {
 	s.chosen = number
 	s.follow()
 }
 
-func (s *fieldMap) Show(survey *advice.Survey) {
+func (s *mapScreen) Show(survey *advice.Survey) {
 	if !survey.Arrived() {
 		s.body.Set(parts.Empty(words.T("Waiting for the range"), words.T("You can file reports already. The map and the roster come with the first sync, or with a bundle from another device.")))
 		return
@@ -51,7 +51,7 @@ func (s *fieldMap) Show(survey *advice.Survey) {
 	s.follow()
 }
 
-func (s *fieldMap) follow() {
+func (s *mapScreen) follow() {
 	survey := s.desk.Survey()
 	scene := scenes.Outlook(survey, s.chosen)
 	scenes.AddReports(&scene, survey.Between(survey.Cycle-1, survey.Cycle))
@@ -68,7 +68,7 @@ func (s *fieldMap) follow() {
 	s.whole.Refresh()
 }
 
-func (s *fieldMap) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
+func (s *mapScreen) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
 	outlook := s.desk.Survey().Outlook(segment)
 	return parts.Surface(true, parts.Inset(parts.Near, parts.Column(parts.Tight,
 		rangeparts.SegmentHeading(segment, func() { s.choose(0) }),

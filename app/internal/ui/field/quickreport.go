@@ -37,7 +37,7 @@ type quickReport struct {
 
 func Report(d *desk.Desk, kit *Kit) desk.Screen {
 	s := &quickReport{shell: d.Shell, desk: d, kit: kit, body: parts.NewSlot(), origin: parts.NewSlot()}
-	kit.report = s
+	kit.reportScreen = s
 	kit.GPS.followers[desk.ReportPage] = s.follow
 	if kit.drafts.draft != nil {
 		s.form = newDraftForm(s, false)

@@ -19,7 +19,7 @@ import (
 
 func (s *quickReport) receipt() fyne.CanvasObject {
 	filed := &s.saved.Report
-	if i := slices.IndexFunc(s.desk.Survey().Reports, func(i *report.Report) bool { return i.ID == filed.ID }); i >= 0 {
+	if i := slices.IndexFunc(s.desk.Survey().Reports, func(other *report.Report) bool { return other.ID == filed.ID }); i >= 0 {
 		filed = s.desk.Survey().Reports[i]
 	}
 	id := filed.ID.String()
@@ -53,12 +53,12 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 			return err
 		}, s.shell.Complain)
 	}
-	place := parts.Button(words.T("Change the place"), nil, func() {
+	placeButton := parts.Button(words.T("Change the place"), nil, func() {
 		s.pickPlace(report.FormOf(s.desk.Survey().Book, filed.Report), func(at orb.Point) { amend(func(form *typed.Form) { form.SetPosition(at) }) })
 	})
 	if _, placed := filed.Place(); !placed {
-		place.Label = words.T("Pick the place")
-		place.Importance = widget.HighImportance
+		placeButton.Label = words.T("Pick the place")
+		placeButton.Importance = widget.HighImportance
 	}
 	count := filed.Elephants.Or(1)
 	return parts.Above(done,
@@ -69,6 +69,6 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 			parts.If(filed.Kind == ledger.Interception, parts.Labelled(words.T("Elephants"), parts.Stepper(words.Int(count), count, 1, func(n int) {
 				amend(func(form *typed.Form) { form.Elephants = words.ID(n) })
 			}))),
-			parts.Even(parts.If(s.desk.Survey().Arrived(), place), parts.Button(words.T("Add details"), nil, func() { s.desk.Nav.OpenReport(filed.ID) })),
+			parts.Even(parts.If(s.desk.Survey().Arrived(), placeButton), parts.Button(words.T("Add details"), nil, func() { s.desk.Nav.OpenReport(filed.ID) })),
 		)...)))
 }

@@ -127,12 +127,12 @@ func (s *tonightScreen) follow() {
 	}
 	s.view.SetScene(scene)
 
-	w := s.kit.GPS.position
-	if w.state == "" {
+	here := s.kit.GPS.position
+	if here.state == "" {
 		s.way.Set(nil)
 		return
 	}
-	text := parts.Column(0, parts.If(w.known, parts.Heading(wayTo(w.at, post.Stands))), parts.Caption(w.state))
+	text := parts.Column(0, parts.If(here.known, parts.Heading(wayTo(here.at, post.Stands))), parts.Caption(here.state))
 	s.way.Set(parts.Beside(nil, parts.Middle(text), parts.Middle(s.kit.GPS.findMeButton())))
 }
 

@@ -30,12 +30,12 @@ func AskForRegister(sh *shell.Shell, from Host, below fyne.CanvasObject) {
 	content := parts.Column(parts.Near,
 		parts.Text(words.T("Choose an Excel or CSV register, or an export of ODK Central, KoboToolbox, SMART or EarthRanger. You will see how it is read before anything is saved. Rows that the range holds already are passed over.")),
 		sh.Files.Field(words.T("Register file"), path), below)
-	sh.Ask(words.T("Import a register"), words.T("Read the file"), content, func(box *shell.Dialog) {
+	sh.Ask(words.T("Import a register"), words.T("Read the file"), content, func(dialog *shell.Dialog) {
 		s := &importScreen{shell: sh, host: from}
 		name := shell.PathIn(path)
 		var first service.Trial
-		sh.Work(words.T("Reading the register"), func(ctx context.Context, report shell.Progress) (err error) {
-			s.file, err = register.Open(ctx, name, report)
+		sh.Work(words.T("Reading the register"), func(ctx context.Context, progress shell.Progress) (err error) {
+			s.file, err = register.Open(ctx, name, progress)
 			if err != nil {
 				return err
 			}
@@ -47,7 +47,7 @@ func AskForRegister(sh *shell.Shell, from Host, below fyne.CanvasObject) {
 			first, err = from.Range.TryImport(ctx, s.file, mapping)
 			return err
 		}, func(err error) {
-			if box.Finish(err) {
+			if dialog.Finish(err) {
 				s.begin(first)
 			}
 		})

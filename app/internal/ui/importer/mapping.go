@@ -52,7 +52,7 @@ func (s *importScreen) columnCards() []fyne.CanvasObject {
 }
 
 func (s *importScreen) optionCards() []fyne.CanvasObject {
-	return []fyne.CanvasObject{s.kindsCard(), s.habitsCard(), s.sheetsCard()}
+	return []fyne.CanvasObject{s.kindsCard(), s.datesAndUnitsCard(), s.sheetsCard()}
 }
 
 func (s *importScreen) kindsCard() fyne.CanvasObject {
@@ -71,16 +71,16 @@ func (s *importScreen) kindsCard() fyne.CanvasObject {
 	return parts.If(len(s.trial.Wordings) > 0, parts.Card(rows...))
 }
 
-func (s *importScreen) habitsCard() fyne.CanvasObject {
+func (s *importScreen) datesAndUnitsCard() fyne.CanvasObject {
 	changed := s.trial.Mapping
 	orders := register.DateOrders()
-	order := parts.Choice([]string{words.T("Automatic"), words.T("Day first"), words.T("Month first"), words.T("Year first")}, slices.Index(orders, changed.Dates), func(chosen int) {
+	dateOrder := parts.Choice([]string{words.T("Automatic"), words.T("Day first"), words.T("Month first"), words.T("Year first")}, slices.Index(orders, changed.Dates), func(chosen int) {
 		changed.Dates = orders[chosen]
 		s.remap(changed)
 	})
 	_, units := rangeparts.CropsOf(s.trial.Book).Labels()
 	return parts.Card(
-		parts.Labelled(words.T("Order of dates"), order),
+		parts.Labelled(words.T("Order of dates"), dateOrder),
 		parts.Labelled(words.T("Unit, where a quantity has none"), rangeparts.Suggesting(&changed.Unit, units, nil)),
 		parts.Labelled(words.T("UTM zone, where a position has none"), parts.Bound(&changed.Zone, "43N", nil)),
 		parts.Trailing(parts.Button(words.T("Apply the unit and zone"), nil, func() { s.remap(changed) })))

@@ -100,12 +100,12 @@ func (s *tieScreen) tie(tap mapview.Tap) {
 	if s.chosen < 0 {
 		return
 	}
-	var place typed.Form
-	place.SetPosition(tap.At)
+	var form typed.Form
+	form.SetPosition(tap.At)
 	book := s.book
 	name := s.names[s.chosen].Name
 	s.host.Work(words.T("Saving"), func(ctx context.Context, _ shell.Progress) error {
-		_, err := s.host.Range.Places.Tie(ctx, name, place)
+		_, err := s.host.Range.Places.Tie(ctx, name, form)
 		if err == nil {
 			book, err = s.host.Range.Book(ctx)
 		}

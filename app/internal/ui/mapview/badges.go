@@ -14,7 +14,7 @@ type badge struct {
 // placeBadges gives each badge the first of its places that hides no other badge,
 // and is not itself hidden by the furniture or the map's border. The badge of a
 // post that is out of sight may go out of sight with it.
-func (m *Map) placeBadges(furniture []box) {
+func (m *Map) placeBadges(furniture []rect) {
 	m.badges = nil
 	for i, stretch := range m.scene.Stretches {
 		if stretch.Team == "" {

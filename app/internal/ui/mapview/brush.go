@@ -21,10 +21,10 @@ type brush struct {
 
 // fill paints a shape that lies within reach of a centre.
 func (b brush) fill(centre xy, reach float64, colour color.NRGBA, distance func(fromCentre xy) float64) {
-	b.fillBox(centre, xy{reach, reach}, colour, distance)
+	b.fillRect(centre, xy{reach, reach}, colour, distance)
 }
 
-func (b brush) fillBox(centre, reach xy, colour color.NRGBA, distance func(fromCentre xy) float64) {
+func (b brush) fillRect(centre, reach xy, colour color.NRGBA, distance func(fromCentre xy) float64) {
 	low, high := centre.minus(reach).times(b.scale), centre.plus(reach).times(b.scale)
 	pixels := image.Rect(int(low.x)-1, int(low.y)-1, int(high.x)+2, int(high.y)+2).Intersect(b.picture.Rect)
 	for y := pixels.Min.Y; y < pixels.Max.Y; y++ {
@@ -53,7 +53,7 @@ func (b brush) ring(centre xy, radius, width float64, colour color.NRGBA) {
 	b.fill(centre, radius+width, colour, func(p xy) float64 { return math.Abs(p.length()-radius) - width/2 })
 }
 
-// line has round ends. A long one is halved until its boxes are small, and the
+// line has round ends. A long one is halved until its rects are small, and the
 // halves that miss the picture are dropped.
 func (b brush) line(from, to xy, width float64, colour color.NRGBA) {
 	centre := from.plus(to).times(0.5)
@@ -119,10 +119,10 @@ func (b brush) forestSign(centre xy, ink inks) {
 }
 
 // plate is a patch with round corners, behind a text.
-func (b brush) plate(at box, colour color.NRGBA) {
+func (b brush) plate(at rect, colour color.NRGBA) {
 	const radius = 4
 	half := at.high.minus(at.low).times(0.5).minus(xy{radius, radius})
-	b.fillBox(at.centre(), half.plus(xy{radius, radius}), colour, func(p xy) float64 {
+	b.fillRect(at.centre(), half.plus(xy{radius, radius}), colour, func(p xy) float64 {
 		return xy{max(math.Abs(p.x)-half.x, 0), max(math.Abs(p.y)-half.y, 0)}.length() - radius
 	})
 }

@@ -18,7 +18,7 @@ const clearance = postRadius + 4
 // bar, whose length depends on the view.
 //
 // Posts play no part in it, so the map stays still while the user places them.
-func (m *Map) fitted(size xy, foot float64, fixed []box) view {
+func (m *Map) fitted(size xy, foot float64, fixed []rect) view {
 	const step, smallest = 0.95, 0.3
 	closest := viewOf(m.extent, size, foot)
 	if m.scene.Picture != nil {
@@ -28,7 +28,7 @@ func (m *Map) fitted(size xy, foot float64, fixed []box) view {
 	for zoom := 1.0; zoom > smallest; zoom *= step {
 		v := closest
 		v.metres /= zoom
-		by, found := panClearOf(append(slices.Clone(fixed), boxOf(pinnedScaleBar(v))), dots, v)
+		by, found := panClearOf(append(slices.Clone(fixed), rectOf(pinnedScaleBar(v))), dots, v)
 		if found {
 			return v.panned(by)
 		}
@@ -73,13 +73,13 @@ func dotsAlong(lines []orb.LineString, v view) (dots []orb.Point) {
 }
 
 // panClearOf looks for a short pan that leaves every dot in the view and clear of the furniture.
-func panClearOf(furniture []box, dots []orb.Point, v view) (by xy, found bool) {
+func panClearOf(furniture []rect, dots []orb.Point, v view) (by xy, found bool) {
 	const steps = 8
 	spots := make([]xy, len(dots))
 	for i, dot := range dots {
 		spots[i] = v.project(dot)
 	}
-	span := boxRound(spots)
+	span := rectRound(spots)
 	margin := xy{clearance, clearance}
 	least, most := margin.minus(span.low), v.size.minus(margin).minus(span.high)
 	pans := []xy{{}}
@@ -99,12 +99,12 @@ func panClearOf(furniture []box, dots []orb.Point, v view) (by xy, found bool) {
 }
 
 // hasRoom reports whether a place is at least reach from the view's border and from all furniture.
-func (v view) hasRoom(at xy, reach float64, furniture []box) bool {
-	return v.holds(at, reach) && !slices.ContainsFunc(furniture, boxAbout(at, xy{2, 2}.times(reach)).meets)
+func (v view) hasRoom(at xy, reach float64, furniture []rect) bool {
+	return v.holds(at, reach) && !slices.ContainsFunc(furniture, rectAbout(at, xy{2, 2}.times(reach)).meets)
 }
 
-func boxRound(spots []xy) box {
-	round := box{xy{math.Inf(1), math.Inf(1)}, xy{math.Inf(-1), math.Inf(-1)}}
+func rectRound(spots []xy) rect {
+	round := rect{xy{math.Inf(1), math.Inf(1)}, xy{math.Inf(-1), math.Inf(-1)}}
 	for _, spot := range spots {
 		round.low = xy{min(round.low.x, spot.x), min(round.low.y, spot.y)}
 		round.high = xy{max(round.high.x, spot.x), max(round.high.y, spot.y)}
@@ -112,15 +112,15 @@ func boxRound(spots []xy) box {
 	return round
 }
 
-// boxOf is the place of an object that has been pinned.
-func boxOf(object fyne.CanvasObject) box {
+// rectOf is the place of an object that has been pinned.
+func rectOf(object fyne.CanvasObject) rect {
 	corner := xyOf(object.Position())
-	return box{corner, corner.plus(sizeOf(object))}
+	return rect{corner, corner.plus(sizeOf(object))}
 }
 
-func boxesOf(objects []fyne.CanvasObject) (boxes []box) {
+func rectsOf(objects []fyne.CanvasObject) (rects []rect) {
 	for _, object := range objects {
-		boxes = append(boxes, boxOf(object))
+		rects = append(rects, rectOf(object))
 	}
-	return boxes
+	return rects
 }

@@ -64,7 +64,7 @@ func hides(m *Map, at xy, reach float64) bool {
 	return !m.view.holds(at, reach) || slices.ContainsFunc(test.WidgetRenderer(m).Objects(), func(object fyne.CanvasObject) bool {
 		_, isFurniture := object.(*fyne.Container)
 		corner, size := xyOf(object.Position()), object.Size()
-		return isFurniture && box{corner, corner.plus(xy{float64(size.Width), float64(size.Height)})}.meets(boxAbout(at, xy{2, 2}.times(reach)))
+		return isFurniture && rect{corner, corner.plus(xy{float64(size.Width), float64(size.Height)})}.meets(rectAbout(at, xy{2, 2}.times(reach)))
 	})
 }
 

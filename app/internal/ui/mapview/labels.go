@@ -21,10 +21,10 @@ type Place struct {
 	At   orb.Point
 }
 
-type box struct{ low, high xy }
+type rect struct{ low, high xy }
 
-func boxAbout(centre, size xy) box {
-	return box{centre.minus(size.times(0.5)), centre.plus(size.times(0.5))}
+func rectAbout(centre, size xy) rect {
+	return rect{centre.minus(size.times(0.5)), centre.plus(size.times(0.5))}
 }
 
 func sizeOf(object fyne.CanvasObject) xy {
@@ -32,24 +32,24 @@ func sizeOf(object fyne.CanvasObject) xy {
 	return xy{float64(size.Width), float64(size.Height)}
 }
 
-func (a box) centre() xy { return a.low.plus(a.high).times(0.5) }
+func (a rect) centre() xy { return a.low.plus(a.high).times(0.5) }
 
-func (a box) meets(b box) bool {
+func (a rect) meets(b rect) bool {
 	return a.low.x < b.high.x && b.low.x < a.high.x && a.low.y < b.high.y && b.low.y < a.high.y
 }
 
 // lettering is the texts on a map, of which none covers another.
 type lettering struct {
 	texts []fyne.CanvasObject
-	taken []box
+	taken []rect
 	// plates are painted behind texts, and dots where places lie.
-	plates []box
+	plates []rect
 	dots   []xy
 }
 
-func (l *lettering) isTaken(b box) bool { return slices.ContainsFunc(l.taken, b.meets) }
+func (l *lettering) isTaken(b rect) bool { return slices.ContainsFunc(l.taken, b.meets) }
 
-func (l *lettering) put(text *canvas.Text, at box, plated bool) {
+func (l *lettering) put(text *canvas.Text, at rect, plated bool) {
 	l.texts = append(l.texts, parts.Pin(text, float32(at.centre().x), float32(at.centre().y), 0.5, 0.5))
 	l.taken = append(l.taken, at)
 	if plated {
@@ -71,12 +71,12 @@ func (l *lettering) paint(b brush, ink inks) {
 
 // letter labels the posts, and then as many shapes, segments and places as
 // there is room for between the furniture.
-func (m *Map) letter(furniture []box) {
+func (m *Map) letter(furniture []rect) {
 	m.lettering = lettering{taken: slices.Clone(furniture)}
 	l := &m.lettering
 	for _, badge := range m.badges {
 		if m.view.holds(badge.at, 12) {
-			l.put(parts.Word(m.scene.Stretches[badge.stretch].Team, theme.ColorNameForegroundOnPrimary, 13, true), boxAbout(badge.at, xy{2, 2}.times(postRadius+2)), false)
+			l.put(parts.Word(m.scene.Stretches[badge.stretch].Team, theme.ColorNameForegroundOnPrimary, 13, true), rectAbout(badge.at, xy{2, 2}.times(postRadius+2)), false)
 		}
 	}
 	m.nameShapes()
@@ -94,9 +94,9 @@ func (m *Map) numberStretches() {
 	}
 	for i, stretch := range m.scene.Stretches {
 		at := m.beside(i, 17)
-		if stretch.Number > 0 && !stretch.Retired && m.view.holds(at, 14) && !m.lettering.isTaken(boxAbout(at, xy{34, 34})) && !m.isNearEdge(at, 8) {
+		if stretch.Number > 0 && !stretch.Retired && m.view.holds(at, 14) && !m.lettering.isTaken(rectAbout(at, xy{34, 34})) && !m.isNearEdge(at, 8) {
 			text := parts.Word(words.ID(stretch.Number), ink, 11, false)
-			m.lettering.put(text, boxAbout(at, xy{sizeOf(text).x + 5, 14}), plated)
+			m.lettering.put(text, rectAbout(at, xy{sizeOf(text).x + 5, 14}), plated)
 		}
 	}
 }
@@ -113,7 +113,7 @@ func nameText(name string, colour fyne.ThemeColorName) (*canvas.Text, xy) {
 	return text, sizeOf(text).plus(xy{6, 0})
 }
 
-func (m *Map) isFree(b box) bool {
+func (m *Map) isFree(b rect) bool {
 	return m.view.holds(b.low, 2) && m.view.holds(b.high, 2) && !m.lettering.isTaken(b)
 }
 
@@ -123,7 +123,7 @@ func (m *Map) isNearEdge(at xy, reach float64) bool {
 }
 
 // hidesEdge tries places along a label's middle line.
-func (m *Map) hidesEdge(b box) bool {
+func (m *Map) hidesEdge(b rect) bool {
 	reach := (b.high.y-b.low.y)/2 + 3
 	for x := b.low.x + reach/2; x < b.high.x; x += reach {
 		if m.isNearEdge(xy{x, b.centre().y}, reach) {
@@ -142,15 +142,15 @@ func (m *Map) namePlaces() {
 			return
 		}
 		at := m.view.project(place.At)
-		dot := boxAbout(at, xy{8, 8})
-		if !m.isFree(dot) || slices.ContainsFunc(l.dots, boxAbout(at, xy{70, 44}).holds) {
+		dot := rectAbout(at, xy{8, 8})
+		if !m.isFree(dot) || slices.ContainsFunc(l.dots, rectAbout(at, xy{70, 44}).holds) {
 			continue
 		}
 		measured++
 		text, size := nameText(place.Name, theme.ColorNameForeground)
 		across, down := size.x/2+gap, size.y/2+gap
 		for _, offset := range []xy{{across, 0}, {-across, 0}, {0, -down}, {0, down}} {
-			if label := boxAbout(at.plus(offset), size); m.isFree(label) && !m.hidesEdge(label) {
+			if label := rectAbout(at.plus(offset), size); m.isFree(label) && !m.hidesEdge(label) {
 				l.put(text, label, true)
 				l.dots = append(l.dots, at)
 				l.taken = append(l.taken, dot)
@@ -160,7 +160,7 @@ func (m *Map) namePlaces() {
 	}
 }
 
-func (a box) holds(p xy) bool { return a.meets(box{p, p}) }
+func (a rect) holds(p xy) bool { return a.meets(rect{p, p}) }
 
 func (m *Map) nameShapes() {
 	const narrowest = 44
@@ -175,8 +175,8 @@ func (m *Map) nameShapes() {
 		if measured > mostMeasured {
 			return
 		}
-		if text, size := nameText(shape.Name, theme.ColorNameForeground); size.x < 0.7*span.length() && m.isFree(boxAbout(at, size)) && !m.hidesEdge(boxAbout(at, size)) {
-			m.lettering.put(text, boxAbout(at, size), m.base() != nil)
+		if text, size := nameText(shape.Name, theme.ColorNameForeground); size.x < 0.7*span.length() && m.isFree(rectAbout(at, size)) && !m.hidesEdge(rectAbout(at, size)) {
+			m.lettering.put(text, rectAbout(at, size), m.base() != nil)
 		}
 	}
 }

@@ -32,10 +32,10 @@ type Map struct {
 	extent    orb.Bound
 	hasExtent bool
 	// places are the scene's, in the order in which they are given room.
-	places      []Place
-	lettering   lettering
-	sheet       *sheet
-	awaitsSheet bool
+	places          []Place
+	lettering       lettering
+	rendering       *rendering
+	awaitsRendering bool
 	// steered is set once the user has moved the view, which then stays put.
 	steered bool
 
@@ -190,10 +190,10 @@ func (m *Map) draw(size fyne.Size) []fyne.CanvasObject {
 	m.view.size = xy{float64(size.Width), float64(size.Height)}
 	furniture := m.fixedFurniture(size, credit)
 	if !m.steered {
-		m.view = m.fitted(m.view.size, sizeOf(credit).y, boxesOf(furniture))
+		m.view = m.fitted(m.view.size, sizeOf(credit).y, rectsOf(furniture))
 	}
 	furniture = slices.Insert(furniture, 0, pinnedScaleBar(m.view))
-	covered := boxesOf(furniture)
+	covered := rectsOf(furniture)
 	m.placeBadges(covered)
 	m.raster.Resize(size)
 	m.letter(covered)

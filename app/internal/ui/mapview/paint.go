@@ -13,10 +13,10 @@ import (
 
 // A backdrop is the painted ground, kept while only what lies on it changes.
 type backdrop struct {
-	picture *image.RGBA
-	view    view
-	ink     inks
-	sheet   *sheet
+	picture   *image.RGBA
+	view      view
+	ink       inks
+	rendering *rendering
 }
 
 func (m *Map) paint(width, height int) image.Image {
@@ -25,16 +25,16 @@ func (m *Map) paint(width, height int) image.Image {
 		return b.picture
 	}
 	ink := currentInks()
-	m.tendSheet(b.scale, ink)
-	if old := m.backdrop; old.picture == nil || old.picture.Rect != b.picture.Rect || old.view != m.view || old.ink != ink || old.sheet != m.sheet {
-		m.backdrop = backdrop{image.NewRGBA(b.picture.Rect), m.view, ink, m.sheet}
+	m.updateRendering(b.scale, ink)
+	if old := m.backdrop; old.picture == nil || old.picture.Rect != b.picture.Rect || old.view != m.view || old.ink != ink || old.rendering != m.rendering {
+		m.backdrop = backdrop{image.NewRGBA(b.picture.Rect), m.view, ink, m.rendering}
 		m.paintGround(brush{m.backdrop.picture, b.scale}, ink)
 	}
 	copy(b.picture.Pix, m.backdrop.picture.Pix)
 	darken(b.picture, m.motion.Darkness)
 	m.paintTracks(b)
 	m.paintShapes(b, ink)
-	if m.sheet != nil {
+	if m.rendering != nil {
 		m.paintTrees(b, ink)
 	}
 	m.lettering.paint(b, ink)
@@ -64,8 +64,8 @@ func (m *Map) paintGround(b brush, ink inks) {
 	switch {
 	case m.scene.Picture != nil:
 		m.scene.Picture.paint(b, m.view, ink)
-	case m.sheet != nil:
-		m.sheet.paint(b, m.view, tints)
+	case m.rendering != nil:
+		m.rendering.paint(b, m.view, tints)
 	default:
 		tints()
 	}

@@ -33,7 +33,7 @@ func (m *Map) treeIn(corner xy) (best xy, found bool) {
 	for i := range across * across {
 		at := corner.plus(xy{float64(i % across), float64(i / across)}.times(pitch))
 		depth, _ := m.sides.at(m.view, at)
-		if depth > nearest && depth < least && m.isNearEdge(at, 1.1*depth) && m.isFree(boxAbout(at, xy{16, 16})) {
+		if depth > nearest && depth < least && m.isNearEdge(at, 1.1*depth) && m.isFree(rectAbout(at, xy{16, 16})) {
 			best = at
 			least = depth
 			found = true

@@ -25,61 +25,61 @@ func (m *Map) base() *basemap.Map {
 	return m.underlay.Map()
 }
 
-// A sheet is the base map, drawn for a view and a margin round it. A drag
-// only slides the sheet, while the next is drawn in the background.
-type sheet struct {
-	order
+// A rendering is the base map, drawn for a view and a margin round it. A drag
+// only slides the rendering, while the next is drawn in the background.
+type rendering struct {
+	renderSpec
 	picture  *image.RGBA
 	isOpaque bool
 }
 
-// An order is all that decides how a sheet looks.
-type order struct {
+// A renderSpec is all that decides how a rendering looks.
+type renderSpec struct {
 	base *basemap.Map
 	view view
-	// density is the sheet's pixels in one unit.
+	// density is the rendering's pixels in one unit.
 	density float64
 	paper   color.NRGBA
 }
 
-const sheetMargin = 160
+const renderingMargin = 160
 
-// serves reports whether a sheet made to this order would do for another.
-func (o order) serves(wanted order) bool {
-	drift := o.view.project(wanted.view.centre).minus(o.view.size.times(0.5))
-	o.view.centre = wanted.view.centre
-	return o == wanted && max(math.Abs(drift.x), math.Abs(drift.y)) < sheetMargin/2
+// serves reports whether a rendering made to this spec would do for another.
+func (spec renderSpec) serves(wanted renderSpec) bool {
+	drift := spec.view.project(wanted.view.centre).minus(spec.view.size.times(0.5))
+	spec.view.centre = wanted.view.centre
+	return spec == wanted && max(math.Abs(drift.x), math.Abs(drift.y)) < renderingMargin/2
 }
 
-// tendSheet starts on a new sheet if one is needed, and none is under way.
-func (m *Map) tendSheet(scale float64, ink inks) {
+// updateRendering starts on a new rendering if one is needed, and none is under way.
+func (m *Map) updateRendering(scale float64, ink inks) {
 	// A base map's own lettering would be too small to read at a phone's density.
-	wanted := order{m.base(), m.view, scale / math.Ceil(scale/2-0.01), ink.ground}
-	if m.sheet != nil && m.sheet.base != wanted.base {
-		m.sheet = nil
+	wanted := renderSpec{m.base(), m.view, scale / math.Ceil(scale/2-0.01), ink.ground}
+	if m.rendering != nil && m.rendering.base != wanted.base {
+		m.rendering = nil
 	}
-	if wanted.base == nil || m.awaitsSheet || m.sheet != nil && m.sheet.serves(wanted) {
+	if wanted.base == nil || m.awaitsRendering || m.rendering != nil && m.rendering.serves(wanted) {
 		return
 	}
-	m.awaitsSheet = true
-	var made *sheet
-	m.underlay.Background(func(ctx context.Context) { made = wanted.fill(ctx) }, func() {
-		m.sheet = made
-		m.awaitsSheet = false
+	m.awaitsRendering = true
+	var made *rendering
+	m.underlay.Background(func(ctx context.Context) { made = wanted.render(ctx) }, func() {
+		m.rendering = made
+		m.awaitsRendering = false
 		m.raster.Refresh()
 	})
 }
 
-// corner is where the sheet starts on the view for which it was made.
-var corner = xy{-sheetMargin, -sheetMargin}
+// corner is where the rendering starts on the view for which it was made.
+var corner = xy{-renderingMargin, -renderingMargin}
 
-func (o order) fill(ctx context.Context) *sheet {
-	pixels := o.view.size.minus(corner.times(2)).times(o.density)
+func (spec renderSpec) render(ctx context.Context) *rendering {
+	pixels := spec.view.size.minus(corner.times(2)).times(spec.density)
 	pixels = xy{math.Ceil(pixels.x), math.Ceil(pixels.y)}
-	ground := o.view.unproject(corner).Bound().Extend(o.view.unproject(corner.plus(pixels.times(1 / o.density))))
-	picture := o.base.RenderContext(ctx, ground, int(pixels.x), int(pixels.y))
-	wash(picture, o.paper)
-	return &sheet{o, picture, picture.Opaque()}
+	ground := spec.view.unproject(corner).Bound().Extend(spec.view.unproject(corner.plus(pixels.times(1 / spec.density))))
+	picture := spec.base.RenderContext(ctx, ground, int(pixels.x), int(pixels.y))
+	wash(picture, spec.paper)
+	return &rendering{spec, picture, picture.Opaque()}
 }
 
 // wash fades a picture towards the paper, so that the edge stands out on it. On
@@ -96,10 +96,10 @@ func wash(picture *image.RGBA, paper color.NRGBA) {
 	}
 }
 
-// lookUp gives the sheet's column for each of the brush's, and likewise rows; -1 is off the sheet.
-func (s *sheet) lookUp(b brush, v view) (columns, rows []int) {
-	start := s.view.project(v.unproject(xy{})).minus(corner).times(s.density)
-	step := v.metres / s.view.metres * s.density / b.scale
+// lookUp gives the rendering's column for each of the brush's, and likewise rows; -1 is off the rendering.
+func (r *rendering) lookUp(b brush, v view) (columns, rows []int) {
+	start := r.view.project(v.unproject(xy{})).minus(corner).times(r.density)
+	step := v.metres / r.view.metres * r.density / b.scale
 	along := func(start, step float64, count, limit int) []int {
 		found := make([]int, count)
 		for i := range found {
@@ -110,20 +110,20 @@ func (s *sheet) lookUp(b brush, v view) (columns, rows []int) {
 		}
 		return found
 	}
-	return along(start.x, step*s.view.squeeze/v.squeeze, b.picture.Rect.Dx(), s.picture.Rect.Dx()), along(start.y, step, b.picture.Rect.Dy(), s.picture.Rect.Dy())
+	return along(start.x, step*r.view.squeeze/v.squeeze, b.picture.Rect.Dx(), r.picture.Rect.Dx()), along(start.y, step, b.picture.Rect.Dy(), r.picture.Rect.Dy())
 }
 
-// paint lays the sheet down. It first calls beneath if anything would show through.
-func (s *sheet) paint(b brush, v view, beneath func()) {
-	columns, rows := s.lookUp(b, v)
-	if !s.isOpaque || min(columns[0], columns[len(columns)-1], rows[0], rows[len(rows)-1]) < 0 {
+// paint lays the rendering down. It first calls beneath if anything would show through.
+func (r *rendering) paint(b brush, v view, beneath func()) {
+	columns, rows := r.lookUp(b, v)
+	if !r.isOpaque || min(columns[0], columns[len(columns)-1], rows[0], rows[len(rows)-1]) < 0 {
 		beneath()
 	}
 	for y, row := range rows {
 		if row < 0 {
 			continue
 		}
-		line := s.picture.Pix[row*s.picture.Stride:]
+		line := r.picture.Pix[row*r.picture.Stride:]
 		out := b.picture.Pix[y*b.picture.Stride:]
 		for x, column := range columns {
 			if column >= 0 {

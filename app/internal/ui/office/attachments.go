@@ -17,25 +17,25 @@ import (
 // attachmentsCard shows a report's photos and claimant, to those who may have them.
 func (s *reportsScreen) attachmentsCard(filed *report.Report) fyne.CanvasObject {
 	id := filed.ID.String()
-	enclosed, err := s.desk.Range.Attachments.Of(s.shell.Context(), id)
+	attachments, err := s.desk.Range.Attachments.Of(s.shell.Context(), id)
 	if err != nil {
 		return parts.Alarm(words.Explanation(err))
 	}
-	if !enclosed.MayChange {
+	if !attachments.MayChange {
 		return nil
 	}
 	var photos [][]byte
-	for _, photo := range enclosed.Photos {
+	for _, photo := range attachments.Photos {
 		photos = append(photos, photo.JPEG)
 	}
 	return parts.Card(parts.Heading(words.T("Photos and claim")),
-		parts.If(enclosed.Awaited > 0, parts.Notice(words.N(enclosed.Awaited, "{n} attachment has not got here yet.", "{n} attachments have not got here yet."))),
+		parts.If(attachments.Awaited > 0, parts.Notice(words.N(attachments.Awaited, "{n} attachment has not got here yet.", "{n} attachments have not got here yet."))),
 		rangeparts.PhotoStrip(s.desk, photos, shell.PictureUse(id), func(i int) {
 			s.desk.Save(func(ctx context.Context) error {
-				return s.desk.Range.Attachments.ErasePhotos(ctx, id, enclosed.Photos[i].Hash)
+				return s.desk.Range.Attachments.ErasePhotos(ctx, id, attachments.Photos[i].Hash)
 			})
 		}),
-		parts.If(filed.Kind == ledger.Raid || enclosed.Claimant != (ledger.Claimant{}), s.claimantPart(id, enclosed.Claimant)))
+		parts.If(filed.Kind == ledger.Raid || attachments.Claimant != (ledger.Claimant{}), s.claimantPart(id, attachments.Claimant)))
 }
 
 func (s *reportsScreen) claimantPart(id string, claimant ledger.Claimant) fyne.CanvasObject {

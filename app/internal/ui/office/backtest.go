@@ -13,9 +13,9 @@ import (
 
 func (s *historyScreen) backtest() {
 	survey := s.desk.Survey()
-	var b advice.Backtest
-	s.shell.Work(words.T("Replaying the reports"), func(ctx context.Context, report shell.Progress) (err error) {
-		b, err = survey.Backtest(ctx, report)
+	var result advice.Backtest
+	s.shell.Work(words.T("Replaying the reports"), func(ctx context.Context, progress shell.Progress) (err error) {
+		result, err = survey.Backtest(ctx, progress)
 		return err
 	}, func(err error) {
 		if err != nil {
@@ -29,7 +29,7 @@ func (s *historyScreen) backtest() {
 			return parts.Columns(cell(policy), cell(raids), cell(kg), cell(events))
 		}
 		rows := []fyne.CanvasObject{row(parts.Caption, words.T("Policy"), words.T("Raids"), words.T("Kg lost"), words.T("With turn-backs"))}
-		for _, score := range b.Scores {
+		for _, score := range result.Scores {
 			cell := parts.Text
 			if score.Policy == survey.Settings().Policy {
 				cell = parts.Strong
@@ -38,7 +38,7 @@ func (s *historyScreen) backtest() {
 		}
 		s.shell.Tell(words.T("How each policy would have done"), append([]fyne.CanvasObject{
 			parts.Muted(words.T("For each past cycle, every policy posted your teams from the earlier reports alone. The table gives the share that was nearest to its posts, and the likely range.")),
-			parts.If(b.Cycles > 0, parts.Card(rows...)),
-		}, parts.Notices(b.Verdict())...)...)
+			parts.If(result.Cycles > 0, parts.Card(rows...)),
+		}, parts.Notices(result.Verdict())...)...)
 	})
 }

@@ -37,12 +37,12 @@ func newCropsTab(d *desk.Desk) desk.Screen {
 		u := t.desk.Survey().Crops().Units[i]
 		return parts.Item{Title: crops.Label(u.Name), Aside: strings.Join(u.Aliases, ", "), Detail: fmt.Sprintf("%.6g %s", u.Size, measureNames()[slices.Index(crops.Measures(), u.Measure)])}
 	}, func(i int) { t.editUnit(t.desk.Survey().Crops().Units[i]) })
-	advice := parts.Muted
+	note := parts.Muted
 	if d.Shell.Phone {
-		advice = parts.Caption
+		note = parts.Caption
 	}
 	t.root = parts.Under(
-		advice(words.T("Reports keep their quantity as it was entered. This table turns it into an estimate in kg. The first figures are rough: choose a row to put in your own.")),
+		note(words.T("Reports keep their quantity as it was entered. This table turns it into an estimate in kg. The first figures are rough: choose a row to put in your own.")),
 		parts.Above(parts.Even(
 			parts.Button(words.T("Add a crop"), theme.ContentAddIcon(), func() { t.editCrop(crops.Crop{}) }),
 			parts.Button(words.T("Add a unit"), theme.ContentAddIcon(), func() { t.editUnit(crops.Unit{Measure: crops.Acres, Size: 1}) })),

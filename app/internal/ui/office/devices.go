@@ -44,9 +44,9 @@ func (s *syncScreen) devicesCard(survey *advice.Survey, state patrol.SyncState) 
 				s.shell.Confirm(words.T("Revoke {device}?", name), words.T("It can never sync again. Its reports that are here still count, and any that come later wait for you to accept them."), words.T("Revoke it"), revoke(device.Key))
 			}))))
 	}
-	for _, i := range survey.Roll.Invitations() {
-		if i.IsOpen(survey.Now) {
-			rows = append(rows, listedDevice(i.Name, i.Role, words.T("Invited, until {date}", words.Date(i.Expires)), parts.If(officer, parts.Quiet(words.T("Cancel"), nil, revoke(i.Key)))))
+	for _, invitation := range survey.Roll.Invitations() {
+		if invitation.IsOpen(survey.Now) {
+			rows = append(rows, listedDevice(invitation.Name, invitation.Role, words.T("Invited, until {date}", words.Date(invitation.Expires)), parts.If(officer, parts.Quiet(words.T("Cancel"), nil, revoke(invitation.Key)))))
 		}
 	}
 	return parts.Card(rows...)
@@ -95,7 +95,7 @@ func (s *syncScreen) asideCard(survey *advice.Survey) fyne.CanvasObject {
 	return parts.If(len(rows) > headingRows, parts.Card(rows...))
 }
 
-func (s *syncScreen) rivalsCard(survey *advice.Survey) fyne.CanvasObject {
+func (s *syncScreen) contestedCard(survey *advice.Survey) fyne.CanvasObject {
 	rows := []fyne.CanvasObject{parts.Heading(words.T("Corrected in two ways"))}
 	for _, filed := range survey.Reports {
 		if filed.Contested && len(rows) <= mostShown {

@@ -67,14 +67,14 @@ func (f *reportFilter) apply(survey *advice.Survey, twins map[*report.Report]*re
 	for _, segment := range survey.Segments {
 		segmentMatches[segment] = matches(segment.Name) || f.search == words.ID(segment.Number) || f.search == strings.ToLower(words.T("Segment {number}", words.ID(segment.Number)))
 	}
-	for _, i := range slices.Backward(source) {
+	for _, filed := range slices.Backward(source) {
 		switch {
-		case f.period > 0 && i.Time.Before(since):
-		case f.kind > 0 && i.Kind != ledger.Kinds()[f.kind-1]:
-		case f.state == duplicated && twins[i] == nil:
-		case f.state == doubtful && !i.Doubtful && !i.Contested:
-		case f.search == "" || segmentMatches[i.On] || matches(i.Crop) || matches(i.Note) || matches(i.PlaceName):
-			passed = append(passed, i)
+		case f.period > 0 && filed.Time.Before(since):
+		case f.kind > 0 && filed.Kind != ledger.Kinds()[f.kind-1]:
+		case f.state == duplicated && twins[filed] == nil:
+		case f.state == doubtful && !filed.Doubtful && !filed.Contested:
+		case f.search == "" || segmentMatches[filed.On] || matches(filed.Crop) || matches(filed.Note) || matches(filed.PlaceName):
+			passed = append(passed, filed)
 		}
 	}
 	return passed

@@ -128,7 +128,7 @@ func (s *reportsScreen) find(id record.ID) (filed *report.Report, withdrawn bool
 		return nil, false
 	}
 	for n, list := range [][]*report.Report{s.desk.Survey().Reports, s.desk.Survey().Withdrawn} {
-		if i := slices.IndexFunc(list, func(i *report.Report) bool { return i.ID == id }); i >= 0 {
+		if i := slices.IndexFunc(list, func(other *report.Report) bool { return other.ID == id }); i >= 0 {
 			return list[i], n == 1
 		}
 	}

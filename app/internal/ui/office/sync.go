@@ -35,14 +35,14 @@ func (s *syncScreen) cards(survey *advice.Survey) []fyne.CanvasObject {
 	state := s.desk.View().Sync
 	cards := append(parts.Notices(s.desk.View().Notices(service.SetAside, service.OtherDevices)), s.stateCard(survey, state))
 	if survey.IsOfficer() {
-		cards = append(cards, s.asideCard(survey), s.rivalsCard(survey))
+		cards = append(cards, s.asideCard(survey), s.contestedCard(survey))
 	}
 	return append(cards, parts.If(survey.Arrived(), s.devicesCard(survey, state)), s.bundleCard(), parts.If(survey.Arrived() && survey.IsOfficer(), s.officeCard()))
 }
 
 func (s *syncScreen) stateCard(survey *advice.Survey, state patrol.SyncState) fyne.CanvasObject {
-	heading, advice := rangeparts.SyncSummary(survey, state)
-	rows := append([]fyne.CanvasObject{parts.Heading(heading), parts.Muted(advice)}, parts.Notices(s.desk.View().LastSync.Warnings)...)
+	heading, detail := rangeparts.SyncSummary(survey, state)
+	rows := append([]fyne.CanvasObject{parts.Heading(heading), parts.Muted(detail)}, parts.Notices(s.desk.View().LastSync.Warnings)...)
 	if s.desk.View().LastSync.Failure != nil {
 		rows = append(rows, parts.Alarm(words.Explanation(s.desk.View().LastSync.Failure)))
 	}

@@ -50,14 +50,14 @@ func (c *Chart) draw(size fyne.Size) (objects []fyne.CanvasObject) {
 	floor := size.Height - axisHeight
 	pitch := c.pitch(size)
 	heightOf := func(value float64) float32 { return float32(value/(steps*step)) * (floor - headroom) }
-	box := func(colour fyne.ThemeColorName, x, y, width, height float32) {
+	fillRect := func(colour fyne.ThemeColorName, x, y, width, height float32) {
 		rectangle := &canvas.Rectangle{FillColor: look.Colour(colour), CornerRadius: min(2, height/2)}
 		SetBounds(rectangle, x, y, width, height)
 		objects = append(objects, rectangle)
 	}
 	for n := range int(steps) + 1 {
 		y := floor - heightOf(float64(n)*step)
-		box(theme.ColorNameSeparator, axisWidth, y, size.Width-axisWidth, 1)
+		fillRect(theme.ColorNameSeparator, axisWidth, y, size.Width-axisWidth, 1)
 		objects = append(objects, Pin(Word(words.Rounded(float64(n)*step), look.Muted, 11, false), axisWidth-6, y, 1, 0.5))
 	}
 	const labelWidth = 56
@@ -66,9 +66,9 @@ func (c *Chart) draw(size fyne.Size) (objects []fyne.CanvasObject) {
 		x := axisWidth + float32(bar)*pitch
 		width := min(pitch*0.7, 40)
 		if bar == c.bars.Chosen {
-			box(theme.ColorNameSelection, x, 0, pitch, floor)
+			fillRect(theme.ColorNameSelection, x, 0, pitch, floor)
 		}
-		box(c.bars.Colour, x+(pitch-width)/2, floor-heightOf(value), width, heightOf(value))
+		fillRect(c.bars.Colour, x+(pitch-width)/2, floor-heightOf(value), width, heightOf(value))
 		if label := Word(c.bars.Label(bar), look.Muted, 11, false); bar%every == 0 && x+(pitch+label.MinSize().Width)/2 <= size.Width {
 			objects = append(objects, Pin(label, x+pitch/2, floor+3, 0.5, 0))
 		}

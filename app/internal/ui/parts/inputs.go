@@ -75,11 +75,11 @@ func Stepper(text string, count, least int, onChange func(int)) fyne.CanvasObjec
 
 // Tick is a check box whose label wraps, and can be tapped too.
 func Tick(label string, ticked bool, onChange func(bool)) fyne.CanvasObject {
-	box := &checkBox{}
-	box.Checked = ticked
-	box.OnChanged = onChange
-	box.ExtendBaseWidget(box)
-	return Tappable(Beside(Middle(box), Middle(Text(label)), nil), func() { box.SetChecked(!box.Checked) })
+	check := &checkBox{}
+	check.Checked = ticked
+	check.OnChanged = onChange
+	check.ExtendBaseWidget(check)
+	return Tappable(Beside(Middle(check), Middle(Text(label)), nil), func() { check.SetChecked(!check.Checked) })
 }
 
 // A checkBox is Fyne's, and answers a slow press too.

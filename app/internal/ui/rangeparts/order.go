@@ -44,9 +44,9 @@ func ShareOrder(d *desk.Desk, team int) {
 	preview := parts.NewSlot()
 	o, choices := orderChoices(d, team, func(o order.Order) { preview.Set(parts.Card(parts.Text(strings.TrimSpace(o.Text())))) })
 	send := d.Shell.ShareTextButton(func() string { return o.Text() })
-	file := func(ending, advice string) fyne.CanvasObject {
+	file := func(ending, note string) fyne.CanvasObject {
 		return parts.Button(strings.ToUpper(ending[1:]), theme.FileIcon(), func() {
-			d.SaveFile(words.T("Duty order"), advice, o.FileName(ending), func(_ context.Context, path string) (string, error) {
+			d.SaveFile(words.T("Duty order"), note, o.FileName(ending), func(_ context.Context, path string) (string, error) {
 				warnings, err := d.Range.WriteOrder(*o, path)
 				return words.WithWarnings(order.Summary(path), warnings), err
 			})

@@ -31,8 +31,8 @@ func Whereabouts(d *desk.Desk, filed *report.Report) fyne.CanvasObject {
 
 func PositionText(p orb.Point) string { return words.Position(p.Lat(), p.Lon()) }
 
-func Summary(i *report.Report) string {
-	return words.Dotted(naming.Kind(i.Kind), i.When(), i.Where(), i.Details())
+func Summary(filed *report.Report) string {
+	return words.Dotted(naming.Kind(filed.Kind), filed.When(), filed.Where(), filed.Details())
 }
 
 func KindNames() (names []string) {

@@ -19,9 +19,9 @@ func DemoCard(d *desk.Desk) fyne.CanvasObject {
 	)))
 }
 
-func SyncSummary(survey *advice.Survey, state patrol.SyncState) (heading, advice string) {
+func SyncSummary(survey *advice.Survey, state patrol.SyncState) (heading, detail string) {
 	heading = words.T("Everything from this device has reached the server")
-	advice = words.T("It last worked on {time}. HERDS syncs by itself after each save, and every few minutes.", words.Time(state.Worked))
+	detail = words.T("It last worked on {time}. HERDS syncs by itself after each save, and every few minutes.", words.Time(state.Worked))
 	if state.OnlyHere > 0 {
 		heading = words.N(state.OnlyHere, "{n} change is still only on this device", "{n} changes are still only on this device")
 	} else if state.Unsent > 0 {
@@ -30,12 +30,12 @@ func SyncSummary(survey *advice.Survey, state patrol.SyncState) (heading, advice
 	switch {
 	case !survey.Arrived():
 		heading = words.T("Waiting for the range")
-		advice = words.T("You can file reports already. The map and the roster come with the first sync, or with a bundle from another device.")
+		detail = words.T("You can file reports already. The map and the roster come with the first sync, or with a bundle from another device.")
 	case state.Server == "":
 		heading = words.T("This range has no server")
-		advice = words.T("Connect to your department's server, make this device the office's, or carry bundles by hand.")
+		detail = words.T("Connect to your department's server, make this device the office's, or carry bundles by hand.")
 	case state.Worked.IsZero():
-		advice = words.T("It has not synced yet. It will by itself, when there is a network.")
+		detail = words.T("It has not synced yet. It will by itself, when there is a network.")
 	}
-	return heading, advice
+	return heading, detail
 }

@@ -56,9 +56,9 @@ func (f Files) browse(picker *fynedialog.FileDialog, near string) {
 
 // AskWhereToSave asks for a path, and asks again before a file is replaced.
 // Fyne's own dialog would empty that file before there is anything to write.
-func (f Files) AskWhereToSave(title string, advice fyne.CanvasObject, name func() string, save func(dialog *Dialog, path string)) (rename func()) {
+func (f Files) AskWhereToSave(title string, content fyne.CanvasObject, name func() string, save func(dialog *Dialog, path string)) (rename func()) {
 	if f.shell.Device.Handheld() {
-		f.shell.Ask(title, words.T("Make the file"), advice, func(dialog *Dialog) {
+		f.shell.Ask(title, words.T("Make the file"), content, func(dialog *Dialog) {
 			if path, err := f.shell.Folder.ScratchFile(name()); err != nil {
 				dialog.Finish(err)
 			} else {
@@ -77,7 +77,7 @@ func (f Files) AskWhereToSave(title string, advice fyne.CanvasObject, name func(
 			}
 		}, f.shell.Window), PathIn(entry))
 	})
-	f.shell.Ask(title, words.T("Save"), parts.Column(parts.Near, advice, parts.Labelled(words.T("Save as"), parts.Beside(nil, entry, browse))), func(dialog *Dialog) {
+	f.shell.Ask(title, words.T("Save"), parts.Column(parts.Near, content, parts.Labelled(words.T("Save as"), parts.Beside(nil, entry, browse))), func(dialog *Dialog) {
 		path := PathIn(entry)
 		if info, err := os.Stat(path); err != nil || info.IsDir() {
 			save(dialog, path)

@@ -12,13 +12,13 @@ import (
 	"herds/app/internal/words"
 )
 
-func (sh *Shell) ShowCode(title, advice, code string) {
+func (sh *Shell) ShowCode(title, instruction, code string) {
 	picture, err := parts.QR(code)
 	if err != nil {
 		sh.Complain(err)
 		return
 	}
-	sh.Tell(title, parts.Text(advice), parts.Tiles(260, picture, parts.Middle(parts.Column(parts.Near,
+	sh.Tell(title, parts.Text(instruction), parts.Tiles(260, picture, parts.Middle(parts.Column(parts.Near,
 		parts.Code(strings.ReplaceAll(code, "-", " ")),
 		parts.Even(parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { sh.Fyne.Clipboard().SetContent(code) }),
 			parts.If(sh.Device.Handheld(), parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { sh.ShareText(code) })))))))

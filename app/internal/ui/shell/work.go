@@ -40,7 +40,7 @@ func (sh *Shell) Work(title string, do func(context.Context, Progress) error, th
 	overlays.Add(shield)
 	sh.waits++
 	var finished bool
-	var box *Dialog
+	var dialog *Dialog
 	bar := widget.NewProgressBar()
 	spinner := widget.NewProgressBarInfinite()
 	gauge := parts.NewSlot()
@@ -48,11 +48,11 @@ func (sh *Shell) Work(title string, do func(context.Context, Progress) error, th
 		fyne.Do(func() {
 			if !finished {
 				gauge.Set(spinner)
-				box = sh.NewDialog(title, gauge.Container, parts.Button(words.T("Cancel"), nil, cancel))
+				dialog = sh.NewDialog(title, gauge.Container, parts.Button(words.T("Cancel"), nil, cancel))
 			}
 		})
 	})
-	report := func(done, total int) {
+	progress := func(done, total int) {
 		fyne.Do(func() {
 			bar.SetValue(float64(done) / float64(total))
 			gauge.Set(bar)
@@ -62,13 +62,13 @@ func (sh *Shell) Work(title string, do func(context.Context, Progress) error, th
 		slow.Stop()
 	}
 	var err error
-	sh.Background(func() { err = do(ctx, report) }, func() {
+	sh.Background(func() { err = do(ctx, progress) }, func() {
 		finished = true
 		slow.Stop()
 		spinner.Stop() // or it redraws the window for ever
 		cancel()
-		if box != nil {
-			box.Close()
+		if dialog != nil {
+			dialog.Close()
 		}
 		overlays.Remove(shield)
 		sh.waits--

@@ -123,7 +123,7 @@ func (g *game) watch() {
 		pause.Refresh()
 	}
 	g.setMap(g.scene(g.posts, nil), mapview.Motion{}, nil)
-	g.say(parts.Even(pause, parts.Button(words.T("Skip to the end"), theme.MediaSkipNextIcon(), g.review)),
+	g.showPanel(parts.Even(pause, parts.Button(words.T("Skip to the end"), theme.MediaSkipNextIcon(), g.review)),
 		g.heading(len(g.match.Played)),
 		parts.Card(parts.Unpadded(clock), gauge, parts.Unpadded(tally),
 			parts.Switches([]string{words.T("Slow"), words.T("Normal"), words.T("Fast")}, 1, func(i int) { f.speed = []float64{0.35, 1, 3.5}[i] })),

@@ -43,8 +43,8 @@ func (g *game) open() {
 	g.plan()
 }
 
-// say fills the panel, and keeps the buttons in sight however long the rest is.
-func (g *game) say(buttons fyne.CanvasObject, content ...fyne.CanvasObject) {
+// showPanel fills the panel, and keeps the buttons in sight however long the rest is.
+func (g *game) showPanel(buttons fyne.CanvasObject, content ...fyne.CanvasObject) {
 	g.panel.Set(parts.Above(parts.Sized(0, 48, buttons), parts.Scroll(parts.Column(parts.Near, content...))))
 }
 
@@ -95,7 +95,7 @@ func (g *game) planWith(hint string) {
 			play.Disable()
 		}
 	}
-	g.say(play, g.heading(len(g.match.Played)+1), parts.If(hint != "", parts.Notice(hint)), parts.Text(g.lesson.Brief(g.match)), g.scoreCard())
+	g.showPanel(play, g.heading(len(g.match.Played)+1), parts.If(hint != "", parts.Notice(hint)), parts.Text(g.lesson.Brief(g.match)), g.scoreCard())
 }
 
 // toggle posts or lifts a team, or says why it cannot.

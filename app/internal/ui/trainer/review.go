@@ -29,7 +29,7 @@ func (g *game) review() {
 		story.Set(parts.Text(views[i]()))
 		g.panel.Refresh()
 	}
-	g.say(g.nextStep(), g.heading(len(g.match.Played)), parts.Switches(names, 0, choose), story.Container, g.scoreCard())
+	g.showPanel(g.nextStep(), g.heading(len(g.match.Played)), parts.Switches(names, 0, choose), story.Container, g.scoreCard())
 	choose(0)
 }
 
@@ -110,7 +110,7 @@ func (g *game) practise(call training.Call) {
 	g.view.Reveal(call.At)
 	quantity := parts.Entry("", "")
 	problem := parts.NewSlot()
-	g.say(parts.Primary(words.T("Save the practice report"), theme.ConfirmIcon(), func() {
+	g.showPanel(parts.Primary(words.T("Save the practice report"), theme.ConfirmIcon(), func() {
 		answer.Quantity = quantity.Text
 		if err := call.Check(answer); err != nil {
 			problem.Set(parts.Notice(words.Sentence(err.Error())))
@@ -140,7 +140,7 @@ func (g *game) conclude() {
 		content = append(content, parts.Card(parts.Strong(words.T("Bulls turned back, round by round")),
 			parts.NewChart(parts.Bars{Values: turnedBack, Colour: look.TurnedBack, Chosen: -1, Label: func(bar int) string { return words.ID(bar + 1) }}, 130)))
 	}
-	g.say(parts.Primary(words.T("Back to the lessons"), theme.ConfirmIcon(), g.trainer.showMenu),
+	g.showPanel(parts.Primary(words.T("Back to the lessons"), theme.ConfirmIcon(), g.trainer.showMenu),
 		append(content, g.scoreCard(), parts.Caption(words.T("These are simulated bulls. Real ones may behave otherwise.")))...)
 	g.trainer.host.Complain(g.trainer.progress.Finish(g.trainer.host.Folder, g.lesson.ID, g.match))
 }
