@@ -30,7 +30,7 @@ type frame struct {
 	root                *fyne.Container
 }
 
-// newFrame takes a loaded range, and the report that was left half written, or nil.
+// newFrame is given a loaded range, and the report that was left half written, or nil.
 func newFrame(a *App, r *service.Range, draft *patrol.Draft) *frame {
 	f := &frame{app: a, shell: a.shell, lastTab: desk.TonightPage}
 	f.desk = desk.New(a.shell, r, f)

@@ -118,7 +118,7 @@ func (f *frame) FileReport(start typed.Form) {
 
 // Follow does as little as it can, since an idle window should not be drawn again.
 func (f *frame) Follow() {
-	if f.app.frame != f { // the news was on its way when the range left the screen
+	if f.app.frame != f { // the call was queued when the range left the screen
 		return
 	}
 	shown, newest := f.desk.View(), f.desk.Range.View()

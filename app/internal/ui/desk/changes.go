@@ -52,6 +52,7 @@ func (d *Desk) Rename(title, name string, save func(ctx context.Context, name st
 	d.Shell.Focus(entry)
 }
 
+// Reissue draws the roster again, and shows it unless the user is on a phone's tab.
 func (d *Desk) Reissue() {
 	d.Change(words.T("Drawing the roster"), func(ctx context.Context, _ shell.Progress) error {
 		_, err := d.Range.Rosters.Issue(ctx, patrol.Reissue)

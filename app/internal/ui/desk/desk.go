@@ -26,10 +26,10 @@ func New(sh *shell.Shell, r *service.Range, nav Navigator) *Desk {
 	return &Desk{Shell: sh, Range: r, Nav: nav, view: r.View()}
 }
 
-// View is the one on the screen. The range may have a newer one.
+// View is the view that is on the screen. The range may have a newer one.
 func (d *Desk) View() *service.View { return d.view }
 
-// Survey is that of [Desk.View].
+// Survey is the survey in [Desk.View].
 func (d *Desk) Survey() *advice.Survey { return d.view.Survey }
 
 // TakeView moves on to the range's newest view. Only the navigator calls it, as it shows a screen.

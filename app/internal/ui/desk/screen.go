@@ -67,8 +67,10 @@ func NewCardScreen(header fyne.CanvasObject, cards func(*advice.Survey) []fyne.C
 	return screen
 }
 
+// Content implements [Screen].
 func (s *CardScreen) Content() fyne.CanvasObject { return s.root }
 
+// Show makes the cards anew from the survey.
 func (s *CardScreen) Show(survey *advice.Survey) {
 	s.slot.Set(parts.Column(parts.Near, s.cards(survey)...))
 }

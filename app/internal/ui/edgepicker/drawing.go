@@ -26,6 +26,7 @@ type drawingTool struct {
 	undo, lift *parts.Action
 }
 
+// DrawByHand gives the window to a map on which each tap extends the edge.
 func (p *Picker) DrawByHand() {
 	t := &drawingTool{picker: p, ground: p.widestGround()}
 	if outline, known := (mapview.Scene{Guides: p.sketch.Marking.Paths()}).Extent(); known {

@@ -36,7 +36,7 @@ type Picker struct {
 	sketch   sketch.Sketch
 	// fileFault is why there is no layer, and outlineFault why there is no outline.
 	fileFault, outlineFault error
-	// traces and cuts count the works begun.
+	// traces and cuts count the background jobs begun, so that an overtaken one can be ignored.
 	traces, cuts int
 	byCount      bool
 	// chosenLine is an index into the cut's lines.
@@ -55,6 +55,7 @@ var (
 	errStillReading = words.Error("the boundary is still being read")
 )
 
+// New starts with no new edge. existing is what the range has already, and may be empty.
 func New(sh *shell.Shell, base *service.BaseMap, existing mapview.Scene) *Picker {
 	p := &Picker{
 		shell: sh, base: base, existing: existing, outlineFault: errNoBoundary, view: mapview.New(sh.Underlay(base.Current)), summary: parts.NewSlot(), problem: parts.NewSlot(),
@@ -88,6 +89,7 @@ func New(sh *shell.Shell, base *service.BaseMap, existing mapview.Scene) *Picker
 	return p
 }
 
+// Fields ask for the file and for how to cut it. They belong in the form given to [Picker.Layout].
 func (p *Picker) Fields() fyne.CanvasObject {
 	cutBy := parts.Choice([]string{words.T("Length, in metres"), words.T("Number of segments")}, 0, func(i int) {
 		text := words.ID(patrol.DefaultSegmentMetres)
@@ -183,6 +185,7 @@ func (p *Picker) showAfresh() {
 	p.recut()
 }
 
+// Cutting is the edge as chosen so far, or the reason that it cannot be cut yet.
 func (p *Picker) Cutting() (cutting patrol.Cutting, err error) {
 	if p.sketch.UsesOutline() {
 		err = p.outlineFault

@@ -36,7 +36,7 @@ const (
 	uTurnShape       = "M21 18.500H10a6 6 0 0 1 0-12h5V2.500l6.500 5.500-6.500 5.500v-4h-5a3 3 0 0 0 0 6h11Z"
 )
 
-// kindButton is told by its picture and its place, as well as by its colour and name.
+// kindButton can be recognised by its picture and where it stands, as well as by its colour and name.
 func kindButton(kind ledger.Kind, meaning string, onTap func()) fyne.CanvasObject {
 	const ink = theme.ColorNameForegroundOnPrimary
 	sign := theme.NewColoredResource(theme.VisibilityIcon(), ink)

@@ -44,7 +44,7 @@ func newDraftForm(s *quickReport, placesItself bool) *draftForm {
 		f.followsFrom = s.shell.Clock()
 	}
 	text := &f.draft.Form
-	count, _ := typed.Whole(text.Elephants) // none is not known
+	count, _ := typed.Whole(text.Elephants) // 0 if the number is not known
 	elephants := words.T("not known")
 	if text.Elephants != "" {
 		elephants = text.Elephants

@@ -48,7 +48,7 @@ type position struct {
 
 const gpsRuns, gpsPolled = 2 * time.Minute, 2 * time.Second
 
-// Tend runs it on the screens that use a position, and on no others.
+// Tend runs the GPS on the screens that use a position, and on no others.
 func (g *GPS) Tend() {
 	if g.desk.Nav.Page().IsTab() && g.desk.Nav.Page() != desk.MorePage {
 		g.want()
@@ -92,6 +92,7 @@ func (g *GPS) pollUntil(ctx context.Context) {
 	}
 }
 
+// Poll rests a GPS whose time is up, and tells the screen in sight if the position has changed.
 func (g *GPS) Poll() {
 	if !calendar.IsWithin(gpsRuns, g.wanted, g.shell.Clock()) {
 		g.Rest()
@@ -103,6 +104,7 @@ func (g *GPS) Poll() {
 	}
 }
 
+// Rest switches the GPS off until a screen next asks for it. It is safe to call when it is off.
 func (g *GPS) Rest() {
 	if stop := g.stopPolling; stop != nil {
 		stop()

@@ -23,7 +23,7 @@ func NewKit(d *desk.Desk, draft *patrol.Draft) *Kit {
 	}
 }
 
-// AddPhoto adds one to the report that is being written, if one is.
+// AddPhoto adds a photo to the report that is being written, if one is.
 func (k *Kit) AddPhoto(jpeg []byte) {
 	draft := k.drafts.draft
 	if draft == nil {
@@ -36,7 +36,7 @@ func (k *Kit) AddPhoto(jpeg []byte) {
 	}
 }
 
-// PutAwayReceipt hides that of the last report, which could be taken for that of the next.
+// PutAwayReceipt hides the last report's receipt, which could be mistaken for the next one's.
 func (k *Kit) PutAwayReceipt() {
 	if k.reportScreen != nil && k.reportScreen.saved != nil {
 		k.reportScreen.saved = nil

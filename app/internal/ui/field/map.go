@@ -27,6 +27,7 @@ type mapScreen struct {
 	whole      fyne.CanvasObject
 }
 
+// Map is the tab that shows a guard the posts, the last reports and the guard's own position.
 func Map(d *desk.Desk, kit *Kit) desk.Screen {
 	s := &mapScreen{shell: d.Shell, desk: d, kit: kit, view: mapview.New(d.Underlay()), foot: parts.NewSlot(), body: parts.NewSlot()}
 	kit.GPS.followers[desk.MapPage] = s.follow

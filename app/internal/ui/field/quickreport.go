@@ -35,6 +35,7 @@ type quickReport struct {
 	body, origin parts.Slot
 }
 
+// Report is the tab on which a guard files. It takes up a draft that was left half written.
 func Report(d *desk.Desk, kit *Kit) desk.Screen {
 	s := &quickReport{shell: d.Shell, desk: d, kit: kit, body: parts.NewSlot(), origin: parts.NewSlot()}
 	kit.reportScreen = s
@@ -81,7 +82,7 @@ func (s *quickReport) GoBack() bool {
 	return went
 }
 
-// prefill adds what a report has by itself.
+// prefill adds the kind, the time and, unless a segment is given, the place.
 func (s *quickReport) prefill(kind ledger.Kind, start typed.Form) typed.Form {
 	start.Kind = string(kind)
 	rangeparts.Stamp(s.desk, &start)
@@ -114,7 +115,7 @@ func (s *quickReport) write(draft patrol.Draft, placesItself bool) {
 // turnedBack saves at once. If it cannot, the report stays on the screen as a draft.
 func (s *quickReport) turnedBack() {
 	const doubleTap = 700 * time.Millisecond
-	if since := calendar.Elapsed(s.doneAt, s.shell.Clock()); since > 0 && since < doubleTap { // Done lay on this very spot
+	if since := calendar.Elapsed(s.doneAt, s.shell.Clock()); since > 0 && since < doubleTap { // a second tap on Done, which was where this button is now
 		return
 	}
 	draft := patrol.Draft{Form: s.prefill(ledger.Interception, typed.Form{})}

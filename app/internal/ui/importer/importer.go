@@ -18,13 +18,13 @@ import (
 // A Host is the screen from which a register is imported: a desk, or the last step of a set-up.
 type Host struct {
 	Range *service.Range
-	// Work is [shell.Shell.Work], or whatever else the host needs done with a change.
+	// Work is [shell.Shell.Work], or [desk.Desk.Change] where the range must be read anew afterwards.
 	Work func(title string, do func(context.Context, shell.Progress) error, then func(error))
 	// Leave goes back to the host, with the number of reports that were saved.
 	Leave func(added int)
 }
 
-// AskForRegister opens the import screen on a file. below may be nil.
+// AskForRegister opens the import screen on a file. below goes under the dialog's field, and may be nil.
 func AskForRegister(sh *shell.Shell, from Host, below fyne.CanvasObject) {
 	path := parts.Entry("", "")
 	content := parts.Column(parts.Near,
@@ -66,6 +66,7 @@ func hostOf(d *desk.Desk, then func(added int)) Host {
 	}
 }
 
+// ImportRegister asks for a register for the desk's range, and lists the earlier imports to undo.
 func ImportRegister(d *desk.Desk) {
 	AskForRegister(d.Shell, hostOf(d, func(added int) {
 		if added > 0 {

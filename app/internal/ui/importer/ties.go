@@ -35,6 +35,7 @@ type tieScreen struct {
 	root   fyne.CanvasObject
 }
 
+// UntiedNotice warns of village names that are not on the map. Its button calls tie.
 func UntiedNotice(untied []report.PlaceName, tie func()) fyne.CanvasObject {
 	return parts.Notice(words.Sentence(report.UntiedWarning(untied)), parts.Button(words.T("Place them"), nil, tie))
 }
@@ -44,6 +45,8 @@ func tieNames(sh *shell.Shell, from Host, book *ledger.Book, names []report.Plac
 	(&tieScreen{shell: sh, host: from, book: book, names: names, leave: leave}).build()
 }
 
+// TieVillages gives the window to a map on which to place the village names, of which there must be
+// one.
 func TieVillages(d *desk.Desk) {
 	tieNames(d.Shell, hostOf(d, nil), d.Survey().Book, d.Survey().PlaceNames(), d.Nav.Rebuild)
 }
@@ -72,7 +75,7 @@ func (s *tieScreen) item(i int) parts.Item {
 	return item
 }
 
-// choose takes -1 for none.
+// choose asks where name i lies. Given -1, it says that all are on the map.
 func (s *tieScreen) choose(i int) {
 	s.chosen = i
 	scene := scenes.Edge(s.book, 0)

@@ -28,6 +28,7 @@ type rangeScreen struct {
 	root       fyne.CanvasObject
 }
 
+// Range is the screen for the segments, the teams, the crop table and the policy.
 func Range(d *desk.Desk) desk.Screen {
 	s := &rangeScreen{shell: d.Shell, desk: d, head: parts.NewSlot(), body: parts.NewSlot()}
 	s.tabs = []desk.Screen{newSegmentsTab(d), desk.NewCardScreen(nil, s.teamCards), newCropsTab(d), desk.NewCardScreen(nil, s.policyCards)}

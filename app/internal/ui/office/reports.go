@@ -43,6 +43,7 @@ type reportsScreen struct {
 	filters, browser, root       fyne.CanvasObject
 }
 
+// Reports is the screen on which reports are searched, filed, corrected, imported and exported.
 func Reports(d *desk.Desk) desk.Screen {
 	s := &reportsScreen{shell: d.Shell, desk: d, view: mapview.New(d.Underlay()), head: parts.NewSlot(), notice: parts.NewSlot(), panel: parts.NewSlot(), results: parts.NewSlot()}
 	s.view.OnTap = s.onMapTap
@@ -184,7 +185,7 @@ func (s *reportsScreen) onMapTap(tap mapview.Tap) {
 	s.open(nearest)
 }
 
-// OpenReport shows one in the panel.
+// OpenReport shows a report in the panel.
 func (s *reportsScreen) OpenReport(id record.ID) {
 	filed, _ := s.find(id)
 	s.open(filed)

@@ -40,6 +40,7 @@ type rosterScreen struct {
 	root        fyne.CanvasObject
 }
 
+// Roster is the screen that shows the posts in force, and lets an officer overrule them.
 func Roster(d *desk.Desk) desk.Screen {
 	s := &rosterScreen{shell: d.Shell, desk: d, view: mapview.New(d.Underlay()), head: parts.NewSlot(), panel: parts.NewSlot()}
 	s.view.OnTap = func(tap mapview.Tap) { s.choose(tap.Stretch) }

@@ -53,7 +53,7 @@ func banner(colour fyne.ThemeColorName, icon fyne.Resource, text string, actions
 	return On(colour, Inset(Near, Beside(widget.NewIcon(icon), Middle(Text(text)), If(len(actions) > 0, Middle(Row(actions...))))))
 }
 
-// Empty fills a place that has nothing to show, and says what to do next.
+// Empty fills an area that has nothing to show, and says what to do next.
 func Empty(heading, advice string, actions ...fyne.CanvasObject) fyne.CanvasObject {
 	return Column(0, Card(Heading(heading), Muted(advice), If(len(actions) > 0, Row(actions...))))
 }

@@ -7,6 +7,7 @@ import (
 	"herds/app/internal/words"
 )
 
+// Enable switches a control on or off, so that the caller needs no branch.
 func Enable(button *Action, on bool) {
 	if on {
 		button.Enable()
@@ -32,6 +33,7 @@ func Bound(text *string, hint string, changed func()) *widget.Entry {
 	return entry
 }
 
+// NoteBox is [Bound] for a text of several lines.
 func NoteBox(text *string, changed func()) *widget.Entry {
 	note := Bound(text, "", changed)
 	// If it wrapped by words, Fyne would lose a space that is typed at the end of a line, and make 3 40 into 340.
@@ -41,6 +43,7 @@ func NoteBox(text *string, changed func()) *widget.Entry {
 	return note
 }
 
+// Notices makes a [Notice] of each warning.
 func Notices(warnings []string) (list []fyne.CanvasObject) {
 	for _, warning := range warnings {
 		list = append(list, Notice(words.Sentence(warning)))

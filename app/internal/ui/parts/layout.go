@@ -50,7 +50,7 @@ func Middle(object fyne.CanvasObject) *fyne.Container {
 	return Column(0, layout.NewSpacer(), object, layout.NewSpacer())
 }
 
-// A Slot is a place whose content is replaced. It takes no room while empty.
+// A Slot is a container whose content is replaced. It takes no room while empty.
 type Slot struct{ *fyne.Container }
 
 // NewSlot returns an empty slot.
@@ -106,7 +106,7 @@ func SetBounds(object fyne.CanvasObject, x, y, width, height float32) {
 	object.Resize(fyne.NewSize(width, height))
 }
 
-// Page keeps content to a width that is easy to read, in the middle of its place.
+// Page keeps content to a width that is easy to read, in the middle of its area.
 func Page(width float32, content fyne.CanvasObject) *fyne.Container {
 	return container.New(page{width}, content)
 }

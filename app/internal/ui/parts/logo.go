@@ -8,8 +8,10 @@ import (
 	"herds/assets"
 )
 
+// AppIcon is the picture by which the system shows the app.
 var AppIcon = fyne.NewStaticResource("icon.png", assets.Icon)
 
+// Logo is the app's picture, as a square of the given side.
 func Logo(size float32) fyne.CanvasObject {
 	image := canvas.NewImageFromResource(AppIcon)
 	image.FillMode = canvas.ImageFillContain

@@ -8,7 +8,7 @@ import (
 	"herds/app/internal/ui/look"
 )
 
-// Scroll lets content be taller than its place, and keeps it clear of the bar.
+// Scroll lets content be taller than its area, and keeps it clear of the bar.
 // While the keyboard is up, it keeps the box that is being typed in within view.
 func Scroll(content fyne.CanvasObject) *container.Scroll {
 	bar := Near

@@ -10,7 +10,7 @@ import (
 	"herds/app/internal/ui/look"
 )
 
-// newShadow draws, round its own place, the shadow that Fyne gives a dialog but does not export.
+// newShadow draws, round its own area, the shadow that Fyne gives a dialog but does not export.
 func newShadow() fyne.CanvasObject {
 	shadow := &Drawing{Draw: drawShadow}
 	shadow.ExtendBaseWidget(shadow)

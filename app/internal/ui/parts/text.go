@@ -68,7 +68,7 @@ func ColouredText(text string, colour fyne.ThemeColorName, size fyne.ThemeSizeNa
 	return Unpadded(rich)
 }
 
-// Icon is a picture of a given size, in the middle of its place.
+// Icon is a picture of a given size, in the middle of its area.
 func Icon(icon fyne.Resource, side float32) fyne.CanvasObject {
 	return container.NewCenter(container.NewGridWrap(fyne.NewSquareSize(side), widget.NewIcon(icon)))
 }

@@ -17,10 +17,12 @@ import (
 	"herds/app/internal/words"
 )
 
+// BundleName suggests a file name with today's date in the range's time zone.
 func BundleName(d *desk.Desk) string {
 	return "herds-" + d.Range.Now().In(d.Survey().Calendar.Zone).Format(time.DateOnly) + patrol.BundleEnding
 }
 
+// SendBundleButton writes a bundle and opens the share sheet, so it is for phones only.
 func SendBundleButton(d *desk.Desk) fyne.CanvasObject {
 	return parts.Button(words.T("Send a bundle"), theme.MailForwardIcon(), func() { sendBundle(d) })
 }
@@ -73,6 +75,7 @@ func tellOfBundle(d *desk.Desk, synced patrol.Synced) {
 	result = d.Shell.Offer(title, parts.Column(parts.Near, append(parts.Notices(synced.Warnings), sendBack)...))
 }
 
+// ReceiveBundle reads a bundle that another app holds, and tells the user how it went.
 func ReceiveBundle(d *desk.Desk, shared device.Document) {
 	ReadBundle(d, func(ctx context.Context) (patrol.Synced, error) {
 		copyPath, err := d.Shell.Folder.ScratchFile("received" + patrol.BundleEnding)

@@ -8,6 +8,7 @@ import (
 	"herds/app/internal/words"
 )
 
+// ReportFault is [OfferDiagnosis] for the range on the desk.
 func ReportFault(d *desk.Desk) {
 	OfferDiagnosis(d.Shell, diagnosis.Facts{Survey: d.Survey(), Sync: d.View().Sync, Failure: d.View().LastSync.Failure})
 }

@@ -16,6 +16,7 @@ func ClaimantLabels() []string {
 	return []string{words.T("Claimant's name"), words.T("Phone number"), words.T("Address"), words.T("Claim or survey number")}
 }
 
+// ClaimantFields edit the claimant as the user types, and call changed, which may be nil.
 func ClaimantFields(claimant *ledger.Claimant, changed func()) fyne.CanvasObject {
 	fields := parts.Column(parts.Near)
 	for i, text := range claimant.Fields() {
@@ -25,7 +26,7 @@ func ClaimantFields(claimant *ledger.Claimant, changed func()) fyne.CanvasObject
 	return fields
 }
 
-// Suggesting shows a crop or a unit in the user's language, and keeps its name.
+// Suggesting shows a crop or a unit in the user's language, and stores its untranslated name.
 func Suggesting(name *string, labels []string, changed func()) *widget.SelectEntry {
 	entry := parts.Suggesting(crops.Label(*name), labels)
 	entry.OnChanged = func(now string) {
@@ -45,6 +46,7 @@ func CropsOf(book *ledger.Book) crops.Table {
 	return book.Crops()
 }
 
+// DamageFields edit a form's crop, quantity and unit, and call changed, which may be nil.
 func DamageFields(book *ledger.Book, text *typed.Form, changed func()) fyne.CanvasObject {
 	cropLabels, unitLabels := CropsOf(book).Labels()
 	return parts.Column(parts.Near, parts.Labelled(words.T("Crop"), Suggesting(&text.Crop, cropLabels, changed)), parts.Even(

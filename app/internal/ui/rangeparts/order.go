@@ -40,6 +40,7 @@ func orderChoices(d *desk.Desk, team int, changed func(order.Order)) (*order.Ord
 		})))
 }
 
+// ShareOrder offers the duty order as a text or a file, at first for a team or [order.AllTeams].
 func ShareOrder(d *desk.Desk, team int) {
 	preview := parts.NewSlot()
 	o, choices := orderChoices(d, team, func(o order.Order) { preview.Set(parts.Card(parts.Text(strings.TrimSpace(o.Text())))) })
@@ -58,6 +59,7 @@ func ShareOrder(d *desk.Desk, team int) {
 		file(".kml", words.T("The posts, for Google Earth."))), preview.Container))
 }
 
+// PrintOrder opens the duty order in the device's PDF viewer or, if it cannot, hands over the file.
 func PrintOrder(d *desk.Desk) {
 	o, choices := orderChoices(d, order.AllTeams, func(order.Order) {})
 	content := parts.Column(parts.Near, choices, parts.Muted(words.T("The order opens in this device's PDF viewer. Choose Print there.")))

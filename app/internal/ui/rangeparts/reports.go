@@ -17,6 +17,7 @@ import (
 	"herds/app/internal/words"
 )
 
+// Whereabouts says how far a report has got on its way to the server.
 func Whereabouts(d *desk.Desk, filed *report.Report) fyne.CanvasObject {
 	whereabouts := d.View().Sync.Whereabouts(filed)
 	icon := theme.NewColoredResource(theme.ConfirmIcon(), theme.ColorNamePrimary)
@@ -29,12 +30,15 @@ func Whereabouts(d *desk.Desk, filed *report.Report) fyne.CanvasObject {
 	return parts.Beside(parts.Icon(icon, 16), parts.Caption(whereabouts.String()), nil)
 }
 
+// PositionText writes a point as people read it, with the latitude first.
 func PositionText(p orb.Point) string { return words.Position(p.Lat(), p.Lon()) }
 
+// Summary is a report in one line: its kind, time, place and details.
 func Summary(filed *report.Report) string {
 	return words.Dotted(naming.Kind(filed.Kind), filed.When(), filed.Where(), filed.Details())
 }
 
+// KindNames are in the language in use, and in the order of [ledger.Kinds].
 func KindNames() (names []string) {
 	for _, kind := range ledger.Kinds() {
 		names = append(names, naming.Kind(kind))

@@ -12,6 +12,7 @@ import (
 	"herds/app/internal/words"
 )
 
+// TimeLeft says how long the roster stays in force. The survey must have one.
 func TimeLeft(survey *advice.Survey) string {
 	tonight := calendar.DateOf(survey.Now.In(survey.Calendar.Zone))
 	switch {
@@ -25,6 +26,7 @@ func TimeLeft(survey *advice.Survey) string {
 	return words.N(int(survey.Roster.To-tonight)+1, "{n} night left", "{n} nights left")
 }
 
+// SegmentFacts gives a segment's length and position, and says if it is retired or pinned.
 func SegmentFacts(segment *ledger.Segment) string {
 	facts := words.Distance(segment.Metres) + " · " + PositionText(segment.Middle)
 	if segment.Retired {
@@ -35,6 +37,7 @@ func SegmentFacts(segment *ledger.Segment) string {
 	return facts
 }
 
+// SegmentHeading heads a chosen segment's card, with a button that calls onClose.
 func SegmentHeading(segment *ledger.Segment, onClose func()) fyne.CanvasObject {
 	return parts.Beside(nil, parts.Column(0, parts.Heading(naming.Segment(segment)), parts.Caption(SegmentFacts(segment))),
 		parts.Middle(parts.Quiet("", theme.CancelIcon(), onClose)))

@@ -11,6 +11,8 @@ import (
 	"herds/app/internal/words"
 )
 
+// DemoCard warns that all is invented, and offers a way out unless the demo is in the user's own
+// folder.
 func DemoCard(d *desk.Desk) fyne.CanvasObject {
 	return parts.On(look.Notice, parts.Inset(parts.Near+2, parts.Column(parts.Near,
 		parts.Strong(words.T("Demo")),
@@ -19,6 +21,7 @@ func DemoCard(d *desk.Desk) fyne.CanvasObject {
 	)))
 }
 
+// SyncSummary says how sync stands, and what will happen next or what the user can do.
 func SyncSummary(survey *advice.Survey, state patrol.SyncState) (heading, detail string) {
 	heading = words.T("Everything from this device has reached the server")
 	detail = words.T("It last worked on {time}. HERDS syncs by itself after each save, and every few minutes.", words.Time(state.Worked))

@@ -40,7 +40,7 @@ func build(book *ledger.Book, roster *advice.Roster, risks []float64, chosen int
 	return scene
 }
 
-// AddReports marks those that have a place.
+// AddReports marks the reports that have a place.
 func AddReports(scene *mapview.Scene, reports []*report.Report) {
 	scene.Marks = slices.Grow(scene.Marks, len(reports))
 	for _, filed := range reports {
@@ -50,6 +50,7 @@ func AddReports(scene *mapview.Scene, reports []*report.Report) {
 	}
 }
 
+// SymbolOf is the mark of a kind of report. An unknown kind has that of a raid.
 func SymbolOf(kind ledger.Kind) mapview.Symbol {
 	switch kind {
 	case ledger.Interception:

@@ -18,6 +18,8 @@ func (w *Welcome) askForCode() {
 	w.shell.Focus(code)
 }
 
+// Join takes an invitation or a recovery code. It calls then with the failure or nil, and opens the
+// range if it has joined.
 func (w *Welcome) Join(code string, then func(error)) {
 	w.shell.Work(words.T("Joining"), func(ctx context.Context, _ shell.Progress) error {
 		return patrol.Join(ctx, w.shell.Folder.OwnRange(), code, w.shell.Clock, member.ToJoin, member.ToRecover)

@@ -7,7 +7,7 @@ import (
 	"herds/app/internal/words"
 )
 
-// AskForBackup offers the newest of those that HERDS has taken by itself.
+// AskForBackup asks for a backup to restore, and suggests the newest that HERDS has taken by itself.
 func (w *Welcome) AskForBackup() {
 	path := parts.Entry("", "")
 	if kept := patrol.KeptBackups(w.shell.Folder.OwnRange()); len(kept) > 0 {

@@ -32,7 +32,7 @@ type Welcome struct {
 	exits  Exits
 }
 
-// NewWelcome shows nothing yet.
+// NewWelcome makes the screen, which stays out of sight until [Welcome.Show].
 func NewWelcome(sh *shell.Shell, ranges *service.Service, exits Exits) *Welcome {
 	return &Welcome{shell: sh, ranges: ranges, exits: exits}
 }

@@ -22,6 +22,7 @@ type Dialog struct {
 	Problem parts.Slot
 }
 
+// NewDialog shows a dialog at once, above any others. One of its buttons should close it.
 func (sh *Shell) NewDialog(title string, content fyne.CanvasObject, buttons ...fyne.CanvasObject) *Dialog {
 	dialog := &Dialog{shell: sh, Problem: parts.NewSlot(), buttons: parts.Trailing(buttons...)}
 	dialog.body = parts.Column(parts.Apart, parts.Heading(title), dialog.Problem.Container, content)
@@ -47,12 +48,13 @@ func (d *Dialog) height() float32 {
 // Fit sizes the dialog to content that has changed.
 func (d *Dialog) Fit() { d.popUp.Refresh() }
 
+// Close takes the dialog away, whether or not it is on top.
 func (d *Dialog) Close() {
 	d.shell.dialogs = slices.DeleteFunc(d.shell.dialogs, func(open *Dialog) bool { return open == d })
 	d.popUp.Hide()
 }
 
-// Finish closes the dialog, or shows why it cannot. It reports which.
+// Finish closes the dialog, or shows why it cannot. It reports whether it closed.
 func (d *Dialog) Finish(err error) bool {
 	if err != nil {
 		if on := d.shell.Window.Canvas(); parts.KeyboardIsUp(on) {
@@ -67,7 +69,7 @@ func (d *Dialog) Finish(err error) bool {
 	return true
 }
 
-// Ask shows a dialog with Cancel and one action, which must call finish. If it
+// Ask shows a dialog with Cancel and one action, which must call [Dialog.Finish]. If it
 // has one box to type in, Enter there is the action too.
 func (sh *Shell) Ask(title, action string, content fyne.CanvasObject, act func(*Dialog)) {
 	var dialog *Dialog
@@ -99,6 +101,7 @@ func (sh *Shell) Confirm(title, text, action string, act func()) {
 	})
 }
 
+// Tell shows a dialog whose only button is OK.
 func (sh *Shell) Tell(title string, content ...fyne.CanvasObject) {
 	var dialog *Dialog
 	dialog = sh.NewDialog(title, parts.Column(parts.Near, content...), parts.Primary(words.T("OK"), nil, func() { dialog.Close() }))
@@ -110,6 +113,7 @@ func (sh *Shell) Offer(title string, content fyne.CanvasObject) (dialog *Dialog)
 	return dialog
 }
 
+// CloseDialogs closes them all, without running their actions.
 func (sh *Shell) CloseDialogs() {
 	for sh.TopDialog() != nil {
 		sh.TopDialog().Close()

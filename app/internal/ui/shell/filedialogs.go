@@ -56,6 +56,7 @@ func (f Files) browse(picker *fynedialog.FileDialog, near string) {
 
 // AskWhereToSave asks for a path, and asks again before a file is replaced.
 // Fyne's own dialog would empty that file before there is anything to write.
+// Calling rename puts the name that is then suggested into the path.
 func (f Files) AskWhereToSave(title string, content fyne.CanvasObject, name func() string, save func(dialog *Dialog, path string)) (rename func()) {
 	if f.shell.Device.Handheld() {
 		f.shell.Ask(title, words.T("Make the file"), content, func(dialog *Dialog) {

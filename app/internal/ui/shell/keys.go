@@ -28,6 +28,7 @@ func (sh *Shell) PressBack() {
 	sh.OnKey(&fyne.KeyEvent{Name: mobile.KeyBack})
 }
 
+// LeaveApp hands Back to Android. It does nothing on a laptop.
 func (sh *Shell) LeaveApp() {
 	if phone, ok := sh.Fyne.Driver().(mobile.Driver); ok {
 		phone.GoBack()

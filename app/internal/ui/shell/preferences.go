@@ -22,6 +22,8 @@ func (sh *Shell) Prefer(change func(*preferences.Preferences)) {
 	sh.Complain(sh.preferences.Save())
 }
 
+// Colours are those that the user chose. Until then a phone follows the clock, and a laptop has the
+// day's.
 func (sh *Shell) Colours() preferences.Colours {
 	switch {
 	case sh.preferences.Colours != "":
@@ -65,6 +67,7 @@ func LanguageNames() (names []string, inUse int) {
 	return names, slices.Index(names, words.InUse().Name)
 }
 
+// LanguageSwitches change the language at once, and warn that a translation is machine-made.
 func (sh *Shell) LanguageSwitches() fyne.CanvasObject {
 	names, inUse := LanguageNames()
 	return parts.Column(parts.Tight, parts.Switches(names, inUse, func(i int) {

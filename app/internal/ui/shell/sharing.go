@@ -12,6 +12,7 @@ import (
 	"herds/app/internal/words"
 )
 
+// ShowCode shows a code as a QR code and as text, with ways to pass it on.
 func (sh *Shell) ShowCode(title, instruction, code string) {
 	picture, err := parts.QR(code)
 	if err != nil {
@@ -24,6 +25,7 @@ func (sh *Shell) ShowCode(title, instruction, code string) {
 			parts.If(sh.Device.Handheld(), parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { sh.ShareText(code) })))))))
 }
 
+// ShareTextButton shares or copies what text returns at the time of the tap.
 func (sh *Shell) ShareTextButton(text func() string) fyne.CanvasObject {
 	share := func() { sh.ShareText(text()) }
 	if sh.Device.Handheld() {

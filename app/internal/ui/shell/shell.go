@@ -59,7 +59,7 @@ type Shell struct {
 	ctx     context.Context //nolint:containedctx // it ends the window's work when the window closes
 	cancel  context.CancelFunc
 	working sync.WaitGroup
-	// waits counts the works for which the user is waiting.
+	// waits counts the calls of Work for which the user is waiting.
 	waits int
 	// postponed is what must wait until there is none.
 	postponed []func()

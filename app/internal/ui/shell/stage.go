@@ -25,6 +25,7 @@ func (s stage) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	}
 }
 
+// Restyle makes the view anew if the hour or the layout calls for another theme.
 func (sh *Shell) Restyle() {
 	if sh.applyTheme() {
 		sh.redraw()
