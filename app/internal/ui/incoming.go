@@ -47,6 +47,7 @@ func (a *App) openSharedBundle(shared device.Document) {
 		a.openOwnRange()
 		a.shell.WhenIdle(func() { a.openSharedBundle(shared) })
 	default:
-		a.shell.Tell(words.T("Read a bundle"), parts.Text(words.T("A bundle can be read only into its own range. Join or open the range first, and then tap the bundle again.")))
+		why := parts.Text(words.T("A bundle can be read only into its own range. Join or open the range first, and then tap the bundle again."))
+		a.shell.Tell(words.T("Read a bundle"), why)
 	}
 }

@@ -19,9 +19,11 @@ import (
 
 func (f *frame) buildSidebar() fyne.CanvasObject {
 	const width = 184
+	appName := parts.Word("HERDS", look.OnSidebar, 18, true)
+	rangeName := parts.Word(words.Shorten(f.desk.Survey().Settings().Name, 17), look.OnSidebar, 12, false)
 	brand := container.NewHBox(parts.Logo(40), parts.Middle(parts.Column(0,
-		parts.Word("HERDS", look.OnSidebar, 18, true),
-		parts.Word(words.Shorten(f.desk.Survey().Settings().Name, 17), look.OnSidebar, 12, false),
+		appName,
+		rangeName,
 	)))
 	column := parts.Column(parts.Tight, parts.Inset(parts.Tight, brand), parts.Sized(0, parts.Near, layout.NewSpacer()))
 	for _, page := range desk.OfficePages() {
@@ -42,6 +44,7 @@ func sidebarItem(sign desk.Sign, current bool, onTap func()) fyne.CanvasObject {
 		patch.FillColor = color.NRGBA{R: 255, G: 255, B: 255, A: 30}
 		ink = look.Amber
 	}
-	row := container.NewHBox(widget.NewIcon(theme.NewColoredResource(sign.Icon, ink)), parts.Inset(1, parts.Word(sign.Name, ink, 14, current)))
+	icon := widget.NewIcon(theme.NewColoredResource(sign.Icon, ink))
+	row := container.NewHBox(icon, parts.Inset(1, parts.Word(sign.Name, ink, 14, current)))
 	return parts.Tappable(container.NewStack(patch, parts.Inset(parts.Near+1, row)), onTap)
 }

@@ -28,9 +28,11 @@ func (f *frame) buildTabs() fyne.CanvasObject {
 			mark.FillColor = look.Colour(look.Amber)
 		}
 		tab := page.Sign()
+		icon := parts.Sized(24, 24, widget.NewIcon(theme.NewColoredResource(tab.Icon, ink)))
+		label := parts.Word(tab.Name, ink, 12, page == f.page)
 		tabs.Add(parts.Tappable(parts.Column(parts.Tight, mark,
-			container.NewCenter(parts.Sized(24, 24, widget.NewIcon(theme.NewColoredResource(tab.Icon, ink)))),
-			container.NewCenter(parts.Word(tab.Name, ink, 12, page == f.page)),
+			container.NewCenter(icon),
+			container.NewCenter(label),
 		), func() { f.goToTab(page) }))
 	}
 	return container.NewStack(canvas.NewRectangle(look.Colour(look.Sidebar)), parts.Sized(0, height, tabs))

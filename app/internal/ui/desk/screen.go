@@ -44,9 +44,12 @@ func (d *Desk) Header(title, subtitle string, actions ...fyne.CanvasObject) fyne
 			act()
 		}
 	}
+	back := parts.Quiet("", theme.NavigateBackIcon(), d.Nav.GoBack)
+	openMenu := parts.Primary("", theme.MoreVerticalIcon(), func() { menu = d.Shell.Offer(title, list) })
+	bar := parts.Beside(parts.Middle(back), parts.Middle(parts.Heading(title)),
+		parts.If(len(list.Objects) > 0, parts.Middle(openMenu)))
 	return parts.Column(0,
-		parts.Beside(parts.Middle(parts.Quiet("", theme.NavigateBackIcon(), d.Nav.GoBack)), parts.Middle(parts.Heading(title)),
-			parts.If(len(list.Objects) > 0, parts.Middle(parts.Primary("", theme.MoreVerticalIcon(), func() { menu = d.Shell.Offer(title, list) })))),
+		bar,
 		parts.If(subtitle != "", parts.Caption(subtitle)))
 }
 

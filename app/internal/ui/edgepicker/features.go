@@ -26,11 +26,12 @@ func (p *Picker) pickFeatures() {
 		p.sketch.Picked = nil
 		t.show()
 	})
-	t.bench = p.openBench(words.T("Pick features"), words.T("Tap each part of the forest. Tap again to leave it out."), func() {
+	onDone := func() {
 		if !slices.Equal(before, slices.Sorted(slices.Values(p.sketch.Picked))) {
 			p.trace()
 		}
-	}, parts.Button(words.T("Find by name"), theme.SearchIcon(), t.search), t.clear)
+	}
+	t.bench = p.openBench(words.T("Pick features"), words.T("Tap each part of the forest. Tap again to leave it out."), onDone, parts.Button(words.T("Find by name"), theme.SearchIcon(), t.search), t.clear)
 	t.bench.view.OnTap = func(tap mapview.Tap) {
 		if figure, found := p.sketch.Layer.At(tap.At, tap.Reach); found {
 			p.sketch.Toggle(figure)
@@ -77,7 +78,8 @@ func (t *featureTool) search() {
 		list.Refresh()
 		dialog.Fit()
 	}
-	dialog = t.picker.shell.Offer(words.T("Find by name"), parts.Column(parts.Near, parts.Labelled(words.T("Name or attribute"), entry), none.Container, parts.Sized(0, 320, list)))
+	content := parts.Column(parts.Near, parts.Labelled(words.T("Name or attribute"), entry), none.Container, parts.Sized(0, 320, list))
+	dialog = t.picker.shell.Offer(words.T("Find by name"), content)
 	t.picker.shell.Focus(entry)
 }
 

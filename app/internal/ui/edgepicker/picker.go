@@ -64,7 +64,8 @@ func New(sh *shell.Shell, base *service.BaseMap, existing mapview.Scene) *Picker
 	p.pick = parts.Button(words.T("Pick features"), nil, p.pickFeatures)
 	p.mark = parts.Button(words.T("Mark the farms"), nil, p.markFarms)
 	p.draw = parts.Button(words.T("Draw by hand"), nil, p.DrawByHand)
-	tools := parts.Even(p.pick, p.mark, p.draw, parts.Button(words.T("Base map"), nil, func() { rangeparts.AskForBaseMap(sh, base, p.middles(), p.recut) }))
+	baseMap := parts.Button(words.T("Base map"), nil, func() { rangeparts.AskForBaseMap(sh, base, p.middles(), p.recut) })
+	tools := parts.Even(p.pick, p.mark, p.draw, baseMap)
 	if sh.Phone {
 		p.preview = parts.Column(parts.Near, tools, p.summary.Container, parts.Sized(0, 300, p.view))
 	} else {

@@ -54,7 +54,8 @@ func (p *Picker) cutCard() fyne.CanvasObject {
 			p.recut()
 		}
 	})
-	content := parts.Beside(nil, parts.Column(0, parts.Strong(words.Capital(p.cut.Summary())), parts.If(p.nextStep() != "", parts.Text(p.nextStep())), parts.Muted(hint)), parts.Middle(flip))
+	text := parts.Column(0, parts.Strong(words.Capital(p.cut.Summary())), parts.If(p.nextStep() != "", parts.Text(p.nextStep())), parts.Muted(hint))
+	content := parts.Beside(nil, text, parts.Middle(flip))
 	if p.shell.Phone {
 		return content
 	}

@@ -45,7 +45,8 @@ func kindButton(kind ledger.Kind, meaning string, onTap func()) fyne.CanvasObjec
 	}
 	picture := parts.Row(parts.Icon(sign, 34), parts.Icon(look.Shape("elephant", elephantShape, ink), 64))
 	text := parts.Column(0, parts.ColouredText(naming.Kind(kind), ink, theme.SizeNameHeadingText, true), parts.ColouredText(meaning, ink, theme.SizeNameCaptionText, false))
-	return parts.Tappable(parts.On(scenes.SymbolOf(kind).Colour(), parts.Sized(0, 92, parts.Inset(parts.Near+2, parts.Beside(picture, parts.Middle(text), nil)))), onTap)
+	content := parts.Beside(picture, parts.Middle(text), nil)
+	return parts.Tappable(parts.On(scenes.SymbolOf(kind).Colour(), parts.Sized(0, 92, parts.Inset(parts.Near+2, content))), onTap)
 }
 
 // recent lists this device's last reports, each with how far it has got.
@@ -57,7 +58,8 @@ func (s *quickReport) recent() fyne.CanvasObject {
 			continue
 		}
 		text := parts.Column(0, parts.Strong(naming.Kind(filed.Kind)+" · "+filed.When()), rangeparts.Whereabouts(s.desk, filed))
-		list.Add(parts.Tappable(parts.Surface(false, parts.Inset(parts.Near, parts.Beside(widget.NewIcon(scenes.SymbolOf(filed.Kind).Icon()), text, nil))), func() { s.desk.Nav.OpenReport(filed.ID) }))
+		row := parts.Beside(widget.NewIcon(scenes.SymbolOf(filed.Kind).Icon()), text, nil)
+		list.Add(parts.Tappable(parts.Surface(false, parts.Inset(parts.Near, row)), func() { s.desk.Nav.OpenReport(filed.ID) }))
 		if len(list.Objects) == most {
 			break
 		}

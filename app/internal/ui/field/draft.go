@@ -51,19 +51,22 @@ func newDraftForm(s *quickReport, placesItself bool) *draftForm {
 	}
 	f.showDamage()
 	f.showPhotos()
+	kind := parts.Switches(rangeparts.KindNames(), slices.Index(ledger.Kinds(), ledger.Kind(text.Kind)), func(i int) {
+		text.Kind = string(ledger.Kinds()[i])
+		f.showDamage()
+		f.keep()
+	})
+	stepper := parts.Stepper(elephants, count, 1, func(n int) {
+		text.Elephants = words.ID(n)
+		f.keep()
+	})
+	when := parts.Even(parts.Labelled(words.T("Date"), parts.Bound(&text.Date, "", f.keep)), parts.Labelled(words.T("Time"), parts.Bound(&text.Time, "", f.keep)))
 	fields := parts.Column(parts.Near,
-		parts.Switches(rangeparts.KindNames(), slices.Index(ledger.Kinds(), ledger.Kind(text.Kind)), func(i int) {
-			text.Kind = string(ledger.Kinds()[i])
-			f.showDamage()
-			f.keep()
-		}),
+		kind,
 		f.placeCard.Container,
-		parts.Labelled(words.T("Elephants"), parts.Stepper(elephants, count, 1, func(n int) {
-			text.Elephants = words.ID(n)
-			f.keep()
-		})),
+		parts.Labelled(words.T("Elephants"), stepper),
 		f.damage.Container, f.photos.Container,
-		parts.Even(parts.Labelled(words.T("Date"), parts.Bound(&text.Date, "", f.keep)), parts.Labelled(words.T("Time"), parts.Bound(&text.Time, "", f.keep))),
+		when,
 		parts.Labelled(words.T("Note"), parts.NoteBox(&text.Note, f.keep)))
 	buttons := parts.Even(parts.Button(words.T("Discard"), nil, f.discard), parts.Primary(words.T("Save"), theme.ConfirmIcon(), f.submit))
 	f.root = parts.Above(parts.Column(parts.Near, f.problem.Container, parts.Sized(0, 56, buttons)), parts.Scroll(fields))
@@ -88,22 +91,26 @@ func (f *draftForm) follow() {
 	}
 	post := f.desk.View().OwnPost()
 	state := f.kit.GPS.position.state
-	f.placeCard.Set(parts.Card(parts.Column(0, parts.Strong(placeText(f.desk, f.draft.Form)), parts.If(state != "", parts.Caption(state))), parts.Even(
-		parts.If(f.desk.Survey().Arrived(), parts.Button(words.T("Map"), nil, func() {
-			f.screen.pickPlace(f.draft.Form, func(at orb.Point) { choose(func() { f.draft.Form.SetPosition(at) }) })
-		})),
-		parts.If(post != nil && post.Stands != nil, parts.Button(words.T("Our post"), nil, func() {
-			choose(func() {
-				f.draft.Form.Latitude = ""
-				f.draft.Form.Longitude = ""
-				f.draft.Form.Segment = words.ID(post.Stands.Number)
-			})
-		})),
-		parts.If(state != "", parts.Button("GPS", nil, func() {
-			f.followsFrom = f.shell.Clock()
-			f.kit.GPS.want()
-			f.follow()
-		})))))
+	onMap := parts.Button(words.T("Map"), nil, func() {
+		f.screen.pickPlace(f.draft.Form, func(at orb.Point) { choose(func() { f.draft.Form.SetPosition(at) }) })
+	})
+	atPost := parts.Button(words.T("Our post"), nil, func() {
+		choose(func() {
+			f.draft.Form.Latitude = ""
+			f.draft.Form.Longitude = ""
+			f.draft.Form.Segment = words.ID(post.Stands.Number)
+		})
+	})
+	byGPS := parts.Button("GPS", nil, func() {
+		f.followsFrom = f.shell.Clock()
+		f.kit.GPS.want()
+		f.follow()
+	})
+	where := parts.Column(0, parts.Strong(placeText(f.desk, f.draft.Form)), parts.If(state != "", parts.Caption(state)))
+	f.placeCard.Set(parts.Card(where, parts.Even(
+		parts.If(f.desk.Survey().Arrived(), onMap),
+		parts.If(post != nil && post.Stands != nil, atPost),
+		parts.If(state != "", byGPS))))
 }
 
 func (f *draftForm) showDamage() {

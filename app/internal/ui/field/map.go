@@ -63,7 +63,8 @@ func (s *mapScreen) follow() {
 		s.foot.Set(s.segmentCard(segment))
 	} else {
 		state := s.kit.GPS.position.state
-		s.foot.Set(parts.Beside(nil, parts.Middle(parts.Column(0, parts.Caption(words.T("Reports are of this cycle and the last. Tap a segment for more.")), parts.If(state != "", parts.Caption(state)))),
+		captions := parts.Column(0, parts.Caption(words.T("Reports are of this cycle and the last. Tap a segment for more.")), parts.If(state != "", parts.Caption(state)))
+		s.foot.Set(parts.Beside(nil, parts.Middle(captions),
 			parts.If(state != "", parts.Middle(s.kit.GPS.findMeButton()))))
 	}
 	s.whole.Refresh()
@@ -71,10 +72,12 @@ func (s *mapScreen) follow() {
 
 func (s *mapScreen) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
 	outlook := s.desk.Survey().Outlook(segment)
+	standHere := parts.Button(words.T("We stand here"), nil, func() { arrive(s.desk, segment) })
+	fileHere := parts.Button(words.T("File a report here"), nil, func() { s.desk.Nav.FileReport(typed.Form{Segment: words.ID(segment.Number)}) })
 	return parts.Surface(true, parts.Inset(parts.Near, parts.Column(parts.Tight,
 		rangeparts.SegmentHeading(segment, func() { s.choose(0) }),
 		parts.Muted(outlook.Evidence),
 		parts.Even(
-			parts.If(s.desk.View().OwnPost() != nil && !segment.Retired, parts.Button(words.T("We stand here"), nil, func() { arrive(s.desk, segment) })),
-			parts.Button(words.T("File a report here"), nil, func() { s.desk.Nav.FileReport(typed.Form{Segment: words.ID(segment.Number)}) })))))
+			parts.If(s.desk.View().OwnPost() != nil && !segment.Retired, standHere),
+			fileHere))))
 }

@@ -36,7 +36,8 @@ func More(d *desk.Desk) desk.Screen {
 				parts.If(d.View().Sync.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), d.SyncNow)),
 				parts.If(d.Shell.Device.Handheld() && (d.View().Sync.Server == "" || d.View().LastSync.Failure != nil), rangeparts.SendBundleButton(d)))
 		}
-		return []fyne.CanvasObject{state, crashNotice(d), parts.Card(entries), parts.Card(parts.Strong(words.T("Language")), d.Shell.LanguageSwitches())}
+		language := parts.Card(parts.Strong(words.T("Language")), d.Shell.LanguageSwitches())
+		return []fyne.CanvasObject{state, crashNotice(d), parts.Card(entries), language}
 	})
 }
 

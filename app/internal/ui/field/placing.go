@@ -64,6 +64,7 @@ func (s *quickReport) pickPlace(from typed.Form, take func(orb.Point)) {
 		view.SetScene(scene)
 		use.Enable()
 	}
-	s.picking = parts.Under(parts.Strong(words.T("Tap the place on the map.")), parts.Above(parts.Even(parts.Button(words.T("Cancel"), nil, func() { s.GoBack() }), use), view))
+	cancel := parts.Button(words.T("Cancel"), nil, func() { s.GoBack() })
+	s.picking = parts.Under(parts.Strong(words.T("Tap the place on the map.")), parts.Above(parts.Even(cancel, use), view))
 	s.Show(s.desk.Survey())
 }

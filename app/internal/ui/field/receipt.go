@@ -61,14 +61,20 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 		placeButton.Importance = widget.HighImportance
 	}
 	count := filed.Elephants.Or(1)
+	tick := parts.Icon(theme.NewPrimaryThemedResource(theme.ConfirmIcon()), 44)
+	undo := parts.Button(words.T("Undo"), theme.ContentUndoIcon(), setUndone)
+	summary := parts.Card(parts.Beside(tick, parts.Middle(parts.Title(words.T("Saved"))),
+		undo),
+		parts.Text(rangeparts.Summary(filed)), rangeparts.Whereabouts(s.desk, filed))
+	stepper := parts.Stepper(words.Int(count), count, 1, func(n int) {
+		amend(func(form *typed.Form) { form.Elephants = words.ID(n) })
+	})
+	addDetails := parts.Button(words.T("Add details"), nil, func() { s.desk.Nav.OpenReport(filed.ID) })
+	cards := append(parts.Notices(s.saved.Warnings),
+		summary,
+		parts.If(filed.Kind == ledger.Interception, parts.Labelled(words.T("Elephants"), stepper)),
+		parts.Even(parts.If(s.desk.Survey().Arrived(), placeButton), addDetails),
+	)
 	return parts.Above(done,
-		parts.Scroll(parts.Column(parts.Near, append(parts.Notices(s.saved.Warnings),
-			parts.Card(parts.Beside(parts.Icon(theme.NewPrimaryThemedResource(theme.ConfirmIcon()), 44), parts.Middle(parts.Title(words.T("Saved"))),
-				parts.Button(words.T("Undo"), theme.ContentUndoIcon(), setUndone)),
-				parts.Text(rangeparts.Summary(filed)), rangeparts.Whereabouts(s.desk, filed)),
-			parts.If(filed.Kind == ledger.Interception, parts.Labelled(words.T("Elephants"), parts.Stepper(words.Int(count), count, 1, func(n int) {
-				amend(func(form *typed.Form) { form.Elephants = words.ID(n) })
-			}))),
-			parts.Even(parts.If(s.desk.Survey().Arrived(), placeButton), parts.Button(words.T("Add details"), nil, func() { s.desk.Nav.OpenReport(filed.ID) })),
-		)...)))
+		parts.Scroll(parts.Column(parts.Near, cards...)))
 }

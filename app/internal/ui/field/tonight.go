@@ -90,9 +90,11 @@ func (s *tonightScreen) chooseTeam(team int) {
 }
 
 func (s *tonightScreen) duty(post advice.Post) fyne.CanvasObject {
-	team := parts.Tappable(parts.Sized(0, theme.Size(look.Target), parts.Beside(parts.Badge(words.ID(post.Team), theme.ColorNamePrimary),
-		parts.Column(0, parts.Strong(post.TeamName()), parts.Phrases(s.desk.Survey().Roster.Dates(), rangeparts.TimeLeft(s.desk.Survey()))),
-		parts.Icon(theme.MenuDropDownIcon(), 24))), func() {
+	period := parts.Phrases(s.desk.Survey().Roster.Dates(), rangeparts.TimeLeft(s.desk.Survey()))
+	teamRow := parts.Beside(parts.Badge(words.ID(post.Team), theme.ColorNamePrimary),
+		parts.Column(0, parts.Strong(post.TeamName()), period),
+		parts.Icon(theme.MenuDropDownIcon(), 24))
+	team := parts.Tappable(parts.Sized(0, theme.Size(look.Target), teamRow), func() {
 		s.choosing = true
 		s.Show(s.desk.Survey())
 	})
@@ -101,14 +103,17 @@ func (s *tonightScreen) duty(post advice.Post) fyne.CanvasObject {
 		return parts.Under(team, parts.Empty(post.Where(), words.T("If you do go out, choose your segment on the map."), elsewhere))
 	}
 	middle := post.Stands.Middle
+	share := parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { rangeparts.ShareOrder(s.desk, post.Team) })
 	details := parts.Scroll(parts.Column(parts.Near,
 		parts.Card(parts.Column(0, parts.Title(post.Where()), parts.Muted(rangeparts.PositionText(middle))), s.way.Container),
 		parts.Sized(0, 170, s.view), parts.Muted(post.Explanation()),
-		parts.Even(elsewhere, parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { rangeparts.ShareOrder(s.desk, post.Team) }))))
+		parts.Even(elsewhere, share)))
 	foot := parts.Sized(0, 56, parts.Primary(words.T("We are on post"), theme.ConfirmIcon(), func() { s.onPost(post) }))
 	if evening := s.desk.Survey().Calendar.EveningOf; !post.Present.IsZero() && evening(post.Present) == evening(s.desk.Range.Now()) {
-		foot = parts.Surface(true, parts.Inset(parts.Apart, parts.Beside(parts.Icon(theme.NewPrimaryThemedResource(theme.ConfirmIcon()), 28),
-			parts.Middle(parts.Strong(words.T("On post since {time}", post.Present.Format("15:04")))), nil)))
+		tick := parts.Icon(theme.NewPrimaryThemedResource(theme.ConfirmIcon()), 28)
+		since := parts.Strong(words.T("On post since {time}", post.Present.Format("15:04")))
+		foot = parts.Surface(true, parts.Inset(parts.Apart, parts.Beside(tick,
+			parts.Middle(since), nil)))
 	}
 	return parts.Under(team, parts.Above(foot, details))
 }

@@ -74,7 +74,8 @@ func (s *importScreen) kindsCard() fyne.CanvasObject {
 func (s *importScreen) datesAndUnitsCard() fyne.CanvasObject {
 	changed := s.trial.Mapping
 	orders := register.DateOrders()
-	dateOrder := parts.Choice([]string{words.T("Automatic"), words.T("Day first"), words.T("Month first"), words.T("Year first")}, slices.Index(orders, changed.Dates), func(chosen int) {
+	dateOrders := []string{words.T("Automatic"), words.T("Day first"), words.T("Month first"), words.T("Year first")}
+	dateOrder := parts.Choice(dateOrders, slices.Index(orders, changed.Dates), func(chosen int) {
 		changed.Dates = orders[chosen]
 		s.remap(changed)
 	})

@@ -27,7 +27,9 @@ func pastImports(d *desk.Desk) fyne.CanvasObject {
 			state = words.T("Undone")
 		}
 		about := words.Dotted(words.Time(past.At), words.N(past.Reports, "{n} report", "{n} reports"), state)
-		rows = append(rows, parts.Beside(nil, parts.Middle(parts.Column(0, parts.If(past.File != "", parts.Text(past.File)), parts.Caption(about))), parts.Middle(parts.Button(action, icon, func() { undoImport(d, past) }))))
+		description := parts.Column(0, parts.If(past.File != "", parts.Text(past.File)), parts.Caption(about))
+		button := parts.Button(action, icon, func() { undoImport(d, past) })
+		rows = append(rows, parts.Beside(nil, parts.Middle(description), parts.Middle(button)))
 	}
 	return parts.If(len(imports) > 0, parts.Column(parts.Near, rows...))
 }

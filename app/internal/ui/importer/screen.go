@@ -132,15 +132,16 @@ func (s *importScreen) summary() []fyne.CanvasObject {
 	if s.trial.Fault != nil {
 		return nil
 	}
+	guessAfresh := parts.Button(words.T("Guess afresh"), nil, func() {
+		s.isRecalled = false
+		s.remap(register.Mapping{})
+	})
 	cards := []fyne.CanvasObject{
 		parts.Even(
 			parts.Figure(words.Int(s.trial.Result.Added), words.T("New reports")),
 			parts.Figure(words.Int(s.trial.Result.Already), words.T("Already in the range")),
 			parts.Figure(words.Int(len(s.trial.Result.Rejected)), words.T("Rows that cannot be read"))),
-		parts.If(s.isRecalled, parts.Notice(words.T("The choices from the last import of such a file are in use."), parts.Button(words.T("Guess afresh"), nil, func() {
-			s.isRecalled = false
-			s.remap(register.Mapping{})
-		}))),
+		parts.If(s.isRecalled, parts.Notice(words.T("The choices from the last import of such a file are in use."), guessAfresh)),
 		s.rejectedCard(),
 	}
 	if untied := s.trial.Result.Untied; len(untied) > 0 {
@@ -159,8 +160,10 @@ func (s *importScreen) rejectedCard() fyne.CanvasObject {
 	const mostListed = 50
 	rejected := s.trial.Result.Rejected
 	var rows []fyne.CanvasObject
-	if slices.ContainsFunc(rejected, func(r typed.Rejection) bool { return r.IsIn(typed.KindField) || errors.Is(r.Cause, typed.ErrNoZone) }) {
-		rows = append(rows, parts.Notice(words.T("Some rows can be read once you say what their kinds or their zone are."), parts.Button(words.T("Kinds and units"), nil, func() { s.goTo(optionsTab) })))
+	isMendable := func(r typed.Rejection) bool { return r.IsIn(typed.KindField) || errors.Is(r.Cause, typed.ErrNoZone) }
+	if slices.ContainsFunc(rejected, isMendable) {
+		mend := parts.Button(words.T("Kinds and units"), nil, func() { s.goTo(optionsTab) })
+		rows = append(rows, parts.Notice(words.T("Some rows can be read once you say what their kinds or their zone are."), mend))
 	}
 	for _, rejection := range rejected[:min(len(rejected), mostListed)] {
 		rows = append(rows, parts.Alarm(words.T("Row {row}: {why}.", words.ID(rejection.Row), rejection.Why())))

@@ -28,20 +28,23 @@ func (s *reportsScreen) attachmentsCard(filed *report.Report) fyne.CanvasObject 
 	for _, photo := range attachments.Photos {
 		photos = append(photos, photo.JPEG)
 	}
+	awaited := parts.Notice(words.N(attachments.Awaited, "{n} attachment has not got here yet.", "{n} attachments have not got here yet."))
+	erasePhoto := func(i int) {
+		s.desk.Save(func(ctx context.Context) error {
+			return s.desk.Range.Attachments.ErasePhotos(ctx, id, attachments.Photos[i].Hash)
+		})
+	}
 	return parts.Card(parts.Heading(words.T("Photos and claim")),
-		parts.If(attachments.Awaited > 0, parts.Notice(words.N(attachments.Awaited, "{n} attachment has not got here yet.", "{n} attachments have not got here yet."))),
-		rangeparts.PhotoStrip(s.desk, photos, shell.PictureUse(id), func(i int) {
-			s.desk.Save(func(ctx context.Context) error {
-				return s.desk.Range.Attachments.ErasePhotos(ctx, id, attachments.Photos[i].Hash)
-			})
-		}),
+		parts.If(attachments.Awaited > 0, awaited),
+		rangeparts.PhotoStrip(s.desk, photos, shell.PictureUse(id), erasePhoto),
 		parts.If(filed.Kind == ledger.Raid || attachments.Claimant != (ledger.Claimant{}), s.claimantPart(id, attachments.Claimant)))
 }
 
 func (s *reportsScreen) claimantPart(id string, claimant ledger.Claimant) fyne.CanvasObject {
 	edit := func() {
 		edited := claimant
-		s.desk.Edit(words.T("Claimant"), rangeparts.ClaimantFields(&edited, nil), func(ctx context.Context) error { return s.desk.Range.Attachments.SetClaimant(ctx, id, edited) })
+		save := func(ctx context.Context) error { return s.desk.Range.Attachments.SetClaimant(ctx, id, edited) }
+		s.desk.Edit(words.T("Claimant"), rangeparts.ClaimantFields(&edited, nil), save)
 	}
 	if claimant == (ledger.Claimant{}) {
 		return parts.Button(words.T("Add the claimant"), theme.AccountIcon(), edit)
@@ -50,13 +53,15 @@ func (s *reportsScreen) claimantPart(id string, claimant ledger.Claimant) fyne.C
 	for i, text := range claimant.Fields() {
 		facts = append(facts, parts.Fact(rangeparts.ClaimantLabels()[i], *text))
 	}
-	return parts.Column(parts.Near, append(facts, parts.Even(
-		parts.Button(words.T("Change the details"), theme.AccountIcon(), edit),
-		parts.Button(words.T("Erase the details"), theme.DeleteIcon(), func() {
-			s.shell.Confirm(words.T("Erase the claimant's details?"), words.T("They go from every device at its next sync. The report stays."), words.T("Erase"), func() {
-				s.desk.Save(func(ctx context.Context) error {
-					return s.desk.Range.Attachments.SetClaimant(ctx, id, ledger.Claimant{})
-				})
+	change := parts.Button(words.T("Change the details"), theme.AccountIcon(), edit)
+	erase := parts.Button(words.T("Erase the details"), theme.DeleteIcon(), func() {
+		s.shell.Confirm(words.T("Erase the claimant's details?"), words.T("They go from every device at its next sync. The report stays."), words.T("Erase"), func() {
+			s.desk.Save(func(ctx context.Context) error {
+				return s.desk.Range.Attachments.SetClaimant(ctx, id, ledger.Claimant{})
 			})
-		})))...)
+		})
+	})
+	return parts.Column(parts.Near, append(facts, parts.Even(
+		change,
+		erase))...)
 }

@@ -36,8 +36,9 @@ func (s *historyScreen) backtest() {
 			}
 			rows = append(rows, row(cell, score.Policy, score.Raids.String(), score.Kg.String(), score.Events.String()))
 		}
+		method := parts.Muted(words.T("For each past cycle, every policy posted your teams from the earlier reports alone. The table gives the share that was nearest to its posts, and the likely range."))
 		s.shell.Tell(words.T("How each policy would have done"), append([]fyne.CanvasObject{
-			parts.Muted(words.T("For each past cycle, every policy posted your teams from the earlier reports alone. The table gives the share that was nearest to its posts, and the likely range.")),
+			method,
 			parts.If(result.Cycles > 0, parts.Card(rows...)),
 		}, parts.Notices(result.Verdict())...)...)
 	})

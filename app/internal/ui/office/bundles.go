@@ -23,10 +23,11 @@ func (s *syncScreen) bundleCard() fyne.CanvasObject {
 }
 
 func (s *syncScreen) writeBundle() {
-	s.desk.SaveFile(words.T("Write a bundle"), words.T("Any device of this range can read it, as often as it likes."), rangeparts.BundleName(s.desk), func(ctx context.Context, path string) (string, error) {
+	write := func(ctx context.Context, path string) (string, error) {
 		records, err := s.desk.Range.WriteBundle(ctx, path)
 		return service.BundleSummary(path, records), err
-	})
+	}
+	s.desk.SaveFile(words.T("Write a bundle"), words.T("Any device of this range can read it, as often as it likes."), rangeparts.BundleName(s.desk), write)
 }
 
 func (s *syncScreen) askForBundle() {
@@ -37,6 +38,7 @@ func (s *syncScreen) askForBundle() {
 	path := parts.Entry("", "")
 	s.shell.Ask(words.T("Read a bundle"), words.T("Read it"), s.shell.Files.Field(words.T("Bundle file"), path), func(dialog *shell.Dialog) {
 		name := shell.PathIn(path)
-		rangeparts.ReadBundle(s.desk, func(ctx context.Context) (patrol.Synced, error) { return s.desk.Range.ReadBundle(ctx, name) }, func(err error) { dialog.Finish(err) })
+		read := func(ctx context.Context) (patrol.Synced, error) { return s.desk.Range.ReadBundle(ctx, name) }
+		rangeparts.ReadBundle(s.desk, read, func(err error) { dialog.Finish(err) })
 	})
 }

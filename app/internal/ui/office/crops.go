@@ -28,25 +28,29 @@ type cropsTab struct {
 
 func newCropsTab(d *desk.Desk) desk.Screen {
 	t := &cropsTab{shell: d.Shell, desk: d}
-	cropList := parts.List(func() int { return len(t.desk.Survey().Crops().Crops) }, func(i int) parts.Item {
+	cropItem := func(i int) parts.Item {
 		c := t.desk.Survey().Crops().Crops[i]
 		return parts.Item{Title: crops.Label(c.Name), Aside: strings.Join(c.Aliases, ", "), Detail: words.T("{acre} kg an acre · {plant} kg a plant · {price} rupees a kg",
 			words.Exact(c.KgPerAcre), words.Exact(c.KgPerPlant), words.Exact(c.RupeesPerKg))}
-	}, func(i int) { t.editCrop(t.desk.Survey().Crops().Crops[i]) })
-	unitList := parts.List(func() int { return len(t.desk.Survey().Crops().Units) }, func(i int) parts.Item {
+	}
+	cropList := parts.List(func() int { return len(t.desk.Survey().Crops().Crops) }, cropItem, func(i int) { t.editCrop(t.desk.Survey().Crops().Crops[i]) })
+	unitItem := func(i int) parts.Item {
 		u := t.desk.Survey().Crops().Units[i]
 		return parts.Item{Title: crops.Label(u.Name), Aside: strings.Join(u.Aliases, ", "), Detail: fmt.Sprintf("%.6g %s", u.Size, measureNames()[slices.Index(crops.Measures(), u.Measure)])}
-	}, func(i int) { t.editUnit(t.desk.Survey().Crops().Units[i]) })
+	}
+	unitList := parts.List(func() int { return len(t.desk.Survey().Crops().Units) }, unitItem, func(i int) { t.editUnit(t.desk.Survey().Crops().Units[i]) })
 	note := parts.Muted
 	if d.Shell.Phone {
 		note = parts.Caption
 	}
+	addButtons := parts.Even(
+		parts.Button(words.T("Add a crop"), theme.ContentAddIcon(), func() { t.editCrop(crops.Crop{}) }),
+		parts.Button(words.T("Add a unit"), theme.ContentAddIcon(), func() { t.editUnit(crops.Unit{Measure: crops.Acres, Size: 1}) }))
+	tables := parts.TallPanes(parts.Surface(false, parts.Inset(parts.Tight, cropList)), parts.Surface(false, parts.Inset(parts.Tight, unitList)), 380)
 	t.root = parts.Under(
 		note(words.T("Reports keep their quantity as it was entered. This table turns it into an estimate in kg. The first figures are rough: choose a row to put in your own.")),
-		parts.Above(parts.Even(
-			parts.Button(words.T("Add a crop"), theme.ContentAddIcon(), func() { t.editCrop(crops.Crop{}) }),
-			parts.Button(words.T("Add a unit"), theme.ContentAddIcon(), func() { t.editUnit(crops.Unit{Measure: crops.Acres, Size: 1}) })),
-			parts.TallPanes(parts.Surface(false, parts.Inset(parts.Tight, cropList)), parts.Surface(false, parts.Inset(parts.Tight, unitList)), 380)))
+		parts.Above(addButtons,
+			tables))
 	return t
 }
 
@@ -79,10 +83,12 @@ func (t *cropsTab) editCrop(old crops.Crop) {
 	acre := parts.Entry(words.Exact(old.KgPerAcre), "")
 	plant := parts.Entry(words.Exact(old.KgPerPlant), "")
 	price := parts.Entry(words.Exact(old.RupeesPerKg), "")
-	t.desk.Edit(words.T("Crop"), parts.Column(parts.Near, names,
-		parts.Even(parts.Labelled(words.T("kg an acre"), acre), parts.Labelled(words.T("kg a plant"), plant), parts.Labelled(words.T("Rupees a kg"), price)),
+	yields := parts.Even(parts.Labelled(words.T("kg an acre"), acre), parts.Labelled(words.T("kg a plant"), plant), parts.Labelled(words.T("Rupees a kg"), price))
+	cropForm := parts.Column(parts.Near, names,
+		yields,
 		parts.Caption(words.T("Leave 0 for a figure that you do not know.")),
-	), func(ctx context.Context) error {
+	)
+	t.desk.Edit(words.T("Crop"), cropForm, func(ctx context.Context) error {
 		var crop crops.Crop
 		var acreErr, plantErr, priceErr error
 		crop.Name, crop.Aliases = readNames()
@@ -100,7 +106,8 @@ func (t *cropsTab) editUnit(old crops.Unit) {
 	names, readNames := namesFields(old.Name, old.Aliases)
 	size := parts.Entry(words.Exact(old.Size), "")
 	measure := parts.Choice(measureNames(), slices.Index(crops.Measures(), old.Measure), nil)
-	t.desk.Edit(words.T("Unit"), parts.Column(parts.Near, names, parts.Even(parts.Labelled(words.T("One of it equals"), size), parts.Labelled(words.T("Measure"), measure))),
+	unitForm := parts.Column(parts.Near, names, parts.Even(parts.Labelled(words.T("One of it equals"), size), parts.Labelled(words.T("Measure"), measure)))
+	t.desk.Edit(words.T("Unit"), unitForm,
 		func(ctx context.Context) (err error) {
 			unit := crops.Unit{Measure: crops.Measures()[measure.SelectedIndex()]}
 			unit.Name, unit.Aliases = readNames()

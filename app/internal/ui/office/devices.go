@@ -28,7 +28,8 @@ func listedDevice(name string, role member.Role, state string, actions ...fyne.C
 
 func (s *syncScreen) devicesCard(survey *advice.Survey, state patrol.SyncState) fyne.CanvasObject {
 	officer := survey.IsOfficer()
-	rows := []fyne.CanvasObject{parts.Beside(nil, parts.Middle(parts.Heading(words.T("Devices"))), parts.If(officer, parts.Primary(words.T("Invite a device"), theme.ContentAddIcon(), s.invite)))}
+	invite := parts.Primary(words.T("Invite a device"), theme.ContentAddIcon(), s.invite)
+	rows := []fyne.CanvasObject{parts.Beside(nil, parts.Middle(parts.Heading(words.T("Devices"))), parts.If(officer, invite))}
 	revoke := func(key record.Author) func() {
 		return func() {
 			s.desk.Save(func(ctx context.Context) error { return s.desk.Range.Devices.Revoke(ctx, naming.DeviceID(key)) })
@@ -37,16 +38,20 @@ func (s *syncScreen) devicesCard(survey *advice.Survey, state patrol.SyncState) 
 	for _, device := range survey.Roll.Devices() {
 		name := naming.Device(device)
 		isSelf := device.Key == survey.Self.Key
+		admit := parts.Button(words.T("Let it in"), nil, func() { s.accept(device.Key, true) })
+		takeOver := parts.Button(words.T("Issue the rosters here"), nil, func() { s.desk.Save(s.desk.Range.Devices.TakeOver) })
+		askToRevoke := parts.Quiet(words.T("Revoke"), nil, func() {
+			s.shell.Confirm(words.T("Revoke {device}?", name), words.T("It can never sync again. Its reports that are here still count, and any that come later wait for you to accept them."), words.T("Revoke it"), revoke(device.Key))
+		})
 		rows = append(rows, listedDevice(name, device.Role, state.Of(survey.Book, device),
-			parts.If(officer && device.Waiting && !device.Revoked, parts.Button(words.T("Let it in"), nil, func() { s.accept(device.Key, true) })),
-			parts.If(officer && isSelf && survey.Settings().Issuer != device.Key, parts.Button(words.T("Issue the rosters here"), nil, func() { s.desk.Save(s.desk.Range.Devices.TakeOver) })),
-			parts.If(officer && !isSelf && !device.Revoked, parts.Quiet(words.T("Revoke"), nil, func() {
-				s.shell.Confirm(words.T("Revoke {device}?", name), words.T("It can never sync again. Its reports that are here still count, and any that come later wait for you to accept them."), words.T("Revoke it"), revoke(device.Key))
-			}))))
+			parts.If(officer && device.Waiting && !device.Revoked, admit),
+			parts.If(officer && isSelf && survey.Settings().Issuer != device.Key, takeOver),
+			parts.If(officer && !isSelf && !device.Revoked, askToRevoke)))
 	}
 	for _, invitation := range survey.Roll.Invitations() {
 		if invitation.IsOpen(survey.Now) {
-			rows = append(rows, listedDevice(invitation.Name, invitation.Role, words.T("Invited, until {date}", words.Date(invitation.Expires)), parts.If(officer, parts.Quiet(words.T("Cancel"), nil, revoke(invitation.Key)))))
+			cancel := parts.Quiet(words.T("Cancel"), nil, revoke(invitation.Key))
+			rows = append(rows, listedDevice(invitation.Name, invitation.Role, words.T("Invited, until {date}", words.Date(invitation.Expires)), parts.If(officer, cancel)))
 		}
 	}
 	return parts.Card(rows...)
@@ -75,21 +80,23 @@ func (s *syncScreen) asideCard(survey *advice.Survey) fyne.CanvasObject {
 	headingRows := len(rows)
 	for _, sender := range senders[:min(len(senders), mostShown)] {
 		waiting := byDevice[sender]
+		acceptReports := parts.Button(words.N(len(waiting), "Accept {n} report", "Accept {n} reports"), theme.ConfirmIcon(), func() { s.accept(sender, false) })
 		rows = append(rows, parts.Beside(nil, parts.Middle(parts.Strong(naming.Device(survey.Roll.Device(sender)))),
-			parts.Button(words.N(len(waiting), "Accept {n} report", "Accept {n} reports"), theme.ConfirmIcon(), func() { s.accept(sender, false) })))
+			acceptReports))
 		for _, filed := range waiting[:min(len(waiting), mostShown)] {
 			rows = append(rows, parts.Text(rangeparts.Summary(filed)))
 		}
 	}
 	for _, device := range survey.Roll.Devices() {
 		if count := len(survey.ChangesAside[device.Key]); count > 0 {
+			acceptChanges := parts.Button(words.N(count, "Accept {n} change", "Accept {n} changes"), nil, func() {
+				s.desk.Save(func(ctx context.Context) error {
+					_, err := s.desk.Range.Devices.AcceptChanges(ctx, naming.DeviceID(device.Key))
+					return err
+				})
+			})
 			rows = append(rows, parts.Beside(nil, parts.Middle(parts.Text(words.T("Moves, rosters or settings from {device}", naming.Device(device)))),
-				parts.Button(words.N(count, "Accept {n} change", "Accept {n} changes"), nil, func() {
-					s.desk.Save(func(ctx context.Context) error {
-						_, err := s.desk.Range.Devices.AcceptChanges(ctx, naming.DeviceID(device.Key))
-						return err
-					})
-				})))
+				acceptChanges))
 		}
 	}
 	return parts.If(len(rows) > headingRows, parts.Card(rows...))
@@ -99,7 +106,8 @@ func (s *syncScreen) contestedCard(survey *advice.Survey) fyne.CanvasObject {
 	rows := []fyne.CanvasObject{parts.Heading(words.T("Corrected in two ways"))}
 	for _, filed := range survey.Reports {
 		if filed.Contested && len(rows) <= mostShown {
-			rows = append(rows, parts.Beside(nil, parts.Middle(parts.Text(rangeparts.Summary(filed))), parts.Button(words.T("Compare"), nil, func() { s.desk.Nav.OpenReport(filed.ID) })))
+			compare := parts.Button(words.T("Compare"), nil, func() { s.desk.Nav.OpenReport(filed.ID) })
+			rows = append(rows, parts.Beside(nil, parts.Middle(parts.Text(rangeparts.Summary(filed))), compare))
 		}
 	}
 	return parts.If(len(rows) > 1, parts.Card(rows...))
@@ -108,11 +116,12 @@ func (s *syncScreen) contestedCard(survey *advice.Survey) fyne.CanvasObject {
 func (s *syncScreen) invite() {
 	name := parts.Entry("", words.T("such as North beat phone"))
 	role := member.Field
-	s.shell.Ask(words.T("Invite a device"), words.T("Make the code"), parts.Column(parts.Near,
+	form := parts.Column(parts.Near,
 		parts.Labelled(words.T("Name"), name),
 		parts.Switches(roleNames(), slices.Index(member.Roles(), role), func(i int) { role = member.Roles()[i] }),
 		parts.Muted(words.T("An officer can do everything. A field device files reports and moves. A viewer only reads.")),
-	), func(dialog *shell.Dialog) {
+	)
+	s.shell.Ask(words.T("Invite a device"), words.T("Make the code"), form, func(dialog *shell.Dialog) {
 		var code string
 		s.desk.SaveThen(func(ctx context.Context) (err error) {
 			code, err = s.desk.Range.Devices.Invite(ctx, role, name.Text)

@@ -65,9 +65,11 @@ func askToExport(d *desk.Desk) {
 		f.changed()
 	})
 	f.showExtras()
+	choices := parts.Even(parts.Labelled(words.T("Format"), formatChoice), parts.Labelled(words.T("Period"), f.periodChoice()))
+	caution := parts.Muted(words.T("This shows where elephants are, so share it with care."))
 	f.rename = d.SaveChosenFile(words.T("Export the reports"), parts.Column(parts.Near,
-		parts.Even(parts.Labelled(words.T("Format"), formatChoice), parts.Labelled(words.T("Period"), f.periodChoice())),
-		f.dates.Container, f.extras.Container, parts.Muted(words.T("This shows where elephants are, so share it with care."))), f.fileName, f.write)
+		choices,
+		f.dates.Container, f.extras.Container, caution), f.fileName, f.write)
 }
 
 // changed suggests a name for the new choices, and makes room for their fields.
@@ -88,7 +90,8 @@ func (f *exportForm) periodChoice() fyne.CanvasObject {
 	return parts.Choice(names, 0, func(i int) {
 		f.from = spans[i].from
 		f.to = spans[i].to
-		f.dates.Set(parts.If(i == len(spans)-1, parts.Even(f.dateField(words.T("First date"), &f.from), f.dateField(words.T("Last date"), &f.to))))
+		dates := parts.Even(f.dateField(words.T("First date"), &f.from), f.dateField(words.T("Last date"), &f.to))
+		f.dates.Set(parts.If(i == len(spans)-1, dates))
 		f.changed()
 	})
 }
@@ -106,7 +109,8 @@ func (f *exportForm) dateField(label string, text *string) fyne.CanvasObject {
 func (f *exportForm) showExtras() {
 	names, _ := shell.LanguageNames()
 	languages := words.Languages()
-	language := parts.Choice(names, slices.IndexFunc(languages, func(l words.Language) bool { return l.Tag == f.language }), func(i int) { f.language = languages[i].Tag })
+	current := slices.IndexFunc(languages, func(l words.Language) bool { return l.Tag == f.language })
+	language := parts.Choice(names, current, func(i int) { f.language = languages[i].Tag })
 	f.extras.Set(parts.If(!f.format.segments, parts.Column(parts.Near,
 		parts.If(f.format.ending == ".pdf", parts.Labelled(words.T("Language"), language)),
 		parts.Tick(words.T("Include claimants' details"), f.claimants, func(ticked bool) { f.claimants = ticked }))))

@@ -60,10 +60,13 @@ func (s *historyScreen) Show(survey *advice.Survey) {
 	first := max(last-chartedCycles+1, earliest)
 	from, _ := survey.Calendar.Evenings(first)
 	_, to := survey.Calendar.Evenings(last)
+	compare := parts.Button(words.T("Compare policies"), theme.SearchIcon(), s.backtest)
+	earlier := parts.Button(words.T("Earlier"), theme.NavigateBackIcon(), func() { s.choose(first - 1) })
+	later := parts.Button(words.T("Later"), theme.NavigateNextIcon(), func() { s.choose(last + 1) })
 	s.head.Set(s.desk.Header(words.T("History"), words.T("{dates}, cycle by cycle. Choose a bar to see its roster.", words.Span(from.Time(), to.Time())),
-		parts.Button(words.T("Compare policies"), theme.SearchIcon(), s.backtest),
-		parts.If(first > earliest, parts.Button(words.T("Earlier"), theme.NavigateBackIcon(), func() { s.choose(first - 1) })),
-		parts.If(last < survey.Cycle, parts.Button(words.T("Later"), theme.NavigateNextIcon(), func() { s.choose(last + 1) }))))
+		compare,
+		parts.If(first > earliest, earlier),
+		parts.If(last < survey.Cycle, later)))
 	s.charts.Set(s.chartsOf(first, last, chosen))
 	s.panel.Set(s.cyclePanel(chosen, earliest))
 }
@@ -80,10 +83,11 @@ func (s *historyScreen) chartsOf(first, last, chosen int) fyne.CanvasObject {
 		turnedBack = append(turnedBack, float64(total.TurnedBack))
 	}
 	chart := func(title, sum string, values []float64, colour fyne.ThemeColorName) fyne.CanvasObject {
-		return parts.Card(parts.Beside(nil, parts.Strong(title), parts.Word(sum, look.Muted, 13, false)), parts.NewChart(parts.Bars{
+		bars := parts.Bars{
 			Values: values, Colour: colour, Chosen: chosen - first, OnTap: func(bar int) { s.choose(first + bar) },
 			Label: func(bar int) string { return words.Day(s.desk.Survey().Calendar.Begins(first + bar)) },
-		}, 120))
+		}
+		return parts.Card(parts.Beside(nil, parts.Strong(title), parts.Word(sum, look.Muted, 13, false)), parts.NewChart(bars, 120))
 	}
 	total := report.Total(s.desk.Survey().Between(first, last))
 	return parts.Column(parts.Near,

@@ -17,11 +17,13 @@ import (
 )
 
 func (s *settingsScreen) mapsCard(survey *advice.Survey) fyne.CanvasObject {
+	baseMap := parts.Button(words.T("Base map"), look.FoldedMap, func() {
+		rangeparts.AskForBaseMap(s.shell, s.desk.Range.BaseMap, ledger.Middles(survey.Book), s.desk.Nav.Redraw)
+	})
+	placeNames := parts.Button(words.T("Place names"), theme.HomeIcon(), s.askForPlaces)
 	return parts.Card(parts.Heading(words.T("Maps")), rangeparts.BaseMapState(s.desk.Range.BaseMap), placesState(survey), parts.Even(
-		parts.Button(words.T("Base map"), look.FoldedMap, func() {
-			rangeparts.AskForBaseMap(s.shell, s.desk.Range.BaseMap, ledger.Middles(survey.Book), s.desk.Nav.Redraw)
-		}),
-		parts.If(survey.IsOfficer(), parts.Button(words.T("Place names"), theme.HomeIcon(), s.askForPlaces))))
+		baseMap,
+		parts.If(survey.IsOfficer(), placeNames)))
 }
 
 func placesState(survey *advice.Survey) fyne.CanvasObject {
@@ -35,12 +37,16 @@ func (s *settingsScreen) askForPlaces() {
 	path := parts.Entry("", "")
 	var dialog *shell.Dialog
 	remove := parts.Button(words.T("Remove"), theme.DeleteIcon(), func() { s.desk.SaveThen(s.desk.Range.Places.Clear, func(err error) { dialog.Finish(err) }) })
-	dialog = s.shell.NewDialog(words.T("Place names"), parts.Column(parts.Near,
+	state := parts.Beside(nil, parts.Middle(placesState(s.desk.Survey())), parts.Middle(remove))
+	content := parts.Column(parts.Near,
 		parts.Text(words.T("Choose a map file of villages, or a spreadsheet with name, latitude and longitude columns. Its places replace the old ones on every device.")),
 		s.shell.Files.Field(words.T("Places file"), path),
-		parts.If(len(s.desk.Survey().Places()) > 0, parts.Beside(nil, parts.Middle(placesState(s.desk.Survey())), parts.Middle(remove)))),
-		parts.Button(words.T("Cancel"), nil, func() { dialog.Close() }),
-		parts.Primary(words.T("Read the file"), nil, func() { s.readPlaces(dialog, shell.PathIn(path)) }))
+		parts.If(len(s.desk.Survey().Places()) > 0, state))
+	cancel := parts.Button(words.T("Cancel"), nil, func() { dialog.Close() })
+	read := parts.Primary(words.T("Read the file"), nil, func() { s.readPlaces(dialog, shell.PathIn(path)) })
+	dialog = s.shell.NewDialog(words.T("Place names"), content,
+		cancel,
+		read)
 }
 
 func (s *settingsScreen) readPlaces(dialog *shell.Dialog, path string) {

@@ -76,9 +76,10 @@ func (s *rangeScreen) teamCards(survey *advice.Survey) []fyne.CanvasObject {
 	}
 	for i, given := range survey.Teams() {
 		name := naming.Team(survey.Book, i+1)
-		rows = append(rows, parts.Beside(parts.Badge(words.ID(i+1), theme.ColorNamePrimary), parts.Middle(parts.Text(name)), parts.Quiet(renameLabel, theme.DocumentCreateIcon(), func() {
+		rename := parts.Quiet(renameLabel, theme.DocumentCreateIcon(), func() {
 			s.desk.Rename(words.T("Rename {name}", name), given, func(ctx context.Context, name string) error { return s.desk.Range.Settings.NameTeam(ctx, i+1, name) })
-		})))
+		})
+		rows = append(rows, parts.Beside(parts.Badge(words.ID(i+1), theme.ColorNamePrimary), parts.Middle(parts.Text(name)), rename))
 	}
 	return []fyne.CanvasObject{parts.Card(rows...), coverCard(survey)}
 }
@@ -96,10 +97,11 @@ func coverCard(survey *advice.Survey) fyne.CanvasObject {
 	for count := fewest; count <= min(teams+reach, survey.InUse()); count++ {
 		percents = append(percents, 100*survey.BestCover(count))
 	}
+	bars := parts.Bars{Values: percents, Colour: theme.ColorNamePrimary, Chosen: teams - fewest, Label: func(bar int) string { return words.ID(fewest + bar) }}
 	return parts.Card(heading,
 		parts.Text(words.T("At best your teams can cover {now} of the expected raids. One fewer could cover {fewer}, and one more {more}.",
 			words.Percent(survey.BestCover(teams)), words.Percent(survey.BestCover(teams-1)), words.Percent(survey.BestCover(teams+1)))),
-		parts.NewChart(parts.Bars{Values: percents, Colour: theme.ColorNamePrimary, Chosen: teams - fewest, Label: func(bar int) string { return words.ID(fewest + bar) }}, 130),
+		parts.NewChart(bars, 130),
 		parts.Caption(words.T("Per cent of expected raids, by number of teams. An elephant who is turned back may try elsewhere, so less crop than this is saved.")))
 }
 

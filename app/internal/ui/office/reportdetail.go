@@ -23,29 +23,35 @@ func (s *reportsScreen) detail(filed *report.Report, isWithdrawn bool) fyne.Canv
 			return err
 		})
 	}
-	actions := parts.Even(parts.Primary(words.T("Correct"), theme.DocumentCreateIcon(), func() {
+	correct := parts.Primary(words.T("Correct"), theme.DocumentCreateIcon(), func() {
 		s.form = newReportForm(s, filed, report.FormOf(s.desk.Survey().Book, filed.Report))
 		s.showPanel()
-	}), parts.Button(words.T("Withdraw"), theme.DeleteIcon(), setWithdrawn))
+	})
+	actions := parts.Even(correct, parts.Button(words.T("Withdraw"), theme.DeleteIcon(), setWithdrawn))
 	twin := s.twins[filed]
-	return parts.Under(parts.If(!s.shell.Phone, parts.Row(parts.Quiet(words.T("All reports"), theme.NavigateBackIcon(), func() { s.open(nil) }))), parts.Scroll(parts.Column(parts.Near,
-		parts.If(isWithdrawn, parts.Notice(words.T("This report is withdrawn, and counts for nothing."), parts.Button(words.T("Reinstate"), theme.ContentUndoIcon(), setWithdrawn))),
+	back := parts.Quiet(words.T("All reports"), theme.NavigateBackIcon(), func() { s.open(nil) })
+	reinstate := parts.Button(words.T("Reinstate"), theme.ContentUndoIcon(), setWithdrawn)
+	seeTwin := parts.Button(words.T("See it"), nil, func() { s.open(twin) })
+	facts := parts.Card(
+		parts.Beside(widget.NewIcon(scenes.SymbolOf(filed.Kind).Icon()), parts.Heading(naming.Kind(filed.Kind)), nil),
+		parts.Even(parts.Fact(words.T("When"), filed.When()), parts.Fact(words.T("Cycle"), words.ID(filed.Cycle))),
+		parts.Even(parts.Fact(words.T("Where"), filed.Where()), parts.Fact(words.T("Position"), filed.Position.Text(rangeparts.PositionText))),
+		parts.Fact(words.T("What"), filed.Details()),
+		parts.Fact(words.T("Note"), filed.Note),
+		parts.If(filed.By != s.desk.Survey().Self.Key, parts.Fact(words.T("From"), naming.Device(s.desk.Survey().Roll.Device(filed.By)))),
+		parts.If(s.shell.Phone || s.desk.View().Sync.Server != "", rangeparts.Whereabouts(s.desk, filed)),
+		parts.If(!isWithdrawn, actions),
+	)
+	cards := parts.Column(parts.Near,
+		parts.If(isWithdrawn, parts.Notice(words.T("This report is withdrawn, and counts for nothing."), reinstate)),
 		parts.If(filed.Doubtful, parts.Notice(words.T("The time is doubtful: the clock may have been wrong. Correct it if so."))),
 		parts.If(filed.Contested, parts.Notice(words.T("This report was changed on two devices. See its history, and correct it to settle the matter."))),
-		parts.If(twin != nil, parts.Notice(words.T("Another report is very like this one. If they are the same, withdraw one."), parts.Button(words.T("See it"), nil, func() { s.open(twin) }))),
-		parts.Card(
-			parts.Beside(widget.NewIcon(scenes.SymbolOf(filed.Kind).Icon()), parts.Heading(naming.Kind(filed.Kind)), nil),
-			parts.Even(parts.Fact(words.T("When"), filed.When()), parts.Fact(words.T("Cycle"), words.ID(filed.Cycle))),
-			parts.Even(parts.Fact(words.T("Where"), filed.Where()), parts.Fact(words.T("Position"), filed.Position.Text(rangeparts.PositionText))),
-			parts.Fact(words.T("What"), filed.Details()),
-			parts.Fact(words.T("Note"), filed.Note),
-			parts.If(filed.By != s.desk.Survey().Self.Key, parts.Fact(words.T("From"), naming.Device(s.desk.Survey().Roll.Device(filed.By)))),
-			parts.If(s.shell.Phone || s.desk.View().Sync.Server != "", rangeparts.Whereabouts(s.desk, filed)),
-			parts.If(!isWithdrawn, actions),
-		),
+		parts.If(twin != nil, parts.Notice(words.T("Another report is very like this one. If they are the same, withdraw one."), seeTwin)),
+		facts,
 		s.attachmentsCard(filed),
 		s.historyCard(filed),
-	)))
+	)
+	return parts.Under(parts.If(!s.shell.Phone, parts.Row(back)), parts.Scroll(cards))
 }
 
 func (s *reportsScreen) historyCard(filed *report.Report) fyne.CanvasObject {

@@ -39,19 +39,22 @@ func (f *reportFilter) controls(changed func()) fyne.CanvasObject {
 	}
 	periods := []string{words.T("All dates"), words.T("This cycle"), words.T("Last 30 days"), words.T("Last year")}
 	states := []string{standing: words.T("Standing"), duplicated: words.T("Duplicates"), doubtful: words.T("Doubtful"), withdrawn: words.T("Withdrawn")}
+	kindChoice := parts.Choice(append([]string{words.T("All kinds")}, rangeparts.KindNames()...), 0, func(i int) {
+		f.kind = i
+		changed()
+	})
+	periodChoice := parts.Choice(periods, 0, func(i int) {
+		f.period = i
+		changed()
+	})
+	stateChoice := parts.Choice(states, 0, func(i int) {
+		f.state = reportState(i)
+		changed()
+	})
 	return parts.Surface(false, parts.Inset(parts.Near, parts.Column(parts.Near, search, parts.Even(
-		parts.Choice(append([]string{words.T("All kinds")}, rangeparts.KindNames()...), 0, func(i int) {
-			f.kind = i
-			changed()
-		}),
-		parts.Choice(periods, 0, func(i int) {
-			f.period = i
-			changed()
-		}),
-		parts.Choice(states, 0, func(i int) {
-			f.state = reportState(i)
-			changed()
-		}),
+		kindChoice,
+		periodChoice,
+		stateChoice,
 	))))
 }
 

@@ -44,9 +44,10 @@ func newReportForm(s *reportsScreen, amending *report.Report, start typed.Form) 
 	}
 	f.latitude = parts.Bound(&f.text.Latitude, "", moved)
 	f.longitude = parts.Bound(&f.text.Longitude, "", moved)
+	kind := parts.Switches(rangeparts.KindNames(), max(slices.Index(ledger.Kinds(), ledger.Kind(start.Kind)), 0), func(i int) { f.text.Kind = string(ledger.Kinds()[i]) })
 	fields := parts.Card(
 		parts.Heading(title),
-		parts.Switches(rangeparts.KindNames(), max(slices.Index(ledger.Kinds(), ledger.Kind(start.Kind)), 0), func(i int) { f.text.Kind = string(ledger.Kinds()[i]) }),
+		kind,
 		parts.Even(
 			parts.Labelled(words.T("Date"), parts.Bound(&f.text.Date, words.T("day/month/year"), nil)),
 			parts.Labelled(words.T("Time"), parts.Bound(&f.text.Time, words.T("not known"), nil)),

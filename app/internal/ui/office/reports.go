@@ -67,12 +67,18 @@ func (s *reportsScreen) Show(survey *advice.Survey) {
 	s.notice.Set(parts.If(isOfficer && len(untied) > 0 && !s.shell.Phone, importer.UntiedNotice(untied, func() { importer.TieVillages(s.desk) })))
 	s.twins = report.LikelyDuplicates(survey.Reports)
 	s.listed = s.filter.apply(survey, s.twins)
-	s.head.Set(s.desk.Header(words.T("Reports"), words.N(len(survey.Reports), "{shown} shown of {n} report", "{shown} shown of {n} reports", words.Int(len(s.listed))),
-		parts.If(s.shell.Phone, parts.Button(words.T("Search and filter"), theme.SearchIcon(), func() { s.shell.Tell(words.T("Search and filter"), s.filters) })),
-		parts.If(isOfficer && len(survey.PlaceNames()) > 0, parts.Button(words.T("Village names"), theme.HomeIcon(), func() { importer.TieVillages(s.desk) })),
-		parts.If(isOfficer, parts.Button(words.T("Import"), theme.DownloadIcon(), func() { importer.ImportRegister(s.desk) })),
-		parts.Button(words.T("Export"), theme.UploadIcon(), func() { askToExport(s.desk) }),
-		parts.Primary(words.T("New report"), theme.ContentAddIcon(), func() { s.desk.Nav.FileReport(typed.Form{}) })))
+	subtitle := words.N(len(survey.Reports), "{shown} shown of {n} report", "{shown} shown of {n} reports", words.Int(len(s.listed)))
+	filter := parts.Button(words.T("Search and filter"), theme.SearchIcon(), func() { s.shell.Tell(words.T("Search and filter"), s.filters) })
+	villages := parts.Button(words.T("Village names"), theme.HomeIcon(), func() { importer.TieVillages(s.desk) })
+	importButton := parts.Button(words.T("Import"), theme.DownloadIcon(), func() { importer.ImportRegister(s.desk) })
+	exportButton := parts.Button(words.T("Export"), theme.UploadIcon(), func() { askToExport(s.desk) })
+	newReport := parts.Primary(words.T("New report"), theme.ContentAddIcon(), func() { s.desk.Nav.FileReport(typed.Form{}) })
+	s.head.Set(s.desk.Header(words.T("Reports"), subtitle,
+		parts.If(s.shell.Phone, filter),
+		parts.If(isOfficer && len(survey.PlaceNames()) > 0, villages),
+		parts.If(isOfficer, importButton),
+		exportButton,
+		newReport))
 	switch {
 	case len(s.listed) > 0:
 		s.results.Set(parts.Surface(false, parts.Inset(parts.Tight, s.list)))

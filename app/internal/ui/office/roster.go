@@ -91,15 +91,18 @@ func (s *rosterScreen) heading(survey *advice.Survey) fyne.CanvasObject {
 	if survey.HasEvidence() && !s.shell.Phone {
 		state += " · " + words.T("The posts cover {share} of the expected raids", words.Percent(survey.Cover()))
 	}
+	reissue := parts.Button(words.T("Reissue"), theme.ViewRefreshIcon(), func() {
+		s.shell.Confirm(words.T("Draw this roster again?"),
+			words.T("A new draw uses the latest reports, pins and teams. Teams that have been told their posts may have to move."), words.T("Draw again"), s.desk.Reissue)
+	})
 	header := s.desk.Header(words.T("Roster for {dates}", roster.Dates()), state,
 		parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { rangeparts.ShareOrder(s.desk, order.AllTeams) }),
 		parts.Button(words.T("Print"), theme.DocumentPrintIcon(), func() { rangeparts.PrintOrder(s.desk) }),
-		parts.If(survey.IsOfficer(), parts.Button(words.T("Reissue"), theme.ViewRefreshIcon(), func() {
-			s.shell.Confirm(words.T("Draw this roster again?"),
-				words.T("A new draw uses the latest reports, pins and teams. Teams that have been told their posts may have to move."), words.T("Draw again"), s.desk.Reissue)
-		})))
-	return parts.Column(parts.Near, header, parts.If(roster.Rivals > 0, parts.Notice(words.Sentence(roster.RivalWarning()))), parts.If(roster.Outdated(survey.Book) && survey.IsOfficer(),
-		parts.Notice(words.T("Your changes to teams, pins, segments or policy apply from the next roster."), parts.Button(words.T("Apply them now"), nil, s.desk.Reissue))))
+		parts.If(survey.IsOfficer(), reissue))
+	rivals := parts.If(roster.Rivals > 0, parts.Notice(words.Sentence(roster.RivalWarning())))
+	outdated := parts.If(roster.Outdated(survey.Book) && survey.IsOfficer(),
+		parts.Notice(words.T("Your changes to teams, pins, segments or policy apply from the next roster."), parts.Button(words.T("Apply them now"), nil, s.desk.Reissue)))
+	return parts.Column(parts.Near, header, rivals, outdated)
 }
 
 func postBadge(post advice.Post) fyne.CanvasObject {
@@ -151,14 +154,15 @@ func (s *rosterScreen) askWhereTo(post advice.Post) {
 		}
 	}
 	foresee()
-	s.desk.Edit(words.T("Move {team}", post.TeamName()), parts.Column(parts.Near,
+	form := parts.Column(parts.Near,
 		parts.Text(words.T("HERDS learns from where teams really stand, so record every move.")),
 		parts.Switches([]string{words.T("To a segment"), words.T("Off duty")}, 0, func(i int) {
 			offDuty = i == 1
 			foresee()
 		}),
 		parts.Labelled(words.T("Segment number"), parts.Bound(&text, "", foresee)), parts.Unpadded(effect),
-	), func(ctx context.Context) error {
+	)
+	s.desk.Edit(words.T("Move {team}", post.TeamName()), form, func(ctx context.Context) error {
 		number, err := destination()
 		if err != nil {
 			return err
@@ -169,12 +173,14 @@ func (s *rosterScreen) askWhereTo(post advice.Post) {
 
 func (s *rosterScreen) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
 	outlook := s.desk.Survey().Outlook(segment)
+	moveHere := parts.Button(words.T("Move a team here"), nil, func() { s.askWhichTeam(segment) })
+	fileHere := parts.Button(words.T("File a report here"), theme.ContentAddIcon(), func() { s.desk.Nav.FileReport(typed.Form{Segment: words.ID(segment.Number)}) })
 	return parts.Surface(true, parts.Inset(parts.Apart, parts.Column(parts.Near,
 		rangeparts.SegmentHeading(segment, func() { s.choose(0) }),
 		parts.Strong(outlook.Standing), parts.Text(outlook.Forecast),
 		parts.Column(0, parts.Text(outlook.Evidence), parts.Caption(outlook.Beside)),
-		parts.If(!segment.Retired, parts.Even(pinButton(s.desk, segment), parts.If(s.desk.Survey().Roster != nil, parts.Button(words.T("Move a team here"), nil, func() { s.askWhichTeam(segment) })))),
-		parts.Button(words.T("File a report here"), theme.ContentAddIcon(), func() { s.desk.Nav.FileReport(typed.Form{Segment: words.ID(segment.Number)}) }),
+		parts.If(!segment.Retired, parts.Even(pinButton(s.desk, segment), parts.If(s.desk.Survey().Roster != nil, moveHere))),
+		fileHere,
 	)))
 }
 
@@ -201,7 +207,8 @@ func (s *rosterScreen) askWhichTeam(segment *ledger.Segment) {
 	foresee := func(i int) { effect.Set(parts.Strong(s.desk.Survey().EffectOfMove(posts[i].Team, segment))) }
 	foresee(0)
 	choice := parts.Choice(options, 0, foresee)
-	s.desk.Edit(words.T("Move a team to {segment}", naming.Segment(segment)), parts.Column(parts.Near, parts.Labelled(words.T("Team"), choice), effect.Container), func(ctx context.Context) error {
+	teamForm := parts.Column(parts.Near, parts.Labelled(words.T("Team"), choice), effect.Container)
+	s.desk.Edit(words.T("Move a team to {segment}", naming.Segment(segment)), teamForm, func(ctx context.Context) error {
 		return s.desk.Range.Rosters.Move(ctx, posts[choice.SelectedIndex()].Team, segment.Number)
 	})
 }

@@ -75,23 +75,26 @@ func (t *segmentsTab) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
 	if segment.Retired {
 		retire = words.T("Put back in use")
 	}
+	rename := parts.Button(words.T("Rename"), nil, func() {
+		t.desk.Rename(words.T("Rename {name}", naming.Segment(segment)), segment.Name, func(ctx context.Context, name string) error {
+			return t.desk.Range.Edge.NameSegment(ctx, segment.Number, name)
+		})
+	})
+	retireButton := parts.Button(retire, nil, func() {
+		t.desk.Save(func(ctx context.Context) error {
+			return t.desk.Range.Edge.Retire(ctx, segment.Number, !segment.Retired)
+		})
+	})
+	flip := parts.Button(words.T("Flip the forest side of this line"), theme.ViewRefreshIcon(), func() {
+		t.desk.Save(func(ctx context.Context) error { return t.desk.Range.Edge.FlipLine(ctx, segment.Line) })
+	})
 	return parts.Surface(true, parts.Inset(parts.Apart, parts.Column(parts.Near,
 		rangeparts.SegmentHeading(segment, func() { t.choose(0) }),
 		parts.Even(
-			parts.Button(words.T("Rename"), nil, func() {
-				t.desk.Rename(words.T("Rename {name}", naming.Segment(segment)), segment.Name, func(ctx context.Context, name string) error {
-					return t.desk.Range.Edge.NameSegment(ctx, segment.Number, name)
-				})
-			}),
+			rename,
 			parts.If(!segment.Retired, pinButton(t.desk, segment)),
-			parts.Button(retire, nil, func() {
-				t.desk.Save(func(ctx context.Context) error {
-					return t.desk.Range.Edge.Retire(ctx, segment.Number, !segment.Retired)
-				})
-			})),
-		parts.Button(words.T("Flip the forest side of this line"), theme.ViewRefreshIcon(), func() {
-			t.desk.Save(func(ctx context.Context) error { return t.desk.Range.Edge.FlipLine(ctx, segment.Line) })
-		}),
+			retireButton),
+		flip,
 	)))
 }
 
@@ -102,23 +105,24 @@ func (t *segmentsTab) add() *edgepicker.Picker {
 		t.Show(t.desk.Survey())
 	}
 	t.adding = true
+	confirm := parts.Primary(words.T("Add them"), theme.ConfirmIcon(), func() {
+		cutting, err := picker.Cutting()
+		picker.Complain(err)
+		if err != nil {
+			return
+		}
+		t.desk.SaveThen(func(ctx context.Context) (err error) {
+			_, _, err = t.desk.Range.Edge.AddSegments(ctx, cutting)
+			return err
+		}, func(err error) {
+			picker.Complain(err)
+			if err == nil {
+				leave()
+			}
+		})
+	})
 	t.body.Set(picker.Layout(parts.Card(parts.Heading(words.T("Add segments")), picker.Fields()),
 		parts.Button(words.T("Cancel"), nil, leave),
-		parts.Primary(words.T("Add them"), theme.ConfirmIcon(), func() {
-			cutting, err := picker.Cutting()
-			picker.Complain(err)
-			if err != nil {
-				return
-			}
-			t.desk.SaveThen(func(ctx context.Context) (err error) {
-				_, _, err = t.desk.Range.Edge.AddSegments(ctx, cutting)
-				return err
-			}, func(err error) {
-				picker.Complain(err)
-				if err == nil {
-					leave()
-				}
-			})
-		})))
+		confirm))
 	return picker
 }

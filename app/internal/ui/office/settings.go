@@ -36,14 +36,16 @@ func Settings(d *desk.Desk) desk.Screen {
 
 func (s *settingsScreen) rangeCard(survey *advice.Survey) fyne.CanvasObject {
 	name := survey.Settings().Name
+	schedule := parts.Muted(words.N(survey.Calendar.Days, "A new roster every day at noon, {zone} time, counted from {start}.", "A new roster every {n} days at noon, {zone} time, counted from {start}.",
+		survey.Calendar.Zone.String(), words.Date(survey.Calendar.Start.Time())))
+	rename := parts.Button(words.T("Rename"), theme.DocumentCreateIcon(), func() {
+		s.desk.Rename(words.T("Rename {name}", name), name, func(ctx context.Context, name string) error {
+			return s.desk.Range.Settings.Set(ctx, patrol.Change{Name: maybe.Of(name)})
+		})
+	})
 	return parts.Card(parts.Beside(nil, parts.Column(parts.Tight, parts.Heading(name),
-		parts.Muted(words.N(survey.Calendar.Days, "A new roster every day at noon, {zone} time, counted from {start}.", "A new roster every {n} days at noon, {zone} time, counted from {start}.",
-			survey.Calendar.Zone.String(), words.Date(survey.Calendar.Start.Time())))),
-		parts.Middle(parts.Button(words.T("Rename"), theme.DocumentCreateIcon(), func() {
-			s.desk.Rename(words.T("Rename {name}", name), name, func(ctx context.Context, name string) error {
-				return s.desk.Range.Settings.Set(ctx, patrol.Change{Name: maybe.Of(name)})
-			})
-		}))))
+		schedule),
+		parts.Middle(rename)))
 }
 
 func (s *settingsScreen) backupCard() fyne.CanvasObject {
@@ -83,11 +85,13 @@ func (s *settingsScreen) check() {
 
 func (s *settingsScreen) deviceCard() fyne.CanvasObject {
 	choices := []preferences.Colours{preferences.DayColours, preferences.NightColours, preferences.ClockColours}
+	colours := parts.Switches([]string{words.T("Day"), words.T("Night"), words.T("By the clock")}, slices.Index(choices, s.shell.Colours()), func(i int) {
+		s.shell.Prefer(func(p *preferences.Preferences) { p.Colours = choices[i] })
+	})
+	demo := parts.Button(words.T("Open the demo"), theme.MediaPlayIcon(), s.desk.Nav.OpenDemo)
 	return parts.Card(parts.Heading(words.T("This device")), parts.Tiles(250,
-		parts.Labelled(words.T("Colours"), parts.Switches([]string{words.T("Day"), words.T("Night"), words.T("By the clock")}, slices.Index(choices, s.shell.Colours()), func(i int) {
-			s.shell.Prefer(func(p *preferences.Preferences) { p.Colours = choices[i] })
-		})),
-		parts.If(!s.desk.View().IsDemo(), parts.Labelled(words.T("Practise without touching your range"), parts.Button(words.T("Open the demo"), theme.MediaPlayIcon(), s.desk.Nav.OpenDemo)))))
+		parts.Labelled(words.T("Colours"), colours),
+		parts.If(!s.desk.View().IsDemo(), parts.Labelled(words.T("Practise without touching your range"), demo))))
 }
 
 func (s *settingsScreen) aboutCard() fyne.CanvasObject {

@@ -46,10 +46,11 @@ func (s *syncScreen) stateCard(survey *advice.Survey, state patrol.SyncState) fy
 	if s.desk.View().LastSync.Failure != nil {
 		rows = append(rows, parts.Alarm(words.Explanation(s.desk.View().LastSync.Failure)))
 	}
-	return parts.Card(append(rows, parts.Even(
+	buttons := parts.Even(
 		parts.If(state.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), s.desk.SyncNow)),
 		parts.Button(words.T("Connect to a server"), theme.StorageIcon(), s.askForServer),
-	), parts.If(state.Server != "", parts.Caption(words.T("Server: {url}", state.Server))))...)
+	)
+	return parts.Card(append(rows, buttons, parts.If(state.Server != "", parts.Caption(words.T("Server: {url}", state.Server))))...)
 }
 
 func (s *syncScreen) askForServer() {
@@ -65,10 +66,11 @@ func (s *syncScreen) officeCard() fyne.CanvasObject {
 	if office == nil {
 		return parts.Card(parts.Heading(words.T("The office's server")), serve, parts.Muted(words.T("Phones on the same Wi-Fi or hotspot then sync while this app is open.")))
 	}
+	showCode := parts.Button(words.T("Show its code"), nil, func() {
+		s.shell.ShowCode(words.T("The office's server"), words.T("A device that cannot find this one can connect with this code."), office.Code)
+	})
 	return parts.Card(parts.Heading(words.T("The office's server")), serve, parts.Beside(nil, parts.Middle(parts.Muted(words.T("Serving at {url}", office.URL))),
-		parts.Button(words.T("Show its code"), nil, func() {
-			s.shell.ShowCode(words.T("The office's server"), words.T("A device that cannot find this one can connect with this code."), office.Code)
-		})))
+		showCode))
 }
 
 func (s *syncScreen) setOffice(on bool) {

@@ -7,7 +7,7 @@ import (
 	"herds/app/internal/words"
 )
 
-// Enable switches a control on or off, so that the caller needs no branch.
+// Enable switches a button on or off, so that the caller needs no branch.
 func Enable(button *Action, on bool) {
 	if on {
 		button.Enable()

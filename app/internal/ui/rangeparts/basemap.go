@@ -37,16 +37,20 @@ func AskForBaseMap(sh *shell.Shell, base *service.BaseMap, edge []orb.Point, cha
 	remove := parts.Button(words.T("Remove"), theme.DeleteIcon(), func() {
 		change(words.T("Saving"), func(context.Context) ([]string, error) { return nil, base.Remove() })
 	})
-	dialog = sh.NewDialog(words.T("Base map"), parts.Column(parts.Near,
+	state := parts.Beside(nil, parts.Middle(BaseMapState(base)), parts.Middle(remove))
+	content := parts.Column(parts.Near,
 		parts.Text(words.T("A base map shows roads and fields under every map on this device, with no network. Ask your GIS cell for a raster MBTiles file.")),
 		sh.Files.Field(words.T("MBTiles file"), path),
 		parts.Labelled(words.T("Credit, if the file has none"), credit),
-		parts.If(base.Current() != nil || base.Fault() != nil, parts.Beside(nil, parts.Middle(BaseMapState(base)), parts.Middle(remove)))),
-		parts.Button(words.T("Cancel"), nil, func() { dialog.Close() }),
-		parts.Primary(words.T("Use this map"), nil, func() {
-			source := basemap.Source{Path: shell.PathIn(path), Credit: credit.Text}
-			change(words.T("Reading the file"), func(ctx context.Context) ([]string, error) { return base.Install(ctx, source, edge) })
-		}))
+		parts.If(base.Current() != nil || base.Fault() != nil, state))
+	cancel := parts.Button(words.T("Cancel"), nil, func() { dialog.Close() })
+	use := parts.Primary(words.T("Use this map"), nil, func() {
+		source := basemap.Source{Path: shell.PathIn(path), Credit: credit.Text}
+		change(words.T("Reading the file"), func(ctx context.Context) ([]string, error) { return base.Install(ctx, source, edge) })
+	})
+	dialog = sh.NewDialog(words.T("Base map"), content,
+		cancel,
+		use)
 }
 
 // BaseMapState says which base map is in use, or why none can be.

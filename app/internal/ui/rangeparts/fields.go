@@ -49,7 +49,10 @@ func CropsOf(book *ledger.Book) crops.Table {
 // DamageFields edit a form's crop, quantity and unit, and call changed, which may be nil.
 func DamageFields(book *ledger.Book, text *typed.Form, changed func()) fyne.CanvasObject {
 	cropLabels, unitLabels := CropsOf(book).Labels()
-	return parts.Column(parts.Near, parts.Labelled(words.T("Crop"), Suggesting(&text.Crop, cropLabels, changed)), parts.Even(
-		parts.Labelled(words.T("Quantity"), parts.Bound(&text.Quantity, words.T("not checked"), changed)),
-		parts.Labelled(words.T("Unit"), Suggesting(&text.Unit, unitLabels, changed))))
+	crop := parts.Labelled(words.T("Crop"), Suggesting(&text.Crop, cropLabels, changed))
+	quantity := parts.Labelled(words.T("Quantity"), parts.Bound(&text.Quantity, words.T("not checked"), changed))
+	unit := parts.Labelled(words.T("Unit"), Suggesting(&text.Unit, unitLabels, changed))
+	return parts.Column(parts.Near, crop, parts.Even(
+		quantity,
+		unit))
 }

@@ -24,20 +24,22 @@ func orderChoices(d *desk.Desk, team int, changed func(order.Order)) (*order.Ord
 	}
 	languages, inUse := shell.LanguageNames()
 	changed(*o)
+	teamChoice := parts.Choice(readers, team, func(i int) {
+		o.Team = i
+		changed(*o)
+	})
+	languageChoice := parts.Choice(languages, inUse, func(i int) {
+		language, err := d.Range.Language(languages[i])
+		if err != nil {
+			d.Shell.Complain(err)
+			return
+		}
+		o.Language = language
+		changed(*o)
+	})
 	return o, parts.Even(
-		parts.Labelled(words.T("For"), parts.Choice(readers, team, func(i int) {
-			o.Team = i
-			changed(*o)
-		})),
-		parts.Labelled(words.T("Language"), parts.Choice(languages, inUse, func(i int) {
-			language, err := d.Range.Language(languages[i])
-			if err != nil {
-				d.Shell.Complain(err)
-				return
-			}
-			o.Language = language
-			changed(*o)
-		})))
+		parts.Labelled(words.T("For"), teamChoice),
+		parts.Labelled(words.T("Language"), languageChoice))
 }
 
 // ShareOrder offers the duty order as a text or a file, at first for a team or [order.AllTeams].
@@ -53,10 +55,11 @@ func ShareOrder(d *desk.Desk, team int) {
 			})
 		})
 	}
-	d.Shell.Offer(words.T("Share the duty order"), parts.Column(parts.Near, choices, send, parts.Even(
+	fileButtons := parts.Even(
 		file(".pdf", words.T("A page with a map, to print and sign.")),
 		file(".gpx", words.T("The posts, for a GPS unit.")),
-		file(".kml", words.T("The posts, for Google Earth."))), preview.Container))
+		file(".kml", words.T("The posts, for Google Earth.")))
+	d.Shell.Offer(words.T("Share the duty order"), parts.Column(parts.Near, choices, send, fileButtons, preview.Container))
 }
 
 // PrintOrder opens the duty order in the device's PDF viewer or, if it cannot, hands over the file.

@@ -30,19 +30,24 @@ func picture(jpeg []byte, side int, least float32) fyne.CanvasObject {
 func PhotoStrip(d *desk.Desk, photos [][]byte, use shell.PictureUse, erase func(int)) fyne.CanvasObject {
 	strip := parts.Row()
 	for i, jpeg := range photos {
-		strip.Add(parts.Tappable(picture(jpeg, 200, 88), func() {
+		enlarge := func() {
 			var dialog *shell.Dialog
-			dialog = d.Shell.Offer(words.T("Photo"), parts.Column(parts.Near, picture(jpeg, 1600, min(d.Shell.Stage.Size().Height-280, d.Shell.Stage.Size().Width-70, 520)), parts.Even(
-				parts.Button(words.T("Erase"), theme.DeleteIcon(), func() {
-					d.Shell.Confirm(words.T("Erase this photo?"), words.T("It goes from every device at its next sync, and cannot be brought back."), words.T("Erase"), func() {
-						dialog.Close()
-						erase(i)
-					})
-				}),
-				parts.Button(words.T("Save as"), theme.DocumentSaveIcon(), func() {
-					d.SaveFile(words.T("Photo"), "", "herds-photo.jpg", func(_ context.Context, path string) (string, error) { return path, files.WriteBytes(path, jpeg) })
-				}))))
-		}))
+			large := picture(jpeg, 1600, min(d.Shell.Stage.Size().Height-280, d.Shell.Stage.Size().Width-70, 520))
+			eraseButton := parts.Button(words.T("Erase"), theme.DeleteIcon(), func() {
+				d.Shell.Confirm(words.T("Erase this photo?"), words.T("It goes from every device at its next sync, and cannot be brought back."), words.T("Erase"), func() {
+					dialog.Close()
+					erase(i)
+				})
+			})
+			saveAs := parts.Button(words.T("Save as"), theme.DocumentSaveIcon(), func() {
+				write := func(_ context.Context, path string) (string, error) { return path, files.WriteBytes(path, jpeg) }
+				d.SaveFile(words.T("Photo"), "", "herds-photo.jpg", write)
+			})
+			dialog = d.Shell.Offer(words.T("Photo"), parts.Column(parts.Near, large, parts.Even(
+				eraseButton,
+				saveAs)))
+		}
+		strip.Add(parts.Tappable(picture(jpeg, 200, 88), enlarge))
 	}
 	return parts.Column(parts.Near, parts.If(len(photos) > 0, strip),
 		parts.If(len(photos) < patrol.MaxPhotos, d.Shell.Pictures.Buttons(use, words.T("Take a photo"), words.T("Add a photo"))))

@@ -13,7 +13,8 @@ func (w *Welcome) AskForBackup() {
 	if kept := patrol.KeptBackups(w.shell.Folder.OwnRange()); len(kept) > 0 {
 		path.Text = kept[0].Path
 	}
-	content := parts.Column(parts.Near, parts.Text(words.T("Restoring takes nothing away: reports filed since the backup are kept.")), w.shell.Files.Field(words.T("Backup file"), path))
+	reassurance := parts.Text(words.T("Restoring takes nothing away: reports filed since the backup are kept."))
+	content := parts.Column(parts.Near, reassurance, w.shell.Files.Field(words.T("Backup file"), path))
 	w.shell.Ask(words.T("Restore a backup"), words.T("Restore"), content, func(dialog *shell.Dialog) {
 		dialog.Close()
 		w.exits.Restore(shell.PathIn(path))

@@ -48,9 +48,13 @@ func (w *Welcome) showSetup() {
 		parts.Even(parts.Labelled(words.T("Guard teams"), s.teams), parts.Labelled(words.T("First night (day/month/year)"), s.start)),
 		parts.Even(parts.Labelled(words.T("Days in a cycle"), s.days), parts.Labelled(words.T("Time zone"), s.zone), parts.Labelled(words.T("Policy"), s.policy)),
 	)
+	header := parts.Header(words.T("Set up a range"), words.T("Step 1 of 3: the edge and the teams. A segment is the stretch that one team can guard."))
+	back := parts.Button(words.T("Back"), theme.NavigateBackIcon(), w.exits.OpenOwnRange)
+	create := parts.Primary(words.T("Create the range"), theme.ConfirmIcon(), s.create)
+	body := s.picker.Layout(form, back, create)
 	w.shell.Present(parts.Inset(parts.Near, parts.Under(
-		parts.Header(words.T("Set up a range"), words.T("Step 1 of 3: the edge and the teams. A segment is the stretch that one team can guard.")),
-		s.picker.Layout(form, parts.Button(words.T("Back"), theme.NavigateBackIcon(), w.exits.OpenOwnRange), parts.Primary(words.T("Create the range"), theme.ConfirmIcon(), s.create)))), nil, w.exits.OpenOwnRange)
+		header,
+		body)), nil, w.exits.OpenOwnRange)
 	w.shell.Focus(s.name)
 }
 
@@ -86,20 +90,26 @@ func (s *setup) create() {
 }
 
 func (s *setup) showCode(code string) {
-	s.shell.Present(parts.Centred(620, parts.Header(words.T("Your recovery code"), words.T("Step 2 of 3")), parts.Card(
+	codeCard := parts.Card(
 		parts.Text(words.T("Write this code down and lock it away. It proves who owns the range if this device is lost, and it is not shown again.")),
 		parts.On(look.Notice, parts.Inset(parts.Wide, parts.Code(strings.ReplaceAll(code, "-", " ")))),
-	), parts.Even(
-		parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { s.shell.Fyne.Clipboard().SetContent(code) }),
-		parts.Primary(words.T("I have written it down"), theme.ConfirmIcon(), s.offerImport))), nil, func() {})
+	)
+	copyIt := parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { s.shell.Fyne.Clipboard().SetContent(code) })
+	goOn := parts.Primary(words.T("I have written it down"), theme.ConfirmIcon(), s.offerImport)
+	s.shell.Present(parts.Centred(620, parts.Header(words.T("Your recovery code"), words.T("Step 2 of 3")), codeCard, parts.Even(
+		copyIt,
+		goOn)), nil, func() {})
 }
 
 func (s *setup) offerImport() {
-	s.shell.Present(parts.Centred(620, parts.Header(words.T("Bring in past reports"), words.T("Step 3 of 3")), parts.Card(
+	offer := parts.Card(
 		parts.Text(words.T("If the range keeps a register of raids, import it now, and the first roster will be drawn with it. You can also do this later.")),
-	), parts.Even(
-		parts.Button(words.T("Start without"), nil, s.exits.OpenOwnRange),
-		parts.Primary(words.T("Import a register"), theme.DownloadIcon(), s.importRegister))), nil, func() {})
+	)
+	skip := parts.Button(words.T("Start without"), nil, s.exits.OpenOwnRange)
+	accept := parts.Primary(words.T("Import a register"), theme.DownloadIcon(), s.importRegister)
+	s.shell.Present(parts.Centred(620, parts.Header(words.T("Bring in past reports"), words.T("Step 3 of 3")), offer, parts.Even(
+		skip,
+		accept)), nil, func() {})
 }
 
 // importRegister opens the new range without starting it, since that would draw the first roster.

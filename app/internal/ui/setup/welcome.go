@@ -51,19 +51,26 @@ func (w *Welcome) Show(why error) {
 	join := parts.If(!failed, way(words.T("A range that is set up"), words.T("With an invitation from its officer, or with its recovery code."),
 		parts.Button(words.T("Join a range"), theme.LoginIcon(), w.askForCode)))
 	w.shell.Window.SetTitle("HERDS")
+	introduction := parts.Column(parts.Tight, parts.Title(words.T("Welcome to HERDS")),
+		parts.Muted(words.T("It learns from your reports where to post guard teams against crop-raiding elephants, and issues a roster every ten days. It needs no network.")))
+	reportFault := parts.Button(words.T("Report a fault"), nil, func() { rangeparts.OfferDiagnosis(w.shell, diagnosis.Facts{Failure: why}) })
+	alarm := parts.If(failed && !errors.Is(why, context.Canceled), parts.Alarm(words.Explanation(why),
+		reportFault))
+	practice := parts.Even(parts.Button(words.T("Try the demo"), nil, w.exits.OpenDemo), parts.Button(words.T("Training"), nil, w.exits.OpenTraining))
+	lookRound := way(words.T("Look round first"), words.T("See an invented range with a year of reports, or post teams against simulated elephants."),
+		practice)
+	restore := way(words.T("From a backup"), words.T("Bring a range back, or over from another device."),
+		parts.Button(words.T("Restore a backup"), theme.HistoryIcon(), w.AskForBackup))
+	ways := parts.Tiles(300,
+		parts.If(w.shell.Phone, join), // it is what a guard has come for
+		lookRound,
+		first,
+		parts.If(!w.shell.Phone, join),
+		restore,
+	)
 	w.shell.Present(parts.Centred(760,
 		w.shell.LanguageSwitches(),
-		parts.Beside(parts.If(!w.shell.Phone, parts.Logo(84)), parts.Middle(parts.Column(parts.Tight, parts.Title(words.T("Welcome to HERDS")),
-			parts.Muted(words.T("It learns from your reports where to post guard teams against crop-raiding elephants, and issues a roster every ten days. It needs no network.")))), nil),
-		parts.If(failed && !errors.Is(why, context.Canceled), parts.Alarm(words.Explanation(why),
-			parts.Button(words.T("Report a fault"), nil, func() { rangeparts.OfferDiagnosis(w.shell, diagnosis.Facts{Failure: why}) }))),
-		parts.Tiles(300,
-			parts.If(w.shell.Phone, join), // it is what a guard has come for
-			way(words.T("Look round first"), words.T("See an invented range with a year of reports, or post teams against simulated elephants."),
-				parts.Even(parts.Button(words.T("Try the demo"), nil, w.exits.OpenDemo), parts.Button(words.T("Training"), nil, w.exits.OpenTraining))),
-			first,
-			parts.If(!w.shell.Phone, join),
-			way(words.T("From a backup"), words.T("Bring a range back, or over from another device."),
-				parts.Button(words.T("Restore a backup"), theme.HistoryIcon(), w.AskForBackup)),
-		)), func() { w.Show(why) }, nil)
+		parts.Beside(parts.If(!w.shell.Phone, parts.Logo(84)), parts.Middle(introduction), nil),
+		alarm,
+		ways), func() { w.Show(why) }, nil)
 }

@@ -27,7 +27,8 @@ func (sh *Shell) NewDialog(title string, content fyne.CanvasObject, buttons ...f
 	dialog := &Dialog{shell: sh, Problem: parts.NewSlot(), buttons: parts.Trailing(buttons...)}
 	dialog.body = parts.Column(parts.Apart, parts.Heading(title), dialog.Problem.Container, content)
 	dialog.scroll = parts.Scroll(dialog.body)
-	dialog.popUp = parts.NewOverlay(sh.Window.Canvas(), parts.Inset(dialog.margin(), parts.Above(dialog.buttons, dialog.scroll)), dialog.height)
+	padded := parts.Inset(dialog.margin(), parts.Above(dialog.buttons, dialog.scroll))
+	dialog.popUp = parts.NewOverlay(sh.Window.Canvas(), padded, dialog.height)
 	sh.dialogs = append(sh.dialogs, dialog)
 	dialog.popUp.Show()
 	return dialog
@@ -73,7 +74,9 @@ func (d *Dialog) Finish(err error) bool {
 // has one box to type in, Enter there is the action too.
 func (sh *Shell) Ask(title, action string, content fyne.CanvasObject, act func(*Dialog)) {
 	var dialog *Dialog
-	dialog = sh.NewDialog(title, content, parts.Button(words.T("Cancel"), nil, func() { dialog.Close() }), parts.Primary(action, nil, func() { act(dialog) }))
+	cancel := parts.Button(words.T("Cancel"), nil, func() { dialog.Close() })
+	confirm := parts.Primary(action, nil, func() { act(dialog) })
+	dialog = sh.NewDialog(title, content, cancel, confirm)
 	if boxes := entriesIn(content); len(boxes) == 1 && boxes[0].OnSubmitted == nil && !boxes[0].MultiLine {
 		boxes[0].OnSubmitted = func(string) { act(dialog) }
 	}
@@ -104,7 +107,8 @@ func (sh *Shell) Confirm(title, text, action string, act func()) {
 // Tell shows a dialog whose only button is OK.
 func (sh *Shell) Tell(title string, content ...fyne.CanvasObject) {
 	var dialog *Dialog
-	dialog = sh.NewDialog(title, parts.Column(parts.Near, content...), parts.Primary(words.T("OK"), nil, func() { dialog.Close() }))
+	ok := parts.Primary(words.T("OK"), nil, func() { dialog.Close() })
+	dialog = sh.NewDialog(title, parts.Column(parts.Near, content...), ok)
 }
 
 // Offer shows a dialog whose content has its own buttons.

@@ -78,7 +78,8 @@ func (f Files) AskWhereToSave(title string, content fyne.CanvasObject, name func
 			}
 		}, f.shell.Window), PathIn(entry))
 	})
-	f.shell.Ask(title, words.T("Save"), parts.Column(parts.Near, content, parts.Labelled(words.T("Save as"), parts.Beside(nil, entry, browse))), func(dialog *Dialog) {
+	pathField := parts.Labelled(words.T("Save as"), parts.Beside(nil, entry, browse))
+	f.shell.Ask(title, words.T("Save"), parts.Column(parts.Near, content, pathField), func(dialog *Dialog) {
 		path := PathIn(entry)
 		if info, err := os.Stat(path); err != nil || info.IsDir() {
 			save(dialog, path)
@@ -95,7 +96,10 @@ func (f Files) HandOver(path, result string) {
 		f.shell.Tell(words.T("Saved"), parts.Text(result))
 		return
 	}
-	f.shell.Offer(words.T("The file is ready"), parts.Column(parts.Near, parts.Text(strings.ReplaceAll(result, path, filepath.Base(path))),
-		parts.Primary(words.T("Share"), theme.MailForwardIcon(), func() { f.shell.Complain(f.shell.Device.ShareFile(path)) }),
-		parts.Button(words.T("Save as"), theme.DocumentSaveIcon(), func() { f.saveOnPhone(path) })))
+	summary := parts.Text(strings.ReplaceAll(result, path, filepath.Base(path)))
+	share := parts.Primary(words.T("Share"), theme.MailForwardIcon(), func() { f.shell.Complain(f.shell.Device.ShareFile(path)) })
+	saveAs := parts.Button(words.T("Save as"), theme.DocumentSaveIcon(), func() { f.saveOnPhone(path) })
+	f.shell.Offer(words.T("The file is ready"), parts.Column(parts.Near, summary,
+		share,
+		saveAs))
 }

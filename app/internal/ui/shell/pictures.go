@@ -33,13 +33,15 @@ const (
 
 // Buttons offer the camera, if there is one, and a file.
 func (p *Pictures) Buttons(use PictureUse, take, choose string) fyne.CanvasObject {
+	camera := parts.Button(take, theme.MediaPhotoIcon(), func() {
+		p.shell.preferences.CameraFor = string(use)
+		_ = p.shell.preferences.Save() // on a full phone, the photo is still used unless the app is killed
+		p.shell.Complain(p.shell.Device.OpenCamera())
+	})
+	file := parts.Button(choose, theme.FolderOpenIcon(), func() { p.askForPicture(use, choose) })
 	return parts.Even(
-		parts.If(p.shell.Device.Handheld(), parts.Button(take, theme.MediaPhotoIcon(), func() {
-			p.shell.preferences.CameraFor = string(use)
-			_ = p.shell.preferences.Save() // on a full phone, the photo is still used unless the app is killed
-			p.shell.Complain(p.shell.Device.OpenCamera())
-		})),
-		parts.Button(choose, theme.FolderOpenIcon(), func() { p.askForPicture(use, choose) }))
+		parts.If(p.shell.Device.Handheld(), camera),
+		file)
 }
 
 func (p *Pictures) askForPicture(use PictureUse, title string) {
@@ -92,7 +94,9 @@ func (p *Pictures) usePicture(use PictureUse, read func() ([]byte, error)) {
 func (p *Pictures) CodeField(use PictureUse) (*widget.Entry, fyne.CanvasObject) {
 	entry := widget.NewMultiLineEntry()
 	entry.Wrapping = fyne.TextWrapBreak
-	return entry, parts.Column(parts.Near, p.Buttons(use, words.T("Photograph the QR code"), words.T("Read a picture of it")),
+	scan := p.Buttons(use, words.T("Photograph the QR code"), words.T("Read a picture of it"))
+	paste := parts.Button(words.T("Paste"), theme.ContentPasteIcon(), func() { entry.SetText(p.shell.Fyne.Clipboard().Content()) })
+	return entry, parts.Column(parts.Near, scan,
 		parts.Labelled(words.T("Code"), entry),
-		parts.Button(words.T("Paste"), theme.ContentPasteIcon(), func() { entry.SetText(p.shell.Fyne.Clipboard().Content()) }))
+		paste)
 }

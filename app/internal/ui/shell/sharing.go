@@ -19,10 +19,14 @@ func (sh *Shell) ShowCode(title, instruction, code string) {
 		sh.Complain(err)
 		return
 	}
-	sh.Tell(title, parts.Text(instruction), parts.Tiles(260, picture, parts.Middle(parts.Column(parts.Near,
+	copyIt := parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { sh.Fyne.Clipboard().SetContent(code) })
+	share := parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { sh.ShareText(code) })
+	buttons := parts.Even(copyIt,
+		parts.If(sh.Device.Handheld(), share))
+	asText := parts.Column(parts.Near,
 		parts.Code(strings.ReplaceAll(code, "-", " ")),
-		parts.Even(parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { sh.Fyne.Clipboard().SetContent(code) }),
-			parts.If(sh.Device.Handheld(), parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { sh.ShareText(code) })))))))
+		buttons)
+	sh.Tell(title, parts.Text(instruction), parts.Tiles(260, picture, parts.Middle(asText)))
 }
 
 // ShareTextButton shares or copies what text returns at the time of the tap.

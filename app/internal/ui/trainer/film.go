@@ -123,10 +123,11 @@ func (g *game) watch() {
 		pause.Refresh()
 	}
 	g.setMap(g.scene(g.posts, nil), mapview.Motion{}, nil)
+	speed := parts.Switches([]string{words.T("Slow"), words.T("Normal"), words.T("Fast")}, 1, func(i int) { f.speed = []float64{0.35, 1, 3.5}[i] })
 	g.showPanel(parts.Even(pause, parts.Button(words.T("Skip to the end"), theme.MediaSkipNextIcon(), g.review)),
 		g.heading(len(g.match.Played)),
 		parts.Card(parts.Unpadded(clock), gauge, parts.Unpadded(tally),
-			parts.Switches([]string{words.T("Slow"), words.T("Normal"), words.T("Fast")}, 1, func(i int) { f.speed = []float64{0.35, 1, 3.5}[i] })),
+			speed),
 		parts.Muted(words.T("Bulls rest through the heat, and make for the farms after dark. A blue diamond is a bull turned back, and a red triangle is a raid.")))
 	f.animation.Start()
 }

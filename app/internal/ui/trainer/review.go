@@ -110,7 +110,7 @@ func (g *game) practise(call training.Call) {
 	g.view.Reveal(call.At)
 	quantity := parts.Entry("", "")
 	problem := parts.NewSlot()
-	g.showPanel(parts.Primary(words.T("Save the practice report"), theme.ConfirmIcon(), func() {
+	save := parts.Primary(words.T("Save the practice report"), theme.ConfirmIcon(), func() {
 		answer.Quantity = quantity.Text
 		if err := call.Check(answer); err != nil {
 			problem.Set(parts.Notice(words.Sentence(err.Error())))
@@ -118,7 +118,8 @@ func (g *game) practise(call training.Call) {
 			return
 		}
 		g.conclude()
-	}),
+	})
+	g.showPanel(save,
 		problem.Container,
 		parts.Text(words.N(call.Plants, "A farmer rings: an elephant destroyed {n} banana plant, at the ring on the map. Choose what happened, tap the place, and give the damage.",
 			"A farmer rings: an elephant destroyed {n} banana plants, at the ring on the map. Choose what happened, tap the place, and give the damage.")),
@@ -137,8 +138,9 @@ func (g *game) conclude() {
 		for _, round := range g.match.Played {
 			turnedBack = append(turnedBack, float64(round.Yours.Interceptions()))
 		}
+		bars := parts.Bars{Values: turnedBack, Colour: look.TurnedBack, Chosen: -1, Label: func(bar int) string { return words.ID(bar + 1) }}
 		content = append(content, parts.Card(parts.Strong(words.T("Bulls turned back, round by round")),
-			parts.NewChart(parts.Bars{Values: turnedBack, Colour: look.TurnedBack, Chosen: -1, Label: func(bar int) string { return words.ID(bar + 1) }}, 130)))
+			parts.NewChart(bars, 130)))
 	}
 	g.showPanel(parts.Primary(words.T("Back to the lessons"), theme.ConfirmIcon(), g.trainer.showMenu),
 		append(content, g.scoreCard(), parts.Caption(words.T("These are simulated bulls. Real ones may behave otherwise.")))...)

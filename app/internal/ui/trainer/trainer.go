@@ -48,8 +48,9 @@ func Open(host Host) {
 }
 
 func (t *trainer) show(content fyne.CanvasObject, back *parts.Action) {
+	warning := parts.Row(parts.Word(words.T("TRAINING"), look.OnAmber, 14, true), parts.Word(words.T("Simulated elephants"), look.OnAmber, 13, false))
 	band := container.NewStack(canvas.NewRectangle(look.Colour(look.Amber)), parts.Inset(parts.Tight+1,
-		parts.Beside(back, parts.Middle(parts.Row(parts.Word(words.T("TRAINING"), look.OnAmber, 14, true), parts.Word(words.T("Simulated elephants"), look.OnAmber, 13, false))), nil)))
+		parts.Beside(back, parts.Middle(warning), nil)))
 	t.host.Show(container.NewBorder(parts.HideForKeyboard(band), nil, nil, nil, parts.Inset(parts.Near, content)), back.OnTapped)
 }
 
@@ -69,14 +70,18 @@ func (t *trainer) showMenu() {
 		} else if record.Finished > 0 {
 			state = words.T("Done")
 		}
-		cards = append(cards, parts.Surface(i == next, parts.Inset(parts.Apart, parts.Above(button, parts.Column(parts.Near,
-			parts.Beside(parts.Badge(words.ID(i+1), theme.ColorNamePrimary), parts.Middle(parts.Heading(lesson.Title)), nil),
-			parts.Muted(lesson.Blurb), parts.Caption(state))))))
+		title := parts.Beside(parts.Badge(words.ID(i+1), theme.ColorNamePrimary), parts.Middle(parts.Heading(lesson.Title)), nil)
+		about := parts.Column(parts.Near,
+			title,
+			parts.Muted(lesson.Blurb), parts.Caption(state))
+		cards = append(cards, parts.Surface(i == next, parts.Inset(parts.Apart, parts.Above(button, about))))
 	}
+	header := parts.Header(words.T("Learn on simulated elephants"), words.T("Each lesson takes a few minutes. Nothing here touches a real range."))
+	leave := parts.Button(words.T("Leave"), theme.NavigateBackIcon(), t.host.Leave)
 	t.show(parts.Scroll(parts.Page(860, parts.Column(parts.Apart,
-		parts.Inset(parts.Tight, parts.Header(words.T("Learn on simulated elephants"), words.T("Each lesson takes a few minutes. Nothing here touches a real range."))),
+		parts.Inset(parts.Tight, header),
 		parts.Tiles(300, cards...), t.freePlayCard(),
-	))), parts.Button(words.T("Leave"), theme.NavigateBackIcon(), t.host.Leave))
+	))), leave)
 }
 
 func valley(seed uint64) func() (*sim.Landscape, error) {
@@ -126,16 +131,18 @@ func (t *trainer) freePlayCard() fyne.CanvasObject {
 		return parts.Labelled(label, parts.Choice(options, *chosen, func(i int) { *chosen = i }))
 	}
 	f := &t.free
-	return parts.Card(parts.Heading(words.T("Free play")), parts.Tiles(190,
+	choices := parts.Tiles(190,
 		parts.Labelled(words.T("Teams"), parts.Choice(teams, f.teams-1, func(i int) { f.teams = i + 1 })),
 		choose(words.T("Bulls remember guards"), []string{words.T("Not at all"), words.T("For ten days"), words.T("For months")}, &f.adversary),
 		choose(words.T("Each round"), []string{words.T("Starts afresh"), words.T("Carries on, with late reports")}, &f.scenario),
 		choose(words.T("Landscape"), landscapes, &f.landscape),
-	), parts.Button(words.T("Play"), theme.MediaPlayIcon(), func() {
+	)
+	play := parts.Button(words.T("Play"), theme.MediaPlayIcon(), func() {
 		lesson := training.FreePlay(training.Setup{
 			Rules: sim.Rules{Adversary: sim.Adversaries()[f.adversary], Scenario: sim.Scenarios()[f.scenario]}, Teams: f.teams, Rounds: rounds, Policy: t.host.Policy,
 		})
 		own := func() (*sim.Landscape, error) { return sim.Around(t.host.OwnEdge, 1) }
 		t.begin(lesson, []func() (*sim.Landscape, error){valley(1), valley(2 + rand.Uint64N(1<<32)), own}[f.landscape])
-	}))
+	})
+	return parts.Card(parts.Heading(words.T("Free play")), choices, play)
 }
