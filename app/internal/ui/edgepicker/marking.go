@@ -37,15 +37,16 @@ func (p *Picker) markFarms() {
 }
 
 func (t *markingTool) show(fault error) {
+	marking := &t.picker.sketch.Marking
 	scene := t.picker.backdrop(nil)
-	stretches := t.picker.sketch.Marking.Stretches()
+	stretches := marking.Stretches()
 	scene.Ground = &t.ground
-	scene.Guides = t.picker.sketch.Marking.Paths()
-	scene.Focus = t.picker.sketch.Marking.Start()
+	scene.Guides = marking.Paths()
+	scene.Focus = marking.Start()
 	var metres float64
 	for _, stretch := range stretches {
 		metres += boundary.Length(stretch.Path)
-		scene.Stretches = append(scene.Stretches, mapview.Stretch{Stretch: edgemap.Stretch{Path: stretch.Path, Forest: t.picker.sketch.Marking.Outline[stretch.Line].Forest}, Sketched: true})
+		scene.Stretches = append(scene.Stretches, mapview.Stretch{Stretch: edgemap.Stretch{Path: stretch.Path, Forest: marking.Outline[stretch.Line].Forest}, Sketched: true})
 		scene.Handles = append(scene.Handles, stretch.Path[0], stretch.Path[len(stretch.Path)-1])
 	}
 	status := words.N(len(stretches), "{n} stretch, {length}", "{n} stretches, {length}", words.Distance(metres))
@@ -54,8 +55,8 @@ func (t *markingTool) show(fault error) {
 	} else if len(stretches) == 0 {
 		status = words.T("Nothing is marked yet.")
 	}
-	parts.Enable(t.undo, t.picker.sketch.Marking.CanUndo())
-	parts.Enable(t.turn, t.picker.sketch.Marking.CanTurn())
+	parts.Enable(t.undo, marking.CanUndo())
+	parts.Enable(t.turn, marking.CanTurn())
 	parts.Enable(t.whole, scene.Focus != nil)
 	t.bench.show(scene, status, fault)
 }

@@ -51,10 +51,11 @@ func kindButton(kind ledger.Kind, meaning string, onTap func()) fyne.CanvasObjec
 
 // recent lists this device's last reports, each with how far it has got.
 func (s *quickReport) recent() fyne.CanvasObject {
+	survey := s.desk.Survey()
 	const most = 10
 	list := parts.Column(parts.Tight)
-	for _, filed := range slices.Backward(s.desk.Survey().Reports) {
-		if filed.By != s.desk.Survey().Self.Key {
+	for _, filed := range slices.Backward(survey.Reports) {
+		if filed.By != survey.Self.Key {
 			continue
 		}
 		text := parts.Column(0, parts.Strong(naming.Kind(filed.Kind)+" · "+filed.When()), rangeparts.Whereabouts(s.desk, filed))

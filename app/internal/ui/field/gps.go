@@ -46,11 +46,15 @@ type position struct {
 	state string
 }
 
-const gpsRuns, gpsPolled = 2 * time.Minute, 2 * time.Second
+const (
+	gpsRuns   = 2 * time.Minute
+	gpsPolled = 2 * time.Second
+)
 
 // Tend runs the GPS on the screens that use a position, and on no others.
 func (g *GPS) Tend() {
-	if g.desk.Nav.Page().IsTab() && g.desk.Nav.Page() != desk.MorePage {
+	page := g.desk.Nav.Page()
+	if page.IsTab() && page != desk.MorePage {
 		g.want()
 	} else {
 		g.Rest()
@@ -137,7 +141,8 @@ func (g *GPS) locate() position {
 	}
 	resting := g.stopPolling == nil
 	g.keepScreenOn(searching && !resting)
-	if _, metres := g.desk.Survey().Nearest(fix.At); err == nil && g.desk.Survey().Arrived() && metres > ledger.MaxReach {
+	survey := g.desk.Survey()
+	if _, metres := survey.Nearest(fix.At); err == nil && survey.Arrived() && metres > ledger.MaxReach {
 		err = words.Error("the GPS puts you {distance} from the range", words.Distance(metres))
 	}
 	var here position

@@ -29,12 +29,13 @@ func More(d *desk.Desk) desk.Screen {
 			entries.Add(entry(sign.Name, sign.Icon, func() { d.Nav.GoTo(page) }))
 		}
 		entries.Add(entry(words.T("Report a fault"), theme.WarningIcon(), func() { rangeparts.ReportFault(d) }))
+		view := d.View()
 		state := rangeparts.DemoCard(d)
-		if !d.View().IsDemo() {
-			heading, _ := rangeparts.SyncSummary(survey, d.View().Sync)
-			state = parts.Card(parts.Strong(heading), parts.If(d.View().LastSync.Failure != nil, parts.Caption(words.Explanation(d.View().LastSync.Failure))),
-				parts.If(d.View().Sync.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), d.SyncNow)),
-				parts.If(d.Shell.Device.Handheld() && (d.View().Sync.Server == "" || d.View().LastSync.Failure != nil), rangeparts.SendBundleButton(d)))
+		if !view.IsDemo() {
+			heading, _ := rangeparts.SyncSummary(survey, view.Sync)
+			state = parts.Card(parts.Strong(heading), parts.If(view.LastSync.Failure != nil, parts.Caption(words.Explanation(view.LastSync.Failure))),
+				parts.If(view.Sync.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), d.SyncNow)),
+				parts.If(d.Shell.Device.Handheld() && (view.Sync.Server == "" || view.LastSync.Failure != nil), rangeparts.SendBundleButton(d)))
 		}
 		language := parts.Card(parts.Strong(words.T("Language")), d.Shell.LanguageSwitches())
 		return []fyne.CanvasObject{state, crashNotice(d), parts.Card(entries), language}

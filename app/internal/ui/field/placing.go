@@ -29,11 +29,12 @@ func (s *quickReport) placeByItself(form *typed.Form) {
 }
 
 func placeText(d *desk.Desk, form typed.Form) string {
-	at, placed := report.PlaceOf(form, d.Survey().Book)
+	survey := d.Survey()
+	at, placed := report.PlaceOf(form, survey.Book)
 	if !placed {
 		return words.T("Place not known")
 	}
-	segment, metres := d.Survey().Nearest(at)
+	segment, metres := survey.Nearest(at)
 	switch post := d.View().OwnPost(); {
 	case segment == nil:
 		return rangeparts.PositionText(at)
@@ -47,9 +48,10 @@ func placeText(d *desk.Desk, form typed.Form) string {
 
 // pickPlace fills the screen with a map until a place is taken, or not.
 func (s *quickReport) pickPlace(from typed.Form, take func(orb.Point)) {
+	survey := s.desk.Survey()
 	view := mapview.New(s.desk.Underlay())
-	scene := scenes.Posts(s.desk.Survey().Book, s.desk.Survey().Roster)
-	if at, placed := report.PlaceOf(from, s.desk.Survey().Book); placed {
+	scene := scenes.Posts(survey.Book, survey.Roster)
+	if at, placed := report.PlaceOf(from, survey.Book); placed {
 		scene.Focus = &at
 	}
 	scene.Me = s.kit.GPS.me()
@@ -66,5 +68,5 @@ func (s *quickReport) pickPlace(from typed.Form, take func(orb.Point)) {
 	}
 	cancel := parts.Button(words.T("Cancel"), nil, func() { s.GoBack() })
 	s.picking = parts.Under(parts.Strong(words.T("Tap the place on the map.")), parts.Above(parts.Even(cancel, use), view))
-	s.Show(s.desk.Survey())
+	s.Show(survey)
 }

@@ -63,7 +63,8 @@ func (s *tonightScreen) Show(survey *advice.Survey) {
 }
 
 func (s *tonightScreen) noRoster() fyne.CanvasObject {
-	if !s.desk.Survey().Arrived() || !s.desk.Survey().IsOfficer() {
+	survey := s.desk.Survey()
+	if !survey.Arrived() || !survey.IsOfficer() {
 		return parts.Empty(words.T("No roster yet"), words.T("You can file reports already. The map and the roster come with the first sync, or with a bundle from another device."),
 			parts.Primary(words.T("Sync"), theme.ViewRefreshIcon(), func() { s.desk.Nav.GoTo(desk.SyncPage) }))
 	}

@@ -129,6 +129,7 @@ func (s *importScreen) buttons() fyne.CanvasObject {
 }
 
 func (s *importScreen) summary() []fyne.CanvasObject {
+	result := s.trial.Result
 	if s.trial.Fault != nil {
 		return nil
 	}
@@ -138,13 +139,13 @@ func (s *importScreen) summary() []fyne.CanvasObject {
 	})
 	cards := []fyne.CanvasObject{
 		parts.Even(
-			parts.Figure(words.Int(s.trial.Result.Added), words.T("New reports")),
-			parts.Figure(words.Int(s.trial.Result.Already), words.T("Already in the range")),
-			parts.Figure(words.Int(len(s.trial.Result.Rejected)), words.T("Rows that cannot be read"))),
+			parts.Figure(words.Int(result.Added), words.T("New reports")),
+			parts.Figure(words.Int(result.Already), words.T("Already in the range")),
+			parts.Figure(words.Int(len(result.Rejected)), words.T("Rows that cannot be read"))),
 		parts.If(s.isRecalled, parts.Notice(words.T("The choices from the last import of such a file are in use."), guessAfresh)),
 		s.rejectedCard(),
 	}
-	if untied := s.trial.Result.Untied; len(untied) > 0 {
+	if untied := result.Untied; len(untied) > 0 {
 		cards = append(cards, UntiedNotice(untied, func() {
 			tieNames(s.shell, s.host, s.trial.Book, untied, func() {
 				s.build()
@@ -152,7 +153,7 @@ func (s *importScreen) summary() []fyne.CanvasObject {
 			})
 		}))
 	}
-	cards = append(cards, parts.Notices(slices.Concat(s.trial.Warnings, s.trial.Result.Warnings))...)
+	cards = append(cards, parts.Notices(slices.Concat(s.trial.Warnings, result.Warnings))...)
 	return append(cards, s.sampleCard())
 }
 

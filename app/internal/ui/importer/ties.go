@@ -48,7 +48,8 @@ func tieNames(sh *shell.Shell, from Host, book *ledger.Book, names []report.Plac
 // TieVillages gives the window to a map on which to place the village names, of which there must be
 // one.
 func TieVillages(d *desk.Desk) {
-	tieNames(d.Shell, hostOf(d, nil), d.Survey().Book, d.Survey().PlaceNames(), d.Nav.Rebuild)
+	survey := d.Survey()
+	tieNames(d.Shell, hostOf(d, nil), survey.Book, survey.PlaceNames(), d.Nav.Rebuild)
 }
 
 func (s *tieScreen) build() {

@@ -99,9 +99,10 @@ func (s *historyScreen) chartsOf(first, last, chosen int) fyne.CanvasObject {
 }
 
 func (s *historyScreen) cyclePanel(cycle, earliest int) fyne.CanvasObject {
-	reports := s.desk.Survey().Between(cycle, cycle)
-	roster, err := advice.RosterOfCycle(s.desk.Survey().Book, cycle)
-	scene := scenes.Posts(s.desk.Survey().Book, roster)
+	survey := s.desk.Survey()
+	reports := survey.Between(cycle, cycle)
+	roster, err := advice.RosterOfCycle(survey.Book, cycle)
+	scene := scenes.Posts(survey.Book, roster)
 	scenes.AddReports(&scene, reports)
 	s.view.SetScene(scene)
 
@@ -116,12 +117,12 @@ func (s *historyScreen) cyclePanel(cycle, earliest int) fyne.CanvasObject {
 	}
 	step := func(icon fyne.Resource, to int) fyne.CanvasObject {
 		button := parts.Quiet("", icon, func() { s.choose(to) })
-		if to < earliest || to > s.desk.Survey().Cycle {
+		if to < earliest || to > survey.Cycle {
 			button.Disable()
 		}
 		return button
 	}
-	from, to := s.desk.Survey().Calendar.Evenings(cycle)
+	from, to := survey.Calendar.Evenings(cycle)
 	title := words.Span(from.Time(), to.Time())
 	if cycle >= 1 {
 		title = words.T("Cycle {cycle}: {dates}", words.ID(cycle), title)

@@ -116,9 +116,10 @@ func (s *reportsScreen) GoBack() bool {
 }
 
 func (s *reportsScreen) showMap() {
-	scene := scenes.Edge(s.desk.Survey().Book, 0)
+	survey := s.desk.Survey()
+	scene := scenes.Edge(survey.Book, 0)
 	if s.form != nil {
-		if at, placed := report.PlaceOf(s.form.text, s.desk.Survey().Book); placed {
+		if at, placed := report.PlaceOf(s.form.text, survey.Book); placed {
 			scene.Focus = &at
 		}
 	} else if filed, _ := s.find(s.opened); filed != nil {
@@ -131,10 +132,11 @@ func (s *reportsScreen) showMap() {
 }
 
 func (s *reportsScreen) find(id record.ID) (filed *report.Report, withdrawn bool) {
+	survey := s.desk.Survey()
 	if id.IsZero() {
 		return nil, false
 	}
-	for n, list := range [][]*report.Report{s.desk.Survey().Reports, s.desk.Survey().Withdrawn} {
+	for n, list := range [][]*report.Report{survey.Reports, survey.Withdrawn} {
 		if i := slices.IndexFunc(list, func(other *report.Report) bool { return other.ID == id }); i >= 0 {
 			return list[i], n == 1
 		}
@@ -143,6 +145,7 @@ func (s *reportsScreen) find(id record.ID) (filed *report.Report, withdrawn bool
 }
 
 func (s *reportsScreen) item(filed *report.Report) parts.Item {
+	state := s.desk.View().Sync
 	var details []string
 	if filed.Doubtful {
 		details = append(details, words.T("Doubtful time"))
@@ -150,8 +153,8 @@ func (s *reportsScreen) item(filed *report.Report) parts.Item {
 	if s.twins[filed] != nil {
 		details = append(details, words.T("Likely duplicate"))
 	}
-	whereabouts := s.desk.View().Sync.Whereabouts(filed)
-	if (whereabouts == patrol.OnlyHere || whereabouts == patrol.InBundle) && (s.shell.Phone || s.desk.View().Sync.Server != "") {
+	whereabouts := state.Whereabouts(filed)
+	if (whereabouts == patrol.OnlyHere || whereabouts == patrol.InBundle) && (s.shell.Phone || state.Server != "") {
 		details = append(details, whereabouts.String())
 	}
 	details = append(details, filed.Details(), words.Shorten(filed.Note, 80))

@@ -149,8 +149,13 @@ func (s *rosterScreen) askWhereTo(post advice.Post) {
 	}
 	foresee := func() {
 		effect.SetText("")
-		if number, err := destination(); err == nil && (offDuty || s.desk.Survey().Numbered(number) != nil) {
-			effect.SetText(s.desk.Survey().EffectOfMove(post.Team, s.desk.Survey().Numbered(number)))
+		number, err := destination()
+		if err != nil {
+			return
+		}
+		survey := s.desk.Survey()
+		if segment := survey.Numbered(number); offDuty || segment != nil {
+			effect.SetText(survey.EffectOfMove(post.Team, segment))
 		}
 	}
 	foresee()

@@ -34,10 +34,12 @@ func newSegmentsTab(d *desk.Desk) desk.Screen {
 	t := &segmentsTab{shell: d.Shell, desk: d, view: mapview.New(d.Underlay()), panel: parts.NewSlot(), body: parts.NewSlot()}
 	t.view.OnTap = func(tap mapview.Tap) { t.choose(tap.Stretch) }
 	list := parts.List(func() int { return len(t.desk.Survey().Segments) }, func(i int) parts.Item {
-		return parts.Item{Title: naming.Segment(t.desk.Survey().Segments[i]), Detail: rangeparts.SegmentFacts(t.desk.Survey().Segments[i])}
+		segment := t.desk.Survey().Segments[i]
+		return parts.Item{Title: naming.Segment(segment), Detail: rangeparts.SegmentFacts(segment)}
 	}, func(i int) {
-		t.choose(t.desk.Survey().Segments[i].Number)
-		t.view.Reveal(t.desk.Survey().Segments[i].Middle)
+		segment := t.desk.Survey().Segments[i]
+		t.choose(segment.Number)
+		t.view.Reveal(segment.Middle)
 	})
 	add := parts.Even(
 		parts.Button(words.T("Add segments from a file"), theme.ContentAddIcon(), func() { t.add() }),

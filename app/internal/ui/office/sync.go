@@ -29,11 +29,12 @@ func Sync(d *desk.Desk) desk.Screen {
 }
 
 func (s *syncScreen) cards(survey *advice.Survey) []fyne.CanvasObject {
-	if s.desk.View().IsDemo() {
+	view := s.desk.View()
+	if view.IsDemo() {
 		return []fyne.CanvasObject{parts.Empty(words.T("The demo does not sync"), words.T("In a real range, this is where you connect to a server, invite phones, and carry reports by file."))}
 	}
-	state := s.desk.View().Sync
-	cards := append(parts.Notices(s.desk.View().Notices(service.SetAside, service.OtherDevices)), s.stateCard(survey, state))
+	state := view.Sync
+	cards := append(parts.Notices(view.Notices(service.SetAside, service.OtherDevices)), s.stateCard(survey, state))
 	if survey.IsOfficer() {
 		cards = append(cards, s.asideCard(survey), s.contestedCard(survey))
 	}
@@ -41,10 +42,11 @@ func (s *syncScreen) cards(survey *advice.Survey) []fyne.CanvasObject {
 }
 
 func (s *syncScreen) stateCard(survey *advice.Survey, state patrol.SyncState) fyne.CanvasObject {
+	lastSync := s.desk.View().LastSync
 	heading, detail := rangeparts.SyncSummary(survey, state)
-	rows := append([]fyne.CanvasObject{parts.Heading(heading), parts.Muted(detail)}, parts.Notices(s.desk.View().LastSync.Warnings)...)
-	if s.desk.View().LastSync.Failure != nil {
-		rows = append(rows, parts.Alarm(words.Explanation(s.desk.View().LastSync.Failure)))
+	rows := append([]fyne.CanvasObject{parts.Heading(heading), parts.Muted(detail)}, parts.Notices(lastSync.Warnings)...)
+	if lastSync.Failure != nil {
+		rows = append(rows, parts.Alarm(words.Explanation(lastSync.Failure)))
 	}
 	buttons := parts.Even(
 		parts.If(state.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), s.desk.SyncNow)),

@@ -10,7 +10,8 @@ import (
 
 // ReportFault is [OfferDiagnosis] for the range on the desk.
 func ReportFault(d *desk.Desk) {
-	OfferDiagnosis(d.Shell, diagnosis.Facts{Survey: d.Survey(), Sync: d.View().Sync, Failure: d.View().LastSync.Failure})
+	view := d.View()
+	OfferDiagnosis(d.Shell, diagnosis.Facts{Survey: d.Survey(), Sync: view.Sync, Failure: view.LastSync.Failure})
 }
 
 // OfferDiagnosis shows all that would be sent, so that the user need not take our word for it.

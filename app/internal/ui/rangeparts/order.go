@@ -16,7 +16,8 @@ import (
 
 // orderChoices let the user say whom an order is for, and in which language.
 func orderChoices(d *desk.Desk, team int, changed func(order.Order)) (*order.Order, fyne.CanvasObject) {
-	o := new(d.Range.NewOrder(d.Survey().Book, d.Survey().Roster))
+	survey := d.Survey()
+	o := new(d.Range.NewOrder(survey.Book, survey.Roster))
 	o.Team = team
 	readers := []string{words.T("All teams")}
 	for _, post := range o.Roster.Posts {

@@ -38,7 +38,10 @@ func (sh *Shell) Colours() preferences.Colours {
 func (sh *Shell) applyTheme() bool {
 	const dawn, dusk = 6, 18
 	hour := sh.Clock().Hour()
-	wanted := look.Theme{Phone: sh.Phone, Dark: sh.Colours() == preferences.NightColours || sh.Colours() == preferences.ClockColours && (hour < dawn || hour >= dusk)}
+	isNight := hour < dawn || hour >= dusk
+	colours := sh.Colours()
+	dark := colours == preferences.NightColours || colours == preferences.ClockColours && isNight
+	wanted := look.Theme{Phone: sh.Phone, Dark: dark}
 	changes := sh.Fyne.Settings().Theme() != wanted
 	if changes {
 		sh.Fyne.Settings().SetTheme(wanted)
