@@ -58,8 +58,15 @@ var (
 // New starts with no new edge. existing is what the range has already, and may be empty.
 func New(sh *shell.Shell, base *service.BaseMap, existing mapview.Scene) *Picker {
 	p := &Picker{
-		shell: sh, base: base, existing: existing, outlineFault: errNoBoundary, view: mapview.New(sh.Underlay(base.Current)), summary: parts.NewSlot(), problem: parts.NewSlot(),
-		path: parts.Entry("", "KML, SHP, ZIP, GPX, GeoJSON"), size: parts.Entry(words.ID(patrol.DefaultSegmentMetres), ""),
+		shell:        sh,
+		base:         base,
+		existing:     existing,
+		outlineFault: errNoBoundary,
+		view:         mapview.New(sh.Underlay(base.Current)),
+		summary:      parts.NewSlot(),
+		problem:      parts.NewSlot(),
+		path:         parts.Entry("", "KML, SHP, ZIP, GPX, GeoJSON"),
+		size:         parts.Entry(words.ID(patrol.DefaultSegmentMetres), ""),
 	}
 	p.pick = parts.Button(words.T("Pick features"), nil, p.pickFeatures)
 	p.mark = parts.Button(words.T("Mark the farms"), nil, p.markFarms)

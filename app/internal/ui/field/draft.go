@@ -37,8 +37,15 @@ type draftForm struct {
 
 func newDraftForm(s *quickReport, placesItself bool) *draftForm {
 	f := &draftForm{
-		shell: s.shell, desk: s.desk, kit: s.kit, screen: s, draft: s.kit.drafts.draft,
-		placeCard: parts.NewSlot(), photos: parts.NewSlot(), damage: parts.NewSlot(), problem: parts.NewSlot(),
+		shell:     s.shell,
+		desk:      s.desk,
+		kit:       s.kit,
+		screen:    s,
+		draft:     s.kit.drafts.draft,
+		placeCard: parts.NewSlot(),
+		photos:    parts.NewSlot(),
+		damage:    parts.NewSlot(),
+		problem:   parts.NewSlot(),
 	}
 	if placesItself {
 		f.followsFrom = s.shell.Clock()

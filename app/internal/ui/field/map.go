@@ -29,7 +29,14 @@ type mapScreen struct {
 
 // Map is the tab that shows a guard the posts, the last reports and the guard's own position.
 func Map(d *desk.Desk, kit *Kit) desk.Screen {
-	s := &mapScreen{shell: d.Shell, desk: d, kit: kit, view: mapview.New(d.Underlay()), foot: parts.NewSlot(), body: parts.NewSlot()}
+	s := &mapScreen{
+		shell: d.Shell,
+		desk:  d,
+		kit:   kit,
+		view:  mapview.New(d.Underlay()),
+		foot:  parts.NewSlot(),
+		body:  parts.NewSlot(),
+	}
 	kit.GPS.followers[desk.MapPage] = s.follow
 	s.view.OnTap = func(tap mapview.Tap) { s.choose(tap.Stretch) }
 	s.whole = parts.Above(s.foot.Container, s.view)

@@ -36,7 +36,14 @@ type tonightScreen struct {
 
 // Tonight is the tab that shows the team's post, after asking which team the guard is in.
 func Tonight(d *desk.Desk, kit *Kit) desk.Screen {
-	s := &tonightScreen{shell: d.Shell, desk: d, kit: kit, view: mapview.NewStill(d.Underlay()), body: parts.NewSlot(), way: parts.NewSlot()}
+	s := &tonightScreen{
+		shell: d.Shell,
+		desk:  d,
+		kit:   kit,
+		view:  mapview.NewStill(d.Underlay()),
+		body:  parts.NewSlot(),
+		way:   parts.NewSlot(),
+	}
 	kit.GPS.followers[desk.TonightPage] = s.follow
 	return s
 }

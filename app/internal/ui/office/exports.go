@@ -54,7 +54,15 @@ type exportForm struct {
 
 func askToExport(d *desk.Desk) {
 	formats := exportFormats()
-	f := &exportForm{shell: d.Shell, desk: d, survey: d.Survey(), format: formats[0], language: words.InUse().Tag, dates: parts.NewSlot(), extras: parts.NewSlot()}
+	f := &exportForm{
+		shell:    d.Shell,
+		desk:     d,
+		survey:   d.Survey(),
+		format:   formats[0],
+		language: words.InUse().Tag,
+		dates:    parts.NewSlot(),
+		extras:   parts.NewSlot(),
+	}
 	var names []string
 	for _, format := range formats {
 		names = append(names, format.name)

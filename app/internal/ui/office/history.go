@@ -33,7 +33,14 @@ const chartedCycles = 37
 
 // History is the screen that charts the past cycles, and compares the policies on them.
 func History(d *desk.Desk) desk.Screen {
-	s := &historyScreen{shell: d.Shell, desk: d, view: mapview.New(d.Underlay()), head: parts.NewSlot(), charts: parts.NewSlot(), panel: parts.NewSlot()}
+	s := &historyScreen{
+		shell:  d.Shell,
+		desk:   d,
+		view:   mapview.New(d.Underlay()),
+		head:   parts.NewSlot(),
+		charts: parts.NewSlot(),
+		panel:  parts.NewSlot(),
+	}
 	var body fyne.CanvasObject = parts.Panes(parts.Scroll(s.charts.Container), s.panel.Container, 400)
 	if d.Shell.Phone {
 		s.view = mapview.NewStill(d.Underlay())

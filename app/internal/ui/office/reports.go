@@ -45,7 +45,15 @@ type reportsScreen struct {
 
 // Reports is the screen on which reports are searched, filed, corrected, imported and exported.
 func Reports(d *desk.Desk) desk.Screen {
-	s := &reportsScreen{shell: d.Shell, desk: d, view: mapview.New(d.Underlay()), head: parts.NewSlot(), notice: parts.NewSlot(), panel: parts.NewSlot(), results: parts.NewSlot()}
+	s := &reportsScreen{
+		shell:   d.Shell,
+		desk:    d,
+		view:    mapview.New(d.Underlay()),
+		head:    parts.NewSlot(),
+		notice:  parts.NewSlot(),
+		panel:   parts.NewSlot(),
+		results: parts.NewSlot(),
+	}
 	s.view.OnTap = s.onMapTap
 	s.list = parts.List(func() int { return len(s.listed) }, func(i int) parts.Item { return s.item(s.listed[i]) }, func(i int) { s.open(s.listed[i]) })
 	s.filters = s.filter.controls(func() {

@@ -42,7 +42,13 @@ type rosterScreen struct {
 
 // Roster is the screen that shows the posts in force, and lets an officer overrule them.
 func Roster(d *desk.Desk) desk.Screen {
-	s := &rosterScreen{shell: d.Shell, desk: d, view: mapview.New(d.Underlay()), head: parts.NewSlot(), panel: parts.NewSlot()}
+	s := &rosterScreen{
+		shell: d.Shell,
+		desk:  d,
+		view:  mapview.New(d.Underlay()),
+		head:  parts.NewSlot(),
+		panel: parts.NewSlot(),
+	}
 	s.view.OnTap = func(tap mapview.Tap) { s.choose(tap.Stretch) }
 	s.scroll = parts.Scroll(s.panel.Container)
 	s.root = parts.Under(s.head.Container, parts.Panes(s.view, s.scroll, 380))

@@ -31,7 +31,13 @@ type segmentsTab struct {
 }
 
 func newSegmentsTab(d *desk.Desk) desk.Screen {
-	t := &segmentsTab{shell: d.Shell, desk: d, view: mapview.New(d.Underlay()), panel: parts.NewSlot(), body: parts.NewSlot()}
+	t := &segmentsTab{
+		shell: d.Shell,
+		desk:  d,
+		view:  mapview.New(d.Underlay()),
+		panel: parts.NewSlot(),
+		body:  parts.NewSlot(),
+	}
 	t.view.OnTap = func(tap mapview.Tap) { t.choose(tap.Stretch) }
 	list := parts.List(func() int { return len(t.desk.Survey().Segments) }, func(i int) parts.Item {
 		segment := t.desk.Survey().Segments[i]

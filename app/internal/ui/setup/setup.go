@@ -36,10 +36,15 @@ type setup struct {
 
 func (w *Welcome) showSetup() {
 	s := &setup{
-		shell: w.shell, ranges: w.ranges, exits: w.exits,
+		shell:  w.shell,
+		ranges: w.ranges,
+		exits:  w.exits,
 		picker: edgepicker.New(w.shell, w.ranges.BaseMapIn(w.shell.Folder.OwnRange()), mapview.Scene{}),
-		name:   parts.Entry("", ""), teams: parts.Entry("", ""), start: parts.Entry("", words.T("today")),
-		days: parts.Entry(words.ID(patrol.DefaultCycleDays), ""), zone: parts.Entry(patrol.DefaultZone, ""),
+		name:   parts.Entry("", ""),
+		teams:  parts.Entry("", ""),
+		start:  parts.Entry("", words.T("today")),
+		days:   parts.Entry(words.ID(patrol.DefaultCycleDays), ""),
+		zone:   parts.Entry(patrol.DefaultZone, ""),
 		policy: parts.Choice(learner.Names(), slices.Index(learner.Names(), patrol.DefaultPolicy), nil),
 	}
 	form := parts.Card(
