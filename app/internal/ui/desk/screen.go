@@ -53,17 +53,17 @@ func (d *Desk) Header(title, subtitle string, actions ...fyne.CanvasObject) fyne
 		parts.If(subtitle != "", parts.Caption(subtitle)))
 }
 
-// A CardScreen is a screen that is only a column of cards, made anew for each survey.
-type CardScreen struct {
+// A cardScreen is a screen that is only a column of cards, made anew for each survey.
+type cardScreen struct {
 	cards func(*advice.Survey) []fyne.CanvasObject
 	slot  parts.Slot
 	root  fyne.CanvasObject
 }
 
 // NewCardScreen puts the cards under a header, which may be nil.
-func NewCardScreen(header fyne.CanvasObject, cards func(*advice.Survey) []fyne.CanvasObject) *CardScreen {
+func NewCardScreen(header fyne.CanvasObject, cards func(*advice.Survey) []fyne.CanvasObject) Screen {
 	slot := parts.NewSlot()
-	screen := &CardScreen{cards, slot, parts.Scroll(parts.Page(780, slot.Container))}
+	screen := &cardScreen{cards, slot, parts.Scroll(parts.Page(780, slot.Container))}
 	if header != nil {
 		screen.root = parts.Under(header, screen.root)
 	}
@@ -71,9 +71,9 @@ func NewCardScreen(header fyne.CanvasObject, cards func(*advice.Survey) []fyne.C
 }
 
 // Content implements [Screen].
-func (s *CardScreen) Content() fyne.CanvasObject { return s.root }
+func (s *cardScreen) Content() fyne.CanvasObject { return s.root }
 
 // Show makes the cards anew from the survey.
-func (s *CardScreen) Show(survey *advice.Survey) {
+func (s *cardScreen) Show(survey *advice.Survey) {
 	s.slot.Set(parts.Column(parts.Near, s.cards(survey)...))
 }

@@ -20,7 +20,7 @@ func (sh *Shell) ShowCode(title, instruction, code string) {
 		return
 	}
 	copyIt := parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { sh.Fyne.Clipboard().SetContent(code) })
-	share := parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { sh.ShareText(code) })
+	share := parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { sh.shareText(code) })
 	buttons := parts.Even(copyIt,
 		parts.If(sh.Device.Handheld(), share))
 	asText := parts.Column(parts.Near,
@@ -31,15 +31,15 @@ func (sh *Shell) ShowCode(title, instruction, code string) {
 
 // ShareTextButton shares or copies what text returns at the time of the tap.
 func (sh *Shell) ShareTextButton(text func() string) fyne.CanvasObject {
-	share := func() { sh.ShareText(text()) }
+	share := func() { sh.shareText(text()) }
 	if sh.Device.Handheld() {
 		return parts.Primary(words.T("Send the text"), theme.MailSendIcon(), share)
 	}
 	return parts.Primary(words.T("Copy the text"), theme.ContentCopyIcon(), share)
 }
 
-// ShareText uses the share sheet or, with none, the clipboard.
-func (sh *Shell) ShareText(text string) {
+// shareText uses the share sheet or, with none, the clipboard.
+func (sh *Shell) shareText(text string) {
 	if err := sh.Device.ShareText(text); !errors.Is(err, device.ErrAbsent) {
 		sh.Complain(err)
 		return
