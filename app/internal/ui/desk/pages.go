@@ -4,10 +4,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
-	"herds/app/internal/typed"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/words"
-	"herds/storage/record"
 )
 
 // A Page names a screen: one that the side bar leads to, or one of a phone's tabs.
@@ -69,29 +67,4 @@ func (p Page) Sign() Sign {
 		MapPage:      {words.T("Map"), look.FoldedMap},
 		MorePage:     {words.T("More"), theme.MenuIcon()},
 	}[p]
-}
-
-// A Navigator moves between screens, so that none of them need know another.
-type Navigator interface {
-	// Page is the one in sight, and LastTab the one to which a phone goes back.
-	Page() Page
-	LastTab() Page
-	GoTo(Page)
-	GoBack()
-
-	// Redraw shows the range's newest view on the page in sight.
-	Redraw()
-	// Follow is Redraw, but only as far as the view has changed.
-	Follow()
-	// Rebuild makes every widget anew, and takes the window back from any other view.
-	Rebuild()
-
-	OpenReport(record.ID)
-	// FileReport opens the form for a new report, unless one is being written.
-	FileReport(start typed.Form)
-
-	OpenOwnRange()
-	OpenDemo()
-	OpenTraining()
-	AskForBackup()
 }

@@ -21,21 +21,9 @@ type Place struct {
 	At   orb.Point
 }
 
-type rect struct{ low, high xy }
-
-func rectAbout(centre, size xy) rect {
-	return rect{centre.minus(size.times(0.5)), centre.plus(size.times(0.5))}
-}
-
 func sizeOf(object fyne.CanvasObject) xy {
 	size := object.MinSize()
 	return xy{float64(size.Width), float64(size.Height)}
-}
-
-func (a rect) centre() xy { return a.low.plus(a.high).times(0.5) }
-
-func (a rect) meets(b rect) bool {
-	return a.low.x < b.high.x && b.low.x < a.high.x && a.low.y < b.high.y && b.low.y < a.high.y
 }
 
 // lettering is the texts on a map, of which none covers another.
@@ -159,8 +147,6 @@ func (m *Map) namePlaces() {
 		}
 	}
 }
-
-func (a rect) holds(p xy) bool { return a.meets(rect{p, p}) }
 
 func (m *Map) nameShapes() {
 	const narrowest = 44
