@@ -113,7 +113,7 @@ func (f *draftForm) follow() {
 		f.kit.GPS.want()
 		f.follow()
 	})
-	where := parts.Column(0, parts.Strong(placeText(f.desk, f.draft.Form)), parts.If(state != "", parts.Caption(state)))
+	where := f.screen.placeSummary(f.draft.Form)
 	f.placeCard.Set(parts.Card(where, parts.Even(
 		parts.If(f.desk.Survey().Arrived(), onMap),
 		parts.If(post != nil && post.Stands != nil, atPost),
@@ -143,7 +143,7 @@ func (f *draftForm) showPhotos() {
 }
 
 func (f *draftForm) complain(err error) {
-	f.problem.Set(parts.Alarm(words.T("Not saved yet. {why}", words.Explanation(err))))
+	f.problem.Set(rangeparts.NotSaved(err))
 	f.root.Refresh()
 }
 

@@ -1,6 +1,7 @@
 package field
 
 import (
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 	"github.com/paulmach/orb"
 
@@ -26,6 +27,12 @@ func (s *quickReport) placeByItself(form *typed.Form) {
 	} else if post := s.desk.View().OwnPost(); post != nil && post.Stands != nil {
 		form.Segment = words.ID(post.Stands.Number)
 	}
+}
+
+// placeSummary says where a form would put its report, and how the GPS stands.
+func (s *quickReport) placeSummary(form typed.Form) fyne.CanvasObject {
+	state := s.kit.GPS.position.state
+	return parts.Column(0, parts.Strong(placeText(s.desk, form)), parts.If(state != "", parts.Caption(state)))
 }
 
 func placeText(d *desk.Desk, form typed.Form) string {

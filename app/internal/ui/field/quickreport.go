@@ -68,8 +68,7 @@ func (s *quickReport) follow() {
 	}
 	var form typed.Form
 	s.placeByItself(&form)
-	state := s.kit.GPS.position.state
-	s.origin.Set(parts.Column(0, parts.Strong(placeText(s.desk, form)), parts.If(state != "", parts.Caption(state))))
+	s.origin.Set(s.placeSummary(form))
 }
 
 func (s *quickReport) GoBack() bool {

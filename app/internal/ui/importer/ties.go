@@ -58,7 +58,7 @@ func (s *tieScreen) build() {
 	s.view.OnTap = s.tie
 	s.list = parts.List(func() int { return len(s.names) }, s.item, s.choose)
 	head := parts.Header(words.T("Village names"), words.T("A report that has only a name counts on the segment nearest to where you put that name."))
-	panel := parts.Above(parts.Primary(words.T("Done"), theme.ConfirmIcon(), s.leave), parts.Surface(false, parts.Inset(parts.Tight, s.list)))
+	panel := parts.Above(parts.Primary(words.T("Done"), theme.ConfirmIcon(), s.leave), parts.ListCard(s.list))
 	s.root = parts.Under(parts.Column(parts.Tight, parts.If(!s.shell.Phone, head), s.prompt.Container), parts.Panes(s.view, panel, 380))
 	s.choose(s.chosen)
 	s.shell.Present(parts.Inset(parts.Near, s.root), s.build, s.leave)

@@ -46,7 +46,7 @@ func newCropsTab(d *desk.Desk) desk.Screen {
 	addButtons := parts.Even(
 		parts.Button(words.T("Add a crop"), theme.ContentAddIcon(), func() { t.editCrop(crops.Crop{}) }),
 		parts.Button(words.T("Add a unit"), theme.ContentAddIcon(), func() { t.editUnit(crops.Unit{Measure: crops.Acres, Size: 1}) }))
-	tables := parts.TallPanes(parts.Surface(false, parts.Inset(parts.Tight, cropList)), parts.Surface(false, parts.Inset(parts.Tight, unitList)), 380)
+	tables := parts.TallPanes(parts.ListCard(cropList), parts.ListCard(unitList), 380)
 	t.root = parts.Under(
 		note(words.T("Reports keep their quantity as it was entered. This table turns it into an estimate in kg. The first figures are rough: choose a row to put in your own.")),
 		parts.Above(addButtons,

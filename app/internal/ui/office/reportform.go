@@ -82,7 +82,7 @@ func (f *reportForm) save() {
 		return err
 	}, func(err error) {
 		if err != nil {
-			f.problem.Set(parts.Alarm(words.T("Not saved yet. {why}", words.Explanation(err))))
+			f.problem.Set(rangeparts.NotSaved(err))
 			f.root.Refresh()
 			return
 		}

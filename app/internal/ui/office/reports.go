@@ -89,7 +89,7 @@ func (s *reportsScreen) Show(survey *advice.Survey) {
 		newReport))
 	switch {
 	case len(s.listed) > 0:
-		s.results.Set(parts.Surface(false, parts.Inset(parts.Tight, s.list)))
+		s.results.Set(parts.ListCard(s.list))
 	case len(survey.Reports)+len(survey.Withdrawn) == 0:
 		s.results.Set(parts.Empty(words.T("No reports yet"), words.T("File each raid, sighting and elephant turned back with New report, or bring in your register with Import.")))
 	default:

@@ -50,7 +50,7 @@ func newSegmentsTab(d *desk.Desk) desk.Screen {
 	add := parts.Even(
 		parts.Button(words.T("Add segments from a file"), theme.ContentAddIcon(), func() { t.add() }),
 		parts.If(!d.Shell.Phone, parts.Button(words.T("Draw by hand"), nil, func() { t.add().DrawByHand() })))
-	t.list = parts.Above(add, parts.Surface(false, parts.Inset(parts.Tight, list)))
+	t.list = parts.Above(add, parts.ListCard(list))
 	t.browser = parts.Panes(t.view, t.panel.Container, 380)
 	return t
 }

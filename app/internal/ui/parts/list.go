@@ -69,3 +69,8 @@ func (v *itemView) show(item Item, onTap func()) {
 	v.aside.Text = item.Aside
 	v.Refresh()
 }
+
+// ListCard sets a [List] on a card, with a narrow margin that leaves the room to its rows.
+func ListCard(list fyne.CanvasObject) fyne.CanvasObject {
+	return Surface(false, Inset(Tight, list))
+}

@@ -55,3 +55,8 @@ func Stamp(d *desk.Desk, form *typed.Form) {
 
 // TypedDate is how a date is put in a box for the user to change.
 const TypedDate = "02/01/2006"
+
+// NotSaved tells why the report in a form could not be saved.
+func NotSaved(why error) fyne.CanvasObject {
+	return parts.Alarm(words.T("Not saved yet. {why}", words.Explanation(why)))
+}

@@ -99,10 +99,9 @@ func (s *setup) showCode(code string) {
 		parts.Text(words.T("Write this code down and lock it away. It proves who owns the range if this device is lost, and it is not shown again.")),
 		parts.On(look.Notice, parts.Inset(parts.Wide, parts.Code(strings.ReplaceAll(code, "-", " ")))),
 	)
-	copyIt := parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { s.shell.Fyne.Clipboard().SetContent(code) })
 	goOn := parts.Primary(words.T("I have written it down"), theme.ConfirmIcon(), s.offerImport)
 	s.shell.Present(parts.Centred(620, parts.Header(words.T("Your recovery code"), words.T("Step 2 of 3")), codeCard, parts.Even(
-		copyIt,
+		s.shell.CopyButton(code),
 		goOn)), nil, func() {})
 }
 

@@ -19,14 +19,18 @@ func (sh *Shell) ShowCode(title, instruction, code string) {
 		sh.Complain(err)
 		return
 	}
-	copyIt := parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { sh.Fyne.Clipboard().SetContent(code) })
 	share := parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { sh.shareText(code) })
-	buttons := parts.Even(copyIt,
+	buttons := parts.Even(sh.CopyButton(code),
 		parts.If(sh.Device.Handheld(), share))
 	asText := parts.Column(parts.Near,
 		parts.Code(strings.ReplaceAll(code, "-", " ")),
 		buttons)
 	sh.Tell(title, parts.Text(instruction), parts.Tiles(260, picture, parts.Middle(asText)))
+}
+
+// CopyButton puts a text on the clipboard, and shows no dialog.
+func (sh *Shell) CopyButton(text string) fyne.CanvasObject {
+	return parts.Button(words.T("Copy"), theme.ContentCopyIcon(), func() { sh.Fyne.Clipboard().SetContent(text) })
 }
 
 // ShareTextButton shares or copies what text returns at the time of the tap.
