@@ -82,10 +82,11 @@ func (a *App) restore(path string) {
 		restored, failure = a.ranges.Restore(ctx, own, path)
 		return a.ranges.Open(a.shell.Context(), own)
 	}, func() {
-		a.shell.Complain(failure)
-		if failure == nil {
-			a.shell.Tell(words.T("Restored"), parts.Text(restored.Summary()))
+		if failure != nil {
+			a.shell.Complain(failure)
+			return
 		}
+		a.shell.Tell(words.T("Restored"), parts.Text(restored.Summary()))
 	})
 }
 

@@ -58,8 +58,11 @@ func (d *Desk) Reissue() {
 		_, err := d.Range.Rosters.Issue(ctx, patrol.Reissue)
 		return err
 	}, func(err error) {
-		d.Shell.Complain(err)
-		if err == nil && !d.Nav.Page().IsTab() {
+		if err != nil {
+			d.Shell.Complain(err)
+			return
+		}
+		if !d.Nav.Page().IsTab() {
 			d.Nav.GoTo(RosterPage)
 		}
 	})

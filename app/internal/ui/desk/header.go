@@ -27,7 +27,5 @@ func (d *Desk) Header(title, subtitle string, actions ...fyne.CanvasObject) fyne
 	openMenu := parts.Primary("", theme.MoreVerticalIcon(), func() { menu = d.Shell.Offer(title, list) })
 	bar := parts.Beside(parts.Middle(back), parts.Middle(parts.Heading(title)),
 		parts.If(len(list.Objects) > 0, parts.Middle(openMenu)))
-	return parts.Column(0,
-		bar,
-		parts.If(subtitle != "", parts.Caption(subtitle)))
+	return parts.Column(0, bar, parts.If(subtitle != "", parts.Caption(subtitle)))
 }

@@ -18,9 +18,10 @@ import (
 )
 
 func (s *quickReport) receipt() fyne.CanvasObject {
+	survey := s.desk.Survey()
 	filed := &s.saved.Report
-	if i := slices.IndexFunc(s.desk.Survey().Reports, func(other *report.Report) bool { return other.ID == filed.ID }); i >= 0 {
-		filed = s.desk.Survey().Reports[i]
+	if i := slices.IndexFunc(survey.Reports, func(other *report.Report) bool { return other.ID == filed.ID }); i >= 0 {
+		filed = survey.Reports[i]
 	}
 	id := filed.ID.String()
 	setUndone := func() {
@@ -73,7 +74,7 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 	cards := append(parts.Notices(s.saved.Warnings),
 		summary,
 		parts.If(filed.Kind == ledger.Interception, parts.Labelled(words.T("Elephants"), stepper)),
-		parts.Even(parts.If(s.desk.Survey().Arrived(), placeButton), addDetails),
+		parts.Even(parts.If(survey.Arrived(), placeButton), addDetails),
 	)
 	return parts.Above(done,
 		parts.Scroll(parts.Column(parts.Near, cards...)))

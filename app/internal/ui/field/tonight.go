@@ -98,7 +98,8 @@ func (s *tonightScreen) chooseTeam(team int) {
 }
 
 func (s *tonightScreen) duty(post advice.Post) fyne.CanvasObject {
-	period := parts.Phrases(s.desk.Survey().Roster.Dates(), rangeparts.TimeLeft(s.desk.Survey()))
+	survey := s.desk.Survey()
+	period := parts.Phrases(survey.Roster.Dates(), rangeparts.TimeLeft(survey))
 	teamRow := parts.Beside(parts.Badge(words.ID(post.Team), theme.ColorNamePrimary),
 		parts.Column(0, parts.Strong(post.TeamName()), period),
 		parts.Icon(theme.MenuDropDownIcon(), 24))
@@ -117,7 +118,7 @@ func (s *tonightScreen) duty(post advice.Post) fyne.CanvasObject {
 		parts.Sized(0, 170, s.view), parts.Muted(post.Explanation()),
 		parts.Even(elsewhere, share)))
 	foot := parts.Sized(0, 56, parts.Primary(words.T("We are on post"), theme.ConfirmIcon(), func() { s.onPost(post) }))
-	if evening := s.desk.Survey().Calendar.EveningOf; !post.Present.IsZero() && evening(post.Present) == evening(s.desk.Range.Now()) {
+	if evening := survey.Calendar.EveningOf; !post.Present.IsZero() && evening(post.Present) == evening(s.desk.Range.Now()) {
 		tick := parts.Icon(theme.NewPrimaryThemedResource(theme.ConfirmIcon()), 28)
 		since := parts.Strong(words.T("On post since {time}", post.Present.Format("15:04")))
 		foot = parts.Surface(true, parts.Inset(parts.Apart, parts.Beside(tick,

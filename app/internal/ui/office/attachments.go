@@ -61,7 +61,5 @@ func (s *reportsScreen) claimantPart(id string, claimant ledger.Claimant) fyne.C
 			})
 		})
 	})
-	return parts.Column(parts.Near, append(facts, parts.Even(
-		change,
-		erase))...)
+	return parts.Column(parts.Near, append(facts, parts.Even(change, erase))...)
 }

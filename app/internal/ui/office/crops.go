@@ -36,7 +36,8 @@ func newCropsTab(d *desk.Desk) desk.Screen {
 	cropList := parts.List(func() int { return len(t.desk.Survey().Crops().Crops) }, cropItem, func(i int) { t.editCrop(t.desk.Survey().Crops().Crops[i]) })
 	unitItem := func(i int) parts.Item {
 		u := t.desk.Survey().Crops().Units[i]
-		return parts.Item{Title: crops.Label(u.Name), Aside: strings.Join(u.Aliases, ", "), Detail: fmt.Sprintf("%.6g %s", u.Size, measureNames()[slices.Index(crops.Measures(), u.Measure)])}
+		measure := measureNames()[slices.Index(crops.Measures(), u.Measure)]
+		return parts.Item{Title: crops.Label(u.Name), Aside: strings.Join(u.Aliases, ", "), Detail: fmt.Sprintf("%.6g %s", u.Size, measure)}
 	}
 	unitList := parts.List(func() int { return len(t.desk.Survey().Crops().Units) }, unitItem, func(i int) { t.editUnit(t.desk.Survey().Crops().Units[i]) })
 	note := parts.Muted
@@ -84,10 +85,7 @@ func (t *cropsTab) editCrop(old crops.Crop) {
 	plant := parts.Entry(words.Exact(old.KgPerPlant), "")
 	price := parts.Entry(words.Exact(old.RupeesPerKg), "")
 	yields := parts.Even(parts.Labelled(words.T("kg an acre"), acre), parts.Labelled(words.T("kg a plant"), plant), parts.Labelled(words.T("Rupees a kg"), price))
-	cropForm := parts.Column(parts.Near, names,
-		yields,
-		parts.Caption(words.T("Leave 0 for a figure that you do not know.")),
-	)
+	cropForm := parts.Column(parts.Near, names, yields, parts.Caption(words.T("Leave 0 for a figure that you do not know.")))
 	t.desk.Edit(words.T("Crop"), cropForm, func(ctx context.Context) error {
 		var crop crops.Crop
 		var acreErr, plantErr, priceErr error

@@ -21,7 +21,8 @@ import (
 func roleNames() []string { return []string{words.T("Officer"), words.T("Field"), words.T("Viewer")} }
 
 func listedDevice(name string, role member.Role, state string, actions ...fyne.CanvasObject) fyne.CanvasObject {
-	return parts.Beside(nil, parts.Column(0, parts.Strong(name+" · "+roleNames()[slices.Index(member.Roles(), role)]), parts.Caption(state)), parts.Middle(parts.Row(actions...)))
+	title := name + " · " + roleNames()[slices.Index(member.Roles(), role)]
+	return parts.Beside(nil, parts.Column(0, parts.Strong(title), parts.Caption(state)), parts.Middle(parts.Row(actions...)))
 }
 
 func (s *syncScreen) devicesCard(survey *advice.Survey, state patrol.SyncState) fyne.CanvasObject {

@@ -44,9 +44,7 @@ func (s *settingsScreen) askForPlaces() {
 		parts.If(len(s.desk.Survey().Places()) > 0, state))
 	cancel := parts.Button(words.T("Cancel"), nil, func() { dialog.Close() })
 	read := parts.Primary(words.T("Read the file"), nil, func() { s.readPlaces(dialog, shell.PathIn(path)) })
-	dialog = s.shell.NewDialog(words.T("Place names"), content,
-		cancel,
-		read)
+	dialog = s.shell.NewDialog(words.T("Place names"), content, cancel, read)
 }
 
 func (s *settingsScreen) readPlaces(dialog *shell.Dialog, path string) {

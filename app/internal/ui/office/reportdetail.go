@@ -32,13 +32,14 @@ func (s *reportsScreen) detail(filed *report.Report, isWithdrawn bool) fyne.Canv
 	back := parts.Quiet(words.T("All reports"), theme.NavigateBackIcon(), func() { s.open(nil) })
 	reinstate := parts.Button(words.T("Reinstate"), theme.ContentUndoIcon(), setWithdrawn)
 	seeTwin := parts.Button(words.T("See it"), nil, func() { s.open(twin) })
+	survey := s.desk.Survey()
 	facts := parts.Card(
 		parts.Beside(widget.NewIcon(scenes.SymbolOf(filed.Kind).Icon()), parts.Heading(naming.Kind(filed.Kind)), nil),
 		parts.Even(parts.Fact(words.T("When"), filed.When()), parts.Fact(words.T("Cycle"), words.ID(filed.Cycle))),
 		parts.Even(parts.Fact(words.T("Where"), filed.Where()), parts.Fact(words.T("Position"), filed.Position.Text(rangeparts.PositionText))),
 		parts.Fact(words.T("What"), filed.Details()),
 		parts.Fact(words.T("Note"), filed.Note),
-		parts.If(filed.By != s.desk.Survey().Self.Key, parts.Fact(words.T("From"), naming.Device(s.desk.Survey().Roll.Device(filed.By)))),
+		parts.If(filed.By != survey.Self.Key, parts.Fact(words.T("From"), naming.Device(survey.Roll.Device(filed.By)))),
 		parts.If(s.shell.Phone || s.desk.View().Sync.Server != "", rangeparts.Whereabouts(s.desk, filed)),
 		parts.If(!isWithdrawn, actions),
 	)
@@ -60,9 +61,9 @@ func (s *reportsScreen) historyCard(filed *report.Report) fyne.CanvasObject {
 		return parts.Alarm(words.Explanation(err))
 	}
 	rows := []fyne.CanvasObject{parts.Heading(words.T("History of this report"))}
-	for _, v := range slices.Backward(revisions) {
-		said := words.Dotted(rangeparts.Summary(&v.Report), words.Shorten(v.Report.Note, 200))
-		rows = append(rows, parts.Column(0, parts.Strong(v.Action+" · "+words.Time(v.Recorded)), parts.If(!v.Withdrawn, parts.Muted(said))))
+	for _, revision := range slices.Backward(revisions) {
+		said := words.Dotted(rangeparts.Summary(&revision.Report), words.Shorten(revision.Report.Note, 200))
+		rows = append(rows, parts.Column(0, parts.Strong(revision.Action+" · "+words.Time(revision.Recorded)), parts.If(!revision.Withdrawn, parts.Muted(said))))
 	}
 	return parts.Card(append(rows, parts.Caption(words.T("Report {id}", naming.ShortID(filed.ID))))...)
 }

@@ -29,8 +29,7 @@ func (s *syncScreen) asideCard(survey *advice.Survey) fyne.CanvasObject {
 	for _, sender := range senders[:min(len(senders), mostShown)] {
 		waiting := byDevice[sender]
 		acceptReports := parts.Button(words.N(len(waiting), "Accept {n} report", "Accept {n} reports"), theme.ConfirmIcon(), func() { s.accept(sender, false) })
-		rows = append(rows, parts.Beside(nil, parts.Middle(parts.Strong(naming.Device(survey.Roll.Device(sender)))),
-			acceptReports))
+		rows = append(rows, parts.Beside(nil, parts.Middle(parts.Strong(naming.Device(survey.Roll.Device(sender)))), acceptReports))
 		for _, filed := range waiting[:min(len(waiting), mostShown)] {
 			rows = append(rows, parts.Text(rangeparts.Summary(filed)))
 		}

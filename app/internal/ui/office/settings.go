@@ -43,9 +43,7 @@ func (s *settingsScreen) rangeCard(survey *advice.Survey) fyne.CanvasObject {
 			return s.desk.Range.Settings.Set(ctx, patrol.Change{Name: maybe.Of(name)})
 		})
 	})
-	return parts.Card(parts.Beside(nil, parts.Column(parts.Tight, parts.Heading(name),
-		schedule),
-		parts.Middle(rename)))
+	return parts.Card(parts.Beside(nil, parts.Column(parts.Tight, parts.Heading(name), schedule), parts.Middle(rename)))
 }
 
 func (s *settingsScreen) backupCard() fyne.CanvasObject {

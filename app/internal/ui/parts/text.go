@@ -63,7 +63,8 @@ var bold = fyne.TextStyle{Bold: true}
 
 // ColouredText is running text in any colour.
 func ColouredText(text string, colour fyne.ThemeColorName, size fyne.ThemeSizeName, isBold bool) fyne.CanvasObject {
-	rich := widget.NewRichText(&widget.TextSegment{Text: text, Style: widget.RichTextStyle{ColorName: colour, SizeName: size, Inline: true, TextStyle: fyne.TextStyle{Bold: isBold}}})
+	style := widget.RichTextStyle{ColorName: colour, SizeName: size, Inline: true, TextStyle: fyne.TextStyle{Bold: isBold}}
+	rich := widget.NewRichText(&widget.TextSegment{Text: text, Style: style})
 	rich.Wrapping = fyne.TextWrapWord
 	return Unpadded(rich)
 }

@@ -48,9 +48,7 @@ func AskForBaseMap(sh *shell.Shell, base *service.BaseMap, edge []orb.Point, cha
 		source := basemap.Source{Path: shell.PathIn(path), Credit: credit.Text}
 		change(words.T("Reading the file"), func(ctx context.Context) ([]string, error) { return base.Install(ctx, source, edge) })
 	})
-	dialog = sh.NewDialog(words.T("Base map"), content,
-		cancel,
-		use)
+	dialog = sh.NewDialog(words.T("Base map"), content, cancel, use)
 }
 
 // BaseMapState says which base map is in use, or why none can be.

@@ -52,7 +52,5 @@ func DamageFields(book *ledger.Book, text *typed.Form, changed func()) fyne.Canv
 	crop := parts.Labelled(words.T("Crop"), Suggesting(&text.Crop, cropLabels, changed))
 	quantity := parts.Labelled(words.T("Quantity"), parts.Bound(&text.Quantity, words.T("not checked"), changed))
 	unit := parts.Labelled(words.T("Unit"), Suggesting(&text.Unit, unitLabels, changed))
-	return parts.Column(parts.Near, crop, parts.Even(
-		quantity,
-		unit))
+	return parts.Column(parts.Near, crop, parts.Even(quantity, unit))
 }

@@ -32,7 +32,8 @@ func PhotoStrip(d *desk.Desk, photos [][]byte, use shell.PictureUse, erase func(
 	for i, jpeg := range photos {
 		enlarge := func() {
 			var dialog *shell.Dialog
-			large := picture(jpeg, 1600, min(d.Shell.Stage.Size().Height-280, d.Shell.Stage.Size().Width-70, 520))
+			room := d.Shell.Stage.Size()
+			large := picture(jpeg, 1600, min(room.Height-280, room.Width-70, 520))
 			eraseButton := parts.Button(words.T("Erase"), theme.DeleteIcon(), func() {
 				d.Shell.Confirm(words.T("Erase this photo?"), words.T("It goes from every device at its next sync, and cannot be brought back."), words.T("Erase"), func() {
 					dialog.Close()
@@ -43,9 +44,7 @@ func PhotoStrip(d *desk.Desk, photos [][]byte, use shell.PictureUse, erase func(
 				write := func(_ context.Context, path string) (string, error) { return path, files.WriteBytes(path, jpeg) }
 				d.SaveFile(words.T("Photo"), "", "herds-photo.jpg", write)
 			})
-			dialog = d.Shell.Offer(words.T("Photo"), parts.Column(parts.Near, large, parts.Even(
-				eraseButton,
-				saveAs)))
+			dialog = d.Shell.Offer(words.T("Photo"), parts.Column(parts.Near, large, parts.Even(eraseButton, saveAs)))
 		}
 		strip.Add(parts.Tappable(picture(jpeg, 200, 88), enlarge))
 	}

@@ -57,9 +57,7 @@ func (w *Welcome) showSetup() {
 	back := parts.Button(words.T("Back"), theme.NavigateBackIcon(), w.exits.OpenOwnRange)
 	create := parts.Primary(words.T("Create the range"), theme.ConfirmIcon(), s.create)
 	body := s.picker.Layout(form, back, create)
-	w.shell.Present(parts.Inset(parts.Near, parts.Under(
-		header,
-		body)), nil, w.exits.OpenOwnRange)
+	w.shell.Present(parts.Inset(parts.Near, parts.Under(header, body)), nil, w.exits.OpenOwnRange)
 	w.shell.Focus(s.name)
 }
 

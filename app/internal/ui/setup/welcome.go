@@ -54,8 +54,7 @@ func (w *Welcome) Show(why error) {
 	introduction := parts.Column(parts.Tight, parts.Title(words.T("Welcome to HERDS")),
 		parts.Muted(words.T("It learns from your reports where to post guard teams against crop-raiding elephants, and issues a roster every ten days. It needs no network.")))
 	reportFault := parts.Button(words.T("Report a fault"), nil, func() { rangeparts.OfferDiagnosis(w.shell, diagnosis.Facts{Failure: why}) })
-	alarm := parts.If(failed && !errors.Is(why, context.Canceled), parts.Alarm(words.Explanation(why),
-		reportFault))
+	alarm := parts.If(failed && !errors.Is(why, context.Canceled), parts.Alarm(words.Explanation(why), reportFault))
 	practice := parts.Even(parts.Button(words.T("Try the demo"), nil, w.exits.OpenDemo), parts.Button(words.T("Training"), nil, w.exits.OpenTraining))
 	lookRound := way(words.T("Look round first"), words.T("See an invented range with a year of reports, or post teams against simulated elephants."),
 		practice)

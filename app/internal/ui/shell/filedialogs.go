@@ -99,7 +99,5 @@ func (f Files) HandOver(path, result string) {
 	summary := parts.Text(strings.ReplaceAll(result, path, filepath.Base(path)))
 	share := parts.Primary(words.T("Share"), theme.MailForwardIcon(), func() { f.shell.Complain(f.shell.Device.ShareFile(path)) })
 	saveAs := parts.Button(words.T("Save as"), theme.DocumentSaveIcon(), func() { f.saveOnPhone(path) })
-	f.shell.Offer(words.T("The file is ready"), parts.Column(parts.Near, summary,
-		share,
-		saveAs))
+	f.shell.Offer(words.T("The file is ready"), parts.Column(parts.Near, summary, share, saveAs))
 }

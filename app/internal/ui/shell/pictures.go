@@ -39,9 +39,7 @@ func (p *Pictures) Buttons(use PictureUse, take, choose string) fyne.CanvasObjec
 		p.shell.Complain(p.shell.Device.OpenCamera())
 	})
 	file := parts.Button(choose, theme.FolderOpenIcon(), func() { p.askForPicture(use, choose) })
-	return parts.Even(
-		parts.If(p.shell.Device.Handheld(), camera),
-		file)
+	return parts.Even(parts.If(p.shell.Device.Handheld(), camera), file)
 }
 
 func (p *Pictures) askForPicture(use PictureUse, title string) {
@@ -96,7 +94,5 @@ func (p *Pictures) CodeField(use PictureUse) (*widget.Entry, fyne.CanvasObject) 
 	entry.Wrapping = fyne.TextWrapBreak
 	scan := p.Buttons(use, words.T("Photograph the QR code"), words.T("Read a picture of it"))
 	paste := parts.Button(words.T("Paste"), theme.ContentPasteIcon(), func() { entry.SetText(p.shell.Fyne.Clipboard().Content()) })
-	return entry, parts.Column(parts.Near, scan,
-		parts.Labelled(words.T("Code"), entry),
-		paste)
+	return entry, parts.Column(parts.Near, scan, parts.Labelled(words.T("Code"), entry), paste)
 }

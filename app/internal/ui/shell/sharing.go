@@ -22,9 +22,7 @@ func (sh *Shell) ShowCode(title, instruction, code string) {
 	share := parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { sh.shareText(code) })
 	buttons := parts.Even(sh.CopyButton(code),
 		parts.If(sh.Device.Handheld(), share))
-	asText := parts.Column(parts.Near,
-		parts.Code(strings.ReplaceAll(code, "-", " ")),
-		buttons)
+	asText := parts.Column(parts.Near, parts.Code(strings.ReplaceAll(code, "-", " ")), buttons)
 	sh.Tell(title, parts.Text(instruction), parts.Tiles(260, picture, parts.Middle(asText)))
 }
 

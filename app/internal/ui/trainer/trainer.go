@@ -70,9 +70,7 @@ func (t *trainer) showMenu() {
 			state = words.T("Done")
 		}
 		title := parts.Beside(parts.Badge(words.ID(i+1), theme.ColorNamePrimary), parts.Middle(parts.Heading(lesson.Title)), nil)
-		about := parts.Column(parts.Near,
-			title,
-			parts.Muted(lesson.Blurb), parts.Caption(state))
+		about := parts.Column(parts.Near, title, parts.Muted(lesson.Blurb), parts.Caption(state))
 		cards = append(cards, parts.Surface(i == next, parts.Inset(parts.Apart, parts.Above(button, about))))
 	}
 	header := parts.Header(words.T("Learn on simulated elephants"), words.T("Each lesson takes a few minutes. Nothing here touches a real range."))
