@@ -171,7 +171,7 @@ func (r Attachments) ErasePhotos(ctx context.Context, id string, only ...storage
 	if err != nil {
 		return err
 	}
-	return explain(r.store.Scrub(ctx), r.folder)
+	return Explain(r.store.Scrub(ctx), r.folder)
 }
 
 func (r Attachments) erase(w ledger.Writer, list []ledger.Attachment) (err error) {
@@ -221,5 +221,5 @@ func (r Attachments) SetClaimant(ctx context.Context, id string, claimant ledger
 	if err != nil || !hadOne {
 		return err
 	}
-	return explain(r.store.Scrub(ctx), r.folder)
+	return Explain(r.store.Scrub(ctx), r.folder)
 }

@@ -43,7 +43,7 @@ func (r *Range) Backup(ctx context.Context, path string) error {
 	if err := r.CheckTarget(path); err != nil {
 		return err
 	}
-	return explain(r.store.Backup(ctx, path), r.folder)
+	return Explain(r.store.Backup(ctx, path), r.folder)
 }
 
 // A KeptBackup is one that the app took by itself.
@@ -85,7 +85,7 @@ func (r *Range) BackUpCycle(ctx context.Context) error {
 		return err
 	}
 	if err := os.MkdirAll(backupsIn(r.folder), 0o700); err != nil {
-		return explain(err, r.folder)
+		return Explain(err, r.folder)
 	}
 	if err := r.Backup(ctx, path); err != nil {
 		return err
@@ -108,7 +108,7 @@ type Checked struct {
 func (r *Range) Check(ctx context.Context) (checked Checked, err error) {
 	checked.Records, err = r.store.Check(ctx)
 	if err != nil {
-		return checked, explain(err, r.folder)
+		return checked, Explain(err, r.folder)
 	}
 	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 		agree, err := ledger.ViewsAgree(tx, book.Range)
@@ -116,7 +116,7 @@ func (r *Range) Check(ctx context.Context) (checked Checked, err error) {
 		return nil
 	})
 	if err == nil && checked.Rebuilt {
-		err = explain(r.store.Update(ctx, (*storage.Tx).RebuildViews), r.folder)
+		err = Explain(r.store.Update(ctx, (*storage.Tx).RebuildViews), r.folder)
 	}
 	return checked, err
 }

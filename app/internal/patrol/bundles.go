@@ -36,7 +36,7 @@ func (r Bundles) Write(ctx context.Context, out io.Writer) (records int, err err
 		alsoFor = append(alsoFor, record.AuthorOf(keys[0]))
 	}
 	records, err = bundle.Write(ctx, out, r.replica, alsoFor...)
-	return records, explain(err, r.folder)
+	return records, Explain(err, r.folder)
 }
 
 // Read takes in all of a bundle, or none.
@@ -49,7 +49,7 @@ func (r Bundles) Read(ctx context.Context, in io.Reader) (Synced, error) {
 	if err == nil {
 		_, err = r.finishJoining(ctx, true)
 	}
-	return Synced{Received: taken.Added, Warnings: refusals(taken.Refused)}, explain(explainSync(err, ""), r.folder)
+	return Synced{Received: taken.Added, Warnings: refusals(taken.Refused)}, Explain(explainSync(err, ""), r.folder)
 }
 
 // CheckHeading reads a file's first few bytes, and says why it is no bundle of this range, if it is not.
@@ -67,7 +67,7 @@ func (r Bundles) NoteSaved(ctx context.Context, save func() error) error {
 		return err
 	})
 	if err != nil {
-		return explain(err, r.folder)
+		return Explain(err, r.folder)
 	}
 	if err := save(); err != nil {
 		return err

@@ -70,7 +70,7 @@ func Create(ctx context.Context, folder folders.Range, plan Plan, clock Clock) (
 	d := identity{of: member.RangeOf(settings.Issuer, recoveryKey), key: key, role: member.Officer, secret: []byte(cmp.Or(plan.Seed, rand.Text()))}
 
 	if err := folder.Make(); err != nil {
-		return "", explain(err, folder)
+		return "", Explain(err, folder)
 	}
 	err = storage.Create(ctx, databaseIn(folder), ledger.Views{}, func(tx *storage.Tx) error {
 		w := d.writer(tx, clock())
@@ -85,7 +85,7 @@ func Create(ctx context.Context, folder folders.Range, plan Plan, clock Clock) (
 		)
 	})
 	code := member.Code{Purpose: member.ToRecover, Range: d.of, Secret: recovery}
-	return code.String(), explain(err, folder)
+	return code.String(), Explain(err, folder)
 }
 
 func (p Plan) check(now time.Time) (founding ledger.Founding, settings ledger.Settings, err error) {

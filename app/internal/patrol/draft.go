@@ -64,13 +64,13 @@ func (r Drafts) Keep(ctx context.Context, draft Draft, withPhotos bool) error {
 			return tx.SetLocal(localDraftPhotos, photos)
 		})
 	}
-	return explain(err, r.folder)
+	return Explain(err, r.folder)
 }
 
 // Drop forgets the draft.
 func (r Drafts) Drop(ctx context.Context) error {
 	_, err := r.withReserve(keepNone, func() error { return r.store.Update(ctx, dropDraft) })
-	return explain(err, r.folder)
+	return Explain(err, r.folder)
 }
 
 func dropDraft(tx *storage.Tx) error {

@@ -19,8 +19,8 @@ type explained struct{ message, cause error }
 func (e explained) Error() string { return e.message.Error() }
 func (e explained) Unwrap() error { return e.cause }
 
-// explain says what a failure of the store means for the user.
-func explain(err error, folder folders.Range) error {
+// Explain says what a failure of the store means for the user.
+func Explain(err error, folder folders.Range) error {
 	if _, done := errors.AsType[explained](err); done || err == nil {
 		return err
 	}

@@ -46,7 +46,7 @@ func Join(ctx context.Context, folder folders.Range, text string, clock Clock, p
 		return err
 	}
 	if err := folder.Make(); err != nil {
-		return explain(err, folder)
+		return Explain(err, folder)
 	}
 	d := identity{of: code.Range, key: key, secret: []byte(rand.Text()), role: cmp.Or(code.Role, member.Officer)}
 	err = storage.Create(ctx, databaseIn(folder), ledger.Views{}, func(tx *storage.Tx) error {
@@ -55,7 +55,7 @@ func Join(ctx context.Context, folder folders.Range, text string, clock Clock, p
 	if errors.Is(err, storage.ErrExists) {
 		err = rejoin(ctx, folder, code, clock)
 	}
-	return explain(err, folder)
+	return Explain(err, folder)
 }
 
 // redeem writes the record by which this device uses a code, and notes the code in the

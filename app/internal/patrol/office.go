@@ -5,8 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"herds/app/internal/folders"
-
 	"herds/sync/member"
 )
 
@@ -27,8 +25,5 @@ func (r Server) JoinOffice(ctx context.Context, code member.Code) error {
 		return err
 	}
 	err = r.updateLink(ctx, func(l *link) { l.Both = true })
-	return explain(err, r.folder)
+	return Explain(err, r.folder)
 }
-
-// Explain words for the user a failure of the storage in a range's folder.
-func Explain(err error, folder folders.Range) error { return explain(err, folder) }

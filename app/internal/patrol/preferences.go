@@ -19,7 +19,7 @@ func (r *Range) Preference(ctx context.Context, name string) (value string, err 
 
 // SetPreference stores a setting of this device alone.
 func (r *Range) SetPreference(ctx context.Context, name, value string) error {
-	return explain(r.store.Update(ctx, func(tx *storage.Tx) error {
+	return Explain(r.store.Update(ctx, func(tx *storage.Tx) error {
 		return tx.SetLocal(preferencePrefix+name, []byte(value))
 	}), r.folder)
 }

@@ -74,7 +74,7 @@ func IsIn(folder folders.Range) bool {
 func Open(ctx context.Context, folder folders.Range, clock Clock) (*Range, error) {
 	store, err := storage.Open(ctx, databaseIn(folder), ledger.Views{})
 	if err != nil {
-		return nil, explain(err, folder)
+		return nil, Explain(err, folder)
 	}
 	r := &core{store: store, folder: folder, clock: clock}
 	err = store.View(ctx, func(tx *storage.Tx) (err error) {
@@ -82,14 +82,14 @@ func Open(ctx context.Context, folder folders.Range, clock Clock) (*Range, error
 		return err
 	})
 	if err != nil {
-		return nil, errors.Join(explain(err, folder), store.Close())
+		return nil, errors.Join(Explain(err, folder), store.Close())
 	}
 	r.replica = &exchange.Replica{Store: store, Range: r.self.of, Key: r.self.key, Clock: clock}
 	return rangeOf(r), nil
 }
 
 // Close releases the range's folder.
-func (r *Range) Close() error { return explain(r.store.Close(), r.folder) }
+func (r *Range) Close() error { return Explain(r.store.Close(), r.folder) }
 
 // Folder is where the range is kept.
 func (r *Range) Folder() folders.Range { return r.folder }
@@ -132,7 +132,7 @@ func (r *core) rereadBook(tx *storage.Tx, earlier *ledger.Book) (*ledger.Book, e
 }
 
 func (r *core) view(ctx context.Context, read func(*storage.Tx, *ledger.Book) error) error {
-	return explain(r.store.View(ctx, func(tx *storage.Tx) error {
+	return Explain(r.store.View(ctx, func(tx *storage.Tx) error {
 		book, err := r.bookIn(tx)
 		if err != nil {
 			return err
@@ -165,7 +165,7 @@ func MayFile(book *ledger.Book) error {
 // update is a change that any device but a viewer may make. One that has been
 // revoked may too: its reports are kept, for an officer to accept.
 func (r *core) update(ctx context.Context, write func(ledger.Writer, *ledger.Book) error) error {
-	return explain(r.store.Update(ctx, func(tx *storage.Tx) error {
+	return Explain(r.store.Update(ctx, func(tx *storage.Tx) error {
 		book, err := r.bookIn(tx)
 		if err != nil {
 			return err

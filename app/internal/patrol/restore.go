@@ -31,7 +31,7 @@ func Restore(ctx context.Context, folder folders.Range, path string) (restored R
 		return restored, words.Error("there is no file {path}", path)
 	}
 	if err := folder.Make(); err != nil {
-		return restored, explain(err, folder)
+		return restored, Explain(err, folder)
 	}
 	var sound bool
 	err = storage.ReadBackup(ctx, path, databaseIn(folder), func(backup *storage.Tx) error {
@@ -53,7 +53,7 @@ func Restore(ctx context.Context, folder folders.Range, path string) (restored R
 	case !sound && errors.Is(err, storage.ErrDamaged):
 		err = explained{words.Error("{path} is not a HERDS backup, or is damaged, so nothing was changed ({detail})", path, err.Error()), err}
 	}
-	return restored, explain(err, folder)
+	return restored, Explain(err, folder)
 }
 
 // bring merges a backup into the folder's database. If that is missing, it makes one,

@@ -3,14 +3,12 @@ package patrol
 import (
 	"cmp"
 	"context"
-	"errors"
 	"reflect"
 	"syscall"
 	"time"
 
 	"herds/app/internal/words"
 	"herds/storage"
-	"herds/sync/bundle"
 	"herds/sync/client"
 	"herds/sync/exchange"
 	"herds/sync/member"
@@ -65,7 +63,7 @@ func (r Server) Sync(ctx context.Context) (synced Synced, err error) {
 		}
 		first = cmp.Or(first, explainSync(err, server.Address.URL))
 	}
-	return synced, explain(first, r.folder)
+	return synced, Explain(first, r.folder)
 }
 
 func (r Server) syncWith(ctx context.Context, server member.Server, token string, synced *Synced) error {
@@ -102,36 +100,6 @@ func (r Server) syncWith(ctx context.Context, server member.Server, token string
 	})
 }
 
-func refusals(refused []string) (warnings []string) {
-	for _, refusal := range refused {
-		warnings = append(warnings, words.T("this was refused, and the rest went through: {refusal}", refusal))
-	}
-	return warnings
-}
-
-func explainSync(err error, url string) error {
-	for cause, message := range map[error]error{
-		client.ErrUnreachable:  words.Error("the server at {url} cannot be reached: all is safe on this device, so try again when there is a network", url),
-		client.ErrCertificate:  words.Error("{url} showed the wrong certificate, so nothing was sent: if this Wi-Fi has a sign-in page, use it first; if the server is new, connect with its code", url),
-		client.ErrNotServer:    words.Error("a web page answered in place of the server at {url}, so nothing counts as sent: this network may be a captive portal, with a sign-in page", url),
-		client.ErrUnregistered: words.Error("the server at {url} does not have this range, or its code has been used by another: an officer must connect with a new code", url),
-		client.ErrBusy:         words.Error("the server at {url} is busy or failing: all is safe on this device, so try again later", url),
-		exchange.ErrRevoked:    words.Error("this device has been revoked, so it cannot sync: its reports are still here, and can reach an officer in a bundle"),
-		exchange.ErrStranger:   words.Error("the server does not know this device's invitation: the officer who made it must sync first"),
-		exchange.ErrUnsettled:  words.Error("this device and the server still differ: try again, and check the data if it goes on"),
-		bundle.ErrNotBundle:    words.Error("the file is not a HERDS bundle"),
-		bundle.ErrNewer:        words.Error("the bundle was written by a newer version of HERDS: install that version"),
-		bundle.ErrOtherRange:   words.Error("the bundle is from another range, so nothing was changed"),
-		bundle.ErrNotForUs:     words.Error("the bundle was not written for this device, or is altered: ask for a new one, from a device that knows of this one"),
-		bundle.ErrDamaged:      words.Error("the bundle is cut short or altered, so nothing was changed: copy it again"),
-	} {
-		if errors.Is(err, cause) {
-			return explained{message, err}
-		}
-	}
-	return err
-}
-
 // Connect gives this device a server's address, from the server's code or from an
 // invitation. If an officer gives it and forAll is set, the whole range follows.
 func (r Server) Connect(ctx context.Context, text string, forAll bool) error {
@@ -157,7 +125,7 @@ func (r Server) Connect(ctx context.Context, text string, forAll bool) error {
 	c.Ticket = server.Ticket
 	server.Key, err = c.SignIn(ctx)
 	if err != nil {
-		return explain(explainSync(err, server.Address.URL), r.folder)
+		return Explain(explainSync(err, server.Address.URL), r.folder)
 	}
 	err = r.store.Update(ctx, func(tx *storage.Tx) error {
 		book, err := r.bookIn(tx)
@@ -179,7 +147,7 @@ func (r Server) Connect(ctx context.Context, text string, forAll bool) error {
 			l.Both = false
 		})
 	})
-	return explain(err, r.folder)
+	return Explain(err, r.folder)
 }
 
 func withoutGeneration(server member.Server) member.Server {
