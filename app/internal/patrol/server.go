@@ -69,6 +69,7 @@ func (r Server) Sync(ctx context.Context) (synced Synced, err error) {
 func (r Server) syncWith(ctx context.Context, server member.Server, token string, synced *Synced) error {
 	c := r.client(server.Address)
 	defer c.Close()
+	defer r.keepToken(ctx, c, token)
 	c.Token = token
 	c.Ticket = server.Ticket
 	var result exchange.Result
@@ -94,10 +95,19 @@ func (r Server) syncWith(ctx context.Context, server member.Server, token string
 			words.Time(r.clock().UTC()), words.Time(r.clock().Add(-c.ClockAhead).UTC())))
 	}
 	return r.updateLink(ctx, func(l *link) {
-		l.Token = c.Token
 		l.Worked = r.clock().Unix()
 		l.Delivered = cmp.Or(result.Delivered, l.Delivered)
 	})
+}
+
+// keepToken saves a token that was granted, however the sync ended. On a thin link, signing
+// in again could take all the time that the next connection has.
+func (r Server) keepToken(ctx context.Context, c *client.Client, before string) {
+	if c.Token == "" || c.Token == before {
+		return
+	}
+	// If this fails, the next sync signs in again.
+	_ = r.updateLink(context.WithoutCancel(ctx), func(l *link) { l.Token = c.Token })
 }
 
 // Connect gives this device a server's address, from the server's code or from an
