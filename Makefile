@@ -12,7 +12,7 @@ PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 
 HAS_DISPLAY := $(DISPLAY)$(WAYLAND_DISPLAY)$(filter-out Linux,$(shell uname -s))
 
-.PHONY: run build build-headless window-packages install package android android-self-test android-test android-check window-check test soak bench vet lint api-check shellcheck catalogue clean
+.PHONY: run build build-headless window-packages install package android android-self-test android-test android-check window-check test soak bench vet lint api-check mixed-check shellcheck catalogue clean
 
 ## run: open the app or, with no display, print the demo's roster
 ifeq ($(HAS_DISPLAY),)
@@ -99,6 +99,10 @@ api-check: $(APIDIFF)
 
 $(APIDIFF):
 	CGO_ENABLED=0 GOBIN="$(CURDIR)/$(@D)" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
+
+## mixed-check: see that the program of each commit in .ci/released-commits syncs with today's
+mixed-check: build-headless
+	.ci/check-mixed build/herds-headless
 
 ## shellcheck: check every shell script in the repository
 shellcheck:
