@@ -3,10 +3,10 @@ package storage
 import (
 	"crypto/ed25519"
 	"errors"
-	"runtime"
 	"sync"
 	"time"
 
+	"herds/storage/internal/parallel"
 	"herds/storage/record"
 )
 
@@ -31,7 +31,7 @@ type Refusal struct {
 // without holding up the rest.
 func (tx *Tx) Insert(records []record.Record) (inserted Inserted, err error) {
 	sound := make([]record.Record, 0, len(records))
-	for i, why := range verifyAll(records) {
+	for i, why := range record.VerifyAll(records) {
 		if why == nil {
 			sound = append(sound, records[i])
 		} else {
@@ -84,24 +84,7 @@ func (tx *Tx) insertVerified(records []record.Record) (int, error) {
 	return len(added), err
 }
 
-func verifyAll(records []record.Record) []error {
-	return inParallel(len(records), func(i int) error { return records[i].Verify() })
-}
-
-func inParallel(jobs int, do func(job int) error) []error {
-	errs := make([]error, jobs)
-	workers := min(runtime.GOMAXPROCS(0), jobs)
-	var group sync.WaitGroup
-	for worker := range workers {
-		group.Go(func() {
-			for job := worker; job < jobs; job += workers {
-				errs[job] = do(job)
-			}
-		})
-	}
-	group.Wait()
-	return errs
-}
+func verifyAll(records []record.Record) []error { return record.VerifyAll(records) }
 
 // A Signer writes one device's records.
 type Signer struct {
@@ -125,10 +108,10 @@ func (tx *Tx) Append(signer Signer, kind record.Kind, bodies ...[]byte) ([]recor
 	}
 	signFrom := func(first int) ([]record.Record, error) {
 		batch := make([]record.Record, min(batchSize, len(bodies)-first))
-		errs := inParallel(len(batch), func(i int) (err error) {
+		errs := make([]error, len(batch))
+		parallel.Do(len(batch), func(i int) {
 			header := record.Header{Range: signer.Range, Counter: own.Highest + int64(first+i) + 1, Time: signer.Now, Kind: kind}
-			batch[i], err = record.Sign(signer.Key, header, bodies[first+i])
-			return err
+			batch[i], errs[i] = record.Sign(signer.Key, header, bodies[first+i])
 		})
 		return batch, errors.Join(errs...)
 	}

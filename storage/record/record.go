@@ -124,11 +124,17 @@ func (e *envelope) check() error {
 
 // Verify checks that the record's author signed it.
 func (r Record) Verify() error {
+	return r.verifyBy(func(message, signature []byte) bool {
+		return ed25519.Verify(r.fields.Author[:], message, signature)
+	})
+}
+
+func (r Record) verifyBy(authorSigned func(message, signature []byte) bool) error {
 	if len(r.bytes) == 0 {
 		return ErrMalformed
 	}
 	payload := r.payload()
-	if ed25519.Verify(r.fields.Author[:], inContext(payload), r.bytes[len(payload):]) {
+	if authorSigned(inContext(payload), r.bytes[len(payload):]) {
 		return nil
 	}
 	return ErrSignature
