@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"syscall"
 
+	"github.com/jackc/pgx/v5/pgconn"
 	"modernc.org/sqlite"
 	codes "modernc.org/sqlite/lib"
 )
@@ -18,20 +19,34 @@ var (
 	ErrDiskFull = errors.New("the disk is full or failing")
 	ErrReadOnly = errors.New("the database cannot be written to")
 	ErrInUse    = errors.New("the database is in use by another program")
+	ErrStalled  = errors.New("the database does not answer")
 )
 
-// classify adds one of the causes above to an error from SQLite or the disk.
-func classify(err error) error {
-	cause := causeOf(err)
+// classify adds one of the causes above to an error from the database or the disk.
+func classify(err error) error { return because(causeOf(err), err) }
+
+func because(cause, err error) error {
 	if cause == nil || errors.Is(err, cause) {
 		return err
 	}
 	return fmt.Errorf("%w: %w", cause, err)
 }
 
+// postgresCauses is keyed by SQLSTATE.
+var postgresCauses = map[string]error{
+	"53100": ErrDiskFull, // disk_full
+	"58030": ErrDiskFull, // io_error
+	"25006": ErrReadOnly, // read_only_sql_transaction, as on a standby
+	"XX001": ErrDamaged,  // data_corrupted
+	"XX002": ErrDamaged,  // index_corrupted
+}
+
 func causeOf(err error) error {
 	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EFBIG) {
 		return ErrDiskFull
+	}
+	if failure, ok := errors.AsType[*pgconn.PgError](err); ok {
+		return postgresCauses[failure.Code]
 	}
 	failure, ok := errors.AsType[*sqlite.Error](err)
 	if !ok {

@@ -15,6 +15,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/gofrs/flock"
 )
@@ -26,6 +27,8 @@ type Store struct {
 	views    Views
 	lock     *flock.Flock // nil for a file that no other program knows of
 	postgres bool
+	// patience is how long PostgreSQL may be silent.
+	patience time.Duration
 }
 
 // Open opens the database at path, and migrates it if it is older. A newer or

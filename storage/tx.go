@@ -18,6 +18,8 @@ type Tx struct {
 	sql      *sql.Tx
 	views    Views
 	postgres bool
+	// locked lists the ranges for which [Tx.Lock] has been called.
+	locked []record.Range
 }
 
 // View runs read on a snapshot. It neither waits for writers nor holds them up.
@@ -42,10 +44,23 @@ func (s *Store) Update(ctx context.Context, write func(*Tx) error) error {
 }
 
 // transact runs do in a transaction. Statements run without the context, and long
-// loops check it themselves, because the driver starts a goroutine for every
-// statement that could be cancelled.
+// loops check it themselves, because SQLite's driver starts a goroutine for every
+// statement that could be cancelled. None can wait for ever: SQLite bounds the wait
+// for its lock, and an [impatientConn] the wait for PostgreSQL.
 func (s *Store) transact(ctx context.Context, options *sql.TxOptions, do func(*Tx) error) error {
-	tx, err := s.db.BeginTx(context.WithoutCancel(ctx), options)
+	if !s.postgres {
+		return s.transactOn(ctx, s.db, options, do)
+	}
+	return s.withConnection(ctx, func(conn *sql.Conn) error { return s.transactOn(ctx, conn, options, do) })
+}
+
+// A beginner is a pool of connections, or one of them.
+type beginner interface {
+	BeginTx(context.Context, *sql.TxOptions) (*sql.Tx, error)
+}
+
+func (s *Store) transactOn(ctx context.Context, db beginner, options *sql.TxOptions, do func(*Tx) error) error {
+	tx, err := db.BeginTx(context.WithoutCancel(ctx), options)
 	if err != nil {
 		return classify(err)
 	}
@@ -129,19 +144,4 @@ func readRecord(rows *sql.Rows) (record.Record, error) {
 		return record.Record{}, fmt.Errorf("%w: record %x has been altered", ErrDamaged, id)
 	}
 	return r, nil
-}
-
-// Local returns a value that is private to this device, or nil if it is unset.
-func (tx *Tx) Local(name string) (value []byte, err error) {
-	err = tx.sql.QueryRow("SELECT value FROM local WHERE name = $1", name).Scan(&value)
-	if errors.Is(err, sql.ErrNoRows) {
-		return nil, nil
-	}
-	return value, err
-}
-
-// SetLocal stores a value that is backed up with the records but never synced.
-func (tx *Tx) SetLocal(name string, value []byte) error {
-	_, err := tx.sql.Exec("INSERT INTO local VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = excluded.value", name, append([]byte{}, value...))
-	return err
 }
