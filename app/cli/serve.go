@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"context"
 	"crypto/tls"
-	"encoding/json"
 	"errors"
-	"fmt"
 	"log/slog"
 	"net"
 	"os"
@@ -15,49 +13,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
-	"herds/app/internal/folders"
-	"herds/app/internal/patrol"
 	"herds/sync/server"
 )
-
-// addDatabaseFlag lets a command work on a server whose data is in PostgreSQL.
-func (p *program) addDatabaseFlag(command *cobra.Command) *cobra.Command {
-	command.Flags().StringVar(&p.server.Postgres, "db", "", "keep the server's data in PostgreSQL, at this `URL`")
-	return command
-}
-
-func (p *program) serverConfig() (config server.Config, err error) {
-	config = p.server
-	config.Clock = p.now.clock
-	folder, err := p.folder()
-	config.Folder = string(folder)
-	return config, err
-}
-
-// isServer reports whether the folder, or --db, names a server's data.
-func (p *program) isServer() bool {
-	folder, _ := p.folder() // the command that then runs reports this error
-	_, err := os.Stat(server.DatabaseIn(string(folder)))
-	hasServer := err == nil
-	return p.server.Postgres != "" || (hasServer && !patrol.IsIn(folder.OwnRange()))
-}
-
-func (p *program) onServer(do func(ctx context.Context, s *server.Server, args []string) error) runner {
-	return p.run(func(ctx context.Context, args []string) error {
-		config, err := p.serverConfig()
-		if err != nil {
-			return err
-		}
-		if patrol.IsIn(folders.Range(config.Folder)) && config.Postgres == "" {
-			return fmt.Errorf("%s holds a range: give the server a folder of its own, with --data", config.Folder)
-		}
-		s, err := server.Open(ctx, config)
-		if err != nil {
-			return fmt.Errorf("the server's database cannot be opened: %w", err)
-		}
-		return errors.Join(do(ctx, s, args), s.Close())
-	})
-}
 
 const usualListen = ":8443"
 
@@ -86,7 +43,7 @@ func (p *program) serveCommand() *cobra.Command {
 	flags.IntVar(&p.server.RequestsAMinute, "rate", 6000, "the `requests` a minute that one address may make")
 	command.MarkFlagsRequiredTogether("cert", "key")
 	command.MarkFlagsMutuallyExclusive("cert", "behind-proxy")
-	serve := p.onServer(func(ctx context.Context, s *server.Server, _ []string) error { return p.serve(ctx, s, o) })
+	serve := p.onNewServer(func(ctx context.Context, s *server.Server, _ []string) error { return p.serve(ctx, s, o) })
 	command.RunE = func(command *cobra.Command, args []string) error {
 		if p.server.RequestsAMinute < 1 {
 			return errors.New("--rate must be 1 or more")
@@ -138,51 +95,4 @@ func (p *program) serve(ctx context.Context, s *server.Server, o serveFlags) err
 	}
 	p.server.Log.Info("serving", "listen", listener.Addr().String(), "url", url)
 	return group.Wait()
-}
-
-func (p *program) admitCommand() *cobra.Command {
-	command := &cobra.Command{
-		Use:     "admit",
-		Short:   "On the server: print a code that lets one range register",
-		Example: "  herds admit --data /var/lib/herds",
-		Args:    cobra.NoArgs,
-	}
-	url := command.Flags().String("url", "", "the `URL` that devices use (default: the one that serve last had)")
-	command.RunE = p.onServer(func(ctx context.Context, s *server.Server, _ []string) error {
-		code, err := s.Admit(ctx, *url)
-		if errors.Is(err, server.ErrNoURL) {
-			return errors.New("the server has never been started here: start it, or give its address with --url")
-		}
-		if err != nil {
-			return err
-		}
-		p.printCode(code.String())
-		return nil
-	})
-	return p.addDatabaseFlag(command)
-}
-
-func (p *program) auditCommand() *cobra.Command {
-	command := &cobra.Command{
-		Use:     "audit",
-		Short:   "On the server: list sign-ins and refusals, newest first",
-		Example: "  herds audit --data /var/lib/herds",
-		Args:    cobra.NoArgs,
-	}
-	last := command.Flags().Uint16("last", 100, "the `number` of entries")
-	command.RunE = p.onServer(func(ctx context.Context, s *server.Server, _ []string) error {
-		entries, err := s.AuditTrail(ctx, int(*last))
-		list := make([]map[string]string, len(entries))
-		rows := [][]string{{"Time", "Outcome", "Address", "Range", "Device"}}
-		for i, entry := range entries {
-			err = errors.Join(err, json.Unmarshal([]byte(entry), &list[i]))
-			rows = append(rows, []string{list[i]["at"], list[i]["outcome"], list[i]["address"], list[i]["range"], list[i]["device"]})
-		}
-		if err != nil {
-			return err
-		}
-		result(p.out, list, func() { p.out.table(rows) })
-		return nil
-	})
-	return p.addDatabaseFlag(command)
 }

@@ -3,7 +3,6 @@ package server
 import (
 	"context"
 	"crypto/tls"
-	"encoding/json"
 	"errors"
 	"io"
 	"log/slog"
@@ -168,13 +167,8 @@ func (s *Server) logRequest(ctx context.Context, info *requestInfo, outcome wire
 		return
 	}
 	log.Info("audit")
-	now := s.config.Clock()
-	entry, err := json.Marshal(map[string]string{
-		"at": now.UTC().Format(time.RFC3339), "route": info.route, "outcome": string(outcome), "address": info.address, "range": info.of.String(), "device": info.device.String()[:12],
-	})
-	if err == nil {
-		err = s.store.Update(context.WithoutCancel(ctx), func(tx *storage.Tx) error { return tx.Audit(now, string(entry), now.AddDate(-1, 0, 0)) })
-	}
+	entry := auditEntry{Route: info.route, Outcome: string(outcome), Address: info.address, Range: info.of.String(), Device: info.device.String()[:12]}
+	err = s.store.Update(context.WithoutCancel(ctx), func(tx *storage.Tx) error { return s.audit(tx, entry) })
 	if err != nil {
 		log.Error("the audit trail was not written", "error", err)
 	}

@@ -34,7 +34,7 @@ const (
 type identity struct{ secret []byte }
 
 func (i *identity) loadOrCreate(tx *storage.Tx) (err error) {
-	if err := tx.Lock(record.Range{}); err != nil { // two instances may start together
+	if err := lockServer(tx); err != nil { // two instances may start together
 		return err
 	}
 	i.secret, err = tx.Local(localSecret)
@@ -108,7 +108,7 @@ func (s *Server) Publish(ctx context.Context, url string, ownCertificate bool) e
 var ErrNoURL = errors.New("the server's address is not known")
 
 // Admit makes a code that lets one range register. An empty url means the
-// published one. Nothing is stored, so the code outlives a restore.
+// published one. The code proves itself, so it outlives a restore.
 func (s *Server) Admit(ctx context.Context, url string) (code member.Code, err error) {
 	var published, unpinned []byte
 	err = s.store.View(ctx, func(tx *storage.Tx) (err error) {
@@ -132,5 +132,5 @@ func (s *Server) Admit(ctx context.Context, url string) (code member.Code, err e
 	if len(unpinned) == 0 && strings.HasPrefix(url, "https:") {
 		code.Address.Pin = member.PinOf(certificate.Leaf.RawSubjectPublicKeyInfo)
 	}
-	return code, nil
+	return code, s.store.Update(ctx, func(tx *storage.Tx) error { return letRemovedReturn(tx, ticket) })
 }

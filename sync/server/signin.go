@@ -1,7 +1,6 @@
 package server
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"crypto/ed25519"
@@ -56,7 +55,7 @@ func (s *Server) signIn(ctx context.Context, info *requestInfo, in wire.SignIn) 
 	var device member.Device
 	var unwitnessed bool
 	err = s.store.View(ctx, func(tx *storage.Tx) error {
-		if registered, err := tx.Local(registrationName(in.Range)); err != nil || registered == nil {
+		if registered, err := isRegistered(tx, in.Range); err != nil || !registered {
 			return cmp.Or(err, refuse(wire.Unregistered))
 		}
 		roll, err := s.replicaOf(in.Range).Roll(tx)
@@ -89,9 +88,6 @@ func (s *Server) newToken(of record.Range, device member.Device) (string, error)
 	return jwt.NewWithClaims(jwt.SigningMethodHS256, content).SignedString(s.identity.derive("token"))
 }
 
-// registrationName names the local value that marks a range as registered.
-func registrationName(of record.Range) string { return "range " + of.String() }
-
 // storePapers stores the membership records that came with a sign-in, but only if
 // they leave the device known and not revoked. So a stranger can put nothing on the server.
 func (s *Server) storePapers(ctx context.Context, in wire.SignIn) (added int, err error) {
@@ -101,14 +97,16 @@ func (s *Server) storePapers(ctx context.Context, in wire.SignIn) (added int, er
 			papers = append(papers, r)
 		}
 	}
-	hasTicket := s.identity.hasValidMAC("ticket", in.Ticket)
 	var isNewRange bool
 	err = s.store.View(ctx, func(tx *storage.Tx) error {
-		registered, err := tx.Local(registrationName(in.Range))
-		if err != nil || registered == nil && !hasTicket {
-			return cmp.Or(err, refuse(wire.Unregistered))
+		registered, err := isRegistered(tx, in.Range)
+		if err == nil && !registered {
+			err = s.checkTicket(tx, in)
 		}
-		isNewRange = registered == nil
+		if err != nil {
+			return err
+		}
+		isNewRange = !registered
 		papers = slices.DeleteFunc(papers, func(r record.Record) bool { return r.Verify() != nil })
 		roll, err := member.Read(tx, in.Range, papers...)
 		if err != nil {
@@ -121,10 +119,12 @@ func (s *Server) storePapers(ctx context.Context, in wire.SignIn) (added int, er
 	}
 	var taken exchange.Taken
 	err = s.store.Update(ctx, func(tx *storage.Tx) error {
+		enter := stayRegistered
 		if isNewRange {
-			if err := register(tx, in); err != nil {
-				return err
-			}
+			enter = s.register
+		}
+		if err := enter(tx, in); err != nil {
+			return err
 		}
 		signed := make([][]byte, len(papers))
 		for i, paper := range papers {
@@ -133,18 +133,6 @@ func (s *Server) storePapers(ctx context.Context, in wire.SignIn) (added int, er
 		return s.replicaOf(in.Range).Take(tx, signed, &taken)
 	})
 	return taken.Added, err
-}
-
-// register ties a ticket to the first range that shows it.
-func register(tx *storage.Tx, in wire.SignIn) error {
-	name := "ticket " + hex.EncodeToString(in.Ticket)
-	if err := tx.Lock(record.Range{}); err != nil {
-		return err
-	}
-	if holder, err := tx.Local(name); err != nil || holder != nil && !bytes.Equal(holder, in.Range[:]) {
-		return cmp.Or(err, refuse(wire.Unregistered))
-	}
-	return errors.Join(tx.SetLocal(name, in.Range[:]), tx.SetLocal(registrationName(in.Range), []byte("registered")))
 }
 
 // tokenClaims bind a token to one device of one range. The role is what it was at
