@@ -1,0 +1,153 @@
+// Package upkeep keeps a store sound, on a device or a server: it finds and mends
+// damage, and makes backups that are known to restore.
+//
+// Package storage does the work on records. This one adds the attachments, since only
+// a range's records say how long each should be, and which have been erased.
+package upkeep
+
+import (
+	"context"
+	"crypto/ed25519"
+	"errors"
+	"fmt"
+
+	"herds/storage"
+	"herds/storage/record"
+	"herds/sync/exchange"
+	"herds/sync/member"
+)
+
+// Mend is [storage.Store.Mend], and then sets aside each attachment that is damaged.
+// It reports whether it found anything wrong.
+func Mend(ctx context.Context, store *storage.Store, depth storage.Depth) (found bool, err error) {
+	found, err = store.Mend(ctx, depth)
+	if err != nil {
+		return found, err
+	}
+	err = store.View(ctx, checkAttachments)
+	if !errors.Is(err, storage.ErrDamaged) {
+		return found, err
+	}
+	return true, store.Update(ctx, MendAttachments)
+}
+
+// Check is [storage.Store.Check], and then verifies every attachment. It changes nothing.
+func Check(ctx context.Context, store *storage.Store) (records int, err error) {
+	records, err = store.Check(ctx)
+	if err != nil {
+		return records, err
+	}
+	return records, store.View(ctx, checkAttachments)
+}
+
+func checkAttachments(tx *storage.Tx) error {
+	faults, err := findFaults(tx)
+	if err == nil && len(faults) > 0 {
+		err = fmt.Errorf("%w: attachment %x has been altered", storage.ErrDamaged, faults[0].Hash)
+	}
+	return err
+}
+
+// MendAttachments sets aside each attachment that has been altered, and files afresh
+// each sound one whose row names it wrongly.
+func MendAttachments(tx *storage.Tx) error {
+	faults, err := findFaults(tx)
+	if err != nil {
+		return err
+	}
+	for _, f := range faults {
+		if f.misfiled {
+			err = refile(tx, f)
+		} else {
+			_, err = tx.SetAsideAttachment(f.Range, f.Hash)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// A fault is a damaged attachment. One that is only misfiled belongs in home, under its actual hash.
+type fault struct {
+	storage.Mismatch
+	misfiled bool
+	home     record.Range
+}
+
+func findFaults(tx *storage.Tx) (faults []fault, err error) {
+	mismatches, err := tx.Mismatches()
+	if err != nil || len(mismatches) == 0 {
+		return nil, err
+	}
+	sizes, err := announcedSizes(tx)
+	if err != nil {
+		return nil, err
+	}
+	for _, m := range mismatches {
+		home, misfiled := sizes.rangeWith(m.Actual)
+		size, announced := sizes[m.Range][m.Hash]
+		if misfiled || announced && m.Size >= size {
+			faults = append(faults, fault{m, misfiled, home})
+		}
+	}
+	return faults, nil
+}
+
+func refile(tx *storage.Tx, f fault) error {
+	content, err := tx.Attachment(f.Range, f.Hash)
+	if err != nil || len(content) == 0 {
+		return err
+	}
+	return errors.Join(tx.SetAttachment(f.Range, f.Hash, nil), tx.SetAttachment(f.home, f.Actual, content), tx.NoteDamage())
+}
+
+// sizesByRange holds the size of each attachment that is announced and not erased.
+type sizesByRange map[record.Range]map[storage.Hash]int
+
+func announcedSizes(tx *storage.Tx) (sizesByRange, error) {
+	ranges, err := tx.Ranges()
+	if err != nil {
+		return nil, err
+	}
+	sizes := sizesByRange{}
+	for _, of := range ranges {
+		roll, err := member.Read(tx, of)
+		if err != nil {
+			return nil, err
+		}
+		standing, err := onlooker(of).Attachments(tx, roll)
+		if err != nil {
+			return nil, err
+		}
+		sizes[of] = map[storage.Hash]int{}
+		for _, a := range standing {
+			sizes[of][a.Hash] = a.Size
+		}
+	}
+	return sizes, nil
+}
+
+func (sizes sizesByRange) rangeWith(hash storage.Hash) (record.Range, bool) {
+	for of, standing := range sizes {
+		if _, ok := standing[hash]; ok {
+			return of, true
+		}
+	}
+	return record.Range{}, false
+}
+
+// onlooker is a replica that signs nothing, so a blank key serves.
+func onlooker(of record.Range) *exchange.Replica {
+	return &exchange.Replica{Range: of, Key: make(ed25519.PrivateKey, ed25519.PrivateKeySize)}
+}
+
+// Purge drops the erased attachments of every range, so that a backup or a damaged
+// file cannot bring them back.
+func Purge(tx *storage.Tx) error {
+	ranges, err := tx.Ranges()
+	for _, of := range ranges {
+		err = errors.Join(err, onlooker(of).Purge(tx))
+	}
+	return err
+}
