@@ -132,7 +132,7 @@ func (p *program) withdrawalCommand(name, short, action string, withdrawn bool) 
 			if err != nil {
 				return err
 			}
-			p.printSaved(action, patrol.Saved{Report: changed})
+			p.printSaved(action, changed)
 			return nil
 		}),
 	}

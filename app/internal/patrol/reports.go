@@ -37,7 +37,7 @@ func (r Reports) Save(ctx context.Context, form typed.Form) (saved Saved, err er
 // Amend corrects a report: edit is handed its form as it stands. Every
 // method of [Reports] and [Attachments] takes an ID whole, or its first six or more digits.
 func (r Reports) Amend(ctx context.Context, id string, edit func(*typed.Form)) (saved Saved, err error) {
-	_, err = r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	warnings, err := r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		history, err := findOwnReport(w.Tx, book, id)
 		if err != nil {
 			return err
@@ -50,6 +50,7 @@ func (r Reports) Amend(ctx context.Context, id string, edit func(*typed.Form)) (
 		saved, err = writeReport(w, book, history, form)
 		return err
 	})
+	saved.Warnings = append(saved.Warnings, warnings...)
 	return saved, err
 }
 
@@ -79,13 +80,13 @@ func writeReport(w ledger.Writer, book *ledger.Book, history ledger.History[ledg
 
 // Withdraw takes a report back or, if withdrawn is false, reinstates it. Its
 // history is kept either way.
-func (r Reports) Withdraw(ctx context.Context, id string, withdrawn bool) (found report.Report, err error) {
-	_, err = r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) error {
+func (r Reports) Withdraw(ctx context.Context, id string, withdrawn bool) (saved Saved, err error) {
+	saved.Warnings, err = r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		history, err := findOwnReport(w.Tx, book, id)
 		if err != nil {
 			return err
 		}
-		found = report.Of(book, history)
+		saved.Report = report.Of(book, history)
 		if history.Current().Withdrawn == withdrawn {
 			return nil
 		}
@@ -94,7 +95,7 @@ func (r Reports) Withdraw(ctx context.Context, id string, withdrawn bool) (found
 		_, err = ledger.Write(w, entry)
 		return err
 	})
-	return found, err
+	return saved, err
 }
 
 // A Revision is one version of a report.

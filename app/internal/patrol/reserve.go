@@ -61,9 +61,23 @@ func freePiece(folder folders.Range, keep int64) bool {
 func (r *core) updateInField(ctx context.Context, write func(ledger.Writer, *ledger.Book) error) (warnings []string, err error) {
 	short, err := r.withReserve(keepNone, func() error { return r.update(ctx, write) })
 	if short {
-		warnings = append(warnings, words.T("this device's storage is nearly full: free some space soon"))
+		warnings = r.StorageWarnings()
 	}
 	return warnings, err
+}
+
+// StorageWarnings says if the disk is so full that the reserve has been drawn on. It is
+// for showing after a change whose own method returns no warnings.
+func (r *core) StorageWarnings() []string {
+	if !isReserveShort(r.folder) {
+		return nil
+	}
+	return []string{words.T("this device's storage is nearly full: free some space soon")}
+}
+
+func isReserveShort(folder folders.Range) bool {
+	info, err := os.Stat(reserveIn(folder))
+	return err == nil && info.Size() < reserveBytes
 }
 
 // These are the bytes of the reserve that a save must leave.
@@ -82,8 +96,7 @@ func (r *core) withReserve(keep int64, save func() error) (short bool, err error
 	for errors.Is(err, storage.ErrDiskFull) && freePiece(r.folder, keep) {
 		err = save()
 	}
-	info, statErr := os.Stat(reserveIn(r.folder))
-	short = statErr == nil && info.Size() < reserveBytes
+	short = isReserveShort(r.folder)
 	if short && err == nil {
 		_ = r.store.Scrub(context.Background()) // if it fails, the reserve only goes faster
 	}
