@@ -42,20 +42,28 @@ type Claimant struct {
 // Fields are the details, in their order above.
 func (c *Claimant) Fields() []*string { return []*string{&c.Name, &c.Phone, &c.Address, &c.Reference} }
 
-// Attachments lists the attachments made by devices that may file reports, oldest first.
-// They are not kept in the book, since their number grows with that of the reports.
-func (b *Book) Attachments(tx *storage.Tx) (list []Version[Attachment], err error) {
+// Attachments lists the attachments that count, which are those made by devices that may
+// file reports, and those that are set aside. Each list is oldest first. They are not kept
+// in the book, since their number grows with that of the reports.
+func (b *Book) Attachments(tx *storage.Tx) (counting, aside []Version[Attachment], err error) {
+	var all []Version[Attachment]
 	for signed, err := range tx.Records(b.Range, Attachment{}.kind()) {
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		role := b.roleOf(signed.ID(), signed.Author())
-		if v, ok := versionOf[Attachment](signed); ok && (role == member.Officer || role == member.Field) {
-			list = append(list, v)
+		if v, ok := versionOf[Attachment](signed); ok {
+			all = append(all, v)
 		}
 	}
-	slices.SortFunc(list, func(a, b Version[Attachment]) int {
+	slices.SortFunc(all, func(a, b Version[Attachment]) int {
 		return cmp.Or(a.Recorded.Compare(b.Recorded), cmp.Compare(a.Counter, b.Counter), a.ID.Compare(b.ID))
 	})
-	return list, nil
+	for _, v := range all {
+		if role := b.roleOf(v.ID, v.Author); role == member.Officer || role == member.Field {
+			counting = append(counting, v)
+		} else {
+			aside = append(aside, v)
+		}
+	}
+	return counting, aside, nil
 }

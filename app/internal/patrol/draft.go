@@ -7,6 +7,7 @@ import (
 	"github.com/fxamacker/cbor/v2"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/report"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 	"herds/storage"
@@ -93,21 +94,39 @@ func (r Drafts) Save(ctx context.Context, draft Draft) (saved Saved, err error) 
 	}
 	saved.Warnings = append(saved.Warnings, warnings...)
 
-	id := saved.Report.ID.String()
-	attachments := Attachments(r)
 	if draft.Claimant != (ledger.Claimant{}) {
-		_, err := r.withReserve(keepNone, func() error { return attachments.SetClaimant(ctx, id, draft.Claimant) })
+		_, err := r.withReserve(keepNone, func() error { return r.attachClaimant(ctx, &saved.Report, draft.Claimant) })
 		if err != nil {
 			saved.Warnings = append(saved.Warnings, words.T("the report is saved, but without the claimant: {why}", err.Error()))
 		}
 	}
 	// The photos get none of the reserve, since each takes the room of many reports.
-	for _, photo := range draft.Photos {
-		if err := attachments.AddPhoto(ctx, id, photo); err != nil {
+	for i, photo := range draft.Photos {
+		err := ErrTooManyPhotos
+		if i < MaxPhotos {
+			err = r.attachTo(ctx, &saved.Report, ledger.OfPhoto, photo)
+		}
+		if err != nil {
 			saved.Warnings = append(saved.Warnings, PhotoWarning(err))
 		}
 	}
 	return saved, nil
+}
+
+func (r Drafts) attachClaimant(ctx context.Context, filed *report.Report, claimant ledger.Claimant) error {
+	content, err := encodeClaimant(filed.Kind, claimant)
+	if err != nil || content == nil {
+		return err
+	}
+	return r.attachTo(ctx, filed, ledger.OfClaimant, content)
+}
+
+// attachTo does not look the report up, since on a device that has been revoked it is
+// set aside as soon as it is saved, and its claimant and photos must wait with it.
+func (r Drafts) attachTo(ctx context.Context, filed *report.Report, kind ledger.AttachmentKind, content []byte) error {
+	return r.update(ctx, func(w ledger.Writer, _ *ledger.Book) error {
+		return Attachments(r).attach(w, filed.ID, kind, content)
+	})
 }
 
 // PhotoWarning tells of a photo that a saved report lacks.

@@ -28,9 +28,13 @@ type SyncState struct {
 	Unsent, OnlyHere int
 	// Heard is the time of each device's newest record that has got here.
 	Heard map[record.Author]time.Time
+	// Awaited are the photos and claimants that this device should have, and lacks.
+	// AttachmentsAside are those that wait for an officer to accept them.
+	Awaited, AttachmentsAside AttachmentTally
 
 	self               record.Author
 	delivered, bundled int64
+	programs           map[record.Author]member.Program
 }
 
 // A Whereabouts says how far a report has got.
@@ -95,7 +99,12 @@ func (r Server) State(ctx context.Context) (state SyncState, err error) {
 				state.Heard[author.Author] = newest.Header().Time.In(book.Calendar.Zone)
 			}
 		}
-		return errors.Join(linkErr, authorsErr)
+		attachments, attachmentsErr := r.readInventory(tx, book)
+		state.Awaited = attachments.awaited()
+		state.AttachmentsAside = tallyAside(attachments.aside)
+		programs, programsErr := member.Programs(tx, book.Range)
+		state.programs = programs
+		return errors.Join(linkErr, authorsErr, attachmentsErr, programsErr)
 	})
 	return state, err
 }
@@ -114,7 +123,7 @@ func (s SyncState) Of(book *ledger.Book, d member.Device) string {
 	if d.Key == book.Settings().Issuer {
 		state += " · " + words.T("Issues the rosters")
 	}
-	return state
+	return words.Dotted(state, s.versionRemark(d.Key))
 }
 
 func isLocal(server member.Server) bool {
