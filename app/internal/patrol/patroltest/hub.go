@@ -34,20 +34,31 @@ type Hub struct {
 
 // NewHub starts a server. With no PostgreSQL URL it uses SQLite.
 func NewHub(t testing.TB, postgres string) *Hub {
+	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return NewHubOn(t, listener, postgres)
+}
+
+// NewHubOn is [NewHub] on a given listener, such as one of a [Network].
+func NewHubOn(t testing.TB, listener net.Listener, postgres string) *Hub {
 	h := &Hub{t: t}
 	h.start(h.config(postgres))
 	certificate, err := h.current.Load().Certificate()
 	h.must(err)
-	web := httptest.NewUnstartedServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+	handler := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		h.Requests.Add(1)
 		if fault := h.fault.Load(); fault != nil && *fault != nil {
 			(*fault)(h.current.Load().Handler(), w, r)
 		} else {
 			h.current.Load().Handler().ServeHTTP(w, r)
 		}
-	}))
-	web.Listener = countingListener{web.Listener, &h.Bytes}
-	web.Config.ErrorLog = log.New(io.Discard, "", 0)
+	})
+	web := &httptest.Server{
+		Listener: countingListener{listener, &h.Bytes},
+		Config:   &http.Server{Handler: handler, ErrorLog: log.New(io.Discard, "", 0), ReadHeaderTimeout: time.Minute},
+	}
 	web.TLS = &tls.Config{Certificates: []tls.Certificate{certificate}, MinVersion: tls.VersionTLS13}
 	web.StartTLS()
 	t.Cleanup(web.Close)
