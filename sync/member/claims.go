@@ -32,10 +32,7 @@ func (r *Roll) enrolClaimants() {
 			}
 		}
 	}
-	for _, device := range claimants[r.RecoveryKey] {
-		known := r.devices[device]
-		r.enrol(Device{Key: device, Name: known.Name, Role: Officer, Founder: known.Founder, Recovered: true})
-	}
+	r.enrolRecovered(admitted)
 }
 
 // holderOf returns the claimant who joins by an invitation, or zero if none does.

@@ -46,8 +46,8 @@ const (
 //
 //	purpose, range (16), secret (16), [role, pin's length, pin, URL], checksum (2)
 //
-// A recovery code lacks the part in brackets. In a server's code, the range and
-// the secret together are the ticket.
+// A recovery code lacks the part in brackets: see [RecoveryCode]. In a server's
+// code, the range and the secret together are the ticket.
 type Code struct {
 	Purpose Purpose
 	Range   record.Range
@@ -80,6 +80,11 @@ func (c Code) String() string {
 		role := byte(slices.Index(Roles(), c.Role)+1) & 3 //nolint:gosec // it is 0 to 3
 		content = slices.Concat(content, []byte{role, byte(len(c.Address.Pin) & 0xff)}, c.Address.Pin, []byte(c.Address.URL))
 	}
+	return spell(content)
+}
+
+// spell gives the text of a code's content.
+func spell(content []byte) string {
 	letters := crockford.AppendEncode(nil, slices.Concat(content, checksum(content)))
 	var groups []string
 	for group := range slices.Chunk(letters, 4) {
@@ -88,22 +93,33 @@ func (c Code) String() string {
 	return strings.Join(groups, "-")
 }
 
-// ParseCode reads a code in any case, with any spaces and dashes, and with O, I
-// and L for the digits that they look like.
-func ParseCode(text string) (c Code, err error) {
-	const fixed = 1 + len(record.Range{}) + len(Secret{})
+// headSize is the length of the purpose, the range and the secret.
+const headSize = 1 + len(record.Range{}) + len(Secret{})
+
+// contentOf undoes [spell]. The content has at least headSize bytes.
+func contentOf(text string) ([]byte, error) {
 	raw, err := crockford.DecodeString(strings.Map(normaliseLetter, text))
-	if err != nil || len(raw) < fixed+checksumSize {
-		return c, ErrMistyped
+	if err != nil || len(raw) < headSize+checksumSize {
+		return nil, ErrMistyped
 	}
 	content := raw[:len(raw)-checksumSize]
 	if !bytes.Equal(checksum(content), raw[len(content):]) {
-		return c, ErrMistyped
+		return nil, ErrMistyped
+	}
+	return content, nil
+}
+
+// ParseCode reads a code in any case, with any spaces and dashes, and with O, I
+// and L for the digits that they look like.
+func ParseCode(text string) (c Code, err error) {
+	content, err := contentOf(text)
+	if err != nil {
+		return c, err
 	}
 	c.Purpose = Purpose(content[0])
 	c.Range = record.Range(content[1:])
-	c.Secret = Secret(content[fixed-len(Secret{}):])
-	switch rest := content[fixed:]; {
+	c.Secret = Secret(content[headSize-len(Secret{}):])
+	switch rest := content[headSize:]; {
 	case c.Purpose < ToRecover || c.Purpose > ToConnect:
 		return Code{}, ErrNewerCode
 	case c.Purpose == ToRecover:

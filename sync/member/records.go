@@ -46,6 +46,10 @@ type deed struct {
 	Acceptance   *acceptance    `cbor:"7,keyasint,omitempty"`
 	Server       *Server        `cbor:"8,keyasint,omitempty"`
 	Admission    *admission     `cbor:"9,keyasint,omitempty"`
+	// Version 0.1 passes over the deeds from here on.
+	Renaming    *renaming    `cbor:"10,keyasint,omitempty"`
+	Inheritance *inheritance `cbor:"11,keyasint,omitempty"`
+	Renewal     *renewal     `cbor:"12,keyasint,omitempty"`
 }
 
 // A charter makes its author the first officer.
@@ -66,6 +70,8 @@ type invitation struct {
 type claim struct {
 	Key   record.Author `cbor:"1,keyasint"`
 	Proof []byte        `cbor:"2,keyasint"`
+	// Former is set if the device was in the range before, under another key.
+	Former *formerKey `cbor:"3,keyasint,omitempty"`
 }
 
 // claimText is what a code's key signs. It names the range and the device, so that
@@ -106,6 +112,8 @@ type Server struct {
 	Ticket []byte `cbor:"3,keyasint"`
 	// Generation is one more than that of the server before.
 	Generation int `cbor:"4,keyasint"`
+	// Office says that the record's author runs the server within its app, so that its address may change from day to day.
+	Office bool `cbor:"5,keyasint,omitempty"`
 }
 
 // An Address reaches a server.
@@ -156,8 +164,10 @@ func (w Writer) Found(recoveryKey record.Author) error {
 }
 
 // Claim enrols the signer with the secret of an invitation or recovery code.
-func (w Writer) Claim(secret Secret) error {
+func (w Writer) Claim(secret Secret) error { return w.write(deed{Claim: w.newClaim(secret)}) }
+
+func (w Writer) newClaim(secret Secret) *claim {
 	key := secret.Key()
 	proof := ed25519.Sign(key, claimText(w.Signer.Range, w.author()))
-	return w.write(deed{Claim: &claim{Key: record.AuthorOf(key), Proof: proof}})
+	return &claim{Key: record.AuthorOf(key), Proof: proof}
 }

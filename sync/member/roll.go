@@ -1,7 +1,6 @@
 package member
 
 import (
-	"bytes"
 	"cmp"
 	"crypto/ed25519"
 	"maps"
@@ -24,6 +23,12 @@ type Device struct {
 	// Founder made the range. Recovered came in by the recovery code, and can be
 	// revoked only by another that did.
 	Founder, Recovered bool
+	// UsedOldCode marks a device that gave a recovery code after it had been replaced.
+	UsedOldCode bool
+	// ReplacedBy is the key that the device has taken since, or zero.
+	ReplacedBy record.Author
+	// predecessors holds keys end to end, in a string so that devices can be compared.
+	predecessors string
 }
 
 // Belongs reports whether the device's records count, and it may read the range's.
@@ -48,7 +53,7 @@ func (i Invitation) IsOpen(now time.Time) bool {
 // A Roll is what a range's membership records add up to, whatever their order.
 // It never changes.
 type Roll struct {
-	// RecoveryKey is zero until the charter is held.
+	// RecoveryKey is the first of [Roll.RecoveryKeys], and zero until the charter is held.
 	RecoveryKey record.Author
 	// Server has an empty URL if the range has none.
 	Server Server
@@ -63,6 +68,10 @@ type Roll struct {
 	// assumed are the bans that were taken to be in force while the roll was built.
 	// issued are those that officers with authority turned out to have written.
 	assumed, issued bans
+	recovery        recovery
+	// reinvited leads from a device to the key that it had before its invitation.
+	reinvited links
+	names     map[record.Author]renaming
 }
 
 type signedDeed struct {
@@ -70,6 +79,10 @@ type signedDeed struct {
 	id     record.ID
 	author record.Author
 	at     time.Time
+}
+
+func (d signedDeed) isCharterOf(of record.Range) bool {
+	return d.Charter != nil && RangeOf(d.author, d.Charter.RecoveryKey) == of
 }
 
 // bans are the revocations and cancellations, the only deeds that take something
@@ -100,16 +113,23 @@ func Read(tx *storage.Tx, of record.Range, more ...record.Record) (*Roll, error)
 		more = append(more, r)
 	}
 	deeds := decodeDeeds(of, more)
-	// Whether a ban counts depends on whether its author is banned. Assuming no bans
-	// gives too many, and assuming all of those gives too few. Each pass narrows the
-	// two bounds. If they never meet, as when two officers revoke each other, the
-	// upper bound is used, so every ban that is in doubt stands.
-	atMost := buildRoll(of, deeds, nil).issued
+	roll := settleBans(of, deeds, traceRecovery(of, deeds))
+	roll.applyNames()
+	roll.traceLineage()
+	return roll, nil
+}
+
+// settleBans builds the roll in which the right bans are in force. Whether a ban counts
+// depends on whether its author is banned. Assuming no bans gives too many, and assuming
+// all of those gives too few. Each pass narrows the two bounds. If they never meet, as when
+// two officers revoke each other, the upper bound is used, so every ban that is in doubt stands.
+func settleBans(of record.Range, deeds []signedDeed, traced recovery) *Roll {
+	atMost := buildRoll(of, deeds, traced, nil).issued
 	for {
-		roll := buildRoll(of, deeds, atMost)
-		next := buildRoll(of, deeds, roll.issued).issued
+		roll := buildRoll(of, deeds, traced, atMost)
+		next := buildRoll(of, deeds, traced, roll.issued).issued
 		if len(next) >= len(atMost) {
-			return roll, nil
+			return roll
 		}
 		atMost = next
 	}
@@ -135,14 +155,16 @@ func decodeDeeds(of record.Range, records []record.Record) (deeds []signedDeed) 
 
 // buildRoll starts from the charter, and applies the deeds of each officer that it
 // finds, until no more count. A deed that has been applied is never taken back.
-func buildRoll(of record.Range, deeds []signedDeed, assumed bans) *Roll {
+func buildRoll(of record.Range, deeds []signedDeed, traced recovery, assumed bans) *Roll {
 	r := &Roll{
-		of: of, deeds: deeds, assumed: assumed, issued: bans{}, devices: map[record.Author]Device{},
+		of: of, deeds: deeds, recovery: traced, assumed: assumed, issued: bans{}, devices: map[record.Author]Device{},
 		invitations: map[record.Author]Invitation{}, accepted: map[record.ID]bool{}, serverKeys: map[record.Author]bool{},
 	}
+	if len(traced.current) > 0 {
+		r.RecoveryKey = traced.current[0]
+	}
 	for _, d := range deeds {
-		if d.Charter != nil && RangeOf(d.author, d.Charter.RecoveryKey) == of {
-			r.RecoveryKey = d.Charter.RecoveryKey
+		if d.isCharterOf(of) {
 			r.enrol(Device{Key: d.author, Role: Officer, Founder: true})
 		}
 	}
@@ -221,21 +243,23 @@ func (r *Roll) Device(key record.Author) Device {
 
 // Devices lists the founder, and then the others by name.
 func (r *Roll) Devices() []Device {
-	return slices.SortedFunc(maps.Values(r.devices), func(a, b Device) int {
+	devices := slices.DeleteFunc(slices.Collect(maps.Values(r.devices)), func(d Device) bool { return d.Role == "" })
+	slices.SortFunc(devices, func(a, b Device) int {
 		switch {
 		case a.Founder && !b.Founder:
 			return -1
 		case b.Founder && !a.Founder:
 			return 1
 		}
-		return cmp.Or(cmp.Compare(a.Name, b.Name), bytes.Compare(a.Key[:], b.Key[:]))
+		return cmp.Or(cmp.Compare(a.Name, b.Name), compareKeys(a.Key, b.Key))
 	})
+	return devices
 }
 
 // Invitations lists them all, by expiry.
 func (r *Roll) Invitations() []Invitation {
 	return slices.SortedFunc(maps.Values(r.invitations), func(a, b Invitation) int {
-		return cmp.Or(a.Expires.Compare(b.Expires), bytes.Compare(a.Key[:], b.Key[:]))
+		return cmp.Or(a.Expires.Compare(b.Expires), compareKeys(a.Key, b.Key))
 	})
 }
 

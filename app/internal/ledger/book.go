@@ -83,10 +83,8 @@ func readBook(tx *storage.Tx, of record.Range, self member.Device, earlier *Book
 	if err := errors.Join(rollErr, countErr); err != nil {
 		return nil, err
 	}
-	b := &Book{Range: of, Roll: roll, Self: self, ChangesAside: map[record.Author][]record.ID{}}
-	if known := roll.Device(self.Key); known.Role != "" {
-		b.Self = known
-	}
+	b := &Book{Range: of, Roll: roll, Self: roll.Device(self.Key), ChangesAside: map[record.Author][]record.ID{}}
+	b.Self.Role = cmp.Or(b.Self.Role, self.Role)
 	b.counts = map[record.Kind]int{member.Kind: deeds}
 	r := &reader{tx: tx, book: b}
 	foundings := slices.DeleteFunc(readAll[Founding](r), func(v Version[Founding]) bool { return !roll.Device(v.Author).Founder })
@@ -112,16 +110,29 @@ func readBook(tx *storage.Tx, of record.Range, self member.Device, earlier *Book
 	return b, errors.Join(r.err, err)
 }
 
+// roleOf is [member.Roll.RoleOf], except that a device which has not yet heard of its
+// invitation counts what it wrote itself, under this key or under one that nobody knew.
 func (b *Book) roleOf(id record.ID, author record.Author) member.Role {
-	if author == b.Self.Key && b.Roll.Device(author).Role == "" {
+	role := b.Roll.RoleOf(id, author)
+	switch {
+	case role != "" || b.Roll.Device(b.Self.Key).Role != "":
+		return role
+	case author == b.Self.Key:
 		return b.Self.Role
+	case b.Self.ActsFor(author) && b.Roll.Device(author).Role == "":
+		return member.Field
 	}
-	return b.Roll.RoleOf(id, author)
+	return ""
+}
+
+// actsFor is [member.Device.ActsFor], made quick for the usual case.
+func (b *Book) actsFor(device, author record.Author) bool {
+	return device == author || b.Roll.Device(device).ActsFor(author)
 }
 
 // Sift splits a report's versions into those that count and those set aside. A
-// field device may file a report, and change one that it filed. Versions from an
-// import that was undone are in neither part. It overwrites the history given.
+// field device may file a report, and change one whose filer it acts for. Versions
+// from an import that was undone are in neither part. It overwrites the history given.
 func (b *Book) Sift(history History[Report]) (counting, aside History[Report]) {
 	var filer record.Author
 	for _, v := range history {
@@ -135,7 +146,7 @@ func (b *Book) Sift(history History[Report]) (counting, aside History[Report]) {
 			continue
 		}
 		b.place(&v.Value)
-		if role := b.roleOf(v.ID, v.Author); role == member.Officer || role == member.Field && v.Author == filer {
+		if role := b.roleOf(v.ID, v.Author); role == member.Officer || role == member.Field && b.actsFor(v.Author, filer) {
 			counting = append(counting, v)
 		} else {
 			aside = append(aside, v)
