@@ -33,6 +33,12 @@ var (
 	ErrBusy         = errors.New("the server is busy or failing")
 )
 
+// Two kinds of [ErrUnregistered].
+var (
+	ErrRemoved   = fmt.Errorf("%w: it was removed", ErrUnregistered)
+	ErrWithdrawn = fmt.Errorf("%w: its code was withdrawn", ErrUnregistered)
+)
+
 // A Client is one device's link to a server. It is not safe for concurrent use.
 type Client struct {
 	// Token is the last one granted. Keep it between runs to save signing in.
@@ -41,6 +47,9 @@ type Client struct {
 	Ticket []byte
 	// ClockAhead is how far the device's clock was ahead of the server's.
 	ClockAhead time.Duration
+	// BeforeGiving, if set, is called before each request that hands the server
+	// records or a piece of an attachment. Its error ends the sync.
+	BeforeGiving func(context.Context) error
 
 	dialer  *net.Dialer
 	replica *exchange.Replica
@@ -59,7 +68,7 @@ func New(replica *exchange.Replica, address member.Address) *Client {
 		Timeout:       whole,
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 		Transport: &http.Transport{
-			Proxy: http.ProxyFromEnvironment, DialContext: dialer.DialContext, TLSHandshakeTimeout: connect,
+			Proxy: http.ProxyFromEnvironment, DialContext: dialOr(dialer.DialContext), TLSHandshakeTimeout: connect,
 			TLSClientConfig: tlsConfigFor(address.Pin), DisableCompression: true, IdleConnTimeout: time.Minute,
 		},
 	}}
@@ -84,6 +93,11 @@ func (c *Client) Sync(ctx context.Context) (exchange.Result, error) {
 
 // ask sends one request, and signs in first if it has no token that the server takes.
 func (c *Client) ask(ctx context.Context, request exchange.Request) (reply exchange.Reply, err error) {
+	if c.BeforeGiving != nil && (len(request.Push) > 0 || request.Put != nil) {
+		if err := c.BeforeGiving(ctx); err != nil {
+			return reply, err
+		}
+	}
 	if c.Token != "" {
 		reply, err = post[exchange.Reply](ctx, c, wire.ExchangeRoute, request)
 		if !isRefusal(err, wire.Unproven, wire.Stranger, wire.Revoked) {
@@ -212,7 +226,7 @@ func foreignReplyError(status int) error {
 
 func isRefusal(err error, reasons ...wire.Reason) bool {
 	refusal, ok := errors.AsType[wire.Refusal](err)
-	return ok && slices.Contains(reasons, refusal.Reason)
+	return ok && (slices.Contains(reasons, refusal.Reason) || slices.Contains(reasons, refusal.Detail))
 }
 
 // publicError turns a refusal or a garbled reply into an error that callers can test for.
@@ -222,6 +236,10 @@ func publicError(err error) error {
 		return exchange.ErrRevoked
 	case isRefusal(err, wire.Stranger):
 		return exchange.ErrStranger
+	case isRefusal(err, wire.Removed):
+		return ErrRemoved
+	case isRefusal(err, wire.Withdrawn):
+		return ErrWithdrawn
 	case isRefusal(err, wire.Unregistered):
 		return ErrUnregistered
 	case isRefusal(err, wire.Busy, wire.Failed):

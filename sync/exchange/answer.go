@@ -33,11 +33,17 @@ func Screen(d member.Device) error {
 // up afresh each time, so a revocation takes hold at once.
 func (r *Replica) Answer(ctx context.Context, asker record.Author, request Request) (reply Reply, err error) {
 	transact := r.Store.View
-	if len(request.Push) > 0 || request.Put != nil {
+	writes := len(request.Push) > 0 || request.Put != nil
+	if writes {
 		transact = r.Store.Update
 	}
 	var taken Taken
 	err = transact(ctx, func(tx *storage.Tx) error {
+		if writes {
+			if err := tx.Lock(r.Range); err != nil {
+				return err
+			}
+		}
 		roll, err := r.Roll(tx)
 		if err != nil {
 			return err

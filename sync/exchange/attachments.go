@@ -85,8 +85,8 @@ func (r *Replica) Erase(tx *storage.Tx, hash storage.Hash) error {
 
 // Purge drops the attachments that have been erased.
 func (r *Replica) Purge(tx *storage.Tx) error {
-	held, err := tx.Attachments(r.Range)
-	if err != nil || len(held) == 0 {
+	hasAny, err := tx.HasAttachments(r.Range)
+	if err != nil || !hasAny {
 		return err
 	}
 	roll, err := member.Read(tx, r.Range)
@@ -95,7 +95,7 @@ func (r *Replica) Purge(tx *storage.Tx) error {
 	}
 	_, erased, err := r.listAttachments(tx, roll)
 	for _, hash := range erased {
-		err = errors.Join(err, tx.SetAttachment(r.Range, hash, nil))
+		err = errors.Join(err, tx.EraseAttachment(r.Range, hash))
 	}
 	return err
 }

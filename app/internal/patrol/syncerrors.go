@@ -17,6 +17,12 @@ func refusals(refused []string) (warnings []string) {
 }
 
 func explainSync(err error, url string) error {
+	switch {
+	case errors.Is(err, client.ErrRemoved):
+		return explained{words.Error("this range was removed from the server at {url}: all is safe on this device, but an officer must connect with a new code", url), err}
+	case errors.Is(err, client.ErrWithdrawn):
+		return explained{words.Error("that code for the server at {url} was withdrawn: ask for a new one", url), err}
+	}
 	for cause, message := range map[error]error{
 		client.ErrUnreachable:  words.Error("the server at {url} cannot be reached: all is safe on this device, so try again when there is a network", url),
 		client.ErrCertificate:  words.Error("{url} showed the wrong certificate, so nothing was sent: if this Wi-Fi has a sign-in page, use it first; if the server is new, connect with its code", url),

@@ -52,6 +52,8 @@ type Grant struct {
 // A Refusal is the body of every failure.
 type Refusal struct {
 	Reason Reason `cbor:"1,keyasint"`
+	// Detail narrows Reason for devices that know it. Released ones go by Reason alone.
+	Detail Reason `cbor:"7,keyasint,omitempty"`
 }
 
 func (r Refusal) Error() string { return string(r.Reason) }
@@ -69,4 +71,10 @@ const (
 	Forbidden    Reason = "forbidden"
 	Busy         Reason = "busy"
 	Failed       Reason = "failed"
+)
+
+// The details of [Unregistered].
+const (
+	Removed   Reason = "removed"
+	Withdrawn Reason = "withdrawn"
 )
