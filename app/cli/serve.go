@@ -8,7 +8,9 @@ import (
 	"log/slog"
 	"net"
 	"os"
+	"os/signal"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
@@ -36,7 +38,7 @@ func (p *program) serveCommand() *cobra.Command {
 	flags := command.Flags()
 	flags.StringVar(&o.listen, "listen", usualListen, "the `address` to listen on")
 	flags.StringVar(&o.url, "url", "", "the `URL` that devices use (default: this machine's address)")
-	flags.StringVar(&o.certificate, "cert", "", "a PEM `file` with a certificate that devices trust, in place of the server's own")
+	flags.StringVar(&o.certificate, "cert", "", "a PEM `file` with a certificate that devices trust; it is read again when it changes")
 	flags.StringVar(&o.key, "key", "", "the PEM `file` with that certificate's key")
 	flags.BoolVar(&p.server.BehindProxy, "behind-proxy", false, "speak plain HTTP to a proxy that does the TLS, and trust its X-Forwarded-For")
 	flags.StringVar(&o.metrics, "metrics", "", "serve Prometheus metrics on this `address` (default: off)")
@@ -59,11 +61,26 @@ func (o serveFlags) certificateOf(s *server.Server) (*tls.Certificate, error) {
 	if o.plain {
 		return nil, nil
 	}
-	certificate, err := s.Certificate()
 	if o.certificate != "" {
-		certificate, err = tls.LoadX509KeyPair(o.certificate, o.key)
+		if err := s.UseCertificate(o.certificate, o.key); err != nil {
+			return nil, err
+		}
+		signal.Ignore(syscall.SIGHUP) // renewal hooks often send it, and it would end the server
 	}
-	return &certificate, err
+	own, err := s.Certificate()
+	return &own, err
+}
+
+// warnOfExposure logs what an operator may have opened to the network by mistake.
+func (p *program) warnOfExposure(listening net.Addr, url string) {
+	log := p.server.Log.With("listen", listening.String())
+	if strings.HasPrefix(url, "http://") {
+		log.Warn("the URL is plain HTTP, so anyone on the way can read the reports")
+	}
+	if tcp, ok := listening.(*net.TCPAddr); ok && p.server.BehindProxy && !tcp.IP.IsLoopback() {
+		log.Warn("--behind-proxy listens on more than loopback, so whoever reaches this port passes the proxy's TLS and can forge X-Forwarded-For: " +
+			"use --listen 127.0.0.1:PORT, or a firewall that admits only the proxy")
+	}
 }
 
 func (p *program) serve(ctx context.Context, s *server.Server, o serveFlags) error {
@@ -79,9 +96,8 @@ func (p *program) serve(ctx context.Context, s *server.Server, o serveFlags) err
 	if err := s.Publish(ctx, url, !o.plain && o.certificate == ""); err != nil {
 		return errors.Join(err, listener.Close())
 	}
-	if strings.HasPrefix(url, "http://") {
-		p.server.Log.Warn("the URL is plain HTTP, so anyone on the way can read the reports")
-	}
+	p.warnOfExposure(listener.Addr(), url)
+	p.server.Log.Info("serving", "listen", listener.Addr().String(), "url", url)
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error { return s.Serve(ctx, listener, s.Handler(), certificate) })
 	if o.metrics != "" {
@@ -93,6 +109,5 @@ func (p *program) serve(ctx context.Context, s *server.Server, o serveFlags) err
 			return s.Serve(ctx, listener, s.Metrics(), nil)
 		})
 	}
-	p.server.Log.Info("serving", "listen", listener.Addr().String(), "url", url)
 	return group.Wait()
 }

@@ -9,6 +9,7 @@ import (
 	"net"
 	"net/http"
 	"strings"
+	"sync"
 	"time"
 
 	"herds/storage"
@@ -23,17 +24,7 @@ func (s *Server) Handler() http.Handler {
 	routes.Handle("POST "+wire.ChallengeRoute, handle(s, s.challenge))
 	routes.Handle("POST "+wire.SignInRoute, handle(s, s.signIn))
 	routes.Handle("POST "+wire.ExchangeRoute, handle(s, s.exchange))
-	routes.HandleFunc("GET "+wire.HealthRoute, func(w http.ResponseWriter, r *http.Request) {
-		err := s.store.View(r.Context(), func(tx *storage.Tx) error {
-			_, err := tx.Local(localURL)
-			return err
-		})
-		if err != nil {
-			http.Error(w, "the database cannot be read", http.StatusServiceUnavailable)
-			return
-		}
-		_, _ = io.WriteString(w, "ok\n") // nothing can be done for a caller who has gone
-	})
+	routes.HandleFunc("GET "+wire.HealthRoute, s.serveHealth)
 	return routes
 }
 
@@ -45,7 +36,18 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener, handler http.
 		ReadHeaderTimeout: 30 * time.Second, ReadTimeout: 3 * time.Minute, WriteTimeout: 6 * time.Minute, IdleTimeout: 90 * time.Second,
 	}
 	if certificate != nil {
-		listener = tls.NewListener(listener, &tls.Config{Certificates: []tls.Certificate{*certificate}, MinVersion: tls.VersionTLS12, SessionTicketsDisabled: true})
+		config, err := s.tlsConfig(ctx, certificate)
+		if err != nil {
+			return errors.Join(err, listener.Close())
+		}
+		listener = tls.NewListener(listener, config)
+	}
+	var watchers sync.WaitGroup
+	defer watchers.Wait()
+	ctx, stopWatching := context.WithCancel(ctx)
+	defer stopWatching()
+	if certificate != nil && s.given != nil {
+		watchers.Go(func() { s.given.watch(ctx) })
 	}
 	failed := make(chan error, 1)
 	go func() { failed <- web.Serve(listener) }()
@@ -153,6 +155,7 @@ func (s *Server) addressOf(r *http.Request) string {
 // logRequest counts and logs a request. Sign-ins and refusals also go in the audit
 // trail. Refusals are rate-limited there, so that they cannot fill the disk.
 func (s *Server) logRequest(ctx context.Context, info *requestInfo, outcome wire.Reason, err error, took time.Duration) {
+	s.health.note(err)
 	s.metrics.requests.WithLabelValues(info.route, string(outcome)).Inc()
 	s.metrics.seconds.WithLabelValues(info.route).Observe(took.Seconds())
 	log := s.config.Log.With("route", info.route, "outcome", outcome, "address", info.address, "range", info.of.String(), "device", info.device.String()[:12])
@@ -170,6 +173,7 @@ func (s *Server) logRequest(ctx context.Context, info *requestInfo, outcome wire
 	entry := auditEntry{Route: info.route, Outcome: string(outcome), Address: info.address, Range: info.of.String(), Device: info.device.String()[:12]}
 	err = s.store.Update(context.WithoutCancel(ctx), func(tx *storage.Tx) error { return s.audit(tx, entry) })
 	if err != nil {
+		s.health.note(err)
 		log.Error("the audit trail was not written", "error", err)
 	}
 }

@@ -15,7 +15,6 @@ import (
 	"fmt"
 	"math/big"
 	"net/url"
-	"strings"
 	"time"
 
 	"herds/storage"
@@ -26,7 +25,7 @@ import (
 const (
 	localSecret = "server secret"
 	localURL    = "server url"
-	// localUnpinned is set if devices meet a certificate that is not the server's own.
+	// localUnpinned holds a [showing].
 	localUnpinned = "server unpinned"
 )
 
@@ -89,19 +88,38 @@ func checkURL(text string) error {
 	return nil
 }
 
-// Publish records the URL that devices use, and whether they meet the server's
-// own certificate there. Later codes carry both.
+// Publish records the URL that devices use, and whether they meet only the server's
+// own certificate there. Later codes go by both.
 func (s *Server) Publish(ctx context.Context, url string, ownCertificate bool) error {
-	if err := checkURL(url); err != nil {
+	pin, err := s.pin()
+	if err := cmp.Or(err, checkURL(url)); err != nil {
 		return err
 	}
-	var unpinned []byte
-	if !ownCertificate {
-		unpinned = []byte("yes")
+	shown := showingOther
+	switch {
+	case ownCertificate:
+		shown = showingOwn
+	case s.given != nil:
+		shown = showingBoth
 	}
-	return s.store.Update(ctx, func(tx *storage.Tx) error {
-		return errors.Join(tx.SetLocal(localURL, []byte(url)), tx.SetLocal(localUnpinned, unpinned))
+	var pinned bool
+	err = s.store.Update(ctx, func(tx *storage.Tx) (err error) {
+		if err := lockServer(tx); err != nil {
+			return err
+		}
+		if err := noteEarlierPins(tx, pin); err != nil {
+			return err
+		}
+		pinned, err = isPinned(tx, url)
+		if err != nil {
+			return err
+		}
+		return errors.Join(tx.SetLocal(localURL, []byte(url)), tx.SetLocal(localUnpinned, []byte(shown)))
 	})
+	if err == nil {
+		s.warnOfLockOut(url, shown, pinned)
+	}
+	return err
 }
 
 // ErrNoURL is the failure to make a code for a server that has never been published.
@@ -110,27 +128,51 @@ var ErrNoURL = errors.New("the server's address is not known")
 // Admit makes a code that lets one range register. An empty url means the
 // published one. The code proves itself, so it outlives a restore.
 func (s *Server) Admit(ctx context.Context, url string) (code member.Code, err error) {
-	var published, unpinned []byte
-	err = s.store.View(ctx, func(tx *storage.Tx) (err error) {
-		published, err = tx.Local(localURL)
-		if err == nil {
-			unpinned, err = tx.Local(localUnpinned)
-		}
-		return err
-	})
-	url = cmp.Or(url, string(published))
-	if err != nil || url == "" {
-		return code, cmp.Or(err, ErrNoURL)
-	}
-	certificate, err := s.Certificate()
-	if err := cmp.Or(err, checkURL(url)); err != nil {
-		return code, err
-	}
 	serial := member.NewSecret()
 	ticket := s.identity.withMAC("ticket", serial[:])
-	code = member.Code{Purpose: member.ToConnect, Range: record.Range(ticket), Secret: member.Secret(ticket[len(serial):]), Address: member.Address{URL: url}}
-	if len(unpinned) == 0 && strings.HasPrefix(url, "https:") {
-		code.Address.Pin = member.PinOf(certificate.Leaf.RawSubjectPublicKeyInfo)
+	code = member.Code{Purpose: member.ToConnect, Range: record.Range(ticket), Secret: member.Secret(ticket[len(serial):])}
+	err = s.store.Update(ctx, func(tx *storage.Tx) (err error) {
+		if err := lockServer(tx); err != nil {
+			return err
+		}
+		code.Address, err = s.addressForCode(tx, url)
+		if err != nil {
+			return err
+		}
+		return letRemovedReturn(tx, ticket)
+	})
+	if err != nil {
+		return member.Code{}, err
 	}
-	return code, s.store.Update(ctx, func(tx *storage.Tx) error { return letRemovedReturn(tx, ticket) })
+	return code, nil
+}
+
+// addressForCode gives the address that a new code carries, and notes it if it has a pin.
+func (s *Server) addressForCode(tx *storage.Tx, url string) (address member.Address, err error) {
+	published, err := tx.Local(localURL)
+	address.URL = cmp.Or(url, string(published))
+	if err != nil || address.URL == "" {
+		return address, cmp.Or(err, ErrNoURL)
+	}
+	if err := checkURL(address.URL); err != nil {
+		return address, err
+	}
+	pinned, err := needsPin(tx, address.URL)
+	if err != nil || !pinned {
+		return address, err
+	}
+	address.Pin, err = s.pin()
+	if err != nil {
+		return address, err
+	}
+	return address, markPinned(tx, address.URL)
+}
+
+// pin is that of the server's own certificate.
+func (s *Server) pin() ([]byte, error) {
+	certificate, err := s.Certificate()
+	if err != nil {
+		return nil, err
+	}
+	return member.PinOf(certificate.Leaf.RawSubjectPublicKeyInfo), nil
 }

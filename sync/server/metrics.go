@@ -2,6 +2,7 @@ package server
 
 import (
 	"net/http"
+	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/collectors"
@@ -28,4 +29,9 @@ func newMetrics() *metrics {
 // Metrics serves Prometheus metrics. They name no range and no device.
 func (s *Server) Metrics() http.Handler {
 	return promhttp.HandlerFor(s.metrics.registry, promhttp.HandlerOpts{})
+}
+
+func (m *metrics) addCertificateExpiry(end func() time.Time) error {
+	options := prometheus.GaugeOpts{Name: "herds_certificate_expiry_timestamp_seconds", Help: "When the given certificate expires."}
+	return m.registry.Register(prometheus.NewGaugeFunc(options, func() float64 { return float64(end().Unix()) }))
 }

@@ -40,6 +40,8 @@ type Server struct {
 	replicas sync.Map // record.Range to *exchange.Replica, for registered ranges only
 	limits   *limits
 	metrics  *metrics
+	health   *health
+	given    *givenCertificate // nil unless UseCertificate was called
 }
 
 // DatabaseIn is the path of a folder's server database, which may or may not exist.
@@ -98,7 +100,7 @@ func newServer(ctx context.Context, config Config, store *storage.Store) (*Serve
 	if config.Clock == nil {
 		config.Clock = time.Now
 	}
-	s := &Server{config: config, store: store, limits: newLimits(config.RequestsAMinute), metrics: newMetrics()}
+	s := &Server{config: config, store: store, limits: newLimits(config.RequestsAMinute), metrics: newMetrics(), health: newHealth()}
 	if err := store.Update(ctx, s.identity.loadOrCreate); err != nil {
 		return nil, errors.Join(err, store.Close())
 	}
