@@ -119,7 +119,7 @@ func (c *Client) SignIn(ctx context.Context) (record.Author, error) {
 		return record.Author{}, publicError(err)
 	}
 	r := c.replica
-	signIn := wire.SignIn{Range: r.Range, Device: r.Author(), Nonce: challenge.Nonce, Signature: ed25519.Sign(r.Key, challenge.Text(r.Range))}
+	signIn := wire.SignIn{Range: r.Range, Device: r.Author(), Nonce: challenge.Nonce, Signature: ed25519.Sign(r.SigningKey(), challenge.Text(r.Range))}
 	grant, err := post[wire.Grant](ctx, c, wire.SignInRoute, signIn)
 	if isRefusal(err, wire.Unregistered, wire.Stranger, wire.Revoked) {
 		signIn.Papers, err = c.readPapers(ctx)

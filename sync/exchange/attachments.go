@@ -44,7 +44,7 @@ type Attachment struct {
 
 // IsFor reports whether a device may be handed the attachment.
 func (a Attachment) IsFor(d member.Device) bool {
-	return d.Belongs() && (d.Role == member.Officer || d.Key == a.Author)
+	return d.Belongs() && (d.Role == member.Officer || d.ActsFor(a.Author))
 }
 
 func (r *Replica) appendAttachmentRecord(tx *storage.Tx, n attachmentBody) error {
@@ -113,13 +113,14 @@ func (r *Replica) Attachments(tx *storage.Tx, roll *member.Roll) ([]Attachment, 
 // trying to be handed the other's file. Nothing says which, so such an attachment
 // is given no author, and only officers can have it.
 func (r *Replica) listAttachments(tx *storage.Tx, roll *member.Roll) (standing []Attachment, erased []storage.Hash, err error) {
+	self := roll.Device(r.Author())
 	announced := map[storage.Hash]Attachment{}
 	erasuresByHash := map[storage.Hash][]record.Record{}
 	for one, err := range tx.Records(r.Range, attachmentKind) {
 		if err != nil {
 			return nil, nil, err
 		}
-		known := roll.Device(one.Author()).Role != "" || one.Author() == r.Author()
+		known := roll.Knows(one.Author()) || self.ActsFor(one.Author())
 		var n attachmentBody
 		err := cbor.Unmarshal(one.Body(), &n)
 		if err != nil || !known {
@@ -156,7 +157,7 @@ func (r *Replica) listAttachments(tx *storage.Tx, roll *member.Roll) (standing [
 func (a Attachment) isErasedBy(erasures []record.Record, roll *member.Roll) bool {
 	return slices.ContainsFunc(erasures, func(erasure record.Record) bool {
 		role := roll.RoleOf(erasure.ID(), erasure.Author())
-		return role == member.Officer || role != "" && erasure.Author() == a.Author
+		return role == member.Officer || role != "" && roll.Device(erasure.Author()).ActsFor(a.Author)
 	})
 }
 
@@ -185,7 +186,7 @@ func (r *Replica) pieceAt(tx *storage.Tx, hash storage.Hash, offset int) (*Piece
 // a digest of how much of each this store holds.
 func (r *Replica) stockFor(tx *storage.Tx, roll *member.Roll, d member.Device) (stock []Attachment, digest [32]byte, err error) {
 	stock, err = r.Attachments(tx, roll)
-	stock = slices.DeleteFunc(stock, func(a Attachment) bool { return !a.IsFor(d) && a.Author != d.Key })
+	stock = slices.DeleteFunc(stock, func(a Attachment) bool { return !a.IsFor(d) && !d.ActsFor(a.Author) })
 	for _, a := range stock {
 		digest = sha256.Sum256(fmt.Append(slices.Concat(digest[:], a.Hash[:]), a.Held))
 	}

@@ -19,8 +19,10 @@ type Replica struct {
 	Store *storage.Store
 	Range record.Range
 	// Key signs what the replica has to say of claims.
-	Key   ed25519.PrivateKey
-	Clock func() time.Time
+	Key ed25519.PrivateKey
+	// CurrentKey, if set, takes the place of Key, for a device whose key may change while it is open.
+	CurrentKey func() ed25519.PrivateKey
+	Clock      func() time.Time
 
 	roll atomic.Pointer[cachedRoll]
 }
@@ -47,12 +49,20 @@ func (r *Replica) Roll(tx *storage.Tx) (*member.Roll, error) {
 	return roll, err
 }
 
+// SigningKey is the key with which the replica signs now.
+func (r *Replica) SigningKey() ed25519.PrivateKey {
+	if r.CurrentKey != nil {
+		return r.CurrentKey()
+	}
+	return r.Key
+}
+
 // Author is the replica's own key.
-func (r *Replica) Author() record.Author { return record.AuthorOf(r.Key) }
+func (r *Replica) Author() record.Author { return record.AuthorOf(r.SigningKey()) }
 
 // Writer signs membership records as the replica.
 func (r *Replica) Writer(tx *storage.Tx) member.Writer {
-	return member.Writer{Tx: tx, Signer: storage.Signer{Key: r.Key, Range: r.Range, Now: r.Clock()}}
+	return member.Writer{Tx: tx, Signer: storage.Signer{Key: r.SigningKey(), Range: r.Range, Now: r.Clock()}}
 }
 
 // Taken says what became of some records.
