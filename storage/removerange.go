@@ -6,8 +6,8 @@ import (
 	"herds/storage/record"
 )
 
-// RemoveRange deletes all of a range's records and attachments. It is for a server
-// that no longer hosts the range, and refuses a store with views, which is a device's.
+// RemoveRange deletes all of a range's records and attachments, damaged ones too. It is
+// for a server that no longer hosts the range, and refuses a store with views, which is a device's.
 func (tx *Tx) RemoveRange(of record.Range) error {
 	if tx.views != nil {
 		return errors.New("a device's range cannot be removed")
@@ -25,6 +25,10 @@ func (tx *Tx) RemoveRange(of record.Range) error {
 		}
 	}
 	if err := tx.withoutDeleteGuard(func() error { return tx.deleteRecordsOf(of) }); err != nil {
+		return err
+	}
+	_, err = tx.sql.Exec("DELETE FROM local WHERE name LIKE $1 OR name LIKE $2", lostPrefix+of.String()+"%", setAsidePrefix+of.String()+"%")
+	if err != nil {
 		return err
 	}
 	_, err = tx.sql.Exec("DELETE FROM summaries WHERE range_id = $1", of[:])

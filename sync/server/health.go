@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"io"
 	"net/http"
 	"os"
@@ -25,8 +26,18 @@ const (
 	// roomWanted is about one batch of records.
 	roomWanted = 256 << 10
 
+	// selfCheckWait is how long a probe waits for a pass over the whole database. Of a
+	// longer pass, a later probe gives the verdict.
+	selfCheckWait = time.Second
+
 	localProbe = "server probe"
 )
+
+// readyRoute is /health for a load balancer. It passes while good copies are awaited,
+// since devices must reach the server to bring them.
+const readyRoute = "/ready"
+
+var errAwaitingCopies = fmt.Errorf("%w: devices bring good copies when they sync; if none has one, run `herds repair`", storage.ErrDamaged)
 
 // health is what the server knows of its own fitness.
 type health struct {
@@ -49,7 +60,11 @@ func (h *health) note(err error) {
 
 func (s *Server) serveHealth(w http.ResponseWriter, r *http.Request) {
 	status, text := http.StatusOK, "ok\n"
-	if err := s.checkHealth(r.Context()); err != nil {
+	err := s.checkHealth(r.Context())
+	switch {
+	case errors.Is(err, errAwaitingCopies) && r.URL.Path == readyRoute:
+		text += "warning: " + publicCauseOf(err) + "\n"
+	case err != nil:
 		status = http.StatusServiceUnavailable
 		text = publicCauseOf(err) + "\n"
 	}
@@ -64,7 +79,7 @@ func (s *Server) serveHealth(w http.ResponseWriter, r *http.Request) {
 
 // publicCauseOf names a fault without its detail, which is for the log.
 func publicCauseOf(err error) string {
-	for _, cause := range []error{storage.ErrDiskFull, storage.ErrDamaged, storage.ErrStalled, storage.ErrReadOnly} {
+	for _, cause := range []error{errAwaitingCopies, storage.ErrDiskFull, storage.ErrDamaged, storage.ErrStalled, storage.ErrReadOnly} {
 		if errors.Is(err, cause) {
 			return cause.Error()
 		}
@@ -93,7 +108,7 @@ func (s *Server) checkHealth(ctx context.Context) error {
 	return err
 }
 
-// probe fails unless the server could take in a report now.
+// probe fails unless the server could take in a report now, and holds all that it was given.
 func (s *Server) probe(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, healthDeadline)
 	defer cancel()
@@ -104,6 +119,9 @@ func (s *Server) probe(ctx context.Context) error {
 		return err
 	}
 	err := s.probeDatabase(ctx)
+	if err == nil {
+		err = s.probeForDamage(ctx)
+	}
 	if errors.Is(err, context.DeadlineExceeded) {
 		return storage.ErrStalled
 	}
@@ -149,6 +167,25 @@ func (s *Server) probeDatabase(ctx context.Context) error {
 	}
 	s.health.refusedWrite.Store(false)
 	return s.store.Update(ctx, func(tx *storage.Tx) error { return tx.DeleteLocal(localProbe) })
+}
+
+func (s *Server) probeForDamage(ctx context.Context) error {
+	waiting, cancel := context.WithTimeout(ctx, selfCheckWait)
+	defer cancel()
+	s.checkIfDue(waiting)
+	if err := s.selfCheck.verdict(); err != nil {
+		return err
+	}
+	return s.store.View(ctx, func(tx *storage.Tx) error {
+		if err := s.noticeDamage(tx); err != nil {
+			return err
+		}
+		losses, err := tx.Losses()
+		if err == nil && len(losses) > 0 {
+			return errAwaitingCopies
+		}
+		return err
+	})
 }
 
 func touchTables(tx *storage.Tx) error {

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"crypto/tls"
 	"errors"
@@ -18,18 +19,20 @@ import (
 	"herds/sync/internal/wire"
 )
 
-// Handler serves the sync routes, and /health.
+// Handler serves the sync routes, /health and /ready.
 func (s *Server) Handler() http.Handler {
 	routes := http.NewServeMux()
 	routes.Handle("POST "+wire.ChallengeRoute, handle(s, s.challenge))
 	routes.Handle("POST "+wire.SignInRoute, handle(s, s.signIn))
 	routes.Handle("POST "+wire.ExchangeRoute, handle(s, s.exchange))
 	routes.HandleFunc("GET "+wire.HealthRoute, s.serveHealth)
+	routes.HandleFunc("GET "+readyRoute, s.serveHealth)
 	return routes
 }
 
 // Serve answers on a listener until the context ends, and then lets the requests
-// in hand finish. With no certificate it speaks plain HTTP.
+// in hand finish. With no certificate it speaks plain HTTP. Meanwhile it checks the
+// database for damage.
 func (s *Server) Serve(ctx context.Context, listener net.Listener, handler http.Handler, certificate *tls.Certificate) error {
 	web := &http.Server{
 		Handler: handler, ErrorLog: slog.NewLogLogger(s.config.Log.Handler(), slog.LevelDebug), MaxHeaderBytes: 16 << 10,
@@ -46,6 +49,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener, handler http.
 	defer watchers.Wait()
 	ctx, stopWatching := context.WithCancel(ctx)
 	defer stopWatching()
+	watchers.Go(func() { s.keepChecking(ctx) })
 	if certificate != nil && s.given != nil {
 		watchers.Go(func() { s.given.watch(ctx) })
 	}
@@ -84,15 +88,21 @@ func handle[Request, Reply any](s *Server, answer func(context.Context, *request
 		if err == nil {
 			var reply Reply
 			reply, err = answer(r.Context(), info, request)
+			if errors.Is(err, storage.ErrDamaged) {
+				s.mendNow(r.Context())
+				reply, err = answer(r.Context(), info, request)
+			}
 			if err == nil {
 				packed, err = exchange.Pack(reply)
 			}
 		}
 		status, reason := statusOf(err)
+		refusal, _ := errors.AsType[wire.Refusal](err)
 		if err != nil {
-			packed, _ = exchange.Pack(wire.Refusal{Reason: reason}) // it cannot fail
+			refusal.Reason = reason
+			packed, _ = exchange.Pack(refusal) // it cannot fail
 		}
-		s.logRequest(r.Context(), info, reason, err, time.Since(began))
+		s.logRequest(r.Context(), info, cmp.Or(refusal.Detail, reason), err, time.Since(began))
 		w.Header().Set("Content-Type", wire.MediaType)
 		w.Header().Set("Date", s.config.Clock().UTC().Format(http.TimeFormat))
 		w.WriteHeader(status)

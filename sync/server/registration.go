@@ -39,7 +39,7 @@ func (s *Server) checkTicket(tx *storage.Tx, in wire.SignIn) error {
 		return removalErr
 	}
 	if barred {
-		return refuse(wire.Unregistered) //REMOVED
+		return wire.Refusal{Reason: wire.Unregistered, Detail: wire.Removed}
 	}
 	if !s.identity.hasValidMAC("ticket", in.Ticket) {
 		return refuse(wire.Unregistered)
@@ -50,7 +50,7 @@ func (s *Server) checkTicket(tx *storage.Tx, in wire.SignIn) error {
 	case err != nil:
 		return err
 	case withdrawal != nil:
-		return refuse(wire.Unregistered) //WITHDRAWN
+		return wire.Refusal{Reason: wire.Unregistered, Detail: wire.Withdrawn}
 	case holder != nil && !bytes.Equal(holder, in.Range[:]):
 		return refuse(wire.Unregistered)
 	}

@@ -33,15 +33,16 @@ type Config struct {
 
 // A Server is safe for concurrent use.
 type Server struct {
-	config   Config
-	store    *storage.Store
-	identity identity
-	key      ed25519.PrivateKey
-	replicas sync.Map // record.Range to *exchange.Replica, for registered ranges only
-	limits   *limits
-	metrics  *metrics
-	health   *health
-	given    *givenCertificate // nil unless UseCertificate was called
+	config    Config
+	store     *storage.Store
+	identity  identity
+	key       ed25519.PrivateKey
+	replicas  sync.Map // record.Range to *exchange.Replica, for registered ranges only
+	limits    *limits
+	metrics   *metrics
+	health    *health
+	selfCheck selfCheck
+	given     *givenCertificate // nil unless UseCertificate was called
 }
 
 // DatabaseIn is the path of a folder's server database, which may or may not exist.
@@ -101,7 +102,14 @@ func newServer(ctx context.Context, config Config, store *storage.Store) (*Serve
 		config.Clock = time.Now
 	}
 	s := &Server{config: config, store: store, limits: newLimits(config.RequestsAMinute), metrics: newMetrics(), health: newHealth()}
-	if err := store.Update(ctx, s.identity.loadOrCreate); err != nil {
+	err := store.Update(ctx, func(tx *storage.Tx) (err error) {
+		s.selfCheck.damageSeen, err = tx.DamageFound()
+		if err != nil {
+			return err
+		}
+		return s.identity.loadOrCreate(tx)
+	})
+	if err != nil {
 		return nil, errors.Join(err, store.Close())
 	}
 	s.key = ed25519.NewKeyFromSeed(s.identity.derive("records"))
@@ -109,7 +117,10 @@ func newServer(ctx context.Context, config Config, store *storage.Store) (*Serve
 }
 
 // Close releases the database.
-func (s *Server) Close() error { return s.store.Close() }
+func (s *Server) Close() error {
+	s.selfCheck.close()
+	return s.store.Close()
+}
 
 func (s *Server) replicaOf(of record.Range) *exchange.Replica {
 	replica, known := s.replicas.Load(of)
