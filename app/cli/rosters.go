@@ -10,8 +10,10 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
+	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
 	"herds/app/internal/service"
+	"herds/app/internal/words"
 	"herds/learner"
 )
 
@@ -49,6 +51,11 @@ func (p *program) printInForce(ctx context.Context, r *service.Range) error {
 	if err != nil {
 		return err
 	}
+	state, err := r.Server.State(ctx)
+	if err != nil {
+		return err
+	}
+	p.warnOfMoves(service.MovesToReview(book, roster, state.KeptMoves))
 	p.printRoster(book, roster)
 	return nil
 }
@@ -124,6 +131,10 @@ type postJSON struct {
 	Why     string         `json:"why"`
 	MovedTo int            `json:"moved_to,omitempty"`
 	OffDuty bool           `json:"off_duty,omitempty"`
+	// MovedBy is the ID of the device that moved the team, and Mover its name.
+	MovedBy string    `json:"moved_by,omitempty"`
+	Mover   string    `json:"moved_by_name,omitempty"`
+	MovedAt time.Time `json:"moved_at,omitzero"`
 }
 
 func (p *program) printRoster(book *ledger.Book, roster *advice.Roster) {
@@ -138,8 +149,15 @@ func (p *program) printRoster(book *ledger.Book, roster *advice.Roster) {
 				entry.MovedTo = post.Stands.Number
 			}
 		}
+		why := post.Explanation()
+		if move := post.Move; move != nil {
+			entry.MovedBy = naming.DeviceID(move.By.Key)
+			entry.Mover = naming.Device(move.By)
+			entry.MovedAt = move.At
+			why += " " + words.Sentence(move.Attribution())
+		}
 		value.Posts = append(value.Posts, entry)
-		rows = append(rows, []string{post.TeamName(), post.Where(), position, post.Explanation()})
+		rows = append(rows, []string{post.TeamName(), post.Where(), position, why})
 	}
 	result(p.out, value, func() {
 		p.out.line(fmt.Sprintf("%s: roster for cycle %d, the nights of %s", book.Settings().Name, roster.Cycle, roster.Dates()))
@@ -192,12 +210,17 @@ func (p *program) moveCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "move TEAM SEGMENT",
 		Short:   "Record that a team stands elsewhere; segment 0 is off duty",
-		Example: "  herds move 2 31\n  herds move 5 0",
+		Example: "  herds move 2 31\n  herds move 5 0\n  herds move undo 5",
 		Args:    numbers(2, 0),
 		RunE: p.change("The team is moved.", func(ctx context.Context, r *service.Range, args []string) error {
-			return r.Rosters.Move(ctx, number(args[0]), number(args[1]))
+			if err := r.Rosters.Move(ctx, number(args[0]), number(args[1])); err != nil {
+				return err
+			}
+			p.out.warn(r.StorageWarnings()...)
+			return nil
 		}),
 	}
+	command.AddCommand(p.undoMovesCommand(), p.keepMovesCommand())
 	return p.withEffect(command, func(s *advice.Survey, args []string) string {
 		return s.EffectOfMove(number(args[0]), s.Numbered(number(args[1])))
 	})

@@ -40,6 +40,8 @@ type Post struct {
 	Weight        int
 	// Present is when the team last said that it was on post, or is zero.
 	Present time.Time
+	// Move is what has put the team where it stands, or nil if the draw did.
+	Move *Move
 
 	book   *ledger.Book
 	roster ledger.Roster
@@ -126,6 +128,7 @@ func rosterOf(book *ledger.Book, version ledger.Version[ledger.Roster], cycle in
 			roster.Posts = append(roster.Posts, Post{
 				Team: i + 1, book: book, roster: drawn, Drawn: segment, Stands: book.Segment(stands),
 				Reason: post.Reason, Weight: post.Weight, Present: presentSince(book, version.ID, i+1),
+				Move: moveOf(book, version.ID, i+1, cycle, segment),
 			})
 		}
 	}

@@ -100,7 +100,8 @@ func (r *core) drawnEarly(book *ledger.Book, now time.Time) ledger.Recall {
 const OffDuty = 0
 
 // Move records that a team stands at another segment for the rest of the roster
-// in force. The roster itself does not change.
+// in force. The roster itself does not change. It may draw on the reserve, so show
+// [Range.StorageWarnings] afterwards.
 func (r Rosters) Move(ctx context.Context, team, number int) error {
 	return r.post(ctx, team, number, false)
 }

@@ -31,6 +31,8 @@ type SyncState struct {
 	// Awaited are the photos and claimants that this device should have, and lacks.
 	// AttachmentsAside are those that wait for an officer to accept them.
 	Awaited, AttachmentsAside AttachmentTally
+	// KeptMoves are other devices' moves that need no more looking into here.
+	KeptMoves KeptMoves
 
 	self               record.Author
 	delivered, bundled int64
@@ -104,7 +106,9 @@ func (r Server) State(ctx context.Context) (state SyncState, err error) {
 		state.AttachmentsAside = tallyAside(attachments.aside)
 		programs, programsErr := member.Programs(tx, book.Range)
 		state.programs = programs
-		return errors.Join(linkErr, authorsErr, attachmentsErr, programsErr)
+		kept, keptErr := readKeptMoves(tx)
+		state.KeptMoves = kept
+		return errors.Join(linkErr, authorsErr, attachmentsErr, programsErr, keptErr)
 	})
 	return state, err
 }

@@ -36,6 +36,7 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 			}
 			s.undone = undone
 			s.Show(s.desk.Survey())
+			s.desk.WarnOfStorage()
 		})
 	}
 	// Done alone lies under the thumb that saved, so that a second tap by mistake undoes nothing.
@@ -71,11 +72,22 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 		amend(func(form *typed.Form) { form.Elephants = words.ID(n) })
 	})
 	addDetails := parts.Button(words.T("Add details"), nil, func() { s.desk.Nav.OpenReport(filed.ID) })
-	cards := append(parts.Notices(s.saved.Warnings),
+	cards := append(parts.Notices(s.receiptWarnings()),
 		summary,
 		parts.If(filed.Kind == ledger.Interception, parts.Labelled(words.T("Elephants"), stepper)),
 		parts.Even(parts.If(survey.Arrived(), placeButton), addDetails),
 	)
 	return parts.Above(done,
 		parts.Scroll(parts.Column(parts.Near, cards...)))
+}
+
+// receiptWarnings are those of saving the report, and that of a disk which a correction has filled since.
+func (s *quickReport) receiptWarnings() []string {
+	warnings := slices.Clone(s.saved.Warnings)
+	for _, warning := range s.desk.Range.StorageWarnings() {
+		if !slices.Contains(warnings, warning) {
+			warnings = append(warnings, warning)
+		}
+	}
+	return warnings
 }

@@ -195,5 +195,6 @@ func arrive(d *desk.Desk, segment *ledger.Segment) {
 			return
 		}
 		d.Nav.GoTo(desk.TonightPage)
+		d.WarnOfStorage()
 	})
 }

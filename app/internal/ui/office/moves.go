@@ -5,14 +5,17 @@ import (
 	"context"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
 	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/desk"
+	"herds/app/internal/ui/look"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
@@ -49,7 +52,7 @@ func (s *rosterScreen) askWhereTo(post advice.Post) {
 		}),
 		parts.Labelled(words.T("Segment number"), parts.Bound(&text, "", foresee)), parts.Unpadded(effect),
 	)
-	s.desk.Edit(words.T("Move {team}", post.TeamName()), form, func(ctx context.Context) error {
+	s.desk.EditInField(words.T("Move {team}", post.TeamName()), form, func(ctx context.Context) error {
 		number, err := destination()
 		if err != nil {
 			return err
@@ -69,9 +72,31 @@ func (s *rosterScreen) askWhichTeam(segment *ledger.Segment) {
 	foresee(0)
 	choice := parts.Choice(options, 0, foresee)
 	teamForm := parts.Column(parts.Near, parts.Labelled(words.T("Team"), choice), effect.Container)
-	s.desk.Edit(words.T("Move a team to {segment}", naming.Segment(segment)), teamForm, func(ctx context.Context) error {
+	s.desk.EditInField(words.T("Move a team to {segment}", naming.Segment(segment)), teamForm, func(ctx context.Context) error {
 		return s.desk.Range.Rosters.Move(ctx, posts[choice.SelectedIndex()].Team, segment.Number)
 	})
+}
+
+// reviewCard tells an officer what another device has done to the roster.
+func (s *rosterScreen) reviewCard(moves service.DeviceMoves) fyne.CanvasObject {
+	undo := parts.Button(words.T("Undo"), theme.ContentUndoIcon(), func() { s.undo(moves...) })
+	keep := parts.Button(words.T("Let it stand"), nil, func() {
+		s.desk.Save(func(ctx context.Context) error { return s.desk.Range.Rosters.KeepMoves(ctx, moves) })
+	})
+	return parts.On(look.Notice, parts.Inset(parts.Near+2, parts.Column(parts.Near,
+		parts.Strong(words.Sentence(moves.Summary())), parts.Even(undo, keep))))
+}
+
+func (s *rosterScreen) undo(moves ...advice.Move) {
+	s.desk.SaveInField(func(ctx context.Context) error { return s.desk.Range.Rosters.UndoMoves(ctx, moves) })
+}
+
+// undoButton is nil unless an officer may undo what moved the team.
+func (s *rosterScreen) undoButton(post advice.Post) fyne.CanvasObject {
+	if post.Move == nil || post.Move.ByOfficer() || !s.desk.Survey().IsOfficer() {
+		return nil
+	}
+	return parts.Row(parts.Quiet(words.T("Undo this move"), theme.ContentUndoIcon(), func() { s.undo(*post.Move) }))
 }
 
 func pinButton(d *desk.Desk, segment *ledger.Segment) fyne.CanvasObject {

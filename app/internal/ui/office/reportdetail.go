@@ -18,7 +18,7 @@ import (
 
 func (s *reportsScreen) detail(filed *report.Report, isWithdrawn bool) fyne.CanvasObject {
 	setWithdrawn := func() {
-		s.desk.Save(func(ctx context.Context) error {
+		s.desk.SaveInField(func(ctx context.Context) error {
 			_, err := s.desk.Range.Reports.Withdraw(ctx, filed.ID.String(), !isWithdrawn)
 			return err
 		})

@@ -72,6 +72,9 @@ func (s *rosterScreen) Show(survey *advice.Survey) {
 	if segment := survey.Numbered(s.chosen); segment != nil {
 		panel.Add(s.segmentCard(segment))
 	}
+	for _, moves := range s.desk.View().MovesToReview() {
+		panel.Add(s.reviewCard(moves))
+	}
 	if survey.Roster == nil {
 		panel.Add(parts.Empty(words.T("No roster yet"), words.T("The first roster is drawn from the reports so far."),
 			parts.Primary(words.T("Draw the roster"), nil, s.desk.Reissue)))
@@ -116,7 +119,11 @@ func postBadge(post advice.Post) fyne.CanvasObject {
 }
 
 func postDetails(post advice.Post) fyne.CanvasObject {
-	return parts.Column(0, parts.Muted(post.Explanation()),
+	var mover fyne.CanvasObject
+	if post.Move != nil {
+		mover = parts.Caption(post.Move.Attribution())
+	}
+	return parts.Column(0, parts.Muted(post.Explanation()), mover,
 		parts.If(!post.Present.IsZero(), parts.Caption(words.T("Reported on post: {time}", words.Time(post.Present)))))
 }
 
@@ -134,7 +141,7 @@ func (s *rosterScreen) postCard(post advice.Post) fyne.CanvasObject {
 	} else {
 		content = parts.Beside(nil, postSummary(post), move)
 	}
-	return parts.Tappable(parts.Surface(at == s.chosen, parts.Inset(parts.Near+1, content)), func() { s.choose(at) })
+	return parts.Tappable(parts.Surface(at == s.chosen, parts.Inset(parts.Near+1, parts.Column(0, content, s.undoButton(post)))), func() { s.choose(at) })
 }
 
 func (s *rosterScreen) segmentCard(segment *ledger.Segment) fyne.CanvasObject {
