@@ -28,11 +28,11 @@ func (p *program) photosCommand() *cobra.Command {
 	}
 	add := command.Flags().StringArray("add", nil, "add the photo in this `file`")
 	out := command.Flags().String("out", "", "write the photos into this `folder`")
-	erase := command.Flags().Bool("erase", false, "erase them from every device")
+	erase := command.Flags().Bool("erase", false, "erase them from every device, even those that have not got here yet")
 	command.MarkFlagsMutuallyExclusive("add", "out", "erase")
 	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 		if *erase {
-			if err := r.Attachments.ErasePhotos(ctx, args[0]); err != nil {
+			if err := p.erasePhotos(ctx, r, args[0]); err != nil {
 				return err
 			}
 		}
@@ -77,6 +77,20 @@ func (p *program) attached(ctx context.Context, r *service.Range, id string) (pa
 	return attached, err
 }
 
+func (p *program) erasePhotos(ctx context.Context, r *service.Range, id string) error {
+	before, err := r.Attachments.Of(ctx, id)
+	if err != nil {
+		return err
+	}
+	if err := r.Attachments.ErasePhotos(ctx, id); err != nil {
+		return err
+	}
+	if unseen := before.Awaited - before.ClaimantsAwaited; unseen > 0 {
+		p.out.warn(fmt.Sprintf("photos that had not got here yet were erased too: %d", unseen))
+	}
+	return nil
+}
+
 func addPhoto(ctx context.Context, r *service.Range, id, path string) error {
 	jpeg, err := photo.ReadShrunk(path)
 	if err != nil {
@@ -117,7 +131,7 @@ func (p *program) claimCommand() *cobra.Command {
 	for i, value := range given.Fields() {
 		flags.StringVar(value, names[i], "", "the claimant's "+names[i]+", as `text`")
 	}
-	erase := flags.Bool("erase", false, "erase the details from every device")
+	erase := flags.Bool("erase", false, "erase the details from every device, even if they have not got here yet")
 	for _, name := range names {
 		command.MarkFlagsMutuallyExclusive("erase", name)
 	}
@@ -126,17 +140,23 @@ func (p *program) claimCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		p.out.warn(attached.ClaimWarnings()...)
 		claimant := attached.Claimant
 		for i, value := range claimant.Fields() {
 			if *erase || flags.Changed(names[i]) {
 				*value = *given.Fields()[i]
 			}
 		}
-		if *erase || slices.ContainsFunc(names, flags.Changed) {
-			if err := r.Attachments.SetClaimant(ctx, args[0], claimant); err != nil {
-				return err
-			}
+		switch {
+		case *erase:
+			err = r.Attachments.EraseClaimant(ctx, args[0])
+		case slices.ContainsFunc(names, flags.Changed):
+			err = r.Attachments.ChangeClaimant(ctx, args[0], attached.Claim, claimant)
 		}
+		if err != nil {
+			return err
+		}
+		p.out.warn(r.StorageWarnings()...)
 		result(p.out, claimant, func() {
 			for i, value := range claimant.Fields() {
 				p.out.line(words.Capital(names[i]) + ": " + *value)

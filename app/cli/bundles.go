@@ -23,11 +23,12 @@ func (p *program) bundleCommand() *cobra.Command {
 		Example: command.Example,
 		Args:    cobra.ExactArgs(1),
 		RunE: p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
-			records, err := r.WriteBundle(ctx, args[0])
+			written, err := r.WriteBundle(ctx, args[0])
 			if err != nil {
 				return err
 			}
-			result(p.out, map[string]int{"sent": records}, func() { p.out.line(service.BundleSummary(args[0], records)) })
+			p.out.warn(written.Warnings...)
+			result(p.out, map[string]int{"sent": written.Records}, func() { p.out.line(service.BundleSummary(args[0], written.Records)) })
 			return nil
 		}),
 	}, &cobra.Command{

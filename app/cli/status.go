@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"encoding/hex"
 	"fmt"
 
@@ -8,6 +9,7 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
 	"herds/app/internal/report"
 	"herds/app/internal/service"
 	"herds/app/internal/words"
@@ -19,13 +21,24 @@ func (p *program) statusCommand() *cobra.Command {
 		Short:   "Sum up the range",
 		Example: "  herds status --json",
 		Args:    cobra.NoArgs,
-		RunE: p.onSurvey(func(s *advice.Survey, _ []string) error {
-			view := service.View{Survey: s}
+		RunE: p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
+			s, err := r.Survey(ctx)
+			if err != nil {
+				return err
+			}
+			state, err := r.Server.State(ctx)
+			if err != nil {
+				return err
+			}
+			view := service.View{Survey: s, Sync: state}
+			awaited := state.Awaited.All
 			p.out.warn(view.Notices(service.Fault)...)
 			if !s.Arrived() {
 				p.out.warn(ledger.ErrNotArrived.Error())
 			}
 			p.out.warn(view.Notices(service.SetAside, service.OtherDevices)...)
+			p.out.warn(patrol.AwaitedWarnings(awaited)...)
+			p.warnOfMoves(view.MovesToReview())
 			p.warnOfUntied(s.Untied())
 			estimates := map[int]float64{}
 			for i, segment := range s.Segments {
@@ -41,16 +54,21 @@ func (p *program) statusCommand() *cobra.Command {
 				Policy    string          `json:"policy"`
 				Teams     int             `json:"teams"`
 				Demo      bool            `json:"demo"`
+				// Awaited is the sum of the two after it.
+				Awaited   int `json:"awaited"`
+				Photos    int `json:"awaited_photos"`
+				Claimants int `json:"awaited_claimants"`
 			}{
 				s.Settings().Name, s.Cycle, len(s.Reports), s.Records, hex.EncodeToString(s.Digest[:]), estimates,
 				s.Settings().Policy, len(s.Teams()), s.Founding.Value.Demo,
-			}, func() { p.printStatus(s) })
+				awaited.Total(), awaited.Photos, awaited.Claimants,
+			}, func() { p.printStatus(s, awaited) })
 			return nil
 		}),
 	}
 }
 
-func (p *program) printStatus(s *advice.Survey) {
+func (p *program) printStatus(s *advice.Survey, awaited patrol.AttachmentCount) {
 	first, last := s.Calendar.Evenings(s.Cycle)
 	roster := "issued"
 	if s.Roster == nil || s.Roster.Overdue {
@@ -67,6 +85,8 @@ func (p *program) printStatus(s *advice.Survey) {
 		{"Reports", words.Int(len(s.Reports))},
 		{"Raids", fmt.Sprintf("%s, with an estimated %s kg lost", words.Int(total.Raids), words.Rounded(total.Kg))},
 		{"Elephants turned back", words.Int(total.TurnedBack)},
+		{"Photos awaited", words.Int(awaited.Photos)},
+		{"Claimants awaited", words.Int(awaited.Claimants)},
 		{"Records", words.Int(s.Records)},
 		{"Digest", hex.EncodeToString(s.Digest[:])},
 	})

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/report"
 	"herds/app/internal/words"
 	"herds/storage"
 	"herds/storage/record"
@@ -45,6 +46,15 @@ type AttachmentTally struct {
 	All      AttachmentCount
 	ByDevice map[record.Author]AttachmentCount
 	ByReport map[record.ID]AttachmentCount
+}
+
+// For counts those that go with some reports.
+func (t AttachmentTally) For(reports []*report.Report) (count AttachmentCount) {
+	for _, filed := range reports {
+		count.Photos += t.ByReport[filed.ID].Photos
+		count.Claimants += t.ByReport[filed.ID].Claimants
+	}
+	return count
 }
 
 func tallyOf(list []attachment) AttachmentTally {

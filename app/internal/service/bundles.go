@@ -12,17 +12,27 @@ import (
 	"herds/app/internal/words"
 )
 
-// WriteBundle saves a range's bundle, and counts the records in it.
-func (r *Range) WriteBundle(ctx context.Context, path string) (records int, err error) {
+// A WrittenBundle says how many records are in a bundle, and warns of what is not.
+type WrittenBundle struct {
+	Records  int
+	Warnings []string
+}
+
+// WriteBundle saves a range's bundle.
+func (r *Range) WriteBundle(ctx context.Context, path string) (written WrittenBundle, err error) {
 	if err := r.CheckTarget(path); err != nil {
-		return 0, err
+		return written, err
+	}
+	written.Warnings, err = r.Bundles.Omissions(ctx)
+	if err != nil {
+		return written, err
 	}
 	write := func(out io.Writer) (err error) {
-		records, err = r.Bundles.Write(ctx, out)
+		written.Records, err = r.Bundles.Write(ctx, out)
 		return err
 	}
 	err = r.Bundles.NoteSaved(ctx, func() error { return files.WriteFile(path, write) })
-	return records, err
+	return written, err
 }
 
 // BundleSummary tells the user that a bundle has been written.

@@ -42,7 +42,15 @@ func (r *Range) Export(ctx context.Context, asked Export, path string) (_ export
 	if err != nil {
 		return export.Result{}, err
 	}
-	return request.Write(ctx, path)
+	awaited, err := r.Attachments.Awaited(ctx)
+	if err != nil {
+		return export.Result{}, err
+	}
+	written, err := request.Write(ctx, path)
+	if err == nil && awaited.All.Total() > 0 {
+		written.Warnings = append(written.Warnings, exportWarnings(awaited.For(request.Reports()), asked.Claimants)...)
+	}
+	return written, err
 }
 
 // Language loads one by its name or tag, with this device's corrections.

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
 	"herds/app/internal/report"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/ui/rangeparts"
@@ -34,32 +35,40 @@ func (s *reportsScreen) attachmentsCard(filed *report.Report) fyne.CanvasObject 
 			return s.desk.Range.Attachments.ErasePhotos(ctx, id, attachments.Photos[i].Hash)
 		})
 	}
+	hasClaimant := attachments.Claimant != (ledger.Claimant{}) || attachments.ClaimantsAwaited > 0
 	return parts.Card(parts.Heading(words.T("Photos and claim")),
 		parts.If(attachments.Awaited > 0, awaited),
 		rangeparts.PhotoStrip(s.desk, photos, shell.PictureUse(id), erasePhoto),
-		parts.If(filed.Kind == ledger.Raid || attachments.Claimant != (ledger.Claimant{}), s.claimantPart(id, attachments.Claimant)))
+		parts.If(filed.Kind == ledger.Raid || hasClaimant, s.claimantPart(id, attachments.Claim)))
 }
 
-func (s *reportsScreen) claimantPart(id string, claimant ledger.Claimant) fyne.CanvasObject {
+func (s *reportsScreen) claimantPart(id string, claim patrol.Claim) fyne.CanvasObject {
 	edit := func() {
-		edited := claimant
-		save := func(ctx context.Context) error { return s.desk.Range.Attachments.SetClaimant(ctx, id, edited) }
-		s.desk.Edit(words.T("Claimant"), rangeparts.ClaimantFields(&edited, nil), save)
+		edited := claim.Claimant
+		save := func(ctx context.Context) error {
+			return s.desk.Range.Attachments.ChangeClaimant(ctx, id, claim, edited)
+		}
+		s.desk.EditInField(words.T("Claimant"), rangeparts.ClaimantFields(&edited, nil), save)
 	}
-	if claimant == (ledger.Claimant{}) {
-		return parts.Button(words.T("Add the claimant"), theme.AccountIcon(), edit)
-	}
-	var facts []fyne.CanvasObject
-	for i, text := range claimant.Fields() {
-		facts = append(facts, parts.Fact(rangeparts.ClaimantLabels()[i], *text))
-	}
-	change := parts.Button(words.T("Change the details"), theme.AccountIcon(), edit)
 	erase := parts.Button(words.T("Erase the details"), theme.DeleteIcon(), func() {
 		s.shell.Confirm(words.T("Erase the claimant's details?"), words.T("They go from every device at its next sync. The report stays."), words.T("Erase"), func() {
-			s.desk.Save(func(ctx context.Context) error {
-				return s.desk.Range.Attachments.SetClaimant(ctx, id, ledger.Claimant{})
-			})
+			s.desk.SaveInField(func(ctx context.Context) error { return s.desk.Range.Attachments.EraseClaimant(ctx, id) })
 		})
 	})
-	return parts.Column(parts.Near, append(facts, parts.Even(change, erase))...)
+	rows := parts.Notices(claim.ClaimWarnings())
+	hasDetails := claim.Claimant != ledger.Claimant{}
+	if hasDetails {
+		for i, text := range claim.Claimant.Fields() {
+			rows = append(rows, parts.Fact(rangeparts.ClaimantLabels()[i], *text))
+		}
+	}
+	switch {
+	case claim.ClaimantsAwaited > 0:
+		rows = append(rows, parts.Text(words.Explanation(patrol.ErrClaimantAwaited)), erase)
+	case hasDetails:
+		rows = append(rows, parts.Even(parts.Button(words.T("Change the details"), theme.AccountIcon(), edit), erase))
+	default:
+		rows = append(rows, parts.Button(words.T("Add the claimant"), theme.AccountIcon(), edit))
+	}
+	return parts.Column(parts.Near, rows...)
 }

@@ -24,8 +24,8 @@ func (s *syncScreen) bundleCard() fyne.CanvasObject {
 
 func (s *syncScreen) writeBundle() {
 	write := func(ctx context.Context, path string) (string, error) {
-		records, err := s.desk.Range.WriteBundle(ctx, path)
-		return service.BundleSummary(path, records), err
+		written, err := s.desk.Range.WriteBundle(ctx, path)
+		return words.WithWarnings(service.BundleSummary(path, written.Records), written.Warnings), err
 	}
 	s.desk.SaveFile(words.T("Write a bundle"), words.T("Any device of this range can read it, as often as it likes."), rangeparts.BundleName(s.desk), write)
 }

@@ -8,6 +8,7 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/naming"
+	"herds/app/internal/patrol"
 	"herds/app/internal/report"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/ui/rangeparts"
@@ -15,7 +16,7 @@ import (
 	"herds/storage/record"
 )
 
-func (s *syncScreen) asideCard(survey *advice.Survey) fyne.CanvasObject {
+func (s *syncScreen) asideCard(survey *advice.Survey, attachments patrol.AttachmentTally) fyne.CanvasObject {
 	var senders []record.Author
 	byDevice := map[record.Author][]*report.Report{}
 	for _, filed := range survey.Aside {
@@ -32,6 +33,15 @@ func (s *syncScreen) asideCard(survey *advice.Survey) fyne.CanvasObject {
 		rows = append(rows, parts.Beside(nil, parts.Middle(parts.Strong(naming.Device(survey.Roll.Device(sender)))), acceptReports))
 		for _, filed := range waiting[:min(len(waiting), mostShown)] {
 			rows = append(rows, parts.Text(rangeparts.Summary(filed)))
+		}
+		if count := attachments.ByDevice[sender]; count.Total() > 0 {
+			rows = append(rows, parts.Muted(words.T("With {attachments}", count.String())))
+		}
+	}
+	for _, sender := range devicesIn(survey, attachments) {
+		if len(byDevice[sender.Key]) == 0 {
+			accept := parts.Button(words.T("Accept them"), theme.ConfirmIcon(), func() { s.accept(sender.Key, false) })
+			rows = append(rows, parts.Beside(nil, parts.Middle(parts.Text(attachmentsFrom(sender, attachments))), accept))
 		}
 	}
 	for _, device := range survey.Roll.Devices() {

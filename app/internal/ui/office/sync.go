@@ -34,9 +34,9 @@ func (s *syncScreen) cards(survey *advice.Survey) []fyne.CanvasObject {
 		return []fyne.CanvasObject{parts.Empty(words.T("The demo does not sync"), words.T("In a real range, this is where you connect to a server, invite phones, and carry reports by file."))}
 	}
 	state := view.Sync
-	cards := append(parts.Notices(view.Notices(service.SetAside, service.OtherDevices)), s.stateCard(survey, state))
+	cards := append(parts.Notices(view.Notices(service.SetAside, service.OtherDevices)), s.stateCard(survey, state), awaitedCard(survey, state.Awaited))
 	if survey.IsOfficer() {
-		cards = append(cards, s.asideCard(survey), s.contestedCard(survey))
+		cards = append(cards, s.asideCard(survey, state.AttachmentsAside), s.contestedCard(survey))
 	}
 	return append(cards, parts.If(survey.Arrived(), s.devicesCard(survey, state)), s.bundleCard(), parts.If(survey.Arrived() && survey.IsOfficer(), s.officeCard()))
 }

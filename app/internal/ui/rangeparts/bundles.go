@@ -11,6 +11,7 @@ import (
 	"herds/app/internal/device"
 	"herds/app/internal/files"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/ui/desk"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/ui/shell"
@@ -31,12 +32,13 @@ func SendBundleButton(d *desk.Desk) fyne.CanvasObject {
 func sendBundle(d *desk.Desk) {
 	name := BundleName(d)
 	var path string
+	var written service.WrittenBundle
 	d.Shell.Work(words.T("Write a bundle"), func(ctx context.Context, _ shell.Progress) (err error) {
 		path, err = d.Shell.Folder.ScratchFile(name)
 		if err != nil {
 			return err
 		}
-		_, err = d.Range.WriteBundle(ctx, path)
+		written, err = d.Range.WriteBundle(ctx, path)
 		return err
 	}, func(err error) {
 		if err == nil {
@@ -44,6 +46,9 @@ func sendBundle(d *desk.Desk) {
 			err = d.Shell.Device.ShareFile(path)
 		}
 		d.Shell.Complain(err)
+		if err == nil && len(written.Warnings) > 0 {
+			d.Shell.Tell(words.T("Send a bundle"), parts.Notices(written.Warnings)...)
+		}
 	})
 }
 
