@@ -3,6 +3,7 @@ package storage
 import (
 	"errors"
 	"fmt"
+	"runtime"
 	"syscall"
 
 	"github.com/jackc/pgx/v5/pgconn"
@@ -41,9 +42,30 @@ var postgresCauses = map[string]error{
 	"XX002": ErrDamaged,  // index_corrupted
 }
 
-func causeOf(err error) error {
-	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EFBIG) {
+// windowsCauses is keyed by Windows' own numbers, which Go does not match with ENOSPC.
+var windowsCauses = map[syscall.Errno]error{
+	32:   ErrInUse,    // ERROR_SHARING_VIOLATION
+	33:   ErrInUse,    // ERROR_LOCK_VIOLATION
+	39:   ErrDiskFull, // ERROR_HANDLE_DISK_FULL
+	112:  ErrDiskFull, // ERROR_DISK_FULL
+	223:  ErrDiskFull, // ERROR_FILE_TOO_LARGE
+	1224: ErrInUse,    // ERROR_USER_MAPPED_FILE
+	1295: ErrDiskFull, // ERROR_DISK_QUOTA_EXCEEDED
+}
+
+func systemCauseOf(system string, err error) error {
+	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EFBIG) || errors.Is(err, syscall.EDQUOT) {
 		return ErrDiskFull
+	}
+	if number, ok := errors.AsType[syscall.Errno](err); ok && system == "windows" {
+		return windowsCauses[number]
+	}
+	return nil
+}
+
+func causeOf(err error) error {
+	if cause := systemCauseOf(runtime.GOOS, err); cause != nil {
+		return cause
 	}
 	if failure, ok := errors.AsType[*pgconn.PgError](err); ok {
 		return postgresCauses[failure.Code]

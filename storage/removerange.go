@@ -1,6 +1,7 @@
 package storage
 
 import (
+	"database/sql"
 	"errors"
 
 	"herds/storage/record"
@@ -57,7 +58,11 @@ func (tx *Tx) withoutDeleteGuard(do func() error) error {
 		return do()
 	}
 	var guard string
-	if err := tx.sql.QueryRow("SELECT sql FROM sqlite_schema WHERE name = 'records_never_go'").Scan(&guard); err != nil {
+	err := tx.sql.QueryRow("SELECT sql FROM sqlite_schema WHERE name = 'records_never_go'").Scan(&guard)
+	if errors.Is(err, sql.ErrNoRows) {
+		return do()
+	}
+	if err != nil {
 		return err
 	}
 	if _, err := tx.sql.Exec("DROP TRIGGER records_never_go"); err != nil {
@@ -66,6 +71,6 @@ func (tx *Tx) withoutDeleteGuard(do func() error) error {
 	if err := do(); err != nil {
 		return err
 	}
-	_, err := tx.sql.Exec(guard)
+	_, err = tx.sql.Exec(guard)
 	return err
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/files"
 	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/sync/server"
@@ -62,6 +63,6 @@ func (p *program) onServerFrom(open func(context.Context, server.Config) (*serve
 		case err != nil:
 			return fmt.Errorf("the server's database cannot be opened: %w", err)
 		}
-		return errors.Join(do(ctx, s, args), s.Close())
+		return errors.Join(files.Explain(do(ctx, s, args)), s.Close())
 	})
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/files"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
 	"herds/sim"
@@ -165,7 +166,7 @@ func (p *program) compareCommand() *cobra.Command {
 			return errors.New("stopped; the finished games are kept, and the same command resumes")
 		}
 		if err != nil {
-			return err
+			return files.Explain(err)
 		}
 		result(p.out, map[string][]string{"files": names}, func() { p.out.line("Written to " + *folder + ": " + strings.Join(names, ", ") + ".") })
 		return nil

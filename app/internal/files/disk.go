@@ -29,11 +29,12 @@ func Open(path string) (*os.File, error) {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, words.Error("there is no file {path}", path)
 	case err != nil:
-		return nil, err
+		return nil, Explain(err)
 	case info.IsDir():
 		return nil, words.Error("{path} is a folder, not a file", path)
 	}
-	return os.Open(path)
+	file, err := os.Open(path)
+	return file, Explain(err)
 }
 
 // Read reads a whole file, unless it is too large.
@@ -61,7 +62,7 @@ func readAll(source io.Reader, size int64) ([]byte, error) {
 	if content.Len() > maxBytes {
 		return nil, errTooLarge(maxBytes)
 	}
-	return content.Bytes(), err
+	return content.Bytes(), Explain(err)
 }
 
 // WithFileName puts a file's name in front of what is wrong with it.
@@ -82,8 +83,8 @@ func WriteFile(path string, write func(io.Writer) error) error {
 		defer replacement.Discard()
 		err = replacement.Commit()
 	}
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return ErrNotWritten(path, failure.Err)
+	if _, _, refused := systemFault(err); refused {
+		return ErrNotWritten(path, err)
 	}
 	return err
 }
@@ -127,5 +128,5 @@ func CopyOut(target *os.File, path string) error {
 		return errors.Join(err, target.Close())
 	}
 	_, err = io.Copy(target, source)
-	return errors.Join(err, source.Close(), target.Close())
+	return whyRefused(errors.Join(err, source.Close(), target.Close()))
 }

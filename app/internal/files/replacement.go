@@ -41,5 +41,5 @@ func (d Replacement) Discard() { _ = os.Remove(d.Path) }
 
 // ErrNotWritten tells the user that a file could not be replaced.
 func ErrNotWritten(path string, why error) error {
-	return words.Error("{path} could not be written, and was left as it was: {why}", path, why.Error())
+	return words.Error("{path} could not be written, and was left as it was: {why}", path, whyRefused(why).Error())
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 
+	"herds/app/internal/files"
 	"herds/app/internal/folders"
 	"herds/app/internal/words"
 	"herds/storage"
@@ -36,6 +37,8 @@ func Explain(err error, folder folders.Range) error {
 		message = words.Error("the database in {folder} is damaged, and was left as it is: restore a backup, which also keeps every record that can still be read ({detail})", string(folder), err.Error())
 	case errors.Is(err, storage.ErrDiskFull):
 		message = words.Error("the disk is full or failing, so this was not saved; all that was saved before is safe: free some space and try again ({detail})", err.Error())
+	case files.IsOpenElsewhere(err):
+		message = files.Explain(err)
 	case errors.Is(err, storage.ErrReadOnly), errors.Is(err, fs.ErrPermission):
 		message = words.Error("permission was refused, so nothing was changed: check who may write to {folder} ({detail})", string(folder), err.Error())
 	case errors.Is(err, storage.ErrInUse):
@@ -43,7 +46,7 @@ func Explain(err error, folder folders.Range) error {
 	case errors.Is(err, record.ErrTooLarge):
 		message = words.Error("a segment has too many points to store: simplify the boundary, or cut it into more segments")
 	default:
-		return err
+		return files.Explain(err)
 	}
 	return explained{message, err}
 }

@@ -49,7 +49,7 @@ func Remove(folder folders.Range) error {
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
 	}
-	return err
+	return files.Explain(err)
 }
 
 func checkSource(ctx context.Context, path string, edge []orb.Point) (warnings []string, err error) {

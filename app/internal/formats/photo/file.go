@@ -14,7 +14,7 @@ func ReadOriginal(path string) ([]byte, error) {
 		return nil, err
 	}
 	content, err := io.ReadAll(io.LimitReader(file, MaxBytes+1))
-	return content, errors.Join(err, file.Close())
+	return content, files.Explain(errors.Join(err, file.Close()))
 }
 
 // ReadShrunk reads a picture, and shrinks it for a report.
