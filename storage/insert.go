@@ -1,14 +1,6 @@
 package storage
 
-import (
-	"crypto/ed25519"
-	"errors"
-	"sync"
-	"time"
-
-	"herds/storage/internal/parallel"
-	"herds/storage/record"
-)
+import "herds/storage/record"
 
 // batchSize bounds the records in hand during long work.
 const batchSize = 2000
@@ -47,35 +39,18 @@ func (tx *Tx) insertVerified(records []record.Record) (int, error) {
 	if err := tx.ctx.Err(); err != nil {
 		return 0, err
 	}
-	values := "(?, ?, ?, ?, ?, ?)" // SQLite's driver binds these faster than numbered ones
-	if tx.postgres {
-		values = "($1, $2, $3, $4, $5, $6)"
+	for _, r := range records {
+		if err := tx.Lock(r.Header().Range); err != nil {
+			return 0, err
+		}
 	}
-	insert, err := tx.sql.Prepare("INSERT INTO records (range_id, id, author, counter, kind, bytes) VALUES " + values + " ON CONFLICT DO NOTHING")
+	addRows := tx.addRowsSingly
+	if tx.postgres {
+		addRows = tx.addRowsTogether
+	}
+	added, err := addRows(records)
 	if err != nil {
 		return 0, err
-	}
-	defer insert.Close()
-
-	added := make([]record.Record, 0, len(records))
-	for i, r := range records {
-		id, author, header := r.ID(), r.Author(), r.Header()
-		if i == 0 || header.Range != records[i-1].Header().Range {
-			if err := tx.Lock(header.Range); err != nil {
-				return 0, err
-			}
-		}
-		result, err := insert.Exec(header.Range[:], id[:], author[:], header.Counter, string(header.Kind), r.Bytes())
-		if err != nil {
-			return 0, err
-		}
-		rows, err := result.RowsAffected()
-		if err != nil {
-			return 0, err
-		}
-		if rows == 1 {
-			added = append(added, r)
-		}
 	}
 	err = tx.summarise(added)
 	if err == nil && tx.views != nil {
@@ -84,56 +59,55 @@ func (tx *Tx) insertVerified(records []record.Record) (int, error) {
 	return len(added), err
 }
 
-func verifyAll(records []record.Record) []error { return record.VerifyAll(records) }
-
-// A Signer writes one device's records.
-type Signer struct {
-	Key   ed25519.PrivateKey
-	Range record.Range
-	Now   time.Time
-	// Progress, if set, hears how many bodies have been stored so far.
-	Progress func(done int)
-}
-
-// Append signs the bodies as the signer's next records, inserts them, and
-// returns their IDs. Counters are taken inside the transaction, so programs
-// that share a key never use one twice.
-func (tx *Tx) Append(signer Signer, kind record.Kind, bodies ...[]byte) ([]record.ID, error) {
-	if err := tx.Lock(signer.Range); err != nil {
-		return nil, err
-	}
-	own, err := tx.Line(signer.Range, record.AuthorOf(signer.Key))
+// addRowsSingly is the faster way in SQLite. It returns the records that were new.
+func (tx *Tx) addRowsSingly(records []record.Record) ([]record.Record, error) {
+	insert, err := tx.sql.Prepare("INSERT INTO records (range_id, id, author, counter, kind, bytes) VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING")
 	if err != nil {
 		return nil, err
 	}
-	signFrom := func(first int) ([]record.Record, error) {
-		batch := make([]record.Record, min(batchSize, len(bodies)-first))
-		errs := make([]error, len(batch))
-		parallel.Do(len(batch), func(i int) {
-			header := record.Header{Range: signer.Range, Counter: own.Highest + int64(first+i) + 1, Time: signer.Now, Kind: kind}
-			batch[i], errs[i] = record.Sign(signer.Key, header, bodies[first+i])
-		})
-		return batch, errors.Join(errs...)
-	}
+	defer insert.Close()
 
-	ids := make([]record.ID, 0, len(bodies))
-	batch, err := signFrom(0)
-	for err == nil && len(batch) > 0 {
-		// SQLite writes on one core, so the next batch is signed meanwhile.
-		var next []record.Record
-		var signErr error
-		var signing sync.WaitGroup
-		signing.Go(func() { next, signErr = signFrom(len(ids) + len(batch)) })
-		_, err = tx.insertVerified(batch)
-		signing.Wait()
-		for _, r := range batch {
-			ids = append(ids, r.ID())
+	added := make([]record.Record, 0, len(records))
+	for _, r := range records {
+		id, author, header := r.ID(), r.Author(), r.Header()
+		result, err := insert.Exec(header.Range[:], id[:], author[:], header.Counter, string(header.Kind), r.Bytes())
+		if err != nil {
+			return nil, err
 		}
-		if signer.Progress != nil {
-			signer.Progress(len(ids))
+		rows, err := result.RowsAffected()
+		if err != nil {
+			return nil, err
 		}
-		batch = next
-		err = errors.Join(err, signErr)
+		if rows == 1 {
+			added = append(added, r)
+		}
 	}
-	return ids, err
+	return added, nil
+}
+
+// addRowsTogether is for PostgreSQL, where each statement is a round trip. It returns
+// the records that were new.
+func (tx *Tx) addRowsTogether(records []record.Record) ([]record.Record, error) {
+	var ranges, ids, authors, signed [][]byte
+	var counters []int64
+	var kinds []string
+	byID := make(map[record.ID]record.Record, len(records))
+	for _, r := range records {
+		id, author, header := r.ID(), r.Author(), r.Header()
+		byID[id] = r
+		ranges = append(ranges, header.Range[:])
+		ids = append(ids, id[:])
+		authors = append(authors, author[:])
+		counters = append(counters, header.Counter)
+		kinds = append(kinds, string(header.Kind))
+		signed = append(signed, r.Bytes())
+	}
+	newIDs, err := queryColumn(tx, idOf, `INSERT INTO records (range_id, id, author, counter, kind, bytes)
+		SELECT * FROM unnest($1::bytea[], $2::bytea[], $3::bytea[], $4::bigint[], $5::text[], $6::bytea[])
+		ON CONFLICT DO NOTHING RETURNING id`, ranges, ids, authors, counters, kinds, signed)
+	added := make([]record.Record, len(newIDs))
+	for i, id := range newIDs {
+		added[i] = byID[id]
+	}
+	return added, err
 }

@@ -1,0 +1,67 @@
+package storage
+
+import (
+	"crypto/ed25519"
+	"errors"
+	"sync"
+	"time"
+
+	"herds/storage/internal/parallel"
+	"herds/storage/record"
+)
+
+// A Signer writes one device's records.
+type Signer struct {
+	Key   ed25519.PrivateKey
+	Range record.Range
+	Now   time.Time
+	// Progress, if set, hears how many bodies have been stored so far.
+	Progress func(done int)
+}
+
+// Append signs the bodies as the signer's next records, inserts them, and
+// returns their IDs. Counters are taken inside the transaction, so programs
+// that share a key never use one twice.
+func (tx *Tx) Append(signer Signer, kind record.Kind, bodies ...[]byte) ([]record.ID, error) {
+	if err := tx.Lock(signer.Range); err != nil {
+		return nil, err
+	}
+	author := record.AuthorOf(signer.Key)
+	if err := tx.CheckKey(author); err != nil {
+		return nil, err
+	}
+	last, err := tx.LastCounter(signer.Range, author)
+	if err != nil {
+		return nil, err
+	}
+	signFrom := func(first int) ([]record.Record, error) {
+		batch := make([]record.Record, min(batchSize, len(bodies)-first))
+		errs := make([]error, len(batch))
+		parallel.Do(len(batch), func(i int) {
+			header := record.Header{Range: signer.Range, Counter: last + int64(first+i) + 1, Time: signer.Now, Kind: kind}
+			batch[i], errs[i] = record.Sign(signer.Key, header, bodies[first+i])
+		})
+		return batch, errors.Join(errs...)
+	}
+
+	ids := make([]record.ID, 0, len(bodies))
+	batch, err := signFrom(0)
+	for err == nil && len(batch) > 0 {
+		// SQLite writes on one core, so the next batch is signed meanwhile.
+		var next []record.Record
+		var signErr error
+		var signing sync.WaitGroup
+		signing.Go(func() { next, signErr = signFrom(len(ids) + len(batch)) })
+		_, err = tx.insertVerified(batch)
+		signing.Wait()
+		for _, r := range batch {
+			ids = append(ids, r.ID())
+		}
+		if signer.Progress != nil {
+			signer.Progress(len(ids))
+		}
+		batch = next
+		err = errors.Join(err, signErr)
+	}
+	return ids, err
+}
