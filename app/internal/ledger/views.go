@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"bytes"
 	"database/sql"
 	"encoding/hex"
 	"errors"
@@ -180,9 +179,12 @@ func yieldHistories(rows *sql.Rows, yield func(History[Report], error) bool) err
 	return err
 }
 
+const rowIsHeld = `SELECT count(*) = 1 FROM report_versions
+	WHERE report = ? AND version = ? AND range_id = ? AND recorded = ? AND author = ? AND counter = ? AND body = ?`
+
 // ViewsAgree reports whether the derived table says what the records say.
 func ViewsAgree(tx *storage.Tx, of record.Range) (bool, error) {
-	find, err := tx.SQL().Prepare("SELECT coalesce(max(body), x'') FROM report_versions WHERE report = ? AND version = ?") //nolint:sqlclosecheck // it misses the defer below, because of the iterator
+	find, err := tx.SQL().Prepare(rowIsHeld) //nolint:sqlclosecheck // it misses the defer below, because of the iterator
 	if err != nil {
 		return false, err
 	}
@@ -193,8 +195,9 @@ func ViewsAgree(tx *storage.Tx, of record.Range) (bool, error) {
 			return false, err
 		}
 		if v, ok := versionOf[Report](r); ok {
-			var body []byte
-			if err := find.QueryRow(v.Subject[:], v.ID[:]).Scan(&body); err != nil || !bytes.Equal(body, r.Body()) {
+			var held bool
+			err := find.QueryRow(v.Subject[:], v.ID[:], of[:], v.Recorded.Unix(), v.Author[:], v.Counter, r.Body()).Scan(&held)
+			if err != nil || !held {
 				return false, err
 			}
 			versions++
