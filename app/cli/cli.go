@@ -126,6 +126,7 @@ func (p *program) root() *cobra.Command {
 	addGroup(root, "Running a server",
 		p.serveCommand(),
 		p.admitCommand(),
+		p.hostedCommand(),
 		p.auditCommand(),
 	)
 	addGroup(root, "Research",
