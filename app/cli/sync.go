@@ -10,12 +10,18 @@ import (
 )
 
 func (p *program) syncCommand() *cobra.Command {
-	return &cobra.Command{
+	var forget bool
+	command := &cobra.Command{
 		Use:     "sync",
 		Short:   "Exchange records with the server",
 		Example: "  herds sync",
 		Args:    cobra.NoArgs,
 		RunE: p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
+			if forget {
+				if err := r.Server.ForgetFormerServers(ctx); err != nil {
+					return err
+				}
+			}
 			synced, err := r.Server.Sync(ctx)
 			p.out.warn(synced.Warnings...)
 			if err != nil {
@@ -25,17 +31,24 @@ func (p *program) syncCommand() *cobra.Command {
 			return nil
 		}),
 	}
+	command.Flags().BoolVar(&forget, "forget-old-servers", false, "stop calling the servers that the range has left, if they are gone for good")
+	return command
 }
 
 func (p *program) connectCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "connect CODE",
 		Short:   "Tie this range to a server",
-		Long:    "Takes the code that `herds admit` printed on the server. From an officer, the whole range follows; from another device, only that one.",
+		Long:    "Takes the code that `herds admit` printed on the server. From an officer, the whole range follows, and the old server is told; from another device, only that one.",
 		Example: "  herds connect 0CT5-…",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: p.change("Connected. Next, run `herds sync`.", func(ctx context.Context, r *service.Range, args []string) error {
-			return r.Server.Connect(ctx, strings.Join(args, ""), true)
+			if err := r.Server.Connect(ctx, strings.Join(args, ""), true); err != nil {
+				return err
+			}
+			warnings, err := r.Server.MoveWarnings(ctx)
+			p.out.warn(warnings...)
+			return err
 		}),
 	}
 }

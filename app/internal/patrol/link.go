@@ -1,9 +1,7 @@
 package patrol
 
 import (
-	"bytes"
 	"context"
-	"slices"
 
 	"github.com/fxamacker/cbor/v2"
 
@@ -20,7 +18,19 @@ type link struct {
 	Address    member.Address `cbor:"1,keyasint"`
 	Ticket     []byte         `cbor:"2,keyasint,omitempty"`
 	Generation int            `cbor:"3,keyasint,omitempty"`
-	Token      string         `cbor:"4,keyasint,omitempty"`
+	// Untried holds from connecting until a sync with that server has finished. ForAll says
+	// that the range is to follow, once this device is known to be an officer's.
+	Untried bool `cbor:"20,keyasint,omitempty"`
+	ForAll  bool `cbor:"21,keyasint,omitempty"`
+	// Token was granted by the server at TokenFrom, and is shown to no other.
+	Token     string         `cbor:"4,keyasint,omitempty"`
+	TokenFrom member.Address `cbor:"22,keyasint,omitzero"`
+	// Found gives the URL at which a server last answered, by its [keyOf], if that is not its own.
+	Found map[string]string `cbor:"23,keyasint,omitempty"`
+	// Visits has an entry for each former server that this device has tried.
+	Visits map[string]visit `cbor:"24,keyasint,omitempty"`
+	// Office is the server that this device runs, or has run, at its address on this device.
+	Office member.Server `cbor:"25,keyasint,omitzero"`
 	// Secret is that of the code by which the device joined. It opens bundles from
 	// devices that have not heard of this one, and is kept for a month after Joined.
 	Secret     []byte `cbor:"5,keyasint,omitempty"`
@@ -28,12 +38,14 @@ type link struct {
 	Recovering bool   `cbor:"6,keyasint,omitempty"`
 	// Unfinished holds from joining until a sync has finished, or a bundle has been read.
 	Unfinished bool `cbor:"7,keyasint,omitempty"`
-	// Both syncs with the range's server and the given one, not just the first that works.
-	Both bool `cbor:"11,keyasint,omitempty"`
+	// IsOwnOffice says that Address is of this device's own office server. Only released versions set it.
+	IsOwnOffice bool `cbor:"11,keyasint,omitempty"`
 	// Worked is when a sync last succeeded, and Delivered the highest of this
 	// device's own counters that the server then had.
 	Worked    int64 `cbor:"8,keyasint,omitempty"`
 	Delivered int64 `cbor:"9,keyasint,omitempty"`
+	// DeliveredTo is the server that Delivered speaks of.
+	DeliveredTo member.Server `cbor:"26,keyasint,omitzero"`
 	// Bundled is the highest of this device's own counters in the last bundle that it saved.
 	Bundled int64 `cbor:"12,keyasint,omitempty"`
 }
@@ -73,26 +85,6 @@ func copyLink(to, from *storage.Tx) error {
 	}
 	old.Bundled = 0 // if records were lost, their counters will be used again
 	return changeLink(to, func(l *link) { *l = old })
-}
-
-// servers lists the range's own server and the one whose code was given on this
-// device. The one that was named more recently comes first, as the likelier to work.
-func (l link) servers(book *ledger.Book) []member.Server {
-	given := member.Server{Address: l.Address, Ticket: l.Ticket}
-	own := book.Roll.Server
-	list := []member.Server{given, own}
-	if own.Generation > l.Generation || given.Address.URL == "" {
-		list = []member.Server{own, given}
-	}
-	first, second := list[0].Address, list[1].Address
-	same := first.URL == second.URL && bytes.Equal(first.Pin, second.Pin)
-	if same || second.URL == "" {
-		list = list[:1]
-	}
-	if list[0].Ticket == nil {
-		list[0].Ticket = own.Ticket
-	}
-	return slices.DeleteFunc(list, func(s member.Server) bool { return s.Address.URL == "" })
 }
 
 func (r *core) readLink(ctx context.Context) (l link, book *ledger.Book, err error) {

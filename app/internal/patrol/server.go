@@ -3,12 +3,11 @@ package patrol
 import (
 	"cmp"
 	"context"
-	"reflect"
-	"syscall"
+	"errors"
+	"slices"
 	"time"
 
 	"herds/app/internal/words"
-	"herds/storage"
 	"herds/sync/client"
 	"herds/sync/exchange"
 	"herds/sync/member"
@@ -28,139 +27,193 @@ func (s Synced) Summary() string {
 	return words.T("Records sent: {sent}. Records received: {received}.", words.Int(s.Sent), words.Int(s.Received))
 }
 
+func (s *Synced) warn(warnings ...string) {
+	for _, warning := range warnings {
+		if !slices.Contains(s.Warnings, warning) { // one sync may have several rounds
+			s.Warnings = append(s.Warnings, warning)
+		}
+	}
+}
+
 // ErrNoServer is the failure to sync a range that has only bundles.
 var ErrNoServer = words.Error("this device knows of no server: connect it with a server's code, or use bundles")
 
-// A Route chooses the network for a socket that is about to connect.
-type Route = func(network, address string, socket syscall.RawConn) error
-
-// RouteBy sets the route of all later syncs. Call it before the range is shared between goroutines.
-func (r *Range) RouteBy(route Route) { r.route = route }
-
-func (r Server) client(address member.Address) *client.Client {
-	c := client.New(r.replica, address)
-	c.RouteBy(r.route)
-	return c
-}
-
-// Sync exchanges records with the server. What was moved before a failure stays moved.
+// Sync exchanges records with the range's server, and follows the range if it has moved.
+// What was moved before a failure stays moved.
 func (r Server) Sync(ctx context.Context) (synced Synced, err error) {
 	r.syncing.Lock()
 	defer r.syncing.Unlock()
-	l, book, err := r.readLink(ctx)
-	if err != nil {
-		return synced, err
+	r.relayForOffice(ctx, &synced)
+	relayed := synced.Received
+	err = r.syncAndFollow(ctx, &synced)
+	hasNews := r.visitFormerServers(ctx, err, &synced)
+	if hasNews {
+		err = r.syncAndFollow(ctx, &synced)
 	}
-	servers := l.servers(book)
-	if len(servers) == 0 {
-		return synced, ErrNoServer
+	if synced.Received > relayed {
+		r.relayForOffice(ctx, &synced)
 	}
-	var first error
-	for _, server := range servers {
-		err := r.syncWith(ctx, server, l.Token, &synced)
-		if err == nil && !l.Both || ctx.Err() != nil {
-			return synced, err
-		}
-		first = cmp.Or(first, explainSync(err, server.Address.URL))
+	if ctx.Err() != nil {
+		return synced, cmp.Or(err, ctx.Err())
 	}
-	return synced, Explain(first, r.folder)
+	warnings, warnErr := r.MoveWarnings(ctx)
+	synced.warn(warnings...)
+	return synced, Explain(cmp.Or(err, warnErr), r.folder)
 }
 
-func (r Server) syncWith(ctx context.Context, server member.Server, token string, synced *Synced) error {
-	c := r.client(server.Address)
-	defer c.Close()
-	defer r.keepToken(ctx, c, token)
-	c.Token = token
+// syncAndFollow syncs with the device's destinations, and again whenever that changes them.
+func (r Server) syncAndFollow(ctx context.Context, synced *Synced) (err error) {
+	const mostMoves = 10
+	var last member.Server
+	for move := range mostMoves {
+		l, roll, readErr := r.readRoll(ctx)
+		if readErr != nil {
+			return cmp.Or(err, readErr)
+		}
+		servers := l.destinations(roll)
+		switch {
+		case len(servers) == 0:
+			return ErrNoServer
+		case move > 0 && sameServer(servers[0], last) && !errors.Is(err, errLeft):
+			return err
+		case move > 0:
+			synced.warn(words.T("the range has moved to the server at {url}", servers[0].Address.URL))
+		}
+		last = servers[0]
+		if err := r.forgetDeliveryElsewhere(ctx, l, servers); err != nil {
+			return err
+		}
+		err = r.syncWithEach(ctx, servers, synced)
+	}
+	return err
+}
+
+// forgetDeliveryElsewhere keeps what only a former server has from showing as delivered.
+func (r Server) forgetDeliveryElsewhere(ctx context.Context, l link, servers []member.Server) error {
+	if l.Delivered == 0 || l.DeliveredTo.Address.URL == "" || isAmong(l.DeliveredTo, servers) {
+		return nil
+	}
+	return r.updateLink(ctx, func(l *link) { l.Delivered = 0 })
+}
+
+// syncWithEach succeeds if either destination does, and then warns of the other.
+func (r Server) syncWithEach(ctx context.Context, servers []member.Server, synced *Synced) error {
+	firstErr := r.syncWith(ctx, servers[0], synced)
+	if len(servers) == 1 || ctx.Err() != nil || errors.Is(firstErr, errLeft) {
+		return firstErr
+	}
+	// The range may have left its server for the one whose code was given here. That
+	// must be asked before anything is handed over.
+	own := servers[1]
+	_, ownErr := r.visit(ctx, own, errand{}, new(exchange.Visit), synced)
+	ownErr = r.explainReach(ownErr, own)
+	if ownErr == nil {
+		ownErr = r.syncWith(ctx, own, synced)
+	}
+	switch {
+	case errors.Is(ownErr, errLeft) || firstErr != nil && ownErr != nil:
+		return firstErr
+	case firstErr != nil:
+		synced.warn(firstErr.Error())
+	case ownErr != nil:
+		synced.warn(words.T("only {given} was synced with, and not the range's own server at {url}: if the range is moving, an officer must connect with the same code",
+			servers[0].Address.URL, own.Address.URL))
+	}
+	return nil
+}
+
+// errLeft ends a sync with a server that turns out to be a former one.
+var errLeft = words.Error("the range has left this server: sync again")
+
+// syncWith is a whole sync with one destination.
+func (r Server) syncWith(ctx context.Context, server member.Server, synced *Synced) error {
+	exchangeAll := func(ctx context.Context, c *client.Client) error { return r.exchangeWith(ctx, c, server, synced) }
+	if r.runsOffice(ctx, server) {
+		return r.syncAsOffice(ctx, server, exchangeAll, synced)
+	}
+	return r.explainReach(r.reach(ctx, server, exchangeAll), server)
+}
+
+func (r Server) exchangeWith(ctx context.Context, c *client.Client, server member.Server, synced *Synced) error {
+	l, _, err := r.readRoll(ctx)
+	if err != nil {
+		return err
+	}
+	if l.TokenFrom.Equal(server.Address) || samePin(l.TokenFrom, server.Address) {
+		c.Token = l.Token
+	}
+	defer r.keepToken(ctx, c, server.Address, c.Token)
 	c.Ticket = server.Ticket
+	c.BeforeGiving = func(ctx context.Context) error { return r.checkNotLeft(ctx, server) }
 	var result exchange.Result
-	// Finishing a recovery writes a record, which another round must then send.
+	// Finishing a recovery or a move writes a record, which another round must then send.
 	for again := true; again; {
-		var err error
 		result, err = c.Sync(ctx)
-		synced.Sent += result.Sent
-		synced.Received += result.Received
-		synced.Warnings = append(synced.Warnings, refusals(result.Refused)...)
-		if err == nil {
-			again, err = r.finishJoining(ctx, !result.UploadOnly)
+		synced.add(result)
+		if err != nil {
+			r.keepDelivered(ctx, server, result.Delivered)
+			return err
+		}
+		again, err = r.finishJoining(ctx, !result.UploadOnly)
+		if err == nil && !again {
+			again, err = r.finishConnecting(ctx, c, server)
 		}
 		if err != nil {
 			return err
 		}
 	}
+	if err := r.checkNotLeft(ctx, server); err != nil {
+		return err
+	}
 	if result.UploadOnly {
-		synced.Warnings = append(synced.Warnings, words.T("this device's invitation was used before, cancelled or late: its reports are safe on the server, but it receives nothing until an officer lets it in"))
+		synced.warn(words.T("this device's invitation was used before, cancelled or late: its reports are safe on the server, but it receives nothing until an officer lets it in"))
 	}
 	if c.ClockAhead.Abs() > time.Hour {
-		synced.Warnings = append(synced.Warnings, words.T("this device's clock reads {ours} UTC, and the server's {theirs}: set right whichever is wrong",
+		synced.warn(words.T("this device's clock reads {ours} UTC, and the server's {theirs}: set right whichever is wrong",
 			words.Time(r.clock().UTC()), words.Time(r.clock().Add(-c.ClockAhead).UTC())))
 	}
 	return r.updateLink(ctx, func(l *link) {
 		l.Worked = r.clock().Unix()
-		l.Delivered = cmp.Or(result.Delivered, l.Delivered)
+		l.noteDelivered(server, result.Delivered)
 	})
+}
+
+func (l *link) noteDelivered(to member.Server, counter int64) {
+	l.Delivered = cmp.Or(counter, l.Delivered)
+	l.DeliveredTo = member.Server{Address: to.Address, Office: to.Office}
+}
+
+// keepDelivered saves how far a sync that failed had got.
+func (r Server) keepDelivered(ctx context.Context, to member.Server, counter int64) {
+	if counter > 0 {
+		// If this fails, the reports only seem less safe than they are.
+		_ = r.updateLink(context.WithoutCancel(ctx), func(l *link) { l.noteDelivered(to, counter) })
+	}
+}
+
+func (s *Synced) add(result exchange.Result) {
+	s.Sent += result.Sent
+	s.Received += result.Received
+	s.warn(refusals(result.Refused)...)
+}
+
+func (r Server) checkNotLeft(ctx context.Context, server member.Server) error {
+	l, roll, err := r.readRoll(ctx)
+	if err == nil && !isAmong(server, l.destinations(roll)) {
+		return errLeft
+	}
+	return err
 }
 
 // keepToken saves a token that was granted, however the sync ended. On a thin link, signing
 // in again could take all the time that the next connection has.
-func (r Server) keepToken(ctx context.Context, c *client.Client, before string) {
+func (r Server) keepToken(ctx context.Context, c *client.Client, from member.Address, before string) {
 	if c.Token == "" || c.Token == before {
 		return
 	}
 	// If this fails, the next sync signs in again.
-	_ = r.updateLink(context.WithoutCancel(ctx), func(l *link) { l.Token = c.Token })
-}
-
-// Connect gives this device a server's address, from the server's code or from an
-// invitation. If an officer gives it and forAll is set, the whole range follows.
-func (r Server) Connect(ctx context.Context, text string, forAll bool) error {
-	code, err := readCode(text, member.ToConnect, member.ToJoin)
-	if err != nil {
-		return err
-	}
-	book, err := r.Book(ctx)
-	switch {
-	case err != nil:
-		return err
-	case book.Founding.Value.Demo:
-		return errDemo
-	case code.Address.URL == "":
-		return words.Error("that invitation names no server")
-	}
-	server := member.Server{Address: code.Address, Ticket: book.Roll.Server.Ticket}
-	if code.Purpose == member.ToConnect {
-		server.Ticket = code.Ticket()
-	}
-	c := r.client(server.Address)
-	defer c.Close()
-	c.Ticket = server.Ticket
-	server.Key, err = c.SignIn(ctx)
-	if err != nil {
-		return Explain(explainSync(err, server.Address.URL), r.folder)
-	}
-	err = r.store.Update(ctx, func(tx *storage.Tx) error {
-		book, err := r.bookIn(tx)
-		if err != nil {
-			return err
-		}
-		generation := book.Roll.Server.Generation
-		if forAll && book.Arrived() && book.IsOfficer() && !reflect.DeepEqual(server, withoutGeneration(book.Roll.Server)) {
-			if err := r.replica.Writer(tx).SetServer(book.Roll, server); err != nil {
-				return err
-			}
-			generation++
-		}
-		return changeLink(tx, func(l *link) {
-			l.Address = server.Address
-			l.Ticket = server.Ticket
-			l.Generation = generation
-			l.Token = c.Token
-			l.Both = false
-		})
+	_ = r.updateLink(context.WithoutCancel(ctx), func(l *link) {
+		l.Token = c.Token
+		l.TokenFrom = from
 	})
-	return Explain(err, r.folder)
-}
-
-func withoutGeneration(server member.Server) member.Server {
-	server.Generation = 0
-	return server
 }

@@ -1,38 +1,50 @@
 package service
 
 import (
+	"bytes"
 	"context"
 	"errors"
-	"net"
 	"sync"
 
+	"herds/app/internal/nearby"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
-	"herds/sync/server"
+	"herds/sync/member"
 )
 
 // An Office is a server that runs within the app, for phones on the same network.
 type Office struct {
 	// URL is its address today, and Code gives that to a device that lacks it.
 	URL, Code string
+	// Port is the number of both its TCP port and its UDP port.
+	Port int
+	// Offline says that this device is on no network.
+	Offline bool
+
+	pin []byte
+}
+
+// OfficeIsServer reports whether this device is serving as the range's own server, which invitations name.
+func (v *View) OfficeIsServer() bool {
+	return v.Office != nil && bytes.Equal(v.Office.pin, v.Roll.Server.Address.Pin)
 }
 
 // office is the state of a range's own server.
 type office struct {
 	mutex sync.Mutex
-	// stop is nil unless it is serving.
-	stop func() error
+	// running is nil unless it is serving.
+	running *officeServer
 	// shut is set once the range has closed.
 	shut bool
 }
 
-// SetOffice switches the office's server on or off, now and at later starts. It becomes
-// the range's own server unless there is another, in which case this device syncs with both.
+// SetOffice switches the office's server on or off, now and at later starts. It becomes the range's
+// own server unless there is another that works, in which case this device syncs with both.
 func (r *Range) SetOffice(ctx context.Context, on bool) error {
 	if !on {
 		return errors.Join(r.closeOffice(), r.SetPreference(ctx, officePreference, ""))
 	}
-	if err := r.openOffice(ctx); err != nil {
+	if err := r.openOffice(ctx, true); err != nil {
 		return err
 	}
 	return r.SetPreference(ctx, officePreference, "yes")
@@ -44,56 +56,72 @@ func (r *Range) ResumeOffice(ctx context.Context) error {
 	if err != nil || wanted == "" {
 		return err
 	}
-	if err := r.openOffice(ctx); err != nil {
+	if err := r.openOffice(ctx, false); err != nil {
 		return err
 	}
 	return r.Reload(ctx)
 }
 
-func (r *Range) openOffice(ctx context.Context) error {
+// MoveToOffice makes the office's server the range's own, in place of any other.
+func (r *Range) MoveToOffice(ctx context.Context) error {
 	r.office.mutex.Lock()
 	defer r.office.mutex.Unlock()
-	if r.office.stop != nil || r.office.shut {
+	if r.office.running == nil {
+		return words.Error("first let phones sync with this device")
+	}
+	return r.Server.Office().TakeOver(ctx, r.office.running.url())
+}
+
+func (r *Range) openOffice(ctx context.Context, switchedOn bool) error {
+	r.office.mutex.Lock()
+	defer r.office.mutex.Unlock()
+	if r.office.running != nil || r.office.shut {
 		return nil
 	}
-	hub, err := server.Open(ctx, server.Config{Folder: r.Folder().Join("office"), Clock: r.Now})
+	running, err := r.startOfficeServer(ctx)
 	if err != nil {
-		return patrol.Explain(err, r.Folder())
+		return err
 	}
-	url, stop, err := serve(ctx, hub, r.service.config.OfficeAddress)
-	if err != nil {
-		return errors.Join(words.Error("the office's server cannot start: {why}", err.Error()), hub.Close())
-	}
-	code, err := hub.Admit(ctx, url)
+	code, err := running.hub.Admit(ctx, running.url())
 	if err == nil {
-		err = r.Server.JoinOffice(ctx, code)
+		err = r.Server.Office().Join(ctx, code, running.innerURL(), switchedOn)
 	}
 	if err != nil {
-		return errors.Join(err, stop())
+		return errors.Join(err, running.stop())
 	}
-	r.office.stop = stop
-	r.changeView(func(v *View) { v.Office = &Office{URL: url, Code: code.String()} })
+	r.office.running = running
+	r.showOffice(code)
 	return nil
 }
 
-// serve outlasts ctx. Its stop closes the server too.
-func serve(ctx context.Context, hub *server.Server, address string) (url string, stop func() error, err error) {
-	certificate, err := hub.Certificate()
-	if err != nil {
-		return "", nil, err
+func (r *Range) showOffice(code member.Code) {
+	host := nearby.HostOf(code.Address.URL)
+	shown := &Office{URL: code.Address.URL, Code: code.String(), Port: int(host.Port()), Offline: host.Addr().IsUnspecified(), pin: code.Address.Pin}
+	r.changeView(func(v *View) { v.Office = shown })
+}
+
+// followOfficeAddress brings the view, and the range's record of its server, up to the address
+// that this device has now.
+func (r *Range) followOfficeAddress(ctx context.Context) error {
+	r.office.mutex.Lock()
+	defer r.office.mutex.Unlock()
+	running := r.office.running
+	if running == nil {
+		return nil
 	}
-	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
-	if err != nil {
-		return "", nil, err
+	url := running.url()
+	if url != r.View().Office.URL {
+		code, err := running.hub.Admit(ctx, url)
+		if err != nil {
+			return patrol.Explain(err, r.Folder())
+		}
+		r.showOffice(code)
 	}
-	serving, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	stopped := make(chan error, 1)
-	go func() { stopped <- hub.Serve(serving, listener, hub.Handler(), &certificate) }()
-	stop = func() error {
-		cancel()
-		return errors.Join(<-stopped, hub.Close())
+	wrote, err := r.Server.Office().Publish(ctx, url)
+	if wrote {
+		r.promptSchedule() // which reads a new view
 	}
-	return server.URLOf(listener.Addr(), true), stop, nil
+	return err
 }
 
 func (r *Range) closeOffice() error {
@@ -112,10 +140,10 @@ func (o *office) shutForGood() error {
 
 // stopServing needs the mutex to be held.
 func (o *office) stopServing() error {
-	stop := o.stop
-	o.stop = nil
-	if stop == nil {
+	running := o.running
+	o.running = nil
+	if running == nil {
 		return nil
 	}
-	return stop()
+	return running.stop()
 }

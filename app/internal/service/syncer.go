@@ -1,6 +1,7 @@
 package service
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
@@ -15,17 +16,28 @@ import (
 type SyncOutcome struct {
 	Warnings []string
 	Failure  error
+	// Progressed says that something was moved, even if the try then failed.
+	Progressed bool
+	// HasUnheard says that a former server has yet to hear of a move that this device made.
+	HasUnheard bool
 	// Tries counts this program's tries, so that two outcomes can be told apart.
 	Tries int
 }
 
 // SyncNow tries once, and puts the outcome into the view.
 func (r *Range) SyncNow(ctx context.Context) (received int, err error) {
+	officeErr := r.followOfficeAddress(ctx)
 	synced, err := r.Server.Sync(ctx)
+	err = cmp.Or(err, officeErr)
 	if errors.Is(err, patrol.ErrNoServer) || errors.Is(err, context.Canceled) {
 		return synced.Received, err
 	}
-	r.changeView(func(v *View) { v.LastSync = SyncOutcome{synced.Warnings, err, v.LastSync.Tries + 1} })
+	hasUnheard := r.Server.HasUnheard(ctx)
+	r.changeView(func(v *View) {
+		v.LastSync = SyncOutcome{
+			Warnings: synced.Warnings, Failure: err, Progressed: synced.Sent+synced.Received > 0, HasUnheard: hasUnheard, Tries: v.LastSync.Tries + 1,
+		}
+	})
 	r.RefreshSync(ctx)
 	return synced.Received, err
 }
@@ -38,8 +50,9 @@ func (r *Range) keepSynced(ctx context.Context, prompts prompt) {
 		if ctx.Err() != nil {
 			return
 		}
+		wasCutShort := err != nil && r.View().LastSync.Progressed
 		failures++
-		if err == nil {
+		if err == nil || wasCutShort {
 			failures = 0
 		}
 		if received > 0 {
@@ -47,12 +60,18 @@ func (r *Range) keepSynced(ctx context.Context, prompts prompt) {
 		}
 		r.tellWatcher()
 		pause := pauseAfter(failures)
+		if wasCutShort {
+			pause = pauseAfterCut
+		}
 		pause += rand.N(pause / 4) // so that an office's devices do not all call at once
 		if !rest(ctx, r.Now, pause, prompts) {
 			return
 		}
 	}
 }
+
+// pauseAfterCut is short, because a link that keeps being cut gets there only by many tries.
+const pauseAfterCut = 5 * time.Second
 
 // pauseAfter doubles with each failure in a row, up to half an hour.
 func pauseAfter(failures int) time.Duration {
