@@ -72,9 +72,11 @@ test:
 	@.ci/install-packages poppler-utils
 	CGO_ENABLED=0 .ci/with-postgres go test ./...
 
-## soak: run the simulation of sync on 10,000 seeds
+## soak: run the simulation of sync on SEEDS seeds from FIRST_SEED, on all cores
+FIRST_SEED ?= 0
+SEEDS ?= 10000
 soak:
-	CGO_ENABLED=0 go test ./app/internal/patrol -run TestSyncHeals -timeout 0 -seeds 10000
+	.ci/soak $(FIRST_SEED) $(SEEDS)
 
 ## bench: run the benchmarks, one package at a time
 bench:

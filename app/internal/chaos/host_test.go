@@ -1,0 +1,128 @@
+package chaos
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"time"
+
+	"herds/sync/server"
+)
+
+// A host is a machine that runs a server. Its Server is nil while it is stopped.
+type host struct {
+	*server.Server
+	disk
+	w      *world
+	number byte
+	config server.Config
+	url    string
+	// stopServing returns once the requests in hand are answered.
+	stopServing func() error
+}
+
+func (w *world) newHost() *host {
+	h := &host{w: w, number: byte(len(w.hosts) + 1)} //nolint:gosec // there are at most maxHosts
+	h.useFolder(w.newPath("server"))
+	h.start()
+	w.hosts = append(w.hosts, h)
+	return h
+}
+
+func (w *world) serverConfig(folder string) server.Config {
+	return server.Config{Folder: folder, RequestsAMinute: 1e7, Clock: func() time.Time {
+		return startOfRun.Add(time.Duration(w.serverAhead.Load()))
+	}}
+}
+
+func (h *host) useFolder(folder string) {
+	h.config = h.w.serverConfig(folder)
+	h.disk = h.w.newDisk(server.DatabaseIn(folder))
+}
+
+func (h *host) String() string { return fmt.Sprint("server ", h.number) }
+
+func (h *host) start() {
+	if h.Server != nil {
+		return
+	}
+	s, err := server.Open(h.w.ctx, h.config)
+	h.w.must(err)
+	certificate, err := s.Certificate()
+	h.w.must(err)
+	listener := h.w.network.Listen(h.number)
+	routes := s.Handler()
+	handler := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if h.w.planted != nil {
+			h.w.planted(routes, w, r)
+		} else {
+			h.w.weather.deliver(routes, w, r)
+		}
+	})
+	serving, cancel := context.WithCancel(context.WithoutCancel(h.w.ctx))
+	ended := make(chan error, 1)
+	go func() { ended <- s.Serve(serving, listener, handler, &certificate) }()
+	h.Server = s
+	h.url = "https://" + listener.Addr().String()
+	h.stopServing = func() error {
+		cancel()
+		return <-ended
+	}
+}
+
+func (h *host) stop() {
+	if h.Server == nil {
+		return
+	}
+	h.w.must(h.stopServing())
+	h.w.must(h.Close())
+	h.Server = nil
+}
+
+// whileStopped leaves the server running, whether or not it was before.
+func (h *host) whileStopped(do func() error) error {
+	h.stop()
+	err := do()
+	h.start()
+	return err
+}
+
+func (h *host) admit() string {
+	code, err := h.Admit(h.w.ctx, h.url)
+	h.w.must(err)
+	return code.String()
+}
+
+// hostOf is the server that a device's records name as the range's own, or nil.
+func (w *world) hostOf(d *device) *host {
+	url := d.book().Roll.Server.Address.URL
+	for _, h := range w.hosts {
+		if h.url == url {
+			return h
+		}
+	}
+	return nil
+}
+
+func (w *world) switchHost(*device) error {
+	h := pick(w, w.hosts)
+	if h.Server == nil {
+		w.note("  %s starts", h)
+		h.start()
+	} else {
+		w.note("  %s stops", h)
+		h.stop()
+	}
+	return nil
+}
+
+// moveServer has the head officer tie the range to a new, empty server. The old one runs on.
+func (w *world) moveServer(*device) error {
+	if len(w.hosts) == maxHosts {
+		return nil
+	}
+	h := w.newHost()
+	w.note("  %s connects to %s", w.head(), h)
+	defer w.weather.calm()()
+	return w.head().Server.Connect(w.ctx, h.admit(), true)
+}
