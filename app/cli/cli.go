@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/device/desktop"
+	"herds/app/internal/release"
 	"herds/app/internal/words"
 )
 
@@ -135,8 +136,7 @@ func (p *program) root() *cobra.Command {
 	return root
 }
 
-// version is the one in FyneApp.toml; a test holds them equal.
-const version = "0.1.0"
+const version = release.Version
 
 func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
 	root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})

@@ -21,6 +21,8 @@ const (
 	SetAside
 	// OtherDevices is anything else that sync has brought to look into.
 	OtherDevices
+	// TeamsMoved is moves of teams that an officer has not yet looked at.
+	TeamsMoved
 	// NewRoster is a roster that the user has not seen.
 	NewRoster
 )
@@ -35,9 +37,11 @@ var noticeRules = []struct {
 	{Fault, wrongClock},
 	{OtherDevices, thisDeviceRevoked},
 	{SetAside, forOfficers(reportsSetAside)},
+	{SetAside, forOfficers(attachmentsSetAside)},
 	{OtherDevices, forOfficers(changesSetAside)},
 	{OtherDevices, forOfficers(rivalCorrections)},
 	{OtherDevices, forOfficers(copiedDevices)},
+	{TeamsMoved, teamsMoved},
 	{NewRoster, unseenRoster},
 }
 

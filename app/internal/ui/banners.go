@@ -20,6 +20,7 @@ type banner struct {
 var banners = []banner{
 	{service.Fault, func(desk.Page) bool { return true }, (*frame).alarmBanner},
 	{service.SetAside, func(page desk.Page) bool { return page == desk.RosterPage }, (*frame).setAsideBanner},
+	{service.TeamsMoved, func(page desk.Page) bool { return page != desk.RosterPage }, (*frame).movesBanner},
 	{service.NewRoster, func(page desk.Page) bool { return !page.ShowsRoster() }, (*frame).rosterBanner},
 }
 
@@ -27,6 +28,10 @@ func (*frame) alarmBanner(text string) fyne.CanvasObject { return parts.Alarm(te
 
 func (f *frame) setAsideBanner(text string) fyne.CanvasObject {
 	return parts.Notice(text, parts.Button(words.T("See them"), nil, func() { f.desk.Nav.GoTo(desk.SyncPage) }))
+}
+
+func (f *frame) movesBanner(text string) fyne.CanvasObject {
+	return parts.Notice(text, parts.Button(words.T("See it"), nil, func() { f.desk.Nav.GoTo(desk.RosterPage) }))
 }
 
 func (f *frame) rosterBanner(text string) fyne.CanvasObject {
@@ -40,7 +45,7 @@ func (f *frame) rosterBanner(text string) fyne.CanvasObject {
 // showBanners takes the range's newest view, since trouble may come with no new survey.
 func (f *frame) showBanners() {
 	view := f.desk.Range.View()
-	f.troubleShown = view.Trouble() != nil
+	f.faultsShown = view.Notices(service.Fault)
 	if f.page == desk.ReportPage { // nothing may come between a guard and a report
 		f.banners.Set(nil)
 		return

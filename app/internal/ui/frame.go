@@ -24,7 +24,7 @@ type frame struct {
 
 	page, lastTab desk.Page
 	screens       map[desk.Page]desk.Screen
-	troubleShown  bool
+	faultsShown   []string
 	// menu is the side bar or the tabs.
 	menu, banners, main parts.Slot
 	root                *fyne.Container

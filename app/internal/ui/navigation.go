@@ -1,7 +1,10 @@
 package ui
 
 import (
+	"slices"
+
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/desk"
 	"herds/app/internal/ui/field"
@@ -124,11 +127,13 @@ func (f *frame) Follow() {
 	shown, newest := f.desk.View(), f.desk.Range.View()
 	showsSync := f.page == desk.SyncPage || f.page == desk.MorePage
 	switch {
-	case newest.Survey != shown.Survey, newest.Base != shown.Base, newest.Sync.Unsent != shown.Sync.Unsent:
+	case newest.Survey != shown.Survey, newest.Base != shown.Base:
+		f.Redraw()
+	case newest.Sync.Unsent != shown.Sync.Unsent, newest.Sync.Awaited.All != shown.Sync.Awaited.All:
 		f.Redraw()
 	case showsSync && (newest.LastSync.Tries != shown.LastSync.Tries || newest.Office != shown.Office):
 		f.Redraw()
-	case newest.Trouble() != nil || f.troubleShown:
+	case !slices.Equal(newest.Notices(service.Fault), f.faultsShown):
 		f.showBanners()
 	}
 }
