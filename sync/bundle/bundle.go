@@ -73,7 +73,7 @@ func Write(ctx context.Context, out io.Writer, r *exchange.Replica, alsoFor ...r
 		if err != nil {
 			return err
 		}
-		readers := append(keysOf(roll, member.Device.Belongs), append(alsoFor, r.Author(), roll.RecoveryKey)...)
+		readers := slices.Concat(keysOf(roll, member.Device.Belongs), alsoFor, []record.Author{r.Author()}, roll.RecoveryKeys())
 		for _, invitation := range roll.Invitations() {
 			if invitation.IsOpen(r.Clock()) {
 				readers = append(readers, invitation.Key)
@@ -139,7 +139,7 @@ func writeAttachments(items *cbor.Encoder, tx *storage.Tx, r *exchange.Replica, 
 			return err
 		}
 		var buffer bytes.Buffer
-		sealed, err := encryptFor(&buffer, slices.Concat(keysOf(roll, a.IsFor), alsoFor, []record.Author{r.Author(), roll.RecoveryKey}))
+		sealed, err := encryptFor(&buffer, slices.Concat(keysOf(roll, a.IsFor), alsoFor, []record.Author{r.Author()}, roll.RecoveryKeys()))
 		if err != nil {
 			return err
 		}
@@ -204,10 +204,10 @@ func identitiesOf(tx *storage.Tx, r *exchange.Replica, keys []ed25519.PrivateKey
 	if err != nil {
 		return nil, err
 	}
-	keys = append([]ed25519.PrivateKey{r.Key}, keys...)
+	keys = append([]ed25519.PrivateKey{r.SigningKey()}, keys...)
 	for _, invitation := range roll.Invitations() {
 		if invitation.Inviter == r.Author() {
-			keys = append(keys, invitation.Secret(r.Key).Key())
+			keys = append(keys, invitation.Secret(r.SigningKey()).Key())
 		}
 	}
 	for _, key := range keys {

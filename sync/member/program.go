@@ -1,8 +1,6 @@
 package member
 
 import (
-	"crypto/ed25519"
-
 	"github.com/fxamacker/cbor/v2"
 
 	"herds/storage"
@@ -35,9 +33,7 @@ func (w Writer) FoundAs(program Program, recoveryKey record.Author) error {
 
 // ClaimAs is [Writer.Claim], and says in the same record what the signer runs.
 func (w Writer) ClaimAs(program Program, secret Secret) error {
-	key := secret.Key()
-	proof := ed25519.Sign(key, claimText(w.Signer.Range, w.author()))
-	return w.writeStating(program, deed{Claim: &claim{Key: record.AuthorOf(key), Proof: proof}})
+	return w.writeStating(program, deed{Claim: w.newClaim(secret)})
 }
 
 func (w Writer) writeStating(program Program, d deed) error {

@@ -44,7 +44,7 @@ func (r Devices) AcceptChanges(ctx context.Context, id string) (int, error) {
 // AcceptAside makes records count that were set aside from a device.
 func (r Devices) AcceptAside(ctx context.Context, id string, asked Acceptance) (accepted Accepted, err error) {
 	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
-		aside, err := r.findAside(w.Tx, book, id, asked)
+		aside, err := r.findAside(w.Tx, book, keysCalled(book, id), asked)
 		if err != nil {
 			return err
 		}
@@ -95,33 +95,43 @@ func (a asideRecords) summary() Accepted {
 	}
 }
 
-func (r Devices) findAside(tx *storage.Tx, book *ledger.Book, id string, asked Acceptance) (aside asideRecords, err error) {
+// A keyTest picks out the keys of one device.
+type keyTest = func(record.Author) bool
+
+// keysCalled picks the key that id names, and those that its device had before a new invitation.
+func keysCalled(book *ledger.Book, id string) keyTest {
+	device, _ := findDevice(book, id) // an unknown device has no former keys
+	formers := book.Roll.FormerKeys(device.Key)
+	return func(key record.Author) bool { return isCalled(key, id) || slices.Contains(formers, key) }
+}
+
+func (r Devices) findAside(tx *storage.Tx, book *ledger.Book, isIts keyTest, asked Acceptance) (aside asideRecords, err error) {
 	all, err := r.readInventory(tx, book)
 	if err != nil {
 		return aside, err
 	}
 	if asked.Reports {
-		aside.attachments = madeBy(all.aside, id)
-		aside.reportsAndChanges, err = reportsAside(tx, book, id)
+		aside.attachments = madeBy(all.aside, isIts)
+		aside.reportsAndChanges, err = reportsAside(tx, book, isIts)
 		if err != nil {
 			return aside, err
 		}
 	}
 	for author, ids := range book.ChangesAside {
-		if asked.Changes && isCalled(author, id) {
+		if asked.Changes && isIts(author) {
 			aside.reportsAndChanges = append(aside.reportsAndChanges, ids...)
 		}
 	}
 	// An accepted erasure counts as an officer's, and cannot be undone. So one is accepted
 	// only for a file of the device's own and, if this device already shows that file,
 	// only with the changes.
-	counting := slices.DeleteFunc(madeBy(all.ours, id), func(a attachment) bool { return a.isHere && !asked.Changes })
+	counting := slices.DeleteFunc(madeBy(all.ours, isIts), func(a attachment) bool { return a.isHere && !asked.Changes })
 	aside.fileRecords, err = r.fileRecordsAside(tx, book, slices.Concat(aside.attachments, counting))
 	return aside, err
 }
 
-func madeBy(list []attachment, id string) []attachment {
-	return slices.DeleteFunc(slices.Clone(list), func(a attachment) bool { return !isCalled(a.author, id) })
+func madeBy(list []attachment, isIts keyTest) []attachment {
+	return slices.DeleteFunc(slices.Clone(list), func(a attachment) bool { return !isIts(a.author) })
 }
 
 // fileRecordsAside finds the erasures of some attachments by their own authors. For an author
@@ -135,21 +145,21 @@ func (r Devices) fileRecordsAside(tx *storage.Tx, book *ledger.Book, attachments
 	records, err := r.replica.AttachmentRecords(tx)
 	for _, one := range records {
 		isAside := one.Author == authors[one.Hash] && book.Roll.RoleOf(one.ID, one.Author) == ""
-		if isAside && (one.Erases || book.Roll.Device(one.Author).Role == "") {
+		if isAside && (one.Erases || !book.Roll.Knows(one.Author)) {
 			ids = append(ids, one.ID)
 		}
 	}
 	return ids, err
 }
 
-func reportsAside(tx *storage.Tx, book *ledger.Book, id string) (ids []record.ID, err error) {
+func reportsAside(tx *storage.Tx, book *ledger.Book, isIts keyTest) (ids []record.ID, err error) {
 	for history, err := range book.ReportHistories(tx) {
 		if err != nil {
 			return nil, err
 		}
 		_, aside := book.Sift(history)
 		for _, v := range aside {
-			if isCalled(v.Author, id) {
+			if isIts(v.Author) {
 				ids = append(ids, v.ID)
 			}
 		}

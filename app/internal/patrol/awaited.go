@@ -17,6 +17,11 @@ type AttachmentCount struct{ Photos, Claimants int }
 // Total is the two together.
 func (c AttachmentCount) Total() int { return c.Photos + c.Claimants }
 
+// Plus adds two counts.
+func (c AttachmentCount) Plus(more AttachmentCount) AttachmentCount {
+	return AttachmentCount{Photos: c.Photos + more.Photos, Claimants: c.Claimants + more.Claimants}
+}
+
 func (c AttachmentCount) with(kind ledger.AttachmentKind) AttachmentCount {
 	switch kind {
 	case ledger.OfPhoto:
@@ -51,8 +56,7 @@ type AttachmentTally struct {
 // For counts those that go with some reports.
 func (t AttachmentTally) For(reports []*report.Report) (count AttachmentCount) {
 	for _, filed := range reports {
-		count.Photos += t.ByReport[filed.ID].Photos
-		count.Claimants += t.ByReport[filed.ID].Claimants
+		count = count.Plus(t.ByReport[filed.ID])
 	}
 	return count
 }

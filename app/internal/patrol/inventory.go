@@ -40,7 +40,7 @@ func (r *core) readInventory(tx *storage.Tx, book *ledger.Book) (all inventory, 
 		return all, err
 	}
 	for _, a := range files.unerased(counting) {
-		if book.IsOfficer() || a.author == book.Self.Key {
+		if book.IsOfficer() || book.Self.ActsFor(a.author) {
 			all.ours = append(all.ours, a)
 		} else {
 			all.withheld = append(all.withheld, a)
