@@ -33,11 +33,11 @@ type inheritance struct {
 	From record.Author `cbor:"2,keyasint"`
 }
 
-// ClaimInPlaceOf is [Writer.Claim] for a device that has given up a key for the signer's.
-func (w Writer) ClaimInPlaceOf(former ed25519.PrivateKey, secret Secret) error {
+// ClaimInPlaceOf is [Writer.ClaimAs] for a device that has given up a key for the signer's.
+func (w Writer) ClaimInPlaceOf(former ed25519.PrivateKey, program Program, secret Secret) error {
 	c := w.newClaim(secret)
 	c.Former = &formerKey{Key: record.AuthorOf(former), Proof: ed25519.Sign(former, formerKeyText(w.Signer.Range, w.author()))}
-	return w.write(deed{Claim: c})
+	return w.writeStating(program, deed{Claim: c})
 }
 
 // Bequeath lets a device act for another: see [Device.ActsFor].

@@ -76,7 +76,7 @@ func Create(ctx context.Context, folder folders.Range, plan Plan, clock Clock) (
 		w := d.writer(tx, clock())
 		return errors.Join(
 			d.save(tx),
-			member.Writer(w).Found(recoveryKey),
+			member.Writer(w).FoundAs(thisProgram, recoveryKey),
 			ledger.Change(w, nil, founding),
 			ledger.Change(w, nil, settings),
 			ledger.Change(w, nil, make(ledger.Teams, plan.Teams)),

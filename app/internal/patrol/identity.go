@@ -4,6 +4,8 @@ import (
 	"crypto/ed25519"
 	"errors"
 	"fmt"
+	"slices"
+	"sync/atomic"
 	"time"
 
 	"herds/app/internal/ledger"
@@ -20,6 +22,8 @@ type identity struct {
 	secret []byte
 	// role is the one that the device was made or invited for.
 	role member.Role
+	// formers are the keys that it has given up, oldest first.
+	formers []formerKey
 }
 
 const (
@@ -34,13 +38,14 @@ func readIdentity(tx *storage.Tx) (identity, error) {
 	seed, keyErr := tx.Local(localKey)
 	secret, secretErr := tx.Local(localSecret)
 	role, roleErr := tx.Local(localRole)
-	if err := errors.Join(rangeErr, keyErr, secretErr, roleErr); err != nil {
+	formers, formersErr := readFormerKeys(tx)
+	if err := errors.Join(rangeErr, keyErr, secretErr, roleErr, formersErr); err != nil {
 		return identity{}, err
 	}
 	if len(of) != len(record.Range{}) || len(seed) != ed25519.SeedSize {
 		return identity{}, fmt.Errorf("%w: %w", storage.ErrDamaged, ErrNoDevice)
 	}
-	return identity{of: record.Range(of), key: ed25519.NewKeyFromSeed(seed), secret: secret, role: member.Role(role)}, nil
+	return identity{of: record.Range(of), key: ed25519.NewKeyFromSeed(seed), secret: secret, role: member.Role(role), formers: formers}, nil
 }
 
 func (d identity) save(tx *storage.Tx) error {
@@ -49,6 +54,7 @@ func (d identity) save(tx *storage.Tx) error {
 		tx.SetLocal(localKey, d.key.Seed()),
 		tx.SetLocal(localSecret, d.secret),
 		tx.SetLocal(localRole, []byte(d.role)),
+		saveFormerKeys(tx, d.formers),
 	)
 }
 
@@ -63,4 +69,53 @@ func (d identity) author() record.Author { return record.AuthorOf(d.key) }
 
 func (d identity) writer(tx *storage.Tx, now time.Time) ledger.Writer {
 	return ledger.Writer{Tx: tx, Signer: storage.Signer{Key: d.key, Range: d.of, Now: now}}
+}
+
+// An openIdentity is the identity of an open range, whose key another program may change.
+type openIdentity struct {
+	of     record.Range
+	latest atomic.Pointer[identity]
+}
+
+// open reads the identity for the first time.
+func (o *openIdentity) open(tx *storage.Tx) error {
+	d, err := o.follow(tx)
+	o.of = d.of
+	return err
+}
+
+// follow reads the identity as a transaction sees it, and takes up a new key. A key changes
+// only along with a claim, so it is enough to call this whenever the book must be read again.
+func (o *openIdentity) follow(tx *storage.Tx) (identity, error) {
+	seen, err := readIdentity(tx)
+	if err != nil {
+		return seen, err
+	}
+	for {
+		latest := o.latest.Load()
+		isOlderSnapshot := latest != nil && slices.ContainsFunc(latest.keys(), func(key ed25519.PrivateKey) bool { return key.Equal(seen.key) })
+		if isOlderSnapshot || o.latest.CompareAndSwap(latest, &seen) {
+			return seen, nil
+		}
+	}
+}
+
+func (o *openIdentity) key() ed25519.PrivateKey { return o.latest.Load().key }
+
+func (o *openIdentity) author() record.Author { return o.latest.Load().author() }
+
+func (o *openIdentity) writer(tx *storage.Tx, now time.Time) ledger.Writer {
+	return o.latest.Load().writer(tx, now)
+}
+
+// readBook follows the key, and shares what it can with an earlier book, which may be nil.
+func (o *openIdentity) readBook(tx *storage.Tx, earlier *ledger.Book) (*ledger.Book, error) {
+	d, err := o.follow(tx)
+	if err != nil {
+		return nil, err
+	}
+	if earlier == nil {
+		return d.readBook(tx)
+	}
+	return earlier.Reread(tx, member.Device{Key: d.author(), Role: d.role})
 }

@@ -16,13 +16,15 @@ import (
 	"herds/sync/member"
 )
 
+var errMistyped = words.Error("the code is mistyped or cut short: check it, letter by letter")
+
 func readCode(text string, purposes ...member.Purpose) (member.Code, error) {
 	code, err := member.ParseCode(text)
 	switch {
 	case errors.Is(err, member.ErrNewerCode):
 		return code, words.Error("the code was made by a newer version of HERDS: install that version")
 	case err != nil:
-		return code, words.Error("the code is mistyped or cut short: check it, letter by letter")
+		return code, errMistyped
 	case slices.Contains(purposes, code.Purpose):
 		return code, nil
 	case code.Purpose == member.ToRecover:
@@ -33,11 +35,32 @@ func readCode(text string, purposes ...member.Purpose) (member.Code, error) {
 	return code, words.Error("that is a server's code, which is for connecting a range to it")
 }
 
-// Join enrols this device by a code for one of the purposes, with no network.
-// It can file reports at once, and gets the range at its first sync. A folder
-// that holds the same range keeps all that it has.
-func Join(ctx context.Context, folder folders.Range, text string, clock Clock, purposes ...member.Purpose) error {
+// An entryCode is an invitation or a recovery code.
+type entryCode struct {
+	member.Code
+	// secrets has an invitation's one, or all of a recovery code's.
+	secrets []member.Secret
+}
+
+func readEntryCode(text string, purposes ...member.Purpose) (entryCode, error) {
 	code, err := readCode(text, purposes...)
+	if err != nil || code.Purpose != member.ToRecover {
+		return entryCode{code, []member.Secret{code.Secret}}, err
+	}
+	whole, err := member.ParseRecoveryCode(text)
+	if err != nil {
+		return entryCode{}, errMistyped
+	}
+	return entryCode{code, whole.Secrets}, nil
+}
+
+func (c entryCode) role() member.Role { return cmp.Or(c.Role, member.Officer) }
+
+// Join enrols this device under a new key, by a code for one of the purposes, with no network.
+// It can file reports at once, and gets the range at its first sync. A folder that holds the
+// same range keeps all that it has, and may be open meanwhile.
+func Join(ctx context.Context, folder folders.Range, text string, clock Clock, purposes ...member.Purpose) error {
+	code, err := readEntryCode(text, purposes...)
 	if err != nil {
 		return err
 	}
@@ -48,59 +71,38 @@ func Join(ctx context.Context, folder folders.Range, text string, clock Clock, p
 	if err := folder.Make(); err != nil {
 		return Explain(err, folder)
 	}
-	d := identity{of: code.Range, key: key, secret: []byte(rand.Text()), role: cmp.Or(code.Role, member.Officer)}
+	d := identity{of: code.Range, key: key, secret: []byte(rand.Text()), role: code.role()}
 	err = storage.Create(ctx, databaseIn(folder), ledger.Views{}, func(tx *storage.Tx) error {
-		return errors.Join(d.save(tx), redeem(d.writer(tx, clock()), code, true))
+		w := d.writer(tx, clock())
+		return errors.Join(d.save(tx), member.Writer(w).ClaimAs(thisProgram, code.Secret), redeem(w, code, true))
 	})
 	if errors.Is(err, storage.ErrExists) {
-		err = rejoin(ctx, folder, code, clock)
+		err = rejoin(ctx, folder, code, key, clock)
 	}
 	return Explain(err, folder)
 }
 
-// redeem writes the record by which this device uses a code, and notes the code in the
-// link. fresh says that the folder is new, and so lacks the range's history.
-func redeem(w ledger.Writer, code member.Code, fresh bool) error {
-	if err := member.Writer(w).Claim(code.Secret); err != nil {
-		return err
-	}
-	return changeLink(w.Tx, func(l *link) {
-		l.Secret = code.Secret[:]
-		l.Joined = w.Signer.Now.Unix()
-		l.Recovering = code.Purpose == member.ToRecover
-		l.Token = ""
-		if fresh {
-			l.Unfinished = true
-		}
-		if code.Address.URL != "" {
-			l.Address = code.Address
-		}
-	})
-}
-
-func rejoin(ctx context.Context, folder folders.Range, code member.Code, clock Clock) (err error) {
-	r, err := Open(ctx, folder, clock)
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, r.Close()) }()
-	if r.self.of != code.Range {
-		return storage.ErrExists
-	}
-	err = r.store.Update(ctx, func(tx *storage.Tx) error {
-		book, err := r.bookIn(tx)
-		if err != nil {
+// redeem follows the claim on a code's first secret. It claims any others, and notes the code
+// in the link. lacksHistory keeps the device from revoking others until it has caught up.
+func redeem(w ledger.Writer, code entryCode, lacksHistory bool) error {
+	secrets := slices.Clone(code.Secret[:])
+	for _, later := range code.secrets[1:] {
+		if err := member.Writer(w).Claim(later); err != nil {
 			return err
 		}
-		if code.Purpose == member.ToJoin && book.Arrived() {
-			return words.Error("this folder has joined the range already: a new invitation needs an empty folder")
-		}
-		return redeem(r.self.writer(tx, clock()), code, false)
-	})
-	if err == nil {
-		_, err = r.finishJoining(ctx, false)
+		secrets = append(secrets, later[:]...)
 	}
-	return err
+	return changeLink(w.Tx, func(l *link) {
+		l.Secret = secrets
+		l.Joined = w.Signer.Now.Unix()
+		l.Recovering = code.Purpose == member.ToRecover
+		l.Unfinished = l.Unfinished || lacksHistory
+		if code.Address.URL != "" {
+			l.Address = code.Address
+			l.Ticket = nil
+			l.Generation = 0
+		}
+	})
 }
 
 // finishJoining does what had to wait until the range had arrived. A recovered device

@@ -52,7 +52,7 @@ type core struct {
 	store  *storage.Store
 	folder folders.Range
 	clock  Clock
-	self   identity
+	self   openIdentity
 	book   atomic.Pointer[ledger.Book]
 	memory memory
 	// replica is the same store, as sync sees it.
@@ -77,14 +77,11 @@ func Open(ctx context.Context, folder folders.Range, clock Clock) (*Range, error
 		return nil, Explain(err, folder)
 	}
 	r := &core{store: store, folder: folder, clock: clock}
-	err = store.View(ctx, func(tx *storage.Tx) (err error) {
-		r.self, err = readIdentity(tx)
-		return err
-	})
+	err = store.View(ctx, r.self.open)
 	if err != nil {
 		return nil, errors.Join(Explain(err, folder), store.Close())
 	}
-	r.replica = &exchange.Replica{Store: store, Range: r.self.of, Key: r.self.key, Clock: clock}
+	r.replica = &exchange.Replica{Store: store, Range: r.self.of, CurrentKey: r.self.key, Clock: clock}
 	return rangeOf(r), nil
 }
 
@@ -116,19 +113,11 @@ func (r *core) bookIn(tx *storage.Tx) (*ledger.Book, error) {
 			return cached, err
 		}
 	}
-	book, err := r.rereadBook(tx, cached)
+	book, err := r.self.readBook(tx, cached)
 	if err == nil {
 		r.book.Store(book)
 	}
 	return book, err
-}
-
-// rereadBook shares what it can with an earlier book, which may be nil.
-func (r *core) rereadBook(tx *storage.Tx, earlier *ledger.Book) (*ledger.Book, error) {
-	if earlier == nil {
-		return r.self.readBook(tx)
-	}
-	return earlier.Reread(tx, member.Device{Key: r.self.author(), Role: r.self.role})
 }
 
 func (r *core) view(ctx context.Context, read func(*storage.Tx, *ledger.Book) error) error {
@@ -178,7 +167,7 @@ func (r *core) update(ctx context.Context, write func(ledger.Writer, *ledger.Boo
 			if _, err := ledger.Add(w, early); err != nil {
 				return err
 			}
-			book, err = r.rereadBook(tx, book)
+			book, err = r.self.readBook(tx, book)
 			if err != nil {
 				return err
 			}
