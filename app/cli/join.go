@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/sync/member"
 )
 
@@ -17,13 +18,14 @@ func (p *program) joinCommand() *cobra.Command {
 
 func (p *program) recoverCommand() *cobra.Command {
 	return p.enrolCommand("recover", "Enrol this device as an officer, with the code that init printed", member.ToRecover,
-		"Recovered. Bring the range back with `herds bundle read`, or `herds connect` and `herds sync`. This device then issues the rosters; revoke the lost one.")
+		"Recovered. Bring the range back with `herds bundle read`, or `herds connect` and `herds sync`. This device then issues the rosters; revoke the lost one, and replace the recovery code.")
 }
 
 func (p *program) enrolCommand(name, short string, purpose member.Purpose, sentence string) *cobra.Command {
 	return &cobra.Command{
 		Use:     name + " CODE",
 		Short:   short,
+		Long:    short + ".\nIn a folder that holds the range already, the device takes a new key and keeps all that it has.",
 		Example: "  herds " + name + " 0A3F-…",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: p.run(func(ctx context.Context, args []string) error {
@@ -31,11 +33,16 @@ func (p *program) enrolCommand(name, short string, purpose member.Purpose, sente
 			if err != nil {
 				return err
 			}
+			isNew := !patrol.IsIn(folder.OwnRange())
 			err = patrol.Join(ctx, folder.OwnRange(), strings.Join(args, ""), p.now.clock, purpose)
 			if err != nil {
 				return err
 			}
-			p.out.done(sentence)
+			if isNew {
+				p.out.done(sentence)
+			} else {
+				p.out.done(service.RejoinSummary(purpose))
+			}
 			return nil
 		}),
 	}

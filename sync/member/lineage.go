@@ -10,7 +10,7 @@ import (
 )
 
 // A ban on a key is for good, so a device that comes back does so under a new key.
-// Version 0.1 sees a new device. Later versions also read the link to the old key.
+// The first release sees a new device. Later versions also read the link to the old key.
 
 // A formerKey is the part of a claim which shows that its author held another key before.
 type formerKey struct {

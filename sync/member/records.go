@@ -46,7 +46,7 @@ type deed struct {
 	Acceptance   *acceptance    `cbor:"7,keyasint,omitempty"`
 	Server       *Server        `cbor:"8,keyasint,omitempty"`
 	Admission    *admission     `cbor:"9,keyasint,omitempty"`
-	// Version 0.1 passes over the deeds from here on.
+	// The first release passes over the deeds from here on.
 	Renaming    *renaming    `cbor:"10,keyasint,omitempty"`
 	Inheritance *inheritance `cbor:"11,keyasint,omitempty"`
 	Renewal     *renewal     `cbor:"12,keyasint,omitempty"`

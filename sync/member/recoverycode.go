@@ -7,7 +7,7 @@ import (
 )
 
 // A RecoveryCode is all of a [Code] whose purpose is [ToRecover]. One that has replaced
-// another starts with the charter's secret, since version 0.1 knows no other and reads
+// another starts with the charter's secret, since the first release knows no other and reads
 // no further. Its later secrets follow before the checksum.
 type RecoveryCode struct {
 	Range record.Range

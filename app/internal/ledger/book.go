@@ -31,6 +31,7 @@ type Book struct {
 	SettingsHistory History[Settings]
 	TeamsHistory    History[Teams]
 	CropsHistory    History[CropTable]
+	Handovers       History[Handover]
 	Imports         map[record.ID]History[Import]
 
 	// ChangesAside lists, by author, the records other than reports that are set aside.
@@ -101,6 +102,7 @@ func readBook(tx *storage.Tx, of record.Range, self member.Device, earlier *Book
 	b.SettingsHistory = History[Settings](readAll[Settings](r)).settle()
 	b.TeamsHistory = History[Teams](readAll[Teams](r)).settle()
 	b.CropsHistory = History[CropTable](readAll[CropTable](r)).settle()
+	b.Handovers = History[Handover](readAll[Handover](r)).settle()
 	b.Scales = b.Crops().Scales()
 	if len(b.CropsHistory) == 0 {
 		b.Scales = crops.Default().Scales()

@@ -55,7 +55,7 @@ func (s *quickReport) recent() fyne.CanvasObject {
 	const most = 10
 	list := parts.Column(parts.Tight)
 	for _, filed := range slices.Backward(survey.Reports) {
-		if filed.By != survey.Self.Key {
+		if !survey.Self.ActsFor(filed.By) {
 			continue
 		}
 		text := parts.Column(0, parts.Strong(naming.Kind(filed.Kind)+" · "+filed.When()), rangeparts.Whereabouts(s.desk, filed))

@@ -35,6 +35,7 @@ func More(d *desk.Desk) desk.Screen {
 			heading, _ := rangeparts.SyncSummary(survey, view.Sync)
 			state = parts.Card(parts.Strong(heading), parts.If(view.LastSync.Failure != nil, parts.Caption(words.Explanation(view.LastSync.Failure))),
 				parts.If(view.Sync.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), d.SyncNow)),
+				parts.If(rangeparts.IsShutOut(view), rangeparts.RejoinButton(d)),
 				parts.If(d.Shell.Device.Handheld() && (view.Sync.Server == "" || view.LastSync.Failure != nil), rangeparts.SendBundleButton(d)))
 		}
 		language := parts.Card(parts.Strong(words.T("Language")), d.Shell.LanguageSwitches())

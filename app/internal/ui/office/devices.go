@@ -10,8 +10,8 @@ import (
 	"herds/app/internal/advice"
 	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/ui/parts"
-	"herds/app/internal/ui/shell"
 	"herds/app/internal/words"
 	"herds/storage/record"
 	"herds/sync/member"
@@ -40,17 +40,20 @@ func (s *syncScreen) devicesCard(survey *advice.Survey, state patrol.SyncState) 
 		admit := parts.Button(words.T("Let it in"), nil, func() { s.accept(device.Key, true) })
 		takeOver := parts.Button(words.T("Issue the rosters here"), nil, func() { s.desk.Save(s.desk.Range.Devices.TakeOver) })
 		askToRevoke := parts.Quiet(words.T("Revoke"), nil, func() {
-			s.shell.Confirm(words.T("Revoke {device}?", name), words.T("It can never sync again. Its reports that are here still count, and any that come later wait for you to accept them."), words.T("Revoke it"), revoke(device.Key))
+			outcome := words.T("It cannot sync until it is given a new invitation. Its reports that are here still count, and any that come later wait for you to accept them.")
+			s.shell.Confirm(words.T("Revoke {device}?", name), words.WithWarnings(outcome, s.revocationWarnings(device)), words.T("Revoke it"), revoke(device.Key))
 		})
-		rows = append(rows, listedDevice(name, device.Role, state.Of(survey.Book, device),
+		manage := parts.Quiet(words.T("Manage"), nil, func() { s.manage(device) })
+		rows = append(rows, listedDevice(name, device.Role, service.DeviceState(survey.Book, state, device),
 			parts.If(officer && device.Waiting && !device.Revoked, admit),
 			parts.If(officer && isSelf && survey.Settings().Issuer != device.Key, takeOver),
+			parts.If(officer, manage),
 			parts.If(officer && !isSelf && !device.Revoked, askToRevoke)))
 	}
 	for _, invitation := range survey.Roll.Invitations() {
-		if invitation.IsOpen(survey.Now) {
+		if standing, isListed := service.InvitationState(invitation, survey.Now); isListed {
 			cancel := parts.Quiet(words.T("Cancel"), nil, revoke(invitation.Key))
-			rows = append(rows, listedDevice(invitation.Name, invitation.Role, words.T("Invited, until {date}", words.Date(invitation.Expires)), parts.If(officer, cancel)))
+			rows = append(rows, listedDevice(invitation.Name, invitation.Role, standing, parts.If(officer, cancel)))
 		}
 	}
 	return parts.Card(rows...)
@@ -65,25 +68,3 @@ func (s *syncScreen) accept(device record.Author, admit bool) {
 
 // mostShown bounds the reports listed on a card.
 const mostShown = 8
-
-func (s *syncScreen) invite() {
-	name := parts.Entry("", words.T("such as North beat phone"))
-	role := member.Field
-	form := parts.Column(parts.Near,
-		parts.Labelled(words.T("Name"), name),
-		parts.Switches(roleNames(), slices.Index(member.Roles(), role), func(i int) { role = member.Roles()[i] }),
-		parts.Muted(words.T("An officer can do everything. A field device files reports and moves. A viewer only reads.")),
-	)
-	s.shell.Ask(words.T("Invite a device"), words.T("Make the code"), form, func(dialog *shell.Dialog) {
-		var code string
-		s.desk.SaveThen(func(ctx context.Context) (err error) {
-			code, err = s.desk.Range.Devices.Invite(ctx, role, name.Text)
-			return err
-		}, func(err error) {
-			if dialog.Finish(err) {
-				s.shell.ShowCode(words.T("Invitation for {name}", name.Text), words.T("On the new device, choose Join a range and give this code. It works once, within 30 days. Anyone who has it can join, so hand it over with care."), code)
-			}
-		})
-	})
-	s.shell.Focus(name)
-}

@@ -1,0 +1,52 @@
+package rangeparts
+
+import (
+	"context"
+	"errors"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"herds/app/internal/patrol"
+	"herds/app/internal/service"
+	"herds/app/internal/ui/desk"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/shell"
+	"herds/app/internal/words"
+	"herds/sync/exchange"
+	"herds/sync/member"
+)
+
+// IsShutOut reports whether this device has been told that it does not belong to its range.
+func IsShutOut(view *service.View) bool {
+	failure := view.LastSync.Failure
+	return view.Self.Revoked || errors.Is(failure, exchange.ErrRevoked) || errors.Is(failure, exchange.ErrStranger)
+}
+
+// RejoinButton takes a new invitation, or the recovery code, on a device that has its range already.
+func RejoinButton(d *desk.Desk) fyne.CanvasObject {
+	return parts.Button(words.T("Join again"), theme.LoginIcon(), func() {
+		code, field := d.Shell.Pictures.CodeField(shell.ForJoining)
+		explanation := parts.Text(words.T("Give a new invitation, or the recovery code. Nothing on this device is wiped."))
+		d.Shell.Ask(words.T("Join again"), words.T("Join"), parts.Column(parts.Near, explanation, field), func(dialog *shell.Dialog) {
+			Rejoin(d, code.Text, dialog.Finish)
+		})
+		d.Shell.Focus(code)
+	})
+}
+
+// Rejoin uses a code on the range that is on the desk. finish is given the failure or nil,
+// and reports whether there was none.
+func Rejoin(d *desk.Desk, code string, finish func(error) bool) {
+	d.Change(words.T("Joining"), func(ctx context.Context, _ shell.Progress) error {
+		return patrol.Join(ctx, d.Range.Folder(), code, d.Shell.Clock, member.ToJoin, member.ToRecover)
+	}, func(err error) {
+		if !finish(err) {
+			return
+		}
+		d.Nav.Rebuild() // the role may have changed
+		d.CatchUp()
+		used, _ := member.ParseCode(code) // joining has just read it
+		d.Shell.Tell(words.T("Join again"), parts.Text(service.RejoinSummary(used.Purpose)))
+	})
+}
