@@ -60,6 +60,7 @@ type core struct {
 	// syncing keeps one program's syncs from doing each other's work.
 	syncing sync.Mutex
 	route   Route
+	care    care
 }
 
 func databaseIn(folder folders.Range) string { return folder.Join("herds.db") }
@@ -81,7 +82,7 @@ func Open(ctx context.Context, folder folders.Range, clock Clock) (*Range, error
 	if err != nil {
 		return nil, errors.Join(Explain(err, folder), store.Close())
 	}
-	r.replica = &exchange.Replica{Store: store, Range: r.self.of, CurrentKey: r.self.key, Clock: clock}
+	r.replica = &exchange.Replica{Store: store, Range: r.self.of, Key: r.self.key(), CurrentKey: r.self.key, Clock: clock}
 	return rangeOf(r), nil
 }
 
