@@ -20,6 +20,8 @@ type Office struct {
 	Port int
 	// Offline says that this device is on no network.
 	Offline bool
+	// Unsearchable says why phones cannot find it at a new address, or is nil.
+	Unsearchable error
 
 	pin []byte
 }
@@ -94,9 +96,13 @@ func (r *Range) openOffice(ctx context.Context, switchedOn bool) error {
 	return nil
 }
 
+// showOffice needs the mutex to be held.
 func (r *Range) showOffice(code member.Code) {
 	host := nearby.HostOf(code.Address.URL)
-	shown := &Office{URL: code.Address.URL, Code: code.String(), Port: int(host.Port()), Offline: host.Addr().IsUnspecified(), pin: code.Address.Pin}
+	shown := &Office{
+		URL: code.Address.URL, Code: code.String(), Port: int(host.Port()), Offline: host.Addr().IsUnspecified(),
+		Unsearchable: r.office.running.unsearchable, pin: code.Address.Pin,
+	}
 	r.changeView(func(v *View) { v.Office = shown })
 }
 

@@ -20,6 +20,8 @@ import (
 type officeServer struct {
 	hub       *server.Server
 	listening *net.TCPAddr
+	// unsearchable says why it cannot answer searches, or is nil.
+	unsearchable error
 	// stop closes the hub too.
 	stop func() error
 }
@@ -48,8 +50,9 @@ func (s *officeServer) listen(ctx context.Context, address string, moved func())
 		return err
 	}
 	stopAnswering, err := nearby.Answer(ctx, listener.Addr(), member.PinOf(certificate.Leaf.RawSubjectPublicKeyInfo))
-	if err != nil {
-		return errors.Join(err, listener.Close())
+	if err != nil { // phones that know its address can sync all the same
+		s.unsearchable = err
+		stopAnswering = func() error { return nil }
 	}
 	s.listening = listener.Addr().(*net.TCPAddr)
 	serving, cancel := context.WithCancel(context.WithoutCancel(ctx))

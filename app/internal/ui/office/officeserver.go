@@ -27,6 +27,7 @@ func (s *syncScreen) officeCard() fyne.CanvasObject {
 	})
 	firewall := words.T("If phones cannot reach it, Windows' firewall may be the cause. Allow HERDS there, on both private and public networks, or open TCP and UDP port {port}.", strconv.Itoa(office.Port))
 	return parts.Card(heading, serve, parts.Beside(nil, parts.Middle(parts.Muted(where)), showCode), parts.Caption(firewall),
+		parts.If(office.Unsearchable != nil, parts.Notice(words.T("Phones will not find this device if its address changes. {why}", words.Explanation(office.Unsearchable)))),
 		parts.If(!view.OfficeIsServer(), s.otherServerNotice(view.Roll.Server.Address.URL)))
 }
 
