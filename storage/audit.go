@@ -1,6 +1,10 @@
 package storage
 
-import "time"
+import (
+	"context"
+	"database/sql"
+	"time"
+)
 
 // Audit adds an entry to the audit trail, and drops those from before keepFrom.
 func (tx *Tx) Audit(at time.Time, entry string, keepFrom time.Time) error {
@@ -9,6 +13,19 @@ func (tx *Tx) Audit(at time.Time, entry string, keepFrom time.Time) error {
 		_, err = tx.sql.Exec("INSERT INTO audit VALUES ($1, $2)", at.UnixMicro(), entry)
 	}
 	return err
+}
+
+// Audit is [Tx.Audit] in a transaction of its own. In PostgreSQL that is one statement,
+// which does not wait for the disk: if PostgreSQL crashes, the trail may lose its last second.
+func (s *Store) Audit(ctx context.Context, at time.Time, entry string, keepFrom time.Time) error {
+	if !s.postgres {
+		return s.Update(ctx, func(tx *Tx) error { return tx.Audit(at, entry, keepFrom) })
+	}
+	return s.withConnection(ctx, func(conn *sql.Conn) error {
+		_, err := conn.ExecContext(context.WithoutCancel(ctx), `WITH dropped AS (DELETE FROM audit WHERE at < $3)
+			INSERT INTO audit SELECT $1, $2 FROM set_config('synchronous_commit', 'off', true)`, at.UnixMicro(), entry, keepFrom.UnixMicro())
+		return classify(err)
+	})
 }
 
 // AuditTrail returns the last entries, newest first.

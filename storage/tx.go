@@ -15,11 +15,19 @@ import (
 // must not be used after its function returns.
 type Tx struct {
 	ctx      context.Context //nolint:containedctx // a transaction lives within one call
-	sql      *sql.Tx
+	sql      statements
 	views    Views
 	postgres bool
 	// locked lists the ranges for which [Tx.Lock] has been called.
 	locked []record.Range
+}
+
+// statements run in a [sql.Tx], except under [Store.Glance].
+type statements interface {
+	Query(query string, args ...any) (*sql.Rows, error)
+	QueryRow(query string, args ...any) *sql.Row
+	Exec(query string, args ...any) (sql.Result, error)
+	Prepare(query string) (*sql.Stmt, error)
 }
 
 // View runs read on a snapshot. It neither waits for writers nor holds them up.
@@ -75,7 +83,7 @@ func (s *Store) transactOn(ctx context.Context, db beginner, options *sql.TxOpti
 }
 
 // SQL gives [Views] the transaction, for their own tables.
-func (tx *Tx) SQL() *sql.Tx { return tx.sql }
+func (tx *Tx) SQL() *sql.Tx { return tx.sql.(*sql.Tx) }
 
 // Records yields a range's records of the given kinds, or of all kinds if none
 // is given, in no promised order. A record that cannot be read is yielded as

@@ -19,15 +19,25 @@ type auditEntry struct {
 	Route   string `json:"route"`
 }
 
-// audit dates an entry and adds it to the trail, which keeps a year's.
+// at dates the entry, and gives it as it is stored.
+func (e auditEntry) at(now time.Time) string {
+	e.At = now.UTC().Format(time.RFC3339)
+	text, _ := json.Marshal(e) // strings cannot fail
+	return string(text)
+}
+
+func yearBefore(now time.Time) time.Time { return now.AddDate(-1, 0, 0) }
+
+// audit adds an entry to the trail, together with the change that it tells of.
 func (s *Server) audit(tx *storage.Tx, entry auditEntry) error {
 	now := s.config.Clock()
-	entry.At = now.UTC().Format(time.RFC3339)
-	text, err := json.Marshal(entry)
-	if err != nil {
-		return err
-	}
-	return tx.Audit(now, string(text), now.AddDate(-1, 0, 0))
+	return tx.Audit(now, entry.at(now), yearBefore(now))
+}
+
+// auditAlone adds an entry to the trail, even if the caller has gone.
+func (s *Server) auditAlone(ctx context.Context, entry auditEntry) error {
+	now := s.config.Clock()
+	return s.store.Audit(context.WithoutCancel(ctx), now, entry.at(now), yearBefore(now))
 }
 
 // AuditTrail gives the last sign-ins and refusals as JSON objects, newest first.

@@ -181,7 +181,7 @@ func (s *Server) logRequest(ctx context.Context, info *requestInfo, outcome wire
 	}
 	log.Info("audit")
 	entry := auditEntry{Route: info.route, Outcome: string(outcome), Address: info.address, Range: info.of.String(), Device: info.device.String()[:12]}
-	err = s.store.Update(context.WithoutCancel(ctx), func(tx *storage.Tx) error { return s.audit(tx, entry) })
+	err = s.auditAlone(ctx, entry)
 	if err != nil {
 		s.health.note(err)
 		log.Error("the audit trail was not written", "error", err)

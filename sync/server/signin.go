@@ -54,11 +54,8 @@ func (s *Server) signIn(ctx context.Context, info *requestInfo, in wire.SignIn) 
 	}
 	var device member.Device
 	var unwitnessed bool
-	err = s.store.View(ctx, func(tx *storage.Tx) error {
-		if registered, err := isRegistered(tx, in.Range); err != nil || !registered {
-			return cmp.Or(err, refuse(wire.Unregistered))
-		}
-		roll, err := s.replicaOf(in.Range).Roll(tx)
+	err = s.store.Glance(ctx, func(tx *storage.Tx) error {
+		roll, err := s.registeredRoll(tx, in.Range)
 		if err != nil {
 			return err
 		}
@@ -74,6 +71,22 @@ func (s *Server) signIn(ctx context.Context, info *requestInfo, in wire.SignIn) 
 	}
 	grant.Token, err = s.newToken(in.Range, device)
 	return grant, err
+}
+
+// registeredRoll refuses a range that is not registered. Only one that is has records
+// here, so a range that has been served before is not looked up while it has its charter.
+func (s *Server) registeredRoll(tx *storage.Tx, of record.Range) (*member.Roll, error) {
+	if _, served := s.replicas.Load(of); served {
+		roll, err := s.replicaOf(of).Roll(tx)
+		if err != nil || roll.RecoveryKey != (record.Author{}) {
+			return roll, err
+		}
+	}
+	registered, err := isRegistered(tx, of)
+	if err != nil || !registered {
+		return nil, cmp.Or(err, refuse(wire.Unregistered))
+	}
+	return s.replicaOf(of).Roll(tx)
 }
 
 func (s *Server) newToken(of record.Range, device member.Device) (string, error) {
