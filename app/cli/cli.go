@@ -123,6 +123,8 @@ func (p *program) root() *cobra.Command {
 		p.revokeCommand(),
 		p.acceptCommand(),
 		p.takeOverCommand(),
+		p.handoverCommand(),
+		p.replaceRecoveryCodeCommand(),
 	)
 	addGroup(root, "Running a server",
 		p.serveCommand(),

@@ -41,6 +41,8 @@ var noticeRules = []struct {
 	{OtherDevices, forOfficers(changesSetAside)},
 	{OtherDevices, forOfficers(rivalCorrections)},
 	{OtherDevices, forOfficers(copiedDevices)},
+	{OtherDevices, forOfficers(strayKeys)},
+	{OtherDevices, forOfficers(handoverUnderWay)},
 	{TeamsMoved, teamsMoved},
 	{NewRoster, unseenRoster},
 }
@@ -82,7 +84,7 @@ func wrongClock(v *View) []string {
 }
 
 func thisDeviceRevoked(v *View) []string {
-	return when(v.Self.Revoked, words.T("this device has been revoked: what it files now waits for an officer to accept it"))
+	return when(v.Self.Revoked, words.T("this device has been revoked: what it files now waits for an officer to accept it, and a new invitation lets it back in"))
 }
 
 func reportsSetAside(v *View) []string {
