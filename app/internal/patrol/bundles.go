@@ -2,7 +2,6 @@ package patrol
 
 import (
 	"context"
-	"crypto/ed25519"
 	"io"
 	"slices"
 
@@ -20,14 +19,6 @@ type Bundles struct{ *core }
 // BundleEnding is how the name of a bundle ends, by custom.
 const BundleEnding = ".herds-bundle"
 
-// codeKeys returns the key of the code by which this device joined, while its secret is still kept.
-func (l link) codeKeys() (keys []ed25519.PrivateKey) {
-	if len(l.Secret) == len(member.Secret{}) {
-		keys = append(keys, member.Secret(l.Secret).Key())
-	}
-	return keys
-}
-
 // Write writes all that this device holds, for the range's members alone.
 func (r Bundles) Write(ctx context.Context, out io.Writer) (records int, err error) {
 	r.restateProgram(ctx)
@@ -36,7 +27,7 @@ func (r Bundles) Write(ctx context.Context, out io.Writer) (records int, err err
 		return 0, err
 	}
 	var alsoFor []record.Author
-	if keys := l.codeKeys(); len(keys) > 0 && !book.Arrived() {
+	if keys := l.joiningKeys(); len(keys) > 0 && !book.Arrived() {
 		alsoFor = append(alsoFor, record.AuthorOf(keys[0]))
 	}
 	records, err = bundle.Write(ctx, out, r.replica, alsoFor...)
@@ -45,11 +36,11 @@ func (r Bundles) Write(ctx context.Context, out io.Writer) (records int, err err
 
 // Read takes in all of a bundle, or none.
 func (r Bundles) Read(ctx context.Context, in io.Reader) (Synced, error) {
-	l, _, err := r.readLink(ctx)
+	l, book, err := r.readLink(ctx)
 	if err != nil {
 		return Synced{}, err
 	}
-	taken, err := bundle.Read(ctx, in, r.replica, l.codeKeys()...)
+	taken, err := bundle.Read(ctx, in, r.replica, r.bundleKeys(book, l)...)
 	if err == nil {
 		_, err = r.finishJoining(ctx, true)
 	}
@@ -92,9 +83,10 @@ func (r Bundles) CheckHeading(in io.Reader) error {
 func (r Bundles) NoteSaved(ctx context.Context, save func() error) error {
 	r.restateProgram(ctx) // now, so that its record counts as being in the bundle
 	// A report that is filed while the bundle is written may or may not be in it.
+	began := r.self.author()
 	var before storage.Line
 	err := r.store.View(ctx, func(tx *storage.Tx) (err error) {
-		before, err = tx.Line(r.self.of, r.self.author())
+		before, err = tx.Line(r.self.of, began)
 		return err
 	})
 	if err != nil {
@@ -104,6 +96,6 @@ func (r Bundles) NoteSaved(ctx context.Context, save func() error) error {
 		return err
 	}
 	// If this fails, as on a full disk, the bundle is good and the reports only seem less safe than they are.
-	_ = r.updateLink(ctx, func(l *link) { l.Bundled = before.Highest })
+	_ = r.updateLinkAs(ctx, began, func(l *link) { l.Bundled = before.Highest })
 	return nil
 }

@@ -159,10 +159,10 @@ func findReport(tx *storage.Tx, book *ledger.Book, id string) (found ledger.Hist
 	return found, nil
 }
 
-// mayChange reports whether this device is an officer's, or filed the report.
+// mayChange reports whether this device is an officer's, or acts for the one that filed the report.
 func mayChange(book *ledger.Book, history ledger.History[ledger.Report]) bool {
 	return book.IsOfficer() || slices.ContainsFunc(history, func(v ledger.Version[ledger.Report]) bool {
-		return v.ID == v.Subject && v.Author == book.Self.Key
+		return v.ID == v.Subject && book.Self.ActsFor(v.Author)
 	})
 }
 

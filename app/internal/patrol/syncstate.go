@@ -34,9 +34,9 @@ type SyncState struct {
 	// KeptMoves are other devices' moves that need no more looking into here.
 	KeptMoves KeptMoves
 
-	self               record.Author
-	delivered, bundled int64
-	programs           map[record.Author]member.Program
+	self     record.Author
+	progress map[record.Author]progress
+	programs map[record.Author]member.Program
 }
 
 // A Whereabouts says how far a report has got.
@@ -52,12 +52,13 @@ const (
 
 // Whereabouts says how far the version of a report that stands has got.
 func (s SyncState) Whereabouts(i *report.Report) Whereabouts {
+	got, isOwn := s.progress[i.By]
 	switch {
-	case i.By != s.self:
+	case !isOwn:
 		return FromElsewhere
-	case i.Counter > 0 && i.Counter <= s.delivered:
+	case i.Counter > 0 && i.Counter <= got.delivered:
 		return OnServer
-	case i.Counter > 0 && i.Counter <= s.bundled:
+	case i.Counter > 0 && i.Counter <= got.bundled:
 		return InBundle
 	}
 	return OnlyHere
@@ -80,8 +81,7 @@ func (r Server) State(ctx context.Context) (state SyncState, err error) {
 		l, linkErr := readLink(tx)
 		authors, authorsErr := tx.Lines(book.Range)
 		state.self = book.Self.Key
-		state.delivered = l.Delivered
-		state.bundled = l.Bundled
+		state.progress = r.progressByKey(book, l)
 		if servers := l.servers(book); len(servers) > 0 {
 			state.Server = servers[0].Address.URL
 			state.Local = slices.ContainsFunc(servers, isLocal)
@@ -90,9 +90,9 @@ func (r Server) State(ctx context.Context) (state SyncState, err error) {
 			state.Worked = time.Unix(l.Worked, 0).In(book.Calendar.Zone)
 		}
 		for _, author := range authors {
-			if author.Author == book.Self.Key {
-				state.Unsent = int(max(author.Highest-l.Delivered, 0))
-				state.OnlyHere = int(max(author.Highest-max(l.Delivered, l.Bundled), 0))
+			if got, isOwn := state.progress[author.Author]; isOwn {
+				state.Unsent += int(max(author.Highest-got.delivered, 0))
+				state.OnlyHere += int(max(author.Highest-max(got.delivered, got.bundled), 0))
 			}
 			for newest, err := range tx.Tail(book.Range, author.Author, storage.Cursor{Counter: author.Highest}, 1) {
 				if err != nil {
@@ -131,10 +131,13 @@ func (s SyncState) Of(book *ledger.Book, d member.Device) string {
 }
 
 func isLocal(server member.Server) bool {
+	if server.Office {
+		return true
+	}
 	address, err := url.Parse(server.Address.URL)
 	if err != nil {
 		return false
 	}
 	host, err := netip.ParseAddr(address.Hostname())
-	return err == nil && (host.IsPrivate() || host.IsLinkLocalUnicast() || host.IsLoopback())
+	return err == nil && (host.IsPrivate() || host.IsLinkLocalUnicast() || host.IsLoopback() || host.IsUnspecified())
 }

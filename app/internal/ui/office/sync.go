@@ -34,11 +34,15 @@ func (s *syncScreen) cards(survey *advice.Survey) []fyne.CanvasObject {
 		return []fyne.CanvasObject{parts.Empty(words.T("The demo does not sync"), words.T("In a real range, this is where you connect to a server, invite phones, and carry reports by file."))}
 	}
 	state := view.Sync
-	cards := append(parts.Notices(view.Notices(service.SetAside, service.OtherDevices)), s.stateCard(survey, state), awaitedCard(survey, state.Awaited))
+	cards := append(parts.Notices(view.Notices(service.SetAside, service.OtherDevices)), s.stateCard(survey, state), s.handoverCard(survey, state), awaitedCard(survey, state.Awaited))
 	if survey.IsOfficer() {
 		cards = append(cards, s.asideCard(survey, state.AttachmentsAside), s.contestedCard(survey))
 	}
-	return append(cards, parts.If(survey.Arrived(), s.devicesCard(survey, state)), s.bundleCard(), parts.If(survey.Arrived() && survey.IsOfficer(), s.officeCard()))
+	return append(cards,
+		parts.If(survey.Arrived(), s.devicesCard(survey, state)),
+		s.bundleCard(),
+		parts.If(survey.Arrived() && survey.IsOfficer(), s.officeCard()),
+		s.peopleCard(survey))
 }
 
 func (s *syncScreen) stateCard(survey *advice.Survey, state patrol.SyncState) fyne.CanvasObject {
@@ -48,11 +52,12 @@ func (s *syncScreen) stateCard(survey *advice.Survey, state patrol.SyncState) fy
 	if lastSync.Failure != nil {
 		rows = append(rows, parts.Alarm(words.Explanation(lastSync.Failure)))
 	}
+	rows = append(rows, parts.If(rangeparts.IsShutOut(s.desk.View()), rangeparts.RejoinButton(s.desk)))
 	buttons := parts.Even(
 		parts.If(state.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), s.desk.SyncNow)),
 		parts.Button(words.T("Connect to a server"), theme.StorageIcon(), s.askForServer),
 	)
-	return parts.Card(append(rows, buttons, parts.If(state.Server != "", parts.Caption(words.T("Server: {url}", state.Server))))...)
+	return parts.Card(append(rows, buttons, s.forgetButton(), parts.If(state.Server != "", parts.Caption(words.T("Server: {url}", state.Server))))...)
 }
 
 func (s *syncScreen) askForServer() {
