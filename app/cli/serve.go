@@ -97,6 +97,8 @@ func (p *program) serve(ctx context.Context, s *server.Server, o serveFlags) err
 		return errors.Join(err, listener.Close())
 	}
 	p.warnOfExposure(listener.Addr(), url)
+	stopAnswering := p.answerSearches(ctx, s, listener.Addr(), url)
+	defer stopAnswering()
 	p.server.Log.Info("serving", "listen", listener.Addr().String(), "url", url)
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error { return s.Serve(ctx, listener, s.Handler(), certificate) })
