@@ -6,58 +6,93 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 
 	"herds/storage/record"
 )
 
 var errOwnFile = errors.New("that file is the database itself")
 
-// Backup writes the whole database to one file, which replaces path only once
-// it is complete and reads back soundly. Writers carry on meanwhile. The file
-// holds the device's key, so it is as secret as the device.
-func (s *Store) Backup(ctx context.Context, path string) (err error) {
+// ErrWouldLose is the refusal to replace a backup with one that lacks a part of it.
+var ErrWouldLose = errors.New("the file that is there holds what the new backup would lack")
+
+// Backup writes the whole database to one file, which replaces path only once it is
+// complete and has passed the checks that [ReadBackup] makes. It fails with [ErrWouldLose]
+// if the file there is of the same range, and holds a record that the new one lacks.
+// Writers carry on meanwhile. The file holds the device's key, so it is as secret as the device.
+func (s *Store) Backup(ctx context.Context, path string) error {
+	return s.BackupIf(ctx, path, func(fresh *Tx, old *Remains) error {
+		if old == nil {
+			return nil
+		}
+		lacked := 0
+		theirs, theirErr := old.RecordsBeyond(fresh, func(record.Record) error {
+			lacked++
+			return nil
+		})
+		ours, ourErr := fresh.Ranges()
+		err := errors.Join(theirErr, ourErr)
+		if err == nil && lacked > 0 && slices.ContainsFunc(theirs, func(of record.Range) bool { return slices.Contains(ours, of) }) {
+			return ErrWouldLose
+		}
+		return err
+	})
+}
+
+// BackupIf is [Store.Backup], but approve decides whether the new file, which has passed
+// the checks, may take the path. old is the file that is there, or nil.
+func (s *Store) BackupIf(ctx context.Context, path string, approve func(fresh *Tx, old *Remains) error) (err error) {
 	defer func() { err = classify(err) }()
 	if s.Owns(path) {
 		return errOwnFile
-	}
-	if s.postgres {
-		return s.backUpPostgres(ctx, path)
 	}
 	draft, err := tempBeside(path)
 	if err != nil {
 		return err
 	}
 	defer removeDatabase(draft)
-	if _, err := s.db.ExecContext(ctx, "VACUUM INTO ?", draft); err != nil {
+	if err := s.copyTo(ctx, draft); err != nil {
 		return err
 	}
 	copied, err := connect(draft, nil)
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(copied.View(ctx, (*Tx).checkFile), copied.Close()); err != nil {
+	err = copied.View(ctx, func(fresh *Tx) error {
+		if _, err := fresh.check(Signatures); err != nil {
+			return err
+		}
+		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+			return approve(fresh, nil)
+		}
+		return s.ReadRemains(ctx, path, func(old *Remains) error { return approve(fresh, old) })
+	})
+	if err := errors.Join(err, copied.Close()); err != nil {
+		return err
+	}
+	// A log that came with the old file would be applied to the new one.
+	if err := os.Remove(path + "-wal"); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
 	return renameDurably(draft, path)
 }
 
-// backUpPostgres writes the same kind of file that SQLite would.
-func (s *Store) backUpPostgres(ctx context.Context, path string) error {
-	draft, err := tempBeside(path)
-	if err != nil {
+// copyTo writes an SQLite file, whichever kind of database the store is.
+func (s *Store) copyTo(ctx context.Context, draft string) error {
+	if !s.postgres {
+		_, err := s.db.ExecContext(ctx, "VACUUM INTO ?", draft)
 		return err
 	}
-	defer removeDatabase(draft)
-	err = s.View(ctx, func(source *Tx) error {
+	return s.View(ctx, func(source *Tx) error {
+		// Copying makes new summaries, which would hide that a record has gone.
+		if _, err := source.check(Signatures); err != nil {
+			return err
+		}
 		return build(ctx, draft, nil, func(tx *Tx) error {
 			_, err := tx.CopyAll(source)
 			return err
 		})
 	})
-	if err != nil {
-		return err
-	}
-	return renameDurably(draft, path)
 }
 
 // ReadBackup runs read on a private copy of a backup, migrated and checked,
@@ -114,8 +149,8 @@ func copyFile(from, to string) error {
 	return errors.Join(err, target.Close())
 }
 
-// CopyFrom takes in a range's records and attachments from another store, and
-// returns how many records were new.
+// CopyFrom takes in a range's records, attachments and losses from another
+// store, and returns how many records were new.
 func (tx *Tx) CopyFrom(source *Tx, of record.Range) (added int, err error) {
 	err = inBatches(source.Records(of), func(batch []record.Record) error {
 		inserted, err := tx.Insert(batch)
@@ -124,6 +159,9 @@ func (tx *Tx) CopyFrom(source *Tx, of record.Range) (added int, err error) {
 	})
 	if err == nil {
 		err = tx.copyAttachments(source, of)
+	}
+	if err == nil {
+		err = tx.copyLosses(source, of)
 	}
 	return added, err
 }

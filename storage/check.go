@@ -107,6 +107,9 @@ func (row *recordRow) judge() (err error) {
 	return err
 }
 
+// isSound reports whether the row's record is whole, however it was filed.
+func (row *recordRow) isSound() bool { return row.fault == nil || errors.Is(row.fault, errMisfiled) }
+
 // An inspection is what a pass over every row found. records and lines count the faultless rows.
 type inspection struct {
 	records int

@@ -179,6 +179,45 @@ func (tx *Tx) LastCounter(of record.Range, author record.Author) (int64, error) 
 	return max(line.Highest, note.Highest), errors.Join(lineErr, noteErr)
 }
 
+func (tx *Tx) setAside(row recordRow) error {
+	return tx.SetLocal(setAsideName(rangeOf(row.of), ofRecord, idOf(row.id)), row.signed)
+}
+
+// A DamagedCopy is a record or an attachment that has been set aside.
+type DamagedCopy struct {
+	Range        record.Range
+	IsAttachment bool
+	// Hash is what the SHA-256 of Bytes should be.
+	Hash  [32]byte
+	Bytes []byte
+}
+
+// DamagedCopies lists all that have been set aside, even if a good copy has come since.
+func (tx *Tx) DamagedCopies() (copies []DamagedCopy, err error) {
+	stored, err := tx.Locals(setAsidePrefix)
+	for name, damaged := range stored {
+		if of, what, hash, ok := parseName(name, setAsidePrefix); ok {
+			copies = append(copies, DamagedCopy{of, what == ofAttachment, hash, damaged})
+		}
+	}
+	return copies, err
+}
+
+// copyLosses takes in what another store knows to be lost of a range, and what it set aside.
+func (tx *Tx) copyLosses(source *Tx, of record.Range) error {
+	locals := map[string][]byte{}
+	for _, prefix := range []string{lostPrefix + of.String(), setAsidePrefix + of.String()} {
+		stored, err := source.Locals(prefix)
+		if err != nil {
+			return err
+		}
+		for rest, value := range stored {
+			locals[prefix+rest] = value
+		}
+	}
+	return tx.addLocals(locals)
+}
+
 // SetAsideAttachment takes an attachment that should be whole out of use, if it fails
 // its hash. It becomes a [Loss], and none of it counts as held, so peers send it
 // again. It reports whether it set anything aside.

@@ -80,8 +80,8 @@ func (tx *Tx) clearFaults(faulty []recordRow) (inspection, error) {
 }
 
 func (tx *Tx) refileOrSetAside(row recordRow) error {
-	if !errors.Is(row.fault, errMisfiled) {
-		return tx.SetLocal(setAsideName(rangeOf(row.of), ofRecord, idOf(row.id)), row.signed)
+	if !row.isSound() {
+		return tx.setAside(row)
 	}
 	id, author, header := row.record.ID(), row.record.Author(), row.record.Header()
 	_, err := tx.sql.Exec("INSERT INTO records (range_id, id, author, counter, kind, bytes) VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING",

@@ -5,75 +5,142 @@ import (
 	"database/sql"
 	"errors"
 	"iter"
-	"os"
 
 	"herds/storage/record"
 )
 
-// Replace builds a new database with fill, adds every sound record that can
-// still be read from the damaged one at path, and swaps the two. The damaged
-// file is kept, under a name ending in ".damaged-N". Replace returns how many
-// records only the damaged file had, and fails with [ErrInUse] while any
-// program has it open.
+// Salvaged says what only a damaged file had.
+type Salvaged struct {
+	Records, Attachments int
+	// Uncounted says that the file's summaries could not be read, so more
+	// may be gone than [Tx.Losses] lists.
+	Uncounted bool
+}
+
+// Replace is [Rebuild] with no last step. It returns how many records only the damaged file had.
 func Replace(ctx context.Context, path string, views Views, fill func(*Tx) error) (salvaged int, err error) {
+	all, err := Rebuild(ctx, path, views, fill, nil)
+	return all.Records, err
+}
+
+// Rebuild builds a new database with fill, adds every record, attachment and local value
+// that it lacks and that can still be read from the damaged one at path, runs finish, and
+// swaps the two. Either function may be nil. What is known to be gone becomes a [Loss].
+//
+// The damaged file is kept, under a name ending in ".damaged-N". Rebuild fails with
+// [ErrInUse] while any program has it open.
+func Rebuild(ctx context.Context, path string, views Views, fill, finish func(*Tx) error) (salvaged Salvaged, err error) {
+	salvage := func(tx *Tx) error {
+		return withRemains(ctx, path, path, func(damaged *Remains) error { return salvaged.takeAll(tx, damaged) })
+	}
 	err = install(ctx, path, views, func(tx *Tx) error {
-		if err := fill(tx); err != nil {
-			return err
-		}
-		return withCopy(path, path, func(damaged *Store) error {
-			if err := clearPageCount(damaged.path); err != nil {
+		for _, step := range []func(*Tx) error{fill, salvage, finish} {
+			if step == nil {
+				continue
+			}
+			if err := step(tx); err != nil {
 				return err
 			}
-			return inBatches(damaged.salvageRecords(ctx), func(batch []record.Record) error {
-				inserted, err := tx.Insert(batch)
-				salvaged += inserted.Added
-				return err
-			})
-		})
+		}
+		return nil
 	})
 	return salvaged, err
 }
 
-// clearPageCount clears the size in a database's header. SQLite then goes by
-// the size of the file, and so opens one that has been cut short.
-func clearPageCount(path string) error {
-	const pageCountOffset = 28
-	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+func (s *Salvaged) takeAll(tx *Tx, damaged *Remains) error {
+	if err := tx.addLocals(damaged.Locals()); err != nil {
+		return err
+	}
+	if err := s.takeRecords(tx, damaged); err != nil {
+		return err
+	}
+	if err := s.takeAttachments(tx, damaged); err != nil {
+		return err
+	}
+	return errors.Join(takeAuditTrail(tx, damaged), tx.NoteDamage())
+}
+
+// addLocals stores the values that are not set yet.
+func (tx *Tx) addLocals(locals map[string][]byte) error {
+	for name, value := range locals {
+		_, err := tx.sql.Exec("INSERT INTO local VALUES ($1, $2) ON CONFLICT DO NOTHING", name, append([]byte{}, value...))
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Salvaged) takeRecords(tx *Tx, damaged *Remains) error {
+	err := inBatches(soundRecords(tx, damaged), func(batch []record.Record) error {
+		inserted, err := tx.Insert(batch)
+		s.Records += inserted.Added
+		return err
+	})
 	if err != nil {
 		return err
 	}
-	_, err = file.WriteAt(make([]byte, 4), pageCountOffset)
-	return errors.Join(err, file.Close())
+	left, err := tx.savedLines()
+	if err != nil {
+		return err
+	}
+	saved, all := damaged.savedLines()
+	s.Uncounted = !all
+	return tx.noteLostRecords(saved, left)
 }
 
-// salvageRecords yields what can be read of a damaged store. It asks for each row by
-// number, because a scan would end at the first bad page.
-func (s *Store) salvageRecords(ctx context.Context) iter.Seq2[record.Record, error] {
-	// Rows are numbered without gaps, so a long run of misses is the end. A
-	// bad inner page hides up to about 8,000 rows.
-	const maxMisses = 20_000
+// soundRecords yields those of a damaged file, and sets the others aside in tx.
+func soundRecords(tx *Tx, damaged *Remains) iter.Seq2[record.Record, error] {
 	return func(yield func(record.Record, error) bool) {
-		row, err := s.db.PrepareContext(ctx, "SELECT bytes FROM records WHERE seq = ?")
-		if err != nil {
-			return
-		}
-		defer row.Close()
-		for seq, lastFound := 1, 0; seq-lastFound < maxMisses; seq++ {
-			r, err := readRow(row, seq)
-			if err != nil {
-				continue
+		for row := range damaged.recordRows() {
+			var err error
+			if !row.isSound() {
+				err = tx.setAside(row)
 			}
-			lastFound = seq
-			if !yield(r, nil) {
+			if (row.isSound() || err != nil) && !yield(row.record, err) {
 				return
 			}
 		}
 	}
 }
 
-func readRow(row *sql.Stmt, seq int) (record.Record, error) {
-	var signed []byte
-	err := row.QueryRow(seq).Scan(&signed)
-	r, decodeErr := record.Decode(signed)
-	return r, errors.Join(err, decodeErr)
+func (s *Salvaged) takeAttachments(tx *Tx, damaged *Remains) error {
+	read := map[string]bool{}
+	for row := range damaged.attachmentRows() {
+		of, hash := rangeOf(row.of), Hash(idOf(row.hash))
+		completed, err := tx.offerAttachment(of, hash, row.content)
+		if err != nil {
+			return err
+		}
+		if completed {
+			s.Attachments++
+		}
+		read[lostName(of, ofAttachment, hash)] = true
+	}
+	// The table's index still names the attachments whose own pages are gone.
+	var err error
+	damaged.readRows("SELECT range_id, hash FROM attachments ORDER BY range_id, hash", nil, func(rows *sql.Rows) bool {
+		var of, hash []byte
+		if rows.Scan(&of, &hash) != nil {
+			return true
+		}
+		if name := lostName(rangeOf(of), ofAttachment, idOf(hash)); !read[name] {
+			err = tx.setLossNote(name, lossNote{})
+		}
+		return err == nil
+	})
+	return err
+}
+
+func takeAuditTrail(tx *Tx, damaged *Remains) error {
+	type auditRow struct {
+		at    int64
+		entry string
+	}
+	for row := range walk(damaged, "SELECT rowid, at, entry FROM audit", func(row *auditRow) []any { return []any{&row.at, &row.entry} }) {
+		if _, err := tx.sql.Exec("INSERT INTO audit VALUES ($1, $2)", row.at, row.entry); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -28,7 +28,7 @@ func Mend(ctx context.Context, store *storage.Store, depth storage.Depth) (found
 	if !errors.Is(err, storage.ErrDamaged) {
 		return found, err
 	}
-	return true, store.Update(ctx, MendAttachments)
+	return true, store.Update(ctx, mendAttachments)
 }
 
 // Check is [storage.Store.Check], and then verifies every attachment. It changes nothing.
@@ -48,9 +48,9 @@ func checkAttachments(tx *storage.Tx) error {
 	return err
 }
 
-// MendAttachments sets aside each attachment that has been altered, and files afresh
+// mendAttachments sets aside each attachment that has been altered, and files afresh
 // each sound one whose row names it wrongly.
-func MendAttachments(tx *storage.Tx) error {
+func mendAttachments(tx *storage.Tx) error {
 	faults, err := findFaults(tx)
 	if err != nil {
 		return err
@@ -142,9 +142,9 @@ func onlooker(of record.Range) *exchange.Replica {
 	return &exchange.Replica{Range: of, Key: make(ed25519.PrivateKey, ed25519.PrivateKeySize)}
 }
 
-// Purge drops the erased attachments of every range, so that a backup or a damaged
+// purge drops the erased attachments of every range, so that a backup or a damaged
 // file cannot bring them back.
-func Purge(tx *storage.Tx) error {
+func purge(tx *storage.Tx) error {
 	ranges, err := tx.Ranges()
 	for _, of := range ranges {
 		err = errors.Join(err, onlooker(of).Purge(tx))
