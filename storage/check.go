@@ -55,6 +55,10 @@ func (tx *Tx) checkFile() error {
 	if tx.postgres {
 		return nil
 	}
+	// A connection that has been open for long answers from its cache, and would miss what is on the disk.
+	if _, err := tx.sql.Exec("PRAGMA shrink_memory"); err != nil {
+		return err
+	}
 	var verdict string
 	if err := tx.sql.QueryRow("PRAGMA integrity_check(1)").Scan(&verdict); err != nil {
 		return err

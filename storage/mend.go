@@ -89,29 +89,19 @@ func (tx *Tx) refileOrSetAside(row recordRow) error {
 	return err
 }
 
-// deleteRows lifts SQLite's ban on deleting records for as long as it takes. No other
-// transaction ever sees the table without it.
 func (tx *Tx) deleteRows(rows []recordRow) error {
+	statement := "DELETE FROM records WHERE seq = CAST($1 AS INTEGER)"
 	if tx.postgres {
-		return tx.deleteEach("DELETE FROM records WHERE ctid = $1::text::tid", rows)
+		statement = "DELETE FROM records WHERE ctid = $1::text::tid"
 	}
-	if _, err := tx.sql.Exec("DROP TRIGGER IF EXISTS records_never_go"); err != nil {
-		return err
-	}
-	if err := tx.deleteEach("DELETE FROM records WHERE seq = CAST($1 AS INTEGER)", rows); err != nil {
-		return err
-	}
-	_, err := tx.sql.Exec("CREATE TRIGGER records_never_go BEFORE DELETE ON records\nBEGIN SELECT RAISE(ABORT, 'records are never deleted'); END")
-	return err
-}
-
-func (tx *Tx) deleteEach(statement string, rows []recordRow) error {
-	for _, row := range rows {
-		if _, err := tx.sql.Exec(statement, row.place); err != nil {
-			return err
+	return tx.withoutDeleteGuard(func() error {
+		for _, row := range rows {
+			if _, err := tx.sql.Exec(statement, row.place); err != nil {
+				return err
+			}
 		}
-	}
-	return nil
+		return nil
+	})
 }
 
 func (tx *Tx) replaceSummaries(lines map[lineKey]Line) error {

@@ -4,19 +4,47 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"crypto/ed25519"
 	"errors"
+	"fmt"
+	"maps"
 	"os"
+	"path/filepath"
+	"slices"
 
 	"herds/storage"
-	"herds/sync/exchange"
+	"herds/storage/record"
+	"herds/sync/upkeep"
 )
 
-// Backup writes every range, and the server's keys, to one file.
-func (s *Server) Backup(ctx context.Context, path string) error { return s.store.Backup(ctx, path) }
+// Backup writes every range, and the server's keys, to one file. It mends any damage
+// first, and proves that the file restores. It fails with [storage.ErrWouldLose] rather
+// than replace a backup that holds more, unless that is of a range which has been removed.
+func (s *Server) Backup(ctx context.Context, path string) error {
+	defer s.replicas.Clear() // mending may have taken a membership record
+	return upkeep.Backup(ctx, s.store, path, upkeep.Rules{Prove: proveBackup, Removed: removedRanges, GuardsAll: true})
+}
 
-// Check verifies the database and every signature, and counts the records.
-func (s *Server) Check(ctx context.Context) (int, error) { return s.store.Check(ctx) }
+// ErrKeysDiffer is the refusal to replace a backup whose keys are nearly the server's, so that one of the two is damaged.
+var ErrKeysDiffer = errors.New("the server's keys differ slightly from those in the file that is there, so one of the two is damaged")
+
+func proveBackup(fresh *storage.Tx, old *storage.Remains) error {
+	secret, err := fresh.Local(localSecret)
+	if err != nil || secret == nil {
+		return cmp.Or(err, fmt.Errorf("%w: the server's keys are missing", storage.ErrDamaged))
+	}
+	if old == nil {
+		return nil
+	}
+	if theirs := old.Locals()[localSecret]; isSameServer(theirs, secret) && !bytes.Equal(theirs, secret) {
+		return ErrKeysDiffer
+	}
+	return nil
+}
+
+func removedRanges(tx *storage.Tx) ([]record.Range, error) {
+	removals, err := removalsInForce(tx)
+	return slices.Collect(maps.Values(removals)), err
+}
 
 // The reasons for which a backup is not restored.
 var (
@@ -31,48 +59,53 @@ func Restore(ctx context.Context, config Config, path string) (added int, err er
 	if err := os.MkdirAll(config.Folder, 0o700); err != nil {
 		return 0, err
 	}
-	err = storage.ReadBackup(ctx, path, DatabaseIn(config.Folder), func(backup *storage.Tx) error {
+	target := DatabaseIn(config.Folder)
+	if config.Postgres != "" { // the folder's own database is then a source like any other
+		target = filepath.Join(config.Folder, "postgres")
+	}
+	err = storage.ReadBackup(ctx, path, target, func(backup *storage.Tx) error {
 		secret, err := backup.Local(localSecret)
 		if err != nil || secret == nil {
 			return cmp.Or(err, ErrNotServerBackup)
 		}
-		fill := func(tx *storage.Tx) error {
-			own, secretErr := tx.Local(localSecret)
-			ranges, rangesErr := tx.Ranges()
-			if err := errors.Join(secretErr, rangesErr); err != nil || len(ranges) > 0 && !bytes.Equal(own, secret) {
-				return cmp.Or(err, ErrOtherServer)
+		merge := func(tx *storage.Tx) error {
+			if err := refuseOtherServer(tx, secret); err != nil {
+				return err
 			}
 			added, err = tx.CopyAll(backup)
-			return errors.Join(err, dropRemoved(tx), purgeAll(tx))
+			if err != nil {
+				return err
+			}
+			return errors.Join(dropRemoved(tx), upkeep.Tidy(tx), mendSecret(tx))
 		}
-		err = restoreInto(ctx, config, fill)
+		err = restoreInto(ctx, config, merge)
 		if errors.Is(err, storage.ErrDamaged) && config.Postgres == "" {
-			_, err = storage.Replace(ctx, DatabaseIn(config.Folder), nil, fill)
+			_, err = storage.Rebuild(ctx, target, nil, nil, merge)
 		}
 		return err
 	})
 	return added, err
 }
 
-func restoreInto(ctx context.Context, config Config, fill func(*storage.Tx) error) error {
+// refuseOtherServer lets pass a database whose keys are gone, since damage can take them.
+func refuseOtherServer(tx *storage.Tx, secret []byte) error {
+	own, secretErr := tx.Local(localSecret)
+	ranges, rangesErr := tx.Ranges()
+	err := errors.Join(secretErr, rangesErr)
+	if err == nil && len(ranges) > 0 && own != nil && !isSameServer(own, secret) {
+		return ErrOtherServer
+	}
+	return err
+}
+
+func restoreInto(ctx context.Context, config Config, merge func(*storage.Tx) error) error {
 	store, err := config.openStore(ctx)
 	if err != nil {
 		return err
 	}
-	_, err = store.Check(ctx)
+	_, err = store.Mend(ctx, storage.Signatures)
 	if err == nil {
-		err = store.Update(ctx, fill)
+		err = store.Update(ctx, merge)
 	}
 	return errors.Join(err, store.Close())
-}
-
-// purgeAll keeps a backup from bringing back attachments that were erased since.
-func purgeAll(tx *storage.Tx) error {
-	ranges, err := tx.Ranges()
-	for _, of := range ranges {
-		// Purging signs nothing, so a blank key serves.
-		replica := &exchange.Replica{Range: of, Key: make(ed25519.PrivateKey, ed25519.PrivateKeySize)}
-		err = errors.Join(err, replica.Purge(tx))
-	}
-	return err
 }

@@ -41,8 +41,15 @@ func Backup(ctx context.Context, store *storage.Store, path string, rules Rules)
 	if _, err := Mend(ctx, store, storage.Signatures); err != nil {
 		return err
 	}
-	return store.BackupIf(ctx, path, rules.approve)
+	err = store.BackupIf(ctx, path, rules.approve)
+	if errors.Is(err, storage.ErrDamaged) { // the store is sound now, so the fault is the copy's
+		return fmt.Errorf("%w (%s)", ErrBadCopy, err.Error())
+	}
+	return err
 }
+
+// ErrBadCopy is the failure of a backup that could not have been restored, though its store is sound.
+var ErrBadCopy = errors.New("the new file did not read back soundly, so nothing was replaced: try another disk")
 
 func (rules Rules) approve(fresh *storage.Tx, old *storage.Remains) error {
 	if err := checkAttachments(fresh); err != nil {

@@ -112,17 +112,36 @@ func announcedSizes(tx *storage.Tx) (sizesByRange, error) {
 	}
 	sizes := sizesByRange{}
 	for _, of := range ranges {
-		roll, err := member.Read(tx, of)
+		sizes[of], err = sizesIn(tx, of)
 		if err != nil {
 			return nil, err
 		}
-		standing, err := onlooker(of).Attachments(tx, roll)
+	}
+	return sizes, nil
+}
+
+// sizesIn includes the attachments of authors whom the roll does not know. A phone is
+// such an author until its first sync, and only a replica that is the author lists them.
+func sizesIn(tx *storage.Tx, of record.Range) (map[storage.Hash]int, error) {
+	roll, rollErr := member.Read(tx, of)
+	lines, linesErr := tx.Lines(of)
+	if err := errors.Join(rollErr, linesErr); err != nil {
+		return nil, err
+	}
+	viewpoints := []record.Author{{}}
+	for _, line := range lines {
+		if roll.Device(line.Author).Role == "" {
+			viewpoints = append(viewpoints, line.Author)
+		}
+	}
+	sizes := map[storage.Hash]int{}
+	for _, author := range viewpoints {
+		standing, err := onlooker(of, author).Attachments(tx, roll)
 		if err != nil {
 			return nil, err
 		}
-		sizes[of] = map[storage.Hash]int{}
 		for _, a := range standing {
-			sizes[of][a.Hash] = a.Size
+			sizes[a.Hash] = max(sizes[a.Hash], a.Size)
 		}
 	}
 	return sizes, nil
@@ -137,9 +156,10 @@ func (sizes sizesByRange) rangeWith(hash storage.Hash) (record.Range, bool) {
 	return record.Range{}, false
 }
 
-// onlooker is a replica that signs nothing, so a blank key serves.
-func onlooker(of record.Range) *exchange.Replica {
-	return &exchange.Replica{Range: of, Key: make(ed25519.PrivateKey, ed25519.PrivateKeySize)}
+// onlooker is a replica that sees a range as an author does. It signs nothing, so the
+// private half of its key is blank.
+func onlooker(of record.Range, as record.Author) *exchange.Replica {
+	return &exchange.Replica{Range: of, Key: append(make(ed25519.PrivateKey, ed25519.SeedSize), as[:]...)}
 }
 
 // purge drops the erased attachments of every range, so that a backup or a damaged
@@ -147,7 +167,7 @@ func onlooker(of record.Range) *exchange.Replica {
 func purge(tx *storage.Tx) error {
 	ranges, err := tx.Ranges()
 	for _, of := range ranges {
-		err = errors.Join(err, onlooker(of).Purge(tx))
+		err = errors.Join(err, onlooker(of, record.Author{}).Purge(tx))
 	}
 	return err
 }
