@@ -16,6 +16,7 @@ import (
 	"herds/app/internal/ledger"
 	"herds/app/internal/words"
 	"herds/storage"
+	"herds/sync/upkeep"
 )
 
 // BackupEnding is how the name of a backup file ends, by custom.
@@ -38,12 +39,30 @@ func (r *Range) CheckTarget(path string) error {
 	return nil
 }
 
-// Backup saves the range, with this device's key, to one file.
+// Backup saves the range, with this device's key, to one file. It mends any damage first, and
+// proves that the file restores. It fails with [storage.ErrWouldLose] rather than replace
+// a backup of the range that holds more.
 func (r *Range) Backup(ctx context.Context, path string) error {
 	if err := r.CheckTarget(path); err != nil {
 		return err
 	}
-	return Explain(r.store.Backup(ctx, path), r.folder)
+	defer r.forgetCaches() // mending may have set a record aside
+	err := upkeep.Backup(ctx, r.store, path, upkeep.Rules{Prove: func(fresh *storage.Tx, _ *storage.Remains) error {
+		_, _, err := readBackup(fresh)
+		return err
+	}})
+	if errors.Is(err, storage.ErrDamaged) {
+		r.care.broken.Store(true)
+	}
+	switch {
+	case errors.Is(err, storage.ErrWouldLose):
+		return explained{words.Error("{path} holds records or photos that this device lacks, so it was left as it is: restore it first, which takes nothing away, or choose another name", path), err}
+	case errors.Is(err, upkeep.ErrBadCopy):
+		return explained{words.Error("the new backup did not read back soundly, so nothing was replaced: try another disk"), err}
+	case errors.Is(err, storage.ErrNewer):
+		return explained{words.Error("the backup {path} was made by a newer version of HERDS, so nothing was changed: install that version", path), err}
+	}
+	return Explain(err, r.folder)
 }
 
 // A KeptBackup is one that the app took by itself.
@@ -81,53 +100,67 @@ func (r *Range) BackUpCycle(ctx context.Context) error {
 	first := slices.IndexFunc(drawn, func(v ledger.Version[ledger.Roster]) bool { return v.ID == roster.ID || !book.Recalled(v.ID) })
 	name := fmt.Sprintf("cycle-%04d-%.6s%s", roster.Cycle, drawn[first].ID, BackupEnding)
 	path := filepath.Join(backupsIn(r.folder), name)
-	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) {
+	if taken, err := r.hasProved(ctx, path); err != nil || taken {
 		return err
 	}
 	if err := os.MkdirAll(backupsIn(r.folder), 0o700); err != nil {
 		return Explain(err, r.folder)
 	}
-	if err := r.Backup(ctx, path); err != nil {
+	if err := r.backUpWhole(ctx, path); err != nil {
 		return err
 	}
-	others := slices.DeleteFunc(KeptBackups(r.folder), func(b KeptBackup) bool { return b.Path == path })
-	for _, old := range others[min(keptBackups-1, len(others)):] {
-		err = errors.Join(err, os.Remove(old.Path))
+	if err := r.SetPreference(ctx, provedBackup, name); err != nil {
+		return err
 	}
-	return err
+	return r.dropOldBackups(ctx, path)
 }
 
-// Checked is the result of a check that found the records sound.
-type Checked struct {
-	Records int
-	// Rebuilt says that a derived table was wrong, and has been made anew.
-	Rebuilt bool
-}
+// provedBackup names the last of the kept backups that was proved to restore. An
+// older version took its backups on trust, so that a file is there says little.
+const provedBackup = "proved backup"
 
-// Check verifies the database and every signature.
-func (r *Range) Check(ctx context.Context) (checked Checked, err error) {
-	checked.Records, err = r.store.Check(ctx)
+func (r *Range) hasProved(ctx context.Context, path string) (bool, error) {
+	_, err := os.Stat(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return false, nil
+	}
 	if err != nil {
-		return checked, Explain(err, r.folder)
+		return false, err
 	}
-	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
-		agree, err := ledger.ViewsAgree(tx, book.Range)
-		checked.Rebuilt = !agree || err != nil // the records are sound, so the fault is the table's
-		return nil
-	})
-	if err == nil && checked.Rebuilt {
-		err = Explain(r.store.Update(ctx, (*storage.Tx).RebuildViews), r.folder)
-	}
-	return checked, err
+	proved, err := r.Preference(ctx, provedBackup)
+	return proved == filepath.Base(path), err
 }
 
-// Summary tells the user the result.
-func (c Checked) Summary() string {
-	summary := words.N(c.Records, "The database is sound, and its {n} record is correctly signed.", "The database is sound, and its {n} records are correctly signed.")
-	if c.Rebuilt {
-		summary += " " + words.T("The list of reports was wrong, and has been rebuilt from the records.")
+// backUpWhole first makes good from the kept backups whatever damage has taken.
+func (r *Range) backUpWhole(ctx context.Context, path string) error {
+	if _, err := r.mend(ctx, storage.Hashes); err != nil {
+		return Explain(err, r.folder)
 	}
-	return summary
+	if err := r.seekCopiesHere(ctx); err != nil {
+		return Explain(err, r.folder)
+	}
+	err := r.Backup(ctx, path)
+	if !errors.Is(err, storage.ErrWouldLose) {
+		return err
+	}
+	if _, err := upkeep.Refill(ctx, r.store, r.self.of, path); err != nil {
+		return Explain(err, r.folder)
+	}
+	return r.Backup(ctx, path)
+}
+
+// dropOldBackups keeps the newest, which has just been proved. An old one that holds what
+// the range lacks gives that back, and stays until a later backup has it too.
+func (r *Range) dropOldBackups(ctx context.Context, newest string) (err error) {
+	others := slices.DeleteFunc(KeptBackups(r.folder), func(b KeptBackup) bool { return b.Path == newest })
+	for _, old := range others[min(keptBackups-1, len(others)):] {
+		heldMore, refillErr := upkeep.Refill(ctx, r.store, r.self.of, old.Path)
+		err = errors.Join(err, refillErr)
+		if refillErr == nil && !heldMore {
+			err = errors.Join(err, os.Remove(old.Path))
+		}
+	}
+	return Explain(err, r.folder)
 }
 
 // BackupSummary tells the user that a backup has been made.

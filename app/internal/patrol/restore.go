@@ -4,13 +4,14 @@ import (
 	"context"
 	"errors"
 	"os"
-	"time"
+	"slices"
 
 	"herds/app/internal/folders"
 	"herds/app/internal/ledger"
 	"herds/app/internal/words"
 	"herds/storage"
-	"herds/sync/exchange"
+	"herds/storage/record"
+	"herds/sync/upkeep"
 )
 
 // Restored says what a restore brought back.
@@ -22,6 +23,8 @@ type Restored struct {
 	// the records that were rescued from it because the backup lacked them.
 	Replaced bool
 	Salvaged int
+	// SalvagedAttachments counts the photos and claimants that were rescued likewise.
+	SalvagedAttachments int
 }
 
 // Restore brings a backup into a folder. It never takes anything away: records
@@ -35,11 +38,7 @@ func Restore(ctx context.Context, folder folders.Range, path string) (restored R
 	}
 	var sound bool
 	err = storage.ReadBackup(ctx, path, databaseIn(folder), func(backup *storage.Tx) error {
-		d, err := readIdentity(backup)
-		if err != nil {
-			return err
-		}
-		book, err := d.readBook(backup)
+		d, book, err := readBackup(backup)
 		if err != nil {
 			return err
 		}
@@ -56,42 +55,94 @@ func Restore(ctx context.Context, folder folders.Range, path string) (restored R
 	return restored, Explain(err, folder)
 }
 
+// readBackup reads what a restore needs, beyond the records themselves.
+func readBackup(backup *storage.Tx) (identity, *ledger.Book, error) {
+	d, err := readIdentity(backup)
+	if err != nil {
+		return d, nil, err
+	}
+	book, err := d.readBook(backup)
+	return d, book, err
+}
+
 // bring merges a backup into the folder's database. If that is missing, it makes one,
 // and if that is damaged, it replaces it.
 func (restored *Restored) bring(ctx context.Context, folder folders.Range, backup *storage.Tx, d identity) (err error) {
 	copyRecords := func(tx *storage.Tx) (err error) {
 		restored.Added, err = tx.CopyFrom(backup, d.of)
-		replica := &exchange.Replica{Range: d.of, Key: d.key}
-		return errors.Join(err, replica.Purge(tx))
+		return err
 	}
-	fill := func(tx *storage.Tx) error {
-		return errors.Join(d.save(tx), copyLink(tx, backup), copyRecords(tx))
+	merge := func(tx *storage.Tx) error {
+		return errors.Join(copyRecords(tx), keepOrTakeIdentity(tx, backup, d), upkeep.Tidy(tx))
 	}
-	err = mergeInto(ctx, folder, d, copyRecords)
+	err = mergeInto(ctx, folder, d, merge)
 	switch {
 	case errors.Is(err, storage.ErrMissing):
-		return storage.Create(ctx, databaseIn(folder), ledger.Views{}, fill)
+		return storage.Create(ctx, databaseIn(folder), ledger.Views{}, merge)
 	case !errors.Is(err, storage.ErrDamaged):
 		return err
 	}
+	salvaged, err := storage.Rebuild(ctx, databaseIn(folder), ledger.Views{}, copyRecords, func(tx *storage.Tx) error {
+		ranges, err := tx.Ranges()
+		if err != nil {
+			return err
+		}
+		if slices.ContainsFunc(ranges, func(of record.Range) bool { return of != d.of }) {
+			return otherRangeIn(folder)
+		}
+		return errors.Join(keepOrTakeIdentity(tx, backup, d), upkeep.Tidy(tx), noteDamageTold(tx))
+	})
 	restored.Replaced = true
-	restored.Salvaged, err = storage.Replace(ctx, databaseIn(folder), ledger.Views{}, fill)
+	restored.Salvaged = salvaged.Records
+	restored.SalvagedAttachments = salvaged.Attachments
 	return err
 }
 
-func mergeInto(ctx context.Context, folder folders.Range, d identity, copyRecords func(*storage.Tx) error) (err error) {
-	r, err := Open(ctx, folder, time.Now)
+// saveWithLink makes a store the device whose backup this is.
+func (d identity) saveWithLink(tx, backup *storage.Tx) error {
+	if err := errors.Join(d.save(tx), tx.DeleteLocal(localLink)); err != nil {
+		return err
+	}
+	if _, err := readLink(backup); err != nil { // a damaged link is no reason to refuse the records
+		return tx.NoteDamage()
+	}
+	return copyLink(tx, backup)
+}
+
+// keepOrTakeIdentity leaves a device itself if it has a key that has signed something, since the
+// backup may be another device's, or hold a key that has since been replaced.
+func keepOrTakeIdentity(tx, backup *storage.Tx, theirs identity) error {
+	own, err := readIdentity(tx)
+	if err != nil || own.of != theirs.of || len(own.secret) == 0 {
+		return theirs.saveWithLink(tx, backup)
+	}
+	signed, err := tx.LastCounter(own.of, own.author())
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, r.Close()) }()
-	if r.self.of != d.of {
-		return words.Error("{folder} holds another range, which was left as it is: restore into an empty folder", string(folder))
+	if signed == 0 {
+		return theirs.saveWithLink(tx, backup)
 	}
-	if _, err := r.Check(ctx); err != nil {
-		return err
-	}
-	return r.store.Update(ctx, copyRecords)
+	return dropUnreadableLink(tx)
+}
+
+func otherRangeIn(folder folders.Range) error {
+	return words.Error("{folder} holds another range, which was left as it is: restore into an empty folder", string(folder))
+}
+
+func mergeInto(ctx context.Context, folder folders.Range, d identity, merge func(*storage.Tx) error) error {
+	return withRange(ctx, folder, func(r *Range) error {
+		if r.self.of != d.of {
+			return otherRangeIn(folder)
+		}
+		if _, err := r.store.Check(ctx); err != nil {
+			return err
+		}
+		if _, err := r.mendDerived(ctx); err != nil {
+			return err
+		}
+		return r.store.Update(ctx, merge)
+	})
 }
 
 // Summary tells the user the result.
@@ -99,6 +150,9 @@ func (restored *Restored) Summary() string {
 	summary := words.N(restored.Added, "{name} is restored: {n} record came from the backup.", "{name} is restored: {n} records came from the backup.", restored.Name)
 	if restored.Replaced {
 		summary += " " + words.N(restored.Salvaged, "The damaged database was set aside, and {n} newer record was rescued from it.", "The damaged database was set aside, and {n} newer records were rescued from it.")
+	}
+	if restored.SalvagedAttachments > 0 {
+		summary += " " + words.T("Photos and claimants rescued: {count}.", words.Int(restored.SalvagedAttachments))
 	}
 	return summary
 }

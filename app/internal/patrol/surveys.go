@@ -2,6 +2,7 @@ package patrol
 
 import (
 	"context"
+	"errors"
 	"sync"
 
 	"herds/app/internal/advice"
@@ -21,7 +22,15 @@ type memory struct {
 
 // Survey gives the whole range as it is now. The first reads every report, and
 // later ones only those that have changed.
-func (r *Range) Survey(ctx context.Context) (survey *advice.Survey, err error) {
+func (r *Range) Survey(ctx context.Context) (*advice.Survey, error) {
+	survey, err := r.surveyOnce(ctx)
+	if errors.Is(err, errJustMended) {
+		return r.surveyOnce(ctx)
+	}
+	return survey, err
+}
+
+func (r *Range) surveyOnce(ctx context.Context) (survey *advice.Survey, err error) {
 	// Locking before the transaction begins keeps its snapshot from being older
 	// than the memory, which would then have to be filled afresh.
 	r.memory.Lock()

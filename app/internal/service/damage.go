@@ -1,0 +1,47 @@
+package service
+
+import (
+	"context"
+	"errors"
+
+	"herds/app/internal/folders"
+	"herds/app/internal/patrol"
+	"herds/storage"
+)
+
+// Repair mends the range in a folder. It first closes it, if it is open.
+func (s *Service) Repair(ctx context.Context, folder folders.Range) (patrol.Repaired, error) {
+	if err := s.CloseRange(folder); err != nil {
+		return patrol.Repaired{}, err
+	}
+	return patrol.Repair(ctx, folder)
+}
+
+// SyncMending syncs the range in a folder. If its file turns out to be broken, it rebuilds that
+// and syncs again. That closes the range, so it is only for a program that shows no screen.
+func (s *Service) SyncMending(ctx context.Context, folder folders.Range) (patrol.Synced, error) {
+	first, broken, err := s.syncIn(ctx, folder)
+	if !broken {
+		return first, err
+	}
+	if err := s.CloseRange(folder); err != nil {
+		return first, err
+	}
+	if err := patrol.Rebuild(ctx, folder); err != nil {
+		return first, err
+	}
+	synced, _, err := s.syncIn(ctx, folder)
+	synced.Sent += first.Sent
+	synced.Received += first.Received
+	return synced, err
+}
+
+func (s *Service) syncIn(ctx context.Context, folder folders.Range) (synced patrol.Synced, broken bool, err error) {
+	r, err := s.Open(ctx, folder)
+	if err != nil {
+		return synced, errors.Is(err, storage.ErrDamaged), err
+	}
+	synced, err = r.Server.Sync(ctx)
+	damage, _ := r.Damage(ctx) // a store that cannot be read for another reason is not broken
+	return synced, damage.Broken, err
+}
