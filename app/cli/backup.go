@@ -3,12 +3,14 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/service"
+	"herds/storage"
 	"herds/sync/server"
 )
 
@@ -29,9 +31,13 @@ func (p *program) backupCommand() *cobra.Command {
 	}
 	return p.orOnServer(command, p.onServer(func(ctx context.Context, s *server.Server, args []string) error {
 		err := s.Backup(ctx, args[0])
-		if err != nil {
-			return err
+		switch {
+		case errors.Is(err, storage.ErrWouldLose), errors.Is(err, server.ErrKeysDiffer):
+			return fmt.Errorf("%s was left as it is: %w; restore it first, which takes nothing away, or choose another name", args[0], err)
+		case err != nil:
+			return explainServerDamage(err)
 		}
+		p.warnOfServerLosses(ctx, s)
 		p.out.done("The server is backed up to " + args[0] + ". The file holds every range and the server's keys, so keep it safe.")
 		return nil
 	}))
@@ -54,6 +60,9 @@ func (p *program) restoreCommand() *cobra.Command {
 				return err
 			}
 			result(p.out, map[string]int{"added": restored.Added, "salvaged": restored.Salvaged}, func() { p.out.line(restored.Summary()) })
+			if r, err := ranges.Open(ctx, folder.OwnRange()); err == nil {
+				p.warnOfDamage(ctx, r, nil)
+			}
 			return nil
 		}),
 	}
@@ -64,6 +73,7 @@ func (p *program) checkCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "check",
 		Short:   "Verify the database and every signature",
+		Long:    "Verifies every record, photo and claimant. Whatever is damaged is set aside, so that the next sync fetches a good copy.",
 		Example: "  herds check",
 		Args:    cobra.NoArgs,
 		RunE: p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
@@ -78,7 +88,7 @@ func (p *program) checkCommand() *cobra.Command {
 	return p.orOnServer(command, p.onServer(func(ctx context.Context, s *server.Server, _ []string) error {
 		records, err := s.Check(ctx)
 		if err != nil {
-			return err
+			return explainServerDamage(err)
 		}
 		p.printChecked(patrol.Checked{Records: records})
 		return nil

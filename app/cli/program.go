@@ -60,7 +60,9 @@ func (p *program) onRange(do func(ctx context.Context, r *service.Range, args []
 		if err != nil {
 			return err
 		}
-		return do(ctx, r, args)
+		err = do(ctx, r, args)
+		p.warnOfDamage(ctx, r, err)
+		return err
 	})
 }
 
