@@ -62,7 +62,7 @@ func invite(w ledger.Writer, book *ledger.Book, role member.Role, name string) (
 		return member.Code{}, errDemo
 	}
 	secret, err := member.Writer(w).Invite(role, name)
-	return member.Code{Purpose: member.ToJoin, Range: book.Range, Secret: secret, Role: role, Address: book.Roll.Server.Address}, err
+	return member.Code{Purpose: member.ToJoin, Range: book.Range, Secret: secret, Role: role, Address: addressToInvite(book.Roll)}, err
 }
 
 func checkDeviceName(name string) (string, error) {

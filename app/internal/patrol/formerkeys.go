@@ -63,6 +63,7 @@ func (d identity) withNewKey(tx *storage.Tx, key ed25519.PrivateKey, role member
 		given.Bundled = l.Bundled
 		l.Delivered = 0
 		l.Bundled = 0
+		l.Worked = 0
 		l.Token = ""
 	})
 	if err != nil {
@@ -103,7 +104,7 @@ func (r *core) progressByKey(book *ledger.Book, l link) map[record.Author]progre
 	byKey := map[record.Author]progress{}
 	for _, former := range r.self.latest.Load().formers {
 		got := progress{former.Delivered, former.Bundled}
-		if l.Delivered > 0 && !l.Unfinished {
+		if l.Delivered > 0 && l.Worked != 0 && !l.Unfinished {
 			got.delivered = math.MaxInt64
 		}
 		if l.Bundled > 0 {

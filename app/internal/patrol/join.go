@@ -98,9 +98,8 @@ func redeem(w ledger.Writer, code entryCode, lacksHistory bool) error {
 		l.Recovering = code.Purpose == member.ToRecover
 		l.Unfinished = l.Unfinished || lacksHistory
 		if code.Address.URL != "" {
-			l.Address = code.Address
-			l.Ticket = nil
-			l.Generation = 0
+			l.give(member.Server{Address: code.Address}, 0)
+			l.ForAll = false
 		}
 	})
 }

@@ -82,7 +82,7 @@ func Open(ctx context.Context, folder folders.Range, clock Clock) (*Range, error
 	if err != nil {
 		return nil, errors.Join(Explain(err, folder), store.Close())
 	}
-	r.replica = &exchange.Replica{Store: store, Range: r.self.of, Key: r.self.key(), CurrentKey: r.self.key, Clock: clock}
+	r.replica = &exchange.Replica{Store: store, Range: r.self.of, CurrentKey: r.self.key, Clock: clock}
 	return rangeOf(r), nil
 }
 

@@ -16,6 +16,9 @@ import (
 
 func (a *App) useCode(use shell.PictureUse, code string) {
 	switch {
+	case use == shell.ForJoining && a.frame != nil && !a.frame.desk.View().IsDemo():
+		a.shell.CloseDialogs()
+		rangeparts.Rejoin(a.frame.desk, code, a.shell.Complain)
 	case use == shell.ForJoining:
 		a.shell.CloseDialogs()
 		a.welcome.Join(code, a.shell.Complain)

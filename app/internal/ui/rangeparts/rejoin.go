@@ -29,19 +29,19 @@ func RejoinButton(d *desk.Desk) fyne.CanvasObject {
 		code, field := d.Shell.Pictures.CodeField(shell.ForJoining)
 		explanation := parts.Text(words.T("Give a new invitation, or the recovery code. Nothing on this device is wiped."))
 		d.Shell.Ask(words.T("Join again"), words.T("Join"), parts.Column(parts.Near, explanation, field), func(dialog *shell.Dialog) {
-			Rejoin(d, code.Text, dialog.Finish)
+			Rejoin(d, code.Text, func(err error) { dialog.Finish(err) })
 		})
 		d.Shell.Focus(code)
 	})
 }
 
-// Rejoin uses a code on the range that is on the desk. finish is given the failure or nil,
-// and reports whether there was none.
-func Rejoin(d *desk.Desk, code string, finish func(error) bool) {
+// Rejoin uses a code on the range that is on the desk. It calls then with the failure or nil.
+func Rejoin(d *desk.Desk, code string, then func(error)) {
 	d.Change(words.T("Joining"), func(ctx context.Context, _ shell.Progress) error {
 		return patrol.Join(ctx, d.Range.Folder(), code, d.Shell.Clock, member.ToJoin, member.ToRecover)
 	}, func(err error) {
-		if !finish(err) {
+		then(err)
+		if err != nil {
 			return
 		}
 		d.Nav.Rebuild() // the role may have changed
