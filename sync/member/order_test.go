@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 	"testing/cryptotest"
 	"time"
@@ -26,6 +27,7 @@ func TestTheOrderOfRecordsNeverChangesWhoBelongs(t *testing.T) {
 	empty := newStore(t)
 
 	seen := map[standing]bool{}
+	events := map[string]bool{}
 	for seed := range uint64(seeds) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			cryptotest.SetGlobalRandom(t, seed) // invitations are salted
@@ -36,6 +38,7 @@ func TestTheOrderOfRecordsNeverChangesWhoBelongs(t *testing.T) {
 			for _, device := range want.devices {
 				seen[standingOf(device)] = true
 			}
+			want.noteEvents(events, founder.recovery)
 			for range orders {
 				got := verdictOf(rollInRandomOrder(t, rng, empty, founder.of, records), records)
 				if !reflect.DeepEqual(got, want) {
@@ -47,18 +50,43 @@ func TestTheOrderOfRecordsNeverChangesWhoBelongs(t *testing.T) {
 	if !t.Failed() && len(seen) < 5 {
 		t.Errorf("the histories are too tame: they end only in %v", seen)
 	}
+	for event, happened := range events {
+		if !t.Failed() && !happened {
+			t.Errorf("the histories are too tame: none ends with %s", event)
+		}
+	}
 }
 
 // A verdict is all that a roll decides.
 type verdict struct {
-	devices     []Device
-	invitations []Invitation
-	server      Server
-	roles       []Role
+	devices      []Device
+	invitations  []Invitation
+	server       Server
+	roles        []Role
+	recoveryKeys []record.Author
+	formerKeys   [][]record.Author
+}
+
+// noteEvents marks those of the rarer outcomes that the verdict has.
+func (v verdict) noteEvents(events map[string]bool, firstCode Secret) {
+	some := func(holds func(Device) bool) bool { return slices.ContainsFunc(v.devices, holds) }
+	for event, happened := range map[string]bool{
+		"a new name":           some(func(d Device) bool { return strings.HasPrefix(d.Name, "renamed") }),
+		"a replaced key":       some(func(d Device) bool { return d.ReplacedBy != record.Author{} }),
+		"a predecessor":        some(func(d Device) bool { return len(d.Predecessors()) > 0 }),
+		"a late recovery":      some(func(d Device) bool { return d.UsedOldCode }),
+		"a new recovery code":  !slices.Contains(v.recoveryKeys, record.AuthorOf(firstCode.Key())),
+		"rival recovery codes": len(v.recoveryKeys) > 1,
+	} {
+		events[event] = events[event] || happened
+	}
 }
 
 func verdictOf(roll *Roll, records []record.Record) verdict {
-	v := verdict{devices: roll.Devices(), invitations: roll.Invitations(), server: roll.Server}
+	v := verdict{devices: roll.Devices(), invitations: roll.Invitations(), server: roll.Server, recoveryKeys: roll.RecoveryKeys()}
+	for _, device := range v.devices {
+		v.formerKeys = append(v.formerKeys, roll.FormerKeys(device.Key))
+	}
 	for _, r := range records {
 		v.roles = append(v.roles, roll.RoleOf(r.ID(), r.Author()))
 	}
@@ -102,13 +130,14 @@ func randomHistory(t *testing.T, rng *rand.Rand, stores []*storage.Store) *actor
 	reports := []record.ID{founder.report()}
 	actors[1].claim(codes[0])
 
+	recoveryCodes := []Secret{s.recovery}
 	start := s.now
-	for range 50 {
+	for range 60 {
 		// So few times are used that many records share one, and some are past an expiry.
 		s.now = start.Add(time.Duration(rng.IntN(3)) * 20 * 24 * time.Hour)
 		a, other := pick(rng, actors), pick(rng, actors)
 		officer := pick(rng, []*actor{founder, actors[1], a}) // most deeds of the others count for nothing
-		switch rng.IntN(14) {
+		switch rng.IntN(18) {
 		case 0, 1:
 			codes = append(codes, officer.invite(pick(rng, Roles()), other.name))
 		case 2, 3, 4:
@@ -128,7 +157,15 @@ func randomHistory(t *testing.T, rng *rand.Rand, stores []*storage.Store) *actor
 			officer.accept(pick(rng, reports))
 			reports = append(reports, a.report())
 		case 13:
-			a.claim(pick(rng, []Secret{s.recovery, NewSecret(), NewSecret()}))
+			a.claim(pick(rng, []Secret{pick(rng, recoveryCodes), NewSecret()}))
+		case 14:
+			officer.rename(other, fmt.Sprint("renamed ", rng.IntN(100)))
+		case 15:
+			officer.bequeath(other, a)
+		case 16:
+			a.claimInPlaceOf(other, pick(rng, append([]Secret{s.recovery}, codes...)))
+		case 17:
+			recoveryCodes = append(recoveryCodes, officer.replaceRecovery(pick(rng, recoveryCodes)))
 		}
 	}
 	founder.hear(actors...)
