@@ -77,6 +77,9 @@ func Open(ctx context.Context, folder folders.Range, clock Clock) (*Range, error
 	if err != nil {
 		return nil, Explain(err, folder)
 	}
+	if err := mendIdentity(ctx, store); err != nil {
+		return nil, errors.Join(Explain(err, folder), store.Close())
+	}
 	r := &core{store: store, folder: folder, clock: clock}
 	err = store.View(ctx, r.self.open)
 	if err != nil {
@@ -122,13 +125,7 @@ func (r *core) bookIn(tx *storage.Tx) (*ledger.Book, error) {
 }
 
 func (r *core) view(ctx context.Context, read func(*storage.Tx, *ledger.Book) error) error {
-	return Explain(r.store.View(ctx, func(tx *storage.Tx) error {
-		book, err := r.bookIn(tx)
-		if err != nil {
-			return err
-		}
-		return read(tx, book)
-	}), r.folder)
+	return r.withBook(ctx, r.store.View, read)
 }
 
 // updateAsOfficer is a change that only an officer may make, to a range that has arrived.
@@ -155,11 +152,7 @@ func MayFile(book *ledger.Book) error {
 // update is a change that any device but a viewer may make. One that has been
 // revoked may too: its reports are kept, for an officer to accept.
 func (r *core) update(ctx context.Context, write func(ledger.Writer, *ledger.Book) error) error {
-	return Explain(r.store.Update(ctx, func(tx *storage.Tx) error {
-		book, err := r.bookIn(tx)
-		if err != nil {
-			return err
-		}
+	return r.withBook(ctx, r.store.Update, func(tx *storage.Tx, book *ledger.Book) (err error) {
 		if err := MayFile(book); err != nil {
 			return err
 		}
@@ -174,5 +167,5 @@ func (r *core) update(ctx context.Context, write func(ledger.Writer, *ledger.Boo
 			}
 		}
 		return write(w, book)
-	}), r.folder)
+	})
 }

@@ -16,11 +16,14 @@ import (
 	"herds/app/internal/ui/rangeparts"
 	"herds/app/internal/ui/shell"
 	"herds/app/internal/words"
+	"herds/storage"
 )
 
 // Exits lead from these screens to the rest of the app.
 type Exits struct {
 	OpenOwnRange, OpenDemo, OpenTraining func()
+	// Repair mends the user's own range, and opens it.
+	Repair func()
 	// Restore brings the backup at a path into the user's own folder.
 	Restore func(path string)
 }
@@ -47,6 +50,9 @@ func (w *Welcome) Show(why error) {
 	failed := !errors.Is(why, patrol.ErrNoRange)
 	if failed {
 		first = way(words.T("Your own range"), words.T("It could not be opened. Nothing in it has been changed."), parts.Primary(words.T("Try again"), theme.ViewRefreshIcon(), w.exits.OpenOwnRange))
+	}
+	if errors.Is(why, storage.ErrDamaged) {
+		first = way(words.T("Your own range"), words.T("Repairing keeps all that can still be read, and needs no backup."), parts.Primary(words.T("Repair"), theme.ViewRefreshIcon(), w.exits.Repair))
 	}
 	join := parts.If(!failed, way(words.T("A range that is set up"), words.T("With an invitation from its officer, or with its recovery code."),
 		parts.Button(words.T("Join a range"), theme.LoginIcon(), w.askForCode)))
