@@ -94,6 +94,9 @@ func addressToInvite(roll *member.Roll) member.Address {
 // readRoll is much cheaper than reading the book, in the middle of a sync.
 func (r *core) readRoll(ctx context.Context) (l link, roll *member.Roll, err error) {
 	err = r.store.View(ctx, func(tx *storage.Tx) (err error) {
+		if _, err := r.self.follow(tx); err != nil {
+			return err
+		}
 		roll, err = r.replica.Roll(tx)
 		if err == nil {
 			l, err = readLink(tx)

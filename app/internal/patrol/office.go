@@ -77,12 +77,16 @@ func (o Office) Publish(ctx context.Context, url string) (wrote bool, err error)
 	if err != nil || !o.server.isOfficerIn(roll) {
 		return false, Explain(err, o.server.folder)
 	}
-	own := roll.Server
-	isOffline := nearby.HostOf(url).Addr().IsUnspecified()
-	switch isOwn := sameServer(own, l.Office); {
-	case own.Address.URL == "" || !isOwn && isOnRevokedDevice(roll):
+	current := currentServer(roll)
+	isOwn := sameServer(current.Server, l.Office)
+	if current.Address.URL == "" || !isOwn && isOnRevokedDevice(roll) {
 		return true, o.TakeOver(ctx, url)
-	case !isOwn || own.Office && (own.Address.URL == url || isOffline):
+	}
+	if nearby.HostOf(url).Addr().IsUnspecified() { // the last address is a better guess than none
+		url = current.Address.URL
+	}
+	// The record is also written again if this device has a new key, since the old one may be revoked.
+	if !isOwn || current.Office && current.Address.URL == url && current.By == o.server.self.author() {
 		return false, nil
 	}
 	return true, o.name(ctx, url, member.Writer.Readdress)

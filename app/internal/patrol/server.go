@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"herds/app/internal/words"
+	"herds/storage/record"
 	"herds/sync/client"
 	"herds/sync/exchange"
 	"herds/sync/member"
@@ -139,25 +140,22 @@ func (r Server) exchangeWith(ctx context.Context, c *client.Client, server membe
 	if err != nil {
 		return err
 	}
+	began := r.self.author() // what this key earns must not be saved for a new one
 	if l.TokenFrom.Equal(server.Address) || samePin(l.TokenFrom, server.Address) {
 		c.Token = l.Token
 	}
-	defer r.keepToken(ctx, c, server.Address, c.Token)
+	defer r.keepToken(ctx, began, c, server.Address, c.Token)
 	c.Ticket = server.Ticket
 	c.BeforeGiving = func(ctx context.Context) error { return r.checkNotLeft(ctx, server) }
 	var result exchange.Result
-	// Finishing a recovery or a move writes a record, which another round must then send.
 	for again := true; again; {
 		result, err = c.Sync(ctx)
 		synced.add(result)
 		if err != nil {
-			r.keepDelivered(ctx, server, result.Delivered)
+			r.keepDelivered(ctx, began, server, result.Delivered)
 			return err
 		}
-		again, err = r.finishJoining(ctx, !result.UploadOnly)
-		if err == nil && !again {
-			again, err = r.finishConnecting(ctx, c, server)
-		}
+		again, err = r.finishRound(ctx, c, server, result)
 		if err != nil {
 			return err
 		}
@@ -172,10 +170,25 @@ func (r Server) exchangeWith(ctx context.Context, c *client.Client, server membe
 		synced.warn(words.T("this device's clock reads {ours} UTC, and the server's {theirs}: set right whichever is wrong",
 			words.Time(r.clock().UTC()), words.Time(r.clock().Add(-c.ClockAhead).UTC())))
 	}
-	return r.updateLink(ctx, func(l *link) {
+	return r.updateLinkAs(ctx, began, func(l *link) {
 		l.Worked = r.clock().Unix()
 		l.noteDelivered(server, result.Delivered)
 	})
+}
+
+// finishRound does what had to wait for the server's records. It reports whether it wrote
+// any, which another round must then send.
+func (r Server) finishRound(ctx context.Context, c *client.Client, server member.Server, result exchange.Result) (wrote bool, err error) {
+	recovered, err := r.finishJoining(ctx, !result.UploadOnly)
+	if err != nil {
+		return false, err
+	}
+	moved, err := r.finishConnecting(ctx, c, server)
+	if err != nil {
+		return false, err
+	}
+	restated := r.restateProgram(ctx)
+	return recovered || moved || restated, nil
 }
 
 func (l *link) noteDelivered(to member.Server, counter int64) {
@@ -184,10 +197,10 @@ func (l *link) noteDelivered(to member.Server, counter int64) {
 }
 
 // keepDelivered saves how far a sync that failed had got.
-func (r Server) keepDelivered(ctx context.Context, to member.Server, counter int64) {
+func (r Server) keepDelivered(ctx context.Context, began record.Author, to member.Server, counter int64) {
 	if counter > 0 {
 		// If this fails, the reports only seem less safe than they are.
-		_ = r.updateLink(context.WithoutCancel(ctx), func(l *link) { l.noteDelivered(to, counter) })
+		_ = r.updateLinkAs(context.WithoutCancel(ctx), began, func(l *link) { l.noteDelivered(to, counter) })
 	}
 }
 
@@ -207,12 +220,12 @@ func (r Server) checkNotLeft(ctx context.Context, server member.Server) error {
 
 // keepToken saves a token that was granted, however the sync ended. On a thin link, signing
 // in again could take all the time that the next connection has.
-func (r Server) keepToken(ctx context.Context, c *client.Client, from member.Address, before string) {
+func (r Server) keepToken(ctx context.Context, began record.Author, c *client.Client, from member.Address, before string) {
 	if c.Token == "" || c.Token == before {
 		return
 	}
 	// If this fails, the next sync signs in again.
-	_ = r.updateLink(context.WithoutCancel(ctx), func(l *link) {
+	_ = r.updateLinkAs(context.WithoutCancel(ctx), began, func(l *link) {
 		l.Token = c.Token
 		l.TokenFrom = from
 	})
