@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/service"
 )
 
@@ -16,13 +17,13 @@ func (p *program) syncCommand() *cobra.Command {
 		Short:   "Exchange records with the server",
 		Example: "  herds sync",
 		Args:    cobra.NoArgs,
-		RunE: p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
+		RunE: p.onService(func(ctx context.Context, ranges *service.Service, folder folders.Device, _ []string) error {
 			if forget {
-				if err := r.Server.ForgetFormerServers(ctx); err != nil {
+				if err := forgetFormerServers(ctx, ranges, folder); err != nil {
 					return err
 				}
 			}
-			synced, err := r.Server.Sync(ctx)
+			synced, err := p.syncOwnRange(ctx, ranges, folder)
 			p.out.warn(synced.Warnings...)
 			if err != nil {
 				return err
@@ -33,6 +34,14 @@ func (p *program) syncCommand() *cobra.Command {
 	}
 	command.Flags().BoolVar(&forget, "forget-old-servers", false, "stop calling the servers that the range has left, if they are gone for good")
 	return command
+}
+
+func forgetFormerServers(ctx context.Context, ranges *service.Service, folder folders.Device) error {
+	r, err := ranges.Open(ctx, folder.OwnRange())
+	if err != nil {
+		return err
+	}
+	return r.Server.ForgetFormerServers(ctx)
 }
 
 func (p *program) connectCommand() *cobra.Command {

@@ -41,9 +41,14 @@ var ErrNoServer = words.Error("this device knows of no server: connect it with a
 
 // Sync exchanges records with the range's server, and follows the range if it has moved.
 // What was moved before a failure stays moved.
-func (r Server) Sync(ctx context.Context) (synced Synced, err error) {
+func (r Server) Sync(ctx context.Context) (Synced, error) {
 	r.syncing.Lock()
 	defer r.syncing.Unlock()
+	synced, err := r.mendingSync(ctx, r.syncOnce)
+	return synced, Explain(err, r.folder)
+}
+
+func (r Server) syncOnce(ctx context.Context) (synced Synced, err error) {
 	r.relayForOffice(ctx, &synced)
 	relayed := synced.Received
 	err = r.syncAndFollow(ctx, &synced)

@@ -28,7 +28,11 @@ type officeServer struct {
 
 // startOfficeServer starts a server that outlasts ctx.
 func (r *Range) startOfficeServer(ctx context.Context) (*officeServer, error) {
-	hub, err := server.Open(ctx, server.Config{Folder: patrol.OfficeFolder(r.Folder()), Clock: r.Now})
+	config := server.Config{Folder: patrol.OfficeFolder(r.Folder()), Clock: r.Now}
+	if err := server.MendBeforeStart(ctx, config); err != nil {
+		return nil, patrol.Explain(err, r.Folder())
+	}
+	hub, err := server.Open(ctx, config)
 	if err != nil {
 		return nil, patrol.Explain(err, r.Folder())
 	}
