@@ -120,7 +120,7 @@ func (r *Replica) listAttachments(tx *storage.Tx, roll *member.Roll) (standing [
 		if err != nil {
 			return nil, nil, err
 		}
-		known := roll.Knows(one.Author()) || self.ActsFor(one.Author())
+		known := roll.Knows(one.Author()) || self.ActsFor(one.Author()) || roll.RoleOf(one.ID(), one.Author()) != ""
 		var n attachmentBody
 		err := cbor.Unmarshal(one.Body(), &n)
 		if err != nil || !known {
@@ -161,13 +161,23 @@ func (a Attachment) isErasedBy(erasures []record.Record, roll *member.Roll) bool
 	})
 }
 
-// TakePiece adds to an attachment if the piece follows on from what is held,
-// and returns how much is held now. A file that fails its hash is dropped.
+// TakePiece adds to an attachment if the piece follows on from what is held, and returns
+// how much is held now. A file that fails its hash as it is completed is dropped. One that
+// was whole and has since been damaged is set aside, so that the piece can begin it again.
 func (r *Replica) TakePiece(tx *storage.Tx, a Attachment, piece Piece) (held int, err error) {
 	content, err := tx.Attachment(r.Range, a.Hash)
-	followsOn := piece.Offset >= 0 && piece.Offset <= len(content) && piece.Offset+len(piece.Bytes) > len(content)
-	if err != nil || !followsOn || sha256.Sum256(content) == a.Hash {
+	if err != nil || sha256.Sum256(content) == a.Hash {
 		return len(content), err
+	}
+	if len(content) >= a.Size {
+		if _, err := tx.SetAsideAttachment(r.Range, a.Hash); err != nil {
+			return 0, err
+		}
+		content = nil
+	}
+	followsOn := piece.Offset >= 0 && piece.Offset <= len(content) && piece.Offset+len(piece.Bytes) > len(content)
+	if !followsOn {
+		return len(content), nil
 	}
 	content = append(content[:piece.Offset], piece.Bytes...)
 	if len(content) >= a.Size && sha256.Sum256(content) != a.Hash {
@@ -176,11 +186,14 @@ func (r *Replica) TakePiece(tx *storage.Tx, a Attachment, piece Piece) (held int
 	return len(content), tx.SetAttachment(r.Range, a.Hash, content)
 }
 
-func (r *Replica) pieceAt(tx *storage.Tx, hash storage.Hash, offset int) (*Piece, error) {
-	content, err := tx.Attachment(r.Range, hash)
+// pieceOf cuts up to limit bytes from an attachment's content.
+func pieceOf(hash storage.Hash, content []byte, offset, limit int) *Piece {
 	offset = min(max(offset, 0), len(content))
-	return &Piece{hash, offset, content[offset:min(offset+pieceBytes, len(content))]}, err
+	return &Piece{hash, offset, content[offset:min(offset+min(limit, pieceBytes), len(content))]}
 }
+
+// isSmall tells a claimant from a photo, without reading either.
+func (a Attachment) isSmall() bool { return a.Size <= smallBatch }
 
 // stockFor lists the attachments that a device may have or that it made, and gives
 // a digest of how much of each this store holds.

@@ -19,8 +19,7 @@ import (
 	"herds/storage/record"
 )
 
-// A Request asks for one thing. With none of its fields but the first two set,
-// it asks how the two sides differ.
+// A Request asks for one thing. With a Digest, it asks how the two sides differ.
 type Request struct {
 	// Digest and Stock sum up the asker's records and attachments.
 	Digest [32]byte `cbor:"1,keyasint,omitzero"`
@@ -33,6 +32,53 @@ type Request struct {
 	// Put stores a piece of an attachment. Get asks for the piece at its offset.
 	Put *Piece `cbor:"7,keyasint,omitempty"`
 	Get *Piece `cbor:"8,keyasint,omitempty"`
+
+	// Version 0.1 passes over the fields from here on.
+
+	// Paced asks for a comparison that fits a thin link, with Gaps and Lacking in place
+	// of Stock. Short also clips the digest of each line.
+	Paced bool `cbor:"9,keyasint,omitempty"`
+	Short bool `cbor:"10,keyasint,omitempty"`
+	// Limit bounds the records, IDs or piece in the reply, in bytes before packing.
+	// A record that is larger comes in parts.
+	Limit int   `cbor:"11,keyasint,omitempty"`
+	Pull  *Pull `cbor:"12,keyasint,omitempty"`
+	// Begun marks the start of a large record that the asker has from earlier replies.
+	Begun Mark `cbor:"13,keyasint,omitzero"`
+	// Part stores part of a large record. With no bytes, it asks how much is held.
+	Part    *Part    `cbor:"14,keyasint,omitempty"`
+	Split   *Split   `cbor:"15,keyasint,omitempty"`
+	Lacking *Lacking `cbor:"16,keyasint,omitempty"`
+}
+
+// Gives reports whether the request hands over records, or bytes of an attachment.
+func (r Request) Gives() bool { return len(r.Push) > 0 || r.Put != nil || r.Part != nil }
+
+// asksForRecords reports whether the request is for records, or for their IDs.
+func (r Request) asksForRecords() bool {
+	return r.Tail != nil || r.Fetch != nil || r.Pull != nil || r.List != nil || r.Split != nil
+}
+
+// A Pull asks for the wanted records of some stages, the most urgent first.
+type Pull struct {
+	Wants   []Want `cbor:"1,keyasint"`
+	From    Stage  `cbor:"2,keyasint,omitempty"`
+	Through Stage  `cbor:"3,keyasint,omitempty"`
+}
+
+// A Split asks what the other side has of an author within a span: the IDs if they
+// fit the limit, and otherwise a digest for each part of the span.
+type Split struct {
+	Author record.Author `cbor:"1,keyasint"`
+	Span   Span          `cbor:"2,keyasint"`
+}
+
+// A Lacking asks for a page of the attachments that the other side does not hold
+// whole, in the order of their hashes.
+type Lacking struct {
+	After storage.Hash `cbor:"1,keyasint,omitzero"`
+	// Small leaves out photos, and so asks about claimants.
+	Small bool `cbor:"2,keyasint,omitempty"`
 }
 
 // A Tail asks for an author's records after a counter and an ID.
@@ -66,6 +112,13 @@ type Line struct {
 	Digest  [32]byte      `cbor:"4,keyasint"`
 }
 
+// short clips the digest, since deflate then drops the zeros.
+func (l Line) short() Line {
+	const kept = 8
+	clear(l.Digest[kept:])
+	return l
+}
+
 // A Reply answers a [Request].
 type Reply struct {
 	// Digest sums up the records that the asker may see, as they are now.
@@ -86,9 +139,26 @@ type Reply struct {
 	// Diverged answers a tail whose Held is not a prefix.
 	Diverged bool   `cbor:"9,keyasint,omitempty"`
 	Piece    *Piece `cbor:"10,keyasint,omitempty"`
+
+	// Paced answers a paced comparison, and so says that all of [Request] is understood.
+	Paced bool `cbor:"11,keyasint,omitempty"`
+	// Gaps are the counters that are missing below the highest of each of the Lines.
+	Gaps []Want `cbor:"12,keyasint,omitempty"`
+	// Next is the first stage of a pull of which records may be left.
+	Next Stage `cbor:"13,keyasint,omitempty"`
+	// Part follows Records, or takes their place.
+	Part *Part `cbor:"14,keyasint,omitempty"`
+	// Begun answers a part with what is now held of the record.
+	Begun Mark       `cbor:"15,keyasint,omitzero"`
+	Sums  [][16]byte `cbor:"16,keyasint,omitempty"`
+	// StockDiffers comes with the first page of Lacking, which gives the bytes held as
+	// each offset. More says that another page follows.
+	StockDiffers bool    `cbor:"17,keyasint,omitempty"`
+	Lacking      []Piece `cbor:"18,keyasint,omitempty"`
+	More         bool    `cbor:"19,keyasint,omitempty"`
 }
 
-// A batch is closed at either of the first two limits.
+// A batch for a request with no limit is closed at either of the first two.
 const (
 	batchRecords = 1000
 	batchBytes   = 256 << 10

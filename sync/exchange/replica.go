@@ -4,7 +4,6 @@ import (
 	"context"
 	"crypto/ed25519"
 	"fmt"
-	"iter"
 	"sync/atomic"
 	"time"
 
@@ -24,7 +23,8 @@ type Replica struct {
 	CurrentKey func() ed25519.PrivateKey
 	Clock      func() time.Time
 
-	roll atomic.Pointer[cachedRoll]
+	roll   atomic.Pointer[cachedRoll]
+	mender mender
 }
 
 type cachedRoll struct {
@@ -84,9 +84,13 @@ func (t *Taken) add(more Taken) {
 // Take is how records come in, by network or by file. Whether one is stored
 // depends only on its signature, range and size, or stores could differ for ever.
 func (r *Replica) Take(tx *storage.Tx, signed [][]byte, taken *Taken) error {
-	var records []record.Record
-	var refused []string
-	var hasMembership, hasAttachments bool
+	records, refused := r.decode(signed)
+	taken.add(Taken{Refused: refused})
+	return r.insert(tx, records, taken)
+}
+
+// decode sorts bytes into the range's records, which are not yet verified, and refusals.
+func (r *Replica) decode(signed [][]byte) (records []record.Record, refused []string) {
 	for _, bytes := range signed {
 		switch one, err := record.Decode(bytes); {
 		case err != nil:
@@ -95,9 +99,17 @@ func (r *Replica) Take(tx *storage.Tx, signed [][]byte, taken *Taken) error {
 			refused = append(refused, fmt.Sprintf("record %.12s: it belongs to another range", one.ID()))
 		default:
 			records = append(records, one)
-			hasMembership = hasMembership || one.Header().Kind == member.Kind
-			hasAttachments = hasAttachments || one.Header().Kind == attachmentKind
 		}
+	}
+	return records, refused
+}
+
+func (r *Replica) insert(tx *storage.Tx, records []record.Record, taken *Taken) error {
+	var refused []string
+	var hasMembership, hasAttachments bool
+	for _, one := range records {
+		hasMembership = hasMembership || one.Header().Kind == member.Kind
+		hasAttachments = hasAttachments || one.Header().Kind == attachmentKind
 	}
 	inserted, err := tx.Insert(records)
 	for _, refusal := range inserted.Refused {
@@ -133,32 +145,4 @@ func (r *Replica) Witness(ctx context.Context) (wrote bool, err error) {
 		return err
 	})
 	return wrote, err
-}
-
-// batchOf gathers records up to the limit of a batch, and gives the last.
-func batchOf(records iter.Seq2[record.Record, error]) (batch [][]byte, last record.Record, err error) {
-	size := 0
-	for r, err := range records {
-		if err != nil {
-			return nil, last, err
-		}
-		batch = append(batch, r.Bytes())
-		last = r
-		size += len(r.Bytes())
-		if len(batch) == batchRecords || size >= batchBytes {
-			break
-		}
-	}
-	return batch, last, nil
-}
-
-// byID yields those of the records that are held.
-func (r *Replica) byID(tx *storage.Tx, ids []record.ID) iter.Seq2[record.Record, error] {
-	return func(yield func(record.Record, error) bool) {
-		for _, id := range ids {
-			if one, held, err := tx.Get(r.Range, id); (held || err != nil) && !yield(one, err) {
-				return
-			}
-		}
-	}
 }

@@ -3,28 +3,38 @@ package exchange
 import (
 	"context"
 	"errors"
-	"iter"
-	"maps"
-	"math"
 	"slices"
+	"time"
 
 	"herds/storage"
 	"herds/storage/record"
 )
 
-// A Peer carries a request to the other side, and brings back its reply.
+// A Peer carries a request to the other side, and brings back its reply. With an
+// error, it may give what [Salvage] found in a reply that was cut short.
 type Peer func(context.Context, Request) (Reply, error)
+
+// The failures of a [Peer] that a sync works round, if it can.
+var (
+	// ErrTooLarge says that the request would be taken if it were smaller.
+	ErrTooLarge = errors.New("the request is too large for the way to the server")
+	// ErrPeerFailed says that the other side got the request, and could not carry it out.
+	ErrPeerFailed = errors.New("the other side failed")
+)
 
 // A Result says what a sync did, even one that failed part of the way.
 type Result struct {
 	// Sent and Received count the records that were new to the side that got them.
 	Sent, Received int
-	Refused        []string
+	// Refused names each record or attachment that could not be moved, and why.
+	Refused []string
 	// UploadOnly says that the other side takes this device's records, but gives none.
 	UploadOnly bool
 	// Delivered is the highest of this device's counters up to which the other
 	// side was seen to hold everything. It is for showing, never for deciding.
 	Delivered int64
+	// Progressed says that something was moved, if only part of a record or an attachment.
+	Progressed bool
 }
 
 // ErrUnsettled ends a sync in which the two sides kept differing.
@@ -33,29 +43,53 @@ var ErrUnsettled = errors.New("the two sides still differ")
 // A session is the asking side of one sync.
 type session struct {
 	*Replica
-	ctx      context.Context //nolint:containedctx // a session lives within one call
-	peer     Peer
-	sent     Taken
-	received Taken
-	// theirs is the other side's digest, as last heard.
+	ctx  context.Context //nolint:containedctx // a session lives within one call
+	peer Peer
+
+	// theirs is the other side's digest, as last heard. paced is false of version 0.1.
 	theirs     [32]byte
+	paced      bool
 	uploadOnly bool
-	delivered  int64
+
+	up, down pace
+	// memory starts as what the last sync left, which is kept in remembered.
+	memory, remembered linkMemory
+	// begun marks the start of a large record that is on its way here.
+	begun Mark
+
+	sent, received Taken
+	delivered      int64
+	// movedBytes says that part of a record or an attachment has got across.
+	movedBytes bool
+	// skipped says why items were passed over.
+	skipped []string
 }
 
-// Sync sends what the peer lacks and fetches what it has, and then does the same
-// for attachments.
+// Sync sends what the peer lacks and fetches what it has, the most urgent first, in
+// messages that fit the link. If the replica's own records are damaged, it sets them
+// aside and asks for sound copies.
 func (r *Replica) Sync(ctx context.Context, peer Peer) (Result, error) {
-	s := &session{Replica: r, ctx: ctx, peer: peer}
+	s := &session{Replica: r, ctx: ctx, peer: peer, up: newPace(smallBatch), down: newPace(fullBatch)}
 	err := s.run()
+	if errors.Is(err, storage.ErrDamaged) || errors.Is(err, ErrUnsettled) {
+		if found, mendErr := r.mend(ctx); found && mendErr == nil {
+			err = s.run()
+		}
+	}
+	s.remember(err)
+	refused := slices.Concat(s.sent.Refused, s.received.Refused, s.skipped)
+	slices.Sort(refused)
 	return Result{
 		Sent:       s.sent.Added,
 		Received:   s.received.Added,
-		Refused:    append(s.sent.Refused, s.received.Refused...),
+		Refused:    slices.Compact(refused),
 		UploadOnly: s.uploadOnly,
 		Delivered:  s.delivered,
+		Progressed: s.moved() > 0 || s.movedBytes,
 	}, err
 }
+
+func (s *session) moved() int { return s.sent.Added + s.received.Added }
 
 func (s *session) ask(request Request) (Reply, error) {
 	reply, err := s.peer(s.ctx, request)
@@ -64,6 +98,22 @@ func (s *session) ask(request Request) (Reply, error) {
 		s.uploadOnly = reply.UploadOnly
 	}
 	return reply, err
+}
+
+// keep stores what has come. It does so even if the caller has just given up, since
+// on a thin link those bytes were dear.
+func (s *session) keep(write func(*storage.Tx) error) error {
+	return s.Store.Update(context.WithoutCancel(s.ctx), write)
+}
+
+// remember leaves what a failed sync learnt of the link, and clears it after one that worked.
+func (s *session) remember(outcome error) {
+	if outcome == nil {
+		s.memory = linkMemory{}
+	}
+	if s.memory != s.remembered {
+		_ = s.keep(s.memory.save) // without it the next sync is only slower
+	}
 }
 
 // holdings are what this side has, as far as the other may know of it.
@@ -94,249 +144,107 @@ func (s *session) readHoldings() (h holdings, err error) {
 	return h, err
 }
 
-// run repeats the comparison until the sides agree, since either may gain records
-// meanwhile. With a busy peer they may never agree, so running out of rounds is a
-// failure only if the last round moved nothing.
+func (s *session) readMemory(tx *storage.Tx) error {
+	start, startErr := tx.Local(s.partName(s.Author()))
+	memory, memoryErr := readLinkMemory(tx)
+	s.begun = markOf(start)
+	s.memory = memory
+	s.remembered = memory
+	return errors.Join(startErr, memoryErr)
+}
+
+// A comparison is what each side said that it had.
+type comparison struct {
+	ours   holdings
+	theirs Reply
+	// moved is how many records the sync had moved by then.
+	moved int
+	// stale says that attachments may have been moved since.
+	stale bool
+}
+
+// compare asks how the sides differ. If even that is slow, the first reply with records is kept small.
+func (s *session) compare(short bool) (c comparison, err error) {
+	const slow = 300 * time.Millisecond
+	c.moved = s.moved()
+	c.ours, err = s.readHoldings()
+	if err != nil {
+		return c, err
+	}
+	c.ours.request.Paced = true
+	c.ours.request.Short = short
+	began := time.Now()
+	c.theirs, err = s.ask(c.ours.request)
+	s.paced = c.theirs.Paced
+	if s.down.carried == 0 && time.Since(began) > slow {
+		s.down.size = smallBatch
+	}
+	return c, err
+}
+
+// run makes the records agree, and then moves the attachments. Records that cannot be
+// made to agree do not hold those up.
 func (s *session) run() error {
-	const rounds = 6
+	if err := s.Store.View(s.ctx, s.readMemory); err != nil {
+		return err
+	}
+	last, now, err := s.settleRecords()
+	if err != nil && !errors.Is(err, ErrUnsettled) {
+		return err
+	}
+	if attachmentsErr := s.moveAttachments(last, now, allAttachments); attachmentsErr != nil {
+		return attachmentsErr
+	}
+	return err
+}
+
+// settleRecords repeats the comparison until the sides agree, since either may gain records
+// meanwhile. With a busy peer they may never agree, so running out of rounds is a failure only
+// if the last round moved nothing. It returns the last comparison, and what is held now.
+func (s *session) settleRecords() (c comparison, now holdings, err error) {
+	// Later rounds use whole digests, in case short ones hide the difference.
+	const rounds, shortRounds = 6, 2
+	tried := attempts{}
 	for round := 1; ; round++ {
-		before := s.sent.Added + s.received.Added
-		mine, err := s.readHoldings()
+		c, err = s.compare(round <= shortRounds)
 		if err != nil {
-			return err
+			return c, now, err
 		}
-		reply, err := s.ask(mine.request)
+		worked, err := s.reconcile(&c, tried)
 		if err != nil {
-			return err
+			return c, now, err
 		}
-		if reply.Digest != mine.request.Digest {
-			if err := s.reconcileAll(reply.Lines); err != nil {
-				return err
-			}
-		}
-		if done, err := s.finish(mine, reply); done || err != nil {
-			return err
-		}
-		if round < rounds {
-			continue
-		}
-		if before == s.sent.Added+s.received.Added {
-			return ErrUnsettled
-		}
-		return nil
-	}
-}
-
-// finish ends a round. It witnesses any new claims and, if the records now agree,
-// moves the attachments. It reports whether the sync is complete.
-func (s *session) finish(before holdings, compared Reply) (bool, error) {
-	wrote, err := s.Witness(s.ctx)
-	if err != nil || wrote {
-		return false, err
-	}
-	now, err := s.readHoldings()
-	if err != nil || now.request.Digest != s.theirs && !s.uploadOnly {
-		return false, err
-	}
-	for _, line := range now.lines {
-		if line.Author == s.Author() && (now.request.Digest == s.theirs || slices.Contains(before.lines, line)) {
-			s.delivered = line.Highest
-		}
-	}
-	if compared.Digest != before.request.Digest && len(now.stock) > 0 { // the stock that was heard of is out of date
-		compared, err = s.ask(now.request)
+		witnessed, err := s.Witness(s.ctx)
 		if err != nil {
-			return false, err
+			return c, now, err
 		}
-	}
-	return true, s.moveAttachments(now.stock, compared.Stock)
-}
-
-// reconcileAll sends this device's own records first: they may be nowhere else.
-func (s *session) reconcileAll(theirLines []Line) error {
-	mine, err := s.readHoldings()
-	if err != nil {
-		return err
-	}
-	authors := []record.Author{s.Author()}
-	theirs := map[record.Author]storage.Line{}
-	for _, line := range theirLines {
-		authors = append(authors, line.Author)
-		theirs[line.Author] = storage.Line(line)
-	}
-	ours := map[record.Author]storage.Line{}
-	for _, line := range mine.lines {
-		authors = append(authors, line.Author)
-		ours[line.Author] = line
-	}
-	done := map[record.Author]bool{}
-	for _, author := range authors {
-		our, their := ours[author], theirs[author]
-		our.Author = author
-		their.Author = author
-		if our != their && !done[author] {
-			if err := s.reconcile(our, their); err != nil {
-				return err
-			}
+		now = c.ours
+		if worked || witnessed || s.uploadOnly {
+			now, err = s.readHoldings()
 		}
-		done[author] = true
-	}
-	return nil
-}
-
-// reconcile moves only a tail where one side holds the start of the other's
-// records. Otherwise the author was restored or cloned, and IDs are compared.
-func (s *session) reconcile(ours, theirs storage.Line) error {
-	var prefix storage.Line
-	err := s.Store.View(s.ctx, func(tx *storage.Tx) (err error) {
-		prefix, err = tx.Prefix(s.Range, ours.Author, theirs.Highest)
-		return err
-	})
-	switch {
-	case err != nil:
-		return err
-	case prefix == theirs:
-		return s.pushTail(ours.Author, storage.Cursor{Counter: theirs.Highest + 1})
-	case ours.Highest < theirs.Highest && !s.uploadOnly:
-		if diverged, err := s.pullTail(ours, theirs); err != nil || !diverged {
-			return err
-		}
-	}
-	return s.reconcileByID(ours.Author)
-}
-
-// push sends a batch, and returns its last record and its length.
-func (s *session) push(records func(*storage.Tx) iter.Seq2[record.Record, error]) (last record.Record, count int, err error) {
-	var batch [][]byte
-	err = s.Store.View(s.ctx, func(tx *storage.Tx) (err error) {
-		batch, last, err = batchOf(records(tx))
-		return err
-	})
-	if err != nil || len(batch) == 0 {
-		return last, 0, err
-	}
-	reply, err := s.ask(Request{Push: batch})
-	s.sent.add(Taken{Added: reply.Added, Refused: reply.Refused})
-	return last, len(batch), err
-}
-
-func cursorAt(r record.Record) storage.Cursor {
-	return storage.Cursor{Counter: r.Header().Counter, ID: r.ID()}
-}
-
-func (s *session) pushTail(author record.Author, after storage.Cursor) error {
-	for {
-		last, count, err := s.push(func(tx *storage.Tx) iter.Seq2[record.Record, error] {
-			return tx.Tail(s.Range, author, after, batchRecords)
-		})
-		if err != nil || count == 0 {
-			return err
-		}
-		after = cursorAt(last)
-	}
-}
-
-// pull stores a batch, and returns its last record. It fails on a batch that
-// holds nothing sound, so that no peer can keep it asking for ever.
-func (s *session) pull(request Request) (reply Reply, last record.Record, err error) {
-	reply, err = s.ask(request)
-	if err != nil || len(reply.Records) == 0 {
-		return reply, last, err
-	}
-	var taken Taken
-	if err := s.Store.Update(s.ctx, func(tx *storage.Tx) error { return s.Take(tx, reply.Records, &taken) }); err != nil {
-		return reply, last, err
-	}
-	s.received.add(taken)
-	for _, signed := range slices.Backward(reply.Records) {
-		last, err = record.Decode(signed)
-		if err == nil {
-			break
-		}
-	}
-	return reply, last, err
-}
-
-func (s *session) pullTail(ours, theirs storage.Line) (diverged bool, err error) {
-	tail := Tail{Author: ours.Author, Counter: ours.Highest + 1, Held: (*Line)(&ours)}
-	for left := theirs.Count - ours.Count; left > 0 || tail.Held != nil; {
-		reply, last, err := s.pull(Request{Tail: &tail})
-		if err != nil || len(reply.Records) == 0 {
-			return reply.Diverged, err
-		}
-		left -= int64(len(reply.Records))
-		tail = Tail{Author: ours.Author, Counter: last.Header().Counter, ID: last.ID()}
-	}
-	return false, nil
-}
-
-// reconcileByID compares every ID of one author, and moves the records that either side lacks.
-func (s *session) reconcileByID(author record.Author) error {
-	onlyTheirs, err := s.listTheirIDs(author)
-	if err != nil {
-		return err
-	}
-	var ours []record.ID
-	err = s.Store.View(s.ctx, func(tx *storage.Tx) (err error) {
-		ours, err = tx.IDs(s.Range, author, record.ID{}, math.MaxInt32)
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	var onlyOurs []record.ID
-	for _, id := range ours {
-		if !onlyTheirs[id] {
-			onlyOurs = append(onlyOurs, id)
-		}
-		delete(onlyTheirs, id)
-	}
-	if err := s.pushByID(onlyOurs); err != nil {
-		return err
-	}
-	return s.pullByID(slices.SortedFunc(maps.Keys(onlyTheirs), record.ID.Compare))
-}
-
-// listTheirIDs asks for an author's IDs a page at a time. Only a full page of new
-// IDs leads to another, so a peer that repeats itself cannot keep it asking.
-func (s *session) listTheirIDs(author record.Author) (map[record.ID]bool, error) {
-	ids := map[record.ID]bool{}
-	list := List{Author: author}
-	for {
-		reply, err := s.ask(Request{List: &list})
-		if err != nil {
-			return nil, err
-		}
-		known := len(ids)
-		for _, id := range reply.IDs {
-			ids[id] = true
-			list.After = id
-		}
-		if len(ids)-known != listLength {
-			return ids, nil
+		switch {
+		case err != nil:
+			return c, now, err
+		case now.request.Digest == s.theirs:
+			s.delivered = lineOf(now.lines, s.Author()).Highest
+			return c, now, nil
+		case s.uploadOnly && !worked && !witnessed: // a clone's records may be there, and cannot be fetched
+			s.delivered = lineOf(c.ours.lines, s.Author()).Highest
+			return c, now, nil
+		case round == rounds && s.moved() > c.moved:
+			return c, now, nil
+		case round == rounds || round > shortRounds && !worked && !witnessed:
+			return c, now, ErrUnsettled
 		}
 	}
 }
 
-func (s *session) pushByID(ids []record.ID) error {
-	for {
-		_, count, err := s.push(func(tx *storage.Tx) iter.Seq2[record.Record, error] { return s.byID(tx, ids) })
-		if err != nil || count == 0 {
-			return err
+// lineOf finds an author's line, which is empty if there is none.
+func lineOf(lines []storage.Line, author record.Author) storage.Line {
+	for _, line := range lines {
+		if line.Author == author {
+			return line
 		}
-		ids = ids[count:]
 	}
-}
-
-func (s *session) pullByID(ids []record.ID) error {
-	for len(ids) > 0 && !s.uploadOnly {
-		reply, _, err := s.pull(Request{Fetch: ids[:min(len(ids), batchRecords)]})
-		if err != nil {
-			return err
-		}
-		// An ID is dropped even if nothing came, so that the loop always ends.
-		done := max(len(reply.Records), 1)
-		ids = ids[min(done, len(ids)):]
-	}
-	return nil
+	return storage.Line{Author: author}
 }
