@@ -78,6 +78,9 @@ func (p *program) checkCommand() *cobra.Command {
 		Args:    cobra.NoArgs,
 		RunE: p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 			checked, err := r.Check(ctx)
+			if found, ok := errors.AsType[patrol.DamageError](err); ok {
+				return fmt.Errorf("%w%s", err, repairHint(found.Damage))
+			}
 			if err != nil {
 				return err
 			}

@@ -76,7 +76,7 @@ func (p *program) warnOfDamage(ctx context.Context, r *service.Range, failure er
 	_, isCheck := errors.AsType[patrol.DamageError](failure)
 	saidAlready := isCheck || damage.Broken && errors.Is(failure, storage.ErrDamaged)
 	if !saidAlready {
-		p.out.warn(damage.Warning())
+		p.out.warn(damage.Warning() + repairHint(damage))
 	}
 	if damage.Untold {
 		_ = r.NoteDamageTold(ctx) // if this fails, the user is told twice
@@ -96,6 +96,14 @@ func explainServerDamage(err error) error {
 		return err
 	}
 	return fmt.Errorf("%w; stop the server and run `herds repair`", err)
+}
+
+// repairHint names the command, where the window has a button.
+func repairHint(damage patrol.Damage) string {
+	if !damage.NeedsRepair() {
+		return ""
+	}
+	return " (`herds repair`)"
 }
 
 // syncOwnRange syncs, mends whatever damage it can on the way, and tells of that.

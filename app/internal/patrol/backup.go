@@ -109,6 +109,7 @@ func (r *Range) BackUpCycle(ctx context.Context) error {
 	if err := r.backUpWhole(ctx, path); err != nil {
 		return err
 	}
+	ctx = context.WithoutCancel(ctx) // what is left is short, and would not be tried again this cycle
 	if err := r.SetPreference(ctx, provedBackup, name); err != nil {
 		return err
 	}

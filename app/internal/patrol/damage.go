@@ -77,9 +77,9 @@ func (d Damage) NeedsRepair() bool { return d.Broken || d.HasLosses() }
 func (d Damage) Warning() string {
 	switch {
 	case d.Broken:
-		return words.T("this device's database is damaged: repair it (`herds repair`), which keeps all that can be read")
+		return words.T("this device's database is damaged: repairing it keeps all that can be read")
 	case d.HasLosses():
-		return words.T("damaged data was set aside: {what}. Sync or read a bundle to get good copies. If there are none, repair (`herds repair`)", d.listLosses())
+		return words.T("damaged data was set aside: {what}. Sync or read a bundle to get good copies. If there are none, repair", d.listLosses())
 	case d.Untold:
 		return words.T("damaged data was found on this device and has been mended: nothing was lost")
 	}
