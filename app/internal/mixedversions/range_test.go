@@ -17,11 +17,18 @@ import (
 
 // newRange is an officer's laptop that has issued its first roster.
 func newRange(t *testing.T, v version) *machine {
-	laptop := newMachine(t, v)
-	edge := laptop.file("edge.geojson", []byte(`{"type":"LineString","coordinates":[[77,9.3],[77,9.35]]}`))
-	laptop.run("init", "--name", "Konni", "--teams", "3", "--boundary", edge)
-	laptop.run("cycle")
+	laptop, _ := newRangeAndCode(t, v)
 	return laptop
+}
+
+func newRangeAndCode(t *testing.T, v version) (laptop *machine, recoveryCode string) {
+	laptop = newMachine(t, v)
+	edge := laptop.file("edge.geojson", []byte(`{"type":"LineString","coordinates":[[77,9.3],[77,9.35]]}`))
+	made := ask[struct {
+		Code string `json:"recovery_code"`
+	}](laptop, "init", "--name", "Konni", "--teams", "3", "--boundary", edge)
+	laptop.run("cycle")
+	return laptop, made.Code
 }
 
 func (m *machine) connectTo(s *server) { m.run("connect", s.run("admit")) }
@@ -41,6 +48,8 @@ func (m *machine) invite(v version, role, name string) *machine {
 type listed struct {
 	ID, Name, Role         string
 	Revoked, Waiting, Self bool
+	// Older is given only by today's program.
+	Older bool
 }
 
 func (m *machine) id() string {
