@@ -69,7 +69,7 @@ window-check: build
 
 ## test: run every test; screens are drawn by Fyne's test driver, with no display
 test:
-	@.ci/install-packages poppler-utils
+	@.ci/install-packages poppler-utils iproute2
 	CGO_ENABLED=0 .ci/with-postgres go test ./...
 
 ## soak: run the simulation of sync on SEEDS seeds from FIRST_SEED, on all cores
