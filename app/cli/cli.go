@@ -111,6 +111,7 @@ func (p *program) root() *cobra.Command {
 		p.backupCommand(),
 		p.restoreCommand(),
 		p.checkCommand(),
+		p.repairCommand(),
 	)
 	addGroup(root, "Sync",
 		p.syncCommand(),

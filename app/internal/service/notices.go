@@ -17,6 +17,8 @@ type Subject int
 const (
 	// Fault is something wrong with this device, such as its disk or its clock.
 	Fault Subject = iota
+	// Damaged is damage to this device's data, mended or not.
+	Damaged
 	// SetAside is reports that wait for an officer to accept them.
 	SetAside
 	// OtherDevices is anything else that sync has brought to look into.
@@ -33,6 +35,7 @@ var noticeRules = []struct {
 	subject Subject
 	find    func(*View) []string
 }{
+	{Damaged, damageFound},
 	{Fault, troubleInBackground},
 	{Fault, wrongClock},
 	{OtherDevices, thisDeviceRevoked},

@@ -37,11 +37,29 @@ func (r *Range) doWhatIsDue(ctx context.Context) {
 		return
 	}
 	r.tellWatcher()
-	if r.View().scheduleFailure != nil {
+	r.keepSound(ctx)
+}
+
+// keepSound looks for damage and takes the cycle's backup, each if it is due.
+func (r *Range) keepSound(ctx context.Context) {
+	before := r.View()
+	err := r.LookOver(ctx)
+	if err == nil && before.scheduleFailure == nil {
+		err = r.BackUpCycle(ctx)
+	}
+	if ctx.Err() != nil {
 		return
 	}
-	if err := r.BackUpCycle(ctx); err != nil && ctx.Err() == nil {
+	if err != nil {
 		r.changeView(func(v *View) { v.scheduleFailure = err })
+	}
+	r.refreshDamage(ctx)
+	damageChanged := r.View().Damage != before.Damage
+	if damageChanged {
+		r.Refresh(ctx)
+		r.promptSync()
+	}
+	if err != nil || damageChanged {
 		r.tellWatcher()
 	}
 }

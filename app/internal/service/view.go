@@ -14,7 +14,8 @@ import (
 // A View is all that a screen shows of a range. It never changes: the range replaces it.
 type View struct {
 	*advice.Survey
-	Sync patrol.SyncState
+	Sync   patrol.SyncState
+	Damage patrol.Damage
 	// LastSync is how this program's last try at syncing went.
 	LastSync SyncOutcome
 	// Office is nil unless this device is serving the office's phones.
@@ -114,6 +115,9 @@ func (r *Range) Refresh(ctx context.Context) {
 	before := r.View().Survey
 	err := r.read(ctx, r.surveyIfOutdated)
 	r.changeView(func(v *View) { v.readFailure = err })
+	if err != nil { // the reading ended before it got to the damage
+		r.refreshDamage(ctx)
+	}
 	if r.View().Survey != before {
 		r.promptSync()
 	}
@@ -153,6 +157,7 @@ func (r *Range) RefreshSync(ctx context.Context) {
 	r.current.readingSync.Lock()
 	defer r.current.readingSync.Unlock()
 	state, err := r.Server.State(ctx)
+	r.refreshDamage(ctx)
 	if err != nil {
 		return
 	}

@@ -53,7 +53,7 @@ func newApp(ctx context.Context, host fyne.App, hardware device.Device, options 
 		ranges: service.New(service.Config{Folder: options.Folder, Clock: options.Clock, Device: hardware, OfficeAddress: options.OfficeAddress}),
 	}
 	a.welcome = setup.NewWelcome(a.shell, a.ranges, setup.Exits{
-		OpenOwnRange: a.openOwnRange, OpenDemo: a.openDemo, OpenTraining: a.openTraining, Restore: a.restore,
+		OpenOwnRange: a.openOwnRange, OpenDemo: a.openDemo, OpenTraining: a.openTraining, Restore: a.restore, Repair: a.repair,
 	})
 	a.shell.Pictures.OnCode = a.useCode
 	a.shell.Pictures.OnPhoto = a.usePhoto

@@ -18,6 +18,7 @@ type banner struct {
 
 // banners leaves out the subjects that only the Sync screen lists.
 var banners = []banner{
+	{service.Damaged, func(desk.Page) bool { return true }, (*frame).damageBanner},
 	{service.Fault, func(desk.Page) bool { return true }, (*frame).alarmBanner},
 	{service.SetAside, func(page desk.Page) bool { return page == desk.RosterPage }, (*frame).setAsideBanner},
 	{service.TeamsMoved, func(page desk.Page) bool { return page != desk.RosterPage }, (*frame).movesBanner},
@@ -45,7 +46,7 @@ func (f *frame) rosterBanner(text string) fyne.CanvasObject {
 // showBanners takes the range's newest view, since trouble may come with no new survey.
 func (f *frame) showBanners() {
 	view := f.desk.Range.View()
-	f.faultsShown = view.Notices(service.Fault)
+	f.faultsShown = view.Notices(service.Damaged, service.Fault)
 	if f.page == desk.ReportPage { // nothing may come between a guard and a report
 		f.banners.Set(nil)
 		return

@@ -133,7 +133,7 @@ func (f *frame) Follow() {
 		f.Redraw()
 	case showsSync && (newest.LastSync.Tries != shown.LastSync.Tries || newest.Office != shown.Office):
 		f.Redraw()
-	case !slices.Equal(newest.Notices(service.Fault), f.faultsShown):
+	case !slices.Equal(newest.Notices(service.Damaged, service.Fault), f.faultsShown):
 		f.showBanners()
 	}
 }

@@ -28,4 +28,6 @@ type Navigator interface {
 	OpenDemo()
 	OpenTraining()
 	AskForBackup()
+	// Repair closes the range, mends it, and opens it again.
+	Repair()
 }

@@ -63,7 +63,9 @@ func (s *settingsScreen) backupCard() fyne.CanvasObject {
 func (s *settingsScreen) backUp() {
 	s.desk.SaveFile(words.T("Save a backup"), words.T("One file holds the whole range. Anyone who has it can act as this device, so keep it safe."),
 		"herds-"+s.desk.Range.Now().In(s.desk.Survey().Calendar.Zone).Format(time.DateOnly)+patrol.BackupEnding, func(ctx context.Context, path string) (string, error) {
-			return patrol.BackupSummary(path), s.desk.Range.Backup(ctx, path)
+			err := s.desk.Range.Backup(ctx, path)
+			s.desk.Range.Refresh(ctx) // damage may have been set aside
+			return patrol.BackupSummary(path), err
 		})
 }
 
@@ -71,9 +73,11 @@ func (s *settingsScreen) check() {
 	var checked patrol.Checked
 	s.desk.Change(words.T("Checking the data"), func(ctx context.Context, _ shell.Progress) (err error) {
 		checked, err = s.desk.Range.Check(ctx)
+		s.desk.Range.Refresh(ctx) // damage may have been set aside
 		return err
 	}, func(err error) {
 		if err != nil {
+			s.desk.Nav.Follow()
 			s.shell.Complain(err)
 			return
 		}

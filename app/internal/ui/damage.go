@@ -1,0 +1,40 @@
+package ui
+
+import (
+	"context"
+
+	"fyne.io/fyne/v2"
+
+	"herds/app/internal/patrol"
+	"herds/app/internal/service"
+	"herds/app/internal/ui/parts"
+	"herds/app/internal/words"
+)
+
+// repair mends the user's own range, and shows it whether or not that works.
+func (a *App) repair() {
+	own := a.shell.Folder.OwnRange()
+	var repaired patrol.Repaired
+	var failure error
+	a.open(words.T("Repairing"), func(ctx context.Context) (*service.Range, error) {
+		repaired, failure = a.ranges.Repair(ctx, own)
+		return a.ranges.Open(a.shell.Context(), own)
+	}, func() {
+		if failure != nil {
+			a.shell.Complain(failure)
+			return
+		}
+		a.shell.Tell(words.T("Repaired"), append([]fyne.CanvasObject{parts.Text(repaired.Summary())}, parts.Notices(repaired.Warnings())...)...)
+	})
+}
+
+func (f *frame) Repair() { f.app.repair() }
+
+// damageBanner offers a repair or, once all is mended, a way to put the news away.
+func (f *frame) damageBanner(text string) fyne.CanvasObject {
+	view := f.desk.Range.View()
+	if view.Damage.NeedsRepair() {
+		return parts.Alarm(text, parts.If(!view.IsDemo(), parts.Button(words.T("Repair"), nil, f.desk.Nav.Repair)))
+	}
+	return parts.Notice(text, parts.Button(words.T("OK"), nil, func() { f.desk.Save(f.desk.Range.SeeDamage) }))
+}
