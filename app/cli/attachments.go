@@ -74,6 +74,7 @@ func (p *program) attached(ctx context.Context, r *service.Range, id string) (pa
 	if attached.Awaited > 0 {
 		p.out.warn(words.N(attached.Awaited, "{n} attachment has not got here yet.", "{n} attachments have not got here yet."))
 	}
+	p.out.warn(patrol.AsideWarnings(attached.Aside)...)
 	return attached, err
 }
 

@@ -24,6 +24,8 @@ type Attached struct {
 	Claim
 	// Awaited counts the attachments that have not got here yet.
 	Awaited int
+	// Aside counts those that this device could accept.
+	Aside AttachmentCount
 	// MayChange holds for an officer, and for the device that filed the report.
 	MayChange bool
 }
@@ -55,6 +57,9 @@ func (r Attachments) Of(ctx context.Context, id string) (attached Attached, err 
 			return err
 		}
 		attached.ClaimantWithheld = len(attachedTo(all.withheld, report, ledger.OfClaimant)) > 0
+		if book.IsOfficer() {
+			attached.Aside = tallyAside(all.aside).ByReport[report]
+		}
 		attached.Awaited = attached.ClaimantsAwaited
 		for _, a := range attachedTo(all.ours, report, ledger.OfPhoto) {
 			content, whole, err := r.replica.Content(tx, a.Hash)

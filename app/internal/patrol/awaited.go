@@ -98,3 +98,11 @@ func AwaitedWarnings(awaited AttachmentCount) []string {
 	}
 	return []string{words.T("this device still awaits {attachments}: sync, or send a bundle to a device that has them and read one back", awaited.String())}
 }
+
+// AsideWarnings tells an officer of photos and claimants that are set aside, if any are.
+func AsideWarnings(aside AttachmentCount) []string {
+	if aside.Total() == 0 {
+		return nil
+	}
+	return []string{words.T("set aside until you accept them: {attachments}", aside.String())}
+}

@@ -42,13 +42,13 @@ func (r *Range) Export(ctx context.Context, asked Export, path string) (_ export
 	if err != nil {
 		return export.Result{}, err
 	}
-	awaited, err := r.Attachments.Awaited(ctx)
+	state, err := r.Server.State(ctx)
 	if err != nil {
 		return export.Result{}, err
 	}
 	written, err := request.Write(ctx, path)
-	if err == nil && awaited.All.Total() > 0 {
-		written.Warnings = append(written.Warnings, exportWarnings(awaited.For(request.Reports()), asked.Claimants)...)
+	if err == nil {
+		written.Warnings = append(written.Warnings, exportWarnings(state, request)...)
 	}
 	return written, err
 }

@@ -38,6 +38,7 @@ func (s *reportsScreen) attachmentsCard(filed *report.Report) fyne.CanvasObject 
 	hasClaimant := attachments.Claimant != (ledger.Claimant{}) || attachments.ClaimantsAwaited > 0
 	return parts.Card(parts.Heading(words.T("Photos and claim")),
 		parts.If(attachments.Awaited > 0, awaited),
+		parts.If(attachments.Aside.Total() > 0, parts.Column(parts.Near, parts.Notices(patrol.AsideWarnings(attachments.Aside))...)),
 		rangeparts.PhotoStrip(s.desk, photos, shell.PictureUse(id), erasePhoto),
 		parts.If(filed.Kind == ledger.Raid || hasClaimant, s.claimantPart(id, attachments.Claim)))
 }
