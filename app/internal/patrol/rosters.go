@@ -47,6 +47,9 @@ func (r Rosters) Issue(ctx context.Context, occasion Occasion) (issued bool, err
 		if !issued {
 			return nil
 		}
+		if err := checkHistoryIsHere(w.Tx, book); err != nil {
+			return err
+		}
 		cycle := advice.PresentCycle(book, now)
 		roster, err := r.draw(w.Tx, book, cycle)
 		if err != nil {

@@ -28,6 +28,8 @@ type SyncState struct {
 	Unsent, OnlyHere int
 	// Heard is the time of each device's newest record that has got here.
 	Heard map[record.Author]time.Time
+	// HistoryArriving holds on a new device that has the map, until its first sync has finished.
+	HistoryArriving bool
 	// Awaited are the photos and claimants that this device should have, and lacks.
 	// AttachmentsAside are those that wait for an officer to accept them.
 	Awaited, AttachmentsAside AttachmentTally
@@ -81,6 +83,7 @@ func (r Server) State(ctx context.Context) (state SyncState, err error) {
 		l, linkErr := readLink(tx)
 		authors, authorsErr := tx.Lines(book.Range)
 		state.self = book.Self.Key
+		state.HistoryArriving = l.historyIsArriving(book)
 		state.progress = r.progressByKey(book, l)
 		if servers := l.servers(book); len(servers) > 0 {
 			state.Server = servers[0].Address.URL

@@ -2,6 +2,7 @@ package service
 
 import (
 	"context"
+	"slices"
 
 	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
@@ -46,9 +47,13 @@ func (r *Range) Export(ctx context.Context, asked Export, path string) (_ export
 	if err != nil {
 		return export.Result{}, err
 	}
+	arriving, err := r.Server.HistoryWarnings(ctx)
+	if err != nil {
+		return export.Result{}, err
+	}
 	written, err := request.Write(ctx, path)
 	if err == nil {
-		written.Warnings = append(written.Warnings, exportWarnings(state, request)...)
+		written.Warnings = slices.Concat(written.Warnings, arriving, exportWarnings(state, request))
 	}
 	return written, err
 }
