@@ -87,6 +87,7 @@ func (l *link) give(server member.Server, generation int) {
 	l.Ticket = server.Ticket
 	l.Generation = generation
 	l.IsOwnOffice = false
+	l.Pause = 0
 }
 
 // isNamedBy reports whether the range's record says all that a code does. Only an office's

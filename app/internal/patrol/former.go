@@ -95,13 +95,12 @@ func (r Server) visitFormerServers(ctx context.Context, failure error, synced *S
 		return false
 	}
 	isOfficer := r.isOfficerIn(roll)
-	isLost := isAbsent(failure) || errors.Is(failure, client.ErrUnregistered) || errors.Is(failure, client.ErrBusy) ||
-		errors.Is(failure, client.ErrUnreachable) && synced.Sent+synced.Received == 0
+	progressed := synced.Progressed
 	now := r.clock()
 	for _, f := range l.formerServers(roll) {
 		v := l.Visits[f.key()].during(roll.Server.Generation, now)
 		isWatched := isOfficer && !v.Done && v.age(now) < calendar.Year
-		if isWatched || isLost {
+		if isWatched || mayBeGone(failure, progressed) {
 			brought := r.visitFormer(ctx, f, v, errand{announces: isOfficer}, synced)
 			hasNews = hasNews || brought
 		}
@@ -111,6 +110,13 @@ func (r Server) visitFormerServers(ctx context.Context, failure error, synced *S
 		return err == nil && !slices.EqualFunc(l.destinations(roll), after.destinations(newRoll), sameServer)
 	}
 	return hasNews
+}
+
+// mayBeGone reports whether a sync failed as it would if the range's server had been given up.
+func mayBeGone(failure error, progressed bool) bool {
+	lacksRange := errors.Is(failure, client.ErrUnregistered) || errors.Is(failure, client.ErrRemoved)
+	isSilent := errors.Is(failure, client.ErrUnreachable) || errors.Is(failure, client.ErrBusy)
+	return isAbsent(failure) || lacksRange || isSilent && !progressed
 }
 
 // announceMove tells the former servers at once. One that does not hear is told by a later sync.

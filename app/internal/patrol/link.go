@@ -2,6 +2,7 @@ package patrol
 
 import (
 	"context"
+	"time"
 
 	"github.com/fxamacker/cbor/v2"
 
@@ -46,6 +47,9 @@ type link struct {
 	Delivered int64 `cbor:"9,keyasint,omitempty"`
 	// DeliveredTo is the server that Delivered speaks of.
 	DeliveredTo member.Server `cbor:"26,keyasint,omitzero"`
+	// The server asked at PausedAt to be left alone for Pause.
+	PausedAt int64         `cbor:"27,keyasint,omitempty"`
+	Pause    time.Duration `cbor:"28,keyasint,omitempty"`
 	// Bundled is the highest of this device's own counters in the last bundle that it saved.
 	Bundled int64 `cbor:"12,keyasint,omitempty"`
 }

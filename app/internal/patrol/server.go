@@ -21,6 +21,8 @@ type Server struct{ *core }
 type Synced struct {
 	Sent, Received int
 	Warnings       []string
+	// Progressed says that something was moved, if only part of a photo.
+	Progressed bool
 }
 
 // Summary tells the user the result.
@@ -45,6 +47,7 @@ func (r Server) Sync(ctx context.Context) (Synced, error) {
 	r.syncing.Lock()
 	defer r.syncing.Unlock()
 	synced, err := r.mendingSync(ctx, r.syncOnce)
+	r.notePause(ctx, client.RetryAfter(err))
 	return synced, Explain(err, r.folder)
 }
 
@@ -168,7 +171,10 @@ func (r Server) exchangeWith(ctx context.Context, c *client.Client, server membe
 	if err := r.checkNotLeft(ctx, server); err != nil {
 		return err
 	}
-	if result.UploadOnly {
+	switch {
+	case result.UploadOnly && l.Recovering:
+		synced.warn(errReplacedCode.Error())
+	case result.UploadOnly:
 		synced.warn(words.T("this device's invitation was used before, cancelled or late: its reports are safe on the server, but it receives nothing until an officer lets it in"))
 	}
 	if c.ClockAhead.Abs() > time.Hour {
@@ -212,6 +218,7 @@ func (r Server) keepDelivered(ctx context.Context, began record.Author, to membe
 func (s *Synced) add(result exchange.Result) {
 	s.Sent += result.Sent
 	s.Received += result.Received
+	s.Progressed = s.Progressed || result.Progressed || result.Sent+result.Received > 0
 	s.warn(refusals(result.Refused)...)
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"herds/app/internal/calendar"
 	"herds/app/internal/patrol"
+	"herds/sync/client"
 )
 
 // A SyncOutcome says how a try at syncing went. It never interrupts the user,
@@ -35,17 +36,28 @@ func (r *Range) SyncNow(ctx context.Context) (received int, err error) {
 	hasUnheard := r.Server.HasUnheard(ctx)
 	r.changeView(func(v *View) {
 		v.LastSync = SyncOutcome{
-			Warnings: synced.Warnings, Failure: err, Progressed: synced.Sent+synced.Received > 0, HasUnheard: hasUnheard, Tries: v.LastSync.Tries + 1,
+			Warnings: synced.Warnings, Failure: err, Progressed: synced.Progressed, HasUnheard: hasUnheard, Tries: v.LastSync.Tries + 1,
 		}
 	})
 	r.RefreshSync(ctx)
 	return synced.Received, err
 }
 
+// syncUnlessPaused is for a sync that no user has asked for, in a program that cannot wait.
+func (r *Range) syncUnlessPaused(ctx context.Context) (patrol.Synced, error) {
+	if r.Server.PauseLeft(ctx) > 0 {
+		return patrol.Synced{}, client.ErrBusy
+	}
+	return r.Server.Sync(ctx)
+}
+
 // keepSynced syncs at the start, when prompted, and on a timer.
 func (r *Range) keepSynced(ctx context.Context, prompts prompt) {
 	failures := 0
 	for {
+		if !rest(ctx, r.Now, r.Server.PauseLeft(ctx), nil) { // not even a save cuts this short
+			return
+		}
 		received, err := r.SyncNow(ctx)
 		if ctx.Err() != nil {
 			return
