@@ -3,6 +3,7 @@
 package mixedversions
 
 import (
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -52,6 +53,24 @@ func TestAnUpgradedOfficerCollectsWhatAReleasedMoveLeftBehind(t *testing.T) {
 	old.stop()
 	byNetwork(phone, laptop)
 	agree(1, laptop, phone)
+}
+
+func TestAReleasedOfficesStoreIsReadAfterAMoveThoughItNeverRunsAgain(t *testing.T) {
+	laptop := newRange(t, released)
+	office := &server{machine: &machine{t: t, version: released, folder: filepath.Join(laptop.folder, "office")}, address: "127.0.0.1:0"}
+	office.start()
+	laptop.connectTo(office)
+	phone := laptop.invite(released, "field", "North")
+	byNetwork(laptop, phone)
+	stranded := phone.fileClaim("A farmer")
+	phone.run("sync")
+	office.stop()
+	laptop.connectTo(newServer(t, today))
+
+	laptop.version = today
+	second := laptop.invite(today, "officer", "Second")
+	byNetwork(laptop, second)
+	second.holds(stranded)
 }
 
 func TestAServerThatIsGoneCanBeForgotten(t *testing.T) {

@@ -80,8 +80,8 @@ func (r Server) saveConnection(ctx context.Context, server member.Server, token 
 
 // give notes a server that was chosen on this device, when the range's own record was of a generation.
 func (l *link) give(server member.Server, generation int) {
-	if l.DeliveredTo.Address.URL == "" && !l.Address.Equal(server.Address) {
-		l.Delivered = 0 // a released version did not note which server it spoke of
+	if !sameServer(l.DeliveredTo, server) && !l.Address.Equal(server.Address) {
+		l.Delivered = 0 // that server has not been seen to hold anything
 	}
 	l.Address = server.Address
 	l.Ticket = server.Ticket

@@ -120,7 +120,12 @@ func TestAPhoneThatCannotFollowSaysSoAndCountsNothingAsDelivered(t *testing.T) {
 	phone.File(raid("2026-05-30", "10"))
 	synced(t, phone)
 	moved := patroltest.NewHub(t, "")
+	synced(t, laptop)
 	moveTo(t, laptop, moved)
+	onLaptop, err := laptop.Server.State(t.Context())
+	if err != nil || onLaptop.Unsent < 2 {
+		t.Errorf("only %d of the laptop's records count as unsent: %v", onLaptop.Unsent, err)
+	}
 	moved.Spoil(hangUp)
 	result, err := phone.Server.Sync(t.Context())
 	refused(t, err, "cannot be reached")
