@@ -109,7 +109,7 @@ func (r *Range) stop() error {
 // RunOnce is one turn of a range's work, for a phone whose app is closed. It reads
 // no view, and so no reports unless a roster is due.
 func (r *Range) RunOnce(ctx context.Context) error {
-	_, syncErr := r.Server.Sync(ctx)
+	_, syncErr := r.syncUnlessPaused(ctx)
 	issued, issueErr := r.Rosters.Issue(ctx, patrol.Scheduled) // an officer may have no device but this
 	if issued && syncErr == nil {
 		_, syncErr = r.Server.Sync(ctx)
