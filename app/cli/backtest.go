@@ -17,7 +17,7 @@ func (p *program) backtestCommand() *cobra.Command {
 		Example: "  herds backtest",
 		Args:    cobra.NoArgs,
 		RunE: p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
-			s, err := r.Survey(ctx)
+			s, err := p.survey(ctx, r)
 			if err != nil {
 				return err
 			}

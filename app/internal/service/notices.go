@@ -5,6 +5,7 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/naming"
+	"herds/app/internal/patrol"
 	"herds/app/internal/report"
 	"herds/app/internal/words"
 )
@@ -19,6 +20,8 @@ const (
 	Fault Subject = iota
 	// Damaged is damage to this device's data, mended or not.
 	Damaged
+	// Incomplete is that this device does not hold the whole range yet.
+	Incomplete
 	// SetAside is reports that wait for an officer to accept them.
 	SetAside
 	// OtherDevices is anything else that sync has brought to look into.
@@ -38,6 +41,7 @@ var noticeRules = []struct {
 	{Damaged, damageFound},
 	{Fault, troubleInBackground},
 	{Fault, wrongClock},
+	{Incomplete, historyArriving},
 	{OtherDevices, thisDeviceRevoked},
 	{SetAside, forOfficers(reportsSetAside)},
 	{SetAside, forOfficers(attachmentsSetAside)},
@@ -85,6 +89,8 @@ func wrongClock(v *View) []string {
 	warning := advice.ClockWarning(v.Book, v.Now)
 	return when(warning != "", warning)
 }
+
+func historyArriving(v *View) []string { return patrol.ArrivingWarnings(v.Sync.HistoryArriving) }
 
 func thisDeviceRevoked(v *View) []string {
 	return when(v.Self.Revoked, words.T("this device has been revoked: what it files now waits for an officer to accept it, and a new invitation lets it back in"))

@@ -20,12 +20,15 @@ type banner struct {
 var banners = []banner{
 	{service.Damaged, func(desk.Page) bool { return true }, (*frame).damageBanner},
 	{service.Fault, func(desk.Page) bool { return true }, (*frame).alarmBanner},
+	{service.Incomplete, func(page desk.Page) bool { return page != desk.TonightPage }, (*frame).plainBanner},
 	{service.SetAside, func(page desk.Page) bool { return page == desk.RosterPage }, (*frame).setAsideBanner},
 	{service.TeamsMoved, func(page desk.Page) bool { return page != desk.RosterPage }, (*frame).movesBanner},
 	{service.NewRoster, func(page desk.Page) bool { return !page.ShowsRoster() }, (*frame).rosterBanner},
 }
 
 func (*frame) alarmBanner(text string) fyne.CanvasObject { return parts.Alarm(text) }
+
+func (*frame) plainBanner(text string) fyne.CanvasObject { return parts.Notice(text) }
 
 func (f *frame) setAsideBanner(text string) fyne.CanvasObject {
 	return parts.Notice(text, parts.Button(words.T("See them"), nil, func() { f.desk.Nav.GoTo(desk.SyncPage) }))

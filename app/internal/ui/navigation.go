@@ -131,6 +131,8 @@ func (f *frame) Follow() {
 		f.Redraw()
 	case newest.Sync.Unsent != shown.Sync.Unsent, newest.Sync.Awaited.All != shown.Sync.Awaited.All:
 		f.Redraw()
+	case newest.Sync.HistoryArriving != shown.Sync.HistoryArriving:
+		f.Redraw()
 	case showsSync && (newest.LastSync.Tries != shown.LastSync.Tries || newest.Office != shown.Office):
 		f.Redraw()
 	case !slices.Equal(newest.Notices(service.Damaged, service.Fault), f.faultsShown):
