@@ -180,8 +180,8 @@ func checkRecordsHeld(tx *storage.Tx, book *ledger.Book, open ledger.OpenHandove
 	return nil
 }
 
-// checkAttachmentsHeld fails if this device lacks a photo or claimant that the leaving one held.
-// It counts the others that it lacks, which are still on a phone or the server.
+// checkAttachmentsHeld fails if this device lacks a photo or claimant that the leaving one held,
+// or has made since. It counts the others that it lacks, which are on a phone or the server.
 func (r Handover) checkAttachmentsHeld(tx *storage.Tx, book *ledger.Book, open ledger.OpenHandover) (elsewhere AttachmentCount, err error) {
 	lacking, err := r.lackingAttachments(tx, book)
 	if err != nil {
@@ -193,7 +193,7 @@ func (r Handover) checkAttachmentsHeld(tx *storage.Tx, book *ledger.Book, open l
 		if err != nil {
 			return elsewhere, err
 		}
-		wasKnown := slices.ContainsFunc(open.Held, func(h ledger.Holding) bool { return h.Author == a.author && h.Highest >= signed.Header().Counter })
+		wasKnown := a.author == open.From.Key || slices.ContainsFunc(open.Held, func(h ledger.Holding) bool { return h.Author == a.author && h.Highest >= signed.Header().Counter })
 		if wasKnown && !slices.Contains(open.Lacking, a.Hash) {
 			owed = owed.with(a.Holds)
 		} else {

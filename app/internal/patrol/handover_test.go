@@ -50,8 +50,9 @@ func TestAHandOverByBundlesEndsOnlyWhenThePhotosAndClaimantsHaveArrived(t *testi
 	leaving := patroltest.New(t, patroltest.Plan())
 	filed := fileClaimedRaid(t, leaving, "Thankamma")
 	successor := successorOf(t, leaving)
+	fileClaimedRaid(t, leaving, "Filed after the start")
 	leaving.HandTo(successor)
-	refused(t, finishHandover(t, successor), "lacks 1 photo and 1 claimant that First device holds")
+	refused(t, finishHandover(t, successor), "lacks 2 photos and 2 claimants that First device holds")
 
 	successor.HandTo(leaving)
 	refused(t, finishHandover(t, leaving), "on the successor's device, New laptop")

@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"herds/app/internal/folders"
+	"herds/app/internal/ledger"
 	"herds/app/internal/words"
 	"herds/storage"
 	"herds/storage/record"
@@ -23,10 +24,9 @@ func rejoin(ctx context.Context, folder folders.Range, code entryCode, key ed255
 	if r.self.of != code.Range {
 		return storage.ErrExists
 	}
-	err = r.store.Update(ctx, func(tx *storage.Tx) error {
-		book, bookErr := r.bookIn(tx)
-		old, identityErr := readIdentity(tx)
-		if err := errors.Join(bookErr, identityErr); err != nil {
+	err = r.withBook(ctx, r.store.Update, func(tx *storage.Tx, book *ledger.Book) error {
+		old, err := readIdentity(tx)
+		if err != nil {
 			return err
 		}
 		isInvitation := code.Purpose == member.ToJoin

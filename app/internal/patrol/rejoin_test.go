@@ -148,7 +148,7 @@ func TestARoleIsChangedByRevokingAndInvitingAgain(t *testing.T) {
 	for _, role := range []member.Role{member.Officer, member.Viewer} {
 		laptop.Must(laptop.Devices.Revoke(t.Context(), idOf(phone)))
 		phone.Must(giveCode(t, phone, laptop.Code(role, "Anil")))
-		synced(t, laptop, phone, laptop)
+		synced(t, laptop, phone, laptop, phone)
 		self := phone.Look().Self
 		equal(t, "its role, and whether it belongs", fmt.Sprint(self.Role, " ", self.Belongs()), fmt.Sprint(role, " ", true))
 		allShow(t, 1, laptop, phone)

@@ -20,9 +20,13 @@ import (
 // roleNames are in the order of [member.Roles].
 func roleNames() []string { return []string{words.T("Officer"), words.T("Field"), words.T("Viewer")} }
 
-func listedDevice(name string, role member.Role, state string, actions ...fyne.CanvasObject) fyne.CanvasObject {
+func (s *syncScreen) listedDevice(name string, role member.Role, state string, actions ...fyne.CanvasObject) fyne.CanvasObject {
 	title := name + " · " + roleNames()[slices.Index(member.Roles(), role)]
-	return parts.Beside(nil, parts.Column(0, parts.Strong(title), parts.Caption(state)), parts.Middle(parts.Row(actions...)))
+	description := parts.Column(0, parts.Strong(title), parts.Caption(state))
+	if s.shell.Phone { // the buttons would leave no room beside them
+		return parts.Column(0, description, parts.Trailing(actions...))
+	}
+	return parts.Beside(nil, description, parts.Middle(parts.Row(actions...)))
 }
 
 func (s *syncScreen) devicesCard(survey *advice.Survey, state patrol.SyncState) fyne.CanvasObject {
@@ -44,7 +48,7 @@ func (s *syncScreen) devicesCard(survey *advice.Survey, state patrol.SyncState) 
 			s.shell.Confirm(words.T("Revoke {device}?", name), words.WithWarnings(outcome, s.revocationWarnings(device)), words.T("Revoke it"), revoke(device.Key))
 		})
 		manage := parts.Quiet(words.T("Manage"), nil, func() { s.manage(device) })
-		rows = append(rows, listedDevice(name, device.Role, service.DeviceState(survey.Book, state, device),
+		rows = append(rows, s.listedDevice(name, device.Role, service.DeviceState(survey.Book, state, device),
 			parts.If(officer && device.Waiting && !device.Revoked, admit),
 			parts.If(officer && isSelf && survey.Settings().Issuer != device.Key, takeOver),
 			parts.If(officer, manage),
@@ -53,7 +57,7 @@ func (s *syncScreen) devicesCard(survey *advice.Survey, state patrol.SyncState) 
 	for _, invitation := range survey.Roll.Invitations() {
 		if standing, isListed := service.InvitationState(invitation, survey.Now); isListed {
 			cancel := parts.Quiet(words.T("Cancel"), nil, revoke(invitation.Key))
-			rows = append(rows, listedDevice(invitation.Name, invitation.Role, standing, parts.If(officer, cancel)))
+			rows = append(rows, s.listedDevice(invitation.Name, invitation.Role, standing, parts.If(officer, cancel)))
 		}
 	}
 	return parts.Card(rows...)
