@@ -31,6 +31,9 @@ func (s *Store) upgrade(ctx context.Context, scripts fs.FS) error {
 			return err
 		}
 	}
+	if err := s.checkSchema(ctx); err != nil {
+		return err
+	}
 	if err := s.useWAL(ctx); err != nil {
 		return err
 	}
@@ -59,7 +62,22 @@ func (s *Store) version(ctx context.Context) (int, error) {
 		return 0, fmt.Errorf("%w: it is empty, or was not written by HERDS", ErrDamaged)
 	}
 	err = s.db.QueryRowContext(ctx, "SELECT max(version_id) FROM goose_db_version").Scan(&inTable)
-	return max(inHeader, inTable), err
+	return max(inHeader, inTable), asSchemaDamage(ctx, err)
+}
+
+// checkSchema finds damage to the text that names the tables and columns, which SQLite's own check passes.
+func (s *Store) checkSchema(ctx context.Context) error {
+	_, err := s.db.ExecContext(ctx, `SELECT r.seq, r.range_id, r.id, r.author, r.counter, r.kind, r.bytes, s.range_id, s.author, s.highest, s.count, s.digest,
+		l.name, l.value, a.range_id, a.hash, a.content, t.at, t.entry FROM records r, summaries s, local l, attachments a, audit t LIMIT 0`)
+	return asSchemaDamage(ctx, err)
+}
+
+// asSchemaDamage is for a query that any sound database answers, so a failure with no other cause is damage.
+func asSchemaDamage(ctx context.Context, err error) error {
+	if err == nil || ctx.Err() != nil || causeOf(err) != nil {
+		return err
+	}
+	return fmt.Errorf("%w: %w", ErrDamaged, err)
 }
 
 // backUpAndMigrate lets one program do the work when several start together.

@@ -50,7 +50,7 @@ func makeReadable(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	_, schemaErr := probe.db.ExecContext(ctx, "SELECT seq, bytes, name, content, digest FROM records, local, attachments, summaries LIMIT 0")
+	schemaErr := probe.checkSchema(ctx)
 	if err := probe.Close(); err != nil || schemaErr == nil {
 		return err
 	}
