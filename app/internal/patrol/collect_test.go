@@ -11,7 +11,7 @@ import (
 func (r Server) CollectFrom(ctx context.Context, serverCode string) error {
 	code, err := member.ParseCode(serverCode)
 	if err == nil {
-		_, err = r.visit(ctx, member.Server{Address: code.Address}, errand{}, new(exchange.Visit), new(Synced))
+		_, err = r.visitor().visit(ctx, member.Server{Address: code.Address}, errand{}, new(exchange.Visit), new(Synced))
 	}
 	return err
 }

@@ -33,7 +33,7 @@ func (r Server) Connect(ctx context.Context, text string, forAll bool) error {
 		server.Ticket = code.Ticket()
 	}
 	var moved bool
-	err = r.reach(ctx, server, func(ctx context.Context, c *client.Client) (err error) {
+	err = r.finder().reach(ctx, server, func(ctx context.Context, c *client.Client) (err error) {
 		c.Ticket = server.Ticket
 		server.Key, err = c.SignIn(ctx)
 		if err == nil {
@@ -46,9 +46,9 @@ func (r Server) Connect(ctx context.Context, text string, forAll bool) error {
 		return err
 	})
 	if moved {
-		r.announceMove(ctx)
+		r.visitor().announceMove(ctx)
 	}
-	return Explain(r.explainReach(err, server), r.folder)
+	return Explain(r.finder().explainReach(err, server), r.folder)
 }
 
 // saveConnection reports whether the range has thereby left another server.

@@ -106,7 +106,7 @@ func (r *core) readRoll(ctx context.Context) (l link, roll *member.Roll, err err
 	return l, roll, err
 }
 
-func (r Server) isOfficerIn(roll *member.Roll) bool {
+func (r *core) isOfficerIn(roll *member.Roll) bool {
 	self := roll.Device(r.self.author())
 	return self.Role == member.Officer && self.Belongs()
 }

@@ -81,6 +81,11 @@ func (l *link) setVisit(f former, v visit) {
 	l.Visits[f.key()] = v
 }
 
+// A visitor calls on former servers.
+type visitor struct{ *core }
+
+func (r *core) visitor() visitor { return visitor{r} }
+
 // An errand says what a visit is for.
 type errand struct {
 	// announces tells the server of the move, and onlyAnnounces collects nothing.
@@ -89,7 +94,7 @@ type errand struct {
 
 // visitFormerServers follows a sync, which ended in failure or nil. It reports whether
 // it brought anything that makes another sync worth while.
-func (r Server) visitFormerServers(ctx context.Context, failure error, synced *Synced) (hasNews bool) {
+func (r visitor) visitFormerServers(ctx context.Context, failure error, synced *Synced) (hasNews bool) {
 	l, roll, err := r.readRoll(ctx)
 	if err != nil { // the sync has failed for the same reason
 		return false
@@ -120,7 +125,7 @@ func mayBeGone(failure error, progressed bool) bool {
 }
 
 // announceMove tells the former servers at once. One that does not hear is told by a later sync.
-func (r Server) announceMove(ctx context.Context) {
+func (r visitor) announceMove(ctx context.Context) {
 	l, roll, err := r.readRoll(ctx)
 	if err != nil {
 		return
@@ -133,7 +138,7 @@ func (r Server) announceMove(ctx context.Context) {
 }
 
 // visitFormer runs an errand unless the server is being left alone, and notes how it went.
-func (r Server) visitFormer(ctx context.Context, f former, v visit, purpose errand, synced *Synced) (hasNews bool) {
+func (r visitor) visitFormer(ctx context.Context, f former, v visit, purpose errand, synced *Synced) (hasNews bool) {
 	now := r.clock()
 	if v.Forgotten || calendar.IsWithin(v.Rest, time.Unix(v.Failed, 0), now) || ctx.Err() != nil {
 		return false
@@ -146,7 +151,7 @@ func (r Server) visitFormer(ctx context.Context, f former, v visit, purpose erra
 	case purpose.onlyAnnounces || ctx.Err() != nil:
 	case isOld && purpose.announces:
 		v.Failed, v.Rest = now.Unix(), 24*time.Hour
-	case errors.Is(err, errTooSlow) || isAbsent(err) && r.maySearchFor(f.Address): // such a failure takes seconds
+	case errors.Is(err, errTooSlow) || isAbsent(err) && r.finder().maySearchFor(f.Address): // such a failure takes seconds
 		v.Failed, v.Rest = now.Unix(), 10*time.Minute
 	}
 	// If this fails, the next visit does the same work again.
@@ -155,7 +160,7 @@ func (r Server) visitFormer(ctx context.Context, f former, v visit, purpose erra
 }
 
 // visit runs an errand at a server, and reports whether it brought anything.
-func (r Server) visit(ctx context.Context, server member.Server, purpose errand, last *exchange.Visit, synced *Synced) (hasNews bool, err error) {
+func (r visitor) visit(ctx context.Context, server member.Server, purpose errand, last *exchange.Visit, synced *Synced) (hasNews bool, err error) {
 	run := func(ctx context.Context, c *client.Client) error {
 		err := signInSoon(ctx, c)
 		if err == nil && purpose.announces {
@@ -169,16 +174,16 @@ func (r Server) visit(ctx context.Context, server member.Server, purpose errand,
 		hasNews = hasNews || collected.Added+collected.Pieces > 0
 		return err
 	}
-	if r.runsOffice(ctx, server) {
-		err = r.callOffice(ctx, run, run)
+	if r.officeStore().runsOffice(ctx, server) {
+		err = r.officeStore().callOffice(ctx, run, run)
 	} else {
-		err = r.reach(ctx, server, run)
+		err = r.finder().reach(ctx, server, run)
 	}
 	return hasNews, err
 }
 
 // unheard lists the servers that this device has lately moved the range from, and could not tell.
-func (r Server) unheard(l link, roll *member.Roll) []former {
+func (r visitor) unheard(l link, roll *member.Roll) []former {
 	return slices.DeleteFunc(l.formerServers(roll), func(f former) bool {
 		v := l.Visits[f.key()]
 		isTold := v.Last.Announced > 0
@@ -189,7 +194,7 @@ func (r Server) unheard(l link, roll *member.Roll) []former {
 // HasUnheard reports whether this device is still trying to tell a former server of a move.
 func (r Server) HasUnheard(ctx context.Context) bool {
 	l, roll, err := r.readRoll(ctx)
-	return err == nil && len(r.unheard(l, roll)) > 0
+	return err == nil && len(r.visitor().unheard(l, roll)) > 0
 }
 
 // MoveWarnings says what an officer has yet to do for phones to reach the range's server.
@@ -198,7 +203,7 @@ func (r Server) MoveWarnings(ctx context.Context) (warnings []string, err error)
 	if err != nil {
 		return nil, Explain(err, r.folder)
 	}
-	for _, f := range r.unheard(l, roll) {
+	for _, f := range r.visitor().unheard(l, roll) {
 		warnings = append(warnings, words.T("the old server at {url} has not heard of the move, so phones cannot follow by themselves: give each the new server's code, or a bundle", f.Address.URL))
 	}
 	if isOnRevokedDevice(roll) && r.isOfficerIn(roll) {

@@ -34,7 +34,7 @@ func (o Office) Join(ctx context.Context, code member.Code, inner string, switch
 			office.Ticket = earlier.Ticket // a ticket that has been used admits no other range
 		}
 	}
-	err = r.callAt(ctx, office.Address, func(ctx context.Context, c *client.Client) (err error) {
+	err = r.finder().callAt(ctx, office.Address, func(ctx context.Context, c *client.Client) (err error) {
 		c.Ticket = office.Ticket
 		office.Key, err = c.SignIn(ctx)
 		return err
@@ -66,7 +66,7 @@ func (o Office) mayBeLaptop(l link, roll *member.Roll, switchedOn bool) bool {
 }
 
 func (o Office) isGone(ctx context.Context, server member.Server) bool {
-	return isAbsent(o.server.reach(ctx, server, signInSoon))
+	return isAbsent(o.server.finder().reach(ctx, server, signInSoon))
 }
 
 // Publish keeps the range's record true to the URL that the office's server has today. It

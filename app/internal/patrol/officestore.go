@@ -15,15 +15,18 @@ import (
 	"herds/sync/server"
 )
 
-// The office's server keeps a store of its own, which may hold what phones gave it just before
-// the app was closed. So a sync reads that store whether or not the server is running, and
-// whichever server the range has by then.
+// An officeStore reaches the data of this device's own office server, which may hold what phones
+// gave it just before the app was closed. So a sync reads that whether or not the server is
+// running, and whichever server the range has by then.
+type officeStore struct{ *core }
+
+func (r *core) officeStore() officeStore { return officeStore{r} }
 
 // OfficeFolder is where a range's office server keeps its data.
 func OfficeFolder(folder folders.Range) string { return folder.Join("office") }
 
 // ownOffice gives the office server that this device runs or has run, and whether there is one.
-func (r Server) ownOffice(ctx context.Context) (office member.Server, exists bool, err error) {
+func (r officeStore) ownOffice(ctx context.Context) (office member.Server, exists bool, err error) {
 	_, err = os.Stat(server.DatabaseIn(OfficeFolder(r.folder)))
 	if errors.Is(err, os.ErrNotExist) {
 		return office, false, nil
@@ -45,27 +48,27 @@ func (r Server) ownOffice(ctx context.Context) (office member.Server, exists boo
 }
 
 // runsOffice reports whether a server is this device's own.
-func (r Server) runsOffice(ctx context.Context, other member.Server) bool {
+func (r officeStore) runsOffice(ctx context.Context, other member.Server) bool {
 	office, exists, _ := r.ownOffice(ctx) // relayForOffice warns of a store that cannot be read
 	return exists && samePin(office.Address, other.Address)
 }
 
 // callOffice makes one call if the office's server is running. If not, it makes the other to its store.
-func (r Server) callOffice(ctx context.Context, running, stopped call) error {
+func (r officeStore) callOffice(ctx context.Context, running, stopped call) error {
 	office, _, err := r.ownOffice(ctx)
 	if err != nil {
 		return err
 	}
 	if office.Address.URL != "" {
-		if err := r.callAt(ctx, office.Address, running); !isAbsent(err) {
+		if err := r.finder().callAt(ctx, office.Address, running); !isAbsent(err) {
 			return err
 		}
 	}
-	return r.serveBriefly(ctx, func(address member.Address) error { return r.callAt(ctx, address, stopped) })
+	return r.serveBriefly(ctx, func(address member.Address) error { return r.finder().callAt(ctx, address, stopped) })
 }
 
 // serveBriefly runs the office's server on loopback, where no phone sees it, until use returns.
-func (r Server) serveBriefly(ctx context.Context, use func(member.Address) error) (err error) {
+func (r officeStore) serveBriefly(ctx context.Context, use func(member.Address) error) (err error) {
 	hub, err := server.Open(ctx, server.Config{Folder: OfficeFolder(r.folder), Clock: r.clock})
 	if err != nil {
 		return err
@@ -88,7 +91,7 @@ func (r Server) serveBriefly(ctx context.Context, use func(member.Address) error
 }
 
 // collectFromOffice is the call for an office's server that is not running.
-func (r Server) collectFromOffice(synced *Synced) call {
+func (r officeStore) collectFromOffice(synced *Synced) call {
 	return func(ctx context.Context, c *client.Client) error {
 		err := c.Announce(ctx, new(exchange.Visit))
 		if errors.Is(err, client.ErrUnregistered) { // no phone can have given it anything
@@ -105,9 +108,9 @@ func (r Server) collectFromOffice(synced *Synced) call {
 
 // syncAsOffice syncs with the range's server when that is this device's own. It fails unless
 // that is running, since what this device files can then reach no phone.
-func (r Server) syncAsOffice(ctx context.Context, own member.Server, exchangeAll call, synced *Synced) error {
+func (r officeStore) syncAsOffice(ctx context.Context, own member.Server, exchangeAll call, synced *Synced) error {
 	if !own.Office { // it may have been started by `herds serve`
-		if err := r.callAt(ctx, own.Address, exchangeAll); !isAbsent(err) {
+		if err := r.finder().callAt(ctx, own.Address, exchangeAll); !isAbsent(err) {
 			return explainSync(err, own.Address.URL)
 		}
 	}
@@ -121,7 +124,7 @@ func (r Server) syncAsOffice(ctx context.Context, own member.Server, exchangeAll
 var errOfficeStopped = words.Error("this device is the range's server, but phones cannot reach it now: open the app, and let phones sync with this device")
 
 // relayForOffice syncs with this device's own server while the range has another.
-func (r Server) relayForOffice(ctx context.Context, synced *Synced) {
+func (r officeStore) relayForOffice(ctx context.Context, synced *Synced) {
 	office, exists, err := r.ownOffice(ctx)
 	if exists {
 		err = r.relay(ctx, office, synced)
@@ -131,7 +134,7 @@ func (r Server) relayForOffice(ctx context.Context, synced *Synced) {
 	}
 }
 
-func (r Server) relay(ctx context.Context, office member.Server, synced *Synced) error {
+func (r officeStore) relay(ctx context.Context, office member.Server, synced *Synced) error {
 	l, roll, err := r.readRoll(ctx)
 	if err != nil || isAmong(office, l.destinations(roll)) || !r.isOfficerIn(roll) {
 		return err

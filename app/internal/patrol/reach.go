@@ -21,10 +21,15 @@ type Route = func(network, address string, socket syscall.RawConn) error
 // RouteBy sets the route of all later syncs. Call it before the range is shared between goroutines.
 func (r *Range) RouteBy(route Route) { r.route = route }
 
+// A finder calls a server wherever it is today.
+type finder struct{ *core }
+
+func (r *core) finder() finder { return finder{r} }
+
 // A call is what is to be done with a server, once it has been found.
 type call func(context.Context, *client.Client) error
 
-func (r Server) callAt(ctx context.Context, address member.Address, do call) error {
+func (r finder) callAt(ctx context.Context, address member.Address, do call) error {
 	c := client.New(r.replica, address)
 	defer c.Close()
 	c.RouteBy(r.route)
@@ -33,7 +38,7 @@ func (r Server) callAt(ctx context.Context, address member.Address, do call) err
 
 // reach calls a server where it last answered. Only if it is not there does it search the
 // local network, so a search never delays a sync that works. The pin applies everywhere.
-func (r Server) reach(ctx context.Context, server member.Server, do call) error {
+func (r finder) reach(ctx context.Context, server member.Server, do call) error {
 	l, roll, err := r.readRoll(ctx)
 	if err != nil {
 		return err
@@ -77,7 +82,7 @@ func (l link) urlsOf(server member.Server) (urls []string) {
 	return urls
 }
 
-func (r Server) noteFound(ctx context.Context, address member.Address, url string) {
+func (r finder) noteFound(ctx context.Context, address member.Address, url string) {
 	// If this fails, the next sync searches again.
 	_ = r.updateLink(context.WithoutCancel(ctx), func(l *link) {
 		if l.Found == nil {
@@ -89,7 +94,7 @@ func (r Server) noteFound(ctx context.Context, address member.Address, url strin
 
 // search gives the URLs on the local network at which a server says that it is. It leaves out
 // those of the range's other servers, one of which may be a copy with the same pin.
-func (r Server) search(ctx context.Context, server member.Server, roll *member.Roll) (urls []string) {
+func (r finder) search(ctx context.Context, server member.Server, roll *member.Roll) (urls []string) {
 	if !r.maySearchFor(server.Address) {
 		return nil
 	}
@@ -111,7 +116,7 @@ var misreported = netip.MustParseAddrPort("127.0.0.1:8443")
 // maySearchFor reports whether a server can be known by its pin, and was on a local network.
 // A server on loopback is on this device, and is not searched for. The exception is an address
 // that a laptop misreported, where there is a route, as in the app and the phone's job.
-func (r Server) maySearchFor(address member.Address) bool {
+func (r finder) maySearchFor(address member.Address) bool {
 	host := nearby.HostOf(address.URL)
 	return len(address.Pin) > 0 && (nearby.IsLocal(host.Addr()) || host == misreported && r.route != nil)
 }
@@ -143,7 +148,7 @@ func signInSoon(ctx context.Context, c *client.Client) error {
 
 // explainReach says why a server could not be synced with. For one in the office, it names
 // what usually stands in the way.
-func (r Server) explainReach(err error, server member.Server) error {
+func (r finder) explainReach(err error, server member.Server) error {
 	if isAbsent(err) && errors.Is(err, client.ErrUnreachable) && (server.Office || r.maySearchFor(server.Address)) {
 		return explained{words.Error("the server at {url} cannot be reached, and all is safe on this device: check that both are on one Wi-Fi, that HERDS is open on the server, and that Windows' firewall there lets it in", server.Address.URL), err}
 	}

@@ -52,15 +52,15 @@ func (r Server) Sync(ctx context.Context) (Synced, error) {
 }
 
 func (r Server) syncOnce(ctx context.Context) (synced Synced, err error) {
-	r.relayForOffice(ctx, &synced)
+	r.officeStore().relayForOffice(ctx, &synced)
 	relayed := synced.Received
 	err = r.syncAndFollow(ctx, &synced)
-	hasNews := r.visitFormerServers(ctx, err, &synced)
+	hasNews := r.visitor().visitFormerServers(ctx, err, &synced)
 	if hasNews {
 		err = r.syncAndFollow(ctx, &synced)
 	}
 	if synced.Received > relayed {
-		r.relayForOffice(ctx, &synced)
+		r.officeStore().relayForOffice(ctx, &synced)
 	}
 	if ctx.Err() != nil {
 		return synced, cmp.Or(err, ctx.Err())
@@ -114,8 +114,8 @@ func (r Server) syncWithEach(ctx context.Context, servers []member.Server, synce
 	// The range may have left its server for the one whose code was given here. That
 	// must be asked before anything is handed over.
 	own := servers[1]
-	_, ownErr := r.visit(ctx, own, errand{}, new(exchange.Visit), synced)
-	ownErr = r.explainReach(ownErr, own)
+	_, ownErr := r.visitor().visit(ctx, own, errand{}, new(exchange.Visit), synced)
+	ownErr = r.finder().explainReach(ownErr, own)
 	if ownErr == nil {
 		ownErr = r.syncWith(ctx, own, synced)
 	}
@@ -137,10 +137,10 @@ var errLeft = words.Error("the range has left this server: sync again")
 // syncWith is a whole sync with one destination.
 func (r Server) syncWith(ctx context.Context, server member.Server, synced *Synced) error {
 	exchangeAll := func(ctx context.Context, c *client.Client) error { return r.exchangeWith(ctx, c, server, synced) }
-	if r.runsOffice(ctx, server) {
-		return r.syncAsOffice(ctx, server, exchangeAll, synced)
+	if r.officeStore().runsOffice(ctx, server) {
+		return r.officeStore().syncAsOffice(ctx, server, exchangeAll, synced)
 	}
-	return r.explainReach(r.reach(ctx, server, exchangeAll), server)
+	return r.finder().explainReach(r.finder().reach(ctx, server, exchangeAll), server)
 }
 
 func (r Server) exchangeWith(ctx context.Context, c *client.Client, server member.Server, synced *Synced) error {
