@@ -52,7 +52,7 @@ func (p *program) serveCommand() *cobra.Command {
 		}
 		p.server.Log = slog.New(slog.NewJSONHandler(os.Stderr, nil))
 		o.plain = p.server.BehindProxy || strings.HasPrefix(o.url, "http://")
-		return serve(command, args)
+		return p.mendingServerFirst(serve)(command, args)
 	}
 	return p.addDatabaseFlag(command)
 }

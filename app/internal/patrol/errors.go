@@ -34,7 +34,7 @@ func Explain(err error, folder folders.Range) error {
 	case errors.Is(err, storage.ErrNewer):
 		message = words.Error("the range in {folder} was saved by a newer version of HERDS, and was left as it is: install that version", string(folder))
 	case errors.Is(err, storage.ErrDamaged):
-		message = words.Error("the database in {folder} is damaged, and was left as it is: restore a backup, which also keeps every record that can still be read ({detail})", string(folder), err.Error())
+		message = words.Error("the database in {folder} is damaged, and was left as it is: repair it (`herds repair`) or restore a backup; both keep all that can still be read ({detail})", string(folder), err.Error())
 	case errors.Is(err, storage.ErrDiskFull):
 		message = words.Error("the disk is full or failing, so this was not saved; all that was saved before is safe: free some space and try again ({detail})", err.Error())
 	case files.IsOpenElsewhere(err):
