@@ -7,6 +7,9 @@ import (
 	"herds/storage/record"
 )
 
+// partPrefix and a range start the names of the local values in which sync gathers a large record.
+const partPrefix = "part "
+
 // RemoveRange deletes all of a range's records and attachments, damaged ones too. It is
 // for a server that no longer hosts the range, and refuses a store with views, which is a device's.
 func (tx *Tx) RemoveRange(of record.Range) error {
@@ -28,9 +31,10 @@ func (tx *Tx) RemoveRange(of record.Range) error {
 	if err := tx.withoutDeleteGuard(func() error { return tx.deleteRecordsOf(of) }); err != nil {
 		return err
 	}
-	_, err = tx.sql.Exec("DELETE FROM local WHERE name LIKE $1 OR name LIKE $2", lostPrefix+of.String()+"%", setAsidePrefix+of.String()+"%")
-	if err != nil {
-		return err
+	for _, prefix := range []string{lostPrefix, setAsidePrefix, partPrefix} {
+		if _, err := tx.sql.Exec("DELETE FROM local WHERE name LIKE $1", prefix+of.String()+"%"); err != nil {
+			return err
+		}
 	}
 	_, err = tx.sql.Exec("DELETE FROM summaries WHERE range_id = $1", of[:])
 	return err
