@@ -204,3 +204,16 @@ func (r *core) mendingSync(ctx context.Context, syncOnce func(context.Context) (
 	_ = r.seekCopiesHere(ctx) // if it fails, the losses are still told of
 	return synced, err
 }
+
+// mendForBundle sets damage aside before a bundle is written or read, neither of which can be
+// tried twice. A bundle then carries nothing corrupt, and its good copies are taken in.
+func (r *core) mendForBundle(ctx context.Context) {
+	found, err := upkeep.Mend(ctx, r.store, storage.Hashes)
+	if found {
+		r.forgetCaches()
+	}
+	// The bundle is tried even so, since it may be the last way to get the reports out.
+	if errors.Is(err, storage.ErrDamaged) {
+		r.care.broken.Store(true)
+	}
+}
