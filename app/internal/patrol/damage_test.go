@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"herds/app/internal/folders"
+	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/typed"
@@ -233,5 +234,25 @@ func TestRestoringAnotherDevicesBackupOverDamageKeepsTheDeviceItself(t *testing.
 	phone.Restart()
 	if survey := phone.Look(); survey.Self != self || len(survey.Reports) != 1 {
 		t.Errorf("the phone is %+v, with %d reports", survey.Self, len(survey.Reports))
+	}
+}
+
+func TestDevicesWithNoServerMendEachOtherByBundle(t *testing.T) {
+	laptop := patroltest.New(t, patroltest.Plan())
+	id := laptop.File(raidNoted("by the well"))
+	laptop.Must(laptop.Attachments.SetClaimant(t.Context(), id, ledger.Claimant{Name: "Rajan"}))
+	twin := laptop.Clone()
+	for _, writesFirst := range []bool{true, false} {
+		tamper(laptop, t, databaseOf(laptop), garbling(noted("by the well")))
+		tamper(laptop, t, databaseOf(laptop), "UPDATE attachments SET content = zeroblob(length(content))")
+		if writesFirst {
+			laptop.HandTo(twin)
+		}
+		twin.HandTo(laptop)
+		attached, err := laptop.Attachments.Of(t.Context(), id)
+		laptop.Must(err)
+		if _, err := laptop.Check(t.Context()); err != nil || attached.Claimant.Name != "Rajan" {
+			t.Errorf("the claimant is %+v, and the check gave %v", attached.Claimant, err)
+		}
 	}
 }
