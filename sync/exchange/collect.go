@@ -23,12 +23,6 @@ type Visit struct {
 	Announced int `cbor:"3,keyasint,omitempty"`
 }
 
-// A visit moves little at a time, since it may be over a thin link.
-const (
-	visitBytes   = 8 << 10
-	visitRecords = 32
-)
-
 // Announce gives the peer the range's membership records, which say where the range has
 // gone and who is revoked, and its erasures. It gives no other record, and no attachment.
 func (r *Replica) Announce(ctx context.Context, peer Peer, visit *Visit) error {
@@ -49,24 +43,35 @@ func (r *Replica) Announce(ctx context.Context, peer Peer, visit *Visit) error {
 	if err != nil {
 		return err
 	}
-	for len(lacking) > 0 {
-		var batch [][]byte
-		for size := 0; size < visitBytes && len(lacking) > 0; lacking = lacking[1:] {
-			next := lacking[0].Bytes()
-			batch = append(batch, next)
-			size += len(next)
-		}
-		if _, err := peer(ctx, Request{Push: batch}); err != nil {
-			return err
-		}
+	if err := r.newSession(ctx, peer).announce(lacking, reply); err != nil {
+		return err
 	}
 	visit.Announced = count
 	return nil
 }
 
+// announce first sends the records that the peer surely lacks, in case the link is cut.
+func (s *session) announce(records []record.Record, compared Reply) error {
+	s.paced = compared.Paced
+	highest := map[record.Author]int64{}
+	for _, line := range compared.Lines {
+		highest[line.Author] = line.Highest
+	}
+	var surely, perhaps []record.ID
+	for _, one := range records {
+		counter := one.Header().Counter
+		if counter > highest[one.Author()] || covers(wants(compared.Gaps).of(one.Author()), counter) {
+			surely = append(surely, one.ID())
+		} else {
+			perhaps = append(perhaps, one.ID())
+		}
+	}
+	return s.pushByID(append(surely, perhaps...))
+}
+
 // comparison asks how the peer differs from what it was at the last visit.
 func (v *Visit) comparison() Request {
-	request := Request{Digest: v.Digest, Stock: v.Stock}
+	request := Request{Digest: v.Digest, Stock: v.Stock, Paced: true}
 	if request.Digest == [32]byte{} { // a zero digest would ask for nothing
 		request.Digest = storage.SummaryOf(nil).Digest
 	}
@@ -116,33 +121,66 @@ func (r *Replica) startsWith(ctx context.Context, theirs Line) (isStart bool, er
 // Collected says what came from a peer, even if the visit then failed.
 type Collected struct {
 	Taken
-	// Pieces counts the pieces of attachments.
+	// Pieces counts the pieces of attachments, and the parts of large records.
 	Pieces int
 }
 
 // Collect fetches the records and attachments that the peer has and this replica lacks.
 // It gives the peer nothing.
-func (r *Replica) Collect(ctx context.Context, peer Peer, visit *Visit) (collected Collected, err error) {
-	reply, err := peer(ctx, visit.comparison())
-	if err != nil {
-		return collected, err
+func (r *Replica) Collect(ctx context.Context, peer Peer, visit *Visit) (Collected, error) {
+	s := r.newSession(ctx, peer)
+	s.fetchOnly = true
+	err := s.collect(visit)
+	s.received.add(Taken{Refused: s.skipped})
+	return Collected{s.received, s.pieces}, err
+}
+
+func (s *session) collect(visit *Visit) error {
+	if err := s.Store.View(s.ctx, s.readMemory); err != nil {
+		return err
 	}
-	if reply.UploadOnly {
-		return collected, ErrForbidden
+	reply, err := s.askToCompare(visit.comparison())
+	switch {
+	case err != nil:
+		return err
+	case reply.UploadOnly:
+		return ErrForbidden
 	}
-	for _, line := range reply.Lines {
-		if err := r.collectAuthor(ctx, peer, line, &collected); err != nil {
-			return collected, err
+	if err := s.collectRecords(reply); err != nil {
+		return err
+	}
+	stock := reply.Stock
+	if reply.StockDiffers { // a former server has not heard of every attachment, so what it lacks is not enough to go by
+		listed, err := s.ask(Request{Digest: s.theirs, Stock: visit.Stock})
+		if err != nil {
+			return err
 		}
+		stock = listed.Stock
 	}
-	if err := r.collectAttachments(ctx, peer, reply.Stock, &collected); err != nil {
-		return collected, err
+	if err := s.collectAttachments(stock); err != nil {
+		return err
 	}
 	visit.Digest = reply.Digest
-	if len(reply.Stock) > 0 {
-		visit.Stock = digestOfPieces(reply.Stock)
+	if len(stock) > 0 {
+		visit.Stock = digestOfPieces(stock)
 	}
-	return collected, nil
+	return nil
+}
+
+// collectRecords fetches by counter, and then by ID wherever the peer may still have more.
+func (s *session) collectRecords(theirs Reply) error {
+	const rounds = 3
+	tried := attempts{}
+	for round := 0; round < rounds && len(theirs.Lines) > 0; round++ {
+		ours, err := s.readHoldings()
+		if err != nil {
+			return err
+		}
+		if worked, err := s.reconcile(&comparison{ours: ours, theirs: theirs}, tried); err != nil || !worked {
+			return err
+		}
+	}
+	return nil
 }
 
 // digestOfPieces gives the digest by which a peer knows the stock that it listed.
@@ -153,63 +191,8 @@ func digestOfPieces(stock []Piece) (digest [32]byte) {
 	return digest
 }
 
-// collectAuthor compares IDs, because a former server has gaps where it was given only announcements.
-func (r *Replica) collectAuthor(ctx context.Context, peer Peer, theirs Line, collected *Collected) error {
-	isStart, err := r.startsWith(ctx, theirs)
-	if err != nil || isStart {
-		return err
-	}
-	list := List{Author: theirs.Author}
-	for {
-		reply, err := peer(ctx, Request{List: &list})
-		if err != nil || len(reply.IDs) == 0 {
-			return err
-		}
-		last := reply.IDs[len(reply.IDs)-1]
-		if last.Compare(list.After) <= 0 { // a peer that repeats itself must not keep this asking
-			return nil
-		}
-		list.After = last
-		if err := r.collectByID(ctx, peer, reply.IDs, collected); err != nil {
-			return err
-		}
-	}
-}
-
-func (r *Replica) collectByID(ctx context.Context, peer Peer, ids []record.ID, collected *Collected) error {
-	var lacking []record.ID
-	err := r.Store.View(ctx, func(tx *storage.Tx) error {
-		for _, id := range ids {
-			_, held, err := tx.Get(r.Range, id)
-			if err != nil {
-				return err
-			}
-			if !held {
-				lacking = append(lacking, id)
-			}
-		}
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	for len(lacking) > 0 {
-		reply, err := peer(ctx, Request{Fetch: lacking[:min(len(lacking), visitRecords)]})
-		if err != nil {
-			return err
-		}
-		var taken Taken
-		if err := r.Store.Update(ctx, func(tx *storage.Tx) error { return r.Take(tx, reply.Records, &taken) }); err != nil {
-			return err
-		}
-		collected.add(taken)
-		// An ID is dropped even if nothing came, so that the loop always ends.
-		lacking = lacking[min(max(len(reply.Records), 1), len(lacking)):]
-	}
-	return nil
-}
-
-func (r *Replica) collectAttachments(ctx context.Context, peer Peer, theirs []Piece, collected *Collected) error {
+// collectAttachments takes whatever the peer has more of, even if that is only the start of one.
+func (s *session) collectAttachments(theirs []Piece) error {
 	if len(theirs) == 0 {
 		return nil
 	}
@@ -217,46 +200,15 @@ func (r *Replica) collectAttachments(ctx context.Context, peer Peer, theirs []Pi
 	for _, piece := range theirs {
 		offered[piece.Hash] = piece.Offset
 	}
-	var wanted []Attachment
-	err := r.Store.View(ctx, func(tx *storage.Tx) error {
-		roll, err := r.Roll(tx)
-		if err != nil {
-			return err
-		}
-		wanted, err = r.Attachments(tx, roll)
-		self := roll.Device(r.Author())
-		wanted = slices.DeleteFunc(wanted, func(a Attachment) bool { return !a.IsFor(self) || a.Held >= offered[a.Hash] })
-		return err
-	})
+	ours, err := s.readHoldings()
 	if err != nil {
 		return err
 	}
-	slices.SortStableFunc(wanted, func(a, b Attachment) int { return a.Size - b.Size }) // claimants before photos
-	for _, a := range wanted {
-		if err := r.collectAttachment(ctx, peer, a, offered[a.Hash], collected); err != nil {
-			return err
+	var transfers []transfer
+	for _, a := range ours.stock {
+		if a.Held < min(offered[a.Hash], a.Size) {
+			transfers = append(transfers, transfer{a, min(offered[a.Hash], a.Size)})
 		}
 	}
-	return nil
-}
-
-// collectAttachment gives up on a file that does not grow, such as one that fails its hash,
-// so that it holds up no other.
-func (r *Replica) collectAttachment(ctx context.Context, peer Peer, a Attachment, offered int, collected *Collected) error {
-	for a.Held < offered {
-		reply, err := peer(ctx, Request{Get: &Piece{Hash: a.Hash, Offset: a.Held}})
-		if err != nil || reply.Piece == nil {
-			return err
-		}
-		before := a.Held
-		err = r.Store.Update(ctx, func(tx *storage.Tx) (err error) {
-			a.Held, err = r.TakePiece(tx, a, *reply.Piece)
-			return err
-		})
-		if err != nil || a.Held <= before {
-			return err
-		}
-		collected.Pieces++
-	}
-	return nil
+	return s.moveEach(transfers)
 }

@@ -1,12 +1,16 @@
 package exchange
 
 import (
+	"math"
 	"slices"
 	"sort"
 
 	"herds/storage"
 	"herds/storage/record"
 )
+
+// highestCounter is the most that a record may have, and leaves room for sums.
+const highestCounter = math.MaxInt64 / 2
 
 // A Span is the counters from one to another, both included.
 type Span struct {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 	"time"
 
 	"herds/storage"
@@ -73,7 +74,9 @@ func (s *session) getRecords(request Request) (reply Reply, records []record.Rec
 func (s *session) keepPart(part Part) (completed [][]byte, err error) {
 	err = s.keep(func(tx *storage.Tx) error {
 		whole, begun, err := s.takePart(tx, s.Author(), part)
-		s.movedBytes = s.movedBytes || begun.Length > s.begun.Length
+		if begun.Length > s.begun.Length {
+			s.pieces++
+		}
 		s.begun = begun
 		if whole != nil {
 			completed = append(completed, whole)
@@ -84,7 +87,9 @@ func (s *session) keepPart(part Part) (completed [][]byte, err error) {
 }
 
 // store verifies and commits records that have come.
-func (s *session) store(records []record.Record) error {
+func (s *session) store(records []record.Record) error { return s.storeInto(&s.received, records) }
+
+func (s *session) storeInto(total *Taken, records []record.Record) error {
 	if len(records) == 0 {
 		return nil
 	}
@@ -92,21 +97,29 @@ func (s *session) store(records []record.Record) error {
 	if err := s.keep(func(tx *storage.Tx) error { return s.insert(tx, records, &taken) }); err != nil {
 		return err
 	}
-	s.received.add(taken)
+	total.add(taken)
 	return nil
 }
 
-// pull fetches the stages up to one.
+// pull fetches the stages up to one. Each batch is verified and committed while the next is on its way.
 func (r *round) pull(stage Stage) error {
-	for r.in.isDue(stage) {
+	var storing sync.WaitGroup
+	var storeErr, getErr error
+	var stored Taken
+	for getErr == nil && r.in.isDue(stage) {
 		asked := r.in.next(r.reach(stage, r.out), r.downLimit())
-		reply, records, getErr := r.getRecords(Request{Pull: &asked})
-		if err := cmp.Or(r.store(records), getErr); err != nil {
-			return err
+		reply, records, err := r.getRecords(Request{Pull: &asked})
+		getErr = err
+		storing.Wait()
+		if storeErr != nil {
+			break
 		}
+		storing.Go(func() { storeErr = r.storeInto(&stored, records) })
 		r.in.advance(asked, records, reply.Next)
 	}
-	return nil
+	storing.Wait()
+	r.received.add(stored)
+	return cmp.Or(storeErr, getErr)
 }
 
 // mostUnreadable bounds the failures that are put down to damaged records. More mean that the other side is down.

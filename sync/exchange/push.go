@@ -76,7 +76,7 @@ func (s *session) pushInParts(one record.Record) error {
 			return err
 		}
 		offset = reply.Begun.Length
-		s.movedBytes = true
+		s.pieces++
 	}
 }
 
@@ -115,7 +115,7 @@ func (r *round) noteDelivery(allTaken bool) {
 
 // pushByID sends records in the order given.
 func (s *session) pushByID(ids []record.ID) error {
-	for len(ids) > 0 {
+	for len(ids) > 0 && !s.fetchOnly {
 		records, err := s.pushBatch(func(tx *storage.Tx, b *batch) error {
 			_, err := b.fill(s.byID(tx, ids))
 			return err

@@ -2,7 +2,6 @@ package exchange
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"herds/storage"
@@ -64,6 +63,8 @@ type round struct {
 	ownIsPrefix bool
 	// failedTails counts the batches that a server of version 0.1 could not read.
 	failedTails int
+	// idleSplits counts the spans that have been asked about since one was found to differ.
+	idleSplits int
 }
 
 // reconcile runs a round, and reports whether it had anything left to try.
@@ -122,7 +123,8 @@ func (r *round) moveAttachmentsEarly(which attachmentClass) error {
 }
 
 func (r *round) awaitsAttachments() bool {
-	return r.compared.theirs.StockDiffers || len(r.compared.theirs.Stock) > 0 || !r.paced && len(r.compared.ours.stock) > 0
+	mayDiffer := r.compared.theirs.StockDiffers || len(r.compared.theirs.Stock) > 0 || !r.paced && len(r.compared.ours.stock) > 0
+	return mayDiffer && !r.fetchOnly
 }
 
 // moveThrough finishes the stages up to one in both directions. What goes out goes first,
@@ -148,31 +150,45 @@ func (r *round) reach(stage Stage, other flow) Stage {
 
 // plan sorts each difference into counters to send and to fetch, or else calls it tangled.
 func (r *round) plan(tx *storage.Tx) error {
-	own := lineOf(r.compared.ours.lines, r.Author())
-	for _, d := range r.differences() {
-		author := d.ours.Author
-		out, in, err := r.explain(tx, d)
+	differences := r.differences()
+	if len(differences) == 0 || differences[0].ours.Author != r.Author() {
+		r.delivered = lineOf(r.compared.ours.lines, r.Author()).Highest
+	}
+	for _, d := range differences {
+		lacks, err := r.explain(tx, d)
 		if err != nil {
 			return err
 		}
-		if author == own.Author {
-			own = storage.Line{}
-		}
-		switch {
-		case r.tried[d] < triedByCounter && len(out)+len(in) > 0:
-			r.tried[d] = triedByCounter
-			r.out.wanted = r.out.wanted.with(author, out)
-			r.in.wanted = r.in.wanted.with(author, in)
-		case r.tried[d] < triedByID:
-			r.tried[d] = triedByID
-			r.tangled = append(r.tangled, d)
-		}
+		r.schedule(d, lacks)
 	}
-	r.delivered = max(r.delivered, own.Highest)
-	if m := r.memory; m.Author != (record.Author{}) && !covers(r.out.wanted.of(m.Author), m.End) {
+	if lost := r.memory; lost.Author != (record.Author{}) && !covers(r.out.wanted.of(lost.Author), lost.End) {
 		r.memory = linkMemory{}
 	}
 	return nil
+}
+
+func (r *round) schedule(d difference, lacks shortfall) {
+	author := d.ours.Author
+	if lacks.isTail && author == r.Author() {
+		r.ownIsPrefix = true
+		r.delivered = d.theirs.Highest
+	}
+	if r.fetchOnly {
+		lacks.theirs = nil
+	}
+	if r.uploadOnly {
+		lacks.ours = nil
+	}
+	switch {
+	case r.fetchOnly && lacks.isTail:
+	case r.tried[d] < triedByCounter && len(lacks.theirs)+len(lacks.ours) > 0:
+		r.tried[d] = triedByCounter
+		r.out.wanted = r.out.wanted.with(author, lacks.theirs)
+		r.in.wanted = r.in.wanted.with(author, lacks.ours)
+	case r.tried[d] < triedByID:
+		r.tried[d] = triedByID
+		r.tangled = append(r.tangled, d)
+	}
 }
 
 // differences puts this device first, and then the authors who differ least, so that
@@ -213,39 +229,33 @@ func (r *round) matches(ours, theirs storage.Line) bool {
 	return ours == theirs
 }
 
-// explain gives the counters that each side seems to lack.
-func (r *round) explain(tx *storage.Tx, d difference) (out, in []Span, err error) {
+// A shortfall is the counters of one author that each side seems to lack.
+type shortfall struct {
+	ours, theirs []Span
+	// isTail says that the other side is proved to hold just the start of this side's records.
+	isTail bool
+}
+
+func (r *round) explain(tx *storage.Tx, d difference) (shortfall, error) {
 	ours, err := r.heldSpans(tx, d.ours)
 	if err != nil {
-		return nil, nil, err
+		return shortfall{}, err
 	}
 	if d.ours.Highest > d.theirs.Highest {
 		prefix, err := tx.Prefix(r.Range, d.ours.Author, d.theirs.Highest)
 		if err != nil {
-			return nil, nil, err
+			return shortfall{}, err
 		}
 		if r.matches(prefix, d.theirs) {
-			r.notePrefix(d.theirs)
-			return subtract(ours, spanOf(1, d.theirs.Highest)), nil, nil
+			return shortfall{theirs: subtract(ours, spanOf(1, d.theirs.Highest)), isTail: true}, nil
 		}
 	}
-	theirs := subtract(spanOf(1, min(d.theirs.Highest, math.MaxInt64/2)), wants(r.compared.theirs.Gaps).of(d.ours.Author))
+	theirs := subtract(spanOf(1, min(d.theirs.Highest, highestCounter)), wants(r.compared.theirs.Gaps).of(d.ours.Author))
 	if !r.paced && d.theirs.Count < d.theirs.Highest {
 		theirs, err = r.guessHeld(tx, d, ours)
 		if err != nil || theirs == nil {
-			return nil, nil, err
+			return shortfall{}, err
 		}
 	}
-	if r.uploadOnly {
-		return subtract(ours, theirs), nil, nil
-	}
-	return subtract(ours, theirs), subtract(theirs, ours), nil
-}
-
-// notePrefix hears that the other side holds just the start of an author's records.
-func (r *round) notePrefix(theirs storage.Line) {
-	if theirs.Author == r.Author() {
-		r.ownIsPrefix = true
-		r.delivered = theirs.Highest
-	}
+	return shortfall{ours: subtract(theirs, ours), theirs: subtract(ours, theirs)}, nil
 }

@@ -45,6 +45,8 @@ type session struct {
 	*Replica
 	ctx  context.Context //nolint:containedctx // a session lives within one call
 	peer Peer
+	// fetchOnly gives the peer nothing.
+	fetchOnly bool
 
 	// theirs is the other side's digest, as last heard. paced is false of version 0.1.
 	theirs     [32]byte
@@ -59,17 +61,22 @@ type session struct {
 
 	sent, received Taken
 	delivered      int64
-	// movedBytes says that part of a record or an attachment has got across.
-	movedBytes bool
+	// pieces counts the parts of records and the pieces of attachments that have got across.
+	pieces int
 	// skipped says why items were passed over.
 	skipped []string
+}
+
+// newSession starts small on the way out, where a message that is cut is lost whole.
+func (r *Replica) newSession(ctx context.Context, peer Peer) *session {
+	return &session{Replica: r, ctx: ctx, peer: peer, up: newPace(smallBatch), down: newPace(fullBatch)}
 }
 
 // Sync sends what the peer lacks and fetches what it has, the most urgent first, in
 // messages that fit the link. If the replica's own records are damaged, it sets them
 // aside and asks for sound copies.
 func (r *Replica) Sync(ctx context.Context, peer Peer) (Result, error) {
-	s := &session{Replica: r, ctx: ctx, peer: peer, up: newPace(smallBatch), down: newPace(fullBatch)}
+	s := r.newSession(ctx, peer)
 	err := s.run()
 	if errors.Is(err, storage.ErrDamaged) || errors.Is(err, ErrUnsettled) {
 		if found, mendErr := r.mend(ctx); found && mendErr == nil {
@@ -85,7 +92,7 @@ func (r *Replica) Sync(ctx context.Context, peer Peer) (Result, error) {
 		Refused:    slices.Compact(refused),
 		UploadOnly: s.uploadOnly,
 		Delivered:  s.delivered,
-		Progressed: s.moved() > 0 || s.movedBytes,
+		Progressed: s.moved() > 0 || s.pieces > 0,
 	}, err
 }
 
@@ -163,9 +170,7 @@ type comparison struct {
 	stale bool
 }
 
-// compare asks how the sides differ. If even that is slow, the first reply with records is kept small.
 func (s *session) compare(short bool) (c comparison, err error) {
-	const slow = 300 * time.Millisecond
 	c.moved = s.moved()
 	c.ours, err = s.readHoldings()
 	if err != nil {
@@ -173,13 +178,20 @@ func (s *session) compare(short bool) (c comparison, err error) {
 	}
 	c.ours.request.Paced = true
 	c.ours.request.Short = short
+	c.theirs, err = s.askToCompare(c.ours.request)
+	return c, err
+}
+
+// askToCompare asks how the sides differ. If even that is slow, the first reply with records is kept small.
+func (s *session) askToCompare(request Request) (Reply, error) {
+	const slow = 300 * time.Millisecond
 	began := time.Now()
-	c.theirs, err = s.ask(c.ours.request)
-	s.paced = c.theirs.Paced
+	reply, err := s.ask(request)
+	s.paced = reply.Paced
 	if s.down.carried == 0 && time.Since(began) > slow {
 		s.down.size = smallBatch
 	}
-	return c, err
+	return reply, err
 }
 
 // run makes the records agree, and then moves the attachments. Records that cannot be

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"maps"
-	"math"
 	"slices"
 	"sort"
 
@@ -21,14 +20,14 @@ func (r *round) untangle() error {
 		r.tangled = r.tangled[1:]
 		var ours []storage.Heading
 		err := r.Store.View(r.ctx, func(tx *storage.Tx) (err error) {
-			ours, err = tx.Headings(r.Range, d.ours.Author, 1, math.MaxInt64)
+			ours, err = tx.Headings(r.Range, d.ours.Author, 1, highestCounter)
 			return err
 		})
 		if err != nil {
 			return err
 		}
 		if r.paced {
-			whole := Span{From: 1, To: min(max(d.ours.Highest, d.theirs.Highest), math.MaxInt64/2)}
+			whole := Span{From: 1, To: min(max(d.ours.Highest, d.theirs.Highest), highestCounter)}
 			err = r.untangleSpan(Split{d.ours.Author, whole}, ours)
 		} else {
 			err = r.untangleUnpaced(d, ours)
@@ -42,20 +41,30 @@ func (r *round) untangle() error {
 
 // untangleSpan narrows a difference down to spans whose IDs fit the link, the newest first. Each is
 // settled before the next is asked about, so a connection that is soon cut still leaves less to do.
-func (s *session) untangleSpan(split Split, ours []storage.Heading) error {
-	const fewIDs = 1 << 10
-	limit := max(fewIDs, min(s.up.carried+s.down.carried, s.downLimit())/4)
-	reply, err := s.ask(Request{Split: &split, Limit: limit})
+func (r *round) untangleSpan(split Split, ours []storage.Heading) error {
+	// A sound peer's sums lead to records that differ within a few steps.
+	const fewIDs, mostIdleSplits = 1 << 10, 100
+	if r.idleSplits == mostIdleSplits {
+		return nil
+	}
+	r.idleSplits++
+	limit := max(fewIDs, min(r.up.carried+r.down.carried, r.downLimit())/4)
+	reply, err := r.ask(Request{Split: &split, Limit: limit})
 	if err != nil {
 		return err
 	}
 	parts := split.Span.divide()
 	if len(reply.Sums) != len(parts) || len(parts) < 2 {
-		return s.swap(ours, reply.IDs)
+		before := r.moved()
+		err := r.swap(ours, reply.IDs)
+		if r.moved() > before || len(ours) > len(reply.IDs) {
+			r.idleSplits = 0
+		}
+		return err
 	}
 	for i, part := range slices.Backward(parts) {
 		if held := within(ours, part); sumOf(held) != reply.Sums[i] {
-			if err := s.untangleSpan(Split{split.Author, part}, held); err != nil {
+			if err := r.untangleSpan(Split{split.Author, part}, held); err != nil {
 				return err
 			}
 		}
@@ -92,7 +101,7 @@ func membershipFirst(headings []storage.Heading) []storage.Heading {
 // divide cuts a span into at most 16 of about one length.
 func (s Span) divide() (parts []Span) {
 	const most = 16
-	from, to := max(s.From, 1), min(s.To, math.MaxInt64/2)
+	from, to := max(s.From, 1), min(s.To, highestCounter)
 	length := (to-from)/most + 1
 	for ; from <= to; from += length {
 		parts = append(parts, Span{From: from, To: min(from+length-1, to)})

@@ -123,7 +123,7 @@ func (s *session) moveEach(transfers []transfer) error {
 		if t.isUpload() {
 			err = s.upload(t)
 		} else if !s.uploadOnly {
-			err = s.download(t.Attachment)
+			err = s.download(t.Attachment, t.theirs)
 		}
 		switch {
 		case errors.Is(err, ErrForbidden): // it has not heard of the attachment, or has heard of its erasure
@@ -166,7 +166,7 @@ func (s *session) upload(t transfer) error {
 		case err != nil:
 			return err
 		case reply.Piece != nil && reply.Piece.Offset > offset:
-			s.movedBytes = true
+			s.pieces++
 		case reply.Piece == nil || restarted:
 			s.skipAttachment(t.Attachment, "the server did not keep it")
 			return nil
@@ -178,10 +178,10 @@ func (s *session) upload(t transfer) error {
 	return nil
 }
 
-// download fetches an attachment. If that fails its hash, either side's bytes may be
-// at fault, so it starts again once.
-func (s *session) download(a Attachment) error {
-	for restarted := false; a.Held < a.Size; {
+// download fetches an attachment as far as an offset. If the whole fails its hash, either
+// side's bytes may be at fault, so it starts again once.
+func (s *session) download(a Attachment, end int) error {
+	for restarted := false; a.Held < min(end, a.Size); {
 		before := a.Held
 		reply, getErr := s.get(Request{Get: &Piece{Hash: a.Hash, Offset: a.Held}})
 		if reply.Piece != nil && len(reply.Piece.Bytes) > 0 {
@@ -195,7 +195,7 @@ func (s *session) download(a Attachment) error {
 		}
 		switch {
 		case a.Held > before:
-			s.movedBytes = true
+			s.pieces++
 		case getErr != nil:
 		case reply.Piece == nil || len(reply.Piece.Bytes) == 0 || restarted:
 			s.skipAttachment(a, "the server has no sound copy of it yet")
@@ -214,7 +214,7 @@ func (s *session) download(a Attachment) error {
 // challenge makes a server of version 0.1 check its copy of an attachment, by offering it one byte
 // more. It ignores that if its copy is sound. Otherwise it drops the copy, and asks the author again.
 func (s *session) challenge(a Attachment) error {
-	if s.paced {
+	if s.paced || s.fetchOnly {
 		return nil
 	}
 	_, err := s.ask(Request{Put: &Piece{Hash: a.Hash, Offset: a.Size, Bytes: []byte{0}}})

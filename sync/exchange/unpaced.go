@@ -129,7 +129,7 @@ func digestOf(headings []storage.Heading) (digest [32]byte) {
 // the reply passes. A batch that the other side cannot read is passed too, and left to be untangled.
 func (r *round) getTail(author record.Author, span Span) ([]record.Record, error) {
 	_, records, err := r.getRecords(Request{Tail: &Tail{Author: author, Counter: span.From}})
-	passed := Span{From: span.From, To: math.MaxInt64 / 2}
+	passed := Span{From: span.From, To: highestCounter}
 	switch {
 	case errors.Is(err, ErrPeerFailed) && r.failedTails < mostUnreadable:
 		r.failedTails++
