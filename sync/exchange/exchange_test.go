@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"math"
 	"path/filepath"
 	"testing"
 	"time"
@@ -135,6 +136,9 @@ func FuzzAnyRequestIsAnsweredOrRefused(f *testing.F) {
 	officer, north, _ := team(f)
 	for _, request := range []Request{
 		{Digest: [32]byte{1}}, {Tail: &Tail{Counter: -1, Held: &Line{}}}, {List: &List{}}, {Fetch: []record.ID{{1}}}, {Put: &Piece{Offset: -1}}, {Push: [][]byte{{0}}},
+		{Digest: [32]byte{1}, Paced: true, Short: true}, {Part: &Part{Size: -1, Offset: -1, Bytes: []byte{0}}}, {Part: &Part{Size: 9, Bytes: []byte{0}}},
+		{Pull: &Pull{Wants: []Want{{officer.Author(), []Span{{From: math.MinInt64, To: math.MaxInt64}, {From: 2, To: 1}}}}, From: -1, Through: 99}, Limit: 1, Begun: Mark{Length: -1}},
+		{Split: &Split{officer.Author(), Span{From: math.MinInt64, To: math.MaxInt64}}, Limit: 1}, {Lacking: &Lacking{}, Limit: -1},
 	} {
 		content, err := cbor.Marshal(request)
 		must(f, err)
