@@ -24,7 +24,7 @@ func (s *syncScreen) listedDevice(name string, role member.Role, state string, a
 	title := name + " · " + roleNames()[slices.Index(member.Roles(), role)]
 	description := parts.Column(0, parts.Strong(title), parts.Caption(state))
 	if s.shell.Phone { // the buttons would leave no room beside them
-		return parts.Column(0, description, parts.Trailing(actions...))
+		return parts.Surface(false, parts.Inset(parts.Near, parts.Column(0, description, parts.Trailing(actions...))))
 	}
 	return parts.Beside(nil, description, parts.Middle(parts.Row(actions...)))
 }
