@@ -32,7 +32,7 @@ func (p *program) statusCommand() *cobra.Command {
 			}
 			view := service.View{Survey: s, Sync: state}
 			awaited := state.Awaited.All
-			p.out.warn(view.Notices(service.Fault)...)
+			p.out.warn(view.Notices(service.Fault, service.Incomplete)...)
 			if !s.Arrived() {
 				p.out.warn(ledger.ErrNotArrived.Error())
 			}
