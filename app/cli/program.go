@@ -141,7 +141,7 @@ func number(arg string) int {
 // onSurvey runs a command that only reads the range.
 func (p *program) onSurvey(do func(s *advice.Survey, args []string) error) runner {
 	return p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
-		s, err := r.Survey(ctx)
+		s, err := p.survey(ctx, r)
 		if err != nil {
 			return err
 		}
