@@ -73,6 +73,29 @@ func TestAReleasedOfficesStoreIsReadAfterAMoveThoughItNeverRunsAgain(t *testing.
 	second.holds(stranded)
 }
 
+func TestACopyOfAServerAtANewAddressIsAMoveThoughItHasTheSameKeys(t *testing.T) {
+	old := newServer(t, released)
+	laptop := newRange(t, today)
+	laptop.connectTo(old)
+	phone := laptop.invite(today, "field", "North")
+	byNetwork(laptop, phone)
+	backup := filepath.Join(t.TempDir(), "server.backup")
+	old.run("backup", backup)
+	moved := &server{machine: newMachine(t, today), address: "127.0.0.1:0"}
+	moved.run("restore", backup)
+	moved.start()
+	laptop.connectTo(moved)
+	phone.run("sync")
+
+	moved.stop()
+	phone.fileRaid("while the new server is down")
+	phone.fails("cannot be reached", "sync")
+	moved.start()
+	old.stop()
+	byNetwork(phone, laptop)
+	agree(1, laptop, phone)
+}
+
 func TestAServerThatIsGoneCanBeForgotten(t *testing.T) {
 	old := newServer(t, released)
 	laptop := newRange(t, today)

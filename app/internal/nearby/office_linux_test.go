@@ -1,6 +1,7 @@
 package nearby_test
 
 import (
+	"bufio"
 	"io"
 	"log"
 	"net"
@@ -170,5 +171,33 @@ func TestAPhoneTellsNothingToAServerThatAnswersWithoutThePin(t *testing.T) {
 		if connections.Load() == 0 || requests.Load() > 0 {
 			t.Errorf("the other server saw %d changes of connection, and %d requests", connections.Load(), requests.Load())
 		}
+	})
+}
+
+func TestAServerRunByCommandIsFoundAtItsNewAddress(t *testing.T) {
+	inNamespaces(t, func(l *lab) {
+		l.joinWifi("192.168.1")
+		data := t.TempDir()
+		serve := copyOfSelf(t, asCommand, "serve", "--data", data)
+		logs, err := serve.StderrPipe()
+		must(t, err)
+		must(t, serve.Start())
+		t.Cleanup(func() { _ = serve.Wait() }) // it is killed as the test ends
+		for lines := bufio.NewScanner(logs); !strings.Contains(lines.Text(), `"serving"`); {
+			if !lines.Scan() {
+				t.Fatal("the server did not start")
+			}
+		}
+		code, err := copyOfSelf(t, asCommand, "admit", "--data", data).Output()
+		must(t, err)
+		officer := patroltest.New(t, patroltest.Plan())
+		must(t, officer.Server.Connect(t.Context(), string(code), true))
+		guard := phone{l, t.TempDir()}
+		guard.runs(asCommand, "join", officer.Code(member.Field, "North beat"))
+		_, err = officer.Server.Sync(t.Context())
+		must(t, err)
+
+		l.joinWifi("10.42.0")
+		guard.runs(asCommand, "sync")
 	})
 }

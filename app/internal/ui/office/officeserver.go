@@ -26,7 +26,8 @@ func (s *syncScreen) officeCard() fyne.CanvasObject {
 		s.shell.ShowCode(words.T("The office's server"), words.T("A device that cannot find this one can connect with this code."), office.Code)
 	})
 	firewall := words.T("If phones cannot reach it, Windows' firewall may be the cause. Allow HERDS there, on both private and public networks, or open TCP and UDP port {port}.", strconv.Itoa(office.Port))
-	return parts.Card(heading, serve, parts.Beside(nil, parts.Middle(parts.Muted(where)), showCode), parts.Caption(firewall),
+	return parts.Card(heading, serve, parts.Beside(nil, parts.Middle(parts.Muted(where)), showCode),
+		parts.If(!s.shell.Device.Handheld(), parts.Caption(firewall)),
 		parts.If(office.Unsearchable != nil, parts.Notice(words.T("Phones will not find this device if its address changes. {why}", words.Explanation(office.Unsearchable)))),
 		parts.If(!view.OfficeIsServer(), s.otherServerNotice(view.Roll.Server.Address.URL)))
 }
