@@ -1,6 +1,7 @@
 package patrol
 
 import (
+	"bytes"
 	"crypto/ed25519"
 	"errors"
 	"fmt"
@@ -84,9 +85,17 @@ func (o *openIdentity) open(tx *storage.Tx) error {
 	return err
 }
 
-// follow reads the identity as a transaction sees it, and takes up a new key. A key changes
-// only along with a claim, so it is enough to call this whenever the book must be read again.
+// follow gives the identity whose key a transaction sees, and takes up a new one. A key changes only
+// along with a claim, so a book that is current needs no call. The roster's secret may be out of date.
 func (o *openIdentity) follow(tx *storage.Tx) (identity, error) {
+	seed, err := tx.Local(localKey)
+	if err != nil {
+		return identity{}, err
+	}
+	// A sync asks many times, and reading the rest and deriving the key would cost far more.
+	if latest := o.latest.Load(); latest != nil && bytes.Equal(seed, latest.key.Seed()) {
+		return *latest, nil
+	}
 	seen, err := readIdentity(tx)
 	if err != nil {
 		return seen, err
