@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"github.com/gofrs/flock"
+	"modernc.org/sqlite"
 )
 
 // A Store is an open database. It is safe for concurrent use.
@@ -128,11 +129,11 @@ func connect(path string, views Views) (*Store, error) {
 			},
 		}.Encode(),
 	}
-	db, err := sql.Open("sqlite", address.String())
+	connector, err := sqlite.NewConnector(address.String())
 	if err != nil {
 		return nil, err
 	}
-	return &Store{db: db, path: absolute, views: views}, nil
+	return &Store{db: sql.OpenDB(preparingConnector{connector}), path: absolute, views: views}, nil
 }
 
 // useWAL switches to the write-ahead log. It is not among the connection's pragmas
