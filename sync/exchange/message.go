@@ -186,9 +186,27 @@ func Pack[Message any](message Message) ([]byte, error) {
 	return packed.Bytes(), err
 }
 
+// A decompressor is what [flate.NewReader] gives. Each holds about 50 KB, so they are reused.
+type decompressor interface {
+	io.Reader
+	flate.Resetter
+}
+
+var decompressors = sync.Pool{New: func() any { return flate.NewReader(bytes.NewReader(nil)) }}
+
+// inflate gives at most [MaxMessage] bytes. With an error, it gives those that came before it.
+func inflate(packed []byte) ([]byte, error) {
+	reader := decompressors.Get().(decompressor)
+	defer decompressors.Put(reader)
+	if err := reader.Reset(bytes.NewReader(packed), nil); err != nil {
+		return nil, err
+	}
+	return io.ReadAll(io.LimitReader(reader, MaxMessage))
+}
+
 // Unpack reads a message, and refuses one that unpacks to over [MaxMessage].
 func Unpack[Message any](packed []byte) (message Message, err error) {
-	content, err := io.ReadAll(io.LimitReader(flate.NewReader(bytes.NewReader(packed)), MaxMessage))
+	content, err := inflate(packed)
 	if err == nil {
 		err = cbor.Unmarshal(content, &message)
 	}

@@ -1,10 +1,6 @@
 package exchange
 
 import (
-	"bytes"
-	"compress/flate"
-	"io"
-
 	"github.com/fxamacker/cbor/v2"
 
 	"herds/storage/record"
@@ -17,7 +13,7 @@ const recordsKey, pieceKey, partKey, bytesKey = 7, 10, 14, 3
 // Salvage reads the start of a packed [Reply] that was cut short, and gives the records and
 // the bytes of a part or a piece that it holds. They are checked as any others are.
 func Salvage(packed []byte) Reply {
-	content, _ := io.ReadAll(io.LimitReader(flate.NewReader(bytes.NewReader(packed)), MaxMessage)) // it is known to end early
+	content, _ := inflate(packed) // it is known to end early
 	reply, key, cut := readCutMap[Reply](content)
 	switch key {
 	case recordsKey:
