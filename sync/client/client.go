@@ -35,6 +35,9 @@ var (
 	ErrWithdrawn = fmt.Errorf("%w: its code was withdrawn", ErrUnregistered)
 )
 
+// ErrInterrupted is the [ErrUnreachable] of a sync that moved something before its link broke.
+var ErrInterrupted = errors.New("the sync was interrupted")
+
 // errFailing is the server's own word that it could not carry out a request.
 var errFailing = fmt.Errorf("%w: %w", ErrBusy, exchange.ErrPeerFailed)
 
@@ -90,6 +93,9 @@ func (c *Client) Sync(ctx context.Context) (exchange.Result, error) {
 	result.Sent += c.sentAtSignIn
 	result.Progressed = result.Progressed || c.sentAtSignIn > 0
 	c.sentAtSignIn = 0
+	if result.Progressed && errors.Is(err, ErrUnreachable) {
+		err = fmt.Errorf("%w: %w", ErrInterrupted, err)
+	}
 	return result, err
 }
 

@@ -22,6 +22,8 @@ func explainSync(err error, url string) error {
 		return explained{words.Error("this range was removed from the server at {url}: all is safe on this device, but an officer must connect with a new code", url), err}
 	case errors.Is(err, client.ErrWithdrawn):
 		return explained{words.Error("that code for the server at {url} was withdrawn: ask for a new one", url), err}
+	case errors.Is(err, client.ErrInterrupted):
+		return explained{words.Error("the link broke, and the server at {url} cannot be reached now: what got through is kept, and the next sync goes on from there", url), err}
 	case client.RetryAfter(err) > 0:
 		seconds := words.Int(int(client.RetryAfter(err).Seconds()))
 		return explained{words.Error("the server at {url} is busy, and asks for a pause of {seconds} s: all is safe on this device, so try again after that", url, seconds), err}

@@ -59,7 +59,9 @@ func (r *thinRange) crawl(d device, look func()) (connections int) {
 			return connections
 		case !moved.Progressed || connections == 100:
 			r.t.Fatalf("connection %d moved nothing, or too little: %v", connections, err)
-		case look != nil:
+		}
+		refused(r.t, err, "what got through is kept")
+		if look != nil {
 			look()
 		}
 	}
