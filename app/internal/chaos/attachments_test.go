@@ -189,7 +189,7 @@ func (a *attachment) counts(held holdings, roll *member.Roll) bool {
 func (a *attachment) isErased(held holdings, roll *member.Roll) bool {
 	return slices.ContainsFunc(a.erasures, func(id record.ID) bool {
 		role, by := roleIn(held, roll, id)
-		return role == member.Officer || role != "" && by == a.author
+		return role == member.Officer || role != "" && roll.Device(by).ActsFor(a.author)
 	})
 }
 

@@ -53,7 +53,7 @@ func (w *world) backUpDevice(d *device) error {
 }
 
 func (w *world) backUpHost(*device) error {
-	h := pick(w, w.hosts)
+	h := pick(w, w.liveHosts())
 	h.start()
 	b, held := w.backupFile(h), h.read()
 	if err := h.Backup(w.ctx, b.path); err != nil {
@@ -118,7 +118,7 @@ func (w *world) restoreDevice(d *device) error {
 
 // restoreHost restores a server's backup over its database, or after the loss of its disk.
 func (w *world) restoreHost(*device) error {
-	h := pick(w, w.hosts)
+	h := pick(w, w.liveHosts())
 	backups := w.backupsOf(h)
 	if len(backups) == 0 {
 		return nil

@@ -1,9 +1,11 @@
 package chaos
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
+	"herds/sync/client"
 	"herds/sync/member"
 )
 
@@ -16,11 +18,11 @@ func (w *world) heal() {
 	w.weather.set(0)
 	survivors := map[*device]holdings{}
 	for _, d := range w.devices {
-		d.now = startOfRun.AddDate(0, 0, 14)
+		d.now = startOfRun.AddDate(0, 0, 16)
 		survivors[d] = d.survivors()
 	}
 	onServers := newHoldings()
-	for _, h := range w.hosts {
+	for _, h := range w.liveHosts() {
 		h.start()
 		onServers.add(h.survivors())
 	}
@@ -41,25 +43,22 @@ func (w *world) heal() {
 	w.checkBackups()
 }
 
-// settle syncs until nothing moves, and returns the members. An invitation may have
-// to travel before its phone can, and the word on a claim after.
+// settle syncs until all is quiet, and returns the members. Whoever is left with only a
+// scrapped server is given the code of one that runs, as the officer's warning advises.
 func (w *world) settle() (members []*device) {
-	const passes = 10
-	failures := map[*device]error{}
-	for pass, moved := 0, true; pass < passes && moved; pass++ {
-		before := w.bytesOnServers()
-		moved = false
-		for _, d := range w.devices {
-			synced, err := d.Server.Sync(w.ctx)
-			w.note("  %s sent %d and received %d", d, synced.Sent, synced.Received)
-			if err != nil {
-				w.note("  failed: %s", w.withoutPaths(err))
-			}
-			isNewFailure := err != nil && failures[d] == nil
-			failures[d] = err
-			moved = moved || synced.Sent+synced.Received > 0 || isNewFailure
+	failures := w.syncUntilQuiet()
+	for _, h := range w.liveHosts() {
+		if w.isForgotten(h) {
+			err := w.head().Server.Connect(w.ctx, h.admit(), true)
+			w.note("  %s connects to the forgotten %s: %v", w.head(), h, err)
+			failures = w.syncUntilQuiet()
 		}
-		moved = moved || w.bytesOnServers() != before
+	}
+	for range len(w.hosts) - len(w.liveHosts()) + 1 {
+		if !w.giveCodes(failures) {
+			break
+		}
+		failures = w.syncUntilQuiet()
 	}
 	for _, d := range w.devices {
 		if !w.belongs(d) {
@@ -76,9 +75,64 @@ func (w *world) settle() (members []*device) {
 	return members
 }
 
+// isForgotten reports whether a server holds records, though none of the head officer's names it.
+// The one that did was destroyed or never arrived, so only a person can know of the server.
+func (w *world) isForgotten(h *host) bool {
+	records, _ := h.size()
+	return records > 0 && !h.isNamedIn(w.head().book().Roll)
+}
+
+// giveCodes reports whether any device needed one. The head officer is seen to first.
+func (w *world) giveCodes(failures map[*device]error) (gave bool) {
+	if len(w.liveHosts()) == len(w.hosts) {
+		return false
+	}
+	for _, d := range w.devices {
+		if !errors.Is(failures[d], client.ErrUnreachable) || w.isThiefs(d) {
+			continue
+		}
+		h := w.hostOf(w.head())
+		if h == nil || h.scrapped {
+			h = w.liveHosts()[0]
+		}
+		err := d.Server.Connect(w.ctx, h.admit(), true)
+		w.note("  %s connects to %s: %v", d, h, err)
+		gave = true
+	}
+	return gave
+}
+
+// syncUntilQuiet has each device sync again whenever a server has gained something since its
+// last sync. One that fails tries again for as long as that gets it further.
+func (w *world) syncUntilQuiet() map[*device]error {
+	const passes = 10
+	failures := map[*device]error{}
+	upToDate := map[*device]bool{}
+	onServers := w.bytesOnServers()
+	for _, d := range slices.Repeat(w.devices, passes) {
+		if upToDate[d] {
+			continue
+		}
+		synced, err := d.Server.Sync(w.ctx)
+		w.note("  %s sent %d and received %d", d, synced.Sent, synced.Received)
+		if err != nil {
+			w.note("  failed: %s", w.withoutPaths(err))
+		}
+		before := onServers
+		onServers = w.bytesOnServers()
+		upToDate[d] = err == nil || failures[d] != nil && synced.Sent+synced.Received == 0
+		failures[d] = err
+		if onServers != before || synced.Sent > 0 {
+			clear(upToDate) // this device's too, since a server witnesses a claim after its reply
+		}
+	}
+	return failures
+}
+
 func (w *world) bytesOnServers() (size int) {
-	for _, h := range w.hosts {
-		size += h.read().size
+	for _, h := range w.liveHosts() {
+		records, files := h.size()
+		size += records + files
 	}
 	return size
 }
@@ -121,12 +175,22 @@ func (w *world) check(members []*device, survivors map[*device]holdings, onServe
 	w.note("%s shows %s", head, want[0])
 	for _, d := range members {
 		if got := w.shownBy(d); !slices.Equal(got, want) {
+			w.compareRecords(d, head)
+			w.compareRecords(head, d)
 			w.breaks(membersAgree, "only %s shows %q, and only %s shows %q", d, without(got, want), head, without(want, got))
 		}
 		w.checkAttachments(d, held, due)
 	}
 	if own := w.hostOf(head); own != nil {
 		w.checkServer(own, held, due)
+	}
+}
+
+// compareRecords notes those that only the first of two devices holds.
+func (w *world) compareRecords(d, other *device) {
+	held := d.read()
+	for _, id := range other.read().lacking(held) {
+		w.note("  %s has %s, and %s has not", d, describe(held.records[id]), other)
 	}
 }
 

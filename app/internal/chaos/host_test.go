@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"slices"
 	"time"
 
+	"herds/sync/member"
 	"herds/sync/server"
 )
 
@@ -17,6 +19,8 @@ type host struct {
 	number byte
 	config server.Config
 	url    string
+	// scrapped holds once the machine is gone for good, with all that only it had.
+	scrapped bool
 	// stopServing returns once the requests in hand are answered.
 	stopServing func() error
 }
@@ -104,8 +108,25 @@ func (w *world) hostOf(d *device) *host {
 	return nil
 }
 
+func (h *host) isNamedIn(roll *member.Roll) bool {
+	return slices.ContainsFunc(roll.Servers(), func(s member.NamedServer) bool { return s.Address.URL == h.url })
+}
+
+// abandonedBy lists the servers that a device's records say the range has left.
+func (w *world) abandonedBy(d *device) []*host {
+	roll := d.book().Roll
+	return slices.DeleteFunc(slices.Clone(w.hosts), func(h *host) bool {
+		return !h.isNamedIn(roll) || h.url == roll.Server.Address.URL
+	})
+}
+
+// liveHosts are those that run, or could.
+func (w *world) liveHosts() []*host {
+	return slices.DeleteFunc(slices.Clone(w.hosts), func(h *host) bool { return h.scrapped })
+}
+
 func (w *world) switchHost(*device) error {
-	h := pick(w, w.hosts)
+	h := pick(w, w.liveHosts())
 	if h.Server == nil {
 		w.note("  %s starts", h)
 		h.start()
@@ -116,13 +137,32 @@ func (w *world) switchHost(*device) error {
 	return nil
 }
 
-// moveServer has the head officer tie the range to a new, empty server. The old one runs on.
-func (w *world) moveServer(*device) error {
-	if len(w.hosts) == maxHosts {
+// moveServer has an officer tie the range to a new, empty server, or back to an old one.
+// The one that it leaves runs on. Two officers who are apart may each move it.
+func (w *world) moveServer(d *device) error {
+	by := w.officerFor(d)
+	if w.isThiefs(by) {
+		by = w.head()
+	}
+	h := pick(w, w.liveHosts())
+	if len(w.hosts) < maxHosts && (h == w.hostOf(by) || w.oneIn(2)) {
+		h = w.newHost()
+	}
+	h.start()
+	w.note("  %s connects to %s", by, h)
+	defer w.weather.calm()()
+	return by.Server.Connect(w.ctx, h.admit(), true)
+}
+
+// scrapHost ends a server that the head officer knows the range to have left.
+func (w *world) scrapHost(*device) error {
+	abandoned := w.abandonedBy(w.head())
+	if len(abandoned) == 0 || len(w.liveHosts()) == 1 {
 		return nil
 	}
-	h := w.newHost()
-	w.note("  %s connects to %s", w.head(), h)
-	defer w.weather.calm()()
-	return w.head().Server.Connect(w.ctx, h.admit(), true)
+	h := pick(w, abandoned)
+	w.note("  %s", h)
+	h.stop()
+	h.scrapped = true
+	return nil
 }

@@ -93,15 +93,19 @@ func (w *weather) deliver(server http.Handler, out http.ResponseWriter, r *http.
 
 // sync also watches the servers that the device knows to be abandoned.
 func (w *world) sync(d *device) error {
+	if len(w.hosts) == 1 {
+		return d.sync(w.ctx)
+	}
 	own := w.hostOf(d)
-	abandoned := w.hosts[:max(slices.Index(w.hosts, own), 0)]
+	abandoned := w.abandonedBy(d)
 	before := make([]int, len(abandoned))
 	for i, h := range abandoned {
-		before[i] = h.read().fileBytes
+		_, before[i] = h.size()
 	}
 	err := d.sync(w.ctx)
 	for i, h := range abandoned {
-		if w.hostOf(d) == own && h.read().fileBytes > before[i] {
+		_, after := h.size()
+		if after > before[i] && w.hostOf(d) == own {
 			w.breaks(movesHold, "%s follows %s, but gave to %s", d, own, h)
 		}
 	}
@@ -136,9 +140,11 @@ func (w *world) syncThinly(d *device) (err error) {
 
 // sizesAround gives the bytes that a device and each server hold.
 func (w *world) sizesAround(d *device) []int {
-	sizes := []int{d.read().size}
+	records, files := d.size()
+	sizes := []int{records, files}
 	for _, h := range w.hosts {
-		sizes = append(sizes, h.read().size)
+		records, files = h.size()
+		sizes = append(sizes, records, files)
 	}
 	return sizes
 }

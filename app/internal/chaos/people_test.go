@@ -59,8 +59,25 @@ func (w *world) readmit(d *device) error {
 	if err != nil {
 		return err
 	}
+	return w.rejoin(d, role, code)
+}
+
+// changeRole revokes a device and invites it again, though it may have work that is unsent.
+func (w *world) changeRole(d *device) error {
+	if d.key() == w.head().key() || w.isThiefs(d) {
+		return nil
+	}
+	role := pick(w, member.Roles())
+	code, err := w.head().Devices.InviteAgain(w.ctx, d.id(), role, "Phone again")
+	if err != nil {
+		return err
+	}
+	return w.rejoin(d, role, code)
+}
+
+func (w *world) rejoin(d *device, role member.Role, code string) error {
 	d.owed.add(d.read())
-	err = d.join(code)
+	err := d.join(code)
 	w.note("  %s joins again as %s %.6s", d, role, d.key())
 	return err
 }
@@ -70,7 +87,7 @@ func (w *world) readmit(d *device) error {
 func (w *world) recoverLaptop(*device) error {
 	stolen := w.head()
 	own := w.hostOf(stolen)
-	if len(w.devices) == maxDevices || own == nil {
+	if len(w.devices) == maxDevices || own == nil || own.scrapped {
 		return nil
 	}
 	laptop := w.newDevice()

@@ -42,7 +42,7 @@ type world struct {
 	// serverAhead is how far the servers' clocks have run on.
 	serverAhead atomic.Int64
 
-	// The first device is the head officer's, which nobody revokes. The last host is the newest.
+	// The first device is the head officer's, which nobody revokes.
 	devices      []*device
 	hosts        []*host
 	recoveryCode string
@@ -161,16 +161,19 @@ var (
 		{"has a wrong clock", 5, (*world).setClock},
 		{"revokes", 4, (*world).revoke},
 		{"is let back in", 3, (*world).readmitIfOut},
+		{"changes its role", 2, (*world).changeRole},
 		{"recovers", 2, (*world).recoverLaptop},
 		{"is cloned", 2, (*world).clone},
 		{"backs up", 4, (*world).backUpDevice},
 		{"restores", 3, (*world).restoreDevice},
 		{"is damaged", 5, (*world).damageDevice},
+		{"loses a page", 2, (*world).losePage},
 		{"sees a server backed up", 2, (*world).backUpHost},
 		{"sees a server restored", 2, (*world).restoreHost},
 		{"sees a server damaged", 3, (*world).damageHost},
 		{"sees a server stop or start", 2, (*world).switchHost},
 		{"moves the server", 3, (*world).moveServer},
+		{"sees a server scrapped", 2, (*world).scrapHost},
 	}
 )
 

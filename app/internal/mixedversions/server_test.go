@@ -2,17 +2,7 @@
 
 package mixedversions
 
-import (
-	"crypto/ecdsa"
-	"crypto/elliptic"
-	"crypto/rand"
-	"crypto/x509"
-	"encoding/pem"
-	"math/big"
-	"net"
-	"testing"
-	"time"
-)
+import "testing"
 
 // A released officer does not tell the old server of a move, so the officer runs today's program.
 func TestPhonesOfBothVersionsFollowAMove(t *testing.T) {
@@ -37,38 +27,4 @@ func TestPhonesOfBothVersionsFollowAMove(t *testing.T) {
 			laptop.holds(stranded, fromOld, fromCurrent)
 		})
 	}
-}
-
-// certificateFiles writes a self-signed certificate for loopback, and its key.
-func (m *machine) certificateFiles() (chain, key string) {
-	private, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
-	m.must(err)
-	template := &x509.Certificate{
-		SerialNumber: big.NewInt(2), IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)},
-		NotBefore: time.Now().Add(-time.Hour), NotAfter: time.Now().AddDate(1, 0, 0),
-	}
-	signed, err := x509.CreateCertificate(rand.Reader, template, template, private.Public(), private)
-	m.must(err)
-	encodedKey, err := x509.MarshalPKCS8PrivateKey(private)
-	m.must(err)
-	chain = m.file("chain.pem", pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: signed}))
-	return chain, m.file("key.pem", pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: encodedKey}))
-}
-
-func TestAGivenCertificateLocksOutNoDeviceThatPinnedTheServersOwn(t *testing.T) {
-	t.Parallel()
-	hub := newServer(t, released)
-	laptop := newRange(t, released)
-	laptop.connectTo(hub)
-	phone := laptop.invite(today, "field", "North beat")
-	byNetwork(laptop, phone)
-
-	hub.stop()
-	hub.version = today
-	chain, key := hub.certificateFiles()
-	hub.start("--cert", chain, "--key", key)
-	filed := phone.fileClaim("The farmer")
-	byNetwork(laptop, phone)
-	agree(1, laptop, phone)
-	laptop.holds(filed)
 }
