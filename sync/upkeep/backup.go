@@ -26,6 +26,8 @@ type Rules struct {
 	Prove func(fresh *storage.Tx, old *storage.Remains) error
 	// Removed lists the ranges that were taken away on purpose, and so may be lacked.
 	Removed func(fresh *storage.Tx) ([]record.Range, error)
+	// Range is a device's own. It counts as the new file's even if damage has taken every record.
+	Range record.Range
 	// GuardsAll protects an old backup even if it has no range in common with the new.
 	GuardsAll bool
 }
@@ -94,7 +96,7 @@ func (rules Rules) compare(fresh *storage.Tx, old *storage.Remains) (err error) 
 	if err := errors.Join(recordsErr, attachmentsErr); err != nil {
 		return err
 	}
-	sameRange := slices.ContainsFunc(theirs, func(of record.Range) bool { return sizes[of] != nil })
+	sameRange := slices.ContainsFunc(theirs, func(of record.Range) bool { return sizes[of] != nil || of == rules.Range })
 	if short != (Shortfall{}) && (sameRange || rules.GuardsAll) {
 		return short
 	}

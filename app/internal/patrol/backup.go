@@ -47,7 +47,7 @@ func (r *Range) Backup(ctx context.Context, path string) error {
 		return err
 	}
 	defer r.forgetCaches() // mending may have set a record aside
-	err := upkeep.Backup(ctx, r.store, path, upkeep.Rules{Prove: func(fresh *storage.Tx, _ *storage.Remains) error {
+	err := upkeep.Backup(ctx, r.store, path, upkeep.Rules{Range: r.self.of, Prove: func(fresh *storage.Tx, _ *storage.Remains) error {
 		_, _, err := readBackup(fresh)
 		return err
 	}})

@@ -256,3 +256,13 @@ func TestDevicesWithNoServerMendEachOtherByBundle(t *testing.T) {
 		}
 	}
 }
+
+func TestADeviceWithNoSoundRecordDoesNotReplaceItsRangesBackup(t *testing.T) {
+	r := patroltest.New(t, patroltest.Plan())
+	backup := filepath.Join(t.TempDir(), "backup")
+	r.Must(r.Backup(t.Context(), backup))
+	tamper(r, t, databaseOf(r), garbling("true"))
+	if err := r.Backup(t.Context(), backup); !errors.Is(err, storage.ErrWouldLose) {
+		t.Errorf("the backup gave %v", err)
+	}
+}
