@@ -27,8 +27,8 @@ func RetryAfter(err error) time.Duration {
 func pauseAskedBy(header http.Header) pause {
 	const longest = time.Hour
 	asked := header.Get("Retry-After")
-	if seconds, err := strconv.ParseUint(asked, 10, 32); err == nil {
-		return pause{min(time.Duration(seconds)*time.Second, longest)}
+	if seconds, err := strconv.ParseInt(asked, 10, 32); err == nil {
+		return pause{min(max(time.Duration(seconds)*time.Second, 0), longest)}
 	}
 	until, err := http.ParseTime(asked)
 	if err != nil {

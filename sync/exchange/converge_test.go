@@ -45,13 +45,15 @@ func cutAfter(budget int, asker, other *Replica) Peer {
 // were used twice, kinds of every stage, and a few that are larger than a connection.
 func scatter(t testing.TB, rng *rand.Rand, authors []*Replica, sides [2]*Replica) {
 	kinds := []record.Kind{"report", "report", "report", "report", "segment", rosterKind, postingKind, importKind}
+	noise := rand.NewChaCha8([32]byte{})
 	var dealt [2][][]byte
 	for range 250 {
 		author := authors[rng.IntN(len(authors))]
-		body := make([]byte, []int{20, 300, 25_000}[min(rng.IntN(60)/50+rng.IntN(60)/59*2, 2)])
-		for i := range body {
-			body[i] = byte(rng.UintN(256))
+		body := make([]byte, 20+rng.IntN(100))
+		if rng.IntN(60) == 0 {
+			body = make([]byte, 25_000)
 		}
+		_, _ = noise.Read(body) // it never fails
 		header := record.Header{Range: author.Range, Counter: 10 + rng.Int64N(150), Time: time.Unix(rng.Int64N(1e6), 0), Kind: kinds[rng.IntN(len(kinds))]}
 		one, err := record.Sign(author.Key, header, body)
 		must(t, err)

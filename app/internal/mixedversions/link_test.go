@@ -33,7 +33,8 @@ func (m *machine) importRows(count int) {
 }
 
 // crawl syncs over the thinnest link until a sync finishes, and calls look after each that is cut.
-func (m *machine) crawl(link *linktest.Link, most int, look func()) {
+func (m *machine) crawl(link *linktest.Link, look func()) {
+	const most = 45
 	m.t.Helper()
 	defer link.Set(linktest.Shape{})
 	for connection := 1; connection <= most; connection++ {
@@ -58,10 +59,10 @@ func TestADeviceOnAThinLinkGetsThereWithAReleasedServer(t *testing.T) {
 	claim := laptop.fileClaim("A farmer")
 	link := laptop.connectBy(hub)
 	deputy := laptop.invite(today, "officer", "Deputy")
-	laptop.crawl(link, 45, func() {})
+	laptop.crawl(link, func() {})
 
 	sawNewsFirst := false
-	deputy.crawl(link, 45, func() {
+	deputy.crawl(link, func() {
 		if _, remarks, _ := deputy.try("status"); strings.Contains(remarks, "not been sent the range") {
 			return
 		}
