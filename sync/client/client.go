@@ -176,6 +176,8 @@ func publicError(err error) error {
 		return ErrBusy
 	case isRefusal(err, wire.Failed):
 		return errFailing
+	case isRefusal(err, wire.Malformed): // the request reached it cut short
+		return fmt.Errorf("%w: %w", ErrUnreachable, err)
 	case isRefusal(err, wire.Forbidden):
 		return exchange.ErrForbidden
 	case errors.Is(err, exchange.ErrMalformed):

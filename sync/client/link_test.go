@@ -3,6 +3,7 @@ package client
 import (
 	"errors"
 	"fmt"
+	"io"
 	"net/http"
 	"strings"
 	"sync/atomic"
@@ -43,6 +44,16 @@ func TestWhatCameBeforeALinkWentSilentIsKept(t *testing.T) {
 		}
 		return err
 	}))
+}
+
+func TestARequestThatArrivesCutShortIsPutDownToTheLink(t *testing.T) {
+	o := newOffice(t, server.Config{})
+	officer := o.newRange()
+	officer.connect(serve(t, func(w http.ResponseWriter, r *http.Request) {
+		r.Body = io.NopCloser(io.LimitReader(r.Body, r.ContentLength/2))
+		o.ServeHTTP(w, r)
+	}))
+	officer.failsToSync(ErrUnreachable)
 }
 
 func TestAShortPauseIsWaitedOutAndTheSyncGoesOn(t *testing.T) {
