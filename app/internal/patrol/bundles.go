@@ -21,6 +21,7 @@ const BundleEnding = ".herds-bundle"
 
 // Write writes all that this device holds, for the range's members alone.
 func (r Bundles) Write(ctx context.Context, out io.Writer) (records int, err error) {
+	r.mendForBundle(ctx)
 	r.restateProgram(ctx)
 	l, book, err := r.readLink(ctx)
 	if err != nil {
@@ -36,6 +37,7 @@ func (r Bundles) Write(ctx context.Context, out io.Writer) (records int, err err
 
 // Read takes in all of a bundle, or none.
 func (r Bundles) Read(ctx context.Context, in io.Reader) (Synced, error) {
+	r.mendForBundle(ctx)
 	l, book, err := r.readLink(ctx)
 	if err != nil {
 		return Synced{}, err
