@@ -28,8 +28,11 @@ const (
 	// mostFormer bounds the servers that one sync may wait for.
 	mostFormer = 3
 	// watchFor is how long after a move an officer's device visits at every sync. It then stops
-	// once a visit has worked, and after a year in any case.
+	// once a visit has worked, or after mostMissed.
 	watchFor = 30 * 24 * time.Hour
+	// mostMissed is the number of daily visits that may fail. They are counted, since a clock
+	// that was wrong at the move would make a year seem to have passed at once.
+	mostMissed = 365
 )
 
 func (f former) key() string { return fmt.Sprint(f.Generation, " ", keyOf(f.Address)) }
@@ -61,6 +64,8 @@ type visit struct {
 	Failed    int64         `cbor:"6,keyasint,omitempty"`
 	Rest      time.Duration `cbor:"7,keyasint,omitempty"`
 	Forgotten bool          `cbor:"8,keyasint,omitempty"`
+	// Missed counts the visits that failed after [watchFor].
+	Missed int `cbor:"9,keyasint,omitempty"`
 }
 
 // during starts the watch again if the range has moved once more.
@@ -104,7 +109,7 @@ func (r visitor) visitFormerServers(ctx context.Context, failure error, synced *
 	now := r.clock()
 	for _, f := range l.formerServers(roll) {
 		v := l.Visits[f.key()].during(roll.Server.Generation, now)
-		isWatched := isOfficer && !v.Done && v.age(now) < calendar.Year
+		isWatched := isOfficer && !v.Done && v.Missed < mostMissed
 		if isWatched || mayBeGone(failure, progressed) {
 			brought := r.visitFormer(ctx, f, v, errand{announces: isOfficer}, synced)
 			hasNews = hasNews || brought
@@ -150,9 +155,12 @@ func (r visitor) visitFormer(ctx context.Context, f former, v visit, purpose err
 		v.Done = isOld && !purpose.onlyAnnounces
 	case purpose.onlyAnnounces || ctx.Err() != nil:
 	case isOld && purpose.announces:
-		v.Failed, v.Rest = now.Unix(), 24*time.Hour
+		v.Failed = now.Unix()
+		v.Rest = 24 * time.Hour
+		v.Missed++
 	case errors.Is(err, errTooSlow) || isAbsent(err) && r.finder().maySearchFor(f.Address): // such a failure takes seconds
-		v.Failed, v.Rest = now.Unix(), 10*time.Minute
+		v.Failed = now.Unix()
+		v.Rest = 10 * time.Minute
 	}
 	// If this fails, the next visit does the same work again.
 	_ = r.updateLink(context.WithoutCancel(ctx), func(l *link) { l.setVisit(f, v) })

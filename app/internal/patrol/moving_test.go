@@ -269,6 +269,27 @@ func TestVisitsToAnOldServerAreSmallAndComeToAnEnd(t *testing.T) {
 	equal(t, "requests after that", requestsOn("2026-07-03"), 0)
 }
 
+func TestAnOldServerIsToldOfAMoveThatWasMadeByAWrongClock(t *testing.T) {
+	for _, wrong := range []string{"2036-06-01 13:00", "2025-05-01 13:00"} {
+		old, laptop := connected(t)
+		phone := laptop.Enrolled(laptop.Code(member.Field, "Phone"))
+		synced(t, laptop)
+		synced(t, phone)
+		old.Spoil(hangUp)
+		laptop.SetClock(wrong)
+		moveTo(t, laptop, patroltest.NewHub(t, ""))
+		synced(t, laptop)
+
+		laptop.SetClock("2026-06-02 13:00")
+		old.Spoil(nil)
+		synced(t, laptop)
+		phone.File(raid("2026-05-30", "10"))
+		synced(t, phone)
+		synced(t, laptop)
+		equal(t, "reports on the laptop, whose clock had read "+wrong, len(laptop.Look().Reports), 1)
+	}
+}
+
 func TestAnOfficerCanForgetAServerThatIsGone(t *testing.T) {
 	old, laptop := connected(t)
 	old.Spoil(hangUp)

@@ -149,7 +149,8 @@ func signInSoon(ctx context.Context, c *client.Client) error {
 // explainReach says why a server could not be synced with. For one in the office, it names
 // what usually stands in the way.
 func (r finder) explainReach(err error, server member.Server) error {
-	if isAbsent(err) && errors.Is(err, client.ErrUnreachable) && (server.Office || r.maySearchFor(server.Address)) {
+	neverAnswered := isAbsent(err) && errors.Is(err, client.ErrUnreachable) && !errors.Is(err, client.ErrInterrupted)
+	if neverAnswered && (server.Office || r.maySearchFor(server.Address)) {
 		return explained{words.Error("the server at {url} cannot be reached, and all is safe on this device: check that both are on one Wi-Fi, that HERDS is open on the server, and that Windows' firewall there lets it in", server.Address.URL), err}
 	}
 	return explainSync(err, server.Address.URL)
