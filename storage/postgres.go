@@ -8,7 +8,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"io/fs"
-	"slices"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -84,12 +83,12 @@ func migratePostgres(ctx context.Context, db *sql.DB) error {
 // Lock makes this transaction the only writer of a range, so that what it
 // reads from now on stays true. In SQLite it already is.
 func (tx *Tx) Lock(of record.Range) error {
-	if !tx.postgres || slices.Contains(tx.locked, of) {
+	if !tx.postgres || tx.locked != nil && *tx.locked == of {
 		return nil
 	}
 	_, err := tx.sql.Exec("SELECT pg_advisory_xact_lock($1)", int64(binary.BigEndian.Uint64(of[:])>>1))
 	if err == nil {
-		tx.locked = append(tx.locked, of)
+		tx.locked = &of
 	}
 	return err
 }

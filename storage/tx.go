@@ -18,8 +18,8 @@ type Tx struct {
 	sql      statements
 	views    Views
 	postgres bool
-	// locked lists the ranges for which [Tx.Lock] has been called.
-	locked []record.Range
+	// locked is the range for which [Tx.Lock] was last called, or nil.
+	locked *record.Range
 }
 
 // statements run in a [sql.Tx], except under [Store.Glance].
