@@ -17,6 +17,8 @@ type backup struct {
 	host *host
 	// held has all that was sound each time that a backup to this file was confirmed.
 	held holdings
+	// destroyed is what damage had hit by then. A store that is restored from the file is told of it.
+	destroyed holdings
 }
 
 // backupFile is a new file or, as often, one that a backup of the same host was written to before.
@@ -26,7 +28,7 @@ func (w *world) backupFile(h *host) *backup {
 	if len(earlier) > 0 && w.oneIn(2) {
 		return pick(w, earlier)
 	}
-	return &backup{path: w.newPath("backup"), host: h, held: newHoldings()}
+	return &backup{path: w.newPath("backup"), host: h, held: newHoldings(), destroyed: newHoldings()}
 }
 
 // backupsOf lists a host's backups or, for nil, those of the devices.
@@ -34,9 +36,10 @@ func (w *world) backupsOf(h *host) []*backup {
 	return slices.DeleteFunc(slices.Clone(w.backups), func(b *backup) bool { return b.host != h })
 }
 
-func (w *world) confirm(b *backup, held holdings) {
+func (w *world) confirm(b *backup, held, destroyed holdings) {
 	w.note("  to %s", filepath.Base(b.path))
 	b.held.add(held)
+	b.destroyed.add(destroyed)
 	if !slices.Contains(w.backups, b) {
 		w.backups = append(w.backups, b)
 	}
@@ -48,7 +51,7 @@ func (w *world) backUpDevice(d *device) error {
 		return err
 	}
 	b.of = d
-	w.confirm(b, held)
+	w.confirm(b, held, d.destroyed)
 	return nil
 }
 
@@ -59,7 +62,7 @@ func (w *world) backUpHost(*device) error {
 	if err := h.Backup(w.ctx, b.path); err != nil {
 		return err
 	}
-	w.confirm(b, held)
+	w.confirm(b, held, h.destroyed)
 	return nil
 }
 
@@ -76,6 +79,7 @@ func (w *world) restoreInto(b *backup, target disk) bool {
 		w.breaks(backupsRestore, "%s: %v", filepath.Base(b.path), err)
 		return false
 	}
+	target.destroyed.add(b.destroyed)
 	restored := target.read()
 	for _, id := range restored.lacking(b.held) {
 		w.breaks(backupsRestore, "%s lacks %s", filepath.Base(b.path), describe(b.held.records[id]))

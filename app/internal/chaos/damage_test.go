@@ -93,9 +93,9 @@ func (w *world) damageHost(*device) error {
 
 // losePage blanks one page of a device's database, and has its user repair it. Nothing says
 // what the page held, so the device owes only what it then has. That may not include its key,
-// which is why the head officer's device is spared.
+// which is why the head officer's device is spared. So is one with no record, of which nothing might be left.
 func (w *world) losePage(d *device) error {
-	if d == w.head() {
+	if d == w.head() || len(d.read().records) == 0 {
 		return nil
 	}
 	const pageBytes = 4096

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"herds/app/internal/patrol/patroltest"
+	"herds/storage"
 	"herds/sync/client"
 )
 
@@ -180,13 +181,20 @@ func (w *world) crash(d *device) error {
 	return err
 }
 
-func (w *world) handOverBundle(from *device) error {
+// handOverBundle may meet damage on both devices, so the third try must get past it.
+func (w *world) handOverBundle(from *device) (err error) {
 	to := pick(w, w.devices)
 	w.note("  to %s", to)
-	var bundle bytes.Buffer
-	if _, err := from.Bundles.Write(w.ctx, &bundle); err != nil {
-		return err
+	for range 3 {
+		var bundle bytes.Buffer
+		_, err = from.Bundles.Write(w.ctx, &bundle)
+		if err == nil {
+			_, err = to.Bundles.Read(w.ctx, &bundle)
+		}
+		if !errors.Is(err, storage.ErrDamaged) {
+			return err
+		}
 	}
-	_, err := to.Bundles.Read(w.ctx, &bundle)
+	w.breaks(storesMend, "no bundle gets from %s to %s: %v", from, to, err)
 	return err
 }
