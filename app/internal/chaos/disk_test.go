@@ -29,6 +29,8 @@ func (h holdings) add(more holdings) {
 	maps.Copy(h.files, more.files)
 }
 
+func (h holdings) count() int { return len(h.records) + len(h.files) }
+
 // lacking lists the records of other that are not among these.
 func (h holdings) lacking(other holdings) (ids []record.ID) {
 	for id := range other.records {
@@ -80,8 +82,13 @@ func openDatabase(path string) (*sql.DB, error) {
 	return sql.Open("sqlite", "file:"+filepath.ToSlash(path)+"?mode=rw")
 }
 
-// survivors are what the database holds, or should.
+// survivors are what the database holds, or should. It owes nothing that it may have been told to erase.
 func (d disk) survivors() holdings {
+	for _, a := range d.world.attachments {
+		if len(a.erasures) > 0 {
+			delete(d.owed.files, a.hash)
+		}
+	}
 	h := d.read()
 	h.add(d.owed)
 	return h
@@ -89,7 +96,7 @@ func (d disk) survivors() holdings {
 
 // isMended reports whether the database was damaged, and holds again all that was hit.
 func (d disk) isMended() bool {
-	if len(d.destroyed.records)+len(d.destroyed.files) == 0 {
+	if d.destroyed.count() == 0 {
 		return false
 	}
 	held := d.read()

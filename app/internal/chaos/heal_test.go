@@ -47,6 +47,13 @@ func (w *world) heal() {
 // scrapped server is given the code of one that runs, as the officer's warning advises.
 func (w *world) settle() (members []*device) {
 	failures := w.syncUntilQuiet()
+	if !w.head().book().Arrived() { // damage has taken a founding record that no server has
+		for _, d := range w.devices[1:] {
+			err := w.carryBundle(d, w.head())
+			w.note("  %s hands a bundle to %s: %v", d, w.head(), err)
+		}
+		failures = w.syncUntilQuiet()
+	}
 	for _, h := range w.liveHosts() {
 		if w.isForgotten(h) {
 			err := w.head().Server.Connect(w.ctx, h.admit(), true)
@@ -88,7 +95,7 @@ func (w *world) giveCodes(failures map[*device]error) (gave bool) {
 		return false
 	}
 	for _, d := range w.devices {
-		if !errors.Is(failures[d], client.ErrUnreachable) || w.isThiefs(d) {
+		if !errors.Is(failures[d], client.ErrUnreachable) {
 			continue
 		}
 		h := w.hostOf(w.head())
@@ -108,21 +115,26 @@ func (w *world) syncUntilQuiet() map[*device]error {
 	const passes = 10
 	failures := map[*device]error{}
 	upToDate := map[*device]bool{}
+	synced := map[*device]bool{}
 	onServers := w.bytesOnServers()
 	for _, d := range slices.Repeat(w.devices, passes) {
 		if upToDate[d] {
 			continue
 		}
-		synced, err := d.Server.Sync(w.ctx)
-		w.note("  %s sent %d and received %d", d, synced.Sent, synced.Received)
+		moved, err := d.Server.Sync(w.ctx)
+		w.note("  %s sent %d and received %d", d, moved.Sent, moved.Received)
 		if err != nil {
 			w.note("  failed: %s", w.withoutPaths(err))
 		}
 		before := onServers
 		onServers = w.bytesOnServers()
-		upToDate[d] = err == nil || failures[d] != nil && synced.Sent+synced.Received == 0
+		upToDate[d] = err == nil || failures[d] != nil && moved.Sent+moved.Received == 0
+		if !synced[d] && d.destroyed.count() > 0 {
+			upToDate[d] = false // what a device corrects by itself after one sync leaves with the next
+		}
+		synced[d] = true
 		failures[d] = err
-		if onServers != before || synced.Sent > 0 {
+		if onServers != before || moved.Sent > 0 {
 			clear(upToDate) // this device's too, since a server witnesses a claim after its reply
 		}
 	}

@@ -181,10 +181,14 @@ func (w *world) crash(d *device) error {
 	return err
 }
 
-// handOverBundle may meet damage on both devices, so the third try must get past it.
-func (w *world) handOverBundle(from *device) (err error) {
+func (w *world) handOverBundle(from *device) error {
 	to := pick(w, w.devices)
 	w.note("  to %s", to)
+	return w.carryBundle(from, to)
+}
+
+// carryBundle may meet damage on both devices, so the third try must get past it.
+func (w *world) carryBundle(from, to *device) (err error) {
 	for range 3 {
 		var bundle bytes.Buffer
 		_, err = from.Bundles.Write(w.ctx, &bundle)
