@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"herds/app/internal/naming"
 	"herds/sync/client"
 	"herds/sync/member"
 )
@@ -47,11 +48,8 @@ func (w *world) heal() {
 // scrapped server is given the code of one that runs, as the officer's warning advises.
 func (w *world) settle() (members []*device) {
 	failures := w.syncUntilQuiet()
-	if !w.head().book().Arrived() { // damage has taken a founding record that no server has
-		for _, d := range w.devices[1:] {
-			err := w.carryBundle(d, w.head())
-			w.note("  %s hands a bundle to %s: %v", d, w.head(), err)
-		}
+	if !w.head().book().Arrived() {
+		w.bringRangeBack()
 		failures = w.syncUntilQuiet()
 	}
 	for _, h := range w.liveHosts() {
@@ -80,6 +78,24 @@ func (w *world) settle() (members []*device) {
 		w.breaks(membersSync, "the head officer's %s does not belong", w.head())
 	}
 	return members
+}
+
+// bringRangeBack does what the app tells an officer who has been left without the founder's records.
+// A bundle brings one that no server has, and an acceptance those that a revocation has set aside.
+func (w *world) bringRangeBack() {
+	head := w.head()
+	for _, d := range w.devices[1:] {
+		err := w.carryBundle(d, head)
+		w.note("  %s hands a bundle to %s: %v", d, head, err)
+	}
+	book := head.book()
+	for _, founder := range book.Roll.Devices() {
+		if book.Arrived() || !founder.Founder {
+			continue
+		}
+		_, err := head.Devices.AcceptChanges(w.ctx, naming.DeviceID(founder.Key))
+		w.note("  %s accepts the founder's changes: %v", head, err)
+	}
 }
 
 // isForgotten reports whether a server holds records, though none of the head officer's names it.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/words"
 	"herds/storage"
 	"herds/storage/record"
 	"herds/sync/member"
@@ -43,7 +44,10 @@ func (r Devices) AcceptChanges(ctx context.Context, id string) (int, error) {
 
 // AcceptAside makes records count that were set aside from a device.
 func (r Devices) AcceptAside(ctx context.Context, id string, asked Acceptance) (accepted Accepted, err error) {
-	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
+	err = r.update(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		if err := mayAccept(book); err != nil {
+			return err
+		}
 		aside, err := r.findAside(w.Tx, book, keysCalled(book, id), asked)
 		if err != nil {
 			return err
@@ -68,6 +72,22 @@ func (r Devices) AcceptAside(ctx context.Context, id string, asked Acceptance) (
 		return Accepted{}, err
 	}
 	return accepted, nil
+}
+
+// mayAccept refuses all but an officer, and a device that the range has yet to reach. A range also
+// seems not to have arrived if its founder is revoked, and damage has taken the list of the founder's
+// records that stand. Accepting them is then the only way back.
+func mayAccept(book *ledger.Book) error {
+	isFounderAside := slices.ContainsFunc(book.Roll.Devices(), func(d member.Device) bool {
+		return d.Founder && d.Revoked && len(book.ChangesAside[d.Key]) > 0
+	})
+	switch {
+	case !book.Arrived() && !isFounderAside:
+		return ledger.ErrNotArrived
+	case !book.IsOfficer():
+		return words.Error("only an officer's device can do that")
+	}
+	return nil
 }
 
 // asideRecords are those of one device that an [Acceptance] is to make count.
