@@ -169,27 +169,24 @@ func (w *world) erase(d *device) (err error) {
 	return err
 }
 
-// roleIn gives the role in which a record counts, which is empty if it is not held or is set aside.
-func roleIn(held holdings, roll *member.Roll, id record.ID) (member.Role, record.Author) {
-	r, err := record.Decode(held.records[id])
-	if err != nil {
-		return "", record.Author{}
-	}
-	return roll.RoleOf(id, r.Author()), r.Author()
-}
-
+// counts reports whether all the attachment's records are held, and none is set aside.
+// Its announcement need only be held, since it says no more than how long the file is.
 func (a *attachment) counts(held holdings, roll *member.Roll) bool {
 	return !slices.ContainsFunc(a.records, func(id record.ID) bool {
-		role, _ := roleIn(held, roll, id)
-		return role == ""
+		r, err := record.Decode(held.records[id])
+		return err != nil || r.Header().Kind != "attachment" && roll.RoleOf(id, r.Author()) == ""
 	})
 }
 
 // isErased reports whether an erasure counts, and is by an officer or the attachment's author.
 func (a *attachment) isErased(held holdings, roll *member.Roll) bool {
 	return slices.ContainsFunc(a.erasures, func(id record.ID) bool {
-		role, by := roleIn(held, roll, id)
-		return role == member.Officer || role != "" && roll.Device(by).ActsFor(a.author)
+		erasure, err := record.Decode(held.records[id])
+		if err != nil {
+			return false
+		}
+		role := roll.RoleOf(id, erasure.Author())
+		return role == member.Officer || role != "" && roll.Device(erasure.Author()).ActsFor(a.author)
 	})
 }
 

@@ -148,6 +148,7 @@ func (w *world) clone(d *device) error {
 	}
 	twin := w.newDevice()
 	twin.now = d.now
+	twin.destroyedKeys = slices.Clone(d.destroyedKeys)
 	w.note("  as %s", twin)
 	w.must(d.whileClosed(func() error { return os.CopyFS(string(twin.folder), os.DirFS(string(d.folder))) }))
 	twin.open()

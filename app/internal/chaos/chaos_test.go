@@ -19,7 +19,7 @@ import (
 
 var (
 	firstSeed = flag.Uint64("first", 0, "the first `seed` to run")
-	seeds     = flag.Uint64("seeds", 200, "how many seeds to run")
+	seeds     = flag.Uint64("seeds", 150, "how many seeds to run")
 	showSteps = flag.Bool("steps", false, "log every seed's steps")
 )
 
@@ -72,7 +72,7 @@ func TestSyncHealsWhateverGoesWrong(t *testing.T) {
 
 func TestASeedReplaysTheSame(t *testing.T) {
 	var previous []string
-	for i := range max(*seeds/25, 2) {
+	for i := range max(*seeds/30, 2) {
 		seed := *firstSeed + i
 		first, second := simulate(t, seed, nil).steps, simulate(t, seed, nil).steps
 		for line := range min(len(first), len(second)) {

@@ -99,6 +99,7 @@ func (w *world) losePage(d *device) error {
 		return nil
 	}
 	const pageBytes = 4096
+	key := d.key()
 	d.close()
 	file, err := os.ReadFile(d.database)
 	w.must(err)
@@ -113,6 +114,9 @@ func (w *world) losePage(d *device) error {
 		return nil
 	}
 	d.open()
+	if d.key() != key {
+		d.destroyedKeys = append(d.destroyedKeys, key)
+	}
 	if _, err := d.Check(w.ctx); err != nil {
 		w.breaks(storesMend, "%s was repaired, but: %v", d, err)
 	}

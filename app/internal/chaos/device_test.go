@@ -22,6 +22,8 @@ type device struct {
 	w      *world
 	folder folders.Range
 	now    time.Time
+	// destroyedKeys are those that damage has taken from it.
+	destroyedKeys []record.Author
 }
 
 // newDevice has an empty folder, and is not yet one of the world's.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"herds/app/internal/naming"
+	"herds/storage/record"
 	"herds/sync/client"
 	"herds/sync/member"
 )
@@ -63,6 +64,9 @@ func (w *world) settle() (members []*device) {
 		if !w.giveCodes(failures) {
 			break
 		}
+		failures = w.syncUntilQuiet()
+	}
+	if w.bequeathDestroyedKeys() {
 		failures = w.syncUntilQuiet()
 	}
 	for _, d := range w.devices {
@@ -185,7 +189,14 @@ func (w *world) letEveryoneIn() bool {
 	for _, aside := range survey.Aside {
 		w.breaks(reportsCount, "report %.8s of %.6s is still set aside", aside.ID, aside.By)
 	}
-	return len(out) > 0 || len(w.head().read().records) > before
+	held := w.head().read()
+	for _, a := range w.attachments {
+		isAllHere := !slices.ContainsFunc(a.records, func(id record.ID) bool { return held.records[id] == nil })
+		if isAllHere && len(a.erasures) == 0 && !a.counts(held, survey.Roll) {
+			w.breaks(reportsCount, "%s is still set aside", a)
+		}
+	}
+	return len(out) > 0 || len(held.records) > before
 }
 
 func (w *world) check(members []*device, survivors map[*device]holdings, onServers holdings) {

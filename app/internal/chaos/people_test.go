@@ -118,6 +118,19 @@ func (w *world) recoverLaptop(*device) error {
 	return laptop.Devices.Revoke(w.ctx, stolen.id())
 }
 
+// bequeathDestroyedKeys has the head officer say which phone had each key that damage took, since
+// the phone itself can no longer prove it. It reports whether there was any.
+func (w *world) bequeathDestroyedKeys() (found bool) {
+	for _, d := range w.devices {
+		for _, key := range d.destroyedKeys {
+			err := w.head().Devices.Bequeath(w.ctx, naming.DeviceID(key), d.id())
+			w.note("  %s takes the place of %.6s: %v", d, key, err)
+			found = found || err == nil
+		}
+	}
+	return found
+}
+
 // acceptAll has the head officer accept the reports of every key that has written any.
 func (w *world) acceptAll() (err error) {
 	survey, err := w.head().Survey(w.ctx)

@@ -7,7 +7,7 @@ const (
 	membersSync       promise = "every member can sync once the network has healed"
 	membersAgree      promise = "members show the same"
 	recordsMeet       promise = "no record is lost that survives anywhere"
-	reportsCount      promise = "a report counts once its device is accepted"
+	reportsCount      promise = "a report counts, with its photo and claimant, once its device is accepted"
 	attachmentsArrive promise = "every officer holds every photo and claimant that survives and was not erased"
 	erasuresHold      promise = "what was erased is gone"
 	namesStay         promise = "adding a reference keeps a claimant's name"
