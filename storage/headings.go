@@ -22,7 +22,7 @@ func (tx *Tx) HeadingsOfKinds(of record.Range, kinds ...record.Kind) ([]Heading,
 }
 
 func (tx *Tx) headings(where string, args []any) (list []Heading, err error) {
-	rows, err := tx.sql.Query("SELECT id, author, counter, kind FROM records "+where, args...) //nolint:gosec // where holds only placeholders
+	rows, err := tx.sql.Query("SELECT id, author, counter, kind FROM records "+where, args...)
 	if err != nil {
 		return nil, err
 	}

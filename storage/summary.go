@@ -57,7 +57,7 @@ func (tx *Tx) Line(of record.Range, author record.Author) (Line, error) {
 }
 
 func (tx *Tx) lines(more string, args ...any) (lines []Line, err error) {
-	rows, err := tx.sql.Query("SELECT author, highest, count, digest FROM summaries WHERE range_id = $1 "+more, args...) //nolint:gosec // more holds only placeholders
+	rows, err := tx.sql.Query("SELECT author, highest, count, digest FROM summaries WHERE range_id = $1 "+more, args...)
 	if err != nil {
 		return nil, err
 	}

@@ -125,7 +125,7 @@ func ofKinds(of record.Range, kinds []record.Kind) (where string, args []any) {
 
 func (tx *Tx) scan(where string, args []any) iter.Seq2[record.Record, error] {
 	return func(yield func(record.Record, error) bool) {
-		rows, err := tx.sql.Query("SELECT id, bytes FROM records "+where, args...) //nolint:gosec // where holds only placeholders
+		rows, err := tx.sql.Query("SELECT id, bytes FROM records "+where, args...)
 		if err != nil {
 			yield(record.Record{}, err)
 			return

@@ -85,12 +85,11 @@ const jpegStart = "\xff\xd8\xff\xdb"
 
 const pageSize = 4096
 
-// wiping clears each page on which a text is stored.
-func wiping(text string) func([]byte) {
-	return func(content []byte) {
-		for at := bytes.Index(content, []byte(text)); at >= 0; at = bytes.Index(content, []byte(text)) {
-			clear(content[at/pageSize*pageSize:][:pageSize])
-		}
+// wipeNote clears each page on which the report's note is stored.
+func wipeNote(content []byte) {
+	note := []byte("by the well")
+	for at := bytes.Index(content, note); at >= 0; at = bytes.Index(content, note) {
+		clear(content[at/pageSize*pageSize:][:pageSize])
 	}
 }
 
@@ -120,7 +119,7 @@ func TestABackupNeverReplacesOneThatHoldsMore(t *testing.T) {
 func TestRestoringOverDamageKeepsNewerPhotosAndClaimants(t *testing.T) {
 	for name, change := range map[string]func([]byte){
 		"a changed record":    changing("by the well", 1),
-		"a wiped page":        wiping("by the well"),
+		"a wiped page":        wipeNote,
 		"a wiped first page":  func(content []byte) { clear(content[:pageSize]) },
 		"a changed old photo": func(content []byte) { content[bytes.Index(content, []byte("Rajan"))]++ },
 	} {
@@ -150,7 +149,7 @@ func TestARangeWithNoBackupIsRepaired(t *testing.T) {
 	}{
 		"one changed byte":   {changing("by the well", 1), "", 101},
 		"two changed bytes":  {changing("by the well", 2), "could not be recovered: 1 record made on this device", 100},
-		"a wiped page":       {wiping("by the well"), "could not be recovered", 80},
+		"a wiped page":       {wipeNote, "could not be recovered", 80},
 		"a wiped first page": {func(content []byte) { clear(content[:pageSize]) }, "", 101},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -209,7 +208,7 @@ func (n *network) syncAll() {
 func TestADamagedDeviceMendsItselfAtSync(t *testing.T) {
 	n := newNetwork(t)
 	for _, change := range []func([]byte){
-		changing("by the well", 2), changing("Rajan", 2), changing(jpegStart, 1), changing("fmember", 2), wiping("by the well"),
+		changing("by the well", 2), changing("Rajan", 2), changing(jpegStart, 1), changing("fmember", 2), wipeNote,
 	} {
 		for _, device := range []folder{n.phone, n.laptop} {
 			device.spoil(change)
@@ -223,7 +222,7 @@ func TestADamagedDeviceMendsItselfAtSync(t *testing.T) {
 
 func TestADamagedServerMendsItself(t *testing.T) {
 	n := newNetwork(t)
-	for _, change := range []func([]byte){changing("by the well", 2), changing(jpegStart, 1), changing("fmember", 2), wiping("by the well")} {
+	for _, change := range []func([]byte){changing("by the well", 2), changing(jpegStart, 1), changing("fmember", 2), wipeNote} {
 		n.hub.stop(n.server)
 		n.hub.spoil(change)
 		n.server, _ = n.hub.serve(n.address)

@@ -106,7 +106,7 @@ func handle[Request, Reply any](s *Server, answer func(context.Context, *request
 		w.Header().Set("Content-Type", wire.MediaType)
 		w.Header().Set("Date", s.config.Clock().UTC().Format(http.TimeFormat))
 		w.WriteHeader(status)
-		_, _ = w.Write(packed) // a device that missed the reply asks again
+		_, _ = w.Write(packed) //nolint:gosec // it is CBOR, never a page; a device that misses it asks again
 	}
 }
 

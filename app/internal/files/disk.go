@@ -83,7 +83,7 @@ func WriteFile(path string, write func(io.Writer) error) error {
 		defer replacement.Discard()
 		err = replacement.Commit()
 	}
-	if _, _, refused := systemFault(err); refused {
+	if _, refused := systemFault(err); refused {
 		return ErrNotWritten(path, err)
 	}
 	return err

@@ -49,20 +49,20 @@ func IsOpenElsewhere(err error) bool {
 }
 
 // systemFault finds in an error the file that the system refused, and its own words for why.
-func systemFault(err error) (path string, why error, found bool) {
+func systemFault(err error) (fault *fs.PathError, found bool) {
 	if failure, ok := errors.AsType[*os.LinkError](err); ok {
-		return failure.New, failure.Err, true
+		return &fs.PathError{Op: failure.Op, Path: failure.New, Err: failure.Err}, true
 	}
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return failure.Path, failure.Err, true
-	}
-	return "", err, false
+	return errors.AsType[*fs.PathError](err)
 }
 
 // whyRefused words an error that the user can put right, and otherwise gives the
 // system's words without the path, which may be that of a temporary file.
 func whyRefused(err error) error {
-	_, why, _ := systemFault(err)
+	why := err
+	if fault, found := systemFault(err); found {
+		why = fault.Err
+	}
 	switch {
 	case isDiskFull(err):
 		return words.Error("the disk is full: free some space and try again ({detail})", why.Error())
@@ -75,9 +75,9 @@ func whyRefused(err error) error {
 // Explain words a full disk, or a file that is open in another program, and names the
 // file. It leaves any other error as it is.
 func Explain(err error) error {
-	path, _, found := systemFault(err)
+	fault, found := systemFault(err)
 	if !found || !isDiskFull(err) && !IsOpenElsewhere(err) {
 		return err
 	}
-	return WithFileName(path, whyRefused(err))
+	return WithFileName(fault.Path, whyRefused(err))
 }

@@ -120,9 +120,9 @@ type server struct {
 	process *exec.Cmd
 }
 
-func newServer(t *testing.T, v version, flags ...string) *server {
+func newServer(t *testing.T, v version) *server {
 	s := &server{machine: newMachine(t, v), address: "127.0.0.1:0"}
-	s.start(flags...)
+	s.start()
 	return s
 }
 

@@ -41,7 +41,7 @@ func TestNoChangedByteLeavesARangeBeyondRepairOrSilentlyWrong(t *testing.T) {
 	}
 	for _, at := range places {
 		content := bytes.Clone(sound)
-		content[at] ^= byte(1 + rng.IntN(255))
+		content[at] ^= byte((1 + rng.IntN(255)) & 0xff)
 		t.Run(fmt.Sprintf("%q", content[max(at-8, 0):at+1]), func(t *testing.T) {
 			folder := folders.Range(t.TempDir())
 			r.Must(os.WriteFile(folder.Join("herds.db"), content, 0o600))

@@ -41,7 +41,8 @@ func garbling(where string) string {
 	return "UPDATE records SET bytes = CAST(substr(bytes, 1, length(bytes) - 4) || 'rust' AS BLOB) WHERE " + where
 }
 
-func noted(note string) string { return fmt.Sprintf("instr(bytes, CAST('%s' AS BLOB))", note) }
+// byTheWell is the condition that picks the report with that note.
+const byTheWell = "instr(bytes, CAST('by the well' AS BLOB))"
 
 func databaseOf(r *patroltest.Range) string { return r.Folder().Join("herds.db") }
 
@@ -74,7 +75,7 @@ func TestSixCyclesAfterDamageEveryKeptBackupRestoresWhole(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	r.File(raidNoted("by the well"))
 	backUpMonth(t, r, 6)
-	tamper(r, t, databaseOf(r), garbling(noted("by the well")))
+	tamper(r, t, databaseOf(r), garbling(byTheWell))
 	for month := 7; month <= 12; month++ {
 		backUpMonth(t, r, month)
 	}
@@ -113,7 +114,7 @@ func TestACyclesBackupThatWasNeverProvedIsTakenAgain(t *testing.T) {
 	r.File(raidNoted("by the well"))
 	backUpMonth(t, r, 6)
 	backup := patrol.KeptBackups(r.Folder())[0].Path
-	tamper(r, t, backup, garbling(noted("by the well")))
+	tamper(r, t, backup, garbling(byTheWell))
 	r.Must(r.SetPreference(t.Context(), "proved backup", "")) // as an older version leaves it
 	backUpMonth(t, r, 6)
 	if reportsIn(t, r, backup) != 1 {
@@ -125,7 +126,7 @@ func TestTheCounterOfALostRecordIsNotUsedAgain(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	r.File(raidNoted("by the well"))
 	twin := r.Clone()
-	tamper(r, t, databaseOf(r), garbling(noted("by the well")))
+	tamper(r, t, databaseOf(r), garbling(byTheWell))
 	if _, err := r.Check(t.Context()); !errors.Is(err, storage.ErrDamaged) || !strings.Contains(err.Error(), "1 record made on this device") {
 		t.Fatalf("the check gave %v", err)
 	}
@@ -227,7 +228,7 @@ func TestRestoringAnotherDevicesBackupOverDamageKeepsTheDeviceItself(t *testing.
 	backup := filepath.Join(t.TempDir(), "laptop")
 	laptop.Must(laptop.Backup(t.Context(), backup))
 	self := phone.Look().Self
-	tamper(phone, t, databaseOf(phone), garbling(noted("by the well")))
+	tamper(phone, t, databaseOf(phone), garbling(byTheWell))
 	phone.Must(phone.Close())
 	_, err := patrol.Restore(t.Context(), phone.Folder(), backup)
 	phone.Must(err)
@@ -243,7 +244,7 @@ func TestDevicesWithNoServerMendEachOtherByBundle(t *testing.T) {
 	laptop.Must(laptop.Attachments.SetClaimant(t.Context(), id, ledger.Claimant{Name: "Rajan"}))
 	twin := laptop.Clone()
 	for _, writesFirst := range []bool{true, false} {
-		tamper(laptop, t, databaseOf(laptop), garbling(noted("by the well")))
+		tamper(laptop, t, databaseOf(laptop), garbling(byTheWell))
 		tamper(laptop, t, databaseOf(laptop), "UPDATE attachments SET content = zeroblob(length(content))")
 		if writesFirst {
 			laptop.HandTo(twin)
