@@ -126,6 +126,7 @@ func (repaired *Repaired) Warnings() (warnings []string) {
 	}
 	if repaired.NewKey {
 		warnings = append(warnings, words.T("this device's key could not be read: restore its backup, or use a new invitation or the recovery code"))
+		warnings = append(warnings, words.T("after a new invitation, ask an officer to choose “Take an old phone's place” for it, or its unsent photos and claimants will not arrive"))
 	}
 	return warnings
 }
