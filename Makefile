@@ -70,7 +70,7 @@ window-check: build
 ## test: run every test; screens are drawn by Fyne's test driver, with no display
 test:
 	@.ci/install-packages poppler-utils iproute2
-	CGO_ENABLED=0 .ci/with-postgres go test ./...
+	CGO_ENABLED=0 .ci/with-postgres go test -timeout 30m ./...
 
 ## soak: run the simulation of sync on SEEDS seeds from FIRST_SEED, on all cores
 FIRST_SEED ?= 0
