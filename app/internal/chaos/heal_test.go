@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"herds/app/internal/naming"
+	"herds/app/internal/patrol"
 	"herds/storage/record"
 	"herds/sync/client"
 	"herds/sync/member"
@@ -45,8 +46,8 @@ func (w *world) heal() {
 	w.checkBackups()
 }
 
-// settle syncs until all is quiet, and returns the members. Whoever is left with only a
-// scrapped server is given the code of one that runs, as the officer's warning advises.
+// settle syncs until all is quiet, and returns the members. Whoever is left with no server, or
+// only a scrapped one, is given the code of one that runs, as the app advises.
 func (w *world) settle() (members []*device) {
 	failures := w.syncUntilQuiet()
 	if !w.head().book().Arrived() {
@@ -66,7 +67,9 @@ func (w *world) settle() (members []*device) {
 		}
 		failures = w.syncUntilQuiet()
 	}
-	if w.bequeathDestroyedKeys() {
+	bequeathed := w.bequeathDestroyedKeys()
+	carried := w.carryOthersAttachments()
+	if bequeathed || carried {
 		failures = w.syncUntilQuiet()
 	}
 	for _, d := range w.devices {
@@ -102,6 +105,31 @@ func (w *world) bringRangeBack() {
 	}
 }
 
+// carryOthersAttachments has a phone write the head officer a bundle if it holds another device's
+// attachment that the officer lacks. It may have one from a backup, or from its time as an officer,
+// and a server takes an attachment only from its author or an officer.
+func (w *world) carryOthersAttachments() (carried bool) {
+	head := w.head()
+	roll := head.book().Roll
+	onHead := head.read()
+	for _, d := range w.devices {
+		device := roll.Device(d.key())
+		if !device.Belongs() || device.Role == member.Officer {
+			continue
+		}
+		held := d.read()
+		isStranded := func(a *attachment) bool {
+			return !device.ActsFor(a.author) && held.files[a.hash] != nil && onHead.files[a.hash] == nil
+		}
+		if slices.ContainsFunc(w.attachments, isStranded) {
+			err := w.carryBundle(d, head)
+			w.note("  %s hands a bundle to %s: %v", d, head, err)
+			carried = true
+		}
+	}
+	return carried
+}
+
 // isForgotten reports whether a server holds records, though none of the head officer's names it.
 // The one that did was destroyed or never arrived, so only a person can know of the server.
 func (w *world) isForgotten(h *host) bool {
@@ -111,11 +139,10 @@ func (w *world) isForgotten(h *host) bool {
 
 // giveCodes reports whether any device needed one. The head officer is seen to first.
 func (w *world) giveCodes(failures map[*device]error) (gave bool) {
-	if len(w.liveHosts()) == len(w.hosts) {
-		return false
-	}
+	hasScrapped := len(w.liveHosts()) < len(w.hosts)
 	for _, d := range w.devices {
-		if !errors.Is(failures[d], client.ErrUnreachable) {
+		needsCode := errors.Is(failures[d], patrol.ErrNoServer) || hasScrapped && errors.Is(failures[d], client.ErrUnreachable)
+		if !needsCode {
 			continue
 		}
 		h := w.hostOf(w.head())

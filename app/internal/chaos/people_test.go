@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"herds/app/internal/naming"
+	"herds/app/internal/report"
 	"herds/storage/record"
 	"herds/sync/member"
 )
@@ -131,14 +132,15 @@ func (w *world) bequeathDestroyedKeys() (found bool) {
 	return found
 }
 
-// acceptAll has the head officer accept the reports of every key that has written any.
+// acceptAll has the head officer accept the reports that are set aside, and the attachments of every key that is out.
 func (w *world) acceptAll() (err error) {
 	survey, err := w.head().Survey(w.ctx)
 	if err != nil {
 		return err
 	}
 	for _, line := range survey.Authors {
-		if !survey.Roll.Device(line.Author).Belongs() {
+		hasAside := slices.ContainsFunc(survey.Aside, func(r *report.Report) bool { return r.By == line.Author })
+		if hasAside || !survey.Roll.Device(line.Author).Belongs() {
 			err = errors.Join(err, w.accept(line.Author))
 		}
 	}
