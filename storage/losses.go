@@ -132,16 +132,39 @@ func (tx *Tx) AcceptLosses() error {
 		return err
 	}
 	for _, loss := range losses {
-		note, err := tx.lossNote(loss.name)
-		if err != nil {
-			return err
-		}
-		note.Accepted = true
-		if err := tx.setLossNote(loss.name, note); err != nil {
+		if err := tx.acceptLoss(loss.name); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// closeMendedLosses ends each loss of records that has been made good, before more damage is set
+// aside. A new loss would otherwise be added to it, and count every gap among the counters since.
+func (tx *Tx) closeMendedLosses() error {
+	names, err := tx.namesStarting(lostPrefix)
+	if err != nil {
+		return err
+	}
+	for _, name := range names {
+		loss, stands, err := tx.lossNamed(name)
+		if err == nil && !stands && loss.Author != (record.Author{}) {
+			err = tx.acceptLoss(name)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (tx *Tx) acceptLoss(name string) error {
+	note, err := tx.lossNote(name)
+	if err != nil {
+		return err
+	}
+	note.Accepted = true
+	return tx.setLossNote(name, note)
 }
 
 // noteLostRecords compares the summaries that were saved with those of the records that

@@ -35,6 +35,9 @@ func (tx *Tx) mend(depth Depth) error {
 	if _, err := tx.sql.Exec(prepare); err != nil {
 		return fmt.Errorf("%w: %w", ErrDamaged, err)
 	}
+	if err := tx.closeMendedLosses(); err != nil {
+		return err
+	}
 	saved, err := tx.savedLines()
 	if err != nil {
 		return err
