@@ -198,14 +198,9 @@ func (w *world) bytesOnServers() (size int) {
 
 // letEveryoneIn reports whether there was anything to do.
 func (w *world) letEveryoneIn() bool {
-	out := slices.DeleteFunc(slices.Clone(w.devices), func(d *device) bool { return w.belongs(d) || w.isThiefs(d) })
-	for _, d := range out {
-		if err := w.readmit(d); err != nil {
-			w.breaks(nobodyIsStranded, "%s: %v", d, err)
-		}
-	}
-	if len(out) > 0 {
-		w.settle()
+	anyWasOut := w.readmitAll()
+	if anyWasOut {
+		w.readmitAll() // one that has come back may have brought its revocation of another
 	}
 	before := len(w.head().read().records)
 	if err := w.acceptAll(); err != nil {
@@ -223,7 +218,21 @@ func (w *world) letEveryoneIn() bool {
 			w.breaks(reportsCount, "%s is still set aside", a)
 		}
 	}
-	return len(out) > 0 || len(held.records) > before
+	return anyWasOut || len(held.records) > before
+}
+
+// readmitAll reports whether any device was out.
+func (w *world) readmitAll() bool {
+	out := slices.DeleteFunc(slices.Clone(w.devices), func(d *device) bool { return w.belongs(d) || w.isThiefs(d) })
+	for _, d := range out {
+		if err := w.readmit(d); err != nil {
+			w.breaks(nobodyIsStranded, "%s: %v", d, err)
+		}
+	}
+	if len(out) > 0 {
+		w.settle()
+	}
+	return len(out) > 0
 }
 
 func (w *world) check(members []*device, survivors map[*device]holdings, onServers holdings) {
