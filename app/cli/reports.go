@@ -180,7 +180,7 @@ func reportCells(i *report.Report) []string {
 	if i.Doubtful {
 		when += " (doubtful)"
 	}
-	return []string{when, string(i.Kind), i.Where(), i.Details(), words.Shorten(i.Note, 50)}
+	return []string{when, string(i.Kind), i.Where(), i.Summary(), words.Shorten(i.Note, 50)}
 }
 
 func (p *program) listReportsCommand() *cobra.Command {

@@ -70,7 +70,7 @@ func upTo(reports []*report.Report, last int) []*report.Report {
 // the same calendar and edge. It must compare all that outcomeOf reads.
 func teachesAlike(a, b *report.Report) bool {
 	return a == b || a.Kind == b.Kind && a.At == b.At && a.Position == b.Position &&
-		a.Elephants == b.Elephants && a.Kg == b.Kg && indexOf(a.On) == indexOf(b.On)
+		a.Elephants == b.Elephants && a.Kg == b.Kg && a.SparedCrops() == b.SparedCrops() && indexOf(a.On) == indexOf(b.On)
 }
 
 func indexOf(segment *ledger.Segment) int {
@@ -82,7 +82,7 @@ func indexOf(segment *ledger.Segment) int {
 
 func outcomeOf(book *ledger.Book, cycle int, reports []*report.Report, weights *median) learner.Outcome {
 	for _, r := range reports {
-		if kg, known := r.Kg.Get(); known && r.Kind == ledger.Raid {
+		if kg, known := r.Kg.Get(); known && r.Kind == ledger.Raid && !r.SparedCrops() {
 			weights.add(kg)
 		}
 	}

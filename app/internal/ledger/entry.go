@@ -37,6 +37,10 @@ type Entry[T Value] struct {
 	Value      T           `cbor:"5,keyasint"`
 	// Import is the import that brought the thing in, and with which it is undone.
 	Import record.ID `cbor:"6,keyasint,omitzero"`
+	// Details names the record of a report's details, in a version that sets them.
+	Details *record.ID `cbor:"7,keyasint,omitempty"`
+	// statesDetails marks a version of a report whose details are its own, and not inherited.
+	statesDetails bool
 }
 
 // A Version is an entry that has been signed.

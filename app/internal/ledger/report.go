@@ -56,6 +56,8 @@ type Report struct {
 	// PlaceName is the village or beat of a report that has no other place. Its
 	// segment is not fixed, but follows the officer's tie.
 	PlaceName string `cbor:"12,keyasint,omitempty"`
+	// details are stored in a record of their own, and so are no part of a fingerprint.
+	details sharedDetails
 }
 
 func (Report) kind() record.Kind { return "report" }
@@ -69,7 +71,7 @@ func (r Report) valid() bool {
 }
 
 // Content is the report less what was worked out on saving it: two rows of a
-// register are the same row if their contents are equal.
+// register are the same row if their contents are equal. It keeps the details.
 func (r Report) Content() Report {
 	if r.Position.Known() || r.PlaceName != "" {
 		r.Segment = record.ID{}

@@ -55,15 +55,15 @@ func (r Reports) Amend(ctx context.Context, id string, edit func(*typed.Form)) (
 }
 
 func writeReport(w ledger.Writer, book *ledger.Book, history ledger.History[ledger.Report], form typed.Form) (Saved, error) {
-	value, warnings, err := report.Read(form, book)
+	value, warnings, err := report.ReadCorrection(form, book, history.Current().Value)
 	if err != nil {
 		return Saved{}, err
 	}
 	if current := history.Current(); value == current.Value && !report.IsContested(history) {
 		return Saved{report.Of(book, history), warnings}, nil
 	}
-	version := ledger.Version[ledger.Report]{Entry: history.Next(value), Author: book.Self.Key, Recorded: w.Signer.Now}
-	ids, err := ledger.Write(w, version.Entry)
+	version := ledger.Version[ledger.Report]{Entry: ledger.NextReport(history, value), Author: book.Self.Key, Recorded: w.Signer.Now}
+	ids, err := ledger.WriteReports(w, version.Entry)
 	if err != nil {
 		return Saved{}, err
 	}

@@ -54,7 +54,7 @@ func TestAReportIsCorrectedWithdrawnAndReinstatedWithItsHistory(t *testing.T) {
 	_, err := r.Reports.Amend(ctx, id[:8], func(f *typed.Form) { f.Quantity = "20" })
 	r.Must(err)
 	got := r.Look().Reports[0]
-	equal(t, "the report", fmt.Sprint(got.ID, got.On.Number, got.Corrected, got.Details()), id+" 3 truebanana 20 plants (about 240 kg)")
+	equal(t, "the report", fmt.Sprint(got.ID, got.On.Number, got.Corrected, got.Summary()), id+" 3 truebanana 20 plants (about 240 kg)")
 
 	_, err = r.Reports.Withdraw(ctx, id, true)
 	r.Must(err)
@@ -87,7 +87,7 @@ func TestEstimatesFollowTheCropTableAndQuantitiesStay(t *testing.T) {
 	r.Must(r.Settings.EditCrops(t.Context(), func(table crops.Table) crops.Table {
 		return table.WithUnit("kani", crops.Unit{Name: "kani", Measure: crops.Acres, Size: 0.4})
 	}))
-	equal(t, "the report", r.Look().Reports[0].Details(), "Paddy 2 kani (about 960 kg)")
+	equal(t, "the report", r.Look().Reports[0].Summary(), "Paddy 2 kani (about 960 kg)")
 }
 
 func TestSegmentsKeepTheirReportsWhenTheEdgeChanges(t *testing.T) {

@@ -19,6 +19,7 @@ func FormOf(book *ledger.Book, report ledger.Report) typed.Form {
 		Date: at.Format(time.DateOnly), Kind: string(report.Kind),
 		Elephants: report.Elephants.Text(words.ID),
 		Crop:      report.Crop, Quantity: report.Quantity.Text(words.Exact), Unit: report.Unit, Note: report.Note,
+		Details: detailsFormOf(report.Details()),
 	}
 	if !report.DateOnly {
 		form.Time = clockText(at)

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -26,6 +27,13 @@ var kindsByName = map[string]ledger.Kind{
 // Read checks a form against the range. Its warnings are of things that were
 // accepted, but may not be what was meant.
 func Read(f typed.Form, book *ledger.Book) (report ledger.Report, warnings []string, err error) {
+	return ReadCorrection(f, book, ledger.Report{})
+}
+
+// ReadCorrection is [Read] for a form that is to replace a report. A device that knows nothing
+// of bulls, cows and calves may have put the total below them. Both then stand as they were
+// given, and need not be settled before something else is corrected.
+func ReadCorrection(f typed.Form, book *ledger.Book, before ledger.Report) (report ledger.Report, warnings []string, err error) {
 	var known bool
 	report.Kind, known = kindsByName[typed.Key(f.Kind)]
 	if !known {
@@ -33,6 +41,14 @@ func Read(f typed.Form, book *ledger.Book) (report ledger.Report, warnings []str
 	}
 	if err := cmp.Or(readTime(f, book, &report), readElephants(f, &report), readDamage(f, book, &report)); err != nil {
 		return report, nil, err
+	}
+	if err := readDetails(f.Details, book, &report); err != nil {
+		return report, nil, err
+	}
+	if report.Elephants != before.Elephants || report.Details().Herd() != before.Details().Herd() {
+		if err := settleTotal(&report); err != nil {
+			return report, nil, err
+		}
 	}
 	report.Note, err = typed.Tidy(f.Note, typed.MaxNote)
 	if err != nil {
@@ -42,7 +58,10 @@ func Read(f typed.Form, book *ledger.Book) (report ledger.Report, warnings []str
 	if err != nil {
 		return report, nil, err
 	}
-	return report, append(warnings, weighingDoubts(book, report)...), nil
+	for _, loss := range report.Losses() {
+		warnings = append(warnings, weighingDoubts(book, loss)...)
+	}
+	return report, slices.Compact(warnings), nil
 }
 
 // ErrKind is the failure to tell what kind of report a text means.
@@ -226,19 +245,19 @@ func errFar(book *ledger.Book, p orb.Point, metres float64) error {
 		lat, lon, words.Distance(metres), words.Distance(ledger.MaxReach))
 }
 
-func weighingDoubts(book *ledger.Book, report ledger.Report) []string {
-	if report.Quantity.Or(0) == 0 {
+func weighingDoubts(book *ledger.Book, loss ledger.Loss) []string {
+	if loss.Quantity.Or(0) == 0 {
 		return nil
 	}
-	unit, unitKnown := book.Scales.Unit(report.Unit)
-	_, cropKnown := book.Scales.Crop(report.Crop)
+	unit, unitKnown := book.Scales.Unit(loss.Unit)
+	_, cropKnown := book.Scales.Crop(loss.Crop)
 	switch {
-	case report.Unit == "":
+	case loss.Unit == "":
 		return []string{words.T("a quantity with no unit is taken as kg")}
 	case !unitKnown:
-		return []string{words.T("the unit {unit} is not in the crop table, so the raid counts as a typical one until it is added", words.Quote(report.Unit))}
-	case !cropKnown && report.Crop != "" && unit.Measure != crops.Kg:
-		return []string{words.T("the crop {crop} is not in the crop table, so it is weighed as “other” until it is added", words.Quote(report.Crop))}
+		return []string{words.T("the unit {unit} is not in the crop table, so the raid counts as a typical one until it is added", words.Quote(loss.Unit))}
+	case !cropKnown && loss.Crop != "" && unit.Measure != crops.Kg:
+		return []string{words.T("the crop {crop} is not in the crop table, so it is weighed as “other” until it is added", words.Quote(loss.Crop))}
 	}
 	return nil
 }

@@ -5,12 +5,10 @@ package report
 import (
 	"cmp"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/paulmach/orb"
 
-	"herds/app/internal/crops"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
 	"herds/app/internal/naming"
@@ -31,7 +29,7 @@ type Report struct {
 	Cycle int
 	// On is the report's segment, or nil for a raid with no place.
 	On *ledger.Segment
-	// Kg is an estimate, through the crop table.
+	// Kg is an estimate for all its crops, through the crop table. It is 0 if only a house or a person was harmed.
 	Kg maybe.Value[float64]
 	// Doubtful marks a time that only a wrong clock or a slip would give.
 	Doubtful  bool
@@ -50,9 +48,7 @@ func Of(book *ledger.Book, history ledger.History[ledger.Report]) Report {
 		Corrected: report != history[0].Value, Contested: IsContested(history),
 	}
 	shown.Cycle = book.Calendar.CycleAt(shown.Time)
-	if quantity, known := report.Quantity.Get(); known {
-		shown.Kg = book.Scales.Kg(quantity, report.Unit, report.Crop)
-	}
+	shown.Kg = weigh(book, report)
 	const year2000 = 946684800 // a clock that has lost its battery shows an earlier time
 	leeway := time.Hour
 	if report.DateOnly {
@@ -60,6 +56,36 @@ func Of(book *ledger.Book, history ledger.History[ledger.Report]) Report {
 	}
 	shown.Doubtful = report.At < year2000 || shown.Time.After(current.Recorded.Add(leeway))
 	return shown
+}
+
+// weigh adds up the crops that can be weighed. The sum is unknown if it is nothing, and
+// some crop could not be.
+func weigh(book *ledger.Book, report ledger.Report) maybe.Value[float64] {
+	if report.SparedCrops() {
+		return maybe.Of(0.0)
+	}
+	var kg float64
+	var weighed int
+	losses := report.Losses()
+	for _, loss := range losses {
+		if one, known := KgOf(book, loss).Get(); known {
+			kg += one
+			weighed++
+		}
+	}
+	if weighed == 0 || kg == 0 && weighed < len(losses) {
+		return maybe.Value[float64]{}
+	}
+	return maybe.Of(kg)
+}
+
+// KgOf estimates the loss of one crop, through the crop table.
+func KgOf(book *ledger.Book, loss ledger.Loss) maybe.Value[float64] {
+	quantity, known := loss.Quantity.Get()
+	if !known {
+		return maybe.Value[float64]{}
+	}
+	return book.Scales.Kg(quantity, loss.Unit, loss.Crop)
 }
 
 // IsContested reports whether two devices changed a report in different ways while apart.
@@ -106,20 +132,4 @@ func (r *Report) Where() string {
 		return words.T("{name} (segment {number})", r.PlaceName, words.ID(r.On.Number))
 	}
 	return naming.Segment(r.On)
-}
-
-// Details sums up the elephants and the damage in a phrase, which may be empty.
-func (r *Report) Details() string {
-	var parts []string
-	if n, known := r.Elephants.Get(); known {
-		parts = append(parts, words.N(n, "{n} elephant", "{n} elephants"))
-	}
-	damage := strings.Join(strings.Fields(crops.Label(r.Crop)+" "+r.Quantity.Text(words.Exact)+" "+crops.Label(r.Unit)), " ")
-	if damage != "" {
-		if kg, known := r.Kg.Get(); known && kg != r.Quantity.Or(0) {
-			damage = words.T("{damage} (about {kg} kg)", damage, words.Rounded(kg))
-		}
-		parts = append(parts, damage)
-	}
-	return words.OneLine(strings.Join(parts, ", "))
 }

@@ -11,11 +11,19 @@ type Totals struct {
 	Kg float64
 	// Unweighed counts the other raids.
 	Unweighed int
+	// Houses, Injured and Killed are from reports of every kind.
+	Houses, Injured, Killed int
 }
 
 // Total sums up reports. TurnedBack counts elephants.
 func Total(reports []*Report) (t Totals) {
 	for _, report := range reports {
+		if report.HasDetails() {
+			details := report.Details()
+			t.Houses += details.Houses.Or(0)
+			t.Injured += details.Injured.Or(0)
+			t.Killed += details.Killed.Or(0)
+		}
 		switch report.Kind {
 		case ledger.Raid:
 			t.Raids++

@@ -17,6 +17,7 @@ type Form struct {
 	PlaceName                  string
 	Elephants                  string
 	Crop, Quantity, Unit, Note string
+	Details
 	// Order says how Date is read if it could be either way.
 	Order Order
 	// Offset, such as GMT+2, is the zone of a time that states none. It is the range's if empty.

@@ -37,7 +37,7 @@ func (s *reportsScreen) detail(filed *report.Report, isWithdrawn bool) fyne.Canv
 		parts.Beside(widget.NewIcon(scenes.SymbolOf(filed.Kind).Icon()), parts.Heading(naming.Kind(filed.Kind)), nil),
 		parts.Even(parts.Fact(words.T("When"), filed.When()), parts.Fact(words.T("Cycle"), words.ID(filed.Cycle))),
 		parts.Even(parts.Fact(words.T("Where"), filed.Where()), parts.Fact(words.T("Position"), filed.Position.Text(rangeparts.PositionText))),
-		parts.Fact(words.T("What"), filed.Details()),
+		parts.Fact(words.T("What"), filed.Summary()),
 		parts.Fact(words.T("Note"), filed.Note),
 		parts.If(filed.By != survey.Self.Key, parts.Fact(words.T("From"), naming.Device(survey.Roll.Device(filed.By)))),
 		parts.If(s.shell.Phone || s.desk.View().Sync.Server != "", rangeparts.Whereabouts(s.desk, filed)),

@@ -165,7 +165,7 @@ func (s *reportsScreen) item(filed *report.Report) parts.Item {
 	if (whereabouts == patrol.OnlyHere || whereabouts == patrol.InBundle) && (s.shell.Phone || state.Server != "") {
 		details = append(details, whereabouts.String())
 	}
-	details = append(details, filed.Details(), words.Shorten(filed.Note, 80))
+	details = append(details, filed.Summary(), words.Shorten(filed.Note, 80))
 	return parts.Item{
 		Icon: scenes.SymbolOf(filed.Kind).Icon(), Title: naming.Kind(filed.Kind) + " · " + filed.Where(),
 		Aside: filed.When(), Detail: words.Dotted(details...),

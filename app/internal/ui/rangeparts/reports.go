@@ -35,7 +35,7 @@ func PositionText(p orb.Point) string { return words.Position(p.Lat(), p.Lon()) 
 
 // Summary is a report in one line: its kind, time, place and details.
 func Summary(filed *report.Report) string {
-	return words.Dotted(naming.Kind(filed.Kind), filed.When(), filed.Where(), filed.Details())
+	return words.Dotted(naming.Kind(filed.Kind), filed.When(), filed.Where(), filed.Summary())
 }
 
 // KindNames are in the language in use, and in the order of [ledger.Kinds].
