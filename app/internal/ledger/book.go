@@ -154,7 +154,7 @@ func (b *Book) Sift(history History[Report]) (counting, aside History[Report]) {
 			aside = append(aside, v)
 		}
 	}
-	return counting, aside
+	return withDetails(counting, aside)
 }
 
 // place gives a segment to a report that has only a place's name, or was filed

@@ -92,7 +92,7 @@ func (b *Book) ReportsStarting(tx *storage.Tx, digits string) iter.Seq2[History[
 			return
 		}
 		defer rows.Close()
-		if err := yieldHistories(rows, yield); err != nil {
+		if err := yieldHistories(rows, &detailsReader{tx: tx, of: b.Range}, yield); err != nil {
 			yield(nil, err)
 		}
 	}
@@ -141,7 +141,7 @@ func scanBatch(rows *sql.Rows, size int) ([]storedVersion, error) {
 	return batch, nil
 }
 
-func yieldHistories(rows *sql.Rows, yield func(History[Report], error) bool) error {
+func yieldHistories(rows *sql.Rows, details *detailsReader, yield func(History[Report], error) bool) error {
 	var fetchErr error
 	stop := make(chan struct{})
 	batches := fetch(rows, stop, &fetchErr)
@@ -161,6 +161,9 @@ func yieldHistories(rows *sql.Rows, yield func(History[Report], error) bool) err
 			copy(v.Author[:], stored.author)
 			if !v.read(stored.body) {
 				return fmt.Errorf("%w: report %s cannot be read", storage.ErrDamaged, v.ID)
+			}
+			if err := details.fill(v); err != nil {
+				return err
 			}
 			if len(history) > 0 && history[0].Subject == v.Subject {
 				history = append(history, *v)
