@@ -42,7 +42,12 @@ type Sheet struct {
 	Rows      []Row
 	// Repeats gives, for a column, the last row into which a merged cell was copied.
 	Repeats map[int]int
+	// Merges lists the merged cells that were copied into the rows below them.
+	Merges []Merge
 }
+
+// A Merge is one cell that spans the rows numbered from First to Last.
+type Merge struct{ Column, First, Last int }
 
 // A Row holds trimmed cells. Dates and times in a workbook become ISO text.
 type Row struct {

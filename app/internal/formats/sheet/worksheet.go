@@ -134,6 +134,7 @@ func (s *worksheet) fillDown(area string) error {
 	if !found {
 		return nil
 	}
+	merge := Merge{Column: column, First: first, Last: first}
 	for i := top + 1; i < len(rows) && rows[i].Number <= last; i++ {
 		s.size += max(column+1-len(rows[i].Cells), 1)
 		if s.size > maxCells {
@@ -142,7 +143,11 @@ func (s *worksheet) fillDown(area string) error {
 		rows[i].Cells = withCell(rows[i].Cells, column, rows[top].Cell(column))
 		if rows[top].Cell(column) != "" {
 			s.sheet.Repeats[column] = max(s.sheet.Repeats[column], rows[i].Number)
+			merge.Last = rows[i].Number
 		}
+	}
+	if merge.Last > merge.First {
+		s.sheet.Merges = append(s.sheet.Merges, merge)
 	}
 	return nil
 }
