@@ -123,6 +123,12 @@ func (h History[T]) Heads() []Version[T] {
 // Next is the entry that replaces all the versions so far.
 func (h History[T]) Next(value T) Entry[T] {
 	entry := Entry[T]{Subject: h.Current().Subject, Value: value, Import: h.Current().Import}
+	// A change goes with the import that brought the thing in, not with one that only corrected it.
+	for _, v := range h {
+		if v.Generation == 0 {
+			entry.Import = v.Import
+		}
+	}
 	for _, head := range h.Heads() {
 		entry.Generation = max(entry.Generation, head.Generation+1)
 		entry.Replaces = append(entry.Replaces, head.ID)

@@ -90,8 +90,14 @@ func (r Report) Fingerprint(of record.Range, equalRowsBefore uint32) (record.ID,
 // An Import is one reading of a register. Withdrawing it undoes the import in one
 // record, however many reports it brought, and frees their fingerprints.
 type Import struct {
-	File    string `cbor:"1,keyasint,omitempty"`
-	Reports int    `cbor:"2,keyasint"`
+	File string `cbor:"1,keyasint,omitempty"`
+	// Reports counts those that were added or corrected. A released device takes no import without any.
+	Reports   int `cbor:"2,keyasint"`
+	Corrected int `cbor:"3,keyasint,omitempty"`
+	// Continues is the first import of the same register, if this is a later one.
+	Continues record.ID `cbor:"4,keyasint,omitzero"`
+	// Reader numbers the rules by which the file was read. It is zero for those of version 0.1.
+	Reader int `cbor:"5,keyasint,omitempty"`
 }
 
 func (Import) kind() record.Kind { return "import" }
