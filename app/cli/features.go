@@ -21,29 +21,34 @@ type featureJSON struct {
 	Shape      string            `json:"shape"`
 	Metres     float64           `json:"length_m"`
 	Attributes map[string]string `json:"attributes"`
+	// Number counts from 1 in the whole file, and is what --feature takes.
+	Number int `json:"number"`
 }
 
 func (p *program) featuresCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "features FILE",
-		Short:   "Show what a map file holds, and what --select can pick",
+		Short:   "Show what a map file holds, and what --select, --where and --feature can pick",
 		Example: "  herds features compartments.zip\n  herds features compartments.zip --select Khatiya",
 		Args:    cobra.ExactArgs(1),
 	}
-	var selection []string
-	addSelectFlag(command, &selection)
+	var selection gis.Selection
+	addSelectionFlags(command, &selection)
 	command.RunE = p.run(func(_ context.Context, args []string) error {
 		features, err := gis.Read(args[0])
 		if err != nil {
 			return err
 		}
-		chosen, err := gis.Select(features, selection...)
+		picked, err := selection.Pick(features)
 		if err != nil {
 			return files.WithFileName(args[0], err)
 		}
+		p.out.tellMatches(picked.Matches)
 		list := []featureJSON{}
-		for _, feature := range gis.Chosen(features, chosen) {
-			list = append(list, describeFeature(feature))
+		for i, feature := range features {
+			if picked.Chosen[i] {
+				list = append(list, describeFeature(feature, i+1))
+			}
 		}
 		result(p.out, list, func() {
 			p.printFeatures(list)
@@ -54,8 +59,8 @@ func (p *program) featuresCommand() *cobra.Command {
 	return command
 }
 
-func describeFeature(feature gis.Feature) featureJSON {
-	described := featureJSON{Name: feature.Name, Shape: "none", Attributes: map[string]string{}}
+func describeFeature(feature gis.Feature, number int) featureJSON {
+	described := featureJSON{Name: feature.Name, Shape: "none", Attributes: map[string]string{}, Number: number}
 	maps.Copy(described.Attributes, feature.Attributes)
 	if len(feature.Shapes) > 0 { // a label's point often comes with a line or polygon
 		widest := slices.MaxFunc(feature.Shapes, func(a, b orb.Geometry) int { return a.Dimensions() - b.Dimensions() })
@@ -71,11 +76,11 @@ func describeFeature(feature gis.Feature) featureJSON {
 // printFeatures puts points last, since they make no edge.
 func (p *program) printFeatures(list []featureJSON) {
 	const listed = 20
-	rows := [][]string{{"Name", "Shape", "Length"}}
+	rows := [][]string{{"Name", "Shape", "Length", "Feature"}}
 	for _, hasLength := range []bool{true, false} {
 		for _, feature := range list {
 			if (feature.Metres > 0) == hasLength && len(rows) <= listed {
-				rows = append(rows, []string{words.Shorten(feature.Name, 60), feature.Shape, words.Distance(feature.Metres)})
+				rows = append(rows, []string{words.Shorten(feature.Name, 60), feature.Shape, words.Distance(feature.Metres), words.ID(feature.Number)})
 			}
 		}
 	}

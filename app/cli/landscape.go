@@ -56,14 +56,14 @@ func (l *landscapeFlags) landscape(out *printer) (*sim.Landscape, error) {
 func (l *landscapeFlags) build(out *printer) (*sim.Landscape, error) {
 	changed := l.edge.command.Flags().Changed
 	if l.edge.path == "" {
-		for _, flag := range []string{"landuse", "select", "segments", "segment-length", "forest"} {
+		for _, flag := range []string{"landuse", "select", "where", "feature", "segments", "segment-length", "forest"} {
 			if changed(flag) {
 				return nil, fmt.Errorf("--%s needs --boundary", flag)
 			}
 		}
 		return sim.Valley(l.seed)
 	}
-	cutting, err := l.edge.cutting()
+	cutting, err := l.edge.cutting(out)
 	if err != nil {
 		return nil, err
 	}

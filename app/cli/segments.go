@@ -117,7 +117,7 @@ func (p *program) addSegmentsCommand() *cobra.Command {
 	edge := addEdgeFlags(command)
 	require(command, "boundary")
 	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
-		cutting, err := edge.cutting()
+		cutting, err := edge.cutting(p.out)
 		if err != nil {
 			return err
 		}

@@ -42,7 +42,7 @@ func (p *program) demoCommand() *cobra.Command {
 type edgeFlags struct {
 	command      *cobra.Command
 	path, forest string
-	selection    []string
+	selection    gis.Selection
 	count        int
 	metres       float64
 }
@@ -51,7 +51,7 @@ func addEdgeFlags(command *cobra.Command) *edgeFlags {
 	e := &edgeFlags{command: command}
 	flags := command.Flags()
 	flags.StringVar(&e.path, "boundary", "", "the forest's edge, as a KML, KMZ, GPX or GeoJSON `file`, or a shapefile, zipped or loose")
-	addSelectFlag(command, &e.selection)
+	addSelectionFlags(command, &e.selection)
 	flags.IntVar(&e.count, "segments", 0, "cut the edge into this `number` of segments")
 	flags.Float64Var(&e.metres, "segment-length", patrol.DefaultSegmentMetres, "cut the edge into segments of about these `metres`")
 	flags.StringVar(&e.forest, "forest", "", "the forest's `side`: left, right, inside or outside (default: right of a line, inside a polygon)")
@@ -59,13 +59,9 @@ func addEdgeFlags(command *cobra.Command) *edgeFlags {
 	return e
 }
 
-// addSelectFlag takes each text whole, since a name may have a comma in it.
-func addSelectFlag(command *cobra.Command, selection *[]string) {
-	command.Flags().StringArrayVar(selection, "select", nil, "use only the features with this `text` as a name or attribute, in any case; repeat it to add more")
-}
-
-func (e *edgeFlags) cutting() (patrol.Cutting, error) {
-	lines, err := gis.ReadEdge(e.path, gis.Forest(e.forest), e.selection...)
+func (e *edgeFlags) cutting(out *printer) (patrol.Cutting, error) {
+	lines, matches, err := gis.ReadEdge(e.path, gis.Forest(e.forest), e.selection)
+	out.tellMatches(matches)
 	return patrol.Cutting{Lines: lines, Count: given(e.command, "segments", e.count), Metres: e.metres}, err
 }
 
@@ -84,7 +80,8 @@ func (p *program) initCommand() *cobra.Command {
 		Long: "Cuts the boundary into segments, makes the range, and prints its recovery code.\n" +
 			"Polygons that share edges give their outer outline. `herds features FILE` shows what there is to select.",
 		Example: "  herds init --name Konni --boundary edge.geojson --teams 6 --start 2026-06-01\n" +
-			"  herds init --name Khatiya --boundary compartments.zip --select Kheesi --select Mocha --teams 4",
+			"  herds init --name Khatiya --boundary compartments.zip --select Kheesi --select Mocha --teams 4\n" +
+			"  herds init --name Khatiya --boundary compartments.zip --where Compartment=12 --teams 4",
 		Args: cobra.NoArgs,
 	}
 	var plan patrol.Plan
@@ -104,7 +101,7 @@ func (p *program) initCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		plan.Cutting, err = edge.cutting()
+		plan.Cutting, err = edge.cutting(p.out)
 		if err != nil {
 			return err
 		}

@@ -9,8 +9,8 @@ import (
 	"herds/app/internal/files"
 )
 
-// layerKey is the attribute that tells from which of an archive's files a feature came.
-const layerKey = "(layer)"
+// LayerKey is the attribute that tells the layers of an archive apart.
+const LayerKey = "(layer)"
 
 // readArchive reads every layer of a zip file or a KMZ.
 func readArchive(content []byte) (features []Feature, err error) {
@@ -35,7 +35,7 @@ func readArchive(content []byte) (features []Feature, err error) {
 			return nil, files.WithFileName(layer, err)
 		}
 		for i := range more {
-			more[i].set(layerKey, stem(path.Base(layer)))
+			more[i].set(LayerKey, stem(path.Base(layer)))
 		}
 		features = append(features, more...)
 	}

@@ -36,7 +36,7 @@ func BenchmarkReadEdge(b *testing.B) {
 			path := saved(b, "map", content)
 			b.ReportAllocs()
 			for b.Loop() {
-				if lines, err := ReadEdge(path, AsUsual); len(lines) != want {
+				if lines, _, err := ReadEdge(path, AsUsual, Selection{}); len(lines) != want {
 					b.Fatalf("got %d lines, %v; want %d", len(lines), err, want)
 				}
 			}

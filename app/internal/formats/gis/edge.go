@@ -23,17 +23,17 @@ const (
 )
 
 // ReadEdge reads the lines of a boundary file's selected features.
-func ReadEdge(path string, forest Forest, selection ...string) ([]boundary.Line, error) {
+func ReadEdge(path string, forest Forest, selection Selection) ([]boundary.Line, Matches, error) {
 	features, err := Read(path)
 	if err != nil {
-		return nil, err
+		return nil, Matches{}, err
 	}
-	chosen, err := Select(features, selection...)
+	picked, err := selection.Pick(features)
 	if err != nil {
-		return nil, files.WithFileName(path, err)
+		return nil, Matches{}, files.WithFileName(path, err)
 	}
-	lines, err := EdgeOf(Chosen(features, chosen), forest)
-	return lines, files.WithFileName(path, err)
+	lines, err := EdgeOf(Chosen(features, picked.Chosen), forest)
+	return lines, picked.Matches, files.WithFileName(path, err)
 }
 
 // EdgeOf turns features into lines. Polygons give their joint outline, and a line

@@ -54,7 +54,7 @@ func TestBoundariesGiveTheirLinesOrSayWhyNot(t *testing.T) {
 		{"\n" + line[:30], "", AsUsual, "cut short or damaged at line 2"},
 		{`{"name":"x"}`, "", AsUsual, "not GeoJSON"},
 	} {
-		lines, err := ReadEdge(saved(t, "edge.geojson", c.content), c.forest, c.selection)
+		lines, _, err := ReadEdge(saved(t, "edge.geojson", c.content), c.forest, Selection{Texts: []string{c.selection}})
 		var got string
 		for _, l := range lines {
 			got += fmt.Sprintf("[%s%d %s]", l.Name, len(l.Path), l.Forest)

@@ -96,7 +96,7 @@ func TestAnyCellsOfAGridGiveTheirPerimeterAndAreaInEveryForm(t *testing.T) {
 				}
 			}
 		}
-		lines, err := ReadEdge(saved(t, "map", rapid.SampledFrom(forms).Draw(rt, "form").write(features)), AsUsual)
+		lines, _, err := ReadEdge(saved(t, "map", rapid.SampledFrom(forms).Draw(rt, "form").write(features)), AsUsual, Selection{})
 		for _, line := range lines {
 			got += boundary.Length(line.Path)
 			if !line.Closed() {

@@ -13,7 +13,15 @@ import (
 )
 
 // Read reads KML, KMZ, GPX, GeoJSON, or a shapefile that is zipped or loose.
+// A feature with no name of its own is named by one of its attributes.
 func Read(path string) ([]Feature, error) {
+	features, err := ReadAsWritten(path)
+	nameAll(features)
+	return features, err
+}
+
+// ReadAsWritten is [Read], except that a feature has only the name that the file gives it.
+func ReadAsWritten(path string) ([]Feature, error) {
 	content, err := files.Read(path)
 	if err != nil {
 		return nil, err
@@ -35,7 +43,6 @@ func Read(path string) ([]Feature, error) {
 	if err != nil {
 		return nil, files.WithFileName(path, err)
 	}
-	nameAll(features)
 	return features, nil
 }
 

@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2/theme"
+	"github.com/paulmach/orb"
 
+	"herds/app/internal/formats/gis"
 	"herds/app/internal/sketch"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
@@ -98,9 +100,22 @@ func (t *featureTool) itemOf(group sketch.Group) parts.Item {
 func (t *featureTool) take(group sketch.Group) {
 	t.picker.sketch.Toggle(group.Figures...)
 	t.show()
+	t.warnIfFarApart(group)
 	ground := t.picker.sketch.Layer.Figures[group.Figures[0]].Bound
 	for _, i := range slices.Concat(group.Figures, t.picker.sketch.Picked) {
 		ground = ground.Union(t.picker.sketch.Layer.Figures[i].Bound)
 	}
 	t.bench.view.LookAt(ground.Pad(max(ground.Right()-ground.Left(), ground.Top()-ground.Bottom()) / 4))
+}
+
+// warnIfFarApart speaks up when a name has picked forests that have only the name in common.
+func (t *featureTool) warnIfFarApart(group sketch.Group) {
+	var bounds []orb.Bound
+	for _, i := range group.Figures {
+		bounds = append(bounds, t.picker.sketch.Layer.Figures[i].Bound)
+	}
+	warning := gis.FarApartWarning(group.Value, bounds)
+	if warning != "" && t.picker.sketch.HasPicked(group.Figures...) {
+		t.picker.shell.Tell(words.T("Pick features"), parts.Notice(words.Sentence(warning)))
+	}
 }
