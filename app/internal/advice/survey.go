@@ -96,6 +96,9 @@ func (s *Survey) Between(first, last int) []*report.Report {
 	return s.Reports[from(first):from(max(last+1, first))]
 }
 
+// Untied lists the names that reports have, and that stand for no segment.
+func (s *Survey) Untied() []report.PlaceName { return s.Lists.Untied(s.Book) }
+
 // PlaceNames lists those that reports have or an officer has tied, the untied first.
 func (s *Survey) PlaceNames() []report.PlaceName {
 	names := report.PlaceTally{}

@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -33,6 +34,8 @@ type Names struct {
 	Ties map[string]History[Tie]
 	// located holds nil for a name that could mean several segments.
 	located map[string]*Segment
+	// labels and segments count the bearers of each name.
+	labels, segments map[string]int
 }
 
 // Places returns the labels that stand.
@@ -42,9 +45,21 @@ func (n *Names) Places() Gazetteer { return n.GazetteerHistory.Current().Value }
 // segment's own name, and that a label.
 func (n *Names) Locate(name string) *Segment { return n.located[typed.Key(name)] }
 
+// Namesakes counts the places that share a name, if that is why it stands for no segment.
+// Otherwise it is 0.
+func (n *Names) Namesakes(name string) int {
+	key := typed.Key(name)
+	count := cmp.Or(n.labels[key], n.segments[key])
+	if key == "" || n.located[key] != nil || count < 2 {
+		return 0
+	}
+	return count
+}
+
 func namesOf(edge *Edge, gazetteers []Version[Gazetteer], ties []Version[Tie]) Names {
 	n := Names{
 		GazetteerHistory: History[Gazetteer](gazetteers).settle(), located: map[string]*Segment{},
+		labels: map[string]int{}, segments: map[string]int{},
 		Ties: histories(ties, func(v Version[Tie]) string { return typed.Key(v.Value.Name) }),
 	}
 	near := func(p orb.Point) *Segment {
@@ -56,9 +71,11 @@ func namesOf(edge *Edge, gazetteers []Version[Gazetteer], ties []Version[Tie]) N
 	named := map[string]*Segment{}
 	for _, place := range n.Places() {
 		addName(n.located, place.Name, near(place.At))
+		n.labels[typed.Key(place.Name)]++
 	}
 	for _, segment := range edge.Segments {
 		addName(named, segment.Name, segment)
+		n.segments[typed.Key(segment.Name)]++
 	}
 	for key, segment := range named {
 		if segment != nil && key != "" {

@@ -9,8 +9,10 @@ import (
 
 	"herds/app/internal/earth"
 	"herds/app/internal/ledger"
+	"herds/app/internal/report"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
+	"herds/storage"
 )
 
 // Places are the names on a range's maps, and where the names in its registers lie.
@@ -28,6 +30,8 @@ type Placed struct {
 	Kept int
 	// Far counts the places that lie out of the edge's reach, and were left out.
 	Far int
+	// Namesakes tells of the names that several places share. It may be empty.
+	Namesakes string
 }
 
 // Summary tells the outcome in a sentence or two.
@@ -36,7 +40,7 @@ func (p Placed) Summary() string {
 	if p.Far > 0 {
 		summary += " " + words.N(p.Far, "{n} more lies over {distance} from the edge.", "{n} more lie over {distance} from the edge.", words.Distance(ledger.MaxReach))
 	}
-	return summary
+	return strings.TrimSpace(summary + " " + p.Namesakes)
 }
 
 // Replace replaces the places that maps show as labels, with those of the
@@ -56,6 +60,13 @@ func (r Places) Replace(ctx context.Context, places []earth.Place) (placed Place
 			return nil
 		}
 		return ledger.Change(w, book.GazetteerHistory, near)
+	})
+	if err != nil {
+		return placed, err
+	}
+	err = r.view(ctx, func(_ *storage.Tx, book *ledger.Book) error {
+		placed.Namesakes = report.NamesakesWarning(book)
+		return nil
 	})
 	return placed, err
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"herds/app/internal/ledger"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -14,6 +15,8 @@ import (
 type PlaceName struct {
 	Name    string
 	Reports int
+	// Namesakes is as [ledger.Names.Namesakes] gives it, once [WithNamesakes] has set it.
+	Namesakes int
 }
 
 // A PlaceTally counts reports by the name of their place, however that is spelt.
@@ -23,7 +26,7 @@ type PlaceTally map[string]PlaceName
 func (p PlaceTally) Add(name string, reports int) {
 	if name != "" {
 		key := typed.Key(name)
-		p[key] = PlaceName{cmp.Or(p[key].Name, name), p[key].Reports + reports}
+		p[key] = PlaceName{Name: cmp.Or(p[key].Name, name), Reports: p[key].Reports + reports}
 	}
 }
 
@@ -52,20 +55,79 @@ func (p PlaceTally) AddReports(reports []*Report, test func(*Report) bool) {
 }
 
 // Untied lists the names that reports have, and that stand for no segment.
-func (l Lists) Untied() []PlaceName {
+func (l Lists) Untied(book *ledger.Book) []PlaceName {
 	names := PlaceTally{}
 	names.AddReports(l.Reports, func(report *Report) bool { return report.On == nil })
-	return names.List()
+	return WithNamesakes(book, names.List())
+}
+
+// WithNamesakes marks the names that several places on the map share, and returns the same list.
+func WithNamesakes(book *ledger.Book, names []PlaceName) []PlaceName {
+	for i := range names {
+		names[i].Namesakes = book.Namesakes(names[i].Name)
+	}
+	return names
+}
+
+// WhyUntied says in a phrase why a name stands for no segment.
+func WhyUntied(book *ledger.Book, name string) string {
+	if count := book.Namesakes(name); count > 0 {
+		return namesakesText(name, count)
+	}
+	return words.T("Not on the map yet")
+}
+
+func namesakesText(name string, count int) string {
+	return words.T("{count} places have the name {name}", words.Int(count), words.Quote(name))
+}
+
+// NamesakesWarning tells of labels that cannot place a report, because they share their name.
+// It is empty if there are none.
+func NamesakesWarning(book *ledger.Book) string {
+	names := PlaceTally{}
+	for _, place := range book.Places() {
+		names.Add(place.Name, 0)
+	}
+	shared := sharedNames(WithNamesakes(book, names.List()))
+	if shared == "" {
+		return ""
+	}
+	return words.T("{names}, so a report with only that name must be placed by hand.", shared)
+}
+
+// sharedNames tells of the first few names that several places have.
+func sharedNames(names []PlaceName) string {
+	const mostListed = 5
+	var phrases []string
+	for _, name := range names {
+		if name.Namesakes > 0 {
+			phrases = append(phrases, namesakesText(name.Name, name.Namesakes))
+		}
+	}
+	if len(phrases) > mostListed {
+		phrases = append(phrases[:mostListed], "…")
+	}
+	return strings.Join(phrases, ", ")
 }
 
 // UntiedWarning tells of reports that the roster cannot place.
 func UntiedWarning(untied []PlaceName) string {
-	var reports int
-	names := make([]string, len(untied))
-	for i, name := range untied {
-		names[i] = name.Name
-		reports += name.Reports
+	var missing, ambiguous int
+	var names, sentences []string
+	for _, name := range untied {
+		if name.Namesakes > 0 {
+			ambiguous += name.Reports
+			continue
+		}
+		names = append(names, name.Name)
+		missing += name.Reports
 	}
-	return words.N(reports, "{n} report has only a name that is not on the map yet: {names}", "{n} reports have only a name that is not on the map yet: {names}",
-		words.Shorten(strings.Join(names, ", "), 120))
+	if len(names) > 0 {
+		sentences = append(sentences, words.N(missing, "{n} report has only a name that is not on the map yet: {names}", "{n} reports have only a name that is not on the map yet: {names}",
+			words.Shorten(strings.Join(names, ", "), 120)))
+	}
+	if len(names) < len(untied) {
+		sentences = append(sentences, words.N(ambiguous, "{n} report cannot be placed, because {names}", "{n} reports cannot be placed, because {names}", sharedNames(untied)))
+	}
+	return strings.Join(sentences, "; ")
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -15,12 +14,8 @@ import (
 	"herds/app/internal/words"
 )
 
-// nameTitles are as [typed.Key] gives them, and best first. Any title that a
-// register may give to a place comes after them.
-var nameTitles = []string{
-	"villagename", "nameofvillage", "nameofthevillage", "placename", "name", "नाम", "ಹೆಸರು", "പേര്", "பெயர்",
-	"village", "hamlet", "settlement", "town", "place", "label", "title",
-}
+// mostColumns is how many of a table's columns, or of a layer's attributes, are looked at.
+const mostColumns = 200
 
 // A layout says which columns hold what. One that is absent is -1.
 type layout struct {
@@ -31,7 +26,6 @@ type layout struct {
 // layoutOf finds the columns in a row of titles. It reports false unless they include a name
 // and a position.
 func layoutOf(titles []string) (layout, bool) {
-	const widest = 200
 	columns := map[register.Role]int{}
 	columnOf := func(role register.Role) int {
 		if column, found := columns[role]; found {
@@ -39,10 +33,9 @@ func layoutOf(titles []string) (layout, bool) {
 		}
 		return -1
 	}
-	keys := make([]string, min(len(titles), widest))
+	keys := make([]string, min(len(titles), mostColumns))
 	for i := range keys {
-		label, _, _ := strings.Cut(titles[i], "(") // a language or a unit may follow
-		keys[i] = typed.Key(label)
+		keys[i] = keyOf(titles[i])
 		role, _ := register.RoleNamed(titles[i])
 		if rival := columnOf(role); rival < 0 || len(keys[rival]) == 1 { // a GIS's X and Y may be on any grid
 			columns[role] = i
@@ -50,13 +43,10 @@ func layoutOf(titles []string) (layout, bool) {
 	}
 	l := layout{
 		titles:    titles,
-		name:      columnOf(register.Place),
+		name:      slices.IndexFunc(titles[:len(keys)], func(title string) bool { return rankOfTitle(title) >= beatNames }),
 		latitude:  columnOf(register.Latitude),
 		longitude: columnOf(register.Longitude),
 		position:  columnOf(register.Position),
-	}
-	if best := slices.IndexFunc(nameTitles, func(title string) bool { return slices.Contains(keys, title) }); best >= 0 {
-		l.name = slices.Index(keys, nameTitles[best])
 	}
 	return l, l.name >= 0 && (l.hasPair() || l.position >= 0)
 }
@@ -81,7 +71,7 @@ func (l layout) place(row sheet.Row, delimited bool) (place earth.Place, err err
 		return place, words.Error("it has more cells than there are headers")
 	}
 	place.Name = sheet.Rearm(row.Cell(l.name))
-	if !isName(place.Name) {
+	if !isLabel(place.Name) {
 		return place, words.Error("it has no name")
 	}
 	if l.hasPair() {
@@ -118,6 +108,9 @@ func readCell[T any](l layout, row sheet.Row, column int, read func(string) (T, 
 type tally struct {
 	List
 	leftOut int
+	// choices say which columns were taken, and refusal why none was.
+	choices []string
+	refusal error
 }
 
 // mostListed is how many of the rows that were left out get a warning each.
@@ -144,6 +137,8 @@ func readTable(ctx context.Context, content []byte) (List, error) {
 	switch {
 	case len(passedOver) == len(sheets):
 		return List{}, words.Error("it needs columns headed name, latitude and longitude")
+	case len(t.Places) == 0 && t.refusal != nil:
+		return List{}, t.refusal
 	case len(t.Places)+t.leftOut == 0:
 		return List{}, words.Error("it has no rows under its header")
 	case len(t.Places) == 0:
@@ -151,22 +146,57 @@ func readTable(ctx context.Context, content []byte) (List, error) {
 	case t.leftOut > mostListed:
 		t.Warnings = append(t.Warnings, words.N(t.leftOut-mostListed, "And {n} more row.", "And {n} more rows."))
 	}
-	t.Warnings = append(t.Warnings, passedOver...)
+	if t.refusal != nil {
+		t.choices = append(t.choices, words.Sentence(t.refusal.Error()))
+	}
+	t.Warnings = slices.Concat(t.Warnings, t.choices, passedOver)
 	return t.List, nil
 }
 
 // add reports false for a sheet that has no table of places.
 func (t *tally) add(s sheet.Sheet, namesSheet bool) bool {
 	l, rows, found := findHeader(s.Rows)
+	if !found {
+		return false
+	}
+	rows = slices.DeleteFunc(slices.Clone(rows), func(row sheet.Row) bool { return slices.Equal(row.Cells, l.titles) })
+	columns := l.columns(rows)
+	labels := chooseLabels(columns, constantName)
+	if labels.index < 0 && len(rows) > 0 {
+		t.refusal = cmp.Or(labels.refusal(), words.Error("its column {column} does not name the places: it is empty, or the same in every row", words.Quote(l.titles[l.name])))
+		return true
+	}
+	l.name = labels.index
+	var places []earth.Place
 	for _, row := range rows {
 		place, err := l.place(row, s.Delimited)
-		if err == nil {
-			t.Places = append(t.Places, place)
-		} else if !slices.Equal(row.Cells, l.titles) {
+		if err != nil {
 			t.leaveOut(s, namesSheet, row, err)
+			continue
+		}
+		places = append(places, place)
+	}
+	if labels.byVillage {
+		places = gather(places)
+	}
+	t.Places = append(t.Places, places...)
+	t.choices = append(t.choices, labels.warnings(columns)...)
+	return true
+}
+
+// columns gives the table column by column. Those of the position are left empty, since they name nothing.
+func (l layout) columns(rows []sheet.Row) []column {
+	columns := make([]column, min(len(l.titles), mostColumns))
+	for i := range columns {
+		if i == l.latitude || i == l.longitude || i == l.position && !l.hasPair() {
+			continue
+		}
+		columns[i].title = l.titles[i]
+		for _, row := range rows {
+			columns[i].values = append(columns[i].values, row.Cell(i))
 		}
 	}
-	return found
+	return columns
 }
 
 func (t *tally) leaveOut(s sheet.Sheet, namesSheet bool, row sheet.Row, why error) {
