@@ -33,6 +33,8 @@ type Book struct {
 	CropsHistory    History[CropTable]
 	Handovers       History[Handover]
 	Imports         map[record.ID]History[Import]
+	// Acknowledged holds, for each report, the casualties that an officer knows of.
+	Acknowledged map[record.ID]Casualties
 
 	// ChangesAside lists, by author, the records other than reports that are set aside.
 	ChangesAside map[record.Author][]record.ID
@@ -99,6 +101,7 @@ func readBook(tx *storage.Tx, of record.Range, self member.Device, earlier *Book
 	b.Duties = dutiesOf(readAll[Roster](r), readAll[Recall](r), readAll[Posting](r, member.Field))
 	b.Names = namesOf(&b.Edge, readAll[Gazetteer](r), readAll[Tie](r))
 	b.Imports = bySubject(readAll[Import](r))
+	b.Acknowledged = acknowledgedIn(readAll[Acknowledgement](r))
 	b.SettingsHistory = History[Settings](readAll[Settings](r)).settle()
 	b.TeamsHistory = History[Teams](readAll[Teams](r)).settle()
 	b.CropsHistory = History[CropTable](readAll[CropTable](r)).settle()

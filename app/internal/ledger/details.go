@@ -63,6 +63,8 @@ func (d Details) Herd() maybe.Value[int] {
 // Casualties counts the people injured or killed.
 func (d Details) Casualties() int { return d.Injured.Or(0) + d.Killed.Or(0) }
 
+func (d Details) tellOfHarm() bool { return d.Houses.Or(0)+d.Casualties() > 0 }
+
 // A Loss is the damage to one crop, as it was given.
 type Loss struct {
 	Crop     string               `cbor:"1,keyasint,omitempty"`
@@ -145,5 +147,8 @@ func (r Report) SparedCrops() bool {
 		return false
 	}
 	d := r.Details()
-	return d.Houses.Or(0)+d.Casualties() > 0 && d.OtherCrops == (Losses{}) && !d.CropDamage
+	return d.tellOfHarm() && d.OtherCrops == (Losses{}) && !d.CropDamage
 }
+
+// MayHaveClaimant reports whether the report tells of something that is compensated.
+func (r Report) MayHaveClaimant() bool { return r.Kind == Raid || r.Details().tellOfHarm() }

@@ -103,7 +103,7 @@ func (r Attachments) Claimants(ctx context.Context) (map[record.ID]ledger.Claima
 
 // encodeClaimant tidies a claimant's details, or says why a report cannot have them.
 // It gives nil if there are none.
-func encodeClaimant(kind ledger.Kind, c ledger.Claimant) ([]byte, error) {
+func encodeClaimant(filed ledger.Report, c ledger.Claimant) ([]byte, error) {
 	for _, field := range c.Fields() {
 		var err error
 		*field, err = typed.TidyName(*field)
@@ -114,8 +114,8 @@ func encodeClaimant(kind ledger.Kind, c ledger.Claimant) ([]byte, error) {
 	switch {
 	case c == ledger.Claimant{}:
 		return nil, nil
-	case kind != ledger.Raid:
-		return nil, words.Error("only a raid can have a claimant")
+	case !filed.MayHaveClaimant():
+		return nil, words.Error("only a raid, or a report of harm to a person or a house, can have a claimant")
 	}
 	return cbor.Marshal(c)
 }
@@ -128,7 +128,7 @@ var ErrClaimantAwaited = words.Error("the claimant's details have not got here y
 // since an older version of HERDS would show only the new ones, and erase the rest.
 func (r Attachments) ChangeClaimant(ctx context.Context, id string, shown Claim, claimant ledger.Claimant) error {
 	return r.writeClaimant(ctx, id, func(w ledger.Writer, report ledger.Version[ledger.Report], claimants []attachment) error {
-		content, err := encodeClaimant(report.Value.Kind, claimant)
+		content, err := encodeClaimant(report.Value, claimant)
 		if err != nil {
 			return err
 		}

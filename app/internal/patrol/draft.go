@@ -114,7 +114,7 @@ func (r Drafts) Save(ctx context.Context, draft Draft) (saved Saved, err error) 
 }
 
 func (r Drafts) attachClaimant(ctx context.Context, filed *report.Report, claimant ledger.Claimant) error {
-	content, err := encodeClaimant(filed.Kind, claimant)
+	content, err := encodeClaimant(filed.Report, claimant)
 	if err != nil || content == nil {
 		return err
 	}

@@ -41,8 +41,9 @@ func spelledOut(s *advice.Survey) (lines []string) {
 		for _, r := range list {
 			plain := *r
 			plain.On = nil
+			plain.Report = r.WithDetails(ledger.Details{}) // they would print as an address
 			// Screens compare segments by pointer, so one from an older book is a fault.
-			say("list", i, fmt.Sprintf("%+v", plain), r.On == nil, slices.Index(s.Segments, r.On))
+			say("list", i, fmt.Sprintf("%+v %+v", plain, r.Details()), r.On == nil, slices.Index(s.Segments, r.On))
 		}
 	}
 	for _, segment := range s.Segments {
@@ -52,7 +53,7 @@ func spelledOut(s *advice.Survey) (lines []string) {
 	say("estimates", s.Estimates)
 	say("forecasts", s.Forecasts)
 	say("names", s.Untied(), s.PlaceNames())
-	say("cover", s.Cover(), (&service.View{Survey: s}).Notices(service.SetAside, service.OtherDevices))
+	say("cover", s.Cover(), (&service.View{Survey: s}).Notices(service.SetAside, service.OtherDevices, service.Casualty))
 	return lines
 }
 
@@ -101,6 +102,10 @@ func (h *randomHistory) form() typed.Form {
 		Kind: oneOf(h, "raid", "raid", "interception", "sighting"), Elephants: oneOf(h, "", "1", "3"),
 		Crop: "banana", Quantity: oneOf(h, "", "5", "40"), Unit: "plants",
 	}
+	if h.toss() {
+		f.Details = typed.Details{Heading: oneOf(h, "", "n"), Injured: oneOf(h, "", "1", "2"), OtherCrops: oneOf[typed.Losses](h, "", "banana: 3 plants")}
+		f.Crop = oneOf(h, "", f.Crop)
+	}
 	switch h.rng.IntN(3) {
 	case 0:
 		f.Segment = fmt.Sprint(h.segment())
@@ -122,6 +127,8 @@ func (h *randomHistory) slip(f *typed.Form) {
 		func() { f.Elephants = other.Elephants },
 		func() { f.Quantity = other.Quantity },
 		func() { f.Note += "!" },
+		func() { f.Injured = other.Injured },
+		func() { f.Details = other.Details },
 	)()
 }
 
@@ -177,6 +184,7 @@ func (h *randomHistory) officeWork(r *patrol.Range) {
 		func() { _ = r.Settings.Set(ctx, patrol.Change{Policy: maybe.Of(oneOf(h, learner.Names()...))}) },
 		func() { _, _ = r.Imports.Import(ctx, []typed.Row{{Number: 2, Form: h.form()}}, patrol.ImportOptions{}) },
 		func() { _, _ = r.Imports.Undo(ctx, "", h.rng.IntN(3) > 0) },
+		func() { _ = r.Reports.Acknowledge(ctx, waiting(h.devices[0])...) },
 		func() { _ = r.Devices.Revoke(ctx, other) },
 		func() { _, _ = r.Devices.Accept(ctx, other, true) },
 	)()

@@ -112,16 +112,3 @@ func detailsFormOf(d ledger.Details) typed.Details {
 		OtherCrops: typed.LossesOf(others...), CropDamage: typed.YesIf(d.CropDamage),
 	}
 }
-
-// LeaveTotalToParts empties a form's total if it is just the sum of its bulls, cows and
-// calves, so that it follows them when they are changed.
-func LeaveTotalToParts(f *typed.Form) {
-	var sum int
-	for _, text := range []string{f.Bulls, f.Cows, f.Calves} {
-		count, _ := typed.Count(text) // what is no count adds nothing
-		sum += count.Or(0)
-	}
-	if f.Bulls+f.Cows+f.Calves != "" && f.Elephants == words.ID(sum) {
-		f.Elephants = ""
-	}
-}

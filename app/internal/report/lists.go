@@ -20,6 +20,9 @@ type Lists struct {
 	Aside []*Report
 }
 
+// IsAside reports whether one of the lists' reports is among those set aside.
+func (l Lists) IsAside(report *Report) bool { return slices.Contains(l.Aside, report) }
+
 // readLists makes the lists of some reports. It makes room for that many at the start.
 func readLists(book *ledger.Book, histories iter.Seq2[ledger.History[ledger.Report], error], room int) (Lists, error) {
 	standing := make([]Report, 0, room)

@@ -36,6 +36,8 @@ type Report struct {
 	Corrected bool
 	// Contested marks a report that was changed in two ways on two devices.
 	Contested bool
+	// Gravest are the most casualties that this version, or a rival to it, tells of.
+	Gravest ledger.Casualties
 }
 
 // Of is the version of a history that stands.
@@ -49,6 +51,7 @@ func Of(book *ledger.Book, history ledger.History[ledger.Report]) Report {
 	}
 	shown.Cycle = book.Calendar.CycleAt(shown.Time)
 	shown.Kg = weigh(book, report)
+	shown.Gravest = gravestOf(history, shown.Contested)
 	const year2000 = 946684800 // a clock that has lost its battery shows an earlier time
 	leeway := time.Hour
 	if report.DateOnly {
@@ -97,6 +100,12 @@ func IsContested(history ledger.History[ledger.Report]) bool {
 	return slices.ContainsFunc(history.Heads(), func(v ledger.Version[ledger.Report]) bool {
 		return v.Generation > 0 && (v.Value != current.Value || v.Withdrawn != current.Withdrawn)
 	})
+}
+
+// PartsExceedTotal reports whether a device that knows nothing of bulls, cows and calves
+// has corrected the total to less than their sum.
+func (r *Report) PartsExceedTotal() bool {
+	return r.Details().Herd().Or(0) > r.Elephants.Or(ledger.MaxElephants)
 }
 
 // Place is the report's position or, failing that, its segment's middle.

@@ -2,6 +2,7 @@ package report
 
 import (
 	"herds/app/internal/ledger"
+	"herds/app/internal/maybe"
 )
 
 // Totals sum up some reports.
@@ -13,6 +14,13 @@ type Totals struct {
 	Unweighed int
 	// Houses, Injured and Killed are from reports of every kind.
 	Houses, Injured, Killed int
+}
+
+// Harm tells of the people killed or injured, and the houses damaged. It is empty if there were none.
+func (t Totals) Harm() string {
+	harm := ledger.Details{Houses: maybe.Of(t.Houses), Injured: maybe.Of(t.Injured), Killed: maybe.Of(t.Killed)}
+	all := Report{Report: ledger.Report{}.WithDetails(harm)}
+	return all.Harm()
 }
 
 // Total sums up reports. TurnedBack counts elephants.

@@ -10,10 +10,11 @@ import (
 
 // These name the preferences that a range keeps on one device.
 const (
-	teamPreference            = "team"
-	officePreference          = "office server"
-	seenRosterPreference      = "seen roster"
-	announcedRosterPreference = "announced roster"
+	teamPreference                = "team"
+	officePreference              = "office server"
+	seenRosterPreference          = "seen roster"
+	announcedRosterPreference     = "announced roster"
+	announcedCasualtiesPreference = "announced casualties"
 )
 
 func (r *Range) loadChoices(ctx context.Context) error {

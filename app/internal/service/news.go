@@ -11,7 +11,7 @@ import (
 	"herds/app/internal/words"
 )
 
-// news is what a range knows of telling the user about a new roster.
+// news is what a range knows of telling the user about a new roster, a death or an injury.
 type news struct {
 	// inSight holds while somebody is surely looking at the roster.
 	inSight atomic.Bool
@@ -19,6 +19,8 @@ type news struct {
 	mutex sync.Mutex
 	// announced stands in for the stored preference on a disk that is too full to store it.
 	announced string
+	// announcedCasualties does the same for deaths and injuries.
+	announcedCasualties string
 }
 
 // rosterNews tells of a roster, which may be nil. It is empty if that roster is no news.

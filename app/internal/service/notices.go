@@ -30,6 +30,8 @@ const (
 	TeamsMoved
 	// NewRoster is a roster that the user has not seen.
 	NewRoster
+	// Casualty is a death or an injury that no officer has acknowledged.
+	Casualty
 )
 
 // noticeRules holds every kind of notice, in the order in which they show. A rule
@@ -38,6 +40,7 @@ var noticeRules = []struct {
 	subject Subject
 	find    func(*View) []string
 }{
+	{Casualty, casualtiesWaiting},
 	{Damaged, damageFound},
 	{Fault, troubleInBackground},
 	{Fault, wrongClock},

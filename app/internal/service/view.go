@@ -106,6 +106,7 @@ func (r *Range) Reload(ctx context.Context) error {
 	r.promptSync()
 	err := r.read(ctx, r.Survey)
 	r.followRoster(ctx)
+	r.followCasualties(ctx)
 	return err
 }
 
@@ -122,6 +123,7 @@ func (r *Range) Refresh(ctx context.Context) {
 		r.promptSync()
 	}
 	r.followRoster(ctx)
+	r.followCasualties(ctx)
 }
 
 // surveyIfOutdated keeps the view's survey if a new one would show the same.
