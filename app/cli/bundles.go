@@ -42,6 +42,7 @@ func (p *program) bundleCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			p.lookForCasualties(ctx, r)
 			result(p.out, map[string]int{"received": synced.Received}, func() { p.out.line(synced.Summary()) })
 			return nil
 		}),

@@ -32,11 +32,23 @@ var reportFlags = []struct {
 	{"quantity", "the `amount` that was damaged", func(f *typed.Form) *string { return &f.Quantity }},
 	{"unit", "the quantity's `unit`, such as kg, plants, cent, acre or rupees", func(f *typed.Form) *string { return &f.Unit }},
 	{"note", "any other `text`", func(f *typed.Form) *string { return &f.Note }},
+	{"bulls", "the `number` of bulls; with no --elephants, the bulls, cows and calves add up to the total", func(f *typed.Form) *string { return &f.Bulls }},
+	{"cows", "the `number` of cows", func(f *typed.Form) *string { return &f.Cows }},
+	{"calves", "the `number` of calves", func(f *typed.Form) *string { return &f.Calves }},
+	{"heading", "the `way` that they went: n, ne, e, se, s, sw, w or nw", func(f *typed.Form) *string { return &f.Heading }},
+	{"signs", "only dung, tracks or sound were found; --signs=`no` takes that back", func(f *typed.Form) *string { return &f.Signs }},
+	{"animal", "the `name` of an elephant that is known by sight", func(f *typed.Form) *string { return &f.Animal }},
+	{"houses", "the `number` of houses damaged", func(f *typed.Form) *string { return &f.Houses }},
+	{"injured", "the `number` of people injured", func(f *typed.Form) *string { return &f.Injured }},
+	{"killed", "the `number` of people killed", func(f *typed.Form) *string { return &f.Killed }},
+	{"other-crops", "the `crops` after the first, such as \"paddy: 0.5 acre; coconut: 3 plants\"", func(f *typed.Form) *string { return (*string)(&f.OtherCrops) }},
+	{"crop-damage", "crops were damaged as well as a house or a person, though none is named; --crop-damage=`no` takes that back", func(f *typed.Form) *string { return &f.CropDamage }},
 }
 
 // addReportFlags returns a function that writes the flags given into a form.
 // A new time replaces both the old date and hour. A new position clears the old
-// segment, and a new segment the old position.
+// segment, and a new segment the old position. A total that was the sum of the
+// bulls, cows and calves follows them.
 func addReportFlags(command *cobra.Command) (fill func(*typed.Form), names []string) {
 	var values typed.Form
 	flags := command.Flags()
@@ -44,7 +56,12 @@ func addReportFlags(command *cobra.Command) (fill func(*typed.Form), names []str
 		flags.StringVar(flag.of(&values), flag.name, "", flag.help)
 		names = append(names, flag.name)
 	}
+	flags.Lookup("signs").NoOptDefVal = typed.Yes
+	flags.Lookup("crop-damage").NoOptDefVal = typed.Yes
 	return func(form *typed.Form) {
+		if values.Bulls+values.Cows+values.Calves != "" {
+			report.LeaveTotalToParts(form)
+		}
 		if flags.Changed("at") {
 			form.Time = ""
 		}
@@ -156,13 +173,45 @@ type reportJSON struct {
 	Place     string               `json:"place,omitempty"`
 	By        string               `json:"by"`
 	Contested bool                 `json:"contested,omitempty"`
+	detailsJSON
+}
+
+type detailsJSON struct {
+	Bulls      maybe.Value[int] `json:"bulls"`
+	Cows       maybe.Value[int] `json:"cows"`
+	Calves     maybe.Value[int] `json:"calves"`
+	Heading    string           `json:"heading"`
+	Signs      bool             `json:"signs"`
+	Animal     string           `json:"animal"`
+	Houses     maybe.Value[int] `json:"houses"`
+	Injured    maybe.Value[int] `json:"injured"`
+	Killed     maybe.Value[int] `json:"killed"`
+	OtherCrops []lossJSON       `json:"other_crops,omitempty"`
+	CropDamage bool             `json:"crop_damage,omitempty"`
+}
+
+type lossJSON struct {
+	Crop     string               `json:"crop"`
+	Quantity maybe.Value[float64] `json:"quantity"`
+	Unit     string               `json:"unit"`
+}
+
+func jsonOfDetails(d ledger.Details) detailsJSON {
+	value := detailsJSON{
+		Bulls: d.Bulls, Cows: d.Cows, Calves: d.Calves, Heading: d.Heading, Signs: d.Signs, Animal: d.Animal,
+		Houses: d.Houses, Injured: d.Injured, Killed: d.Killed, CropDamage: d.CropDamage,
+	}
+	for _, loss := range d.OtherCrops.List() {
+		value.OtherCrops = append(value.OtherCrops, lossJSON(loss))
+	}
+	return value
 }
 
 func jsonOfReport(i *report.Report) reportJSON {
 	value := reportJSON{
 		ID: i.ID.String(), Kind: i.Kind, At: i.Time.Format(time.RFC3339), Elephants: i.Elephants,
 		Crop: i.Crop, Quantity: i.Quantity, Unit: i.Unit, Kg: i.Kg, Note: i.Note, Place: i.PlaceName, Cycle: i.Cycle,
-		By: naming.DeviceID(i.By), Doubtful: i.Doubtful, Contested: i.Contested,
+		By: naming.DeviceID(i.By), Doubtful: i.Doubtful, Contested: i.Contested, detailsJSON: jsonOfDetails(i.Details()),
 	}
 	if p, placed := i.Place(); placed {
 		value.Lat, value.Lon = maybe.Of(p.Lat()), maybe.Of(p.Lon())
@@ -194,6 +243,7 @@ func (p *program) listReportsCommand() *cobra.Command {
 	aside := command.Flags().Bool("aside", false, "list instead the reports that wait for an officer to accept them")
 	command.MarkFlagsMutuallyExclusive("withdrawn", "aside")
 	command.RunE = p.onSurvey(func(s *advice.Survey, _ []string) error {
+		p.warnOfCasualties((&service.View{Survey: s}).Casualties())
 		reports := s.Reports
 		if *withdrawn {
 			reports = s.Withdrawn

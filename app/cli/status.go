@@ -32,6 +32,7 @@ func (p *program) statusCommand() *cobra.Command {
 			}
 			view := service.View{Survey: s, Sync: state}
 			awaited := state.Awaited.All
+			p.warnOfCasualties(view.Casualties())
 			p.out.warn(view.Notices(service.Fault, service.Incomplete)...)
 			if !s.Arrived() {
 				p.out.warn(ledger.ErrNotArrived.Error())
@@ -85,6 +86,9 @@ func (p *program) printStatus(s *advice.Survey, awaited patrol.AttachmentCount) 
 		{"Reports", words.Int(len(s.Reports))},
 		{"Raids", fmt.Sprintf("%s, with an estimated %s kg lost", words.Int(total.Raids), words.Rounded(total.Kg))},
 		{"Elephants turned back", words.Int(total.TurnedBack)},
+		{"Houses damaged", words.Int(total.Houses)},
+		{"People injured", words.Int(total.Injured)},
+		{"People killed", words.Int(total.Killed)},
 		{"Photos awaited", words.Int(awaited.Photos)},
 		{"Claimants awaited", words.Int(awaited.Claimants)},
 		{"Records", words.Int(s.Records)},

@@ -28,6 +28,11 @@ func (p *program) syncCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			r, err := ranges.Open(ctx, folder.OwnRange())
+			if err != nil {
+				return err
+			}
+			p.lookForCasualties(ctx, r)
 			result(p.out, map[string]int{"sent": synced.Sent, "received": synced.Received}, func() { p.out.line(synced.Summary()) })
 			return nil
 		}),
