@@ -18,6 +18,7 @@ type banner struct {
 
 // banners leaves out the subjects that only the Sync screen lists.
 var banners = []banner{
+	{service.Casualty, func(desk.Page) bool { return true }, (*frame).casualtyBanner},
 	{service.Damaged, func(desk.Page) bool { return true }, (*frame).damageBanner},
 	{service.Fault, func(desk.Page) bool { return true }, (*frame).alarmBanner},
 	{service.Incomplete, func(page desk.Page) bool { return page != desk.TonightPage }, (*frame).plainBanner},

@@ -29,21 +29,14 @@ func (s *quickReport) chooser() fyne.CanvasObject {
 	return parts.Above(buttons, parts.Scroll(s.recent()))
 }
 
-const (
-	elephantShape = "M9 5.500C5.500 4.500 2 6.500 2 10.500V17.500c0 1.600 2.200 1.600 2.200 0v-4.300c.7.700 1.600 1 2.600 1V20h3v-4.200h6.200V20h3v-8l1.600 3.200.9-.4C20.500 8.500 19.500 5.500 15 5.500Z" +
-		"M5 8.600a.7.700 0 1 0 .01 0ZM8.200 7c2.600 0 3.600 1.600 3.200 3.400-.3 1.300-1.200 2.200-2.600 2.300l-.1-.7c1-.1 1.700-.8 2-1.800.3-1.400-.5-2.500-2.500-2.500Z"
-	brokenPlantShape = "M3 20h18v2H3ZM10.500 20v-8l7-5.500 1.300 1.600-6.200 4.900v7ZM10.500 15C6 15.500 3 13 2.500 9c4.500-.5 7.500 2 8 6ZM18.500 9c3.500 2 4 5.500 2.500 9-3.500-2-4-5.500-2.500-9Z"
-	uTurnShape       = "M21 18.500H10a6 6 0 0 1 0-12h5V2.500l6.500 5.500-6.500 5.500v-4h-5a3 3 0 0 0 0 6h11Z"
-)
-
 // kindButton can be recognised by its picture and where it stands, as well as by its colour and name.
 func kindButton(kind ledger.Kind, meaning string, onTap func()) fyne.CanvasObject {
 	const ink = theme.ColorNameForegroundOnPrimary
 	sign := theme.NewColoredResource(theme.VisibilityIcon(), ink)
-	if shape, has := map[ledger.Kind]string{ledger.Raid: brokenPlantShape, ledger.Interception: uTurnShape}[kind]; has {
+	if shape, has := map[ledger.Kind]string{ledger.Raid: look.BrokenPlantPath, ledger.Interception: look.UTurnPath}[kind]; has {
 		sign = theme.NewColoredResource(look.Shape(string(kind), shape, ink), ink)
 	}
-	picture := parts.Row(parts.Icon(sign, 34), parts.Icon(look.Shape("elephant", elephantShape, ink), 64))
+	picture := parts.Row(parts.Icon(sign, 34), parts.Icon(look.Shape("elephant", look.ElephantPath, ink), 64))
 	text := parts.Column(0, parts.ColouredText(naming.Kind(kind), ink, theme.SizeNameHeadingText, true), parts.ColouredText(meaning, ink, theme.SizeNameCaptionText, false))
 	content := parts.Beside(picture, parts.Middle(text), nil)
 	return parts.Tappable(parts.On(scenes.SymbolOf(kind).Colour(), parts.Sized(0, 92, parts.Inset(parts.Near+2, content))), onTap)

@@ -76,6 +76,7 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 		summary,
 		parts.If(filed.Kind == ledger.Interception, parts.Labelled(words.T("Elephants"), stepper)),
 		parts.Even(parts.If(survey.Arrived(), placeButton), addDetails),
+		rangeparts.DetailButtons(s.desk, filed),
 	)
 	return parts.Above(done,
 		parts.Scroll(parts.Column(parts.Near, cards...)))

@@ -13,6 +13,8 @@ import (
 	"herds/app/internal/advice"
 	"herds/app/internal/ledger"
 	"herds/app/internal/naming"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
 	"herds/app/internal/ui/desk"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/ui/mapview"
@@ -157,11 +159,8 @@ func wayTo(from orb.Point, segment *ledger.Segment) string {
 		return words.T("You are at your post")
 	}
 	bearing := int(math.Round(geo.Bearing(from, segment.Middle))+360) % 360
-	points := []string{
-		words.T("north"), words.T("north-east"), words.T("east"), words.T("south-east"),
-		words.T("south"), words.T("south-west"), words.T("west"), words.T("north-west"),
-	}
-	return words.T("{distance} to the {direction} ({degrees}°)", words.Distance(boundary.Distance(from, segment.Middle)), points[(bearing+22)/45%8], words.ID(bearing))
+	direction := report.HeadingName(typed.Headings()[(bearing+22)/45%8])
+	return words.T("{distance} to the {direction} ({degrees}°)", words.Distance(boundary.Distance(from, segment.Middle)), direction, words.ID(bearing))
 }
 
 // onPost asks first if the GPS says otherwise.

@@ -102,6 +102,7 @@ func (s *historyScreen) chartsOf(first, last, chosen int) fyne.CanvasObject {
 		chart(words.T("Raids"), words.T("{total} in all", words.Int(total.Raids)), raids, look.Raid),
 		chart(words.T("Elephants turned back"), words.T("{total} in all", words.Int(total.TurnedBack)), turnedBack, look.TurnedBack),
 		parts.If(total.Unweighed > 0, parts.Caption(words.N(total.Unweighed, "The loss leaves out {n} raid with no estimate.", "The loss leaves out {n} raids with no estimate."))),
+		parts.If(total.Harm() != "", parts.Card(parts.Strong(words.T("{total} in all", total.Harm())))),
 	)
 }
 
@@ -142,9 +143,10 @@ func (s *historyScreen) cyclePanel(cycle, earliest int) fyne.CanvasObject {
 }
 
 func figures(total report.Totals) fyne.CanvasObject {
-	return parts.Even(
+	counts := parts.Even(
 		parts.Figure(words.Int(total.Raids), words.T("Raids")),
 		parts.Figure(words.Rounded(total.Kg), words.T("Estimated kg lost")),
 		parts.Figure(words.Int(total.TurnedBack), words.T("Elephants turned back")),
 	)
+	return parts.Column(parts.Near, counts, parts.If(total.Harm() != "", parts.Strong(total.Harm())))
 }

@@ -48,7 +48,9 @@ func (s *reportsScreen) detail(filed *report.Report, isWithdrawn bool) fyne.Canv
 		parts.If(filed.Doubtful, parts.Notice(words.T("The time is doubtful: the clock may have been wrong. Correct it if so."))),
 		parts.If(filed.Contested, parts.Notice(words.T("This report was changed on two devices. See its history, and correct it to settle the matter."))),
 		parts.If(twin != nil, parts.Notice(words.T("Another report is very like this one. If they are the same, withdraw one."), seeTwin)),
+		parts.If(filed.PartsExceedTotal(), parts.Notice(words.T("The bulls, cows and calves come to more than the total. Correct one or the other."))),
 		facts,
+		parts.If(s.shell.Phone && !isWithdrawn, rangeparts.DetailButtons(s.desk, filed)),
 		s.attachmentsCard(filed),
 		s.historyCard(filed),
 	)

@@ -23,7 +23,8 @@ type reportForm struct {
 	screen *reportsScreen
 	// amending is nil for a new report.
 	amending *report.Report
-	text     typed.Form
+	// opened is the form as it was before the user changed its text.
+	opened, text typed.Form
 
 	latitude, longitude, segment *widget.Entry
 	problem                      parts.Slot
@@ -31,7 +32,7 @@ type reportForm struct {
 }
 
 func newReportForm(s *reportsScreen, amending *report.Report, start typed.Form) *reportForm {
-	f := &reportForm{screen: s, amending: amending, text: start, problem: parts.NewSlot()}
+	f := &reportForm{screen: s, amending: amending, opened: start, text: start, problem: parts.NewSlot()}
 	title := words.T("New report")
 	if amending != nil {
 		title = words.T("Correct the report")
@@ -54,12 +55,29 @@ func newReportForm(s *reportsScreen, amending *report.Report, start typed.Form) 
 			parts.Labelled(words.T("Elephants"), parts.Bound(&f.text.Elephants, words.T("not known"), nil))),
 		parts.Muted(words.T("Pick the place on the map, or give a segment.")),
 		parts.Even(parts.Labelled(words.T("Latitude"), f.latitude), parts.Labelled(words.T("Longitude"), f.longitude), parts.Labelled(words.T("Segment"), f.segment)),
-		rangeparts.DamageFields(s.desk.Survey().Book, &f.text, nil),
+		rangeparts.CropsFields(s.desk.Survey().Book, &f.text),
 		parts.Labelled(words.T("Note"), parts.NoteBox(&f.text.Note, nil)),
+		f.details(),
 	)
 	buttons := parts.Even(parts.Button(words.T("Cancel"), nil, func() { s.open(amending) }), parts.Primary(words.T("Save the report"), theme.ConfirmIcon(), f.save))
 	f.root = parts.Above(parts.Column(parts.Near, f.problem.Container, buttons), parts.Scroll(parts.Column(0, fields)))
 	return f
+}
+
+// details stay behind a button, unless the report has some.
+func (f *reportForm) details() fyne.CanvasObject {
+	slot := parts.NewSlot()
+	fields := func() fyne.CanvasObject {
+		return parts.Column(parts.Near, rangeparts.HarmFields(&f.text), rangeparts.HerdFields(f.screen.desk.Survey(), &f.text))
+	}
+	if f.text.Details != (typed.Details{}) {
+		return fields()
+	}
+	slot.Set(parts.Button(words.T("The herd, people and houses"), theme.ContentAddIcon(), func() {
+		slot.Set(fields())
+		f.root.Refresh()
+	}))
+	return slot.Container
 }
 
 func (f *reportForm) placeAt(p orb.Point) {
@@ -77,7 +95,7 @@ func (f *reportForm) save() {
 		if f.amending == nil {
 			saved, err = s.desk.Range.Reports.Save(ctx, text)
 		} else {
-			saved, err = s.desk.Range.Reports.Amend(ctx, f.amending.ID.String(), func(form *typed.Form) { *form = text })
+			saved, err = s.desk.Range.Reports.Amend(ctx, f.amending.ID.String(), func(form *typed.Form) { report.TakeForm(form, f.opened, text) })
 		}
 		return err
 	}, func(err error) {
