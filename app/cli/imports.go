@@ -26,6 +26,8 @@ func (p *program) importsCommand() *cobra.Command {
 		File    string `json:"file"`
 		Reports int    `json:"reports"`
 		Undone  bool   `json:"undone"`
+		// Corrected is the part of Reports that were in the range before.
+		Corrected int `json:"corrected"`
 	}
 	command := &cobra.Command{
 		Use:     "imports",
@@ -38,21 +40,21 @@ func (p *program) importsCommand() *cobra.Command {
 				return err
 			}
 			list := []importJSON{}
-			rows := [][]string{{"ID", "When", "File", "Reports", ""}}
+			rows := [][]string{{"ID", "When", "File", "Reports", "Corrected", ""}}
 			for _, i := range patrol.PastImports(book) {
-				list = append(list, importJSON{i.ID.String(), i.At.Format(time.RFC3339), i.File, i.Reports, i.Undone})
+				list = append(list, importJSON{i.ID.String(), i.At.Format(time.RFC3339), i.File, i.Reports, i.Undone, i.Corrected})
 				var state string
 				if i.Undone {
 					state = "undone"
 				}
-				rows = append(rows, []string{naming.ShortID(i.ID), words.Time(i.At), i.File, words.Int(i.Reports), state})
+				rows = append(rows, []string{naming.ShortID(i.ID), words.Time(i.At), i.File, words.Int(i.Reports), words.Int(i.Corrected), state})
 			}
 			result(p.out, list, func() { p.out.table(rows) })
 			return nil
 		}),
 	}
 	command.AddCommand(
-		p.undoCommand("undo", "Take out an import's reports, with their corrections (default: the latest import)", "Undid", true),
+		p.undoCommand("undo", "Take out an import's reports and corrections (default: the latest import)", "Undid", true),
 		p.undoCommand("redo", "Bring back an import that was undone (default: the latest)", "Brought back", false))
 	return command
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/reconcile"
 	"herds/app/internal/report"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
@@ -26,61 +27,86 @@ type ImportOptions struct {
 	// SkipBad saves the good rows even though others are rejected.
 	SkipBad bool
 	DryRun  bool
-	// Progress, if set, hears how many of the new rows have been stored.
+	// Earlier lists the other ways in which the file may have been read before.
+	Earlier []EarlierReading
+	// Answers gives the report that a doubtful row corrects, or zero if the row is new. A row
+	// with no answer is added. If the map is nil, nobody was asked, so each doubt is a warning.
+	Answers map[reconcile.RowID]record.ID
+	// Progress, if set, hears how many of the new and changed rows have been stored.
 	Progress func(done, total int)
+}
+
+// An EarlierReading is the same file, as other rules or another mapping read it.
+type EarlierReading struct {
+	// Released marks the rules of version 0.1.
+	Released bool
+	// Read is called only if the range has reports that it could explain.
+	Read func() []typed.PackedRow
 }
 
 // Imported says what became, or in a dry run would become, of a register.
 type Imported struct {
 	// ID is zero unless reports were saved.
 	ID record.ID
-	// Added is zero if rejected rows held the others back.
-	Added int
-	// Already counts the rows that the range held before.
+	// Added and Corrected are zero if rejected rows held the others back. Corrected
+	// includes the reports that are withdrawn because their rows are no reports.
+	Added, Corrected int
+	// Already counts the rows that the range held before, and that change nothing.
 	Already  int
 	Rejected []typed.Rejection
-	// HeldBack counts the good new rows that rejected ones kept out.
-	HeldBack int
-	Warnings []string
+	// HeldBack and HeldBackCorrections count what rejected rows kept from being added and corrected.
+	HeldBack, HeldBackCorrections int
+	Doubts                        []Doubt
+	Warnings                      []string
 	// Untied lists the names in the file that stand for no segment yet.
 	Untied []report.PlaceName
-	// Preview holds the new reports of a dry run, in the file's order.
-	Preview []*report.Report
+	// Preview holds the new reports of a dry run, and Corrections the others, in the file's order.
+	Preview     []*report.Report
+	Corrections []Correction
 }
 
-// Import saves a register's new rows: all of them, or none.
-func (r Imports) Import(ctx context.Context, rows []typed.Row, options ImportOptions) (result Imported, err error) {
+// A Doubt is a row that may be new, or may correct a report whose own row has gone.
+type Doubt struct {
+	Row  reconcile.RowID
+	Read *report.Report
+	// Like has the likest report first.
+	Like []*report.Report
+	// IsSettled is false if there is no answer, or if another row has taken the report that it names.
+	IsSettled bool
+}
+
+// A Correction is a change that an import makes to a report. After is nil for a withdrawal.
+type Correction struct{ Before, After *report.Report }
+
+// Import is [Imports.ImportPacked] for rows that are few, or come from no file.
+func (r Imports) Import(ctx context.Context, rows []typed.Row, options ImportOptions) (Imported, error) {
+	return r.ImportPacked(ctx, typed.PackAll(rows), options)
+}
+
+// ImportPacked saves a register's new and changed rows: all of them, or none.
+func (r Imports) ImportPacked(ctx context.Context, rows []typed.PackedRow, options ImportOptions) (result Imported, err error) {
+	options.File = words.Shorten(options.File, typed.MaxName)
 	if options.DryRun {
 		err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
-			var fresh []ledger.Entry[ledger.Report]
-			result, fresh, err = sortRows(tx, book, rows, options, r.clock())
-			for _, entry := range fresh {
-				preview := report.Of(book, ledger.History[ledger.Report]{{Entry: entry, Recorded: r.clock()}})
-				result.Preview = append(result.Preview, &preview)
+			plan, err := planImport(tx, book, rows, options, r.clock())
+			if err != nil {
+				return err
 			}
-			return cmp.Or(err, ctx.Err())
+			plan.preview()
+			result = plan.result
+			return ctx.Err()
 		})
 		return result, err
 	}
 	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
-		var fresh []ledger.Entry[ledger.Report]
-		result, fresh, err = sortRows(w.Tx, book, rows, options, r.clock())
-		if err != nil || len(fresh) == 0 {
-			return err
-		}
-		result.ID, err = ledger.Add(w, ledger.Import{File: words.Shorten(options.File, typed.MaxName), Reports: len(fresh)})
+		plan, err := planImport(w.Tx, book, rows, options, r.clock())
 		if err != nil {
 			return err
 		}
-		for i := range fresh {
-			fresh[i].Import = result.ID
+		if len(plan.changes) > 0 {
+			err = plan.write(w)
 		}
-		// In the order of their IDs, the rows fill the table of reports page by page.
-		slices.SortFunc(fresh, func(a, b ledger.Entry[ledger.Report]) int { return a.Subject.Compare(b.Subject) })
-		if options.Progress != nil {
-			w.Signer.Progress = func(done int) { options.Progress(done, len(fresh)) }
-		}
-		_, err := ledger.Write(w, fresh...)
+		result = plan.result
 		return err
 	})
 	return result, err
@@ -106,8 +132,9 @@ func PastImports(book *ledger.Book) []PastImport {
 	return list
 }
 
-// Undo takes out an import's reports and their corrections or, if undone is
-// false, brings them back. The id may be cut short. An empty one means the latest
+// Undo takes out an import's reports with their corrections, and the corrections that it
+// made to others. If undone is false, it brings them back.
+// The id may be cut short. An empty one means the latest
 // import that the call would change.
 func (r Imports) Undo(ctx context.Context, id string, undone bool) (found PastImport, err error) {
 	err = r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {

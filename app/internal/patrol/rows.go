@@ -1,152 +1,112 @@
 package patrol
 
 import (
-	"errors"
+	"iter"
 	"runtime"
 	"slices"
 	"sync"
 	"time"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/reconcile"
 	"herds/app/internal/report"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
-	"herds/storage"
-	"herds/storage/record"
 )
 
-// sortRows sorts rows into the new, the known and the bad.
-func sortRows(tx *storage.Tx, book *ledger.Book, rows []typed.Row, options ImportOptions, now time.Time) (result Imported, fresh []ledger.Entry[ledger.Report], err error) {
-	held, err := holdingsOf(tx, book)
-	if err != nil {
-		return result, nil, err
-	}
-	var doubts rowWarnings
-	untied := report.PlaceTally{}
-	fresh = make([]ledger.Entry[ledger.Report], 0, len(rows))
-	for i, read := range readRows(book, rows) {
-		// A row with no place is rejected, unless the range holds it already: a guard with
-		// no GPS fix may file such a report, and it is then in the range's own export.
-		isHeld := (read.err == nil || errors.Is(read.err, report.ErrPlaceMissing)) && held.match(read.report)
-		if read.err != nil && !isHeld {
-			result.Rejected = append(result.Rejected, rows[i].Rejection(read.err))
-			continue
-		}
-		if read.report.Segment.IsZero() {
-			untied.Add(read.report.PlaceName, 1)
-		}
-		if isHeld {
-			result.Already++
-			continue
-		}
-		id, err := held.freeFingerprint(book.Range, read.report)
-		if err != nil {
-			return result, nil, err
-		}
-		fresh = append(fresh, ledger.Entry[ledger.Report]{Subject: id, Value: read.report})
-		if time.Unix(read.report.At, 0).After(now.Add(24 * time.Hour)) {
-			read.warnings = append(read.warnings, words.T("the date lies in the future: check it, and this device's clock"))
-		}
-		doubts.add(rows[i].Number, read.warnings)
-	}
-	if len(result.Rejected) > 0 && !options.SkipBad {
-		result.HeldBack = len(fresh)
-		fresh = nil
-	}
-	result.Added = len(fresh)
-	result.Warnings = doubts.texts()
-	result.Untied = untied.List()
-	return result, fresh, nil
-}
-
-type readRow struct {
+// A checkedRow is a register's row, held to the rules for a report.
+type checkedRow struct {
 	report   ledger.Report
 	warnings []string
 	err      error
 }
 
-// readRows checks rows on all cores.
-func readRows(book *ledger.Book, rows []typed.Row) []readRow {
-	read := make([]readRow, len(rows))
-	workers := runtime.GOMAXPROCS(0)
-	var group sync.WaitGroup
-	for worker := range workers {
-		group.Go(func() {
-			from := worker * len(rows) / workers
-			to := (worker + 1) * len(rows) / workers
-			for i := from; i < to; i++ {
-				read[i].report, read[i].warnings, read[i].err = checkRow(rows[i], book)
+// checkRows yields each row's index and what it holds. It checks a batch at a time on all
+// cores, so that only the rows which the caller keeps take up memory.
+func checkRows(book *ledger.Book, rows []typed.PackedRow) iter.Seq2[int, checkedRow] {
+	const batchSize = 4096
+	return func(yield func(int, checkedRow) bool) {
+		checked := make([]checkedRow, min(batchSize, len(rows)))
+		for start := 0; start < len(rows); start += batchSize {
+			batch := rows[start:min(start+batchSize, len(rows))]
+			workers := runtime.GOMAXPROCS(0)
+			var group sync.WaitGroup
+			for worker := range workers {
+				group.Go(func() {
+					for i := worker * len(batch) / workers; i < (worker+1)*len(batch)/workers; i++ {
+						checked[i] = checkRow(batch[i], book)
+					}
+				})
 			}
-		})
+			group.Wait()
+			for i := range batch {
+				if !yield(start+i, checked[i]) {
+					return
+				}
+			}
+		}
 	}
-	group.Wait()
-	return read
 }
 
-func checkRow(row typed.Row, book *ledger.Book) (ledger.Report, []string, error) {
+func checkRow(row typed.PackedRow, book *ledger.Book) checkedRow {
 	if row.Fault != nil {
-		return ledger.Report{}, nil, row.Fault
+		return checkedRow{err: row.Fault}
 	}
-	value, warnings, err := report.Read(row.Form, book)
+	value, warnings, err := report.Read(row.Form(), book)
 	if err == nil {
 		err = typed.InField(checkYear(time.Unix(value.At, 0).In(book.Calendar.Zone)), typed.DateField)
 	}
-	return value, warnings, err
+	return checkedRow{value, warnings, err}
 }
 
-// holdings are what a range has, as an import sees it.
-type holdings struct {
-	// unmatched counts the reports that have ever had each content, so that an old
-	// file does not bring back a row that was since corrected or withdrawn.
-	unmatched map[ledger.Report]uint32
-	ids       map[record.ID]bool
-	// tried counts the fingerprints of each content that are known to be taken.
-	tried map[record.ID]uint32
-}
-
-func holdingsOf(tx *storage.Tx, book *ledger.Book) (holdings, error) {
-	h := holdings{
-		unmatched: map[ledger.Report]uint32{},
-		ids:       map[record.ID]bool{},
-		tried:     map[record.ID]uint32{},
+func idOf(row typed.PackedRow) reconcile.RowID {
+	if row.From == nil {
+		return reconcile.RowID{Number: row.Number}
 	}
-	for history, err := range book.ReportHistories(tx) {
-		if err != nil {
-			return h, err
-		}
-		history, _ = book.Sift(history)
-		for i, v := range history {
-			content := v.Value.Content()
-			if !slices.ContainsFunc(history[:i], func(earlier ledger.Version[ledger.Report]) bool { return earlier.Value.Content() == content }) {
-				h.unmatched[content]++
+	return reconcile.RowID{Sheet: row.From.Sheet, Number: row.Number}
+}
+
+// soundRows yields the reports of the rows that pass.
+func soundRows(book *ledger.Book, read func() []typed.PackedRow) iter.Seq2[reconcile.RowID, ledger.Report] {
+	return func(yield func(reconcile.RowID, ledger.Report) bool) {
+		rows := read()
+		for i, row := range checkRows(book, rows) {
+			if row.err == nil && !yield(idOf(rows[i]), row.report) {
+				return
 			}
-			h.ids[v.Subject] = true
 		}
 	}
-	return h, nil
 }
 
-// match pairs a row with a report that no earlier row was paired with.
-func (h holdings) match(report ledger.Report) bool {
-	content := report.Content()
-	if h.unmatched[content] == 0 {
-		return false
+// remainsOf gives the time and the place of a rejected row. Either is zero if it cannot be read.
+func remainsOf(row typed.PackedRow, book *ledger.Book) (remains ledger.Report) {
+	form := row.Form()
+	if at, _, err := typed.Moment(form.Date, form.Time, form.Order, book.Calendar.Zone); err == nil {
+		remains.At = at.Unix()
 	}
-	h.unmatched[content]--
-	return true
+	_, _ = report.ReadPlace(form, book, &remains) // a bad place leaves the segment zero
+	return remains
 }
 
-// freeFingerprint gives a row the first of its fingerprints that no report has as its ID.
-// It must search, since an undone import can leave gaps among those that are taken.
-func (h holdings) freeFingerprint(of record.Range, report ledger.Report) (record.ID, error) {
-	first, err := report.Fingerprint(of, 0)
-	id := first
-	for err == nil && h.ids[id] {
-		h.tried[first]++
-		id, err = report.Fingerprint(of, h.tried[first])
+// canStateDetails reports whether a file has a column for any detail, or a row with one.
+func canStateDetails(rows []typed.PackedRow) bool {
+	fields := []typed.Field{
+		typed.BullsField, typed.CowsField, typed.CalvesField, typed.SignsField, typed.HeadingField, typed.AnimalField,
+		typed.HousesField, typed.InjuredField, typed.KilledField, typed.OtherCropsField,
 	}
-	h.ids[id] = true
-	return id, err
+	var table *typed.Table
+	for _, row := range rows {
+		if row.From != table && row.From != nil {
+			table = row.From
+			if slices.ContainsFunc(fields, func(field typed.Field) bool { return len(table.Titles[field]) > 0 }) {
+				return true
+			}
+		}
+		if row.Form().Details != (typed.Details{}) {
+			return true
+		}
+	}
+	return false
 }
 
 // rowWarnings gives each warning once, however many rows share it.
@@ -157,7 +117,7 @@ type rowWarning struct {
 	firstRow, rows int
 }
 
-func (w *rowWarnings) add(row int, texts []string) {
+func (w *rowWarnings) add(row int, texts ...string) {
 	const most = 20
 	for _, text := range texts {
 		if i := slices.IndexFunc(*w, func(known rowWarning) bool { return known.text == text }); i >= 0 {

@@ -8,7 +8,9 @@ import (
 	"herds/app/internal/formats/register"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
+	"herds/app/internal/reconcile"
 	"herds/app/internal/words"
+	"herds/storage/record"
 )
 
 // RecallMapping gives the mapping with which this device last imported such a file.
@@ -50,25 +52,32 @@ func ReadRegister(file *register.File, mapping register.Mapping) (Reading, error
 	return Reading{found, file, mapping}, err
 }
 
+// Answers settle the doubts of an import, as [patrol.ImportOptions] says.
+type Answers = map[reconcile.RowID]record.ID
+
 // A Trial is what a register would add, if it were read with one mapping.
 type Trial struct {
 	Reading
 	// Fault is why no row could be read. Another mapping may cure it.
-	Fault  error
-	Result patrol.Imported
-	Book   *ledger.Book
+	Fault   error
+	Answers Answers
+	Result  patrol.Imported
+	Book    *ledger.Book
 }
 
 // TryImport saves nothing.
-func (r *Range) TryImport(ctx context.Context, file *register.File, mapping register.Mapping) (trial Trial, err error) {
+func (r *Range) TryImport(ctx context.Context, file *register.File, mapping register.Mapping, answers Answers) (trial Trial, err error) {
 	trial.Book, err = r.Book(ctx)
 	if err != nil {
 		return trial, err
 	}
 	trial.Reading, trial.Fault = ReadRegister(file, mapping)
-	if trial.Fault == nil {
-		trial.Result, err = r.Imports.Import(ctx, trial.Rows, patrol.ImportOptions{DryRun: true, SkipBad: true})
+	trial.Answers = answers
+	if trial.Fault != nil {
+		return trial, nil
 	}
+	tried, err := r.Import(ctx, trial.Reading, patrol.ImportOptions{DryRun: true, SkipBad: true, Answers: answers})
+	trial.Result = tried.Imported
 	return trial, err
 }
 

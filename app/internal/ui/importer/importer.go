@@ -20,7 +20,7 @@ type Host struct {
 	Range *service.Range
 	// Work is [shell.Shell.Work], or [desk.Desk.Change] where the range must be read anew afterwards.
 	Work func(title string, do func(context.Context, shell.Progress) error, then func(error))
-	// Leave goes back to the host, with the number of reports that were saved.
+	// Leave goes back to the host, with the number of reports that were added or corrected.
 	Leave func(added int)
 }
 
@@ -44,7 +44,7 @@ func AskForRegister(sh *shell.Shell, from Host, below fyne.CanvasObject) {
 				return err
 			}
 			s.isRecalled = !mapping.IsZero()
-			first, err = from.Range.TryImport(ctx, s.file, mapping)
+			first, err = from.Range.TryImport(ctx, s.file, mapping, service.Answers{})
 			return err
 		}, func(err error) {
 			if dialog.Finish(err) {

@@ -117,9 +117,12 @@ func (s *importScreen) faultCard() fyne.CanvasObject {
 }
 
 func (s *importScreen) buttons() fyne.CanvasObject {
-	added := s.trial.Result.Added
+	added := s.trial.Result.Added + s.trial.Result.Corrected
 	action := words.N(added, "Import {n} report", "Import {n} reports")
 	switch {
+	case s.hasOpenQuestions():
+		answer := parts.Primary(words.T("Answer the questions"), nil, func() { s.goTo(summaryTab) })
+		return parts.Even(parts.Button(words.T("Cancel"), nil, s.leave), answer)
 	case added == 0:
 		return parts.Column(parts.Tight, parts.If(s.trial.Fault == nil, parts.Strong(words.T("There is nothing new to import"))), parts.Button(words.T("Close"), nil, s.leave))
 	case len(s.trial.Result.Rejected) > 0:
@@ -138,8 +141,10 @@ func (s *importScreen) summary() []fyne.CanvasObject {
 		s.remap(register.Mapping{})
 	})
 	cards := []fyne.CanvasObject{
+		s.doubtsCard(),
 		parts.Even(
 			parts.Figure(words.Int(result.Added), words.T("New reports")),
+			parts.If(result.Corrected > 0, parts.Figure(words.Int(result.Corrected), words.T("Corrected"))),
 			parts.Figure(words.Int(result.Already), words.T("Already in the range")),
 			parts.Figure(words.Int(len(result.Rejected)), words.T("Rows that cannot be read"))),
 		parts.If(s.isRecalled, parts.Notice(words.T("The choices from the last import of such a file are in use."), guessAfresh)),
@@ -154,7 +159,7 @@ func (s *importScreen) summary() []fyne.CanvasObject {
 		}))
 	}
 	cards = append(cards, parts.Notices(slices.Concat(s.trial.Warnings, result.Warnings))...)
-	return append(cards, s.sampleCard())
+	return append(cards, s.correctionsCard(), s.sampleCard())
 }
 
 func (s *importScreen) rejectedCard() fyne.CanvasObject {
@@ -185,11 +190,13 @@ func (s *importScreen) sampleCard() fyne.CanvasObject {
 	return parts.If(len(rows) > 1, parts.Card(rows...))
 }
 
-// remap keeps the old trial if the user cancels the new one.
-func (s *importScreen) remap(mapping register.Mapping) {
+func (s *importScreen) remap(mapping register.Mapping) { s.retry(mapping, s.trial.Answers) }
+
+// retry keeps the old trial if the user cancels the new one.
+func (s *importScreen) retry(mapping register.Mapping, answers service.Answers) {
 	var next service.Trial
 	s.shell.Work(words.T("Reading the register"), func(ctx context.Context, _ shell.Progress) (err error) {
-		next, err = s.host.Range.TryImport(ctx, s.file, mapping)
+		next, err = s.host.Range.TryImport(ctx, s.file, mapping, answers)
 		return err
 	}, func(err error) {
 		s.shell.Complain(err)
@@ -201,17 +208,17 @@ func (s *importScreen) remap(mapping register.Mapping) {
 }
 
 func (s *importScreen) save() {
-	reading := s.trial.Reading
+	reading, answers := s.trial.Reading, s.trial.Answers
 	var imported service.Imported
 	s.host.Work(words.T("Importing"), func(ctx context.Context, progress shell.Progress) (err error) {
-		imported, err = s.host.Range.Import(ctx, reading, patrol.ImportOptions{SkipBad: true, Progress: progress})
+		imported, err = s.host.Range.Import(ctx, reading, patrol.ImportOptions{SkipBad: true, Answers: answers, Progress: progress})
 		return err
 	}, func(err error) {
 		if err != nil {
 			s.shell.Complain(err)
 			return
 		}
-		s.host.Leave(imported.Added)
+		s.host.Leave(imported.Added + imported.Corrected)
 		if imported.MappingWarning != "" {
 			s.shell.Tell(words.T("Import a register"), parts.Notice(words.Sentence(imported.MappingWarning)))
 		}

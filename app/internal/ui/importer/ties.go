@@ -65,7 +65,7 @@ func (s *tieScreen) build() {
 }
 
 func (s *tieScreen) item(i int) parts.Item {
-	item := parts.Item{Icon: theme.RadioButtonIcon(), Title: s.names[i].Name, Detail: words.T("Not on the map yet"), Aside: words.N(s.names[i].Reports, "{n} report", "{n} reports")}
+	item := parts.Item{Icon: theme.RadioButtonIcon(), Title: s.names[i].Name, Detail: report.WhyUntied(s.book, s.names[i].Name), Aside: words.N(s.names[i].Reports, "{n} report", "{n} reports")}
 	if segment := s.book.Locate(item.Title); segment != nil {
 		item.Icon = theme.ConfirmIcon()
 		item.Detail = naming.Segment(segment)
