@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
+	"io"
 	"path"
 	"slices"
 	"strings"
@@ -25,10 +26,30 @@ var errBadArchive = words.Error("it is cut short or damaged: get another copy")
 
 // OpenArchive lists a zip file's parts, and unpacks none.
 func OpenArchive(content []byte) (*Archive, error) {
-	if bytes.Count(content, []byte("PK\x01\x02")) > maxParts {
+	return OpenArchiveAt(bytes.NewReader(content), int64(len(content)))
+}
+
+// countParts is a bound on the entries of a zip file, which archive/zip would hold all at once.
+func countParts(source io.Reader) (count int) {
+	const mark = "PK\x01\x02"
+	const overlap = len(mark) - 1 // a mark may lie across two pieces
+	piece := make([]byte, 1<<16)
+	for {
+		n, err := io.ReadFull(source, piece[overlap:])
+		count += bytes.Count(piece[:overlap+n], []byte(mark))
+		if err != nil {
+			return count
+		}
+		copy(piece, piece[n:])
+	}
+}
+
+// OpenArchiveAt is [OpenArchive] for a file that is not in memory.
+func OpenArchiveAt(source io.ReaderAt, size int64) (*Archive, error) {
+	if countParts(io.NewSectionReader(source, 0, size)) > maxParts {
 		return nil, words.Error("it holds over {limit} files: zip only those that are needed", words.Int(maxParts))
 	}
-	reader, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
+	reader, err := zip.NewReader(source, size)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no name is ever used as a path
 		return nil, errBadArchive
 	}

@@ -14,13 +14,8 @@ import (
 
 // Text decodes UTF-8, UTF-16 or Windows-1252, and ends every line with \n.
 func Text(content []byte) (string, error) {
-	var from encoding.Encoding
-	switch {
-	case bytes.HasPrefix(content, []byte("\xfe\xff")), len(content) > 1 && content[0] == 0 && content[1] != 0:
-		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case bytes.HasPrefix(content, []byte("\xff\xfe")), len(content) > 1 && content[0] != 0 && content[1] == 0:
-		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case !bytes.HasPrefix(content, []byte("\uFEFF")) && !mostlyUTF8(content):
+	from := wideEncodingOf(content)
+	if from == nil && !bytes.HasPrefix(content, []byte("\uFEFF")) && !mostlyUTF8(content) {
 		from = charmap.Windows1252
 	}
 	if from != nil {
@@ -38,6 +33,17 @@ func Text(content []byte) (string, error) {
 		text = strings.ReplaceAll(text, ending, "\n")
 	}
 	return text, nil
+}
+
+// wideEncodingOf is nil unless a text starts as UTF-16 does.
+func wideEncodingOf(content []byte) encoding.Encoding {
+	switch {
+	case bytes.HasPrefix(content, []byte("\xfe\xff")), len(content) > 1 && content[0] == 0 && content[1] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case bytes.HasPrefix(content, []byte("\xff\xfe")), len(content) > 1 && content[0] != 0 && content[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	}
+	return nil
 }
 
 // IsGuesswork reports whether [Text] cannot be sure of every letter.

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"herds/app/internal/files"
-	"herds/app/internal/words"
 )
 
 func (r *reader) readText(name string, content []byte) error {
@@ -19,13 +18,7 @@ func (r *reader) readText(name string, content []byte) error {
 	if r.expected > MaxRows+headRoom {
 		return errTooManyRows
 	}
-	var delimiter byte
-	if line, rest, _ := strings.Cut(text, "\n"); len(line) == len("sep=;") && strings.HasPrefix(line, "sep=") { // Excel obeys this line, and hides it
-		delimiter = line[len("sep=")]
-		text = rest
-	} else {
-		delimiter = r.delimiterOf(text)
-	}
+	delimiter, text := r.chooseDelimiter(text)
 	sheet := Sheet{Name: name, Delimited: true, Rows: make([]Row, 0, lines)}
 	number := 0
 	for cells, err := range cellsOf(text, delimiter) {
@@ -54,15 +47,25 @@ func filledLines(text string) (count int) {
 	return count
 }
 
+// chooseDelimiter obeys a first line such as sep=; and, as Excel does, leaves it out of the rows.
+func (r *reader) chooseDelimiter(text string) (delimiter byte, rows string) {
+	if line, rest, _ := strings.Cut(text, "\n"); len(line) == len("sep=;") && strings.HasPrefix(line, "sep=") {
+		return line[len("sep=")], rest
+	}
+	return r.delimiterOf(text), text
+}
+
+// sampleBytes is how much of a text is looked at to find its delimiter.
+const sampleBytes = 1 << 18
+
 // delimiterOf picks the delimiter that [Options.Sense] scores highest. In a tie it picks the
 // one that gives the most rows of equal width.
 func (r *reader) delimiterOf(text string) (best byte) {
-	const looked = 1 << 18
 	highest := []int{-1}
 	for _, delimiter := range []byte(",;\t|") {
 		var rows []Row
 		widths, commonest := map[int]int{}, 0
-		for cells, err := range cellsOf(text[:min(len(text), looked)], delimiter) {
+		for cells, err := range cellsOf(text[:min(len(text), sampleBytes)], delimiter) {
 			if err != nil || len(rows) == headRoom {
 				break
 			} else if !isEmpty(cells) {
@@ -97,12 +100,12 @@ func cellsOf(text string, delimiter byte) iter.Seq2[[]string, error] {
 			for more := true; more; {
 				cell, rest, closed := nextCell(text, ends)
 				if !closed {
-					yield(nil, words.Error("row {row} opens a quotation mark that is never closed", words.ID(row)))
+					yield(nil, errOpenQuote(row))
 					return
 				}
 				cells = append(cells, strings.TrimSpace(cell))
 				if len(cells) > maxColumns {
-					yield(nil, words.Error("row {row} has over {limit} columns", words.ID(row), words.Int(maxColumns)))
+					yield(nil, errTooManyColumns(row))
 					return
 				}
 				more = rest != "" && rest[0] == delimiter

@@ -91,7 +91,7 @@ func Read(ctx context.Context, content []byte, options Options) (Book, error) {
 	case files.Zip:
 		err = r.readArchive(content)
 	default:
-		err = cmp.Or(format.Refusal(), errNotASheet)
+		err = refusalOf(format)
 	}
 	if err != nil {
 		return Book{}, err
@@ -105,6 +105,8 @@ var (
 	errTooManyCells = words.Error("it has over {limit} cells: split it", words.Int(maxCells))
 	errTooManyTexts = words.Error("it has over {limit} different texts: split it", words.Int(maxTexts))
 )
+
+func refusalOf(format files.Format) error { return cmp.Or(format.Refusal(), errNotASheet) }
 
 type reader struct {
 	Options
@@ -160,7 +162,7 @@ func (r *reader) addRow(to *Sheet, row Row) error {
 	case r.size > maxCells:
 		return errTooManyCells
 	case slices.ContainsFunc(row.Cells, func(cell string) bool { return len(cell) > maxCellBytes }):
-		return words.Error("row {row} has a cell of over {limit} MB", words.ID(row.Number), words.Int(maxCellBytes>>20))
+		return errLargeCell(row.Number)
 	case r.rows%every != 0:
 		return nil
 	case r.Progress != nil:

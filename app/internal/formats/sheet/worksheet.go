@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"herds/app/internal/files"
-	"herds/app/internal/words"
 )
 
 // A worksheet gathers one sheet's cells as their elements go by.
@@ -46,7 +45,7 @@ func (s *worksheet) start(e *files.Element) error {
 			s.column = column
 		}
 		if s.column >= maxColumns {
-			return words.Error("row {row} has over {limit} columns", words.ID(s.row.Number), words.Int(maxColumns))
+			return errTooManyColumns(s.row.Number)
 		}
 	case "mergeCell":
 		return s.fillDown(e.Attribute("ref"))
