@@ -145,7 +145,7 @@ func (g *gauge) measureXML(part io.Reader) error {
 // measureText follows the rules of [cellsOf], a byte at a time.
 func (g *gauge) measureText(source *bufio.Reader) error {
 	head, _ := source.Peek(sampleBytes) // a shorter file gives all that it has
-	sample, err := files.Text(head[:len(head)&^1])
+	sample, err := files.Text(head)
 	if err != nil {
 		return nil //nolint:nilerr // the reader names the fault
 	}
