@@ -7,6 +7,7 @@ import (
 	"herds/app/internal/calendar"
 	"herds/app/internal/print/paper"
 	"herds/app/internal/report"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
 
@@ -17,7 +18,7 @@ type measure struct {
 	of     func(report.Totals) float64
 }
 
-type measures struct{ raids, kg, turnedBack, sightings measure }
+type measures struct{ raids, kg, turnedBack, sightings, killed, injured, houses measure }
 
 func measuresIn(l *words.Language) measures {
 	return measures{
@@ -25,6 +26,9 @@ func measuresIn(l *words.Language) measures {
 		kg:         measure{l.T("Estimated kg lost"), paper.Orange, func(t report.Totals) float64 { return t.Kg }},
 		turnedBack: measure{l.T("Elephants turned back"), paper.Blue, func(t report.Totals) float64 { return float64(t.TurnedBack) }},
 		sightings:  measure{l.T("Sightings"), paper.Violet, func(t report.Totals) float64 { return float64(t.Sightings) }},
+		killed:     measure{report.LabelIn(l, typed.KilledField), paper.Red, func(t report.Totals) float64 { return float64(t.Killed) }},
+		injured:    measure{report.LabelIn(l, typed.InjuredField), paper.Red, func(t report.Totals) float64 { return float64(t.Injured) }},
+		houses:     measure{report.LabelIn(l, typed.HousesField), paper.Orange, func(t report.Totals) float64 { return float64(t.Houses) }},
 	}
 }
 

@@ -15,6 +15,8 @@ type row struct {
 	report   *report.Report
 	form     typed.Form
 	claimant ledger.Claimant
+	// otherCrops are those after the form's own.
+	otherCrops []ledger.Loss
 }
 
 // rows yields a row for each report, and ends early if the user cancels. The row is reused, so
@@ -23,7 +25,7 @@ func (j *job) rows() iter.Seq[*row] {
 	return func(yield func(*row) bool) {
 		var r row
 		for _, rep := range j.reports {
-			r = row{rep, report.FormOf(j.Survey.Book, rep.Report), j.Claimants[rep.ID]}
+			r = row{rep, report.FormOf(j.Survey.Book, rep.Report), j.Claimants[rep.ID], rep.Details().OtherCrops.List()}
 			if j.stopped() != nil || !yield(&r) {
 				return
 			}
@@ -79,8 +81,13 @@ var (
 	}
 )
 
-// columns are the register's own, any that are given, and the claimant's if they were asked for.
-func (j *job) columns(derived ...column) []column {
+// tableColumns end with the details, so that the other columns are always in the same places.
+func (j *job) tableColumns(derived ...column) []column {
+	return append(j.plainColumns(derived...), j.detailColumns()...)
+}
+
+// plainColumns are the register's own, any that are given, and the claimant's if they were asked for.
+func (j *job) plainColumns(derived ...column) []column {
 	columns := slices.Clone(registerColumns)
 	if slices.ContainsFunc(j.reports, func(rep *report.Report) bool { return rep.PlaceName != "" }) {
 		columns = append(columns, placeColumn)
@@ -104,5 +111,5 @@ func (j *job) mapColumns() []column {
 		}
 		return ""
 	}}
-	return append(j.columns(derivedColumns...), placedBy)
+	return slices.Concat(j.plainColumns(derivedColumns...), []column{placedBy}, j.detailColumns())
 }

@@ -12,7 +12,7 @@ import (
 // writeDelimited writes CSV or TSV. It leaves out the derived columns, so that two ranges with
 // the same reports give the same bytes.
 func (j *job) writeDelimited(out io.Writer, delimiter byte) error {
-	columns := j.columns()
+	columns := j.tableColumns()
 	var buffer []byte
 	if j.leavesASCII(columns) { // Excel needs the mark to show other scripts; other programs do best without
 		buffer = []byte("\uFEFF")

@@ -112,6 +112,9 @@ type segmentProperties struct {
 	Unweighed  int     `json:"raids_without_kg"`
 	TurnedBack int     `json:"turned_back"`
 	Sightings  int     `json:"sightings"`
+	Houses     int     `json:"houses"`
+	Injured    int     `json:"injured"`
+	Killed     int     `json:"killed"`
 }
 
 func (j *job) writeSegments(out io.Writer) error {
@@ -128,6 +131,7 @@ func (j *job) writeSegments(out io.Writer) error {
 				ID: s.Number, Name: s.Name, Metres: math.Round(s.Metres*100) / 100, Active: !s.Retired, Pinned: s.Pinned, Forest: string(s.Forest),
 				Estimate: learned.Estimates[s.Index],
 				Raids:    total.Raids, Kg: math.Round(total.Kg*1000) / 1000, Unweighed: total.Unweighed, TurnedBack: total.TurnedBack, Sightings: total.Sightings,
+				Houses: total.Houses, Injured: total.Injured, Killed: total.Killed,
 			}
 			if values.Name == "" {
 				values.Name = naming.SegmentIn(j.Language, s)

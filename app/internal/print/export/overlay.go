@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"herds/app/internal/crops"
 	"herds/app/internal/formats/gis"
 	"herds/app/internal/naming"
 	"herds/app/internal/report"
@@ -44,8 +43,7 @@ func (j *job) title() string {
 // describe sums up a report in one text, since a GPS unit shows no attributes.
 func describe(l *words.Language, r *row) string {
 	rep := r.report
-	elephants := rep.Elephants.Text(func(n int) string { return l.N(n, "{n} elephant", "{n} elephants") })
-	return joined(" · ", placeName(l, rep), elephants, damage(l, rep), rep.Note,
+	return joined(" · ", placeName(l, rep), rep.HarmIn(l), rep.AnimalsIn(l), rep.DamageIn(l), rep.Note,
 		joined(", ", r.claimant.Name, r.claimant.Phone, r.claimant.Address, r.claimant.Reference))
 }
 
@@ -54,14 +52,6 @@ func placeName(l *words.Language, rep *report.Report) string {
 		return cmp.Or(rep.PlaceName, l.T("Place not known"))
 	}
 	return joined(", ", rep.PlaceName, naming.SegmentIn(l, rep.On))
-}
-
-func damage(l *words.Language, rep *report.Report) string {
-	text := joined(" ", crops.LabelIn(l, rep.Crop), rep.Quantity.Text(words.Exact), crops.LabelIn(l, rep.Unit))
-	if kg, known := rep.Kg.Get(); known && kg != rep.Quantity.Or(0) {
-		return l.T("{damage} (about {kg} kg)", text, words.Rounded(kg))
-	}
-	return text
 }
 
 // joined joins the parts that are not empty.

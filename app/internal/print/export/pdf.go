@@ -36,6 +36,7 @@ func (j *job) writePDF(out io.Writer) error {
 	r.addMap(learned, rosters)
 	page.Signature()
 	r.addCharts()
+	r.addHarm()
 	r.addSegments()
 	r.addCrops()
 	r.addRosters(rosters)
@@ -72,6 +73,10 @@ func (r periodPDF) addHead() {
 	}
 	m := measuresIn(l)
 	r.page.Figures(figure(m.raids), figure(m.kg), figure(m.turnedBack), figure(m.sightings))
+	if r.total.Killed+r.total.Injured+r.total.Houses > 0 {
+		r.page.Space(8)
+		r.page.Figures(figure(m.killed), figure(m.injured), figure(m.houses))
+	}
 	r.page.Space(10)
 }
 

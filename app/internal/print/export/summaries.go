@@ -9,6 +9,7 @@ import (
 	"herds/app/internal/advice"
 	"herds/app/internal/crops"
 	"herds/app/internal/ledger"
+	"herds/app/internal/maybe"
 	"herds/app/internal/naming"
 	"herds/app/internal/print/paper"
 	"herds/app/internal/report"
@@ -84,17 +85,43 @@ func (r periodPDF) addSegments() {
 }
 
 // cropOf gives one name to all that the crop table takes for the same crop.
-func (r periodPDF) cropOf(rep *report.Report) string {
-	if crop, known := r.Survey.Scales.Crop(rep.Crop); known && rep.Crop != "" {
+func (r periodPDF) cropOf(written string) string {
+	if crop, known := r.Survey.Scales.Crop(written); known && written != "" {
 		return crop.Name
 	}
-	return strings.ToLower(rep.Crop)
+	return strings.ToLower(written)
+}
+
+// raidsByCrop gives a raid once for each crop that it damaged, with only that crop's name
+// and weight. It leaves out a raid that harmed only a house or a person.
+func (r periodPDF) raidsByCrop() (raids []*report.Report) {
+	for _, rep := range r.reports {
+		if rep.Kind != ledger.Raid || rep.SparedCrops() {
+			continue
+		}
+		losses := rep.Losses()
+		if len(losses) == 0 {
+			losses = []ledger.Loss{{}}
+		}
+		parts := map[string]*report.Report{}
+		for _, loss := range losses {
+			crop := r.cropOf(loss.Crop)
+			if parts[crop] == nil {
+				parts[crop] = &report.Report{Report: ledger.Report{Kind: ledger.Raid, Crop: crop}}
+				raids = append(raids, parts[crop])
+			}
+			if kg, known := report.KgOf(r.Survey.Book, loss).Get(); known {
+				parts[crop].Kg = maybe.Of(parts[crop].Kg.Or(0) + kg)
+			}
+		}
+	}
+	return raids
 }
 
 func (r periodPDF) addCrops() {
 	l := r.Language
-	raids := slices.DeleteFunc(slices.Clone(r.reports), func(rep *report.Report) bool { return rep.Kind != ledger.Raid })
-	totals := totalsBy(raids, r.cropOf)
+	raids := r.raidsByCrop()
+	totals := totalsBy(raids, func(rep *report.Report) string { return rep.Crop })
 	names := slices.SortedFunc(maps.Keys(totals), func(a, b string) int { return cmp.Or(worstFirst(totals[a], totals[b]), cmp.Compare(a, b)) })
 	table := paper.Table{
 		Titles: []string{l.T("Crop"), l.T("Raids"), l.T("Estimated kg lost"), l.T("Raids with no estimate")},
@@ -108,10 +135,22 @@ func (r periodPDF) addCrops() {
 		add(cmp.Or(crops.LabelIn(l, name), l.T("not known")), totals[name])
 	}
 	if len(names) > len(listed) {
-		others := slices.DeleteFunc(raids, func(rep *report.Report) bool { return slices.Contains(listed, r.cropOf(rep)) })
+		others := slices.DeleteFunc(raids, func(rep *report.Report) bool { return slices.Contains(listed, rep.Crop) })
 		add(l.T("All others"), report.Total(others))
 	}
 	r.addTable(l.T("Crops"), table)
+}
+
+// addHarm lists each report of a death or an injury, which the division must answer for one by one.
+func (r periodPDF) addHarm() {
+	l := r.Language
+	table := paper.Table{Titles: []string{l.T("Date"), l.T("Where"), l.T("What")}, Shares: []float64{0.17, 0.3, 0.53}}
+	for _, rep := range r.reports {
+		if rep.Details().Casualties() > 0 {
+			table.Rows = append(table.Rows, []string{l.Date(rep.Time), placeName(l, rep), joined(", ", rep.HarmIn(l), rep.AnimalsIn(l))})
+		}
+	}
+	r.addTable(l.T("Deaths and injuries"), table)
 }
 
 // A cycleRoster is the one that was in force in a cycle, which may be an earlier cycle's.
@@ -182,12 +221,12 @@ func (r periodPDF) addPosts(posts []advice.Post) {
 func (r periodPDF) addClaimants() {
 	l := r.Language
 	table := paper.Table{
-		Titles: []string{l.T("Date"), l.T("Claimant"), l.T("Claim or survey number"), l.T("Where"), l.T("Crop")},
+		Titles: []string{l.T("Date"), l.T("Claimant"), l.T("Claim or survey number"), l.T("Where"), l.T("Damage")},
 		Shares: []float64{0.15, 0.29, 0.16, 0.19, 0.21},
 	}
 	for _, rep := range r.reports {
 		if c, claimed := r.Claimants[rep.ID]; claimed {
-			table.Rows = append(table.Rows, []string{l.Date(rep.Time), joined(", ", c.Name, c.Phone, c.Address), c.Reference, placeName(l, rep), damage(l, rep)})
+			table.Rows = append(table.Rows, []string{l.Date(rep.Time), joined(", ", c.Name, c.Phone, c.Address), c.Reference, placeName(l, rep), joined(", ", rep.HarmIn(l), rep.DamageIn(l))})
 		}
 	}
 	r.addTable(l.T("Claimants"), table)

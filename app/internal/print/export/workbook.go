@@ -23,7 +23,7 @@ func (j *job) writeWorkbook(out io.Writer) (err error) {
 		return words.Error("a workbook holds at most {limit} reports: choose a shorter period, or CSV", words.Int(limit))
 	}
 	file := excelize.NewFile()
-	columns := j.columns(derivedColumns...)
+	columns := j.tableColumns(derivedColumns...)
 	defer func() { err = errors.Join(err, file.Close()) }()
 	file.SetZipWriter(newEscapingZip)
 	styles, stylesErr := addStyles(file)
