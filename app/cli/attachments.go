@@ -121,9 +121,9 @@ func writePhotos(photos []patrol.Photo, folder string) ([]string, error) {
 func (p *program) claimCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "claim ID",
-		Short:   "Show, set or erase the claimant of a raid",
+		Short:   "Show, set or erase the claimant of a raid, or print the claim sheet",
 		Long:    "Only officers and the device that wrote them have a claimant's details. What you leave out stays as it is.",
-		Example: "  herds claim 3fa9c1d20b7e --reference 114/2026\n  herds claim 3fa9c1d20b7e --erase",
+		Example: "  herds claim 3fa9c1d20b7e --reference 114/2026\n  herds claim 3fa9c1d20b7e --erase\n  herds claim 3fa9c1d20b7e --sheet claim.pdf --language ml",
 		Args:    cobra.ExactArgs(1),
 	}
 	names := []string{"name", "phone", "address", "reference"}
@@ -133,10 +133,15 @@ func (p *program) claimCommand() *cobra.Command {
 		flags.StringVar(value, names[i], "", "the claimant's "+names[i]+", as `text`")
 	}
 	erase := flags.Bool("erase", false, "erase the details from every device, even if they have not got here yet")
+	sheet := flags.String("sheet", "", "write one page for the compensation file, with the damage and the photos, to this .pdf `file`")
+	language := flags.String("language", "en", languageHelp)
 	for _, name := range names {
-		command.MarkFlagsMutuallyExclusive("erase", name)
+		command.MarkFlagsMutuallyExclusive("erase", "sheet", name)
 	}
 	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
+		if flags.Changed("sheet") {
+			return p.writeClaimSheet(ctx, r, service.ClaimSheet{Report: args[0], Language: *language}, *sheet)
+		}
 		attached, err := p.attached(ctx, r, args[0])
 		if err != nil {
 			return err
@@ -166,4 +171,14 @@ func (p *program) claimCommand() *cobra.Command {
 		return nil
 	})
 	return command
+}
+
+func (p *program) writeClaimSheet(ctx context.Context, r *service.Range, asked service.ClaimSheet, path string) error {
+	summary, warnings, err := r.WriteClaimSheet(ctx, asked, path)
+	p.out.warn(warnings...)
+	if err != nil {
+		return err
+	}
+	p.out.done(summary)
+	return nil
 }

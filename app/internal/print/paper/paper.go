@@ -91,6 +91,9 @@ func (d *Document) addPage() {
 	d.y = margin
 }
 
+// Pages counts the pages so far.
+func (d *Document) Pages() int { return d.pdf.PageNo() }
+
 // Room is the height that is left on the page.
 func (d *Document) Room() float64 { return textBottom - d.y }
 
@@ -118,8 +121,12 @@ func (d *Document) Write(style Style, text string) {
 // Signature adds a row of blanks for the date, and the name and signature of the range
 // officer.
 func (d *Document) Signature() {
+	d.Blanks(d.language.T("Date"), d.language.T("Name"), d.language.T("Signature of the range officer"))
+}
+
+// Blanks adds a row of lines to write on, with a label under each. It takes [SignatureHeight].
+func (d *Document) Blanks(labels ...string) {
 	const above, gap = 44, 18
-	labels := []string{d.language.T("Date"), d.language.T("Name"), d.language.T("Signature of the range officer")}
 	d.Need(SignatureHeight)
 	width := (textWidth+gap)/float64(len(labels)) - gap
 	for i, label := range labels {
