@@ -89,6 +89,7 @@ func (p *program) root() *cobra.Command {
 		p.reinstateCommand(),
 		p.listReportsCommand(),
 		p.historyCommand(),
+		p.casualtiesCommand(),
 		p.photosCommand(),
 		p.claimCommand(),
 		p.importCommand(),
