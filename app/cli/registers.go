@@ -22,8 +22,9 @@ func (p *program) importCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "import FILE",
 		Short: "Read a register of reports",
-		Long: "Reads a register from .xlsx, CSV or TSV, or an export of ODK Central, KoboToolbox, SMART or EarthRanger: all of its rows, or none.\n" +
-			"Rows that the range holds already are passed over. The columns are guessed from their titles; only a date is required.\n" +
+		Long: "Reads a register from .xlsx, CSV or TSV, or an export of ODK Central, KoboToolbox, SMART, EarthRanger,\n" +
+			"Epicollect5, iNaturalist, Gaj Rakshak or Eravat: all of its rows, or none.\n" +
+			"Rows that the range holds already are passed over. The columns are guessed from their titles and values; only a date is required.\n" +
 			"--dry-run shows the guesses. The flags that correct them are remembered for files with the same header.",
 		Example: "  herds import register.xlsx --dry-run\n  herds import register.xlsx --column date=\"Day of raid\" --kind raid=HEC",
 		Args:    cobra.ExactArgs(1),
@@ -41,12 +42,18 @@ func (p *program) importCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		book, err := r.Book(ctx)
+		if err != nil {
+			return err
+		}
+		assumed := reading.Assumed(book.Calendar.Zone)
+		sayAssumed(p.out, reading, assumed)
 		options.Progress = p.out.progress("Importing")
 		imported, err := r.Import(ctx, reading, options)
 		if err != nil {
 			return err
 		}
-		if err := p.printImport(reading.Register, imported.Imported, options); err != nil {
+		if err := p.printImport(reading.Register, assumed, imported.Imported, options); err != nil {
 			return err
 		}
 		if options.DryRun {
@@ -99,7 +106,7 @@ func (p *program) listRejections(rejections []typed.Rejection) []rejectionJSON {
 	return list
 }
 
-func (p *program) printImport(found register.Register, imported patrol.Imported, options patrol.ImportOptions) error {
+func (p *program) printImport(found register.Register, assumed []string, imported patrol.Imported, options patrol.ImportOptions) error {
 	p.out.warn(slices.Concat(found.Warnings, imported.Warnings)...)
 	p.warnOfUntied(imported.Untied)
 	rejected := p.listRejections(imported.Rejected)
@@ -110,7 +117,9 @@ func (p *program) printImport(found register.Register, imported patrol.Imported,
 		Rejected     []rejectionJSON `json:"rejected"`
 		OtherAnimals int             `json:"other_animals,omitempty"`
 		Unused       []string        `json:"unused_columns,omitempty"`
-	}{imported.Added, imported.Already, rejected, found.OtherAnimals, found.Unused}, func() {
+		NilRows      int             `json:"nil_rows"`
+		Assumed      []string        `json:"assumed"`
+	}{imported.Added, imported.Already, rejected, found.OtherAnimals, found.Unused, found.NilRows, assumed}, func() {
 		counts := fmt.Sprintf("%s new, %s already in the range, %s rejected.", words.Int(imported.Added+imported.HeldBack), words.Int(imported.Already), words.Int(len(rejected)))
 		if options.DryRun {
 			rows := [][]string{{"Column", "Read as", "Such as"}}

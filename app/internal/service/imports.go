@@ -92,7 +92,7 @@ type Imported struct {
 // such file. An import that was a dry run, was refused or was cancelled leaves no trace.
 func (r *Range) Import(ctx context.Context, reading Reading, options patrol.ImportOptions) (Imported, error) {
 	options.File = reading.File.Name
-	result, err := r.Imports.Import(ctx, reading.Rows, options)
+	result, err := r.Imports.ImportPacked(ctx, reading.Rows, options)
 	imported := Imported{Imported: result}
 	refused := len(result.Rejected) > 0 && !options.SkipBad
 	if err != nil || options.DryRun || refused {

@@ -22,6 +22,8 @@ type cells struct {
 	row   sheet.Row
 	// disarmed marks text in which an export has put a mark before what looks like a formula.
 	disarmed bool
+	// sharesAmount marks a row whose damage is counted in the row above, with which it is merged.
+	sharesAmount bool
 }
 
 // all lists the cells of a role, without those that are empty or say "unknown".
@@ -130,6 +132,9 @@ func (c cells) form(date, zone, unit string) (form typed.Form, fault error) {
 	form.Note = c.joined(Note, "; ")
 	if !c.readCropColumns(&form, unit) {
 		c.readQuantity(&form, unit)
+	}
+	if !c.table.asReleased {
+		c.readFurtherCrops(&form, unit)
 	}
 	placeErr := c.readPlace(&form, zone)
 	return form, cmp.Or(fault, typed.InField(placeErr, typed.LatitudeField, typed.LongitudeField))

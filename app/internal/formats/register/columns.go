@@ -26,6 +26,10 @@ type source struct {
 	title string
 	// These are what a quantity's title states.
 	unit, multiple, crop string
+	// isTicked marks a column of yes and no in which no is left blank.
+	isTicked bool
+	// namesHarm marks a title such as Crop damaged.
+	namesHarm bool
 }
 
 // A table is the rows under one header, and how to read them.
@@ -35,67 +39,129 @@ type table struct {
 	columns []Column
 	// sources are best first.
 	sources map[Role][]source
-	offset  string
+	// candidates are the columns with their samples.
+	candidates []*candidate
+	// furtherCrops holds the columns of each crop after the first, such as Crop 2 and Quantity 2.
+	furtherCrops [][]source
+	// spareDate is read where a row leaves the better date column empty. It may be nil.
+	spareDate *source
+	// app is the program that wrote the table, if its rows need that to be known.
+	app app
+	// titledKind is the kind that the table's heading or titles name, or empty.
+	titledKind string
+	offset     string
 	// isOwnExport marks a range's own export, whose free text is never a ditto mark.
 	isOwnExport bool
+	// asReleased is the guesser's.
+	asReleased bool
 	// consulted marks the optional columns from which a value has been read.
 	consulted map[int]bool
-	// These are the first rows with damage to several crops, and with a quantity
-	// that was left out. Each is 0 if there is none.
-	firstMixedCropRow, firstDroppedQuantityRow int
+	// firstDroppedQuantityRow is the first with a quantity that was left out, or 0.
+	firstDroppedQuantityRow int
 }
 
 const exportTitles = "date time kind latitude longitude segment elephants crop quantity unit note"
 
-func (g *guesser) tableOf(h header, rows []sheet.Row) *table {
-	const sampled = 200
+// tableOf gives each column under a header its role. heading is the text above the header.
+func (g *guesser) tableOf(h header, rows []sheet.Row, heading string) *table {
 	t := &table{header: h, sources: map[Role][]source{}, consulted: map[int]bool{}, isOwnExport: strings.HasPrefix(strings.Join(h.titles, " "), exportTitles)}
-	samples := make([][]string, len(h.titles))
-	for _, row := range rows[h.end:min(h.end+sampled, len(rows))] {
-		samples = append(samples, make([][]string, max(len(row.Cells)-len(samples), 0))...)
-		for column, cell := range row.Cells {
-			if typed.Given(cell) != "" && !isDitto(cell) && len(filled(row.Cells)) > min(1, len(h.titles)-1) && !isColumnNumbers(row) {
-				samples[column] = append(samples[column], cell)
-			}
+	t.asReleased = g.asReleased
+	columns := sampleColumns(h, rows)
+	for _, c := range columns {
+		t.columns = append(t.columns, Column{Title: c.title, Role: Unused, Sample: sheet.Row{Cells: c.cells}.Cell(0), index: c.index})
+		c.meaning, c.isChosen = g.roleOf(h, c)
+	}
+	if !g.asReleased {
+		t.judge(columns, heading)
+	}
+	for _, c := range columns {
+		if c.role != "" {
+			t.sources[c.role] = append(t.sources[c.role], c.source)
 		}
 	}
-	for index, cells := range samples {
-		title := sheet.Row{Cells: h.titles}.Cell(index)
-		if title == "" && len(cells) == 0 {
-			continue
-		}
-		name := cmp.Or(title, sheet.Letter(index))
-		t.columns = append(t.columns, Column{Title: name, Role: Unused, Sample: sheet.Row{Cells: cells}.Cell(0), index: index})
-		if m, found := g.roleOf(h, index, cells); found {
-			t.sources[m.role] = append(t.sources[m.role], source{
-				meaning: m, index: index, title: name,
-				unit: unitIn(title), multiple: typed.MultipleIn(title), crop: cropIn(title),
-			})
-		}
-	}
-	t.findDates(samples, g)
+	t.findDates(columns, g)
 	t.chooseSources()
+	t.candidates = columns
 	return t
 }
 
-// roleOf gives the surest meaning of a column's title that its cells also fit.
-func (g *guesser) roleOf(h header, index int, cells []string) (meaning, bool) {
-	title := sheet.Row{Cells: h.titles}.Cell(index)
-	letter := typed.Key(sheet.Letter(index))
-	if role, chosen := g.chosen[letter]; chosen && !slices.ContainsFunc(h.titles, func(title string) bool { return typed.Key(title) == letter }) {
-		return meaning{role, byUser, whole}, role != Unused
+// A candidate is a column whose role is being worked out. Its role is empty if it has none.
+type candidate struct {
+	source
+	// written is its title in the file, which may be empty.
+	written string
+	// cells are its first that say something, and nils counts those among them that said "no" or "nil".
+	cells []string
+	nils  int
+	// isChosen marks a column that the user has given a role, or none.
+	isChosen bool
+}
+
+// sampleColumns lists the columns that have a title or a value. Only the first rows are
+// sampled, so a long register costs no more to judge than a short one.
+func sampleColumns(h header, rows []sheet.Row) (columns []*candidate) {
+	const sampled = 200
+	all := make([]candidate, len(h.titles))
+	for _, row := range rows[h.end:min(h.end+sampled, len(rows))] {
+		all = append(all, make([]candidate, max(len(row.Cells)-len(all), 0))...)
+		if len(filled(row.Cells)) <= min(1, len(h.titles)-1) || isColumnNumbers(row) {
+			continue
+		}
+		for index, cell := range row.Cells {
+			if typed.IsNil(cell) {
+				all[index].nils++
+			} else if !typed.IsUnknown(cell) && !isDitto(cell) {
+				all[index].cells = append(all[index].cells, cell)
+			}
+		}
 	}
+	for index := range all {
+		c := &all[index]
+		c.written = sheet.Row{Cells: h.titles}.Cell(index)
+		if c.written == "" && len(c.cells) == 0 {
+			continue
+		}
+		c.source = source{
+			index: index, title: cmp.Or(c.written, sheet.Letter(index)),
+			unit: unitIn(c.written), multiple: typed.MultipleIn(c.written), crop: cropIn(c.written),
+			namesHarm: harmWord.MatchString(typed.Key(c.written)),
+		}
+		columns = append(columns, c)
+	}
+	return columns
+}
+
+// roleOf gives the role that the user chose for a column, by its letter or its title, or else a guess.
+func (g *guesser) roleOf(h header, c *candidate) (m meaning, isChosen bool) {
+	letter := typed.Key(sheet.Letter(c.index))
+	role, isChosen := g.chosen[letter]
+	if !isChosen || slices.ContainsFunc(h.titles, func(title string) bool { return typed.Key(title) == letter }) {
+		role, isChosen = g.chosen[typed.Key(c.written)]
+	}
+	switch {
+	case !isChosen:
+		return g.guessRole(h, c), false
+	case role == Unused:
+		return meaning{}, true
+	}
+	return meaning{role, byUser, whole}, true
+}
+
+// guessRole gives the surest meaning of a column's title that its cells also fit.
+func (g *guesser) guessRole(h header, c *candidate) meaning {
+	title, cells := c.written, c.cells
 	has := func(role Role) bool {
 		return slices.ContainsFunc(h.titles, func(title string) bool {
 			return slices.ContainsFunc(g.meaningsOf(title), func(m meaning) bool { return m.role == role && m.rank >= sure })
 		})
 	}
-	if _, chosen := g.chosen[typed.Key(title)]; !chosen && mostly(cells, typed.IsAmOrPm) {
-		return meaning{AmOrPm, sure, whole}, true
+	if mostly(cells, typed.IsAmOrPm) {
+		return meaning{AmOrPm, sure, whole}
 	}
 	for _, m := range g.meaningsOf(title) {
 		switch {
-		case m.rank == byUser:
+		case !g.asReleased && c.belies(m):
+			continue
 		case m.role == Place && mostly(cells, isPosition):
 			m.role = Position
 		case m.role == Time && mostly(cells, isWrittenDate) && !has(Date), m.role == Species && mostly(cells, isCount):
@@ -104,12 +170,12 @@ func (g *guesser) roleOf(h header, index int, cells []string) (meaning, bool) {
 			continue // a bare Area could be in anything; beside Perimeter, it is that of EarthRanger's shape; a bare Banana may be a tick
 		case m.role == Time && len(title) <= len("hours") && has(Minute) && mostly(cells, isCount):
 		case m.role == Date && m.rank < sure && len(title) <= len("night") && has(Month) && mostly(cells, isCount):
-		case m.rank < sure && !cellsFitRole(m.role, cells):
+		case m.rank < sure && !g.cellsFitRole(m.role, cells):
 			continue
 		}
-		return m, true
+		return m
 	}
-	return meaning{}, false
+	return meaning{}
 }
 
 func mostly(cells []string, test func(string) bool) bool {
@@ -159,6 +225,20 @@ func isSerial(cells []string) bool {
 	return len(cells) > 2
 }
 
+func (g *guesser) cellsFitRole(role Role, cells []string) bool {
+	if !g.asReleased {
+		switch role {
+		case Kind:
+			return mostly(cells, func(cell string) bool { return claimsIn(cell).tellsOfKind() })
+		case Elephants:
+			return mostly(cells, isHeadCount) && !isSerial(cells)
+		case Species:
+			return slices.ContainsFunc(cells, isElephant) || mostly(cells, namesOtherAnimal)
+		}
+	}
+	return cellsFitRole(role, cells)
+}
+
 func cellsFitRole(role Role, cells []string) bool {
 	switch role {
 	case Date:
@@ -166,7 +246,7 @@ func cellsFitRole(role Role, cells []string) bool {
 	case Time:
 		return mostly(cells, func(cell string) bool { return !isCount(cell) && parsesWith(typed.ReadClock)(cell) })
 	case Kind:
-		return mostly(cells, func(cell string) bool { return kindOf(cell) != "" })
+		return mostly(cells, func(cell string) bool { return releasedKindOf(cell) != "" })
 	case Latitude, Longitude:
 		return mostly(cells, func(cell string) bool { return typed.IsGrid(cell) || !isCount(cell) && parsesWith(typed.Degrees)(cell) })
 	case Position:
@@ -176,7 +256,7 @@ func cellsFitRole(role Role, cells []string) bool {
 	case Segment, Elephants:
 		return mostly(cells, parsesWith(typed.Count)) && !isSerial(cells)
 	case Species:
-		return slices.ContainsFunc(cells, isElephant) || mostly(cells, namesOtherAnimal)
+		return slices.ContainsFunc(cells, firstAnimals.isElephant) || mostly(cells, firstAnimals.namesOther)
 	case Crop:
 		return mostly(cells, func(cell string) bool {
 			_, known := defaultScales.Crop(cell)
@@ -190,11 +270,11 @@ func cellsFitRole(role Role, cells []string) bool {
 
 // findDates applies when no title means the date. If just one column holds dates, it becomes
 // the date column.
-func (t *table) findDates(samples [][]string, g *guesser) {
+func (t *table) findDates(columns []*candidate, g *guesser) {
 	var dated []source
-	for _, c := range t.columns {
-		if _, chosen := g.chosen[typed.Key(c.Title)]; !chosen && len(t.sources[Date]) == 0 && mostly(samples[c.index], isWrittenDate) && !misleadingTitle.MatchString(typed.Key(c.Title)) {
-			dated = append(dated, source{meaning: meaning{Date, 1, whole}, index: c.index, title: c.Title})
+	for _, c := range columns {
+		if _, chosen := g.chosen[typed.Key(c.title)]; !chosen && len(t.sources[Date]) == 0 && c.holdsDates() {
+			dated = append(dated, source{meaning: meaning{Date, 1, whole}, index: c.index, title: c.title})
 		}
 	}
 	if len(dated) == 1 {
@@ -210,15 +290,20 @@ func (t *table) chooseSources() {
 		slices.SortStableFunc(all, func(a, b source) int { return cmp.Compare(b.rank, a.rank) })
 		best := all[0]
 		anyServes := best.rank < byUser && (role == Place || role == Quantity && best.rank < usual-inPart-1 || best.piece != whole)
-		t.sources[role] = slices.DeleteFunc(all, func(s source) bool { return s.piece != best.piece || s.rank < best.rank && !anyServes })
+		allServe := best.rank < byUser && slices.Contains(evidenceRoles, role)
+		t.sources[role] = slices.DeleteFunc(all, func(s source) bool { return !allServe && (s.piece != best.piece || s.rank < best.rank && !anyServes) })
 		if best.piece == inTurn {
 			slices.SortFunc(t.sources[role], func(a, b source) int { return cmp.Compare(a.index, b.index) })
 		}
 		for _, s := range t.sources[role] {
-			t.Titles[typed.Field(role)] = append(t.Titles[typed.Field(role)], s.title)
-			column := slices.IndexFunc(t.columns, func(c Column) bool { return c.index == s.index })
-			t.columns[column].Role = role
+			t.markUsed(s, role.field())
 		}
+	}
+	for _, s := range slices.Concat(t.furtherCrops...) {
+		t.markUsed(s, typed.OtherCropsField)
+	}
+	if len(t.sources[Elephants]) == 0 {
+		t.Titles[typed.ElephantsField] = slices.Concat(t.Titles[typed.BullsField], t.Titles[typed.CowsField], t.Titles[typed.CalvesField], t.Titles[Unsexed.field()])
 	}
 	if len(t.sources[Latitude]) == 0 {
 		t.Titles[typed.LatitudeField] = t.Titles[typed.Field(Position)]
@@ -228,11 +313,24 @@ func (t *table) chooseSources() {
 	}
 }
 
+// evidenceRoles are read from all of their columns, however each is titled.
+var evidenceRoles = []Role{CropDamage, OtherDamage, Houses, Injured, Killed, Signs}
+
+func (t *table) markUsed(s source, field typed.Field) {
+	t.Titles[field] = append(t.Titles[field], s.title)
+	column := slices.IndexFunc(t.columns, func(c Column) bool { return c.index == s.index })
+	t.columns[column].Role = s.role
+}
+
+func (t *table) has(roles ...Role) bool {
+	return slices.ContainsFunc(roles, func(role Role) bool { return len(t.sources[role]) > 0 })
+}
+
 // unused lists the columns from which nothing was taken.
 func (t *table) unused() (titles []string) {
 	for _, c := range t.columns {
-		onDemand := slices.Contains([]Role{Place, Zone, Month, Year, Minute, AmOrPm}, c.Role)
-		if c.Role == Unused || onDemand && !t.consulted[c.index] {
+		onDemand := slices.Contains([]Role{Unused, Place, Zone, Month, Year, Minute, AmOrPm}, c.Role)
+		if onDemand && !t.consulted[c.index] {
 			titles = append(titles, c.Title)
 		}
 	}

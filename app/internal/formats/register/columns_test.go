@@ -42,7 +42,7 @@ func TestEachCropMayHaveItsColumn(t *testing.T) {
 		"a header of two rows": "Date,Crops damaged,\n,Paddy (acre),Banana (nos)\n5/6/26,0,40\n6/6/26,1.5,0",
 	})
 	const header = "Date,Banana (nos),Coconut (nos),Remarks\n"
-	if got := c.tries(header+"5/6/26,10,3,fence down", Mapping{}); got.String() != "2026-06-05|raid|||Coconut|3|plants|fence down; Banana (nos): 10" || !got.warnsOf("several crops, as row 2") {
+	if got := c.tries(header+"5/6/26,10,3,fence down", Mapping{}); got.String() != "2026-06-05|raid|||Coconut|3|plants|fence down [also=Banana 10 plants]" {
 		t.Errorf("got %s, %q", got, got.Warnings)
 	}
 	if got := c.tries(header+"5/6/26,10,3\n6/6/26,9,2\n7/6/26,10,many", Mapping{}); !strings.Contains(got.String(), "row 4: ") || !strings.Contains(got.String(), "“many”") {

@@ -28,8 +28,7 @@ func cropIn(title string) (name string) {
 }
 
 // readCropColumns reads the columns that are named after crops, and reports whether any of
-// them shows damage. A report holds one quantity, so the heaviest by the default table goes in
-// the form, and the rest go in its note.
+// them shows damage. The heaviest by the default table is the report's first crop.
 func (c cells) readCropColumns(form *typed.Form, usualUnit string) bool {
 	type loss struct {
 		source
@@ -61,10 +60,15 @@ func (c cells) readCropColumns(form *typed.Form, usualUnit string) bool {
 	if !strings.EqualFold(form.Crop, losses[0].crop) {
 		notes = append(notes, form.Crop)
 	}
+	var others []typed.Loss
 	for _, lesser := range losses[1:] {
-		notes = append(notes, lesser.title+": "+lesser.text)
-		c.table.firstMixedCropRow = cmp.Or(c.table.firstMixedCropRow, c.row.Number)
+		if c.table.asReleased { // its reports held one crop
+			notes = append(notes, lesser.title+": "+lesser.text)
+		} else {
+			others = append(others, typed.Loss{Crop: lesser.crop, Quantity: lesser.text, Unit: lesser.unit})
+		}
 	}
+	form.OtherCrops = typed.LossesOf(others...)
 	form.Crop = losses[0].crop
 	form.Quantity = losses[0].text
 	form.Unit = losses[0].unit

@@ -1,23 +1,18 @@
 package register
 
 import (
-	"regexp"
 	"slices"
-	"time"
 
 	"herds/app/internal/calendar"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
 
-func (r *reading) applyDateOrder() {
-	order, chosen := orders[r.mapping.Dates]
-	if !chosen {
-		order = r.guessDateOrder()
+func (r *reading) dateOrder() typed.Order {
+	if order, chosen := orders[r.mapping.Dates]; chosen {
+		return order
 	}
-	for i := range r.Rows {
-		r.Rows[i].Form.Order = order
-	}
+	return r.guessDateOrder()
 }
 
 // guessDateOrder puts the day first, unless the column's title states another order or some
@@ -25,20 +20,22 @@ func (r *reading) applyDateOrder() {
 // rules out the month first.
 func (r *reading) guessDateOrder() typed.Order {
 	proved := func(order typed.Order) bool {
-		return r.anyRow(func(f *typed.Form) bool { return typed.Proves(f.Date, order) })
+		return r.habits.anyDate(func(date string) bool { return typed.Proves(date, order) })
 	}
 	needsDayFirst := proved(typed.DayFirst)
 	switch titled, title := r.titledOrder(); {
 	case titled == typed.YearFirst, titled == typed.MonthFirst && !needsDayFirst:
-		r.warn(words.T("the dates were read in the order that the title {column} gives", words.Quote(title)))
+		r.warnOfAssumption(words.T("the dates were read in the order that the title {column} gives", words.Quote(title)))
 		return titled
 	case !needsDayFirst && proved(typed.MonthFirst):
-		r.warn(words.T("the dates were read with the month first, since some make sense only that way"))
+		r.warnOfAssumption(words.T("the dates were read with the month first, since some make sense only that way"))
 		return typed.MonthFirst
 	case r.isCloserTogetherIn(typed.MonthFirst):
-		r.warn(words.T("the dates were read with the day first, but lie much closer together with the month first: check them"))
+		r.warnOfAssumption(words.T("the dates were read with the day first, but lie much closer together with the month first: check them"))
 	case r.isCloserTogetherIn(typed.YearFirst):
-		r.warn(words.T("the dates were read with the day first, but lie much closer together with the year first: check them"))
+		r.warnOfAssumption(words.T("the dates were read with the day first, but lie much closer together with the year first: check them"))
+	case !needsDayFirst && r.habits.anyDate(numericDate.MatchString):
+		r.assume(words.T("the dates were read with the day first"))
 	}
 	return typed.DayFirst
 }
@@ -74,12 +71,15 @@ func (r *reading) titledOrder() (order typed.Order, title string) {
 func (r *reading) isCloserTogetherIn(order typed.Order) bool {
 	const enough, factor = 3, 4
 	var dayFirst, otherwise []calendar.Date
-	for _, row := range r.Rows {
-		one, _, err := typed.SplitDate(row.Form.Date, typed.DayFirst)
+	if !r.habits.anyDate(func(date string) bool { return !isStored(date) }) {
+		return false
+	}
+	for date := range r.habits.dates {
+		one, _, err := typed.SplitDate(date, typed.DayFirst)
 		if err != nil {
 			continue
 		}
-		other, _, err := typed.SplitDate(row.Form.Date, order)
+		other, _, err := typed.SplitDate(date, order)
 		if err != nil {
 			return false
 		}
@@ -90,55 +90,4 @@ func (r *reading) isCloserTogetherIn(order typed.Order) bool {
 	span := func(dates []calendar.Date) calendar.Date { return slices.Max(dates) - slices.Min(dates) }
 	dayFirst = slices.Compact(dayFirst)
 	return len(dayFirst) >= enough && span(dayFirst) > factor*span(otherwise)
-}
-
-// days counts dates up to the 12th, and after it.
-type days struct{ early, late int }
-
-func (d days) with(isLate bool) days {
-	if isLate {
-		return days{d.early, d.late + 1}
-	}
-	return days{d.early + 1, d.late}
-}
-
-// storedDays counts the dates that a spreadsheet holds as dates.
-func (r *reading) storedDays() (stored days) {
-	for _, row := range r.Rows {
-		if date := row.Form.Date; len(date) >= len(time.DateOnly) && date[4] == '-' && !numericDate.MatchString(date) {
-			stored = stored.with(date[8:10] > "12")
-		}
-	}
-	return stored
-}
-
-var numericDate = regexp.MustCompile(`^\d\d?([-/.])\d\d?[-/.]`)
-
-// textDays counts the dates that are stored as text, such as 25/6/26, for each separator.
-func (r *reading) textDays() map[string]days {
-	texts := map[string]days{}
-	for _, row := range r.Rows {
-		if match := numericDate.FindStringSubmatch(row.Form.Date); match != nil {
-			texts[match[1]] = texts[match[1]].with(typed.Proves(row.Form.Date, typed.DayFirst))
-		}
-	}
-	return texts
-}
-
-// warnOfSwappedDates notices the work of a spreadsheet that expects the month first: it has
-// turned the dates up to the 12th into others, and left the rest as text. It does so only
-// for the separators that it knows, so each is judged apart.
-func (r *reading) warnOfSwappedDates() {
-	const few, many, perStray = 3, 15, 10
-	stored := r.storedDays()
-	if stored.early < few {
-		return
-	}
-	for _, left := range r.textDays() {
-		// Stored dates past the 12th weaken the case, which then takes more rows to make.
-		if left.late >= few && perStray*left.early < left.late && (stored.late == 0 || left.late >= many) {
-			r.warn(words.T("only the dates up to the 12th are stored as dates, so a spreadsheet may have swapped their day and month: check them"))
-			return
-		}
-	}
 }

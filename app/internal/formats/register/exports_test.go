@@ -24,7 +24,7 @@ func importFile(t testing.TB, r *patroltest.Range, path string) patrol.Imported 
 	r.Must(err)
 	register, err := file.Read(Mapping{})
 	r.Must(err)
-	imported, err := r.Imports.Import(t.Context(), register.Rows, patrol.ImportOptions{})
+	imported, err := r.Imports.ImportPacked(t.Context(), register.Rows, patrol.ImportOptions{})
 	r.Must(err)
 	return imported
 }

@@ -124,12 +124,12 @@ func TestPositionsReadInAnyForm(t *testing.T) {
 
 func TestNumbersReadInAnyForm(t *testing.T) {
 	cellsRead(t, "2026-06-05|raid||3|paddy|2.5|acre",
-		"Date;Elephants;Crop;Damage", "5/6/26;3;paddy;2.5 acre or 5/6/26;൩;paddy;2½ acre or 5/6/26;3 nos;paddy;२.५acre or 5/6/26;03;paddy;2 1/2 acre",
-		"Date;Males;Females;Calves;Crop;Area (acres)", "5/6/26;1;2;nil;paddy;2,5")
+		"Date;Elephants;Crop;Damage", "5/6/26;3;paddy;2.5 acre or 5/6/26;൩;paddy;2½ acre or 5/6/26;3 nos;paddy;२.५acre or 5/6/26;03;paddy;2 1/2 acre")
+	cellsRead(t, "2026-06-05|raid||3|paddy|2.5|acre [bulls=1 cows=2 calves=0]", "Date;Males;Females;Calves;Crop;Area (acres)", "5/6/26;1;2;nil;paddy;2,5")
 	cellsRead(t, "2026-06-05|raid||||2|acres", "Date;Extent", "5/6/26;Two acres")
 	cellsRead(t, "2026-06-05|raid||||120000|kg", "Date;Qty;Unit", "5/6/26;1,20,000;kg or 5/6/26;120,000 kg;")
-	newClerk(t).reads("2026-06-05|raid||||5000|rupees\n2026-06-06|raid||0||0\n2026-06-07|raid", map[string]string{
-		"money, none and unknown": "Date,Elephants,Loss\n5/6/26,,Rs. 5000/-\n6/6/26,nil,NIL\n7/6/26,,\n",
+	newClerk(t).reads("2026-06-05|raid||||5000|rupees\n2026-06-06|sighting||2||0\n2026-06-07|raid", map[string]string{
+		"money, none and unknown": "Date,Elephants,Loss\n5/6/26,,Rs. 5000/-\n6/6/26,2,NIL\n7/6/26,,\n",
 	})
 }
 
@@ -150,7 +150,16 @@ var surveyApps = map[string]string{
 		"Wildlife Sighting,wildlife_sighting_rep,42,,Gray,0,Resolved,North,2026-07-13 22:30,9.32,77.002,0,,0,,,,,,Elephant,1,,,\n",
 }
 
-func TestSurveyAppsExportsReadLikeTheCleanFile(t *testing.T) { newClerk(t).reads(both, surveyApps) }
+func TestSurveyAppsExportsReadLikeTheCleanFile(t *testing.T) {
+	c := newClerk(t)
+	for name, content := range surveyApps {
+		want := both
+		if name == "SMART" { // it counts the sexes apart
+			want = strings.Replace(both, "\n", " [bulls=1 cows=2]\n", 1) + " [bulls=1]"
+		}
+		c.reads(want, map[string]string{name: content})
+	}
+}
 
 func TestAWorkbookWithASheetAMonthReadsLikeTheCleanFile(t *testing.T) {
 	c := newClerk(t)

@@ -28,17 +28,24 @@ type header struct {
 type guesser struct {
 	chosen   map[string]Role
 	meanings map[string][]meaning
+	// asReleased turns off all that has been learnt since the first release: see [File.ReadAsReleased].
+	asReleased bool
 }
 
-func newGuesser(m Mapping) *guesser { return &guesser{byKey(m.Columns), map[string][]meaning{}} }
+func newGuesser(m Mapping) *guesser {
+	return &guesser{chosen: byKey(m.Columns), meanings: map[string][]meaning{}}
+}
 
 func (g *guesser) meaningsOf(title string) []meaning {
 	const mostTitles = 3000
 	meanings, known := g.meanings[title]
 	if !known && len(g.meanings) < mostTitles {
-		if role, chosen := g.chosen[typed.Key(title)]; !chosen {
+		switch role, chosen := g.chosen[typed.Key(title)]; {
+		case !chosen && g.asReleased:
+			meanings = releasedMeaningsOf(title)
+		case !chosen:
 			meanings = meaningsOf(title)
-		} else if role != Unused {
+		case role != Unused:
 			meanings = []meaning{{role, byUser, whole}}
 		}
 		g.meanings[title] = meanings
@@ -46,8 +53,12 @@ func (g *guesser) meaningsOf(title string) []meaning {
 	return meanings
 }
 
-// byUser outranks every guess.
-const byUser = own + 1
+const (
+	// preferred is for the column that is chosen over others of its role, as a total is.
+	preferred = own + 1
+	// byUser outranks every guess.
+	byUser = own + 2
+)
 
 func filled(cells []string) (texts []string) {
 	return slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })

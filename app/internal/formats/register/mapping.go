@@ -23,6 +23,16 @@ type Mapping struct {
 	// Zone serves for UTM positions, and Unit for quantities, that state none.
 	Zone string `json:"zone,omitempty"`
 	Unit string `json:"unit,omitempty"`
+	// All is the kind of the rows that state none. If it is empty, the file's evidence decides.
+	All string `json:"all,omitempty"`
+	// Elephants says of a [Stranger]'s name whether it means an elephant.
+	Elephants map[string]bool `json:"elephants,omitempty"`
+	// Swapped and Merged settle [Doubts].
+	Swapped SwapChoice  `json:"swapped,omitempty"`
+	Merged  MergeChoice `json:"merged,omitempty"`
+	// ForceSwap applies SwapDates even to a file that shows no sign of swapping. It is not
+	// remembered, since the next file may have been saved by another spreadsheet.
+	ForceSwap bool `json:"-"`
 	// Sheets names the only ones to read. It is not remembered, as months change.
 	Sheets []string `json:"-"`
 }
@@ -55,10 +65,12 @@ func (m Mapping) Over(old Mapping) Mapping {
 	return Mapping{
 		Columns: overlaid(columns, m.Columns), Kinds: overlaid(old.Kinds, m.Kinds),
 		Dates: cmp.Or(m.Dates, old.Dates), Zone: cmp.Or(m.Zone, old.Zone), Unit: cmp.Or(m.Unit, old.Unit), Sheets: m.Sheets,
+		All: cmp.Or(m.All, old.All), Elephants: overlaid(old.Elephants, m.Elephants),
+		Swapped: cmp.Or(m.Swapped, old.Swapped), Merged: cmp.Or(m.Merged, old.Merged), ForceSwap: m.ForceSwap,
 	}
 }
 
-func overlaid[V ~string](under, over map[string]V) map[string]V {
+func overlaid[V ~string | ~bool](under, over map[string]V) map[string]V {
 	merged := map[string]V{}
 	maps.Copy(merged, under)
 	for title, value := range over {
@@ -68,7 +80,7 @@ func overlaid[V ~string](under, over map[string]V) map[string]V {
 	return merged
 }
 
-func byKey[V ~string](byTitle map[string]V) map[string]V {
+func byKey[V ~string | ~bool](byTitle map[string]V) map[string]V {
 	keyed := map[string]V{}
 	for title, value := range byTitle {
 		keyed[typed.Key(title)] = value
@@ -105,7 +117,7 @@ func listed(names []string) string { return words.Shorten(strings.Join(names, ",
 func (f *File) LayoutKey() string {
 	digest := sha256.New()
 	for _, s := range f.book.Sheets {
-		h := newGuesser(Mapping{}).firstHeader(s.Rows)
+		h := releasedGuesser(Mapping{}).firstHeader(s.Rows) // so that what was remembered is still found
 		isLast := s.Name == f.book.Sheets[len(f.book.Sheets)-1].Name
 		if len(h.titles) > 0 && (h.hasDate || isLast) {
 			for _, title := range h.titles {
@@ -119,5 +131,6 @@ func (f *File) LayoutKey() string {
 
 // IsZero reports whether all is left to the guesses.
 func (m Mapping) IsZero() bool {
-	return len(m.Columns)+len(m.Kinds)+len(m.Sheets) == 0 && string(m.Dates)+m.Zone+m.Unit == ""
+	return len(m.Columns)+len(m.Kinds)+len(m.Sheets)+len(m.Elephants) == 0 &&
+		string(m.Dates)+m.Zone+m.Unit+m.All+string(m.Swapped)+string(m.Merged) == ""
 }

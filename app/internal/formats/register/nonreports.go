@@ -95,10 +95,15 @@ func (s *scan) isUnlabelledTotal(row sheet.Row) (adds bool) {
 	return adds
 }
 
+var summedRoles = []Role{Elephants, Quantity, Bulls, Cows, Calves, Unsexed, Houses, Injured, Killed, CropDamage, OtherDamage}
+
 // addToSums adds a row to the running sums by which [scan.isUnlabelledTotal] knows a total.
 func (s *scan) addToSums(row sheet.Row) {
-	for _, role := range []Role{Elephants, Quantity} {
+	for _, role := range summedRoles {
 		for _, source := range s.table.sources[role] {
+			if row.Cell(source.index) == "" {
+				continue
+			}
 			if value, err := strconv.ParseFloat(row.Cell(source.index), 64); err == nil {
 				s.sums[source.index] += value
 			}

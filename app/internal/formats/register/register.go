@@ -10,6 +10,7 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"herds/app/internal/files"
 	"herds/app/internal/formats/sheet"
@@ -25,22 +26,22 @@ type File struct {
 
 // Open reads CSV, TSV or .xlsx. progress may be nil.
 func Open(ctx context.Context, path string, progress func(done, total int)) (*File, error) {
-	content, err := files.Read(path)
+	book, err := sheet.Load(ctx, path, sheet.Options{Progress: progress, Sense: knownColumns})
 	if err != nil {
 		return nil, err
 	}
-	return fileOf(ctx, filepath.Base(path), content, progress)
+	return fileWith(filepath.Base(path), book)
 }
 
-func fileOf(ctx context.Context, name string, content []byte, progress func(done, total int)) (*File, error) {
-	book, err := sheet.Read(ctx, content, sheet.Options{Progress: progress, Sense: func(rows []sheet.Row) int {
-		return newGuesser(Mapping{}).firstHeader(rows).roles
-	}})
+// knownColumns scores a delimiter by the columns that the first rows then have.
+func knownColumns(rows []sheet.Row) int { return newGuesser(Mapping{}).firstHeader(rows).roles }
+
+func fileWith(name string, book sheet.Book) (*File, error) {
 	book.Sheets = slices.DeleteFunc(book.Sheets, func(s sheet.Sheet) bool { return len(s.Rows) == 0 })
-	if err == nil && len(book.Sheets) == 0 {
-		err = files.Empty.Refusal()
+	if len(book.Sheets) == 0 {
+		return nil, files.WithFileName(name, files.Empty.Refusal())
 	}
-	return &File{name, book}, files.WithFileName(name, err)
+	return &File{name, book}, nil
 }
 
 // Sheets names those that are not empty.
@@ -53,7 +54,7 @@ func (f *File) Sheets() (names []string) {
 
 // A Register is a file's reports, split into rows but not yet checked.
 type Register struct {
-	Rows []typed.Row
+	Rows []typed.PackedRow
 	// Sheets names those from which they came.
 	Sheets []string
 	// Columns lists each title once.
@@ -62,10 +63,29 @@ type Register struct {
 	Wordings []Wording
 	// OtherAnimals counts the rows that were left out for being about one.
 	OtherAnimals int
+	// Strangers lists the names of animals that are not known, the commonest first.
+	Strangers []Stranger
+	// NilRows counts the rows that were left out for saying that nothing happened.
+	NilRows int
+	// Unstated counts the reports whose rows state no kind.
+	Unstated int
+	Doubts   Doubts
 	// Unused holds the titles of the columns from which nothing was taken.
 	Unused []string
-	// Warnings tell of all that was passed over or assumed, the above included.
+	// Warnings tell of all that was passed over, and of the assumptions that are in doubt.
 	Warnings []string
+	// assumptions are those that [Register.Assumed] gives after its summary.
+	assumptions []string
+}
+
+// Doubts are what only the user can settle, by a [Mapping]. They stay set once it has.
+type Doubts struct {
+	// SwappedDates marks dates whose day and month a spreadsheet seems to have swapped.
+	SwappedDates bool
+	// SwapExample is one of them as it is stored, and as it would be swapped back.
+	SwapExample [2]time.Time
+	// MergedAmounts marks a quantity in a cell that is merged down several rows.
+	MergedAmounts bool
 }
 
 // A reading is the work of one [File.Read].
@@ -80,6 +100,14 @@ type reading struct {
 	others     map[string]int
 	skipped    int
 	nonReports []string
+	// elephants holds the keys of the names that the mapping takes for an elephant's.
+	elephants map[string]bool
+	animals   map[string]*animal
+	phrases   map[string]claims
+	habits    habits
+	counts    rowCounts
+	// firstMerge is the first quantity that spans rows, or nil.
+	firstMerge *mergedAmount
 }
 
 func (r *reading) warn(text string) { r.Warnings = append(r.Warnings, text) }
@@ -95,8 +123,14 @@ func (r *reading) nameOf(s sheet.Sheet) string {
 var ErrNoDate = words.Error("it has no date column: the header needs a column called “date”")
 
 // Read gives the columns even if it fails, so that the user can correct them.
-func (f *File) Read(m Mapping) (Register, error) {
-	r := &reading{guesser: newGuesser(m), file: f, mapping: m, kinds: byKey(m.Kinds), wordings: map[string]*Wording{}, others: map[string]int{}}
+func (f *File) Read(m Mapping) (Register, error) { return f.read(m, newGuesser(m)) }
+
+func (f *File) read(m Mapping, g *guesser) (Register, error) {
+	r := &reading{
+		guesser: g, file: f, mapping: m, kinds: byKey(m.Kinds), elephants: byKey(m.Elephants),
+		wordings: map[string]*Wording{}, others: map[string]int{}, animals: map[string]*animal{}, phrases: map[string]claims{},
+		habits: habits{dates: map[string]int{}, times: map[string]bool{}}, counts: rowCounts{byTitle: map[string]int{}},
+	}
 	sheets, err := f.chosenSheets(m.Sheets)
 	passed := r.scanAll(sheets)
 	if len(passed) == len(sheets) {
@@ -109,12 +143,13 @@ func (f *File) Read(m Mapping) (Register, error) {
 		return Register{Sheets: r.Sheets, Columns: r.Columns, Wordings: r.listWordings()}, err
 	}
 	r.Wordings = r.listWordings()
+	r.Strangers = r.listStrangers()
+	r.explainKinds()
+	r.explainValues()
 	r.addWarnings(passed)
-	r.applyDateOrder()
-	r.warnOfSwappedDates()
-	r.dropMidnights()
-	r.resolveNumericTimes()
-	r.rejectAmbiguousCommas()
+	r.warnOfLookalikes()
+	r.explainMerges()
+	r.settleAmbiguities()
 	r.warnOfRepeatedSheets()
 	return r.Register, nil
 }
@@ -202,7 +237,7 @@ func (r *reading) looseGuesses() (guesses []string) {
 	for _, t := range r.tables {
 		for role, sources := range t.sources {
 			for _, s := range sources {
-				if s.rank < sure && !slices.Contains(r.Unused, s.title) {
+				if s.rank < sure && !s.isLastResort() && !slices.Contains(r.Unused, s.title) {
 					guesses = append(guesses, words.T("{column} as {role}", words.Quote(s.title), role.Name()))
 				}
 			}
@@ -221,14 +256,11 @@ func (r *reading) addWarnings(passedSheets []string) {
 		r.warn(words.T("these sheets are hidden or seem to hold no reports, and were not read: {sheets}", listed(passedSheets)))
 	}
 	if guesses := r.looseGuesses(); len(guesses) > 0 {
-		r.warn(words.T("these columns' titles are not clear, so check the guesses: {columns}", listed(guesses)))
-	}
-	if i := slices.IndexFunc(r.tables, func(t *table) bool { return t.firstMixedCropRow > 0 }); i >= 0 {
-		r.warn(words.T("where a row has several crops, as row {row} does, the heaviest loss counts and the rest go in the note", words.ID(r.tables[i].firstMixedCropRow)))
+		r.warnOfAssumption(words.T("these columns' titles are not clear, so check the guesses: {columns}", listed(guesses)))
 	}
 	if i := slices.IndexFunc(r.tables, func(t *table) bool { return t.firstDroppedQuantityRow > 0 }); i >= 0 {
 		t := r.tables[i]
-		r.warn(words.T("where a row has several quantities, as row {row} does, only the first of these counts: {columns}", words.ID(t.firstDroppedQuantityRow), listed(t.Titles[typed.QuantityField])))
+		r.warnOfAssumption(words.T("where a row has several quantities, as row {row} does, only the first of these counts: {columns}", words.ID(t.firstDroppedQuantityRow), listed(t.Titles[typed.QuantityField])))
 	}
 	if len(r.Unused) > 0 {
 		r.warn(words.T("these columns were not used: {columns}", listed(r.Unused)))
@@ -237,7 +269,10 @@ func (r *reading) addWarnings(passedSheets []string) {
 		r.OtherAnimals += rows
 	}
 	if r.OtherAnimals > 0 {
-		r.warn(words.N(r.OtherAnimals, "{n} row about another animal was left out: {animals}", "{n} rows about other animals were left out: {animals}", listed(slices.Sorted(maps.Keys(r.others)))))
+		r.warnOfAssumption(words.N(r.OtherAnimals, "{n} row about another animal was left out: {animals}", "{n} rows about other animals were left out: {animals}", listed(slices.Sorted(maps.Keys(r.others)))))
+	}
+	if names := leftOutNames(r.Strangers); len(names) > 0 {
+		r.warn(words.T("these names are not known as any animal's, so check whether they mean an elephant: {names}", listed(names)))
 	}
 	if r.skipped > 0 {
 		r.warn(words.N(r.skipped, "{n} row was left out for its kind or its review", "{n} rows were left out for their kind or their review"))

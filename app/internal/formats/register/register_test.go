@@ -1,6 +1,7 @@
 package register
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -15,6 +16,7 @@ import (
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
 
@@ -39,14 +41,14 @@ func (tr trial) warnsOf(text string) bool {
 }
 
 func (c clerk) tries(content string, m Mapping) (tr trial) {
-	file, err := fileOf(c.t.Context(), "register", []byte(content), nil)
+	file, err := fileOf(c.t.Context(), "register", []byte(content))
 	if err == nil {
 		tr.Register, err = file.Read(m)
 	}
 	if err != nil {
 		return trial{tr.Register, []string{err.Error()}}
 	}
-	imported, err := c.Imports.Import(c.t.Context(), tr.Rows, patrol.ImportOptions{DryRun: true, SkipBad: true})
+	imported, err := c.Imports.ImportPacked(c.t.Context(), tr.Rows, patrol.ImportOptions{DryRun: true, SkipBad: true})
 	c.Must(err)
 	for _, i := range imported.Preview {
 		when := i.Time.Format("2006-01-02 15:04")
@@ -59,12 +61,42 @@ func (c clerk) tries(content string, m Mapping) (tr trial) {
 			place = words.ID(i.On.Number)
 		}
 		line := strings.Join([]string{when, string(i.Kind), place, i.Elephants.Text(words.ID), i.Crop, i.Quantity.Text(words.Exact), i.Unit, i.Note}, "|")
-		tr.lines = append(tr.lines, strings.TrimRight(line, "|"))
+		tr.lines = append(tr.lines, strings.TrimRight(line, "|")+detailsOf(i.Details()))
 	}
 	for _, rejection := range imported.Rejected {
 		tr.lines = append(tr.lines, fmt.Sprintf("row %d: %s", rejection.Row, rejection.Why()))
 	}
 	return tr
+}
+
+// detailsOf writes the details that a report has, in brackets.
+func detailsOf(d ledger.Details) string {
+	var others []string
+	for _, loss := range d.OtherCrops.List() {
+		others = append(others, strings.TrimSpace(loss.Crop+" "+loss.Quantity.Text(words.Exact)+" "+loss.Unit))
+	}
+	var given []string
+	for _, detail := range [][2]string{
+		{"bulls", d.Bulls.Text(words.ID)}, {"cows", d.Cows.Text(words.ID)}, {"calves", d.Calves.Text(words.ID)},
+		{"signs", typed.YesIf(d.Signs)}, {"heading", d.Heading}, {"animal", d.Animal}, {"houses", d.Houses.Text(words.ID)},
+		{"injured", d.Injured.Text(words.ID)}, {"killed", d.Killed.Text(words.ID)}, {"crops", typed.YesIf(d.CropDamage)}, {"also", strings.Join(others, ", ")},
+	} {
+		if detail[1] != "" {
+			given = append(given, detail[0]+"="+detail[1])
+		}
+	}
+	if len(given) == 0 {
+		return ""
+	}
+	return " [" + strings.Join(given, " ") + "]"
+}
+
+func fileOf(ctx context.Context, name string, content []byte) (*File, error) {
+	book, err := sheet.Read(ctx, content, sheet.Options{Sense: knownColumns})
+	if err != nil {
+		return nil, err
+	}
+	return fileWith(name, book)
 }
 
 // reads checks that each file gives the same lines.
@@ -95,13 +127,13 @@ func TestWhatIsAmbiguousOrImpossibleNamesItsRowColumnAndCause(t *testing.T) {
 		"Date,Crop\n1/6/26,paddy\n,banana":                   "row 3: column “Date”: the date is missing",
 		"Date,Time\n1/6/26,25:00":                            "row 2: column “Time”",
 		"Date,Time\n1/6/26,0.25":                             "row 2: column “Time”: “0.25” could be read in two ways",
-		"Date,Type\n1/6/26,No crop damage":                   "row 2: column “Type”: “No crop damage” is not a kind",
+		"Date,Type\n1/6/26,Not driven back":                  "row 2: column “Type”: “Not driven back” is not a kind",
 		"Date,Type\n1/6/26,Human injury":                     "row 2: column “Type”",
 		"Date,Lat,Long\n1/6/26,77.001,9.31":                  "row 2: column “Lat, Long”: latitude 77.001, longitude 9.31 is far from the range: latitude and longitude seem to be swapped",
 		"Date,Lat,Long\n1/6/26,9°61'N,77.001":                "row 2: column “Lat”",
 		"Date,Lat,Long\n1/6/26,9.31,":                        "a position needs both",
 		"Date,Easting,Northing\n1/6/26,719800,1029700":       "zone",
-		"Date,Herd size\n1/6/26,3-4":                         "row 2: column “Herd size”",
+		"Date,Herd size\n1/6/26,4-3":                         "row 2: column “Herd size”",
 		"Date,Qty,Unit\n1/6/26,2 acre,kg":                    "row 2: column “Qty”: “2 acre” and “kg” disagree",
 		"Date;Qty\n1/6/26;2,5\n2/6/26;1,200":                 "row 3: column “Qty”: “1,200” could be read in two ways",
 		"Date,Segment,Segment\n1/6/26,1,2":                   "“1” and “2” disagree",
@@ -158,11 +190,11 @@ func TestAMappingOverrulesTheGuessesAndIsRemembered(t *testing.T) {
 	}
 	remembered := map[string]Mapping{}
 	recalled := func(content string) Mapping {
-		file, err := fileOf(t.Context(), "other name", []byte(content), nil)
+		file, err := fileOf(t.Context(), "other name", []byte(content))
 		c.Must(err)
 		return remembered[file.LayoutKey()]
 	}
-	file, err := fileOf(t.Context(), "register", []byte(content), nil)
+	file, err := fileOf(t.Context(), "register", []byte(content))
 	c.Must(err)
 	remembered[file.LayoutKey()] = m
 	if got := c.tries(content, recalled(content+"07/02/2026,06/07/2026,X1,719800,1029700,,\n")); got.String() != want {
@@ -227,7 +259,7 @@ func TestTheSampleRegistersGiveTheirKnownValues(t *testing.T) {
 	found, err := read("seethathode-invented-reports.csv")
 	kinds := map[ledger.Kind]int{}
 	for _, row := range found.Rows {
-		kinds[ledger.Kind(row.Form.Kind)]++
+		kinds[ledger.Kind(row.Form().Kind)]++
 	}
 	if err != nil || len(found.Rows) != 73 || kinds[ledger.Raid] != 42 || kinds[ledger.Interception] != 17 || kinds[ledger.Sighting] != 14 {
 		t.Errorf("got %v, %v", kinds, err)
@@ -244,7 +276,7 @@ func FuzzRegister(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, content string) {
-		file, err := fileOf(t.Context(), "register", []byte(content), nil)
+		file, err := fileOf(t.Context(), "register", []byte(content))
 		if err != nil {
 			return
 		}

@@ -24,13 +24,17 @@ type scan struct {
 	// month and zone are those that the sheet's name or its last heading states.
 	month time.Time
 	zone  string
+	// headings are the sheet's name and the titles above its first table, then those since the last row.
+	headings []string
+	lastDate string
+	merges   map[int][]sharedCell
 }
 
 // beginTable starts reading under a header. It reports false, and keeps the current table, if
 // the new one has no date column.
 func (s *scan) beginTable(h header) bool {
 	if s.table == nil || !slices.Equal(h.titles, s.table.titles) {
-		t := s.tableOf(h, s.rows)
+		t := s.tableOf(h, s.rows, strings.Join(s.headings, " ; "))
 		t.Sheet = s.nameOf(s.sheet)
 		s.tables = append(s.tables, t)
 		if len(t.sources[Date]) == 0 {
@@ -38,6 +42,9 @@ func (s *scan) beginTable(h header) bool {
 		}
 		s.table = t
 		s.above = sheet.Row{}
+	}
+	if s.table.titledKind == "" || slices.ContainsFunc(s.headings, func(text string) bool { return kindTitledBy(text) != "" }) {
+		s.table.findTitledKind(s.headings)
 	}
 	s.zone = cmp.Or(zoneIn(strings.Join(h.titles, " ; ")), s.zone)
 	return true
@@ -48,6 +55,10 @@ func (s *scan) noteHeading(text string) {
 		s.month = month
 	}
 	s.zone = cmp.Or(zoneIn(text), s.zone)
+	const mostHeadings = 10
+	if len(s.headings) < mostHeadings && !total.MatchString(typed.Key(text)) {
+		s.headings = append(s.headings, words.Shorten(text, longestTitle))
+	}
 }
 
 // run reads the sheet from its first header on. It reports false if that header has no date
@@ -60,13 +71,15 @@ func (s *scan) run(h header) bool {
 	if !s.beginTable(h) {
 		return false
 	}
+	s.merges = sharedCells(s.sheet)
+	s.Rows = slices.Grow(s.Rows, len(s.rows)-h.end)
 	for at := h.end; at < len(s.rows); at++ {
 		row := s.rows[at]
 		if at == h.end && isColumnNumbers(row) {
 			continue
 		}
 		date := s.dateOf(s.withDittos(row))
-		if typed.IsDate(date) && !s.isLabelledTotal(row) {
+		if s.isDate(date) && !s.isLabelledTotal(row) {
 			s.addRow(row, date)
 			continue
 		}
@@ -130,54 +143,41 @@ func (s *scan) withDittos(row sheet.Row) sheet.Row {
 func (s *scan) addRow(row sheet.Row, date string) {
 	s.above = s.withDittos(row)
 	s.addToSums(s.above)
-	s.warnOfMergedAmounts(row)
-	cells := cells{s.table, s.above, s.sheet.Delimited}
-	form, fault := cells.form(date, cmp.Or(s.mapping.Zone, s.zone), s.mapping.Unit)
+	s.headings = nil
+	c := s.withMergesSettled(cells{table: s.table, row: s.above, disarmed: s.sheet.Delimited})
+	form, fault := c.form(date, cmp.Or(s.mapping.Zone, s.zone), s.mapping.Unit)
+	if s.table.sources[Date][0].isLastResort() {
+		dateFromStamp(&form)
+	}
 	width := len(s.table.titles)
 	overflows := s.sheet.Delimited && width > 0 && len(row.Cells) > width && len(filled(row.Cells[width:])) > 0
-	if overflows {
-		fault = words.Error("it has more cells than the header: put quotation marks round text that holds a comma")
-	} else if s.leavesOut(cells, &form) {
+	isKept := true
+	switch {
+	case overflows:
+		fault = errTooManyCells
+	case s.asReleased:
+		isKept = s.keepsAsReleased(c, &form)
+	default:
+		isKept = s.keeps(c, &form)
+	}
+	if !isKept {
 		return
 	}
-	s.Rows = append(s.Rows, typed.Row{Number: row.Number, From: &s.table.Table, Form: form, Fault: fault})
+	if s.table.spareDate != nil && typed.Given(c.first(Date)) == "" && s.table.app != iNaturalist {
+		s.counts.spareDates++
+	}
+	s.habits.note(&form)
+	s.Rows = append(s.Rows, typed.Row{Number: row.Number, From: &s.table.Table, Form: form, Fault: fault}.Pack())
 }
 
-// warnOfMergedAmounts warns of one amount that stands for several rows, and so counts in each.
-func (s *scan) warnOfMergedAmounts(row sheet.Row) {
-	for _, quantity := range s.table.sources[Quantity] {
-		if s.sheet.Repeats[quantity.index] == row.Number {
-			s.warn(words.T("column {column} has merged cells, as in row {row}: each amount counts in every row that it spans", words.Quote(quantity.title), words.ID(row.Number)))
-		}
-	}
-}
+var errTooManyCells = words.Error("it has more cells than the header: put quotation marks round text that holds a comma")
 
-// leavesOut reports whether a row is left out for its animal, its review or its kind, and
-// counts it. For any other row it sets the form's kind.
-func (s *scan) leavesOut(c cells, form *typed.Form) bool {
-	if animals := c.all(Species); len(animals) > 0 && !slices.ContainsFunc(animals, isElephant) {
-		s.others[words.Shorten(animals[0], 30)]++
-		return true
+// isDate remembers its last answer, since a register's rows are mostly in order of date.
+func (s *scan) isDate(text string) bool {
+	if text != s.lastDate && typed.IsDate(text) {
+		s.lastDate = text
 	}
-	if verdicts := c.all(Review); len(verdicts) > 0 && rejected.MatchString(typed.Key(verdicts[0])) {
-		s.skipped++
-		return true
-	}
-	texts := c.all(Kind)
-	if len(texts) == 0 {
-		return false
-	}
-	w := s.wordingOf(texts)
-	w.Rows++
-	switch {
-	case w.otherAnimal:
-		s.others[words.Shorten(w.Text, 30)]++
-	case w.Kind == Skip:
-		s.skipped++
-	case w.Kind != "" || !w.conflict || typed.Given(form.Crop) == "":
-		form.Kind = cmp.Or(w.Kind, w.Text)
-	}
-	return w.Kind == Skip
+	return text != "" && text == s.lastDate
 }
 
 var dayAlone = regexp.MustCompile(`^\pN{1,2}(st|nd|rd|th)?$`)
@@ -186,7 +186,10 @@ var dayAlone = regexp.MustCompile(`^\pN{1,2}(st|nd|rd|th)?$`)
 func (s *scan) dateOf(row sheet.Row) string {
 	c := cells{table: s.table, row: row}
 	date := c.first(Date)
-	if date == "" || len(date) == len(time.DateOnly) && date[4] == '-' || typed.IsDate(date) {
+	if spare := s.table.spareDate; spare != nil && typed.Given(date) == "" && row.Cell(spare.index) != "" {
+		date = row.Cell(spare.index)
+	}
+	if date == "" || len(date) == len(time.DateOnly) && date[4] == '-' || s.isDate(date) {
 		return date
 	}
 	month, year := c.consult(Month), c.consult(Year)

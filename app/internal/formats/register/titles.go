@@ -43,10 +43,30 @@ func partsOf(title string) []string {
 }
 
 // meaningsOf lists a title's meanings, the surest first.
-func meaningsOf(title string) (meanings []meaning) {
-	const longest = 300
-	key := typed.Key(title[:min(len(title), longest)])
-	if key == "" || len(title) > longest || koboMetadata.MatchString(title) || misleadingTitle.MatchString(key) {
+func meaningsOf(title string) []meaning {
+	title = withoutNumbering(title)
+	meanings := narrowedBySubject(title, matchRules(title, rules))
+	if i := slices.IndexFunc(meanings, meaning.isLastResort); i >= 0 {
+		// SubmissionDate is no ordinary date, though Start time may be an ordinary time.
+		stamp := meanings[i]
+		return append([]meaning{stamp}, onlyTimes(meanings)...)
+	}
+	return meanings
+}
+
+// isLastResort reports whether a meaning is the time at which a survey app's form was opened or sent.
+func (m meaning) isLastResort() bool {
+	return m.rank > lastResort-inPart && m.rank <= lastResort+inPart
+}
+
+func onlyTimes(meanings []meaning) []meaning {
+	return slices.DeleteFunc(meanings, func(m meaning) bool { return m.role != Time })
+}
+
+// matchRules gives the meanings that some rules find in a title, the surest first.
+func matchRules(title string, rules []rule) (meanings []meaning) {
+	key := typed.Key(title[:min(len(title), longestTitle)])
+	if key == "" || len(title) > longestTitle || koboMetadata.MatchString(title) || misleadingTitle.MatchString(key) {
 		return nil
 	}
 	costs := map[string]int{}
@@ -72,12 +92,26 @@ func meaningsOf(title string) (meanings []meaning) {
 	if cropIn(title) != "" {
 		meanings = append(meanings, meaning{Quantity, loose, whole})
 	}
-	if i := slices.IndexFunc(meanings, func(m meaning) bool { return m.rank > lastResort-inPart && m.rank <= lastResort+inPart }); i >= 0 {
-		// SubmissionDate is no ordinary date, though Start time may be an ordinary time.
-		return append([]meaning{meanings[i]}, slices.DeleteFunc(meanings, func(m meaning) bool { return m.role != Time })...)
-	}
 	slices.SortStableFunc(meanings, func(a, b meaning) int { return cmp.Compare(b.rank, a.rank) })
 	return meanings
+}
+
+const longestTitle = 300
+
+var (
+	// Epicollect5 numbers its questions, and splits a location into lat_3_Where and long_3_Where.
+	questionNumber = regexp.MustCompile(`^(?i:q?)\d{1,3}(?:_|[.)] *)(\pL)`)
+	locationPart   = regexp.MustCompile(`^(lat|long|accuracy|UTM_Northing|UTM_Easting|UTM_Zone)_\d{1,3}_.*`)
+	// cropNumber is that of Crop 2 or Quantity 2 (kg).
+	cropNumber = regexp.MustCompile(`(?i)^(.*(?:crop|name|type|quantity|qty|unit|area|extent|damaged?|loss))[ _#-]*\d\d?( *\(.*)?$`)
+)
+
+// withoutNumbering takes from a title the number of its question or of its crop.
+func withoutNumbering(title string) string {
+	if part := locationPart.FindStringSubmatch(title); part != nil {
+		return cmp.Or(map[string]string{"lat": "latitude", "long": "longitude"}[part[1]], part[1])
+	}
+	return cropNumber.ReplaceAllString(questionNumber.ReplaceAllString(title, "$1"), "$1$2")
 }
 
 var (

@@ -69,7 +69,9 @@ const (
 	plants             = `(?:` + count + `(?:of)?)?` + harmed + `?(?:plants|trees|palms)` + harmed + `?`
 )
 
-var rules = []rule{
+// firstRules are those of the first release. [File.ReadAsReleased] depends on them, so a new
+// title goes in [laterRules].
+var firstRules = []rule{
 	exactly(Date, own, `date`),
 	exactly(Date, own-1, event+dateWord+`(?:and)?`+timeWord+`?|`+dateWord+`(?:and)?`+timeWord+`?of`+event),
 	exactly(Date, usual, dateWord+`(?:and|ಮತ್ತು|एवं|और|व)?`+timeWord+`?(?:d+m+y+|y+m+d+|m+d+y+)?|`+timeWord+`(?:and)?`+dateWord+`|തീയതിയുംസമയവും|doi|(?:occurred|observed|happened)(?:at|on)`),
