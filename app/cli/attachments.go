@@ -121,7 +121,7 @@ func writePhotos(photos []patrol.Photo, folder string) ([]string, error) {
 func (p *program) claimCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "claim ID",
-		Short:   "Show, set or erase the claimant of a raid, or print the claim sheet",
+		Short:   "Show, set or erase a report's claimant, or print the claim sheet",
 		Long:    "Only officers and the device that wrote them have a claimant's details. What you leave out stays as it is.",
 		Example: "  herds claim 3fa9c1d20b7e --reference 114/2026\n  herds claim 3fa9c1d20b7e --erase\n  herds claim 3fa9c1d20b7e --sheet claim.pdf --language ml",
 		Args:    cobra.ExactArgs(1),

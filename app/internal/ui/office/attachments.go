@@ -40,7 +40,7 @@ func (s *reportsScreen) attachmentsCard(filed *report.Report) fyne.CanvasObject 
 		parts.If(attachments.Awaited > 0, awaited),
 		parts.If(attachments.Aside.Total() > 0, parts.Column(parts.Near, parts.Notices(patrol.AsideWarnings(attachments.Aside))...)),
 		rangeparts.PhotoStrip(s.desk, photos, shell.PictureUse(id), erasePhoto),
-		parts.If(filed.Kind == ledger.Raid || hasClaimant, s.claimantPart(id, attachments.Claim)),
+		parts.If(filed.MayHaveClaimant() || hasClaimant, s.claimantPart(id, attachments.Claim)),
 		parts.If(attachments.Claimant != (ledger.Claimant{}), s.claimSheetButton(filed)))
 }
 
