@@ -146,7 +146,7 @@ func compassPoint(text string) string {
 // readDamageFlags reads whether crops and other property were damaged. What a form has no
 // field for goes in its note.
 func (c cells) readDamageFlags(form *typed.Form) (crops, property answer) {
-	if said := answerIn(form.Crop); said != unanswered && !c.table.isOwnExport {
+	if said := cmp.Or(answerIn(form.Crop), denialIn(form.Crop)); said != unanswered && !c.table.isOwnExport {
 		form.Crop = ""
 		crops = said
 	}
@@ -156,7 +156,7 @@ func (c cells) readDamageFlags(form *typed.Form) (crops, property answer) {
 		said := answerIn(text)
 		switch {
 		case said == unanswered && !typed.IsUnknown(text):
-			said = answerOfCount(text)
+			said = answerOfDescription(text)
 			form.Note = withRemark(form.Note, s.title+": "+text)
 		case text == "" && s.isTicked:
 			said = no
@@ -171,13 +171,30 @@ func (c cells) readDamageFlags(form *typed.Form) (crops, property answer) {
 	form.CropDamage = typed.YesIf(crops == yes)
 	for _, s := range c.table.sources[OtherDamage] {
 		text := c.row.Cell(s.index)
-		said := cmp.Or(answerIn(text), answerOfCount(text))
+		said := cmp.Or(answerIn(text), answerOfDescription(text))
 		if said == yes {
 			form.Note = withRemark(form.Note, s.title+": "+text)
 		}
 		property = max(property, said)
 	}
 	return crops, property
+}
+
+// denialIn gives no for a text such as "Not damaged", and otherwise no answer.
+func denialIn(text string) answer {
+	if mayDeny(text) && noDamagePhrase.MatchString(typed.Key(text)) {
+		return no
+	}
+	return unanswered
+}
+
+// answerOfDescription takes a description of damage, such as "Wall broken", for yes. Any
+// other denial than a plain one leaves the question open.
+func answerOfDescription(text string) answer {
+	if mayDeny(text) && hasDenial(text) {
+		return denialIn(text)
+	}
+	return answerOfCount(text)
 }
 
 func withRemark(note, remark string) string {

@@ -270,6 +270,8 @@ func statedKind(t *table, w *Wording, e evidence) (string, ground) {
 	isUnderstood := w.Kind != "" || w.conflict || said != claims{}
 	// A register in HERDS's own words may give a quantity for any kind.
 	isOwnWord := typed.Key(w.Text) == w.Kind && (w.Kind == typed.Interception || t.sources[Kind][0].rank >= own)
+	// "None" under "Type of damage" does not say that no elephant came.
+	deniesOnlyDamage := w.Kind == Skip && t.sources[Kind][0].namesHarm && typed.IsNil(w.Text) && !e.saysNil && e.elephants != no
 	switch {
 	case w.isChosen, isOwnWord && (e.crops != yes || !e.isFlagged):
 		return w.Kind, stated
@@ -281,7 +283,7 @@ func statedKind(t *table, w *Wording, e evidence) (string, ground) {
 		return typed.Raid, overruled
 	case e.damage() && isUnderstood, e.namesCrop && (w.conflict || w.Kind == Skip && said.unseen):
 		return typed.Raid, byDamage
-	case w.Kind == Skip && !e.tellsOfElephants():
+	case w.Kind == Skip && !e.tellsOfElephants() && !deniesOnlyDamage:
 		return nilReport, stated
 	case w.Kind == Skip && said.unseen && !e.signs:
 		return w.Text, stated

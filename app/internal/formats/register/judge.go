@@ -22,6 +22,7 @@ func (t *table) judge(all []*candidate, heading string) {
 		t.findPeople(open, heading)
 		findHerd(open)
 		findSpecies(open, all)
+		findCrop(open, all)
 		joinAngles(open)
 		findPair(open, all)
 		t.chooseDate(open, all)
@@ -156,6 +157,15 @@ func findSpecies(open, all []*candidate) {
 		if mostly(c.cells, isSpeciesName) && slices.ContainsFunc(c.cells, isElephant) {
 			c.meaning = meaning{Species, loose, whole}
 			return
+		}
+	}
+}
+
+// findCrop takes a column of crops' names under a title such as Damage for the crop.
+func findCrop(open, all []*candidate) {
+	for _, c := range withRole(open, "") {
+		if c.namesHarm && mostly(c.cells, isCropName) && len(withRole(all, Crop)) == 0 {
+			c.meaning = meaning{Crop, loose, whole}
 		}
 	}
 }

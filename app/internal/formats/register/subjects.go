@@ -73,6 +73,9 @@ func narrowedBySubject(title string, meanings []meaning) []meaning {
 	if mentionsShare(title) {
 		counted.piece = summed
 	}
+	if harm == Houses { // it may describe the damage, and not count it
+		return append([]meaning{counted, {OtherDamage, usual - 1, whole}}, meanings...)
+	}
 	return append([]meaning{counted}, meanings...)
 }
 
