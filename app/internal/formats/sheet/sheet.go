@@ -40,8 +40,6 @@ type Sheet struct {
 	// Delimited marks text, in which a stray comma shifts the cells after it.
 	Delimited bool
 	Rows      []Row
-	// Repeats gives, for a column, the last row into which a merged cell was copied.
-	Repeats map[int]int
 	// Merges lists the merged cells that were copied into the rows below them.
 	Merges []Merge
 }

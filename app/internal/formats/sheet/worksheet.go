@@ -24,7 +24,6 @@ type worksheet struct {
 
 func (w *workbook) readSheet(sheet *Sheet, content []byte) error {
 	s := &worksheet{workbook: w, sheet: sheet}
-	sheet.Repeats = map[int]int{}
 	return files.XMLReader{Start: s.start, End: s.end}.Read(content)
 }
 
@@ -141,7 +140,6 @@ func (s *worksheet) fillDown(area string) error {
 		}
 		rows[i].Cells = withCell(rows[i].Cells, column, rows[top].Cell(column))
 		if rows[top].Cell(column) != "" {
-			s.sheet.Repeats[column] = max(s.sheet.Repeats[column], rows[i].Number)
 			merge.Last = rows[i].Number
 		}
 	}
