@@ -30,12 +30,12 @@ func decodeMapping(stored string) (mapping register.Mapping) {
 	return mapping
 }
 
-func (r *Range) rememberMapping(ctx context.Context, file *register.File, mapping register.Mapping) error {
+func (r *Range) rememberMapping(ctx context.Context, layout string, mapping register.Mapping) error {
 	stored, err := json.Marshal(mapping)
 	if err != nil {
 		return err
 	}
-	return r.SetPreference(ctx, file.LayoutKey(), string(stored))
+	return r.SetPreference(ctx, layout, string(stored))
 }
 
 // A Reading is a register's file, as one mapping reads it.
@@ -59,7 +59,9 @@ type Answers = map[reconcile.RowID]record.ID
 type Trial struct {
 	Reading
 	// Fault is why no row could be read. Another mapping may cure it.
-	Fault   error
+	Fault error
+	// Assumed is empty if there is a fault.
+	Assumed []string
 	Answers Answers
 	Result  patrol.Imported
 	Book    *ledger.Book
@@ -76,6 +78,7 @@ func (r *Range) TryImport(ctx context.Context, file *register.File, mapping regi
 	if trial.Fault != nil {
 		return trial, nil
 	}
+	trial.Assumed = trial.Register.Assumed(trial.Book.Calendar.Zone)
 	tried, err := r.Import(ctx, trial.Reading, patrol.ImportOptions{DryRun: true, SkipBad: true, Answers: answers})
 	trial.Result = tried.Imported
 	return trial, err
@@ -88,17 +91,24 @@ type Imported struct {
 	MappingWarning string
 }
 
-// Import saves the new rows of a reading, and only then remembers its mapping for the next
+// Import saves the new and changed rows of a reading, and only then remembers its mapping for the next
 // such file. An import that was a dry run, was refused or was cancelled leaves no trace.
 func (r *Range) Import(ctx context.Context, reading Reading, options patrol.ImportOptions) (Imported, error) {
 	options.File = reading.File.Name
-	result, err := r.Imports.ImportPacked(ctx, reading.Rows, options)
+	var err error
+	options.Earlier, err = r.earlierReadings(ctx, reading)
+	if err != nil {
+		return Imported{}, err
+	}
+	// Only these are kept, so that a caller which has done with the file lets its cells be freed.
+	rows, layout, mapping := reading.Rows, reading.File.LayoutKey(), reading.Mapping
+	result, err := r.Imports.ImportPacked(ctx, rows, options)
 	imported := Imported{Imported: result}
 	refused := len(result.Rejected) > 0 && !options.SkipBad
 	if err != nil || options.DryRun || refused {
 		return imported, err
 	}
-	if err := r.rememberMapping(context.WithoutCancel(ctx), reading.File, reading.Mapping); err != nil {
+	if err := r.rememberMapping(context.WithoutCancel(ctx), layout, mapping); err != nil {
 		imported.MappingWarning = words.T("the reports are saved, but the mapping is not: {why}", err.Error())
 	}
 	return imported, nil
