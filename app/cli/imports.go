@@ -40,14 +40,17 @@ func (p *program) importsCommand() *cobra.Command {
 				return err
 			}
 			list := []importJSON{}
-			rows := [][]string{{"ID", "When", "File", "Reports", "Corrected", ""}}
+			rows := [][]string{{"ID", "When", "File", "Reports", "", ""}}
 			for _, i := range patrol.PastImports(book) {
 				list = append(list, importJSON{i.ID.String(), i.At.Format(time.RFC3339), i.File, i.Reports, i.Undone, i.Corrected})
-				var state string
+				var state, corrected string
+				if i.Corrected > 0 {
+					corrected = words.Int(i.Corrected) + " corrected"
+				}
 				if i.Undone {
 					state = "undone"
 				}
-				rows = append(rows, []string{naming.ShortID(i.ID), words.Time(i.At), i.File, words.Int(i.Reports), words.Int(i.Corrected), state})
+				rows = append(rows, []string{naming.ShortID(i.ID), words.Time(i.At), i.File, words.Int(i.Reports), state, corrected})
 			}
 			result(p.out, list, func() { p.out.table(rows) })
 			return nil
