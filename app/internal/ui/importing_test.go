@@ -86,9 +86,9 @@ func TestAnImportIsCorrectedPreviewedRememberedAndUndone(t *testing.T) {
 
 func TestAFileWithNoDateColumnAsksForOne(t *testing.T) {
 	u := launchOn(t, patroltest.New(t, patroltest.Plan()))
-	u.readsRegister(u.hasFile("register.csv", "Entered,Seen,Segment\n1/7/26,5/5/26,2\n"))
+	u.readsRegister(u.hasFile("register.csv", "Entered,Marked,Segment\n1/7/26,5/5/26,2\n"))
 	u.sees("This file has no date column")
-	u.choosesFor("Seen", "Date")
+	u.choosesFor("Marked", "Date")
 	u.taps("Summary")
 	u.sees("Raid · 5 May 2026 · Segment 2")
 	u.taps("Cancel")

@@ -83,5 +83,3 @@ func (s *importScreen) correctionsCard() fyne.CanvasObject {
 	}
 	return parts.If(len(corrections) > 0, parts.Card(rows...))
 }
-
-func (s *importScreen) hasOpenQuestions() bool { return len(s.openDoubts()) > 0 }

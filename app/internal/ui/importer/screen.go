@@ -121,7 +121,7 @@ func (s *importScreen) buttons() fyne.CanvasObject {
 	action := words.N(added, "Import {n} report", "Import {n} reports")
 	switch {
 	case s.hasOpenQuestions():
-		answer := parts.Primary(words.T("Answer the questions"), nil, func() { s.goTo(summaryTab) })
+		answer := parts.Button(words.T("Answer the questions"), nil, func() { s.goTo(summaryTab) })
 		return parts.Even(parts.Button(words.T("Cancel"), nil, s.leave), answer)
 	case added == 0:
 		return parts.Column(parts.Tight, parts.If(s.trial.Fault == nil, parts.Strong(words.T("There is nothing new to import"))), parts.Button(words.T("Close"), nil, s.leave))
@@ -141,7 +141,9 @@ func (s *importScreen) summary() []fyne.CanvasObject {
 		s.remap(register.Mapping{})
 	})
 	cards := []fyne.CanvasObject{
-		s.doubtsCard(),
+		s.assumedCard(), s.swapCard(), s.mergeCard(), s.strangersCard(),
+		// The other answers change what the rows say, and so which of them are in doubt.
+		parts.If(!s.asksAboutSwap() && !s.asksAboutMerge(), s.doubtsCard()),
 		parts.Even(
 			parts.Figure(words.Int(result.Added), words.T("New reports")),
 			parts.If(result.Corrected > 0, parts.Figure(words.Int(result.Corrected), words.T("Corrected"))),
@@ -149,6 +151,7 @@ func (s *importScreen) summary() []fyne.CanvasObject {
 			parts.Figure(words.Int(len(result.Rejected)), words.T("Rows that cannot be read"))),
 		parts.If(s.isRecalled, parts.Notice(words.T("The choices from the last import of such a file are in use."), guessAfresh)),
 		s.rejectedCard(),
+		s.unstatedCard(),
 	}
 	if untied := result.Untied; len(untied) > 0 {
 		cards = append(cards, UntiedNotice(untied, func() {
