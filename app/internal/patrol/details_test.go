@@ -138,6 +138,32 @@ func TestAnotherGuardCannotChangeTheDetails(t *testing.T) {
 	refused(t, err, "only an officer, or the device that filed it")
 }
 
+func TestImportedDetailsShareRecordsAndGoWithTheirImport(t *testing.T) {
+	r := patroltest.New(t, patroltest.Plan())
+	// There are more kinds of details than are looked up one by one.
+	const rows, kinds = 600, 300
+	var register []typed.Row
+	for i := range rows {
+		form := harm(typed.Details{Cows: fmt.Sprint(i % kinds)})
+		form.Note = fmt.Sprint(i)
+		register = append(register, typed.Row{Number: i + 2, Form: form})
+	}
+	before := r.Look().Records
+	_, err := r.Imports.Import(t.Context(), register, patrol.ImportOptions{})
+	r.Must(err)
+	equal(t, "the new records", r.Look().Records-before, 1+rows+kinds)
+	for _, undone := range []bool{true, false} {
+		_, err = r.Imports.Undo(t.Context(), "", undone)
+		r.Must(err)
+		equal(t, "whether the range is empty", len(r.Look().Reports) == 0, undone)
+	}
+	for _, filed := range r.Look().Reports {
+		row, err := typed.Whole(filed.Note)
+		r.Must(err)
+		equal(t, "the cows", filed.Details().Cows.Or(-1), row%kinds)
+	}
+}
+
 func TestDetailsAreNoPartOfAFingerprint(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	r.File(fullReport())
