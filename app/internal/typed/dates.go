@@ -90,6 +90,11 @@ func SplitDate(text string, order Order) (date calendar.Date, clock string, err 
 			return calendar.DateOf(t), "", nil
 		}
 	}
+	if isPlainDate(text) { // the commonest form is spared the patterns
+		if date, exists := dateOf(text[:2], text[3:5], text[6:], order); exists {
+			return date, "", nil
+		}
+	}
 	written := fold(text[:min(len(text), longest)])
 	if serialPattern.MatchString(written) {
 		days, _ := readDecimal(written, text) // the pattern has checked it
@@ -116,6 +121,15 @@ func SplitDate(text string, order Order) (date calendar.Date, clock string, err 
 		return date, parts[4] + parts[5] + parts[6], nil
 	}
 	return 0, "", words.Error("{text} is not a date: write it like 2026-06-30 or 30/06/2026", words.Quote(text))
+}
+
+// isPlainDate reports whether a text has the shape of 30/06/2026.
+func isPlainDate(text string) bool {
+	if len(text) != len("30/06/2026") || text[2] != text[5] || !strings.Contains("/-.", text[2:3]) {
+		return false
+	}
+	isDigits := func(part string) bool { return strings.Trim(part, "0123456789") == "" }
+	return isDigits(text[:2]) && isDigits(text[3:5]) && isDigits(text[6:])
 }
 
 // SerialOf1970 is a spreadsheet's count of days for 1 January 1970. It counts from 30 December 1899.
