@@ -16,6 +16,8 @@ type rowCounts struct {
 	byGround [grounds]int
 	// byTitle counts, for each kind, the rows that have it from a title.
 	byTitle map[string]int
+	// undamaged are sightings because they tell of no damage.
+	undamaged int
 	// spans gave their elephants as a span, and uncounted told of a harm with no count.
 	spans, uncounted int
 	// spareDates left the date of the event empty, and blurred have no true position.
@@ -88,56 +90,47 @@ func countsOfKinds(rows map[string]int) string {
 // A dateSpan is the first and last days of some forms.
 type dateSpan struct {
 	zone        *time.Location
-	first, last time.Time
-	// text and day are the date that was read last, which the next row often repeats.
-	text string
-	day  calendar.Date
+	first, last calendar.Date
+	isStarted   bool
 }
 
 // extend takes in a form's date, and reports whether it could be read.
 func (s *dateSpan) extend(form *typed.Form) bool {
-	if form.Date != s.text || s.text == "" {
-		day, _, err := typed.SplitDate(form.Date, form.Order)
-		if err != nil {
-			return false
-		}
-		s.text, s.day = form.Date, day
-	}
-	// Only near either end can the time, and its zone, move the span.
-	if !s.first.IsZero() && s.day > calendar.DateOf(s.first)+1 && s.day < calendar.DateOf(s.last)-1 {
-		return true
-	}
-	at, dateOnly, err := typed.Moment(form.Date, form.Time, form.Order, cmp.Or(typed.Offset(form.Offset), s.zone))
+	day, attached, err := typed.SplitDate(form.Date, form.Order)
 	if err != nil {
 		return false
 	}
-	if dateOnly {
-		at = s.day.At(0, s.zone)
+	// Only a time in another zone can move a date, and only near either end does that matter.
+	mayHaveZone := attached != "" || form.Offset != "" || len(form.Time) > len(time.TimeOnly)
+	if mayHaveZone && (!s.isStarted || day <= s.first+1 || day >= s.last-1) {
+		at, dateOnly, err := typed.Moment(form.Date, form.Time, form.Order, cmp.Or(typed.Offset(form.Offset), s.zone))
+		if err == nil && !dateOnly {
+			day = calendar.DateOf(at.In(s.zone))
+		}
 	}
-	at = at.In(s.zone)
-	if s.first.IsZero() || at.Before(s.first) {
-		s.first = at
+	if !s.isStarted {
+		s.first, s.last, s.isStarted = day, day, true
 	}
-	if at.After(s.last) {
-		s.last = at
-	}
+	s.first, s.last = min(s.first, day), max(s.last, day)
 	return true
 }
 
 func (s *dateSpan) String() string {
-	if calendar.DateOf(s.first) == calendar.DateOf(s.last) {
-		return words.Date(s.first)
+	if s.first == s.last {
+		return words.Date(s.first.Time())
 	}
-	return words.Span(s.first, s.last)
+	return words.Span(s.first.Time(), s.last.Time())
 }
 
 // explainKinds says how the rows that state no kind, or another one, came by theirs.
 func (r *reading) explainKinds() {
 	rows := r.counts.byGround
 	hasKinds := slices.ContainsFunc(r.tables, func(t *table) bool { return t.has(Kind) })
-	if n := rows[byDefault]; n > 0 && n == len(r.Rows) && !hasKinds {
+	if n := rows[byDefault] + rows[byDamage]; n > 0 && n == len(r.Rows) && !hasKinds && r.counts.undamaged == 0 {
 		r.assume(words.T("there is no kind column, so all count as raids"))
-	} else if n > 0 {
+		return
+	}
+	if n := rows[byDefault]; n > 0 {
 		r.assume(words.T("taken for raids, since they state no kind: {rows}", countOfRows(n)))
 	}
 	if rows[byDamage] > 0 && !hasKinds {
@@ -157,15 +150,16 @@ func (r *reading) explainKinds() {
 	if rows[byMapping] > 0 {
 		r.assume(words.T("the rows that state no kind have the one that you chose: {reports}", countsOfKinds(map[string]int{r.mapping.All: rows[byMapping]})))
 	}
-	if r.NilRows > 0 {
-		r.assume(words.T("left out as nil reports: {rows}", countOfRows(r.NilRows)))
-	}
 }
 
 func countOfRows(n int) string { return words.N(n, "{n} row", "{n} rows") }
 
-// explainValues says where the dates came from, and what was made of values that are not exact.
+// explainValues says how many rows were nil, where the dates came from,
+// and what was made of values that are not exact.
 func (r *reading) explainValues() {
+	if r.NilRows > 0 {
+		r.assume(words.T("left out as nil reports: {rows}", countOfRows(r.NilRows)))
+	}
 	for _, t := range r.tables {
 		if text := t.explainDate(); text != "" && !slices.Contains(r.assumptions, text) {
 			r.assume(text)

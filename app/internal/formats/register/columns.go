@@ -290,7 +290,7 @@ func (t *table) chooseSources() {
 		slices.SortStableFunc(all, func(a, b source) int { return cmp.Compare(b.rank, a.rank) })
 		best := all[0]
 		anyServes := best.rank < byUser && (role == Place || role == Quantity && best.rank < usual-inPart-1 || best.piece != whole)
-		allServe := best.rank < byUser && slices.Contains(evidenceRoles, role)
+		allServe := best.rank < byUser && slices.Contains(evidenceRoles, role) && !t.asReleased
 		t.sources[role] = slices.DeleteFunc(all, func(s source) bool { return !allServe && (s.piece != best.piece || s.rank < best.rank && !anyServes) })
 		if best.piece == inTurn {
 			slices.SortFunc(t.sources[role], func(a, b source) int { return cmp.Compare(a.index, b.index) })
@@ -314,7 +314,7 @@ func (t *table) chooseSources() {
 }
 
 // evidenceRoles are read from all of their columns, however each is titled.
-var evidenceRoles = []Role{CropDamage, OtherDamage, Houses, Injured, Killed, Signs}
+var evidenceRoles = []Role{CropDamage, OtherDamage, Houses, Injured, Killed, Signs, Species}
 
 func (t *table) markUsed(s source, field typed.Field) {
 	t.Titles[field] = append(t.Titles[field], s.title)

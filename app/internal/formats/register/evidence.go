@@ -239,6 +239,9 @@ func (s *scan) settleKind(t *table, form *typed.Form, w *Wording, e evidence) bo
 	if w == nil {
 		s.Unstated++
 	}
+	if why == byDamage && form.Kind != typed.Raid {
+		s.counts.undamaged++
+	}
 	if why == byTitle {
 		s.counts.byTitle[t.titledKind]++
 	}

@@ -3,6 +3,7 @@ package register
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
@@ -86,7 +87,7 @@ func (t *table) looksLikeCount(c *candidate) bool {
 	const largestHerd = 200
 	isHerdSized := func(cell string) bool {
 		tally, err := typed.ReadTally(cell)
-		return err == nil && tally.Most <= largestHerd
+		return err == nil && tally.Most <= largestHerd && strings.ContainsFunc(cell, unicode.IsDigit)
 	}
 	isTitled := countTitle(c.written) || mentionsPeople(c.written) || mentionsInjury(c.written) || mentionsDeath(c.written)
 	return mostly(c.cells, isHerdSized) && (isTitled || !t.has(countedRoles...) && !isSerial(c.cells))

@@ -129,6 +129,7 @@ func TestNilReportsAreCountedAndLeftOut(t *testing.T) {
 		{"Type;Elephants", "Indirect;0", "sighting|0 [signs=yes]"},
 		{"Type;Elephants", "No raid;4", "sighting|4"},
 	}...)
+	c.reads("2026-06-05|raid||2", map[string]string{"a nil row shows the order of dates": "Date,Elephants\n06/05/2026,2\n06/25/2026,0"})
 	got := c.tries("Date,Village,Crop,Qty\n5/6/26,Kottamon,Paddy,4\n6/6/26,Nil,Nil,Nil\n7/6/26,NIL,,\n8/6/26,No incident,,\n", Mapping{})
 	if len(got.lines) != 1 || got.NilRows != 3 || !got.assumes("nil reports: 3 rows") {
 		t.Errorf("got %s, and %d nil rows", got, got.NilRows)
@@ -189,6 +190,9 @@ func TestTheSpeciesIsFoundUnderAnyTitleAndInAnyName(t *testing.T) {
 				t.Errorf("%s under %s reads as\n%s", name, title, got)
 			}
 		}
+	}
+	if got := c.tries("Date,Scientific name,Common name\n1/6/26,,Wild pig\n2/6/26,Proboscidea,Elephant", Mapping{}); got.String() != "2026-06-02|raid" {
+		t.Errorf("where the better column does not say, the other should: %s", got)
 	}
 	const content = "Date,Animal\n1/6/26,Periyavar\n2/6/26,Elephant hawk-moth\n"
 	if got := c.tries(content, Mapping{}); len(got.lines) != 0 || !slices.Equal(got.Strangers, []Stranger{{"Periyavar", 1, false}}) || !got.warnsOf("mean an elephant: Periyavar") {

@@ -161,6 +161,9 @@ func (s *scan) addRow(row sheet.Row, date string) {
 		isKept = s.keeps(c, &form)
 	}
 	if !isKept {
+		if !s.asReleased {
+			s.habits.dates[date]++ // it may be the one that shows which way round the dates are
+		}
 		return
 	}
 	if s.table.spareDate != nil && typed.Given(c.first(Date)) == "" && s.table.app != iNaturalist {

@@ -109,12 +109,18 @@ func (r *reading) animalNamed(name string) *animal {
 	return a
 }
 
-// animalIn gives the animal that a row is about, or nil if it names none. Of several columns,
-// an elephant in any decides.
+// animalIn gives the animal that a row is about, or nil if it names none. The best-titled column
+// that names a known animal decides and, among equals, one that names an elephant.
 func (r *reading) animalIn(c cells) (found *animal) {
-	for _, name := range c.all(Species) {
-		if a := r.animalNamed(name); found == nil || a.IsElephant && !found.IsElephant || found.isNone {
-			found = a
+	var rank int
+	for _, s := range c.table.sources[Species] {
+		name := c.row.Cell(s.index)
+		if typed.IsUnknown(name) {
+			continue
+		}
+		a := r.animalNamed(name)
+		if found == nil || found.isNone || a.IsElephant && !found.IsElephant && (found.isStranger || s.rank == rank) {
+			found, rank = a, s.rank
 		}
 	}
 	return found
