@@ -2,6 +2,8 @@ package cli
 
 import (
 	"context"
+	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -28,6 +30,8 @@ func (p *program) importCommand() *cobra.Command {
 	command.Flags().BoolVar(&options.DryRun, "dry-run", false, "say what would happen, and save nothing")
 	flags := addMappingFlags(command)
 	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
+		restore := spareMemory(args[0])
+		defer restore()
 		file, err := register.Open(ctx, args[0], p.out.progress("Reading"))
 		if err != nil {
 			return err
@@ -63,6 +67,18 @@ func (p *program) importCommand() *cobra.Command {
 		return p.remarkOnRoster(ctx, r)
 	})
 	return command
+}
+
+// spareMemory has garbage collected sooner while a file is imported, since the heap would
+// otherwise grow to twice what the rows take. That costs time, so the largest files get most of it.
+func spareMemory(path string) (restore func()) {
+	const largeBytes = 16 << 20
+	growthPercent := 50
+	if info, err := os.Stat(path); err == nil && info.Size() > largeBytes {
+		growthPercent = 25
+	}
+	before := debug.SetGCPercent(growthPercent)
+	return func() { debug.SetGCPercent(before) }
 }
 
 func (p *program) remarkOnRoster(ctx context.Context, r *service.Range) error {

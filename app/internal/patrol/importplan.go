@@ -75,6 +75,7 @@ func planImport(tx *storage.Tx, book *ledger.Book, rows []typed.PackedRow, optio
 	if err := p.listChanges(); err != nil {
 		return nil, err
 	}
+	p.held = nil // its indexes are large, and are not needed for writing
 	p.listDoubts()
 	p.listWarnings()
 	if len(p.result.Rejected) > 0 && !options.SkipBad {
@@ -244,7 +245,7 @@ func (p *importPlan) write(w ledger.Writer) (err error) {
 	}
 	// In the order of their IDs, the rows fill the table of reports page by page.
 	slices.SortFunc(p.changes, func(a, b plannedChange) int { return a.subject.Compare(b.subject) })
-	const batchSize = 20_000
+	const batchSize = 10_000
 	entries := make([]ledger.Entry[ledger.Report], 0, min(batchSize, len(p.changes)))
 	written := 0
 	if p.options.Progress != nil {
