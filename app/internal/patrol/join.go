@@ -115,7 +115,7 @@ func (r *core) finishJoining(ctx context.Context, finished bool) (wrote bool, er
 		if err := errors.Join(bookErr, linkErr); err != nil || !book.Arrived() {
 			return err
 		}
-		wrote = l.Recovering
+		wrote = l.Recovering && book.Settings().Issuer != book.Self.Key
 		if wrote {
 			if err := takeOver(r.self.writer(tx, r.clock()), book); err != nil {
 				return err

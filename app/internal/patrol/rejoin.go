@@ -46,10 +46,17 @@ func rejoin(ctx context.Context, folder folders.Range, code entryCode, key ed255
 		}
 		return redeem(w, code, isInvitation)
 	})
-	if err == nil {
-		_, err = r.finishJoining(ctx, false)
+	if err != nil || code.Purpose != member.ToRecover {
+		return err
 	}
-	return err
+	// The device must be able to issue rosters at once. If settings that are newer than its
+	// backup then name another issuer, [core.finishJoining] takes over again.
+	return r.withBook(ctx, r.store.Update, func(tx *storage.Tx, book *ledger.Book) error {
+		if !book.Arrived() {
+			return nil
+		}
+		return takeOver(r.self.writer(tx, clock()), book)
+	})
 }
 
 // checkAgainst refuses a code that is known to be of no use, before a key is given up for it.

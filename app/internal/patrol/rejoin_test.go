@@ -63,6 +63,20 @@ func TestRecoveringOnAStolenLaptopsBackupLeavesTheThiefOut(t *testing.T) {
 	equal(t, "the thief's reports that go with the recovered laptop's", accepted, 0)
 }
 
+func TestADeviceThatRecoversOnAnOldBackupIssuesTheRosters(t *testing.T) {
+	_, lost := connected(t)
+	restored := lost.Clone()
+	for range 2 { // each is a change of the settings that the backup lacks
+		lost.Must(lost.Devices.TakeOver(t.Context()))
+	}
+	synced(t, lost)
+
+	restored.Must(giveCode(t, restored, lost.RecoveryCode))
+	equal(t, "the cycle that it issues before a sync", restored.CycleAt("2026-06-12 13:00").Cycle, 2)
+	synced(t, restored)
+	equal(t, "the cycle that it issues after one", restored.CycleAt("2026-06-22 13:00").Cycle, 3)
+}
+
 func TestAPhoneThatWasRevokedByMistakeComesBackWithAllThatItFiled(t *testing.T) {
 	for _, acceptedAs := range []string{"new", "old"} {
 		t.Run("accepted by its "+acceptedAs+" ID", func(t *testing.T) {
