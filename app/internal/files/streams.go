@@ -39,7 +39,7 @@ func (a *Archive) Stream(name string, read func(io.Reader) error) error {
 	}
 	packed, err := part.Open()
 	if err != nil {
-		return nil //nolint:nilerr // see above
+		return nil
 	}
 	defer func() { _ = packed.Close() }() // it was only read
 	return read(packed)

@@ -13,8 +13,8 @@ import (
 
 // The largest figures that details hold.
 const (
-	MaxHouses = 1000
-	MaxPeople = 1000
+	// MaxCount bounds each count of elephants, houses or people.
+	MaxCount = MaxElephants
 	// MaxOtherCrops does not count a report's first crop.
 	MaxOtherCrops = 20
 )
@@ -44,10 +44,10 @@ type Details struct {
 func (Details) kind() record.Kind { return "details" }
 
 func (d Details) valid() bool {
-	within := func(count maybe.Value[int], limit int) bool { return count.Or(0) >= 0 && count.Or(0) <= limit }
+	within := func(count maybe.Value[int]) bool { return count.Or(0) >= 0 && count.Or(0) <= MaxCount }
 	isWild := func(loss Loss) bool { return !(loss.Quantity.Or(0) >= 0 && loss.Quantity.Or(0) <= MaxQuantity) }
-	return within(d.Bulls, MaxElephants) && within(d.Cows, MaxElephants) && within(d.Calves, MaxElephants) &&
-		within(d.Houses, MaxHouses) && within(d.Injured, MaxPeople) && within(d.Killed, MaxPeople) &&
+	return within(d.Bulls) && within(d.Cows) && within(d.Calves) &&
+		within(d.Houses) && within(d.Injured) && within(d.Killed) &&
 		(d.Heading == "" || slices.Contains(typed.Headings(), d.Heading)) &&
 		!slices.ContainsFunc(d.OtherCrops.List(), isWild)
 }

@@ -11,9 +11,9 @@ import (
 
 type importCounts struct{ Added, Already, Corrected int }
 
-func (m *machine) imports(content string, want importCounts, flags ...string) {
+func (m *machine) imports(content string, want importCounts) {
 	m.t.Helper()
-	got := ask[importCounts](m, append([]string{"import", m.file("register.csv", []byte(content))}, flags...)...)
+	got := ask[importCounts](m, "import", m.file("register.csv", []byte(content)))
 	if got != want {
 		m.t.Errorf("%s imported %+v, want %+v, of\n%s", m.version, got, want, content)
 	}

@@ -83,6 +83,8 @@ func (h *Holdings) kinshipsOf(shares map[record.ID]*share, name string) (map[rec
 			kinships[id] = overlapping
 		case s.isMostlyAccountedFor():
 			kinships[id] = resembling
+		default:
+			kinships[id] = unrelated
 		}
 	}
 	return kinships, h.registerOf(largest)

@@ -17,12 +17,12 @@ func readDetails(f typed.Details, book *ledger.Book, report *ledger.Report) erro
 	}
 	var d ledger.Details
 	err := cmp.Or(
-		readCount(f.Bulls, typed.BullsField, ledger.MaxElephants, &d.Bulls),
-		readCount(f.Cows, typed.CowsField, ledger.MaxElephants, &d.Cows),
-		readCount(f.Calves, typed.CalvesField, ledger.MaxElephants, &d.Calves),
-		readCount(f.Houses, typed.HousesField, ledger.MaxHouses, &d.Houses),
-		readCount(f.Injured, typed.InjuredField, ledger.MaxPeople, &d.Injured),
-		readCount(f.Killed, typed.KilledField, ledger.MaxPeople, &d.Killed),
+		readCount(f.Bulls, typed.BullsField, &d.Bulls),
+		readCount(f.Cows, typed.CowsField, &d.Cows),
+		readCount(f.Calves, typed.CalvesField, &d.Calves),
+		readCount(f.Houses, typed.HousesField, &d.Houses),
+		readCount(f.Injured, typed.InjuredField, &d.Injured),
+		readCount(f.Killed, typed.KilledField, &d.Killed),
 		readField(f.Signs, typed.SignsField, typed.YesOrNo, &d.Signs),
 		readField(f.CropDamage, typed.CropDamageField, typed.YesOrNo, &d.CropDamage),
 		readField(f.Heading, typed.HeadingField, typed.Heading, &d.Heading),
@@ -56,11 +56,11 @@ func errInDetail(field typed.Field, why error) error {
 	return typed.InField(words.Error("{field}: {why}", strings.ToLower(Label(field)), why.Error()), field)
 }
 
-func readCount(text string, field typed.Field, limit int, into *maybe.Value[int]) error {
+func readCount(text string, field typed.Field, into *maybe.Value[int]) error {
 	return readField(text, field, func(text string) (maybe.Value[int], error) {
 		count, err := typed.Count(text)
-		if n := count.Or(0); n < 0 || n > limit {
-			return count, words.Error("the number must be from 0 to {limit}, not {number}", words.Int(limit), words.Int(n))
+		if n := count.Or(0); n < 0 || n > ledger.MaxCount {
+			return count, words.Error("the number must be from 0 to {limit}, not {number}", words.Int(ledger.MaxCount), words.Int(n))
 		}
 		return count, err
 	}, into)

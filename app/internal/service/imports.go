@@ -76,7 +76,7 @@ func (r *Range) TryImport(ctx context.Context, file *register.File, mapping regi
 	trial.Reading, trial.Fault = ReadRegister(file, mapping)
 	trial.Answers = answers
 	if trial.Fault != nil {
-		return trial, nil
+		return trial, nil //nolint:nilerr // the fault is part of the trial, for the user to put right
 	}
 	trial.Assumed = trial.Register.Assumed(trial.Book.Calendar.Zone)
 	tried, err := r.Import(ctx, trial.Reading, patrol.ImportOptions{DryRun: true, SkipBad: true, Answers: answers})

@@ -125,7 +125,7 @@ func SplitDate(text string, order Order) (date calendar.Date, clock string, err 
 
 // isPlainDate reports whether a text has the shape of 30/06/2026.
 func isPlainDate(text string) bool {
-	if len(text) != len("30/06/2026") || text[2] != text[5] || !strings.Contains("/-.", text[2:3]) {
+	if len(text) != len("30/06/2026") || text[2] != text[5] || !strings.ContainsAny(text[2:3], "/-.") {
 		return false
 	}
 	isDigits := func(part string) bool { return strings.Trim(part, "0123456789") == "" }

@@ -27,7 +27,7 @@ var (
 	// firstAnimals are the names that the first release knew.
 	firstAnimals = animalNames{typed.Pattern(firstElephants), typed.Pattern(firstOthers)}
 	allAnimals   = animalNames{
-		typed.Pattern(firstElephants + `|^e(m|maximus)(indicus|maximus)?$|^emaximus|^l(africana|cyclotis)$|^eles$|kaa?t+h?u?aa?na|kaa?du?aa?ne|^(wild|jungli|jangli|bonoria|buno)?haa?t+(i|ee|hee)$|^gaja?(raj)?$|` +
+		typed.Pattern(firstElephants + `|^e(m|maximus)(indicus|maximus)?$|^emaximus|^l(africana|cyclotis)$|^ele[s]$|kaa?t+h?u?aa?na|kaa?du?aa?ne|^(wild|jungli|jangli|bonoria|buno)?haa?t+(i|ee|hee)$|^gaja?(raj)?$|` +
 			`komban|ottaa?yan|^mozha|pidiyaa?na|salaga|[ey]e?nugu|^aa?nai$|ഒറ്റയാ|മോഴ|പിടിയാന|കുട്ടിയാന|ಸಲಗ|हथिन|हत्ती|दंतैल|হাতি|হাতী|ହାତୀ|ହାତି|ఏనుగు|હાથી`),
 		typed.Pattern(firstOthers + `|^(sus|bos|axis|rusa|cuon|canis|macaca|pavo|hystrix|melursus|ursus|semnopithecus|boselaphus|muntiacus|antilope|bubalus|felis|homo)$|` +
 			`^(wild)?(cattle|goats?|fox(es)?|dholes?|hares?|birds?|parrots?|parakeets?|civets?|squirrels?|blackbucks?|cobras?|pythons?|hippos?|baboons?|giraffes?|zebras?)$|kattupann?i|suar$|bhalu|bandar`),
