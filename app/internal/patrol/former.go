@@ -126,7 +126,8 @@ func (r visitor) visitFormerServers(ctx context.Context, failure error, synced *
 func mayBeGone(failure error, progressed bool) bool {
 	lacksRange := errors.Is(failure, client.ErrUnregistered) || errors.Is(failure, client.ErrRemoved)
 	isSilent := errors.Is(failure, client.ErrUnreachable) || errors.Is(failure, client.ErrBusy)
-	return isAbsent(failure) || lacksRange || isSilent && !progressed
+	lacksInvitation := errors.Is(failure, exchange.ErrStranger) // a server that was left hears of no new one
+	return isAbsent(failure) || lacksRange || lacksInvitation || isSilent && !progressed
 }
 
 // announceMove tells the former servers at once. One that does not hear is told by a later sync.

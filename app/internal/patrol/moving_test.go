@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"herds/app/internal/ledger"
+	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/sync/member"
 )
@@ -180,6 +181,22 @@ func TestPhonesFollowARangeThatMovesBackFromADeadServer(t *testing.T) {
 	synced(t, laptop, phone)
 	second.Spoil(hangUp)
 	moveTo(t, laptop, first)
+	fileForClaimant(t, phone, "Back again")
+	synced(t, phone, laptop)
+	equal(t, "the officer's claimants", claimantsOn(t, laptop), 1)
+}
+
+func TestANewInvitationLeadsBackToAServerThatThePhoneKnowsAsLeft(t *testing.T) {
+	first, laptop := connected(t)
+	phone := invited(t, laptop, member.Field)
+	moveTo(t, laptop, patroltest.NewHub(t, ""))
+	synced(t, laptop, phone)
+	moveTo(t, laptop, first)
+	code := laptop.Code(member.Field, "Again")
+	laptop.Must(laptop.Server.ForgetFormerServers(t.Context()))
+	synced(t, laptop)
+
+	phone.Must(patrol.Join(t.Context(), phone.Folder(), code, phone.Clock, member.ToJoin))
 	fileForClaimant(t, phone, "Back again")
 	synced(t, phone, laptop)
 	equal(t, "the officer's claimants", claimantsOn(t, laptop), 1)
