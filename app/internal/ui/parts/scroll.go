@@ -33,6 +33,11 @@ func (s scrollLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
 }
 
 func (s scrollLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	// A scroller that has no place yet offers its least width, at which text wraps at
+	// every letter. That is slow, and the work is thrown away once it is placed.
+	if s.scroll.Size().Width <= 0 {
+		return
+	}
 	s.padded.Layout(objects, size)
 	on := canvasOf(s.scroll)
 	if s.scroll.Content == nil || !KeyboardIsUp(on) {
