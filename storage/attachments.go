@@ -107,7 +107,7 @@ func (tx *Tx) Mismatches() (mismatches []Mismatch, err error) {
 }
 
 // copyAttachments takes from another store whatever it has a better copy of.
-func (tx *Tx) copyAttachments(source *Tx, of record.Range) error {
+func copyAttachments(tx *Tx, source *Tx, of record.Range) error {
 	theirs, err := source.Attachments(of)
 	if err != nil {
 		return err
@@ -115,7 +115,7 @@ func (tx *Tx) copyAttachments(source *Tx, of record.Range) error {
 	for hash := range theirs {
 		content, err := source.Attachment(of, hash)
 		if err == nil {
-			_, err = tx.offerAttachment(of, hash, content)
+			_, err = offerAttachment(tx, of, hash, content)
 		}
 		if err != nil {
 			return err
@@ -127,7 +127,7 @@ func (tx *Tx) copyAttachments(source *Tx, of record.Range) error {
 // offerAttachment stores a copy that is better than the one held: a sound one is
 // better than any other, and after that a longer one. It reports whether the
 // attachment is whole now, and was not before.
-func (tx *Tx) offerAttachment(of record.Range, hash Hash, content []byte) (completed bool, err error) {
+func offerAttachment(tx *Tx, of record.Range, hash Hash, content []byte) (completed bool, err error) {
 	held, err := tx.Attachment(of, hash)
 	if err != nil || sha256.Sum256(held) == hash {
 		return false, err

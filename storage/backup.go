@@ -59,7 +59,7 @@ func (s *Store) BackupIf(ctx context.Context, path string, approve func(fresh *T
 		return err
 	}
 	err = copied.View(ctx, func(fresh *Tx) error {
-		if _, err := fresh.check(Signatures); err != nil {
+		if _, err := checkAll(fresh, Signatures); err != nil {
 			return err
 		}
 		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
@@ -85,7 +85,7 @@ func (s *Store) copyTo(ctx context.Context, draft string) error {
 	}
 	return s.View(ctx, func(source *Tx) error {
 		// Copying makes new summaries, which would hide that a record has gone.
-		if _, err := source.check(Signatures); err != nil {
+		if _, err := checkAll(source, Signatures); err != nil {
 			return err
 		}
 		return build(ctx, draft, nil, func(tx *Tx) error {
@@ -158,10 +158,10 @@ func (tx *Tx) CopyFrom(source *Tx, of record.Range) (added int, err error) {
 		return err
 	})
 	if err == nil {
-		err = tx.copyAttachments(source, of)
+		err = copyAttachments(tx, source, of)
 	}
 	if err == nil {
-		err = tx.copyLosses(source, of)
+		err = copyLosses(tx, source, of)
 	}
 	return added, err
 }

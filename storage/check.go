@@ -26,17 +26,17 @@ const (
 // A fault is reported as [ErrDamaged].
 func (s *Store) Check(ctx context.Context) (records int, err error) {
 	err = s.View(ctx, func(tx *Tx) (err error) {
-		records, err = tx.check(Signatures)
+		records, err = checkAll(tx, Signatures)
 		return err
 	})
 	return records, err
 }
 
-func (tx *Tx) check(depth Depth) (records int, err error) {
-	if err := tx.checkFile(); err != nil {
+func checkAll(tx *Tx, depth Depth) (records int, err error) {
+	if err := checkFile(tx); err != nil {
 		return 0, err
 	}
-	found, err := tx.inspect(depth)
+	found, err := inspect(tx, depth)
 	if err != nil {
 		return 0, err
 	}
@@ -44,14 +44,14 @@ func (tx *Tx) check(depth Depth) (records int, err error) {
 		first := found.faulty[0]
 		return found.records, fmt.Errorf("%w: record %x: %w", ErrDamaged, first.id, first.fault)
 	}
-	saved, err := tx.savedLines()
+	saved, err := savedLines(tx)
 	if err == nil && !maps.Equal(saved, found.lines) {
 		err = fmt.Errorf("%w: the %d records that are there are not those that were saved", ErrDamaged, found.records)
 	}
 	return found.records, err
 }
 
-func (tx *Tx) checkFile() error {
+func checkFile(tx *Tx) error {
 	if tx.postgres {
 		return nil
 	}
@@ -121,7 +121,7 @@ type inspection struct {
 	faulty  []recordRow
 }
 
-func (tx *Tx) inspect(depth Depth) (inspection, error) {
+func inspect(tx *Tx, depth Depth) (inspection, error) {
 	found := inspection{lines: map[lineKey]Line{}}
 	query := "SELECT seq, range_id, id, author, CAST(counter AS INTEGER), kind, bytes FROM records"
 	if tx.postgres {
@@ -178,7 +178,7 @@ func (found *inspection) add(batch []recordRow, depth Depth) {
 const selectSummaries = "SELECT range_id, author, CAST(highest AS BIGINT), CAST(count AS BIGINT), digest FROM summaries"
 
 // savedLines reads the summaries of every range.
-func (tx *Tx) savedLines() (map[lineKey]Line, error) {
+func savedLines(tx *Tx) (map[lineKey]Line, error) {
 	rows, err := tx.sql.Query(selectSummaries)
 	if err != nil {
 		return nil, err

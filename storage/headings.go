@@ -13,15 +13,16 @@ type Heading struct {
 // Headings lists an author's records from one counter to another, both included, in
 // the order of their counters and IDs.
 func (tx *Tx) Headings(of record.Range, author record.Author, from, to int64) ([]Heading, error) {
-	return tx.headings("WHERE range_id = $1 AND author = $2 AND counter BETWEEN $3 AND $4 ORDER BY counter, id", []any{of[:], author[:], from, to})
+	return queryHeadings(tx, "WHERE range_id = $1 AND author = $2 AND counter BETWEEN $3 AND $4 ORDER BY counter, id", []any{of[:], author[:], from, to})
 }
 
 // HeadingsOfKinds lists a range's records of the given kinds, in no promised order.
 func (tx *Tx) HeadingsOfKinds(of record.Range, kinds ...record.Kind) ([]Heading, error) {
-	return tx.headings(ofKinds(of, kinds))
+	where, args := ofKinds(of, kinds)
+	return queryHeadings(tx, where, args)
 }
 
-func (tx *Tx) headings(where string, args []any) (list []Heading, err error) {
+func queryHeadings(tx *Tx, where string, args []any) (list []Heading, err error) {
 	rows, err := tx.sql.Query("SELECT id, author, counter, kind FROM records "+where, args...)
 	if err != nil {
 		return nil, err

@@ -44,15 +44,15 @@ func (tx *Tx) insertVerified(records []record.Record) (int, error) {
 			return 0, err
 		}
 	}
-	addRows := tx.addRowsSingly
+	addRows := addRowsSingly
 	if tx.postgres {
-		addRows = tx.addRowsTogether
+		addRows = addRowsTogether
 	}
-	added, err := addRows(records)
+	added, err := addRows(tx, records)
 	if err != nil {
 		return 0, err
 	}
-	err = tx.summarise(added)
+	err = summarise(tx, added)
 	if err == nil && tx.views != nil {
 		err = tx.views.Apply(tx, added)
 	}
@@ -60,7 +60,7 @@ func (tx *Tx) insertVerified(records []record.Record) (int, error) {
 }
 
 // addRowsSingly is the faster way in SQLite. It returns the records that were new.
-func (tx *Tx) addRowsSingly(records []record.Record) ([]record.Record, error) {
+func addRowsSingly(tx *Tx, records []record.Record) ([]record.Record, error) {
 	insert, err := tx.sql.Prepare("INSERT INTO records (range_id, id, author, counter, kind, bytes) VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING")
 	if err != nil {
 		return nil, err
@@ -87,7 +87,7 @@ func (tx *Tx) addRowsSingly(records []record.Record) ([]record.Record, error) {
 
 // addRowsTogether is for PostgreSQL, where each statement is a round trip. It returns
 // the records that were new.
-func (tx *Tx) addRowsTogether(records []record.Record) ([]record.Record, error) {
+func addRowsTogether(tx *Tx, records []record.Record) ([]record.Record, error) {
 	var ranges, ids, authors, signed [][]byte
 	var counters []int64
 	var kinds []string

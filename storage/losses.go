@@ -54,8 +54,8 @@ type lossNote struct {
 	Accepted bool  `cbor:"3,keyasint,omitempty"`
 }
 
-// lossNote is zero if there is none, or if the note is itself damaged.
-func (tx *Tx) lossNote(name string) (note lossNote, err error) {
+// readLossNote is zero if there is none, or if the note is itself damaged.
+func readLossNote(tx *Tx, name string) (note lossNote, err error) {
 	stored, err := tx.Local(name)
 	if err != nil || stored == nil {
 		return note, err
@@ -66,7 +66,7 @@ func (tx *Tx) lossNote(name string) (note lossNote, err error) {
 	return note, nil
 }
 
-func (tx *Tx) setLossNote(name string, note lossNote) error {
+func setLossNote(tx *Tx, name string, note lossNote) error {
 	stored, err := cbor.Marshal(note)
 	if err != nil {
 		return err
@@ -74,7 +74,7 @@ func (tx *Tx) setLossNote(name string, note lossNote) error {
 	return tx.SetLocal(name, stored)
 }
 
-func (tx *Tx) namesStarting(prefix string) ([]string, error) {
+func namesStarting(tx *Tx, prefix string) ([]string, error) {
 	return queryColumn(tx, func(name []byte) string { return string(name) }, "SELECT name FROM local WHERE name LIKE $1 ORDER BY name", prefix+"%")
 }
 
@@ -93,12 +93,12 @@ type Loss struct {
 // Losses lists those of every range, but for any that have been accepted. It is
 // quick when there are none.
 func (tx *Tx) Losses() (losses []Loss, err error) {
-	names, err := tx.namesStarting(lostPrefix)
+	names, err := namesStarting(tx, lostPrefix)
 	if err != nil {
 		return nil, err
 	}
 	for _, name := range names {
-		loss, stands, err := tx.lossNamed(name)
+		loss, stands, err := lossNamed(tx, name)
 		if err != nil {
 			return nil, err
 		}
@@ -109,9 +109,9 @@ func (tx *Tx) Losses() (losses []Loss, err error) {
 	return losses, nil
 }
 
-func (tx *Tx) lossNamed(name string) (loss Loss, stands bool, err error) {
+func lossNamed(tx *Tx, name string) (loss Loss, stands bool, err error) {
 	of, what, key, ok := parseName(name, lostPrefix)
-	note, err := tx.lossNote(name)
+	note, err := readLossNote(tx, name)
 	if err != nil || !ok || note.Accepted {
 		return loss, false, err
 	}
@@ -132,7 +132,7 @@ func (tx *Tx) AcceptLosses() error {
 		return err
 	}
 	for _, loss := range losses {
-		if err := tx.acceptLoss(loss.name); err != nil {
+		if err := acceptLoss(tx, loss.name); err != nil {
 			return err
 		}
 	}
@@ -141,15 +141,15 @@ func (tx *Tx) AcceptLosses() error {
 
 // closeMendedLosses ends each loss of records that has been made good, before more damage is set
 // aside. A new loss would otherwise be added to it, and count every gap among the counters since.
-func (tx *Tx) closeMendedLosses() error {
-	names, err := tx.namesStarting(lostPrefix)
+func closeMendedLosses(tx *Tx) error {
+	names, err := namesStarting(tx, lostPrefix)
 	if err != nil {
 		return err
 	}
 	for _, name := range names {
-		loss, stands, err := tx.lossNamed(name)
+		loss, stands, err := lossNamed(tx, name)
 		if err == nil && !stands && loss.Author != (record.Author{}) {
-			err = tx.acceptLoss(name)
+			err = acceptLoss(tx, name)
 		}
 		if err != nil {
 			return err
@@ -158,18 +158,18 @@ func (tx *Tx) closeMendedLosses() error {
 	return nil
 }
 
-func (tx *Tx) acceptLoss(name string) error {
-	note, err := tx.lossNote(name)
+func acceptLoss(tx *Tx, name string) error {
+	note, err := readLossNote(tx, name)
 	if err != nil {
 		return err
 	}
 	note.Accepted = true
-	return tx.setLossNote(name, note)
+	return setLossNote(tx, name, note)
 }
 
 // noteLostRecords compares the summaries that were saved with those of the records that
 // are left. A saved line whose digest is still found was only damaged itself.
-func (tx *Tx) noteLostRecords(saved, left map[lineKey]Line) error {
+func noteLostRecords(tx *Tx, saved, left map[lineKey]Line) error {
 	digests := map[[32]byte]bool{}
 	for _, line := range left {
 		digests[line.Digest] = true
@@ -179,7 +179,7 @@ func (tx *Tx) noteLostRecords(saved, left map[lineKey]Line) error {
 			continue
 		}
 		name := lostName(key.of, ofAuthor, key.author)
-		earlier, err := tx.lossNote(name)
+		earlier, err := readLossNote(tx, name)
 		if err != nil {
 			return err
 		}
@@ -187,7 +187,7 @@ func (tx *Tx) noteLostRecords(saved, left map[lineKey]Line) error {
 		if earlier.Count > 0 && !earlier.Accepted { // what it lacks is still wanted too
 			note.Count = max(note.Count, earlier.Count+note.Highest-earlier.Highest)
 		}
-		if err := tx.setLossNote(name, note); err != nil {
+		if err := setLossNote(tx, name, note); err != nil {
 			return err
 		}
 	}
@@ -198,11 +198,11 @@ func (tx *Tx) noteLostRecords(saved, left map[lineKey]Line) error {
 // above that of the author's [Line] if damage has taken the newest records.
 func (tx *Tx) LastCounter(of record.Range, author record.Author) (int64, error) {
 	line, lineErr := tx.Line(of, author)
-	note, noteErr := tx.lossNote(lostName(of, ofAuthor, author))
+	note, noteErr := readLossNote(tx, lostName(of, ofAuthor, author))
 	return max(line.Highest, note.Highest), errors.Join(lineErr, noteErr)
 }
 
-func (tx *Tx) setAside(row recordRow) error {
+func setAside(tx *Tx, row recordRow) error {
 	return tx.SetLocal(setAsideName(rangeOf(row.of), ofRecord, idOf(row.id)), row.signed)
 }
 
@@ -227,7 +227,7 @@ func (tx *Tx) DamagedCopies() (copies []DamagedCopy, err error) {
 }
 
 // copyLosses takes in what another store knows to be lost of a range, and what it set aside.
-func (tx *Tx) copyLosses(source *Tx, of record.Range) error {
+func copyLosses(tx *Tx, source *Tx, of record.Range) error {
 	locals := map[string][]byte{}
 	for _, prefix := range []string{lostPrefix + of.String(), setAsidePrefix + of.String()} {
 		stored, err := source.Locals(prefix)
@@ -238,7 +238,7 @@ func (tx *Tx) copyLosses(source *Tx, of record.Range) error {
 			locals[prefix+rest] = value
 		}
 	}
-	return tx.addLocals(locals)
+	return addLocals(tx, locals)
 }
 
 // SetAsideAttachment takes an attachment that should be whole out of use, if it fails
@@ -254,7 +254,7 @@ func (tx *Tx) SetAsideAttachment(of record.Range, hash Hash) (bool, error) {
 	}
 	return true, errors.Join(
 		tx.SetLocal(setAsideName(of, ofAttachment, hash), content),
-		tx.setLossNote(lostName(of, ofAttachment, hash), lossNote{}),
+		setLossNote(tx, lostName(of, ofAttachment, hash), lossNote{}),
 		tx.SetAttachment(of, hash, nil),
 		tx.NoteDamage(),
 	)

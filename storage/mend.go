@@ -15,17 +15,17 @@ import (
 // such a file needs [Rebuild]. It must not be called from within a transaction.
 func (s *Store) Mend(ctx context.Context, depth Depth) (found bool, err error) {
 	err = s.View(ctx, func(tx *Tx) error {
-		_, err := tx.check(depth)
+		_, err := checkAll(tx, depth)
 		return err
 	})
 	if !errors.Is(err, ErrDamaged) {
 		return false, err
 	}
 	// Update would first refresh the views, which damage can make fail.
-	return true, s.transact(ctx, nil, func(tx *Tx) error { return tx.mend(depth) })
+	return true, s.transact(ctx, nil, func(tx *Tx) error { return mendAll(tx, depth) })
 }
 
-func (tx *Tx) mend(depth Depth) error {
+func mendAll(tx *Tx, depth Depth) error {
 	// SQLite cannot delete a row that its indexes disagree with. PostgreSQL must
 	// hold the writers of every range off, since all summaries are written anew.
 	prepare := "REINDEX"
@@ -35,27 +35,27 @@ func (tx *Tx) mend(depth Depth) error {
 	if _, err := tx.sql.Exec(prepare); err != nil {
 		return fmt.Errorf("%w: %w", ErrDamaged, err)
 	}
-	if err := tx.closeMendedLosses(); err != nil {
+	if err := closeMendedLosses(tx); err != nil {
 		return err
 	}
-	saved, err := tx.savedLines()
+	saved, err := savedLines(tx)
 	if err != nil {
 		return err
 	}
-	found, err := tx.inspect(depth)
+	found, err := inspect(tx, depth)
 	if err != nil {
 		return err
 	}
 	if len(found.faulty) > 0 {
-		found, err = tx.clearFaults(found.faulty)
+		found, err = clearFaults(tx, found.faulty)
 		if err != nil {
 			return err
 		}
 	}
-	if err := tx.replaceSummaries(found.lines); err != nil {
+	if err := replaceSummaries(tx, found.lines); err != nil {
 		return err
 	}
-	if err := tx.noteLostRecords(saved, found.lines); err != nil {
+	if err := noteLostRecords(tx, saved, found.lines); err != nil {
 		return err
 	}
 	if tx.views != nil {
@@ -66,25 +66,25 @@ func (tx *Tx) mend(depth Depth) error {
 	if err := tx.NoteDamage(); err != nil {
 		return err
 	}
-	return tx.checkFile()
+	return checkFile(tx)
 }
 
 // clearFaults files each sound record afresh and sets the others aside. It returns what is left.
-func (tx *Tx) clearFaults(faulty []recordRow) (inspection, error) {
-	if err := tx.deleteRows(faulty); err != nil {
+func clearFaults(tx *Tx, faulty []recordRow) (inspection, error) {
+	if err := deleteRows(tx, faulty); err != nil {
 		return inspection{}, err
 	}
 	for _, row := range faulty {
-		if err := tx.refileOrSetAside(row); err != nil {
+		if err := refileOrSetAside(tx, row); err != nil {
 			return inspection{}, err
 		}
 	}
-	return tx.inspect(Hashes)
+	return inspect(tx, Hashes)
 }
 
-func (tx *Tx) refileOrSetAside(row recordRow) error {
+func refileOrSetAside(tx *Tx, row recordRow) error {
 	if !row.isSound() {
-		return tx.setAside(row)
+		return setAside(tx, row)
 	}
 	id, author, header := row.record.ID(), row.record.Author(), row.record.Header()
 	_, err := tx.sql.Exec("INSERT INTO records (range_id, id, author, counter, kind, bytes) VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING",
@@ -92,12 +92,12 @@ func (tx *Tx) refileOrSetAside(row recordRow) error {
 	return err
 }
 
-func (tx *Tx) deleteRows(rows []recordRow) error {
+func deleteRows(tx *Tx, rows []recordRow) error {
 	statement := "DELETE FROM records WHERE seq = CAST($1 AS INTEGER)"
 	if tx.postgres {
 		statement = "DELETE FROM records WHERE ctid = $1::text::tid"
 	}
-	return tx.withoutDeleteGuard(func() error {
+	return withoutDeleteGuard(tx, func() error {
 		for _, row := range rows {
 			if _, err := tx.sql.Exec(statement, row.place); err != nil {
 				return err
@@ -107,7 +107,7 @@ func (tx *Tx) deleteRows(rows []recordRow) error {
 	})
 }
 
-func (tx *Tx) replaceSummaries(lines map[lineKey]Line) error {
+func replaceSummaries(tx *Tx, lines map[lineKey]Line) error {
 	if _, err := tx.sql.Exec("DELETE FROM summaries"); err != nil {
 		return err
 	}

@@ -28,7 +28,7 @@ func (tx *Tx) RemoveRange(of record.Range) error {
 			return err
 		}
 	}
-	if err := tx.withoutDeleteGuard(func() error { return tx.deleteRecordsOf(of) }); err != nil {
+	if err := withoutDeleteGuard(tx, func() error { return deleteRecordsOf(tx, of) }); err != nil {
 		return err
 	}
 	for _, prefix := range []string{lostPrefix, setAsidePrefix, partPrefix} {
@@ -41,7 +41,7 @@ func (tx *Tx) RemoveRange(of record.Range) error {
 }
 
 // deleteRecordsOf goes in batches, so that no one statement runs into its deadline.
-func (tx *Tx) deleteRecordsOf(of record.Range) error {
+func deleteRecordsOf(tx *Tx, of record.Range) error {
 	for tx.ctx.Err() == nil {
 		result, err := tx.sql.Exec("DELETE FROM records WHERE range_id = $1 AND id IN (SELECT id FROM records WHERE range_id = $1 LIMIT $2)", of[:], batchSize)
 		if err != nil {
@@ -57,7 +57,7 @@ func (tx *Tx) deleteRecordsOf(of record.Range) error {
 
 // withoutDeleteGuard lifts SQLite's ban on deleting records while do runs. No other
 // transaction sees it lifted, and a rollback puts it back.
-func (tx *Tx) withoutDeleteGuard(do func() error) error {
+func withoutDeleteGuard(tx *Tx, do func() error) error {
 	if tx.postgres {
 		return do()
 	}

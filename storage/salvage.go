@@ -48,7 +48,7 @@ func Rebuild(ctx context.Context, path string, views Views, fill, finish func(*T
 }
 
 func (s *Salvaged) takeAll(tx *Tx, damaged *Remains) error {
-	if err := tx.addLocals(damaged.Locals()); err != nil {
+	if err := addLocals(tx, damaged.Locals()); err != nil {
 		return err
 	}
 	if err := s.takeRecords(tx, damaged); err != nil {
@@ -61,7 +61,7 @@ func (s *Salvaged) takeAll(tx *Tx, damaged *Remains) error {
 }
 
 // addLocals stores the values that are not set yet.
-func (tx *Tx) addLocals(locals map[string][]byte) error {
+func addLocals(tx *Tx, locals map[string][]byte) error {
 	for name, value := range locals {
 		_, err := tx.sql.Exec("INSERT INTO local VALUES ($1, $2) ON CONFLICT DO NOTHING", name, append([]byte{}, value...))
 		if err != nil {
@@ -80,13 +80,13 @@ func (s *Salvaged) takeRecords(tx *Tx, damaged *Remains) error {
 	if err != nil {
 		return err
 	}
-	left, err := tx.savedLines()
+	left, err := savedLines(tx)
 	if err != nil {
 		return err
 	}
 	saved, all := damaged.savedLines()
 	s.Uncounted = !all
-	return tx.noteLostRecords(saved, left)
+	return noteLostRecords(tx, saved, left)
 }
 
 // soundRecords yields those of a damaged file, and sets the others aside in tx.
@@ -95,7 +95,7 @@ func soundRecords(tx *Tx, damaged *Remains) iter.Seq2[record.Record, error] {
 		for row := range damaged.recordRows() {
 			var err error
 			if !row.isSound() {
-				err = tx.setAside(row)
+				err = setAside(tx, row)
 			}
 			if (row.isSound() || err != nil) && !yield(row.record, err) {
 				return
@@ -108,7 +108,7 @@ func (s *Salvaged) takeAttachments(tx *Tx, damaged *Remains) error {
 	read := map[string]bool{}
 	for row := range damaged.attachmentRows() {
 		of, hash := rangeOf(row.of), Hash(idOf(row.hash))
-		completed, err := tx.offerAttachment(of, hash, row.content)
+		completed, err := offerAttachment(tx, of, hash, row.content)
 		if err != nil {
 			return err
 		}
@@ -125,7 +125,7 @@ func (s *Salvaged) takeAttachments(tx *Tx, damaged *Remains) error {
 			return true
 		}
 		if name := lostName(rangeOf(of), ofAttachment, idOf(hash)); !read[name] {
-			err = tx.setLossNote(name, lossNote{})
+			err = setLossNote(tx, name, lossNote{})
 		}
 		return err == nil
 	})

@@ -45,18 +45,18 @@ type lineKey struct {
 func lineKeyOf(r record.Record) lineKey { return lineKey{r.Header().Range, r.Author()} }
 
 // Lines sums up each author of a range, in the order of their keys.
-func (tx *Tx) Lines(of record.Range) ([]Line, error) { return tx.lines("ORDER BY author", of[:]) }
+func (tx *Tx) Lines(of record.Range) ([]Line, error) { return queryLines(tx, "ORDER BY author", of[:]) }
 
 // Line sums up one author, who may have no records.
 func (tx *Tx) Line(of record.Range, author record.Author) (Line, error) {
-	lines, err := tx.lines("AND author = $2", of[:], author[:])
+	lines, err := queryLines(tx, "AND author = $2", of[:], author[:])
 	if len(lines) == 0 {
 		return Line{Author: author}, err
 	}
 	return lines[0], err
 }
 
-func (tx *Tx) lines(more string, args ...any) (lines []Line, err error) {
+func queryLines(tx *Tx, more string, args ...any) (lines []Line, err error) {
 	rows, err := tx.sql.Query("SELECT author, highest, count, digest FROM summaries WHERE range_id = $1 "+more, args...)
 	if err != nil {
 		return nil, err
@@ -75,7 +75,7 @@ func (tx *Tx) lines(more string, args ...any) (lines []Line, err error) {
 	return lines, rows.Err()
 }
 
-func (tx *Tx) summarise(added []record.Record) error {
+func summarise(tx *Tx, added []record.Record) error {
 	lines := map[lineKey]Line{}
 	for _, r := range added {
 		key := lineKeyOf(r)

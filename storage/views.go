@@ -21,7 +21,7 @@ type Views interface {
 
 const viewsVersion = "views version"
 
-func (tx *Tx) viewsAreCurrent() (bool, error) {
+func viewsAreCurrent(tx *Tx) (bool, error) {
 	if tx.views == nil {
 		return true, nil
 	}
@@ -33,7 +33,7 @@ func (tx *Tx) viewsAreCurrent() (bool, error) {
 func (s *Store) refreshViews(ctx context.Context) error {
 	var current bool
 	err := s.View(ctx, func(tx *Tx) (err error) {
-		current, err = tx.viewsAreCurrent()
+		current, err = viewsAreCurrent(tx)
 		return err
 	})
 	if err != nil || current {
@@ -43,7 +43,7 @@ func (s *Store) refreshViews(ctx context.Context) error {
 }
 
 func (tx *Tx) refreshViews() error {
-	if current, err := tx.viewsAreCurrent(); err != nil || current {
+	if current, err := viewsAreCurrent(tx); err != nil || current {
 		return err
 	}
 	return tx.RebuildViews()

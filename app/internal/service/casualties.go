@@ -42,14 +42,14 @@ func CasualtyNews(waiting []*report.Report) string {
 // ReadCasualties is [View.Casualties] for a range that has no view. It reads the
 // reports only if some may tell of casualties.
 func (r *Range) ReadCasualties(ctx context.Context) ([]*report.Report, error) {
-	survey, err := r.surveyForCasualties(ctx)
+	survey, err := surveyForCasualties(ctx, r)
 	if survey == nil {
 		return nil, err
 	}
 	return survey.Unacknowledged(survey.Book), nil
 }
 
-func (r *Range) surveyForCasualties(ctx context.Context) (*advice.Survey, error) {
+func surveyForCasualties(ctx context.Context, r *Range) (*advice.Survey, error) {
 	may, err := r.Reports.MayHaveCasualties(ctx)
 	if err != nil || !may {
 		return nil, err
@@ -58,22 +58,22 @@ func (r *Range) surveyForCasualties(ctx context.Context) (*advice.Survey, error)
 }
 
 // followCasualties announces those in the view that are news.
-func (r *Range) followCasualties(ctx context.Context) {
-	_ = r.announceCasualtiesIn(ctx, r.View().Survey) // the banner still tells the officer
+func followCasualties(ctx context.Context, r *Range) {
+	_ = announceCasualtiesIn(ctx, r, r.View().Survey) // the banner still tells the officer
 }
 
-// announceCasualties is [Range.followCasualties] for the background job, which has no view.
-func (r *Range) announceCasualties(ctx context.Context) error {
-	survey, err := r.surveyForCasualties(ctx)
+// announceCasualties is [followCasualties] for the background job, which has no view.
+func announceCasualties(ctx context.Context, r *Range) error {
+	survey, err := surveyForCasualties(ctx, r)
 	if survey == nil {
 		return err
 	}
-	return r.announceCasualtiesIn(ctx, survey)
+	return announceCasualtiesIn(ctx, r, survey)
 }
 
 // announceCasualtiesIn notifies once of each death or injury from another device, whether
 // the window or the background job comes upon it first.
-func (r *Range) announceCasualtiesIn(ctx context.Context, survey *advice.Survey) error {
+func announceCasualtiesIn(ctx context.Context, r *Range, survey *advice.Survey) error {
 	device := r.service.config.Device
 	if device == nil || !survey.IsOfficer() {
 		return nil

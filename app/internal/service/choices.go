@@ -17,7 +17,7 @@ const (
 	announcedCasualtiesPreference = "announced casualties"
 )
 
-func (r *Range) loadChoices(ctx context.Context) error {
+func loadChoices(ctx context.Context, r *Range) error {
 	team, teamErr := r.Preference(ctx, teamPreference)
 	seen, seenErr := r.Preference(ctx, seenRosterPreference)
 	if err := errors.Join(teamErr, seenErr); err != nil {

@@ -23,7 +23,7 @@ func (r *Range) WriteClaimSheet(ctx context.Context, asked ClaimSheet, path stri
 	if err := r.CheckTarget(path); err != nil {
 		return "", nil, err
 	}
-	sheet, err := r.claimSheetOf(ctx, asked.Report)
+	sheet, err := claimSheetOf(ctx, r, asked.Report)
 	if err != nil {
 		return "", nil, err
 	}
@@ -42,7 +42,7 @@ func (r *Range) WriteClaimSheet(ctx context.Context, asked ClaimSheet, path stri
 	return words.T("The claim sheet was written to {path}.", path), append(warnings, arriving...), nil
 }
 
-func (r *Range) claimSheetOf(ctx context.Context, id string) (claim.Sheet, error) {
+func claimSheetOf(ctx context.Context, r *Range, id string) (claim.Sheet, error) {
 	revisions, err := r.Reports.Revisions(ctx, id)
 	if err != nil {
 		return claim.Sheet{}, err

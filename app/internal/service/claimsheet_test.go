@@ -31,7 +31,7 @@ func TestAClaimSheetWaitsForItsClaimantAndTellsOfAwaitedPhotos(t *testing.T) {
 
 	byCourier()
 	for device, want := range map[*patroltest.Range]string{office: "have not got here yet", courier: "only an officer"} {
-		if _, err := (&Range{Range: device.Range}).claimSheetOf(t.Context(), id); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := claimSheetOf(t.Context(), &Range{Range: device.Range}, id); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -39,7 +39,7 @@ func TestAClaimSheetWaitsForItsClaimantAndTellsOfAwaitedPhotos(t *testing.T) {
 	north.HandTo(office)
 	north.Must(north.Attachments.AddPhoto(t.Context(), id, []byte("a photo")))
 	byCourier()
-	sheet, err := (&Range{Range: office.Range}).claimSheetOf(t.Context(), id)
+	sheet, err := claimSheetOf(t.Context(), &Range{Range: office.Range}, id)
 	if err != nil || sheet.Claimant != draft.Claimant || sheet.MissingPhotos != 1 || sheet.OtherClaimant {
 		t.Errorf("got %+v with %+v: %v", sheet.Claimant, sheet.Gaps, err)
 	}

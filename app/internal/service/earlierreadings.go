@@ -13,7 +13,7 @@ import (
 
 // earlierReadings lists how an earlier import may have read a file, where that is not how it
 // is read now: by the rules of version 0.1, or with the mapping that the user has since changed.
-func (r *Range) earlierReadings(ctx context.Context, reading Reading) (earlier []patrol.EarlierReading, err error) {
+func earlierReadings(ctx context.Context, r *Range, reading Reading) (earlier []patrol.EarlierReading, err error) {
 	book, err := r.Book(ctx)
 	if err != nil || len(book.Imports) == 0 {
 		return nil, err

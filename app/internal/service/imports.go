@@ -30,7 +30,7 @@ func decodeMapping(stored string) (mapping register.Mapping) {
 	return mapping
 }
 
-func (r *Range) rememberMapping(ctx context.Context, layout string, mapping register.Mapping) error {
+func rememberMapping(ctx context.Context, r *Range, layout string, mapping register.Mapping) error {
 	stored, err := json.Marshal(mapping)
 	if err != nil {
 		return err
@@ -96,7 +96,7 @@ type Imported struct {
 func (r *Range) Import(ctx context.Context, reading Reading, options patrol.ImportOptions) (Imported, error) {
 	options.File = reading.File.Name
 	var err error
-	options.Earlier, err = r.earlierReadings(ctx, reading)
+	options.Earlier, err = earlierReadings(ctx, r, reading)
 	if err != nil {
 		return Imported{}, err
 	}
@@ -108,7 +108,7 @@ func (r *Range) Import(ctx context.Context, reading Reading, options patrol.Impo
 	if err != nil || options.DryRun || refused {
 		return imported, err
 	}
-	if err := r.rememberMapping(context.WithoutCancel(ctx), layout, mapping); err != nil {
+	if err := rememberMapping(context.WithoutCancel(ctx), r, layout, mapping); err != nil {
 		imported.MappingWarning = words.T("the reports are saved, but the mapping is not: {why}", err.Error())
 	}
 	return imported, nil

@@ -51,16 +51,16 @@ func (r *Range) SaveSeenRoster(ctx context.Context) error {
 }
 
 // followRoster announces the view's roster if that is news.
-func (r *Range) followRoster(ctx context.Context) {
+func followRoster(ctx context.Context, r *Range) {
 	v := r.View()
 	if rosterNews(v.Book, v.Roster, v.seenRoster) != "" && !r.news.inSight.Load() {
-		_ = r.announceRoster(ctx) // the banner still tells the user
+		_ = announceRoster(ctx, r) // the banner still tells the user
 	}
 }
 
 // announceRoster notifies once of each roster that the user has not seen, whether
 // the window or the background job comes upon it first.
-func (r *Range) announceRoster(ctx context.Context) error {
+func announceRoster(ctx context.Context, r *Range) error {
 	device := r.service.config.Device
 	if device == nil {
 		return nil

@@ -44,9 +44,9 @@ type office struct {
 // own server unless there is another that works, in which case this device syncs with both.
 func (r *Range) SetOffice(ctx context.Context, on bool) error {
 	if !on {
-		return errors.Join(r.closeOffice(), r.SetPreference(ctx, officePreference, ""))
+		return errors.Join(closeOffice(r), r.SetPreference(ctx, officePreference, ""))
 	}
-	if err := r.openOffice(ctx, true); err != nil {
+	if err := openOffice(ctx, r, true); err != nil {
 		return err
 	}
 	return r.SetPreference(ctx, officePreference, "yes")
@@ -58,7 +58,7 @@ func (r *Range) ResumeOffice(ctx context.Context) error {
 	if err != nil || wanted == "" {
 		return err
 	}
-	if err := r.openOffice(ctx, false); err != nil {
+	if err := openOffice(ctx, r, false); err != nil {
 		return err
 	}
 	return r.Reload(ctx)
@@ -74,13 +74,13 @@ func (r *Range) MoveToOffice(ctx context.Context) error {
 	return r.Server.Office().TakeOver(ctx, r.office.running.url())
 }
 
-func (r *Range) openOffice(ctx context.Context, switchedOn bool) error {
+func openOffice(ctx context.Context, r *Range, switchedOn bool) error {
 	r.office.mutex.Lock()
 	defer r.office.mutex.Unlock()
 	if r.office.running != nil || r.office.shut {
 		return nil
 	}
-	running, err := r.startOfficeServer(ctx)
+	running, err := startOfficeServer(ctx, r)
 	if err != nil {
 		return err
 	}
@@ -92,12 +92,12 @@ func (r *Range) openOffice(ctx context.Context, switchedOn bool) error {
 		return errors.Join(err, running.stop())
 	}
 	r.office.running = running
-	r.showOffice(code)
+	showOffice(r, code)
 	return nil
 }
 
 // showOffice needs the mutex to be held.
-func (r *Range) showOffice(code member.Code) {
+func showOffice(r *Range, code member.Code) {
 	host := nearby.HostOf(code.Address.URL)
 	shown := &Office{
 		URL: code.Address.URL, Code: code.String(), Port: int(host.Port()), Offline: host.Addr().IsUnspecified(),
@@ -108,7 +108,7 @@ func (r *Range) showOffice(code member.Code) {
 
 // followOfficeAddress brings the view, and the range's record of its server, up to the address
 // that this device has now.
-func (r *Range) followOfficeAddress(ctx context.Context) error {
+func followOfficeAddress(ctx context.Context, r *Range) error {
 	r.office.mutex.Lock()
 	defer r.office.mutex.Unlock()
 	running := r.office.running
@@ -121,7 +121,7 @@ func (r *Range) followOfficeAddress(ctx context.Context) error {
 		if err != nil {
 			return patrol.Explain(err, r.Folder())
 		}
-		r.showOffice(code)
+		showOffice(r, code)
 	}
 	wrote, err := r.Server.Office().Publish(ctx, url)
 	if wrote {
@@ -130,7 +130,7 @@ func (r *Range) followOfficeAddress(ctx context.Context) error {
 	return err
 }
 
-func (r *Range) closeOffice() error {
+func closeOffice(r *Range) error {
 	r.office.mutex.Lock()
 	defer r.office.mutex.Unlock()
 	r.changeView(func(v *View) { v.Office = nil })

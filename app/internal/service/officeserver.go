@@ -27,7 +27,7 @@ type officeServer struct {
 }
 
 // startOfficeServer starts a server that outlasts ctx.
-func (r *Range) startOfficeServer(ctx context.Context) (*officeServer, error) {
+func startOfficeServer(ctx context.Context, r *Range) (*officeServer, error) {
 	config := server.Config{Folder: patrol.OfficeFolder(r.Folder()), Clock: r.Now}
 	if err := server.MendBeforeStart(ctx, config); err != nil {
 		return nil, patrol.Explain(err, r.Folder())

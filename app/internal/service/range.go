@@ -66,10 +66,10 @@ func (r *Range) startWorkers(ctx context.Context) bool {
 	ctx, w.cancel = context.WithCancel(ctx)
 	view := r.View()
 	w.schedule = make(prompt, 1)
-	w.running.Go(func() { r.keepSchedule(ctx, view.Calendar, w.schedule) })
+	w.running.Go(func() { keepSchedule(ctx, r, view.Calendar, w.schedule) })
 	if !view.IsDemo() {
 		w.sync = make(prompt, 1)
-		w.running.Go(func() { r.keepSynced(ctx, w.sync) })
+		w.running.Go(func() { keepSynced(ctx, r, w.sync) })
 	}
 	return true
 }
@@ -109,10 +109,10 @@ func (r *Range) stop() error {
 // RunOnce is one turn of a range's work, for a phone whose app is closed. It reads
 // no view, and so no reports unless a roster is due, or an officer may have a casualty to hear of.
 func (r *Range) RunOnce(ctx context.Context) error {
-	_, syncErr := r.syncUnlessPaused(ctx)
+	_, syncErr := syncUnlessPaused(ctx, r)
 	issued, issueErr := r.Rosters.Issue(ctx, patrol.Scheduled) // an officer may have no device but this
 	if issued && syncErr == nil {
 		_, syncErr = r.Server.Sync(ctx)
 	}
-	return errors.Join(syncErr, issueErr, r.announceRoster(ctx), r.announceCasualties(ctx))
+	return errors.Join(syncErr, issueErr, announceRoster(ctx, r), announceCasualties(ctx, r))
 }

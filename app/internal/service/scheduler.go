@@ -12,7 +12,7 @@ import (
 // keepSchedule issues each roster when it falls due, and backs the range up once a cycle.
 // It looks at once, as each cycle begins, and every minute. Timers stop while a laptop
 // sleeps, so they only prompt it: the stored rosters decide what is due.
-func (r *Range) keepSchedule(ctx context.Context, cycles cron.Schedule, prompts prompt) {
+func keepSchedule(ctx context.Context, r *Range, cycles cron.Schedule, prompts prompt) {
 	timers := cron.New()
 	timers.Schedule(cycles, cron.FuncJob(prompts.send))
 	timers.Schedule(cron.Every(time.Minute), cron.FuncJob(prompts.send))
@@ -24,24 +24,24 @@ func (r *Range) keepSchedule(ctx context.Context, cycles cron.Schedule, prompts 
 		case <-ctx.Done():
 			return
 		case <-prompts:
-			r.doWhatIsDue(ctx)
+			doWhatIsDue(ctx, r)
 		}
 	}
 }
 
 // doWhatIsDue tells the watcher before the backup, which is slow, and again if that fails.
-func (r *Range) doWhatIsDue(ctx context.Context) {
+func doWhatIsDue(ctx context.Context, r *Range) {
 	r.KeepReserve()
 	r.IssueDue(ctx)
 	if ctx.Err() != nil {
 		return
 	}
 	r.tellWatcher()
-	r.keepSound(ctx)
+	keepSound(ctx, r)
 }
 
 // keepSound looks for damage and takes the cycle's backup, each if it is due.
-func (r *Range) keepSound(ctx context.Context) {
+func keepSound(ctx context.Context, r *Range) {
 	before := r.View()
 	err := r.LookOver(ctx)
 	if err == nil && before.scheduleFailure == nil {

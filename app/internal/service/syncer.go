@@ -27,7 +27,7 @@ type SyncOutcome struct {
 
 // SyncNow tries once, and puts the outcome into the view.
 func (r *Range) SyncNow(ctx context.Context) (received int, err error) {
-	officeErr := r.followOfficeAddress(ctx)
+	officeErr := followOfficeAddress(ctx, r)
 	synced, err := r.Server.Sync(ctx)
 	err = cmp.Or(err, officeErr)
 	if errors.Is(err, patrol.ErrNoServer) || errors.Is(err, context.Canceled) {
@@ -44,7 +44,7 @@ func (r *Range) SyncNow(ctx context.Context) (received int, err error) {
 }
 
 // syncUnlessPaused is for a sync that no user has asked for, in a program that cannot wait.
-func (r *Range) syncUnlessPaused(ctx context.Context) (patrol.Synced, error) {
+func syncUnlessPaused(ctx context.Context, r *Range) (patrol.Synced, error) {
 	if r.Server.PauseLeft(ctx) > 0 {
 		return patrol.Synced{}, client.ErrBusy
 	}
@@ -52,7 +52,7 @@ func (r *Range) syncUnlessPaused(ctx context.Context) (patrol.Synced, error) {
 }
 
 // keepSynced syncs at the start, when prompted, and on a timer.
-func (r *Range) keepSynced(ctx context.Context, prompts prompt) {
+func keepSynced(ctx context.Context, r *Range, prompts prompt) {
 	failures := 0
 	for {
 		if !rest(ctx, r.Now, r.Server.PauseLeft(ctx), nil) { // not even a save cuts this short

@@ -94,7 +94,7 @@ func (r *Range) tellWatcher() {
 
 // Load reads the first view, with what this device remembers of the range.
 func (r *Range) Load(ctx context.Context) error {
-	if err := r.loadChoices(ctx); err != nil {
+	if err := loadChoices(ctx, r); err != nil {
 		return err
 	}
 	return r.read(ctx, r.Survey)
@@ -105,8 +105,8 @@ func (r *Range) Load(ctx context.Context) error {
 func (r *Range) Reload(ctx context.Context) error {
 	r.promptSync()
 	err := r.read(ctx, r.Survey)
-	r.followRoster(ctx)
-	r.followCasualties(ctx)
+	followRoster(ctx, r)
+	followCasualties(ctx, r)
 	return err
 }
 
@@ -122,8 +122,8 @@ func (r *Range) Refresh(ctx context.Context) {
 	if r.View().Survey != before {
 		r.promptSync()
 	}
-	r.followRoster(ctx)
-	r.followCasualties(ctx)
+	followRoster(ctx, r)
+	followCasualties(ctx, r)
 }
 
 // surveyIfOutdated keeps the view's survey if a new one would show the same.

@@ -14,35 +14,35 @@ import (
 
 // openBaseMap gives nil if the range has no base map. A damaged one gives nil and a warning,
 // since the document is still of use without it.
-func (d *Document) openBaseMap(folder folders.Range) *basemap.Map {
+func openBaseMap(d *Document, folder folders.Range) *basemap.Map {
 	if folder == "" {
 		return nil
 	}
 	base, err := basemap.Open(folder)
 	if err != nil {
-		d.leaveOutBaseMap(err)
+		leaveOutBaseMap(d, err)
 	}
 	return base
 }
 
-func (d *Document) leaveOutBaseMap(why error) {
+func leaveOutBaseMap(d *Document, why error) {
 	d.warnings = append(d.warnings, words.T("the base map was left out: {why}", why.Error()))
 }
 
 // drawBaseMap reports whether there was anything to draw.
-func (d *Document) drawBaseMap(f frame, base *basemap.Map) bool {
+func drawBaseMap(d *Document, f frame, base *basemap.Map) bool {
 	const pixelsPerPoint = 2.5 // 180 an inch
 	if base == nil {
 		return false
 	}
 	picture := base.Render(f.ground(), int(f.width*pixelsPerPoint), int(f.height*pixelsPerPoint))
 	if !fade(picture) {
-		d.leaveOutBaseMap(words.Error("it has no tile that can be read for this ground"))
+		leaveOutBaseMap(d, words.Error("it has no tile that can be read for this ground"))
 		return false
 	}
 	var file bytes.Buffer
 	if err := jpeg.Encode(&file, picture, &jpeg.Options{Quality: 80}); err != nil {
-		d.leaveOutBaseMap(err)
+		leaveOutBaseMap(d, err)
 		return false
 	}
 	name := "base map " + words.ID(d.pdf.PageNo())

@@ -13,7 +13,7 @@ import (
 
 // drawLabels puts the texts on a map. The most needed go first, since a later one is left out
 // if it finds no room.
-func (d *Document) drawLabels(f frame, m Map, clusters []cluster, hasBase bool) {
+func drawLabels(d *Document, f frame, m Map, clusters []cluster, hasBase bool) {
 	l := &labeller{Document: d, frame: f, backed: hasBase || len(m.Marks) > 0}
 	for _, c := range clusters {
 		l.symbols = append(l.symbols, patchAround(c.at(), 2*c.radius, 2*c.radius))
@@ -71,7 +71,7 @@ func (l *labeller) reserveWithLeader(p patch, from, to Point) bool {
 }
 
 // lighten lightens a patch, so that a text on it can be read over any base map.
-func (d *Document) lighten(p patch) {
+func lighten(d *Document, p patch) {
 	d.pdf.SetAlpha(0.75, "Normal")
 	d.box(White, p.from, p.to.X-p.from.X, p.to.Y-p.from.Y)
 	d.pdf.SetAlpha(1, "Normal")
@@ -90,7 +90,7 @@ func (l *labeller) drawScale() {
 		{Point{left - 4, level - 9}, Point{left + length + l.widthOf(distance, Small) + 9, level + 5}},
 		{Point{left - 4, tip.Y - 3}, Point{tip.X + l.widthOf(north, Small) + 12, tip.Y + 17}},
 	} {
-		l.lighten(p)
+		lighten(l.Document, p)
 		l.taken = append(l.taken, p)
 	}
 	l.stroke(Colour{}, 0.9, Point{left, level - 4}, Point{left, level}, Point{left + length, level}, Point{left + length, level - 4})
@@ -154,7 +154,7 @@ func (l *labeller) drawNumber(s edgemap.Stretch, cited bool) {
 	switch p := patchAround(at, width, 7); {
 	case !p.touches(l.symbols) && !p.touches(l.edge) && l.reserve(patchAround(at, width+4, 11)):
 		if l.backed {
-			l.lighten(p)
+			lighten(l.Document, p)
 		}
 		l.label(number, at, 0.5, style)
 	case cited:
@@ -211,7 +211,7 @@ func (l *labeller) callOut(text string, at Point, style Style) (fits bool) {
 			near := Point{at.X + side.X*try.gap, at.Y + side.Y*try.gap}
 			centre := Point{near.X + side.X*width/2, near.Y + side.Y*height/2}
 			if p := patchAround(centre, width, height); !p.touches(try.avoided) && !p.touches(l.edge) && l.reserveWithLeader(p, at, near) {
-				l.lighten(p)
+				lighten(l.Document, p)
 				l.label(text, centre, 0.5, style)
 				l.stroke(style.Colour, 0.4, at, near)
 				return true

@@ -18,10 +18,10 @@ type legendEntry struct {
 }
 
 // legendOf lays out a legend of the things that the map shows, in as many rows as that takes.
-func (d *Document) legendOf(m Map) (rows [][]legendEntry) {
+func legendOf(d *Document, m Map) (rows [][]legendEntry) {
 	const between = 12
 	room := 0.0
-	for _, group := range d.legendGroups(m) {
+	for _, group := range legendGroups(d, m) {
 		var width float64
 		for i, entry := range group {
 			group[i].width = d.widthOf(entry.text, Small)
@@ -43,7 +43,7 @@ func (d *Document) legendOf(m Map) (rows [][]legendEntry) {
 }
 
 // legendGroups holds together the entries that must share a row.
-func (d *Document) legendGroups(m Map) (groups [][]legendEntry) {
+func legendGroups(d *Document, m Map) (groups [][]legendEntry) {
 	l := d.language
 	add := func(text string, swatch func(Point)) {
 		groups = append(groups, []legendEntry{{text: text, swatch: swatch}})
@@ -73,7 +73,7 @@ func (d *Document) legendGroups(m Map) (groups [][]legendEntry) {
 	return groups
 }
 
-func (d *Document) drawLegend(rows [][]legendEntry, corner Point) {
+func drawLegend(d *Document, rows [][]legendEntry, corner Point) {
 	for i, entries := range rows {
 		at := Point{corner.X, corner.Y + (float64(i)+0.5)*legendRowHeight}
 		for _, entry := range entries {

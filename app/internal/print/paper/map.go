@@ -102,17 +102,17 @@ func (d *Document) Map(m Map, height float64) {
 		return
 	}
 	d.Need(height)
-	base := d.openBaseMap(m.Folder)
+	base := openBaseMap(d, m.Folder)
 	defer func() { _ = base.Close() }() // it was only read
-	legend := d.legendOf(m)
+	legend := legendOf(d, m)
 	credit := d.typeset(base.Credit(), Small, textWidth)
 	legendHeight := float64(len(legend)) * legendRowHeight
 	creditHeight := float64(len(credit)) * Small.leading()
 	f := frameOf(m.Ground, Point{margin, d.y}, height-legendGap-legendHeight-creditHeight)
 
 	d.pdf.ClipRect(f.corner.X, f.corner.Y, f.width, f.height, false)
-	hasBase := d.drawBaseMap(f, base)
-	d.drawGround(f, m, hasBase)
+	hasBase := drawBaseMap(d, f, base)
+	drawGround(d, f, m, hasBase)
 	if !hasBase {
 		credit = nil
 	}
@@ -121,12 +121,12 @@ func (d *Document) Map(m Map, height float64) {
 	d.pdf.Rect(f.corner.X, f.corner.Y, f.width, f.height, "D")
 
 	below := Point{margin, d.y + f.height + legendGap}
-	d.drawLegend(legend, below)
+	drawLegend(d, legend, below)
 	d.drawTextLines(credit, Point{margin, below.Y + legendHeight}, Small)
 	d.y += height
 }
 
-func (d *Document) drawGround(f frame, m Map, hasBase bool) {
+func drawGround(d *Document, f frame, m Map, hasBase bool) {
 	const crowd = 400 // more symbols than this would hide the edge, and go beneath it
 	for _, s := range m.Stretches {
 		band := f.trace(s.Path)
@@ -137,15 +137,15 @@ func (d *Document) drawGround(f frame, m Map, hasBase bool) {
 	}
 	clusters := clustersOf(f, m.Marks)
 	if len(clusters) > crowd {
-		d.drawClusters(clusters)
+		drawClusters(d, clusters)
 		clusters = nil
 	}
-	d.drawEdge(f, m)
-	d.drawClusters(clusters)
-	d.drawLabels(f, m, clusters, hasBase)
+	drawEdge(d, f, m)
+	drawClusters(d, clusters)
+	drawLabels(d, f, m, clusters, hasBase)
 }
 
-func (d *Document) drawEdge(f frame, m Map) {
+func drawEdge(d *Document, f frame, m Map) {
 	showsRisk := m.ShowsRisk()
 	if showsRisk {
 		for _, s := range m.Stretches {

@@ -57,7 +57,7 @@ func clustersOf(f frame, marks []Mark) (clusters []cluster) {
 	return clusters
 }
 
-func (d *Document) drawClusters(clusters []cluster) {
+func drawClusters(d *Document, clusters []cluster) {
 	for _, c := range clusters {
 		d.symbol(c.kind, c.at(), c.radius)
 	}
