@@ -77,7 +77,7 @@ func (g *gauge) check() error {
 func (g *gauge) measureArchive(file io.ReaderAt, size int64) error {
 	archive, err := files.OpenArchiveAt(file, size)
 	if err != nil {
-		return nil // the reader names the fault
+		return nil //nolint:nilerr // the reader names the fault
 	}
 	parts := archive.Ending(".csv", ".tsv")
 	isWorkbook := archive.Has(packageLinks) || archive.Has(usualWorkbook)
@@ -147,7 +147,7 @@ func (g *gauge) measureText(source *bufio.Reader) error {
 	head, _ := source.Peek(sampleBytes) // a shorter file gives all that it has
 	sample, err := files.Text(head)
 	if err != nil {
-		return nil // the reader names the fault
+		return nil //nolint:nilerr // the reader names the fault
 	}
 	delimiter, rows := (&reader{Options: g.Options}).chooseDelimiter(sample)
 	text := &textGauge{gauge: g, delimiter: delimiter, row: 1}
