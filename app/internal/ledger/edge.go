@@ -100,6 +100,8 @@ type Segment struct {
 	Path   orb.LineString
 	Middle orb.Point
 	Metres float64
+	// Atlas is that of the edge, so that a segment alone can be told by its nearest place.
+	Atlas  *earth.Atlas
 	states History[State]
 }
 
@@ -115,7 +117,11 @@ type Edge struct {
 	// Lines and Segments are in the order of the segments' numbers.
 	Lines    []History[EdgeLine]
 	Segments []*Segment
+	// Atlas holds the range's places. It is nil if the range never had any.
+	Atlas *earth.Atlas
 
+	// gazetteer is the version of the places from which the atlas was made.
+	gazetteer   record.ID
 	byID        map[record.ID]*Segment
 	inUse, ever func() *boundary.Index
 }
@@ -141,6 +147,26 @@ func edgeOf(lines []Version[EdgeLine], shapes []Version[Shape], states []Version
 	edge.inUse = sync.OnceValue(func() *boundary.Index { return indexOf(edge.Segments, false) })
 	edge.ever = sync.OnceValue(func() *boundary.Index { return indexOf(edge.Segments, true) })
 	return edge
+}
+
+// among gives the edge with an atlas of the places given. Earlier books share the segments,
+// so other places get copies of them.
+func (e Edge) among(places Version[Gazetteer]) Edge {
+	if places.ID == e.gazetteer {
+		return e
+	}
+	placed := e
+	placed.gazetteer = places.ID
+	placed.Atlas = earth.NewAtlas(places.Value)
+	placed.Segments = make([]*Segment, len(e.Segments))
+	placed.byID = make(map[record.ID]*Segment, len(e.Segments))
+	for i, shared := range e.Segments {
+		segment := *shared
+		segment.Atlas = placed.Atlas
+		placed.Segments[i] = &segment
+		placed.byID[segment.ID] = &segment
+	}
+	return placed
 }
 
 // renumber sorts shapes by number. Where devices gave one number twice, the

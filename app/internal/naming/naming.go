@@ -46,17 +46,6 @@ func Device(d member.Device) string {
 // ShortID is enough of a report's ID to tell it from a million others.
 func ShortID(id record.ID) string { return id.String()[:12] }
 
-// Segment is how a segment is called on screen and on paper.
-func Segment(s *ledger.Segment) string { return SegmentIn(words.InUse(), s) }
-
-// SegmentIn is [Segment] in a given language.
-func SegmentIn(l *words.Language, s *ledger.Segment) string {
-	if s.Name == "" {
-		return l.T("Segment {number}", words.ID(s.Number))
-	}
-	return l.T("{name} (segment {number})", s.Name, words.ID(s.Number))
-}
-
 // Team is how a team, numbered from 1, is called on screen and on paper.
 func Team(book *ledger.Book, team int) string { return TeamIn(words.InUse(), book, team) }
 

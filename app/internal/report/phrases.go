@@ -6,6 +6,7 @@ import (
 
 	"herds/app/internal/crops"
 	"herds/app/internal/ledger"
+	"herds/app/internal/naming"
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -51,10 +52,7 @@ func HeadingNameIn(l *words.Language, heading string) string {
 	if at < 0 {
 		return ""
 	}
-	return []string{
-		l.T("north"), l.T("north-east"), l.T("east"), l.T("south-east"),
-		l.T("south"), l.T("south-west"), l.T("west"), l.T("north-west"),
-	}[at]
+	return naming.CompassIn(l, at)
 }
 
 // Summary sums up the harm, the elephants and the damage in a phrase, which may be empty.

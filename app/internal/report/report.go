@@ -9,6 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/earth"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
 	"herds/app/internal/naming"
@@ -38,6 +39,8 @@ type Report struct {
 	Contested bool
 	// Gravest are the most casualties that this version, or a rival to it, tells of.
 	Gravest ledger.Casualties
+
+	atlas *earth.Atlas
 }
 
 // Of is the version of a history that stands.
@@ -47,7 +50,7 @@ func Of(book *ledger.Book, history ledger.History[ledger.Report]) Report {
 	shown := Report{
 		Report: report, ID: current.Subject, By: current.Author, Counter: current.Counter, On: book.Segment(report.Segment),
 		Time:      time.Unix(report.At, 0).In(book.Calendar.Zone),
-		Corrected: report != history[0].Value, Contested: IsContested(history),
+		Corrected: report != history[0].Value, Contested: IsContested(history), atlas: book.Atlas,
 	}
 	shown.Cycle = book.Calendar.CycleAt(shown.Time)
 	shown.Kg = weigh(book, report)
@@ -132,13 +135,36 @@ func (r *Report) When() string {
 	return words.Time(r.Time)
 }
 
-// Where names the report's segment, and its village if that is all that was given.
-func (r *Report) Where() string {
+// Where names the report's segment, or its village if that is all that was given. If the
+// segment has no name, the report's own position is told by its nearest place.
+func (r *Report) Where() string { return r.WhereIn(words.InUse()) }
+
+// WhereIn is [Report.Where] in any language.
+func (r *Report) WhereIn(l *words.Language) string {
+	at, placed := r.Place()
 	switch {
+	case !placed:
+		return cmp.Or(r.PlaceName, l.T("Place not known"))
 	case r.On == nil:
-		return cmp.Or(r.PlaceName, words.T("Place not known"))
+		return cmp.Or(naming.PositionIn(l, r.atlas, at), l.T("Place not known"))
 	case r.PlaceName != "":
-		return words.T("{name} (segment {number})", r.PlaceName, words.ID(r.On.Number))
+		return naming.NumberedIn(l, r.PlaceName, r.On)
 	}
-	return naming.Segment(r.On)
+	return naming.SpotIn(l, r.On, at)
+}
+
+// ShortWhereIn is [Report.WhereIn] for a text message. It prefers a place to a segment's name,
+// which only the teams may know.
+func (r *Report) ShortWhereIn(l *words.Language) string {
+	if r.PlaceName != "" {
+		return words.OneLine(r.PlaceName)
+	}
+	var told string
+	if at, placed := r.Place(); placed {
+		told = naming.ShortPositionIn(l, r.atlas, at)
+	}
+	if told == "" && r.On != nil {
+		return naming.ShortSegmentIn(l, r.On)
+	}
+	return cmp.Or(told, l.T("Place not known"))
 }
