@@ -22,7 +22,7 @@ type Roster struct {
 	Gamma    float64
 	Reissue  int
 	Issued   time.Time
-	// Posts are in the order of their teams.
+	// Posts are in the order of their teams. Teams on call are among them.
 	Posts []Post
 	// Overdue marks the roster in force when its own cycle has ended.
 	Overdue bool
@@ -38,6 +38,9 @@ type Post struct {
 	Drawn, Stands *ledger.Segment
 	Reason        learner.Reason
 	Weight        int
+	// OnCall marks a team that guards no segment, and goes where it is called.
+	// Drawn and Stands are then its waiting place.
+	OnCall bool
 	// Present is when the team last said that it was on post, or is zero.
 	Present time.Time
 	// Move is what has put the team where it stands, or nil if the draw did.
@@ -51,12 +54,31 @@ type Post struct {
 func (p Post) TeamName() string { return naming.Team(p.book, p.Team) }
 
 // Why gives the reason for the drawn segment in plain words.
-func (p Post) Why() string { return reasonFor(p.roster, p.roster.Posts[p.Team-1]) }
+func (p Post) Why() string {
+	if p.OnCall {
+		return words.T("The team has no post. It waits here, within reach of the likely raids, and goes where it is called.")
+	}
+	return reasonFor(p.roster, p.roster.Posts[p.Team-1])
+}
 
-// Where names the place at which the team stands.
+// Guards is the segment that the team guards. It is nil if the team is off duty or on call.
+func (p Post) Guards() *ledger.Segment {
+	if p.OnCall {
+		return nil
+	}
+	return p.Stands
+}
+
+// Waits reports whether the team is on call, and not off duty.
+func (p Post) Waits() bool { return p.OnCall && p.Stands != nil }
+
+// Where names the place at which the team stands, and says if it is on call.
 func (p Post) Where() string {
 	if p.Stands == nil {
 		return words.T("Off duty")
+	}
+	if p.OnCall {
+		return words.T("On call: {place}", naming.Segment(p.Stands))
 	}
 	return naming.Segment(p.Stands)
 }
@@ -69,7 +91,7 @@ func (p Post) Explanation() string {
 	return p.Why()
 }
 
-// TeamLabels gives each guarded segment its teams' numbers, as a map shows them.
+// TeamLabels gives each post and waiting place its teams' numbers, as a map shows them.
 func TeamLabels(posts []Post) map[*ledger.Segment]string {
 	labels := map[*ledger.Segment]string{}
 	for _, post := range posts {
@@ -78,6 +100,16 @@ func TeamLabels(posts []Post) map[*ledger.Segment]string {
 		}
 	}
 	return labels
+}
+
+// Posted lists the teams that were drawn a post.
+func (r *Roster) Posted() []Post {
+	return slices.DeleteFunc(slices.Clone(r.Posts), func(p Post) bool { return p.OnCall })
+}
+
+// OnCall lists the teams that were drawn a waiting place.
+func (r *Roster) OnCall() []Post {
+	return slices.DeleteFunc(slices.Clone(r.Posts), func(p Post) bool { return !p.OnCall })
 }
 
 // RivalWarning says that the roster was not the only one drawn, or is empty.
@@ -127,7 +159,7 @@ func rosterOf(book *ledger.Book, version ledger.Version[ledger.Roster], cycle in
 		if segment := book.Segment(post.Segment); segment != nil {
 			roster.Posts = append(roster.Posts, Post{
 				Team: i + 1, book: book, roster: drawn, Drawn: segment, Stands: book.Segment(stands),
-				Reason: post.Reason, Weight: post.Weight, Present: presentSince(book, version.ID, i+1),
+				Reason: post.Reason, Weight: post.Weight, OnCall: post.OnCall, Present: presentSince(book, version.ID, i+1),
 				Move: moveOf(book, version.ID, i+1, cycle, segment),
 			})
 		}

@@ -1,6 +1,8 @@
 package advice
 
 import (
+	"slices"
+
 	"herds/app/internal/edgemap"
 	"herds/app/internal/ledger"
 )
@@ -18,6 +20,12 @@ func Stretches(book *ledger.Book, posts []Post, risks []float64) []edgemap.Stret
 			Forest:  segment.Forest,
 			Team:    teams[segment],
 			Retired: segment.Retired,
+		}
+	}
+	for _, post := range posts {
+		if post.Waits() {
+			guardsHere := func(other Post) bool { return other.Guards() == post.Stands }
+			stretches[post.Stands.Index].OnCall = !slices.ContainsFunc(posts, guardsHere)
 		}
 	}
 	for i, risk := range risks {

@@ -16,7 +16,9 @@ type Stretch struct {
 	// Risk runs from 0, for none known, to 1, for the highest on the map.
 	Risk float64
 	// Team labels the stretch's post. It is empty if there is none.
-	Team    string
+	Team string
+	// OnCall is true if every team in the label is on call, so that nobody guards the stretch.
+	OnCall  bool
 	Retired bool
 }
 

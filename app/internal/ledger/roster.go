@@ -39,6 +39,11 @@ type Post struct {
 	// last RecentDays days.
 	Ever   Evidence `cbor:"5,keyasint,omitzero"`
 	Lately Evidence `cbor:"6,keyasint,omitzero"`
+	// OnCall marks the waiting place of a team on call, which guards no segment. The first
+	// release passes over the mark, and so still sends the team to the right place.
+	OnCall bool `cbor:"7,keyasint,omitempty"`
+	// Field is the crop that stood behind the segment, if marks weighted the draw.
+	Field FieldState `cbor:"8,keyasint,omitempty"`
 }
 
 // RecentDays is the span of [Post.Lately].
