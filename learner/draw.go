@@ -13,6 +13,7 @@ type picker struct {
 	open   []int
 	k      int
 	scores []float64 // by segment; filled in before leaders is called
+	fields fieldWeights
 }
 
 // A rule makes one whole pick and returns how many of its posts, counted from
@@ -25,7 +26,7 @@ func draw(rng *rand.Rand, request Request, segments, truncation int, pick rule) 
 	if err != nil {
 		return nil, err
 	}
-	p := &picker{rng: rng, open: open, k: request.Teams - len(posts), scores: make([]float64, segments)}
+	p := &picker{rng: rng, open: open, k: request.Teams - len(posts), scores: make([]float64, segments), fields: weightsOf(request.Fields, segments)}
 	exploiting := pick(p)
 	for i, segment := range p.open[:p.k] {
 		reason := Explore
@@ -70,11 +71,14 @@ func (p *picker) perturbedLeaders(estimates []float64, eta float64, count int) {
 	p.leaders(count)
 }
 
-// leaders moves the count highest scores to the front of open, best first. It
-// keeps them in a min-heap while it passes once over the rest.
+// leaders moves the count highest scores, weighted by the fields, to the front of
+// open, best first. It keeps them in a min-heap while it passes once over the rest.
 func (p *picker) leaders(count int) {
 	if count == 0 {
 		return
+	}
+	for segment, weight := range p.fields {
+		p.scores[segment] *= weight
 	}
 	heap := p.open[:count]
 	for i := count/2 - 1; i >= 0; i-- {
@@ -102,10 +106,13 @@ func (p *picker) siftDown(heap []int, parent int) {
 }
 
 // uniformAfter fills the places after the first `chosen` with segments drawn
-// evenly from those not yet picked.
+// from those not yet picked, evenly but for the weights of their fields.
 func (p *picker) uniformAfter(chosen int) {
 	for i := chosen; i < p.k; i++ {
 		j := i + p.rng.IntN(len(p.open)-i)
+		for p.fields != nil && p.rng.Float64()*Ripe.weight() >= p.fields[p.open[j]] {
+			j = i + p.rng.IntN(len(p.open)-i)
+		}
 		p.open[i], p.open[j] = p.open[j], p.open[i]
 	}
 }

@@ -2,8 +2,6 @@ package learner
 
 import "math/rand/v2"
 
-const fixedGamma = 0.25
-
 // fplue is the paper's Algorithm 3: with chance γ every team explores, and
 // otherwise every team follows the perturbed leader.
 type fplue struct {
@@ -21,7 +19,7 @@ func newAdaptiveFPLUE(config Config) Policy {
 }
 
 func (f *fplue) Draw(rng *rand.Rand, request Request) (Roster, error) {
-	gamma := fixedGamma
+	gamma := f.config.Gamma
 	if f.adaptive {
 		gamma = f.gamma
 	}

@@ -1,5 +1,7 @@
 package learner
 
+import "slices"
+
 // Nowhere is the segment of a raid whose place is unknown.
 const Nowhere = -1
 
@@ -7,8 +9,13 @@ const Nowhere = -1
 type Outcome struct {
 	// Guarded lists where teams stood, with the weights they were drawn with.
 	Guarded []Post
+	// Nights is for a cycle in which posts changed by the night. It lists the
+	// segments guarded on every night of the cycle, in order, and Guarded then
+	// gives only the roster's own posts. Nil means that Guarded held throughout.
+	Nights [][]int
 	// Interceptions show that a team stood at their segment: one that Guarded
-	// lacks counts as guarded with weight 1.
+	// lacks counts as guarded with weight 1, for that night alone if there are
+	// Nights. Those by a team on call show no post.
 	Interceptions []Interception
 	Raids         []Raid
 	// Sightings holds the nearest segment of each sighting.
@@ -23,6 +30,8 @@ type Interception struct {
 	Elephants int
 	// When is the share of the cycle that had passed.
 	When float64
+	// OnCall marks the work of a team on call, which had no post at the segment.
+	OnCall bool
 }
 
 // A Raid is one report of crop damage.
@@ -43,6 +52,49 @@ func (o Outcome) Loss() float64 {
 		kg += raid.Kg
 	}
 	return kg
+}
+
+// nightOf gives the index into [Outcome.postsByNight] of a time in the cycle.
+func (o Outcome) nightOf(when float64) int {
+	return max(min(int(when*float64(len(o.Nights))), len(o.Nights)-1), 0)
+}
+
+// postsByNight lists the segments guarded on each night, each once, with those
+// that interceptions show. A cycle whose posts never changed is one long night.
+func (o Outcome) postsByNight() [][]int {
+	nights := make([][]int, max(len(o.Nights), 1))
+	for night, posts := range o.Nights {
+		nights[night] = slices.Clone(posts)
+	}
+	if len(o.Nights) == 0 {
+		for _, post := range o.Guarded {
+			nights[0] = append(nights[0], post.Segment)
+		}
+	}
+	for _, met := range o.Interceptions {
+		if night := o.nightOf(met.When); !met.OnCall {
+			nights[night] = append(nights[night], met.Segment)
+		}
+	}
+	for night, posts := range nights {
+		slices.Sort(posts)
+		nights[night] = slices.Compact(posts)
+	}
+	return nights
+}
+
+// guardedShares gives the share of the cycle's nights on which each segment was guarded.
+func (o Outcome) guardedShares(segments int) []float64 {
+	shares, nights := make([]float64, segments), o.postsByNight()
+	for _, posts := range nights {
+		for _, segment := range posts {
+			shares[segment]++
+		}
+	}
+	for segment := range shares {
+		shares[segment] /= float64(len(nights))
+	}
+	return shares
 }
 
 func (o Outcome) weightAt(segment int) int {

@@ -1,6 +1,9 @@
 // Package learner chooses which K of a boundary's N segments to guard, and
 // learns from what each cycle brings.
 //
+// Over any policy, an [Edge] plans each day: evening moves on fresh sightings,
+// and where teams on call wait. [Request.Fields] weights a roster by the crops.
+//
 // The package is pure: it reads no clock and does no I/O, and all its chance
 // comes from the generator handed to [Policy.Draw]. The same outcomes and the
 // same generator always give the same roster. Segments are indexes from 0.
@@ -41,11 +44,14 @@ type Config struct {
 	Middles []orb.Point
 	// Without leaves one ingredient out of herds-plus, to measure its worth.
 	Without Ingredient
+	// Gamma is the fixed chance with which fpl-ue explores; zero means 0.25.
+	Gamma float64
 }
 
 const (
 	defaultEta        = 0.5
 	defaultTruncation = 8
+	defaultGamma      = 0.25
 )
 
 // The names that [New] knows.
@@ -97,6 +103,8 @@ func New(name string, config Config) (Policy, error) {
 		return nil, fmt.Errorf("%d middles were given for %d segments", len(config.Middles), config.Segments)
 	case config.Without != "" && !slices.Contains(Ingredients(), config.Without):
 		return nil, fmt.Errorf("unknown ingredient %q: choose from %v", config.Without, Ingredients())
+	case !(config.Gamma >= 0 && config.Gamma <= 1):
+		return nil, fmt.Errorf("fpl-ue's gamma is a chance, so it is at most 1 and not negative, unlike %v", config.Gamma)
 	case config.Truncation < 0:
 		return nil, fmt.Errorf("the truncation must be positive, not %d", config.Truncation)
 	}
@@ -105,6 +113,9 @@ func New(name string, config Config) (Policy, error) {
 	}
 	if config.Truncation == 0 {
 		config.Truncation = defaultTruncation
+	}
+	if config.Gamma == 0 {
+		config.Gamma = defaultGamma
 	}
 	for _, p := range policies {
 		if p.name == name {

@@ -21,6 +21,9 @@ func newRewards(segments int) rewards {
 func (r *rewards) Observe(outcome Outcome) {
 	turnedBack := make(map[int]int, len(outcome.Interceptions))
 	for _, interception := range outcome.Interceptions {
+		if interception.OnCall {
+			continue
+		}
 		turnedBack[interception.Segment] += interception.Elephants
 		r.maxInterceptions = max(r.maxInterceptions, turnedBack[interception.Segment])
 	}

@@ -10,6 +10,10 @@ type Request struct {
 	Pinned []int
 	// Retired segments are never drawn.
 	Retired []int
+	// Fields says what crop stands behind each segment, and may be nil. Every
+	// policy favours ripe fields and shuns bare ones. When all are alike, the
+	// roster and the use of the generator are as without them.
+	Fields []Field
 }
 
 // A Roster is one cycle's posts: pinned ones, then the drawn ones.
