@@ -92,13 +92,6 @@ func (b brush) symbol(centre xy, symbol Symbol, ink inks) {
 	b.fill(centre, 8, ink.symbols[symbol], distance)
 }
 
-const postRadius = 12
-
-func (b brush) post(centre xy, radius float64, ink inks) {
-	b.disc(centre, radius+2, ink.rim)
-	b.disc(centre, radius, ink.post)
-}
-
 func (b brush) me(centre xy, ink inks) {
 	b.disc(centre, 9, ink.text)
 	b.disc(centre, 7, ink.rim)

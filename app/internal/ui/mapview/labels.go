@@ -57,16 +57,17 @@ func (l *lettering) paint(b brush, ink inks) {
 	}
 }
 
-// letter labels the posts, and then as many shapes, segments and places as
+// letter labels the posts, and then as many sightings, shapes, segments and places as
 // there is room for between the furniture.
 func (m *Map) letter(furniture []rect) {
 	m.lettering = lettering{taken: slices.Clone(furniture)}
 	l := &m.lettering
 	for _, badge := range m.badges {
 		if m.view.holds(badge.at, 12) {
-			l.put(parts.Word(m.scene.Stretches[badge.stretch].Team, theme.ColorNameForegroundOnPrimary, 13, true), rectAbout(badge.at, xy{2, 2}.times(postRadius+2)), false)
+			l.put(parts.Word(badge.team, badge.duty.numberColour(), 13, true), rectAbout(badge.at, xy{2, 2}.times(postRadius+2)), false)
 		}
 	}
+	m.labelSightings()
 	m.nameShapes()
 	m.numberStretches()
 	m.namePlaces()

@@ -50,8 +50,12 @@ func legendKeys(scene Scene, hasBase bool) (keys []fyne.CanvasObject) {
 		keys = append(keys, key(farms, small(words.T("Farms"))))
 	}
 	if slices.ContainsFunc(scene.Stretches, func(s Stretch) bool { return s.Team != "" }) {
-		keys = append(keys, key(swatch(20, func(b brush, at xy, ink inks) { b.post(at, 7, ink) }), small(words.T("Post"))))
+		keys = append(keys, key(swatch(20, func(b brush, at xy, ink inks) { b.badge(at, 7, onPost, ink) }), small(words.T("Post"))))
 	}
+	if len(scene.Waiting) > 0 {
+		keys = append(keys, key(swatch(20, func(b brush, at xy, ink inks) { b.badge(at, 7, onCall, ink) }), small(words.T("On call"))))
+	}
+	keys = slices.Concat(keys, eveningMoveKeys(scene), sightingKeys(scene))
 	for symbol := range symbols {
 		if slices.ContainsFunc(scene.Marks, func(m Mark) bool { return m.Symbol == symbol }) {
 			keys = append(keys, key(swatch(16, func(b brush, at xy, ink inks) { b.symbol(at.plus(xy{0, 1}), symbol, ink) }), small(symbol.name())))

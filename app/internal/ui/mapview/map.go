@@ -20,14 +20,15 @@ type Map struct {
 	// OnTap, if set, hears of a click or a touch.
 	OnTap func(Tap)
 
-	underlay Underlay
-	scene    Scene
-	motion   Motion
-	sides    sides
-	middles  []orb.Point
-	badges   []badge
-	view     view
-	backdrop backdrop
+	underlay  Underlay
+	scene     Scene
+	motion    Motion
+	sides     sides
+	middles   []orb.Point
+	badges    []badge
+	sightings []sightingSign
+	view      view
+	backdrop  backdrop
 	// extent is the scene's. A scene that has none shows nothing.
 	extent    orb.Bound
 	hasExtent bool
@@ -194,6 +195,7 @@ func (m *Map) draw(size fyne.Size) []fyne.CanvasObject {
 	}
 	furniture = slices.Insert(furniture, 0, pinnedScaleBar(m.view))
 	covered := rectsOf(furniture)
+	m.placeSightings()
 	m.placeBadges(covered)
 	m.raster.Resize(size)
 	m.letter(covered)

@@ -41,11 +41,13 @@ func (m *Map) paint(width, height int) image.Image {
 	m.paintEdge(b, ink)
 	m.paintHandles(b, ink)
 	m.paintMarks(b, ink)
+	m.paintEveningMoves(b, ink)
 	for _, badge := range m.badges {
 		b.line(m.beside(badge.stretch, 0), badge.at, 2.5, ink.post)
 	}
+	m.paintSightings(b, ink)
 	for _, badge := range m.badges {
-		b.post(badge.at, postRadius, ink)
+		b.badge(badge.at, postRadius, badge.duty, ink)
 	}
 	m.paintMotion(b, ink)
 	if m.scene.Focus != nil {
