@@ -22,7 +22,7 @@ var banners = []banner{
 	{service.Damaged, func(desk.Page) bool { return true }, (*frame).damageBanner},
 	{service.Fault, func(desk.Page) bool { return true }, (*frame).alarmBanner},
 	{service.Incomplete, func(page desk.Page) bool { return page != desk.TonightPage }, (*frame).plainBanner},
-	{service.SetAside, func(page desk.Page) bool { return page == desk.RosterPage }, (*frame).setAsideBanner},
+	{service.SetAside, func(page desk.Page) bool { return page == desk.TodayPage || page == desk.RosterPage }, (*frame).setAsideBanner},
 	{service.TeamsMoved, func(page desk.Page) bool { return page != desk.RosterPage }, (*frame).movesBanner},
 	{service.NewRoster, func(page desk.Page) bool { return !page.ShowsRoster() }, (*frame).rosterBanner},
 }
@@ -41,7 +41,7 @@ func (f *frame) movesBanner(text string) fyne.CanvasObject {
 
 func (f *frame) rosterBanner(text string) fyne.CanvasObject {
 	page := desk.RosterPage
-	if f.shell.Phone {
+	if f.shell.Phone && f.homeTab() == desk.TonightPage {
 		page = desk.TonightPage
 	}
 	return parts.Notice(text, parts.Button(words.T("See it"), nil, func() { f.desk.Nav.GoTo(page) }))

@@ -10,6 +10,7 @@ import (
 	"herds/app/internal/ui/field"
 	"herds/app/internal/ui/office"
 	"herds/app/internal/ui/parts"
+	"herds/app/internal/ui/today"
 	"herds/app/internal/words"
 	"herds/storage/record"
 )
@@ -17,6 +18,8 @@ import (
 // newScreen makes the screen of a page. To add a screen, add a [desk.Page] and a case here.
 func (f *frame) newScreen(page desk.Page) desk.Screen {
 	switch page {
+	case desk.TodayPage:
+		return today.New(f.desk)
 	case desk.RosterPage:
 		return office.Roster(f.desk)
 	case desk.ReportsPage:
@@ -41,13 +44,45 @@ func (f *frame) newScreen(page desk.Page) desk.Screen {
 	panic("a page has no screen")
 }
 
-func (f *frame) Page() desk.Page    { return f.page }
-func (f *frame) LastTab() desk.Page { return f.lastTab }
-func (f *frame) Redraw()            { f.GoTo(f.page) }
-func (f *frame) OpenOwnRange()      { f.app.openOwnRange() }
-func (f *frame) OpenDemo()          { f.app.openDemo() }
-func (f *frame) OpenTraining()      { f.app.openTraining() }
-func (f *frame) AskForBackup()      { f.app.welcome.AskForBackup() }
+// firstPage is where a range opens, given the report that was left half written, or nil.
+// A range that has no roster yet opens where its first will show.
+func (f *frame) firstPage(draft *patrol.Draft) desk.Page {
+	survey := f.desk.Survey()
+	switch {
+	case f.shell.Phone && draft != nil:
+		return desk.ReportPage
+	case f.shell.Phone:
+		return f.homeTab()
+	case !survey.Arrived():
+		return desk.SyncPage
+	case survey.Roster == nil:
+		return desk.RosterPage
+	}
+	return desk.TodayPage
+}
+
+// homeTab is where a phone opens, and where Back leads. For an officer who is out with a team it is Tonight.
+func (f *frame) homeTab() desk.Page {
+	view := f.desk.View()
+	if f.desk.HasTab(desk.TodayPage) && view.Roster != nil && view.OwnPost() == nil {
+		return desk.TodayPage
+	}
+	return desk.TonightPage
+}
+
+func (f *frame) LastTab() desk.Page {
+	if !f.desk.HasTab(f.lastTab) { // the device's role has changed
+		return f.homeTab()
+	}
+	return f.lastTab
+}
+
+func (f *frame) Page() desk.Page { return f.page }
+func (f *frame) Redraw()         { f.GoTo(f.page) }
+func (f *frame) OpenOwnRange()   { f.app.openOwnRange() }
+func (f *frame) OpenDemo()       { f.app.openDemo() }
+func (f *frame) OpenTraining()   { f.app.openTraining() }
+func (f *frame) AskForBackup()   { f.app.welcome.AskForBackup() }
 
 func (f *frame) GoTo(page desk.Page) {
 	f.desk.Range.RefreshSync(f.shell.Context())
@@ -57,7 +92,7 @@ func (f *frame) GoTo(page desk.Page) {
 		screen = f.newScreen(page)
 		f.screens[page] = screen
 	}
-	if page.IsTab() {
+	if f.desk.HasTab(page) {
 		f.lastTab = page
 	}
 	if f.page != page {
@@ -92,10 +127,10 @@ func (f *frame) GoBack() {
 	}
 	switch {
 	case !f.shell.Phone:
-	case !f.page.IsTab():
-		f.GoTo(f.lastTab)
-	case f.page != desk.TonightPage:
-		f.GoTo(desk.TonightPage)
+	case !f.desk.HasTab(f.page):
+		f.GoTo(f.LastTab())
+	case f.page != f.homeTab():
+		f.GoTo(f.homeTab())
 	default:
 		f.shell.LeaveApp()
 	}
@@ -142,7 +177,7 @@ func (f *frame) Follow() {
 
 func (f *frame) Rebuild() {
 	if !f.shell.Phone && f.page.IsTab() {
-		f.page = desk.RosterPage
+		f.page = desk.TodayPage
 	}
 	f.screens = map[desk.Page]desk.Screen{}
 	f.menu = parts.NewSlot()

@@ -1,11 +1,14 @@
 package desk
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
 	"herds/app/internal/ui/look"
 	"herds/app/internal/words"
+	"herds/sync/member"
 )
 
 // A Page names a screen: one that the side bar leads to, or one of a phone's tabs.
@@ -13,7 +16,8 @@ type Page int
 
 // The pages, in the order in which they are offered.
 const (
-	RosterPage Page = iota
+	TodayPage Page = iota
+	RosterPage
 	ReportsPage
 	HistoryPage
 	RangePage
@@ -29,10 +33,19 @@ const (
 )
 
 // OfficePages are those of the side bar. A phone reaches them through More.
-func OfficePages() []Page { return between(RosterPage, TonightPage) }
+func OfficePages() []Page { return between(TodayPage, TonightPage) }
 
-// Tabs are the pages at the foot of a phone.
-func Tabs() []Page { return between(TonightPage, pages) }
+// Tabs are the pages at the foot of a phone. An officer and a viewer have Today before a guard's four.
+func (d *Desk) Tabs() []Page {
+	tabs := between(TonightPage, pages)
+	if survey := d.Survey(); survey.Arrived() && survey.Self.Role != member.Field {
+		return slices.Insert(tabs, 0, TodayPage)
+	}
+	return tabs
+}
+
+// HasTab reports whether a page is one of [Desk.Tabs].
+func (d *Desk) HasTab(page Page) bool { return slices.Contains(d.Tabs(), page) }
 
 func between(first, end Page) (list []Page) {
 	for page := first; page < end; page++ {
@@ -41,7 +54,7 @@ func between(first, end Page) (list []Page) {
 	return list
 }
 
-// IsTab reports whether the page is one of [Tabs].
+// IsTab reports whether the page is one of the tabs that every phone has, and no laptop.
 func (p Page) IsTab() bool { return p >= TonightPage }
 
 // ShowsRoster reports whether a user who sees the page has seen the roster.
@@ -56,6 +69,7 @@ type Sign struct {
 // Sign is in the language in use.
 func (p Page) Sign() Sign {
 	return [pages]Sign{
+		TodayPage:    {words.T("Today"), look.Sun},
 		RosterPage:   {words.T("Roster"), theme.CalendarIcon()},
 		ReportsPage:  {words.T("Reports"), theme.DocumentIcon()},
 		HistoryPage:  {words.T("History"), theme.HistoryIcon()},

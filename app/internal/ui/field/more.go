@@ -25,6 +25,9 @@ func More(d *desk.Desk) desk.Screen {
 		}
 		entries := parts.Column(0, entry(words.T("Training"), theme.MediaPlayIcon(), d.Nav.OpenTraining))
 		for _, page := range desk.OfficePages() {
+			if d.HasTab(page) {
+				continue
+			}
 			sign := page.Sign()
 			entries.Add(entry(sign.Name, sign.Icon, func() { d.Nav.GoTo(page) }))
 		}

@@ -62,22 +62,13 @@ func (s *tonightScreen) GoBack() bool {
 func (s *tonightScreen) Show(survey *advice.Survey) {
 	switch post := s.desk.View().OwnPost(); {
 	case survey.Roster == nil:
-		s.body.Set(parts.Scroll(s.noRoster()))
+		s.body.Set(parts.Scroll(rangeparts.NoRoster(s.desk)))
 	case post == nil || s.choosing:
 		s.body.Set(s.teamChooser())
 	default:
 		s.body.Set(s.duty(*post))
 		s.follow()
 	}
-}
-
-func (s *tonightScreen) noRoster() fyne.CanvasObject {
-	survey := s.desk.Survey()
-	if !survey.Arrived() || !survey.IsOfficer() {
-		return parts.Empty(words.T("No roster yet"), words.T("You can file reports already. The map and the roster come with the first sync, or with a bundle from another device."),
-			parts.Primary(words.T("Sync"), theme.ViewRefreshIcon(), func() { s.desk.Nav.GoTo(desk.SyncPage) }))
-	}
-	return parts.Empty(words.T("No roster yet"), words.T("The first roster is drawn from the reports so far."), parts.Primary(words.T("Draw the roster"), nil, s.desk.Reissue))
 }
 
 func (s *tonightScreen) teamChooser() fyne.CanvasObject {
@@ -136,6 +127,7 @@ func (s *tonightScreen) follow() {
 	}
 	scene := scenes.Edge(s.desk.Survey().Book, post.Stands.Number)
 	scene.Stretches[post.Stands.Index].Team = words.ID(post.Team)
+	scene.Stretches[post.Stands.Index].OnCall = post.OnCall
 	ground := geo.BoundPad(post.Stands.Path.Bound(), 300)
 	scene.Me = s.kit.GPS.me()
 	scene.Ground = &ground

@@ -13,7 +13,6 @@ import (
 // A badge is a team's number, set off its stretch so that the edge stays in sight.
 type badge struct {
 	stretch int
-	team    string
 	duty    duty
 	at      xy
 }
@@ -51,22 +50,15 @@ func (b brush) badge(centre xy, radius float64, duty duty, ink inks) {
 	}
 }
 
-// badges lists the scene's teams, which have no place on the screen yet.
-func (s Scene) badges() (badges []badge) {
-	for i, stretch := range s.Stretches {
-		if stretch.Team == "" {
-			continue
-		}
-		posted := badge{stretch: i, team: stretch.Team}
-		if s.isMovedTo(i) {
-			posted.duty = movedForTonight
-		}
-		badges = append(badges, posted)
+// dutyOn is that of the team on a stretch.
+func (s Scene) dutyOn(stretch int) duty {
+	switch {
+	case s.Stretches[stretch].OnCall:
+		return onCall
+	case s.isMovedTo(stretch):
+		return movedForTonight
 	}
-	for _, waiting := range s.Waiting {
-		badges = append(badges, badge{stretch: waiting.Stretch, team: waiting.Team, duty: onCall})
-	}
-	return badges
+	return onPost
 }
 
 // placeBadges gives each badge the first of its places that hides no other badge and no
@@ -74,14 +66,16 @@ func (s Scene) badges() (badges []badge) {
 // of a post that is out of sight may go out of sight with it.
 func (m *Map) placeBadges(furniture []rect) {
 	m.badges = nil
-	for _, next := range m.scene.badges() {
-		postInSight := m.view.hasRoom(m.beside(next.stretch, 0), 0, furniture)
-		places := m.badgePlaces(next.stretch)
+	for i, stretch := range m.scene.Stretches {
+		if stretch.Team == "" {
+			continue
+		}
+		postInSight := m.view.hasRoom(m.beside(i, 0), 0, furniture)
+		places := m.badgePlaces(i)
 		free := slices.IndexFunc(places, func(at xy) bool {
 			return !m.badgeWouldHide(at) && (!postInSight || m.view.hasRoom(at, postRadius+2, furniture))
 		})
-		next.at = places[max(free, 0)]
-		m.badges = append(m.badges, next)
+		m.badges = append(m.badges, badge{i, m.scene.dutyOn(i), places[max(free, 0)]})
 	}
 }
 

@@ -64,7 +64,7 @@ func (m *Map) letter(furniture []rect) {
 	l := &m.lettering
 	for _, badge := range m.badges {
 		if m.view.holds(badge.at, 12) {
-			l.put(parts.Word(badge.team, badge.duty.numberColour(), 13, true), rectAbout(badge.at, xy{2, 2}.times(postRadius+2)), false)
+			l.put(parts.Word(m.scene.Stretches[badge.stretch].Team, badge.duty.numberColour(), 13, true), rectAbout(badge.at, xy{2, 2}.times(postRadius+2)), false)
 		}
 	}
 	m.labelSightings()

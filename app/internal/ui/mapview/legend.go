@@ -49,10 +49,10 @@ func legendKeys(scene Scene, hasBase bool) (keys []fyne.CanvasObject) {
 		})
 		keys = append(keys, key(farms, small(words.T("Farms"))))
 	}
-	if slices.ContainsFunc(scene.Stretches, func(s Stretch) bool { return s.Team != "" }) {
+	if slices.ContainsFunc(scene.Stretches, func(s Stretch) bool { return s.Team != "" && !s.OnCall }) {
 		keys = append(keys, key(swatch(20, func(b brush, at xy, ink inks) { b.badge(at, 7, onPost, ink) }), small(words.T("Post"))))
 	}
-	if len(scene.Waiting) > 0 {
+	if slices.ContainsFunc(scene.Stretches, func(s Stretch) bool { return s.OnCall }) {
 		keys = append(keys, key(swatch(20, func(b brush, at xy, ink inks) { b.badge(at, 7, onCall, ink) }), small(words.T("On call"))))
 	}
 	keys = slices.Concat(keys, eveningMoveKeys(scene), sightingKeys(scene))

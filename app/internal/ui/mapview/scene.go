@@ -18,7 +18,6 @@ type Scene struct {
 	// FreshSightings have the newest first, since it is the one to show where two coincide.
 	FreshSightings []FreshSighting
 	EveningMoves   []EveningMove
-	Waiting        []WaitingTeam
 	// Focus rings one place, if it is not nil.
 	Focus *orb.Point
 	// Me is where the GPS puts the user, if it is not nil.
@@ -69,13 +68,6 @@ type Stretch struct {
 	Chosen bool
 	// Sketched is set on a line that the user is making, and has not saved.
 	Sketched bool
-}
-
-// A WaitingTeam is a team on call, at its waiting place.
-type WaitingTeam struct {
-	// Stretch is a place in [Scene.Stretches].
-	Stretch int
-	Team    string
 }
 
 // A Mark is one report.
