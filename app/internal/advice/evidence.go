@@ -1,8 +1,6 @@
 package advice
 
 import (
-	"strings"
-
 	"herds/app/internal/ledger"
 	"herds/app/internal/report"
 	"herds/app/internal/words"
@@ -67,29 +65,38 @@ func beside(book *ledger.Book, segment *ledger.Segment) (others []*ledger.Segmen
 
 // evidenceText gives the recent reports if there are any, and else the older ones.
 func evidenceText(lately, ever ledger.Evidence) string {
-	none := (ledger.Evidence{})
-	switch {
-	case lately != none:
-		return words.T("Last {days} days: {reports}.", words.ID(ledger.RecentDays), listOf(lately))
-	case ever != none:
-		return words.T("Quiet lately. Earlier: {reports}.", listOf(ever))
+	days := words.ID(ledger.RecentDays)
+	if facts := factsOf(lately); len(facts) > 0 {
+		return followed(words.T("In the last {days} days, {fact}.", days, facts[0]), facts[1:])
 	}
-	return words.T("Nothing has been reported here or beside it.")
+	if facts := factsOf(ever); len(facts) > 0 {
+		return followed(words.T("It has been quiet here for {days} days. Before that, {fact}.", days, facts[0]), facts[1:])
+	}
+	return words.T("Nothing has been reported here or close by.")
 }
 
-func listOf(e ledger.Evidence) string {
-	var list []string
+// factsOf gives a whole clause for each kind of evidence, the weightiest first. Each has its own
+// verb and one count, so that a translation can inflect it and use it alone or after a time.
+func factsOf(e ledger.Evidence) (facts []string) {
 	if e.Raids > 0 {
-		list = append(list, words.N(e.Raids, "{n} raid", "{n} raids"))
+		facts = append(facts, words.N(e.Raids, "there was {n} raid here", "there were {n} raids here"))
 	}
 	if e.TurnedBack > 0 {
-		list = append(list, words.N(e.TurnedBack, "{n} elephant turned back", "{n} elephants turned back"))
+		facts = append(facts, words.N(e.TurnedBack, "{n} elephant was turned back here", "{n} elephants were turned back here"))
 	}
 	if e.Sightings > 0 {
-		list = append(list, words.N(e.Sightings, "{n} sighting", "{n} sightings"))
+		facts = append(facts, words.N(e.Sightings, "there was {n} sighting here", "there were {n} sightings here"))
 	}
 	if e.Beside > 0 {
-		list = append(list, words.N(e.Beside, "{n} report beside it", "{n} reports beside it"))
+		facts = append(facts, words.N(e.Beside, "{n} report came from close by", "{n} reports came from close by"))
 	}
-	return strings.Join(list, ", ")
+	return facts
+}
+
+// followed adds each fact to a text as a sentence of its own.
+func followed(text string, facts []string) string {
+	for _, fact := range facts {
+		text += " " + words.Sentence(fact)
+	}
+	return text
 }

@@ -6,46 +6,55 @@ import (
 	"herds/learner"
 )
 
-// reasonFor names only evidence that the roster's policy really used.
+// reasonFor says in whole sentences why a post was drawn. It names only evidence that the draw really used.
 func reasonFor(roster ledger.Roster, post ledger.Post) string {
+	if post.Reason == learner.Pinned {
+		return words.T("This post was pinned by the officer.")
+	}
+	reason := policyReason(roster, post)
+	if post.Field == ledger.FieldRipe {
+		reason += " " + words.T("The crop behind this post is ripe.")
+	}
+	return reason
+}
+
+func policyReason(roster ledger.Roster, post ledger.Post) string {
 	switch {
-	case post.Reason == learner.Pinned:
-		return words.T("Pinned by the officer.")
 	case roster.Policy == learner.Random:
-		return words.T("Drawn by lot, as every post is under this policy.")
+		return words.T("This post was drawn by lot, as every post is under this policy.")
 	case roster.Policy == learner.HERDSPlus && post.Reason == learner.Explore:
-		return words.T("Trial post.") + " " + evidenceText(post.Lately, post.Ever)
+		return words.T("This is a trial post.") + " " + evidenceText(post.Lately, post.Ever)
 	case roster.Policy == learner.HERDSPlus:
 		return evidenceText(post.Lately, post.Ever)
 	case post.Reason == learner.Explore:
-		return trialReason(roster)
+		return words.T("This is a trial post.") + " " + trialReason(roster)
 	}
 	count := int(post.Estimate)
 	switch roster.Policy {
 	case learner.Static:
-		return words.N(count, "Fixed post: {n} raid near here before the first roster.", "Fixed post: {n} raids near here before the first roster.")
+		return words.N(count, "This is a fixed post. There was {n} raid near here before the first roster.", "This is a fixed post. There were {n} raids near here before the first roster.")
 	case learner.Hotspot:
-		return words.N(count, "{n} report near here so far.", "{n} reports near here so far.")
+		return words.N(count, "{n} report has come from near here so far.", "{n} reports have come from near here so far.")
 	case learner.LastRaids:
-		return words.N(count, "{n} report near here in the last cycle.", "{n} reports near here in the last cycle.")
+		return words.N(count, "{n} report came from near here in the last cycle.", "{n} reports came from near here in the last cycle.")
 	}
 	if post.Ever.TurnedBack == 0 {
-		return words.T("Drawn by lot: no elephant has been turned back here yet.")
+		return words.T("This post was drawn by lot, as no elephant has been turned back here yet.")
 	}
 	if post.Lately.TurnedBack > 0 {
-		return words.N(post.Lately.TurnedBack, "{n} elephant turned back here in the last {days} days.", "{n} elephants turned back here in the last {days} days.", words.ID(ledger.RecentDays))
+		return evidenceText(ledger.Evidence{TurnedBack: post.Lately.TurnedBack}, ledger.Evidence{})
 	}
-	return words.N(post.Ever.TurnedBack, "{n} elephant turned back here in earlier cycles.", "{n} elephants turned back here in earlier cycles.")
+	return words.N(post.Ever.TurnedBack, "{n} elephant was turned back here in earlier cycles.", "{n} elephants were turned back here in earlier cycles.")
 }
 
 func trialReason(roster ledger.Roster) string {
 	switch {
 	case roster.Policy == learner.FPLUE:
-		return words.T("Trial post: now and then all teams try other places.")
+		return words.T("Now and then all teams try other places.")
 	case roster.Cycle == 1 && roster.Gamma == 1:
-		return words.T("Trial post: the first roster tries places out.")
+		return words.T("The first roster tries places out.")
 	}
-	return words.T("Trial post: damage was high, so we look elsewhere too.")
+	return words.T("Damage was high, so we are looking elsewhere too.")
 }
 
 // PolicySummary says in a sentence how a policy chooses posts.

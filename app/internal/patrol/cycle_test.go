@@ -265,7 +265,7 @@ func TestReasonsGiveTheEvidenceAsItStoodAtTheDraw(t *testing.T) {
 	r.CycleAt("2026-07-11 13:00")
 	r.File(turnedBack("2026-07-03", 2, 1))
 	posts := r.Look().Roster.Posts
-	equal(t, "segment 1", posts[0].Why(), "2 elephants turned back here in earlier cycles.")
-	equal(t, "segment 2", posts[1].Why(), "4 elephants turned back here in the last 30 days.")
-	equal(t, "segment 3", posts[2].Why(), "Drawn by lot: no elephant has been turned back here yet.")
+	equal(t, "segment 1", posts[0].Why(), "2 elephants were turned back here in earlier cycles.")
+	equal(t, "segment 2", posts[1].Why(), "In the last 30 days, 4 elephants were turned back here.")
+	equal(t, "segment 3", posts[2].Why(), "This post was drawn by lot, as no elephant has been turned back here yet.")
 }

@@ -43,14 +43,14 @@ func TestReasonsAndOutlooksAgreeWithTheReports(t *testing.T) {
 	r.File(typed.Form{Kind: "sighting", Date: "2026-01-25", Segment: "9"})
 	r.File(typed.Form{Date: "2026-06-01", Segment: "4"}) // its cycle has not ended
 	post := r.CycleAt("2026-06-02 13:00").Posts[0]
-	equal(t, "the post", fmt.Sprint(post.Drawn.Number, " ", post.Why()), "4 Last 30 days: 9 raids, 2 elephants turned back, 1 report beside it.")
+	equal(t, "the post", fmt.Sprint(post.Drawn.Number, " ", post.Why()), "4 In the last 30 days, there were 9 raids here. 2 elephants were turned back here. 1 report came from close by.")
 
 	s := r.Look()
 	guarded := s.Outlook(s.Numbered(4))
 	quiet := s.Outlook(s.Numbered(9))
 	equal(t, "the standing", guarded.Standing, "Team 1 guards it. It ranks 1 of 10.")
 	equal(t, "the neighbours", guarded.Beside, "Counted up to 1 Jun. Segments beside it: 3, 5.")
-	equal(t, "the quiet segment", quiet.Evidence, "Quiet lately. Earlier: 1 sighting.")
+	equal(t, "the quiet segment", quiet.Evidence, "It has been quiet here for 30 days. Before that, there was 1 sighting here.")
 	if !strings.HasPrefix(quiet.Standing, "Not guarded: it ranks") || !strings.Contains(quiet.Forecast, "few reports") || strings.Contains(guarded.Forecast, "few reports") {
 		t.Errorf("guarded: %+v; quiet: %+v", guarded, quiet)
 	}

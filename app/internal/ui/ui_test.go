@@ -44,7 +44,7 @@ func TestARangeIsSetUpWhollyInTheWindow(t *testing.T) {
 	u.sees("Row 3: column “date”: there is no such date")
 	u.taps("Skip the bad rows, import 1 report")
 
-	u.sees("Cycle 7 · 9 nights left", "Team 1 · Segment 4", "1 report near here so far.")
+	u.sees("Cycle 7 · 9 nights left", "Team 1 · Segment 4", "1 report has come from near here so far.")
 	if s := u.frame.desk.Survey(); s.Numbered(1).Forest != boundary.Right || s.Numbered(8).Forest != boundary.Left {
 		t.Error("only the second line should be flipped")
 	}
@@ -121,7 +121,7 @@ func TestTheOfficerPinsMovesAndReissues(t *testing.T) {
 	free := r.Look().Roster.Posts[0].Drawn
 	u.clicksMapAt(free.Middle.Lat(), free.Middle.Lon())
 	u.taps("Pin", "Save", "Apply them now")
-	u.sees("Pinned by the officer.")
+	u.sees("This post was pinned by the officer.")
 	u.doesNotSee("Apply them now")
 
 	u.taps("Reports", "Import")
