@@ -28,20 +28,20 @@ func (p *program) orderCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		book, err := r.Book(ctx)
+		survey, err := r.Survey(ctx)
 		if err != nil {
 			return err
 		}
 		var roster *advice.Roster
 		if command.Flags().Changed("cycle") {
-			roster, err = advice.RosterOfCycle(book, *cycle)
+			roster, err = advice.RosterOfCycle(survey.Book, *cycle)
 		} else {
-			roster, err = p.inForce(book, r.Now())
+			roster, err = p.inForce(survey.Book, r.Now())
 		}
 		if err != nil {
 			return err
 		}
-		o := r.NewOrder(book, roster)
+		o := r.NewOrder(survey, roster)
 		o.Team = *team
 		o.Language = chosen
 		warnings, err := r.WriteOrder(o, args[0])

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"herds/app/internal/advice"
-	"herds/app/internal/ledger"
 	"herds/app/internal/print/export"
 	"herds/app/internal/print/order"
 	"herds/app/internal/words"
@@ -64,8 +63,12 @@ func (r *Range) Language(name string) (*words.Language, error) {
 }
 
 // NewOrder is the duty order of a roster, made now, for all teams and in the language in use.
-func (r *Range) NewOrder(book *ledger.Book, roster *advice.Roster) order.Order {
-	return order.Order{Book: book, Roster: roster, Language: words.InUse(), Made: r.Now(), Team: order.AllTeams, Folder: r.Folder()}
+func (r *Range) NewOrder(survey *advice.Survey, roster *advice.Roster) order.Order {
+	o := order.Order{Book: survey.Book, Roster: roster, Language: words.InUse(), Made: r.Now(), Team: order.AllTeams, Folder: r.Folder()}
+	if survey.Roster != nil && roster.ID == survey.Roster.ID {
+		o.Lull = survey.Lull()
+	}
+	return o
 }
 
 // WriteOrder writes the format that the path's ending names.

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"herds/app/internal/advice"
 	"herds/app/internal/files"
@@ -27,6 +28,8 @@ type Order struct {
 	Team int
 	// Folder is the range's, which may hold a base map.
 	Folder folders.Range
+	// Lull is that of the roster in force, and is zero for an earlier one.
+	Lull advice.Lull
 }
 
 // AllTeams is the team of an order for the whole range.
@@ -97,33 +100,52 @@ func (o Order) edition() string {
 
 func (o Order) team(post advice.Post) string { return naming.TeamIn(o.Language, o.Book, post.Team) }
 
+// A segmentNamer is [naming.SegmentIn] or its short form.
+type segmentNamer func(*words.Language, *ledger.Segment) string
+
 // describePost names a post, and gives its position unless the team is off duty.
-func (o Order) describePost(post advice.Post) (name, position string) {
+func (o Order) describePost(post advice.Post, nameOf segmentNamer) (name, position string) {
 	if post.Stands == nil {
 		return o.Language.T("Off duty"), ""
 	}
-	return naming.SegmentIn(o.Language, post.Stands), words.Position(post.Stands.Middle.Lat(), post.Stands.Middle.Lon())
+	name = nameOf(o.Language, post.Stands)
+	if post.OnCall {
+		name = o.Language.T("On call: {place}", name)
+	}
+	return name, words.Position(post.Stands.Middle.Lat(), post.Stands.Middle.Lon())
 }
 
 // Text is the order as a message. In English it keeps to the letters that SMS
 // sends cheaply, and one team's fits one message unless its names are long.
 func (o Order) Text() string {
+	const lettersInSMS = 160
+	text := o.message(naming.SegmentIn)
+	if o.Team != AllTeams && utf8.RuneCountInString(text) > lettersInSMS {
+		return o.message(naming.ShortSegmentIn)
+	}
+	return text
+}
+
+func (o Order) message(nameOf segmentNamer) string {
 	lines := []string{o.title(), strings.ReplaceAll(o.dates(), " · ", ". ")}
 	for _, post := range o.posts() {
-		name, position := o.describePost(post)
+		name, position := o.describePost(post, nameOf)
 		if position != "" {
 			name += " - " + position
 		}
 		lines = append(lines, o.team(post)+": "+name)
 	}
+	if warning := o.Lull.WarningIn(o.Language); warning != "" {
+		lines = append(lines, warning)
+	}
 	return strings.Join(append(lines, o.edition()), "\n") + "\n"
 }
 
 func (o Order) overlay() gis.Overlay {
-	overlay := gis.Overlay{Name: o.title(), Description: o.dates()}
+	overlay := gis.Overlay{Name: o.title(), Description: words.Dotted(o.dates(), o.Lull.WarningIn(o.Language))}
 	for _, post := range o.posts() {
 		if post.Stands != nil {
-			name, _ := o.describePost(post)
+			name, _ := o.describePost(post, naming.SegmentIn)
 			overlay.Spots = append(overlay.Spots, gis.Spot{Name: o.team(post), Description: name + ". " + o.dates(), At: post.Stands.Middle})
 			overlay.Trails = append(overlay.Trails, gis.Trail{Name: name, Path: post.Stands.Path})
 		}

@@ -3,6 +3,7 @@ package order
 import (
 	"io"
 
+	"herds/app/internal/naming"
 	"herds/app/internal/print/paper"
 	"herds/app/internal/words"
 )
@@ -20,6 +21,9 @@ func (o Order) writePDF(out io.Writer) (warnings []string, err error) {
 	if o.Book.Founding.Value.Demo {
 		d.Write(paper.Strong, l.T("The edge and all reports are invented."))
 	}
+	if warning := o.Lull.WarningIn(l); warning != "" {
+		d.Write(paper.Strong, warning)
+	}
 	d.Space(6)
 
 	table := paper.Table{
@@ -27,7 +31,7 @@ func (o Order) writePDF(out io.Writer) (warnings []string, err error) {
 		Shares: []float64{0.06, 0.22, 0.31, 0.23, 0.18},
 	}
 	for _, post := range o.posts() {
-		name, position := o.describePost(post)
+		name, position := o.describePost(post, naming.SegmentIn)
 		table.Rows = append(table.Rows, []string{words.ID(post.Team), o.team(post), name, position, ""})
 	}
 	// The map gives way so that the order stays on one page, unless it would be too small to read.

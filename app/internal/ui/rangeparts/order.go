@@ -17,7 +17,7 @@ import (
 // orderChoices let the user say whom an order is for, and in which language.
 func orderChoices(d *desk.Desk, team int, changed func(order.Order)) (*order.Order, fyne.CanvasObject) {
 	survey := d.Survey()
-	o := new(d.Range.NewOrder(survey.Book, survey.Roster))
+	o := new(d.Range.NewOrder(survey, survey.Roster))
 	o.Team = team
 	readers := []string{words.T("All teams")}
 	for _, post := range o.Roster.Posts {
