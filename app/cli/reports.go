@@ -173,6 +173,8 @@ type reportJSON struct {
 	Place     string               `json:"place,omitempty"`
 	By        string               `json:"by"`
 	Contested bool                 `json:"contested,omitempty"`
+	// Landmark tells the report by its nearest place, if one is near.
+	Landmark string `json:"landmark,omitempty"`
 	detailsJSON
 }
 
@@ -212,6 +214,7 @@ func jsonOfReport(i *report.Report) reportJSON {
 		ID: i.ID.String(), Kind: i.Kind, At: i.Time.Format(time.RFC3339), Elephants: i.Elephants,
 		Crop: i.Crop, Quantity: i.Quantity, Unit: i.Unit, Kg: i.Kg, Note: i.Note, Place: i.PlaceName, Cycle: i.Cycle,
 		By: naming.DeviceID(i.By), Doubtful: i.Doubtful, Contested: i.Contested, detailsJSON: jsonOfDetails(i.Details()),
+		Landmark: i.LandmarkIn(words.InUse()),
 	}
 	if p, placed := i.Place(); placed {
 		value.Lat, value.Lon = maybe.Of(p.Lat()), maybe.Of(p.Lon())

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -25,6 +26,8 @@ type segmentJSON struct {
 	Active bool    `json:"active"`
 	Pinned bool    `json:"pinned"`
 	Forest string  `json:"forest"`
+	// Landmark tells the segment by its nearest place, if one is near.
+	Landmark string `json:"landmark,omitempty"`
 }
 
 func (p *program) segmentsCommand() *cobra.Command {
@@ -89,15 +92,16 @@ func (p *program) printSegments(book *ledger.Book) {
 		name := s.Name
 		state := "in use"
 		if name == "" {
-			name = naming.Segment(s)
+			name = naming.NumberedIn(words.InUse(), "", s)
 		}
-		list[i] = segmentJSON{s.Number, name, s.Middle.Lat(), s.Middle.Lon(), math.Round(s.Metres*100) / 100, !s.Retired, s.Pinned, string(s.Forest)}
+		landmark := naming.PositionIn(words.InUse(), s.Atlas, s.Middle)
+		list[i] = segmentJSON{s.Number, name, s.Middle.Lat(), s.Middle.Lon(), math.Round(s.Metres*100) / 100, !s.Retired, s.Pinned, string(s.Forest), landmark}
 		if s.Retired {
 			state = "retired"
 		} else if s.Pinned {
 			state = "pinned"
 		}
-		rows = append(rows, []string{words.ID(s.Number), degrees(s.Middle.Lat()), degrees(s.Middle.Lon()), words.Distance(s.Metres), state, s.Name})
+		rows = append(rows, []string{words.ID(s.Number), degrees(s.Middle.Lat()), degrees(s.Middle.Lon()), words.Distance(s.Metres), state, cmp.Or(s.Name, landmark)})
 	}
 	result(p.out, list, func() {
 		p.out.table(rows)

@@ -153,6 +153,26 @@ func (r *Report) WhereIn(l *words.Language) string {
 	return naming.SpotIn(l, r.On, at)
 }
 
+// LandmarkIn tells the report's place by the nearest named place, whatever its segment is called.
+// It is empty if there is none near, or if the report gives only a village, which says more.
+func (r *Report) LandmarkIn(l *words.Language) string {
+	at, placed := r.Place()
+	if !placed || r.PlaceName != "" {
+		return ""
+	}
+	return naming.PositionIn(l, r.atlas, at)
+}
+
+// NearestPlace is the name of the place nearest to the report, or is empty if there is none near.
+func (r *Report) NearestPlace() string {
+	at, placed := r.Place()
+	if !placed {
+		return ""
+	}
+	bearing, _ := r.atlas.Locate(at)
+	return bearing.From.Name
+}
+
 // ShortWhereIn is [Report.WhereIn] for a text message. It prefers a place to a segment's name,
 // which only the teams may know.
 func (r *Report) ShortWhereIn(l *words.Language) string {

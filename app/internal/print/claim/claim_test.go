@@ -85,8 +85,8 @@ func says(t *testing.T, text string, phrases ...string) {
 func TestTheSheetHasTheDamageAsWrittenAndCaptionedPhotos(t *testing.T) {
 	page := printed(t, sheetOf(t, fullReport, 2))
 	says(t, page.text, "രാമൻ", "09400000001", "114/2026", "3 elephants (1 bull, 2 calves), Padayappa, heading north-east",
-		"banana 10 plants; paddy 0.5 acre", "Houses damaged 1 People injured 2 People killed 0", "Came by the stream", "Nearest named place Chittar · 9",
-		"2. 30 May 2026, 21:40 · Segment 3 · 9.31230, 76.99900", "Signature of the claimant", "Signature of the range officer")
+		"banana 10 plants; paddy 0.5 acre", "Houses damaged 1 People injured 2 People killed 0", "Came by the stream", "Where 1 km east of Chittar (segment 3)",
+		"2. 30 May 2026, 21:40 · 1 km east of Chittar (segment 3) · 9.31230, 76.99900", "Signature of the claimant", "Signature of the range officer")
 	if page.pages != 1 || page.photos != 2 || page.warnings != "" || strings.Contains(page.text, "kg") {
 		t.Errorf("got %+v", page)
 	}
@@ -94,7 +94,7 @@ func TestTheSheetHasTheDamageAsWrittenAndCaptionedPhotos(t *testing.T) {
 
 func TestTheSheetMakesUpNoTimePositionOrCount(t *testing.T) {
 	page := printed(t, sheetOf(t, typed.Form{Date: "2026-05-30", Segment: "2"}, 0))
-	says(t, page.text, "When 30 May 2026 Where Segment 2 Crop damage Not recorded")
+	says(t, page.text, "When 30 May 2026 Where 1.2 km south-east of Chittar (segment 2) Crop damage Not recorded")
 	if strings.Contains(page.text, "Latitude") || strings.Contains(page.text, "People") || page.pages != 1 {
 		t.Errorf("got %+v", page)
 	}

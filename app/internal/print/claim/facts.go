@@ -1,14 +1,11 @@
 package claim
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/geo"
 
-	"herds/app/internal/naming"
 	"herds/app/internal/print/paper"
 	"herds/app/internal/report"
 	"herds/app/internal/typed"
@@ -28,7 +25,7 @@ func (s Sheet) facts(note string) []paper.Fact {
 	}
 	event := []paper.Fact{
 		{Label: l.T("When"), Value: s.when()},
-		{Label: l.T("Where"), Value: s.where()},
+		{Label: l.T("Where"), Value: rep.WhereIn(l)},
 		{Label: l.T("Latitude, longitude"), Value: s.position()},
 		{Label: l.T("Nearest named place"), Value: s.nearestPlace()},
 		{Label: l.T("Elephants"), Value: rep.AnimalsIn(l)},
@@ -49,37 +46,19 @@ func (s Sheet) when() string {
 	return s.Language.Time(s.Report.Time)
 }
 
-func (s Sheet) where() string {
-	l, rep := s.Language, s.Report
-	switch {
-	case rep.On == nil:
-		return cmp.Or(rep.PlaceName, l.T("Place not known"))
-	case rep.PlaceName != "":
-		return l.T("{name} (segment {number})", rep.PlaceName, words.ID(rep.On.Number))
-	}
-	return naming.SegmentIn(l, rep.On)
-}
-
 // position is empty unless the report has its own: a segment's middle is nobody's field.
 func (s Sheet) position() string {
 	return s.Report.Position.Text(func(at orb.Point) string { return words.Position(at.Lat(), at.Lon()) })
 }
 
-// nearestPlace is for an office that does not know the segments. It is empty unless a label
-// lies close to the report's own position.
-func (s Sheet) nearestPlace() (text string) {
-	at, known := s.Report.Position.Get()
-	if !known {
+// nearestPlace is for an office that does not know the segments. It is empty unless a place lies
+// close to the report's own position, and the line above has not already told of it.
+func (s Sheet) nearestPlace() string {
+	rep := s.Report
+	if !rep.Position.Known() || rep.On == nil || rep.On.Name == "" {
 		return ""
 	}
-	nearest := 5000.0 // metres
-	for _, place := range s.Book.Places() {
-		if metres := geo.Distance(at, place.At); metres < nearest {
-			nearest = metres
-			text = words.Dotted(place.Name, s.Language.Distance(metres))
-		}
-	}
-	return text
+	return rep.LandmarkIn(s.Language)
 }
 
 func (s Sheet) crops() string {
@@ -99,5 +78,5 @@ func (s Sheet) crops() string {
 // caption gives the report's time and place, since a photo keeps none of its own.
 func (s Sheet) caption(number int) string {
 	const longestPlace = 60
-	return words.Dotted(words.ID(number)+". "+s.when(), words.Shorten(s.where(), longestPlace), s.position())
+	return words.Dotted(words.ID(number)+". "+s.when(), words.Shorten(s.Report.WhereIn(s.Language), longestPlace), s.position())
 }

@@ -86,6 +86,15 @@ func (j *job) tableColumns(derived ...column) []column {
 	return append(j.plainColumns(derived...), j.detailColumns()...)
 }
 
+// landmarkColumns are for people to read, in a range that has places. They come last, so that
+// loading places moves no other column, and the importer passes over them.
+func (j *job) landmarkColumns() []column {
+	if len(j.Survey.Places()) == 0 {
+		return nil
+	}
+	return []column{{"landmark", texts, 34, func(r *row) string { return r.report.LandmarkIn(j.Language) }}}
+}
+
 // plainColumns are the register's own, any that are given, and the claimant's if they were asked for.
 func (j *job) plainColumns(derived ...column) []column {
 	columns := slices.Clone(registerColumns)
@@ -111,5 +120,5 @@ func (j *job) mapColumns() []column {
 		}
 		return ""
 	}}
-	return slices.Concat(j.plainColumns(derivedColumns...), []column{placedBy}, j.detailColumns())
+	return slices.Concat(j.plainColumns(derivedColumns...), []column{placedBy}, j.detailColumns(), j.landmarkColumns())
 }

@@ -115,6 +115,8 @@ type segmentProperties struct {
 	Houses     int     `json:"houses"`
 	Injured    int     `json:"injured"`
 	Killed     int     `json:"killed"`
+
+	Landmark string `json:"landmark,omitempty"`
 }
 
 func (j *job) writeSegments(out io.Writer) error {
@@ -132,9 +134,10 @@ func (j *job) writeSegments(out io.Writer) error {
 				Estimate: learned.Estimates[s.Index],
 				Raids:    total.Raids, Kg: math.Round(total.Kg*1000) / 1000, Unweighed: total.Unweighed, TurnedBack: total.TurnedBack, Sightings: total.Sightings,
 				Houses: total.Houses, Injured: total.Injured, Killed: total.Killed,
+				Landmark: naming.PositionIn(j.Language, s.Atlas, s.Middle),
 			}
 			if values.Name == "" {
-				values.Name = naming.SegmentIn(j.Language, s)
+				values.Name = naming.NumberedIn(j.Language, "", s)
 			}
 			if hasForecasts {
 				values.ExpectedRaids = maybe.Of(learned.Forecasts[s.Index].Raids)

@@ -1,7 +1,6 @@
 package export
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -47,11 +46,13 @@ func describe(l *words.Language, r *row) string {
 		joined(", ", r.claimant.Name, r.claimant.Phone, r.claimant.Address, r.claimant.Reference))
 }
 
+// placeName is a report's place in a printed list. Unlike a screen, it has room for
+// both the village that was written and the segment's own name.
 func placeName(l *words.Language, rep *report.Report) string {
-	if rep.On == nil {
-		return cmp.Or(rep.PlaceName, l.T("Place not known"))
+	if rep.PlaceName == "" || rep.On == nil {
+		return rep.WhereIn(l)
 	}
-	return joined(", ", rep.PlaceName, naming.SegmentIn(l, rep.On))
+	return joined(", ", rep.PlaceName, naming.NumberedIn(l, rep.On.Name, rep.On))
 }
 
 // joined joins the parts that are not empty.

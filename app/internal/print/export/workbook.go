@@ -23,7 +23,7 @@ func (j *job) writeWorkbook(out io.Writer) (err error) {
 		return words.Error("a workbook holds at most {limit} reports: choose a shorter period, or CSV", words.Int(limit))
 	}
 	file := excelize.NewFile()
-	columns := j.tableColumns(derivedColumns...)
+	columns := append(j.tableColumns(derivedColumns...), j.landmarkColumns()...)
 	defer func() { err = errors.Join(err, file.Close()) }()
 	file.SetZipWriter(newEscapingZip)
 	styles, stylesErr := addStyles(file)
@@ -42,8 +42,8 @@ func (j *job) writeWorkbook(out io.Writer) (err error) {
 	for r := range j.rows() {
 		for i, c := range columns {
 			cells[i] = nil
-			if c.of(r) != "" {
-				cells[i] = styles.cell(c.holds, c.of(r))
+			if value := c.of(r); value != "" {
+				cells[i] = styles.cell(c.holds, value)
 			}
 		}
 		number++

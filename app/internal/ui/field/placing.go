@@ -5,6 +5,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/ledger"
 	"herds/app/internal/naming"
 	"herds/app/internal/report"
 	"herds/app/internal/typed"
@@ -46,7 +47,7 @@ func placeText(d *desk.Desk, form typed.Form) string {
 	case segment == nil:
 		return rangeparts.PositionText(at)
 	case form.Latitude != "":
-		return words.T("{distance} from {segment}", words.Distance(metres), naming.Segment(segment))
+		return positionText(segment, at, metres)
 	case post != nil && post.Stands == segment:
 		return words.T("At our post: {segment}", naming.Segment(segment))
 	}
@@ -76,4 +77,12 @@ func (s *quickReport) pickPlace(from typed.Form, take func(orb.Point)) {
 	cancel := parts.Button(words.T("Cancel"), nil, func() { s.GoBack() })
 	s.picking = parts.Under(parts.Strong(words.T("Tap the place on the map.")), parts.Above(parts.Even(cancel, use), view))
 	s.Show(survey)
+}
+
+// positionText tells a position by its own nearest place, and not by that of its segment, which
+// would put one distance on top of another.
+func positionText(segment *ledger.Segment, at orb.Point, metres float64) string {
+	l := words.InUse()
+	fromEdge := words.T("{distance} from {segment}", words.Distance(metres), naming.NumberedIn(l, segment.Name, segment))
+	return words.Dotted(naming.PositionIn(l, segment.Atlas, at), fromEdge)
 }

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"herds/app/internal/advice"
+	"herds/app/internal/earth"
 	"herds/app/internal/ledger"
 	"herds/app/internal/report"
 	"herds/app/internal/typed"
@@ -96,6 +97,8 @@ func (f *reportFilter) apply(survey *advice.Survey, twins map[*report.Report]*re
 	for _, segment := range survey.Segments {
 		segmentMatches[segment] = matches(segment.Name) || f.search == words.ID(segment.Number) || f.search == strings.ToLower(words.T("Segment {number}", words.ID(segment.Number)))
 	}
+	// Finding a report's nearest place costs more than the rest, so it is done only for a search that could match one.
+	namesPlace := slices.ContainsFunc(survey.Places(), func(place earth.Place) bool { return matches(place.Name) })
 	detailsMatch := func(d ledger.Details) bool {
 		cropMatches := func(loss ledger.Loss) bool { return matches(loss.Crop) }
 		return matches(d.Animal) || d.Heading != "" && matches(report.HeadingName(d.Heading)) || slices.ContainsFunc(d.OtherCrops.List(), cropMatches)
@@ -109,7 +112,7 @@ func (f *reportFilter) apply(survey *advice.Survey, twins map[*report.Report]*re
 		case f.state == duplicated && twins[filed] == nil:
 		case f.state == doubtful && !filed.Doubtful && !filed.Contested:
 		case f.search == "" || segmentMatches[filed.On] || matches(filed.Crop) || matches(filed.Note) || matches(filed.PlaceName),
-			filed.HasDetails() && detailsMatch(filed.Details()):
+			filed.HasDetails() && detailsMatch(filed.Details()), namesPlace && matches(filed.NearestPlace()):
 			passed = append(passed, filed)
 		}
 	}
