@@ -35,6 +35,9 @@ type Book struct {
 	Imports         map[record.ID]History[Import]
 	// Acknowledged holds, for each report, the casualties that an officer knows of.
 	Acknowledged map[record.ID]Casualties
+	Evenings     Evenings
+	// AllClears are oldest first.
+	AllClears []Version[AllClear]
 
 	// ChangesAside lists, by author, the records other than reports that are set aside.
 	ChangesAside map[record.Author][]record.ID
@@ -100,6 +103,8 @@ func readBook(tx *storage.Tx, of record.Range, self member.Device, earlier *Book
 	}
 	b.Duties = dutiesOf(readAll[Roster](r), readAll[Recall](r), readAll[Posting](r, member.Field))
 	b.Names = namesOf(&b.Edge, readAll[Gazetteer](r), readAll[Tie](r))
+	b.Evenings = eveningsOf(readAll[EveningPlan](r), readAll[Refusal](r), readAll[EveningArrival](r, member.Field))
+	b.AllClears = History[AllClear](readAll[AllClear](r, member.Field)).settle()
 	b.Imports = bySubject(readAll[Import](r))
 	b.Acknowledged = acknowledgedIn(readAll[Acknowledgement](r))
 	b.SettingsHistory = History[Settings](readAll[Settings](r)).settle()

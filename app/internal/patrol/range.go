@@ -32,6 +32,7 @@ type Range struct {
 	Attachments Attachments
 	Imports     Imports
 	Rosters     Rosters
+	Evenings    Evenings
 	Edge        Edge
 	Places      Places
 	Settings    Settings
@@ -44,6 +45,7 @@ func rangeOf(c *core) *Range {
 	return &Range{
 		core: c, Reports: Reports{c}, Drafts: Drafts{c}, Attachments: Attachments{c}, Imports: Imports{c}, Rosters: Rosters{c},
 		Edge: Edge{c}, Places: Places{c}, Settings: Settings{c}, Devices: Devices{c}, Server: Server{c}, Bundles: Bundles{c},
+		Evenings: Evenings{c},
 	}
 }
 
