@@ -73,7 +73,7 @@ func NoonAfter(book *ledger.Book, evening calendar.Date) time.Time {
 func EveningMoves(book *ledger.Book, now time.Time) []EveningMove {
 	cycle := PresentCycle(book, now)
 	roster, _ := book.InForce(cycle)
-	n := night{book: book, evening: book.Calendar.EveningOf(now), roster: roster, lasting: book.Stands(roster, cycle)}
+	n := night{book: book, evening: book.Calendar.EveningOf(now), roster: roster, lasting: book.Guards(roster, cycle)}
 	return n.moves()
 }
 
@@ -82,7 +82,8 @@ type night struct {
 	book    *ledger.Book
 	evening calendar.Date
 	roster  ledger.Version[ledger.Roster]
-	// lasting is where each team would stand with no evening move, from team 1 on.
+	// lasting is where each team would stand with no evening move, from team 1 on. A team
+	// that is off duty or on call has the zero ID.
 	lasting []record.ID
 	// isOver marks a past night, on which postings made since have no bearing.
 	isOver bool

@@ -1,11 +1,21 @@
 package daily
 
 import (
+	"math"
+	"slices"
+	"time"
+
+	"github.com/paulmach/orb"
+
 	"herds/app/internal/advice"
 	"herds/app/internal/calendar"
 	"herds/app/internal/ledger"
 	"herds/app/internal/naming"
+	"herds/app/internal/report"
+	"herds/app/internal/typed"
 	"herds/app/internal/words"
+	"herds/learner"
+	"herds/storage/record"
 )
 
 // A Suggestion is one move of tonight's advice.
@@ -24,4 +34,103 @@ func (s Suggestion) TeamName() string { return naming.Team(s.book, s.Team) }
 // Why gives the reason as a sentence, in which "here" is the segment to move to.
 func (s Suggestion) Why() string { return advice.CauseIn(words.InUse(), s.book, s.Cause) }
 
-func advise(*advice.Survey, []Sighting, []advice.EveningMove) []Suggestion { return nil }
+// advise asks the learner for tonight's moves, and leaves out those that the evening's
+// earlier decisions have settled.
+func advise(s *advice.Survey, sightings []Sighting, made []advice.EveningMove) (suggestions []Suggestion) {
+	if s.Roster == nil || len(sightings) == 0 {
+		return nil
+	}
+	evening := learner.Evening{Estimates: s.Estimates, Teams: teamsOf(s.Roster, made)}
+	var reports []*report.Report
+	for _, one := range sightings {
+		evening.Sightings = append(evening.Sightings, forLearner(one, s.Now))
+		reports = append(reports, one.Report)
+	}
+	herds := HerdsIn(reports)
+	var answered []record.ID
+	for _, move := range made {
+		answered = append(answered, move.Cause.Report)
+	}
+	for _, move := range groundOf(s.Book).Moves(evening) {
+		post, seen := s.Roster.Posts[move.Team], sightings[move.Sighting]
+		suggestion := Suggestion{
+			Evening: s.Calendar.EveningOf(s.Now), Team: post.Team, From: post.Stands, To: s.Segments[move.To],
+			Cause: causeOf(seen, move.Metres), book: s.Book,
+		}
+		herd := herds[slices.IndexFunc(herds, func(h Herd) bool { return h.has(seen.ID) })]
+		if herd.hasRoomBeside(answered) && !suggestion.wasRefused(herd) {
+			suggestions = append(suggestions, suggestion)
+			answered = append(answered, seen.ID)
+		}
+	}
+	return suggestions
+}
+
+// groundOf gives the edge to the learner, which sends no team to a segment with no path.
+func groundOf(book *ledger.Book) *learner.Edge {
+	paths := make([]orb.LineString, len(book.Segments))
+	for i, segment := range book.Segments {
+		if !segment.Retired {
+			paths[i] = segment.Path
+		}
+	}
+	return learner.NewEdge(paths)
+}
+
+// teamsOf follows the order of the roster's posts. A team is moved at most once in a night.
+func teamsOf(roster *advice.Roster, made []advice.EveningMove) []learner.Team {
+	teams := make([]learner.Team, len(roster.Posts))
+	for i, post := range roster.Posts {
+		guards := post.Guards()
+		moved := slices.IndexFunc(made, func(move advice.EveningMove) bool { return move.Team == post.Team })
+		switch {
+		case guards == nil:
+			teams[i] = learner.Team{Segment: learner.Nowhere}
+		case moved >= 0:
+			teams[i] = learner.Team{Segment: made[moved].Stands.Index, Stays: true}
+		default:
+			wasPinned := post.Reason == learner.Pinned && guards == post.Drawn
+			teams[i] = learner.Team{Segment: guards.Index, Stays: guards.Pinned || wasPinned}
+		}
+	}
+	return teams
+}
+
+func forLearner(one Sighting, now time.Time) learner.Sighting {
+	headings := typed.Headings()
+	point := slices.Index(headings, one.Heading())
+	return learner.Sighting{
+		At: one.Point, Age: max(calendar.Elapsed(one.Time, now), 0), Elephants: one.Elephants.Or(0),
+		Heading: float64(max(point, 0) * 360 / len(headings)), HasHeading: point >= 0,
+	}
+}
+
+// causeOf rounds the distance to 10 m, since no position is surer than that.
+func causeOf(seen Sighting, metres float64) ledger.Cause {
+	return ledger.Cause{
+		Report: seen.ID, At: seen.At, Elephants: seen.Elephants.Or(0),
+		Metres: 10 * int(math.Round(metres/10)), Signs: seen.Details().Signs,
+	}
+}
+
+// hasRoomBeside reports whether the herd has more elephants than teams have been sent
+// to it. It takes the report behind each move. The learner keeps to that limit in one
+// piece of advice, but a herd that is reported again after a move would draw another team.
+func (h Herd) hasRoomBeside(answered []record.ID) bool {
+	teams := 0
+	for _, id := range answered {
+		if h.has(id) {
+			teams++
+		}
+	}
+	return teams < max(h.Elephants, 1)
+}
+
+// wasRefused holds for the very move that an officer refused, and for one that differs
+// only in its team or only in its segment and is for the same herd.
+func (s Suggestion) wasRefused(herd Herd) bool {
+	return slices.ContainsFunc(s.book.Evenings.Refusals(s.Evening), func(v ledger.Version[ledger.Refusal]) bool {
+		sameTeam, samePost := v.Value.Team == s.Team, v.Value.To == s.To.ID
+		return sameTeam && samePost || (sameTeam || samePost) && herd.has(v.Value.Report)
+	})
+}

@@ -20,6 +20,7 @@ type Book struct {
 	Edge
 	Duties
 	Names
+	Tactics
 	Range record.Range
 	Roll  *member.Roll
 	// Self is the device that is reading.
@@ -38,6 +39,8 @@ type Book struct {
 	Evenings     Evenings
 	// AllClears are oldest first.
 	AllClears []Version[AllClear]
+	// VillageWarnings are those that stand, oldest first.
+	VillageWarnings []Version[VillageWarning]
 
 	// ChangesAside lists, by author, the records other than reports that are set aside.
 	ChangesAside map[record.Author][]record.ID
@@ -105,6 +108,8 @@ func readBook(tx *storage.Tx, of record.Range, self member.Device, earlier *Book
 	b.Names = namesOf(&b.Edge, readAll[Gazetteer](r), readAll[Tie](r))
 	b.Evenings = eveningsOf(readAll[EveningPlan](r), readAll[Refusal](r), readAll[EveningArrival](r, member.Field))
 	b.AllClears = History[AllClear](readAll[AllClear](r, member.Field)).settle()
+	b.VillageWarnings = standingWarnings(readAll[VillageWarning](r, member.Field))
+	b.Tactics = readTactics(r)
 	b.Imports = bySubject(readAll[Import](r))
 	b.Acknowledged = acknowledgedIn(readAll[Acknowledgement](r))
 	b.SettingsHistory = History[Settings](readAll[Settings](r)).settle()

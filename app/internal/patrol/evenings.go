@@ -59,7 +59,7 @@ func moveFor(book *ledger.Book, suggestion daily.Suggestion, now time.Time) (led
 func isStillOpen(book *ledger.Book, plan ledger.EveningPlan, move ledger.EveningMove, now time.Time) bool {
 	cycle := advice.PresentCycle(book, now)
 	roster, _ := book.InForce(cycle)
-	stands := book.Stands(roster, cycle)
+	stands := book.Guards(roster, cycle)
 	for _, made := range plan.Moves {
 		stands[made.Team-1] = made.To
 	}
