@@ -74,8 +74,7 @@ func announceCasualties(ctx context.Context, r *Range) error {
 // announceCasualtiesIn notifies once of each death or injury from another device, whether
 // the window or the background job comes upon it first.
 func announceCasualtiesIn(ctx context.Context, r *Range, survey *advice.Survey) error {
-	device := r.service.config.Device
-	if device == nil || !survey.IsOfficer() {
+	if r.service.config.Device == nil || !survey.IsOfficer() {
 		return nil
 	}
 	waiting := slices.DeleteFunc(survey.Unacknowledged(survey.Book), func(one *report.Report) bool { return one.By == survey.Self.Key })
@@ -104,7 +103,7 @@ func announceCasualtiesIn(ctx context.Context, r *Range, survey *advice.Survey) 
 	if len(fresh) == 0 {
 		return nil
 	}
-	if err := device.Notify("HERDS", CasualtyNews(fresh)); err != nil {
+	if err := notify(r, CasualtyNews(fresh)); err != nil {
 		return err
 	}
 	r.news.announcedCasualties = strings.Join(keys, " ")

@@ -10,11 +10,12 @@ import (
 )
 
 // Repair mends the range in a folder. It first closes it, if it is open.
-func (s *Service) Repair(ctx context.Context, folder folders.Range) (patrol.Repaired, error) {
-	if err := s.CloseRange(folder); err != nil {
-		return patrol.Repaired{}, err
-	}
-	return patrol.Repair(ctx, folder)
+func (s *Service) Repair(ctx context.Context, folder folders.Range) (repaired patrol.Repaired, err error) {
+	err = s.whileClosed(folder, func() (err error) {
+		repaired, err = patrol.Repair(ctx, folder)
+		return err
+	})
+	return repaired, err
 }
 
 // SyncMending syncs the range in a folder. If its file turns out to be broken, it rebuilds that
@@ -24,10 +25,8 @@ func (s *Service) SyncMending(ctx context.Context, folder folders.Range) (patrol
 	if !broken {
 		return first, err
 	}
-	if err := s.CloseRange(folder); err != nil {
-		return first, err
-	}
-	if err := patrol.Rebuild(ctx, folder); err != nil {
+	err = s.whileClosed(folder, func() error { return patrol.Rebuild(ctx, folder) })
+	if err != nil {
 		return first, err
 	}
 	synced, _, err := s.syncIn(ctx, folder)

@@ -5,10 +5,12 @@ import (
 	"errors"
 	"net"
 	"net/netip"
+	"strconv"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/nearby"
 	"herds/app/internal/patrol"
 	"herds/app/internal/words"
@@ -37,10 +39,21 @@ func startOfficeServer(ctx context.Context, r *Range) (*officeServer, error) {
 		return nil, patrol.Explain(err, r.Folder())
 	}
 	s := &officeServer{hub: hub}
-	if err := s.listen(ctx, r.service.config.OfficeAddress, r.promptSync); err != nil {
+	if err := s.listen(ctx, officeAddress(r.service.config.OfficeAddress, r.Folder()), r.promptSync); err != nil {
 		return nil, errors.Join(words.Error("the office's server cannot start: {why}", err.Error()), hub.Close())
 	}
 	return s, nil
+}
+
+// officeAddress gives each of a device's ranges a port of its own, counting up from the first
+// range's. It goes by the folder, so that it never changes: phones search only the port they know.
+func officeAddress(first string, folder folders.Range) string {
+	host, digits, splitErr := net.SplitHostPort(first)
+	port, portErr := strconv.Atoi(digits)
+	if splitErr != nil || portErr != nil || port == 0 {
+		return first
+	}
+	return net.JoinHostPort(host, strconv.Itoa(port+folder.Number()-1))
 }
 
 // listen serves phones, answers their searches, and calls moved whenever this device's address changes.

@@ -31,6 +31,22 @@ func (p *planner) note(folder folders.Range, state patrol.SyncState) {
 		p.taken = nil // that sync may have used up a job that runs only once
 	}
 	p.states[folder] = state
+	p.planAgain()
+}
+
+// forget takes a range that has been left out of the plan.
+func (p *planner) forget(folder folders.Range) {
+	if p.device == nil {
+		return
+	}
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	delete(p.states, folder)
+	p.planAgain()
+}
+
+// planAgain needs the mutex to be held.
+func (p *planner) planAgain() {
 	plan := p.plan()
 	if p.taken != nil && *p.taken == plan {
 		return

@@ -34,22 +34,31 @@ type Config struct {
 
 // A Service holds the open ranges of one device, any number of them.
 type Service struct {
+	Ranges *Ranges
+
 	config  Config
 	planner planner
+	// notifying gives the device one notification at a time.
+	notifying sync.Mutex
 
 	mutex    sync.Mutex
-	ranges   map[folders.Range]*Range
+	opened   map[folders.Range]*Range
 	baseMaps map[folders.Range]*BaseMap
+	// turns has a lock for each folder, so that a slow one holds up no other.
+	turns map[folders.Range]*sync.Mutex
 }
 
 // New returns a service with no range open.
 func New(config Config) *Service {
-	return &Service{
+	s := &Service{
 		config:   config,
 		planner:  planner{device: config.Device, states: map[folders.Range]patrol.SyncState{}},
-		ranges:   map[folders.Range]*Range{},
+		opened:   map[folders.Range]*Range{},
 		baseMaps: map[folders.Range]*BaseMap{},
+		turns:    map[folders.Range]*sync.Mutex{},
 	}
+	s.Ranges = &Ranges{service: s, loadFaults: map[*Range]error{}}
+	return s
 }
 
 // Open opens the range in a folder, or returns it if it is open already. It reads
@@ -66,10 +75,14 @@ func (s *Service) OpenDemo(ctx context.Context, folder folders.Range) (*Range, e
 type opener func(context.Context, folders.Range, patrol.Clock) (*patrol.Range, error)
 
 func (s *Service) open(ctx context.Context, folder folders.Range, open opener) (*Range, error) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if r := s.ranges[folder]; r != nil {
+	turn := s.turnOf(folder)
+	turn.Lock()
+	defer turn.Unlock()
+	if r := s.openIn(folder); r != nil {
 		return r, nil
+	}
+	if err := folder.FinishMove(); err != nil {
+		return nil, patrol.Explain(err, folder)
 	}
 	if !s.config.SparesReserve {
 		patrol.MakeRoom(folder)
@@ -81,20 +94,34 @@ func (s *Service) open(ctx context.Context, folder folders.Range, open opener) (
 	if s.config.Device != nil {
 		stored.RouteBy(s.config.Device.RouteSocket)
 	}
-	r := &Range{Range: stored, BaseMap: s.baseMapIn(folder), service: s}
+	r := &Range{Range: stored, BaseMap: s.BaseMapIn(folder), service: s}
 	r.current.view = &View{}
-	s.ranges[folder] = r
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.opened[folder] = r
 	return r, nil
+}
+
+// openIn is nil unless the folder's range is open.
+func (s *Service) openIn(folder folders.Range) *Range {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.opened[folder]
+}
+
+func (s *Service) turnOf(folder folders.Range) *sync.Mutex {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.turns[folder] == nil {
+		s.turns[folder] = new(sync.Mutex)
+	}
+	return s.turns[folder]
 }
 
 // BaseMapIn gives the base map of a folder, which need not hold a range yet.
 func (s *Service) BaseMapIn(folder folders.Range) *BaseMap {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	return s.baseMapIn(folder)
-}
-
-func (s *Service) baseMapIn(folder folders.Range) *BaseMap {
 	if s.baseMaps[folder] == nil {
 		s.baseMaps[folder] = &BaseMap{folder: folder, scratch: s.config.Folder.Scratch()}
 	}
@@ -102,29 +129,42 @@ func (s *Service) baseMapIn(folder folders.Range) *BaseMap {
 }
 
 // Restore brings a backup into a folder. It first closes the range there, if that is open.
-func (s *Service) Restore(ctx context.Context, folder folders.Range, path string) (patrol.Restored, error) {
-	if err := s.CloseRange(folder); err != nil {
-		return patrol.Restored{}, err
-	}
-	return patrol.Restore(ctx, folder, path)
+func (s *Service) Restore(ctx context.Context, folder folders.Range, path string) (restored patrol.Restored, err error) {
+	err = s.whileClosed(folder, func() (err error) {
+		restored, err = patrol.Restore(ctx, folder, path)
+		return err
+	})
+	return restored, err
 }
 
 // CloseRange stops and releases the range in a folder, if it is open.
 func (s *Service) CloseRange(folder folders.Range) error {
+	return s.whileClosed(folder, func() error { return nil })
+}
+
+// whileClosed closes the range in a folder, and keeps this program from opening it until do has returned.
+func (s *Service) whileClosed(folder folders.Range, do func() error) error {
+	turn := s.turnOf(folder)
+	turn.Lock()
+	defer turn.Unlock()
 	s.mutex.Lock()
-	r := s.ranges[folder]
-	delete(s.ranges, folder)
+	r := s.opened[folder]
+	delete(s.opened, folder)
 	s.mutex.Unlock()
-	if r == nil {
-		return nil
+	if r != nil {
+		stopErr := r.stop()
+		renewAbout(r)
+		if err := errors.Join(stopErr, r.Range.Close()); err != nil {
+			return err
+		}
 	}
-	return errors.Join(r.stop(), r.Range.Close())
+	return do()
 }
 
 // Close stops and releases every range.
 func (s *Service) Close() (err error) {
 	s.mutex.Lock()
-	open := slices.Collect(maps.Keys(s.ranges))
+	open := slices.Collect(maps.Keys(s.opened))
 	baseMaps := slices.Collect(maps.Values(s.baseMaps))
 	s.mutex.Unlock()
 	for _, folder := range open {
