@@ -17,6 +17,8 @@ type bull struct {
 	rng    generator
 	number int
 	home   vec
+	// ticksLived counts from the start of the round.
+	ticksLived int
 
 	at, heading vec
 	cell        int
@@ -198,6 +200,9 @@ func (h *Herd) eat(b *bull, cell int, now moment) {
 	h.log.eatenKg += kg
 	if isCrop {
 		h.log.damage(b, cell, kg, h.now)
+		if h.stopsAtBite {
+			h.until = h.now
+		}
 	}
 }
 

@@ -234,12 +234,12 @@ func TestABullWithMemoryAvoidsWhereHeMetGuards(t *testing.T) {
 }
 
 func TestATickAllocatesNothing(t *testing.T) {
-	herd, day := herdOf(t, 7, Rules{Adversary: Lasting, Scenario: Paper}), dayIn(paperMonth)
+	herd := herdOf(t, 7, Rules{Adversary: Lasting, Scenario: Paper})
 	herd.Live(busiest(t, 6))
 	if allocations := testing.AllocsPerRun(5, func() {
 		herd.round++
 		herd.beginRound(&herd.bulls[0])
-		herd.liveRound(&herd.bulls[0], &day, nil)
+		herd.liveRound(&herd.bulls[0])
 	}); allocations != 0 {
 		t.Errorf("%v allocations in a bull's round", allocations)
 	}

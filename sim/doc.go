@@ -4,6 +4,7 @@
 // A [Landscape] is the ground and its edge. A [World] adds one seed's food and
 // water. A [Herd] lives in a world, a round of ten days at a time, and a
 // [Planner] posts teams from its reports. [Play] puts them together.
+// With [Tactics], a [RoundInPlay] stops each evening so that teams can be moved.
 //
 // All chance is keyed by seed, round and bull. One seed therefore always gives
 // one result on one kind of processor, and two policies meet the same elephants.

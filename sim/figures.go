@@ -103,6 +103,27 @@ const (
 	unreportedShare = 0.15 // of raids
 )
 
+// What the tactics give a range. These are our assumptions, not measurements.†
+const (
+	sightingTick        = (15 - 12) * ticksPerHour // 15:00
+	movingTick          = (18 - 12) * ticksPerHour // 18:00
+	sightingMetres      = 1500.0                   // from the edge
+	sightingChance      = 0.45
+	sightingErrorMetres = 200.0 // the deviation along each axis
+
+	soonestCallTicks = 20 / tickMinutes // until the team on call arrives
+	latestCallTicks  = 60 / tickMinutes
+	busyTicks        = 30 / tickMinutes // after it has
+	poorlyHeardShare = 0.5              // of raids, when calls are poor
+	poorChaseChance  = 0.8
+
+	fieldMetres     = 900.0 // the crop behind a segment lies within this
+	fieldFadeMetres = 300.0 // and counts e times less with each of these
+	fieldNoise      = 0.3
+	// An officer marks a field by the third in which its ripe, uneaten share falls.
+	bareBelow, ripeFrom = 1.0 / 3, 2.0 / 3
+)
+
 // Limits on what is played.
 const (
 	// MaxSquareKm is the area of the largest landscape.

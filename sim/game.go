@@ -47,6 +47,10 @@ type Measures struct {
 	// Convergence is the round, from 1, from which the regret a round stays
 	// within 10% of its last value.
 	Convergence int
+	// Moves counts the evening moves, and Calls the raids that the team on call
+	// heard of. CallMetres sums their distances from its waiting place.
+	Moves, Calls int
+	CallMetres   float64
 }
 
 // Play plays a game to its end, unless the context ends first.
@@ -64,12 +68,8 @@ func Play(ctx context.Context, world *World, game Game) (Result, error) {
 	}
 	var rounds []Round
 	for len(rounds) < game.Rounds && ctx.Err() == nil {
-		roster, err := planner.Post()
+		round, err := planner.PlayRound(herd)
 		if err != nil {
-			return Result{}, err
-		}
-		round := herd.Live(SegmentsOf(roster))
-		if err := planner.Hear(round.Reports); err != nil {
 			return Result{}, err
 		}
 		rounds = append(rounds, round)
@@ -84,6 +84,11 @@ func measure(rounds []Round, teams int) (m Measures) {
 		m.LossKg += round.LossKg()
 		for _, raid := range round.Raids {
 			m.OffEdgeKg += raid.OffEdgeKg
+		}
+		m.Moves += round.Moves
+		m.Calls += len(round.Calls)
+		for _, call := range round.Calls {
+			m.CallMetres += call.Metres
 		}
 		approaches += sum(round.Approaches)
 		turnedBack += round.Interceptions()
@@ -107,9 +112,7 @@ func regretOf(rounds []Round, teams int) (regret []float64) {
 		for segment, count := range round.Approaches {
 			totals[segment] += count
 		}
-		for _, segment := range round.Guarded {
-			met += round.Approaches[segment]
-		}
+		met += round.approachesAtPosts()
 		best := slices.Sorted(slices.Values(totals))[len(totals)-teams:]
 		regret = append(regret, float64(sum(best)-met)/float64(busiest))
 	}

@@ -34,6 +34,7 @@ func (h *Herd) approach(b *bull, cell int) (turned bool) {
 	}
 	if !b.leaving {
 		h.log.approaches.count(guard, b)
+		h.log.met.count(guard, b)
 	}
 	b.slipped = h.rules.Slip > 0 && b.rng.uniform() < h.rules.Slip
 	if b.slipped {

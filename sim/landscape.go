@@ -41,6 +41,7 @@ type Segment struct {
 type Landscape struct {
 	grid
 	segments []Segment
+	middles  []orb.Point
 	index    *boundary.Index
 	cover    []Cover
 	// elevation is in metres. It is nil for a map that gives none.
@@ -110,6 +111,7 @@ func (l *Landscape) precompute() error {
 	paths := make([]orb.LineString, len(l.segments))
 	for i, segment := range l.segments {
 		paths[i] = segment.Path
+		l.middles = append(l.middles, boundary.Middle(segment.Path))
 	}
 	l.index = boundary.NewIndex(paths)
 	l.toFarmland = l.distancesTo(func(cell int) bool { return l.cover[cell].isFarmland() }, nil)
@@ -184,8 +186,8 @@ func (l *Landscape) chooseHomes() {
 	}
 	middles := make([]vec, len(l.segments))
 	worth := slices.Repeat([]float64{1}, len(l.segments))
-	for i, segment := range l.segments {
-		middles[i] = l.placeOf(boundary.Middle(segment.Path))
+	for i, middle := range l.middles {
+		middles[i] = l.placeOf(middle)
 	}
 	inRange := func(home, middle vec) bool { return home.minus(middle).length()*cellMetres <= homeFarMetres }
 	for range homeAreas {

@@ -1,9 +1,12 @@
 package sim
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/paulmach/orb"
 
 	"herds/learner"
 	"herds/learner/boundary"
@@ -25,6 +28,8 @@ type Strategy struct {
 	// History gives the policy twenty unguarded rounds to go by, as static always has.
 	History bool
 	Without learner.Ingredient
+	Gamma   float64
+	Tactics Tactics
 }
 
 // Check says why a strategy cannot be played on a landscape, if it cannot.
@@ -40,11 +45,19 @@ type Planner struct {
 	strategy Strategy
 	config   learner.Config
 	policy   learner.Policy
+	edge     *learner.Edge
+	// settled has learned the first settledOutcomes, to which no report is still to
+	// come, and spares a replay from the start. It is nil if the policy cannot be cloned.
+	settled         learner.Cloner
+	settledOutcomes int
 	// outcomes holds the history, and then each round as it is known so far.
 	outcomes []learner.Outcome
 	history  int
 	posted   []learner.Post
-	onTheWay []lateReport
+	// The last roster was drawn on these estimates and fields.
+	estimates []float64
+	fields    []learner.Field
+	onTheWay  []lateReport
 }
 
 type lateReport struct {
@@ -74,11 +87,17 @@ func newPlanner(segments []Segment, seed uint64, s Strategy, unguarded func() []
 	case s.Policy == None:
 		s.Policy = learner.Random
 		s.Teams = 0
+		s.Tactics = Tactics{}
+	case s.Tactics.OnCall && s.Teams == 0:
+		return nil, errors.New("there is no team to keep on call")
 	}
-	p := &Planner{seed: seed, strategy: s, config: learner.Config{Segments: len(segments), Eta: s.Eta, Truncation: s.Truncation, Without: s.Without}}
+	p := &Planner{seed: seed, strategy: s, config: learner.Config{Segments: len(segments), Eta: s.Eta, Truncation: s.Truncation, Without: s.Without, Gamma: s.Gamma}}
+	var paths []orb.LineString
 	for _, segment := range segments {
 		p.config.Middles = append(p.config.Middles, boundary.Middle(segment.Path))
+		paths = append(paths, segment.Path)
 	}
+	p.edge = learner.NewEdge(paths)
 	if (s.History || s.Policy == learner.Static) && unguarded != nil {
 		p.history = historyRounds
 	}
@@ -93,12 +112,24 @@ func newPlanner(segments []Segment, seed uint64, s Strategy, unguarded func() []
 }
 
 func (p *Planner) replay() (err error) {
-	p.policy, err = learner.New(p.strategy.Policy, p.config)
+	if p.settled != nil {
+		p.policy = p.settled.Clone()
+	} else {
+		p.policy, err = learner.New(p.strategy.Policy, p.config)
+	}
 	if err != nil {
 		return err
 	}
-	for _, outcome := range p.outcomes {
-		p.policy.Observe(outcome)
+	complete := len(p.outcomes)
+	if len(p.onTheWay) > 0 {
+		complete = p.onTheWay[0].outcome
+	}
+	for next := p.settledOutcomes; next < len(p.outcomes); next++ {
+		p.policy.Observe(p.outcomes[next])
+		if cloner, can := p.policy.(learner.Cloner); can && next+1 == complete {
+			p.settled = cloner.Clone()
+			p.settledOutcomes = complete
+		}
 	}
 	return nil
 }
@@ -110,16 +141,20 @@ func addReport(outcome *learner.Outcome, report Report) {
 	case OfRaid:
 		outcome.Raids = append(outcome.Raids, learner.Raid{Segment: report.Segment, Kg: report.Kg, Metres: report.Metres, When: when})
 	case OfTurnBack:
-		outcome.Interceptions = append(outcome.Interceptions, learner.Interception{Segment: report.Segment, Elephants: 1, When: when})
+		outcome.Interceptions = append(outcome.Interceptions, learner.Interception{Segment: report.Segment, Elephants: 1, When: when, OnCall: report.OnCall})
 	case OfSighting:
 		outcome.Sightings = append(outcome.Sightings, report.Segment)
 	}
 }
 
-// Post draws the next round's roster.
+// Post draws the next round's roster. A team that is on call has no post in it.
 func (p *Planner) Post() (learner.Roster, error) {
+	request := learner.Request{Teams: p.strategy.Teams, Fields: p.fields}
+	if p.strategy.Tactics.OnCall {
+		request.Teams--
+	}
 	rng := newGenerator(p.seed, forPolicy, len(p.outcomes)-p.history)
-	roster, err := p.policy.Draw(rand.New(&rng), learner.Request{Teams: p.strategy.Teams})
+	roster, err := p.policy.Draw(rand.New(&rng), request)
 	p.posted = roster.Posts
 	return roster, err
 }
@@ -135,9 +170,11 @@ func SegmentsOf(roster learner.Roster) []int {
 
 // Hear takes in the reports of the round that was last posted. As in the field,
 // one that arrives late counts in its own round, and all is learned again.
-func (p *Planner) Hear(reports []Report) error {
+func (p *Planner) Hear(reports []Report) error { return p.hear(reports, nil) }
+
+func (p *Planner) hear(reports []Report, nights [][]int) error {
 	latest := len(p.outcomes)
-	p.outcomes = append(p.outcomes, learner.Outcome{Guarded: p.posted})
+	p.outcomes = append(p.outcomes, learner.Outcome{Guarded: p.posted, Nights: nights})
 	for _, report := range reports {
 		p.onTheWay = append(p.onTheWay, lateReport{report, latest})
 	}

@@ -18,6 +18,9 @@ const (
 	forReports
 	forPolicy
 	forBench
+	forSightings
+	forCalls
+	forFields
 )
 
 // splitMix is the finaliser of SplitMix64: near keys give unrelated bits.

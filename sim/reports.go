@@ -19,6 +19,8 @@ type Report struct {
 	Metres float64
 	// RoundsLate is how many more rosters are drawn before the report arrives.
 	RoundsLate int
+	// OnCall marks a turn-back by the team on call.
+	OnCall bool
 }
 
 // A ReportKind is what a report tells of.
@@ -48,13 +50,34 @@ func (h *Herd) reportsOf(round Round) (reports []Report) {
 			offset := vec{rng.between(-1, 1), rng.between(-1, 1)}.times(misplacedMetres / cellMetres)
 			report.At = h.land.pointOf(h.land.placeOf(raid.At).plus(offset))
 		}
-		nearest, _ := h.land.index.Nearest(report.At)
-		report.Segment = nearest.Path
-		report.Metres = nearest.Metres
+		h.locate(&report)
 		reports = append(reports, report)
 	}
+	reports = append(reports, h.reportsOfTactics(round)...)
 	slices.SortStableFunc(reports, func(a, b Report) int { return cmp.Compare(a.Tick, b.Tick) })
 	return reports
+}
+
+// reportsOfTactics gives the sightings and the chases. The range acted on them, so none is late.
+func (h *Herd) reportsOfTactics(round Round) (reports []Report) {
+	for _, seen := range round.Sightings {
+		reports = append(reports, Report{Tick: seen.Tick, At: seen.At, Kind: OfSighting})
+	}
+	for _, call := range round.Calls {
+		if call.Chased {
+			reports = append(reports, Report{Tick: call.Arrived, At: call.At, Kind: OfTurnBack, OnCall: true})
+		}
+	}
+	for i := range reports {
+		h.locate(&reports[i])
+	}
+	return reports
+}
+
+func (h *Herd) locate(report *Report) {
+	nearest, _ := h.land.index.Nearest(report.At)
+	report.Segment = nearest.Path
+	report.Metres = nearest.Metres
 }
 
 func (h *Herd) delay(tick int, rng *generator) (rounds int) {

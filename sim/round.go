@@ -11,9 +11,17 @@ import (
 // A Round is all that really happened in ten days.
 type Round struct {
 	// Number counts from 0.
-	Number  int
-	Month   time.Month
+	Number int
+	Month  time.Month
+	// Guarded holds the roster's posts.
 	Guarded []int
+	// Nights holds each team's post on each night, if the round was played night
+	// by night. Moves counts the times that a team stood away from its own.
+	Nights [][]int
+	Moves  int
+	// Sightings and Calls are in order of time.
+	Sightings []Sighting
+	Calls     []Call
 	// Ticks sums the ticks that each bull lived.
 	Ticks int
 	// Approaches and TurnedBack count bulls at each segment, each bull once.
@@ -25,6 +33,9 @@ type Round struct {
 	Reports []Report
 	// Tracks holds each bull's place after every tick, if the round was watched.
 	Tracks [][]Step
+
+	// met counts the approaches that were made where a team stood at the time.
+	met int
 }
 
 // A Step is where a bull was, and what he was doing.
@@ -62,6 +73,17 @@ func (r Round) LossKg() (kg float64) {
 // Interceptions is the number of approaches that were turned back.
 func (r Round) Interceptions() int { return sum(r.TurnedBack) }
 
+// approachesAtPosts is the number of approaches that were made where a team stood.
+func (r Round) approachesAtPosts() (met int) {
+	if r.Moves > 0 {
+		return r.met
+	}
+	for _, segment := range r.Guarded {
+		met += r.Approaches[segment]
+	}
+	return met
+}
+
 func sum(counts []int) (total int) {
 	for _, count := range counts {
 		total += count
@@ -72,10 +94,10 @@ func sum(counts []int) (total int) {
 // An eventLog gathers a round's events. It keeps its room from round to round, so
 // that a tick allocates nothing.
 type eventLog struct {
-	approaches, turnedBack headcount
-	turnBacks              []TurnBack
-	nights                 []night
-	tonight                night
+	approaches, met, turnedBack headcount
+	turnBacks                   []TurnBack
+	nights                      []night
+	tonight                     [bullsInHerd]night
 	// eatenKg counts forest food too.
 	eatenKg float64
 }
@@ -86,25 +108,30 @@ type night struct {
 	worstKg   float64
 }
 
-// A headcount counts each bull once a segment. Bulls live their rounds one
-// after another, so it need only know the last.
+// A headcount counts each bull once a segment.
 type headcount struct {
 	bulls []int
-	last  []*bull
+	// counted has a bit for each bull.
+	counted []uint16
+}
+
+func newHeadcount(segments int) headcount {
+	return headcount{make([]int, segments), make([]uint16, segments)}
 }
 
 func (c *headcount) count(segment int, b *bull) (again bool) {
-	again = c.last[segment] == b
+	again = c.counted[segment]&(1<<b.number) != 0
 	if !again {
 		c.bulls[segment]++
-		c.last[segment] = b
+		c.counted[segment] |= 1 << b.number
 	}
 	return again
 }
 
 func (l *eventLog) begin(segments int) {
-	l.approaches = headcount{make([]int, segments), make([]*bull, segments)}
-	l.turnedBack = headcount{make([]int, segments), make([]*bull, segments)}
+	l.approaches = newHeadcount(segments)
+	l.met = newHeadcount(segments)
+	l.turnedBack = newHeadcount(segments)
 	l.turnBacks = slices.Grow(l.turnBacks[:0], 1024)
 	l.nights = slices.Grow(l.nights[:0], bullsInHerd*DaysPerRound)
 }
@@ -115,7 +142,7 @@ func (l *eventLog) turnBack(b *bull, segment int, at orb.Point, tick int) {
 }
 
 func (l *eventLog) damage(b *bull, cell int, kg float64, tick int) {
-	n := &l.tonight
+	n := &l.tonight[b.number]
 	n.Kg += kg
 	if !b.cameByEdge {
 		n.OffEdgeKg += kg
@@ -128,16 +155,17 @@ func (l *eventLog) damage(b *bull, cell int, kg float64, tick int) {
 	}
 }
 
-func (l *eventLog) endNight() {
-	if l.tonight.Kg > 0 {
-		l.nights = append(l.nights, l.tonight)
+func (l *eventLog) endNight(b *bull) {
+	if l.tonight[b.number].Kg > 0 {
+		l.nights = append(l.nights, l.tonight[b.number])
 	}
-	l.tonight = night{}
+	l.tonight[b.number] = night{}
 }
 
-func (l *eventLog) close(round *Round, land *Landscape) {
-	round.Approaches = l.approaches.bulls
-	round.TurnedBack = l.turnedBack.bulls
+func (l *eventLog) copyTo(round *Round, land *Landscape) {
+	round.Approaches = slices.Clone(l.approaches.bulls)
+	round.met = sum(l.met.bulls)
+	round.TurnedBack = slices.Clone(l.turnedBack.bulls)
 	round.TurnBacks = slices.Clone(l.turnBacks)
 	for _, n := range l.nights {
 		n.At = land.pointOf(land.centre(n.worstCell))

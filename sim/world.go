@@ -1,6 +1,9 @@
 package sim
 
-import "math"
+import (
+	"math"
+	"sync"
+)
 
 // traits are what a bull needs to know of a cell at each step, in one load.
 type traits uint16
@@ -28,11 +31,14 @@ type World struct {
 	toWater []gridDistance
 	// ripens is the month, from 0, in which each plot's crop ripens.
 	ripens []uint8
+	// cropsBehind is by segment. It is worked out when first asked for.
+	cropsBehind func() [][]cropCell
 }
 
 // NewWorld draws the food and the water.
 func NewWorld(land *Landscape, seed uint64) *World {
 	w := &World{land: land, seed: seed, traits: make([]traits, land.size()), foodKg: make([]float32, land.size()), ripens: make([]uint8, land.size())}
+	w.cropsBehind = sync.OnceValue(w.findCrops)
 	rng := newGenerator(seed, forFood)
 	var farms []int
 	for cell, cover := range land.cover {

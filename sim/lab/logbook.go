@@ -35,7 +35,7 @@ type logbook struct {
 
 // modelVersion must change whenever the model or a policy plays differently,
 // so that old games are not mixed with new.
-const modelVersion = 1
+const modelVersion = 2
 
 func openLogbook(folder, setting string) (*logbook, error) {
 	if err := os.MkdirAll(folder, 0o750); err != nil {

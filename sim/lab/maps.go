@@ -72,7 +72,7 @@ func (s mapPlot) Plot(c draw.Canvas, _ *plot.Plot) {
 // featured is the arm that the maps show: the paper's own, if the study has it.
 func (r results) featured(adversary sim.Adversary, teams int) arm {
 	policy := r.Policies[max(slices.Index(r.Policies, learner.HERDS), 0)]
-	return arm{policy, adversary, teams, closest(r.Truncations, 8)}.normalised()
+	return r.armOf(policy, adversary, teams, closest(r.Truncations, 8))
 }
 
 // meanEstimates is the mean over seeds of each segment's estimate, as a share of the highest.

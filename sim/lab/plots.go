@@ -107,7 +107,7 @@ func (r results) regretPlot() ([]byte, error) {
 		p.Legend.Top = true
 		p.Legend.Left = true
 		return r.addCurves(p, rounds, func(policy string, round int) estimate {
-			return r.mean(arm{policy, adversary, teams, r.Truncations[row]}, func(m sim.Measures) float64 { return m.Regret[round-1] })
+			return r.mean(r.armOf(policy, adversary, teams, r.Truncations[row]), func(m sim.Measures) float64 { return m.Regret[round-1] })
 		})
 	})
 }
@@ -122,7 +122,7 @@ func (r results) lossPlot() ([]byte, error) {
 		p.Y.Min = 0
 		p.Y.Max = r.mean(unguarded, lossARound).mean
 		return r.addCurves(p, slices.Sorted(slices.Values(r.Teams)), func(policy string, teams int) estimate {
-			return r.mean(arm{policy, adversary, teams, truncation}, lossARound)
+			return r.mean(r.armOf(policy, adversary, teams, truncation), lossARound)
 		})
 	})
 }

@@ -25,7 +25,8 @@ type Study struct {
 	// Seeds are numbered from FirstSeed.
 	FirstSeed uint64
 	Seeds     int
-	// Game gives the rest of each game's settings.
+	// Game gives the rest of each game's settings. If it has tactics, each setting is
+	// also played without them, and with each alone.
 	Game sim.Game
 }
 
@@ -46,6 +47,7 @@ type arm struct {
 	Adversary  sim.Adversary `json:"adversary"`
 	Teams      int           `json:"teams"`
 	Truncation int           `json:"truncation"`
+	Tactics    sim.Tactics   `json:"tactics,omitzero"`
 }
 
 // normalised drops the settings that make no difference to the arm's games.
@@ -56,11 +58,18 @@ func (a arm) normalised() arm {
 	if a.Policy == sim.None {
 		a.Teams = 0
 		a.Adversary = sim.MAM
+		a.Tactics = sim.Tactics{}
 	}
+	a.Tactics.PoorCalls = a.Tactics.PoorCalls && a.Tactics.OnCall
 	return a
 }
 
 var unguarded = arm{Policy: sim.None}.normalised()
+
+// armOf gives a setting with the study's own tactics.
+func (s Study) armOf(policy string, adversary sim.Adversary, teams, truncation int) arm {
+	return arm{policy, adversary, teams, truncation, s.Game.Tactics}.normalised()
+}
 
 // arms lists the settings that differ, each once.
 func (s Study) arms() []arm {
@@ -69,7 +78,7 @@ func (s Study) arms() []arm {
 		for _, teams := range s.Teams {
 			for _, policy := range s.Policies {
 				for _, truncation := range s.Truncations {
-					if a := (arm{policy, adversary, teams, truncation}).normalised(); !listed[a] {
+					if a := s.armOf(policy, adversary, teams, truncation); !listed[a] {
 						arms = append(arms, a)
 						listed[a] = true
 					}
@@ -86,6 +95,7 @@ func (s Study) gameOf(a arm) sim.Game {
 	game.Adversary = a.Adversary
 	game.Teams = a.Teams
 	game.Truncation = a.Truncation
+	game.Tactics = a.Tactics
 	return game
 }
 
@@ -97,7 +107,7 @@ func (s Study) seeds() (seeds []uint64) {
 }
 
 func (s Study) check(land *sim.Landscape) error {
-	settings := len(s.Policies) * len(s.Adversaries) * len(s.Teams) * len(s.Truncations)
+	settings := len(s.Policies) * len(s.Adversaries) * len(s.Teams) * len(s.Truncations) * len(variantsOf(s.Game.Tactics))
 	switch {
 	case settings == 0 || s.Seeds < 1:
 		return errors.New("a study needs at least one policy, adversary, number of teams, truncation and seed")
@@ -127,8 +137,8 @@ func Run(ctx context.Context, land *sim.Landscape, study Study, folder string, p
 		return nil, err
 	}
 	g := study.Game
-	book, err := openLogbook(folder, fmt.Sprintf("landscape %s, scenario %s, rounds %d, slip %v, fade %v, eta %v, history %v, without %q",
-		land.Fingerprint(), g.Scenario, g.Rounds, g.Slip, g.Fade, g.Eta, g.History, g.Without))
+	book, err := openLogbook(folder, fmt.Sprintf("landscape %s, scenario %s, rounds %d, slip %v, fade %v, eta %v, history %v, without %q, gamma %v",
+		land.Fingerprint(), g.Scenario, g.Rounds, g.Slip, g.Fade, g.Eta, g.History, g.Without, g.Gamma))
 	if err != nil {
 		return nil, err
 	}
@@ -140,8 +150,9 @@ func Run(ctx context.Context, land *sim.Landscape, study Study, folder string, p
 
 func (s Study) play(ctx context.Context, land *sim.Landscape, book *logbook, progress func(done, total int)) error {
 	var waiting []trial
+	arms := s.armsToPlay()
 	for _, seed := range s.seeds() {
-		for _, a := range s.arms() {
+		for _, a := range arms {
 			if _, done := book.scores[trial{a, seed}]; !done {
 				waiting = append(waiting, trial{a, seed})
 			}

@@ -131,10 +131,11 @@ func csvOf(rows [][]string) ([]byte, error) {
 
 func writeResults(r results, folder string) (names []string, err error) {
 	herds := []string{learner.HERDS}
-	for _, file := range []struct {
+	type output struct {
 		name string
 		make func() ([]byte, error)
-	}{
+	}
+	files := []output{
 		{"summary.csv", func() ([]byte, error) { return csvOf(r.summary()) }},
 		{"paired.csv", func() ([]byte, error) { return csvOf(r.pairedRows(r.Policies, r.Policies)) }},
 		{"regret.csv", func() ([]byte, error) { return csvOf(r.pairedRows(herds, []string{learner.FPLUE})) }},
@@ -143,7 +144,11 @@ func writeResults(r results, folder string) (names []string, err error) {
 		{"loss.png", r.lossPlot},
 		{"estimates.png", r.estimatesPlot},
 		{"tracks.png", r.tracksPlot},
-	} {
+	}
+	if len(r.Game.Tactics.Names()) > 0 {
+		files = append(files, output{"tactics.csv", func() ([]byte, error) { return csvOf(r.tacticRows()) }})
+	}
+	for _, file := range files {
 		content, err := file.make()
 		if err == nil {
 			err = os.WriteFile(filepath.Join(folder, file.name), content, 0o600)
