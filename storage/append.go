@@ -3,7 +3,6 @@ package storage
 import (
 	"crypto/ed25519"
 	"errors"
-	"sync"
 	"time"
 
 	"herds/storage/internal/parallel"
@@ -34,26 +33,27 @@ func (tx *Tx) Append(signer Signer, kind record.Kind, bodies ...[]byte) ([]recor
 	if err != nil {
 		return nil, err
 	}
-	signFrom := func(first int) ([]record.Record, error) {
+	startSigning := func(first int) (finish func() ([]record.Record, error)) {
 		batch := make([]record.Record, min(batchSize, len(bodies)-first))
 		errs := make([]error, len(batch))
-		parallel.Do(len(batch), func(i int) {
+		work := parallel.Start(len(batch), func(i int) {
 			header := record.Header{Range: signer.Range, Counter: last + int64(first+i) + 1, Time: signer.Now, Kind: kind}
 			batch[i], errs[i] = record.Sign(signer.Key, header, bodies[first+i])
 		})
-		return batch, errors.Join(errs...)
+		return func() ([]record.Record, error) {
+			work.Finish()
+			return batch, errors.Join(errs...)
+		}
 	}
 
 	ids := make([]record.ID, 0, len(bodies))
-	batch, err := signFrom(0)
+	finishSigning := startSigning(0)
+	batch, err := finishSigning()
 	for err == nil && len(batch) > 0 {
 		// SQLite writes on one core, so the next batch is signed meanwhile.
-		var next []record.Record
-		var signErr error
-		var signing sync.WaitGroup
-		signing.Go(func() { next, signErr = signFrom(len(ids) + len(batch)) })
+		finishSigning = startSigning(len(ids) + len(batch))
 		_, err = tx.insertVerified(batch)
-		signing.Wait()
+		next, signErr := finishSigning()
 		for _, r := range batch {
 			ids = append(ids, r.ID())
 		}

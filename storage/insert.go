@@ -44,9 +44,9 @@ func (tx *Tx) insertVerified(records []record.Record) (int, error) {
 			return 0, err
 		}
 	}
-	addRows := addRowsSingly
+	addRows := addToSQLite
 	if tx.postgres {
-		addRows = addRowsTogether
+		addRows = addToPostgres
 	}
 	added, err := addRows(tx, records)
 	if err != nil {
@@ -59,42 +59,32 @@ func (tx *Tx) insertVerified(records []record.Record) (int, error) {
 	return len(added), err
 }
 
-// addRowsSingly is the faster way in SQLite. It returns the records that were new.
-func addRowsSingly(tx *Tx, records []record.Record) ([]record.Record, error) {
-	insert, err := tx.sql.Prepare("INSERT INTO records (range_id, id, author, counter, kind, bytes) VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING")
+// addToSQLite returns the records that were new.
+func addToSQLite(tx *Tx, records []record.Record) ([]record.Record, error) {
+	const columns = 6
+	values := make([]any, 0, columns*len(records))
+	for _, r := range records {
+		id, author, header := r.ID(), r.Author(), r.Header()
+		values = append(values, header.Range[:], id[:], author[:], header.Counter, string(header.Kind), r.Bytes())
+	}
+	added, err := InsertRows(tx, "INSERT OR FAIL INTO records (range_id, id, author, counter, kind, bytes) VALUES %s ON CONFLICT DO NOTHING", columns, values)
 	if err != nil {
 		return nil, err
 	}
-	defer insert.Close()
-
-	added := make([]record.Record, 0, len(records))
-	for _, r := range records {
-		id, author, header := r.ID(), r.Author(), r.Header()
-		result, err := insert.Exec(header.Range[:], id[:], author[:], header.Counter, string(header.Kind), r.Bytes())
-		if err != nil {
-			return nil, err
-		}
-		rows, err := result.RowsAffected()
-		if err != nil {
-			return nil, err
-		}
-		if rows == 1 {
-			added = append(added, r)
-		}
+	if added == len(records) {
+		return records, nil
 	}
-	return added, nil
+	newIDs, err := queryColumn(tx, idOf, "SELECT id FROM (SELECT id, seq FROM records ORDER BY seq DESC LIMIT $1) ORDER BY seq", added)
+	return withIDs(records, newIDs), err
 }
 
-// addRowsTogether is for PostgreSQL, where each statement is a round trip. It returns
-// the records that were new.
-func addRowsTogether(tx *Tx, records []record.Record) ([]record.Record, error) {
+// addToPostgres makes one statement, since each is a round trip. It returns the records that were new.
+func addToPostgres(tx *Tx, records []record.Record) ([]record.Record, error) {
 	var ranges, ids, authors, signed [][]byte
 	var counters []int64
 	var kinds []string
-	byID := make(map[record.ID]record.Record, len(records))
 	for _, r := range records {
 		id, author, header := r.ID(), r.Author(), r.Header()
-		byID[id] = r
 		ranges = append(ranges, header.Range[:])
 		ids = append(ids, id[:])
 		authors = append(authors, author[:])
@@ -105,9 +95,18 @@ func addRowsTogether(tx *Tx, records []record.Record) ([]record.Record, error) {
 	newIDs, err := queryColumn(tx, idOf, `INSERT INTO records (range_id, id, author, counter, kind, bytes)
 		SELECT * FROM unnest($1::bytea[], $2::bytea[], $3::bytea[], $4::bigint[], $5::text[], $6::bytea[])
 		ON CONFLICT DO NOTHING RETURNING id`, ranges, ids, authors, counters, kinds, signed)
-	added := make([]record.Record, len(newIDs))
-	for i, id := range newIDs {
-		added[i] = byID[id]
+	return withIDs(records, newIDs), err
+}
+
+// withIDs picks a record for each of the IDs.
+func withIDs(records []record.Record, ids []record.ID) []record.Record {
+	byID := make(map[record.ID]record.Record, len(records))
+	for _, r := range records {
+		byID[r.ID()] = r
 	}
-	return added, err
+	picked := make([]record.Record, len(ids))
+	for i, id := range ids {
+		picked[i] = byID[id]
+	}
+	return picked
 }

@@ -124,7 +124,7 @@ func connect(path string, views Views) (*Store, error) {
 				"foreign_keys(1)",
 				"secure_delete(ON)", // an erased attachment must not linger in free pages
 				"temp_store(MEMORY)",
-				"cache_size(-32000)",
+				"cache_size(-16000)", // the driver takes twice this many KB
 				"journal_size_limit(8000000)",
 			},
 		}.Encode(),

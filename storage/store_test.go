@@ -118,7 +118,7 @@ func TestDurabilityPragmasAreInForce(t *testing.T) {
 	s := newStore(t, 0)
 	for pragma, want := range map[string]string{
 		"journal_mode": "wal", "synchronous": "2", "foreign_keys": "1", "temp_store": "2", "secure_delete": "1",
-		"busy_timeout": "180000", "cache_size": "-32000", "journal_size_limit": "8000000",
+		"busy_timeout": "180000", "cache_size": "-16000", "journal_size_limit": "8000000",
 	} {
 		if got := query(t, s, "PRAGMA "+pragma); got != want {
 			t.Errorf("%s = %s, want %s", pragma, got, want)

@@ -33,23 +33,20 @@ func (Views) Reset(tx *storage.Tx) error {
 
 // Apply implements [storage.Views].
 func (Views) Apply(tx *storage.Tx, records []record.Record) error {
-	insert, err := tx.SQL().Prepare("INSERT INTO report_versions VALUES (?, ?, ?, ?, ?, ?, ?)")
-	if err != nil {
-		return err
-	}
-	defer insert.Close()
+	const columns = 7
+	values := make([]any, 0, columns*len(records))
 	for _, r := range records {
 		header := r.Header()
 		if header.Kind != (Report{}).kind() {
 			continue
 		}
 		if v, ok := versionOf[Report](r); ok {
-			if _, err := insert.Exec(v.Subject[:], v.ID[:], header.Range[:], v.Recorded.Unix(), v.Author[:], v.Counter, r.Body()); err != nil {
-				return err
-			}
+			subject, id, author, of := v.Subject, v.ID, v.Author, header.Range // slices of v would keep all of it on the heap
+			values = append(values, subject[:], id[:], of[:], v.Recorded.Unix(), author[:], v.Counter, r.Body())
 		}
 	}
-	return nil
+	_, err := storage.InsertRows(tx, "INSERT OR FAIL INTO report_versions VALUES %s", columns, values)
+	return err
 }
 
 // ReportHistories yields the history of every report, in the order of their IDs.

@@ -55,7 +55,6 @@ var (
 	grouped = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(,\d{2,3})*,\d{3}(\.\d*)?$`)
 	// pointGrouped needs its decimal comma, without which the points could be anything.
 	pointGrouped = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(\.\d{2,3})*\.\d{3},\d+$`)
-	decimal      = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
 )
 
 // Number reads a quantity. A comma groups digits where it can (1,20,000), and
@@ -73,7 +72,7 @@ func Number(text string) (float64, error) {
 func readDecimal(digits, original string) (float64, error) {
 	digits = strings.Replace(digits, ",", ".", 1)
 	number, err := strconv.ParseFloat(digits, 64)
-	if err != nil || !decimal.MatchString(digits) { // ParseFloat also takes NaN and hexadecimal
+	if err != nil || strings.Trim(digits, "0123456789+-.eE") != "" { // ParseFloat also takes NaN and hexadecimal
 		return 0, words.Error("{text} is not a number", words.Quote(original))
 	}
 	return number + 0, nil // adding zero turns -0 into 0

@@ -26,9 +26,7 @@ func Moment(dateText, clockText string, order Order, zone *time.Location) (at ti
 	if err != nil {
 		return time.Time{}, false, err
 	}
-	if again, rest, err := SplitDate(clockText, order); err == nil && rest != "" && (again == date || again.Time().Year() < 1905) {
-		clockText = rest // spreadsheets put a time on the first day of their calendar
-	}
+	clockText = withoutDate(clockText, date, order)
 	withDate, err := ReadClock(attached)
 	if err != nil {
 		return time.Time{}, false, err
@@ -45,6 +43,19 @@ func Moment(dateText, clockText string, order Order, zone *time.Location) (at ti
 		return time.Time{}, false, words.Error("{first} and {second} disagree", words.Quote(dateText), words.Quote(clockText))
 	}
 	return clock.on(date, zone), false, nil
+}
+
+// withoutDate takes from a time of day a date that says nothing new: the given one, or the
+// first day of a spreadsheet's calendar, on which it puts a time alone.
+func withoutDate(clockText string, date calendar.Date, order Order) string {
+	if strings.Trim(clockText, "0123456789:") == "" { // the commonest form is spared the patterns
+		return clockText
+	}
+	again, rest, err := SplitDate(clockText, order)
+	if err == nil && rest != "" && (again == date || again.Time().Year() < 1905) {
+		return rest
+	}
+	return clockText
 }
 
 func (c Clock) on(date calendar.Date, zone *time.Location) time.Time {
