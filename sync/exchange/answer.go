@@ -113,7 +113,7 @@ func (a *responder) serve() (err error) {
 	case request.Put != nil || request.Get != nil:
 		return a.serveAttachment()
 	case request.Lacking != nil:
-		stock, _, err := a.stockFor(a.tx, a.roll, a.asker)
+		stock, err := a.stock(request.Lacking.Anyones)
 		a.addLacking(stock, *request.Lacking, a.limit()/lackingEntryBytes)
 		return err
 	case request.List != nil && a.mayKnowOf(request.List.Author):
@@ -216,12 +216,23 @@ func (a *responder) serveSplit(split Split) error {
 	return err
 }
 
+// stock lists the asker's attachments or, for a member that is giving, anyone's.
+// Its hash proves a file, whoever brings it.
+func (a *responder) stock(isGiving bool) ([]Attachment, error) {
+	all, err := a.Attachments(a.tx, a.roll)
+	if isGiving && a.asker.Belongs() {
+		return all, err
+	}
+	stock, _ := stockOf(all, a.asker)
+	return stock, err
+}
+
 func (a *responder) serveAttachment() error {
-	stock, _, err := a.stockFor(a.tx, a.roll, a.asker)
+	put := a.request.Put
+	stock, err := a.stock(put != nil)
 	if err != nil {
 		return err
 	}
-	put := a.request.Put
 	piece := cmp.Or(put, a.request.Get)
 	i := slices.IndexFunc(stock, func(held Attachment) bool { return held.Hash == piece.Hash })
 	switch {
@@ -315,9 +326,9 @@ func (a *responder) addLines(lines []storage.Line) error {
 
 func (a *responder) addStock() error {
 	const firstPage = 16
-	stock, digest, err := a.stockFor(a.tx, a.roll, a.asker)
+	stock, err := a.stock(false)
 	switch {
-	case err != nil || digest == a.request.Stock:
+	case err != nil || stockDigest(stock) == a.request.Stock:
 		return err
 	case a.request.Paced:
 		a.reply.StockDiffers = true

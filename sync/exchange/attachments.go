@@ -195,13 +195,22 @@ func pieceOf(hash storage.Hash, content []byte, offset, limit int) *Piece {
 // isSmall tells a claimant from a photo, without reading either.
 func (a Attachment) isSmall() bool { return a.Size <= smallBatch }
 
-// stockFor lists the attachments that a device may have or that it made, and gives
-// a digest of how much of each this store holds.
-func (r *Replica) stockFor(tx *storage.Tx, roll *member.Roll, d member.Device) (stock []Attachment, digest [32]byte, err error) {
-	stock, err = r.Attachments(tx, roll)
-	stock = slices.DeleteFunc(stock, func(a Attachment) bool { return !a.IsFor(d) && !d.ActsFor(a.Author) })
+// stockOf splits attachments into those that a device may have or that it made, and the others.
+func stockOf(attachments []Attachment, d member.Device) (stock, others []Attachment) {
+	for _, a := range attachments {
+		if a.IsFor(d) || d.ActsFor(a.Author) {
+			stock = append(stock, a)
+		} else {
+			others = append(others, a)
+		}
+	}
+	return stock, others
+}
+
+// stockDigest tells how much of each attachment a store holds.
+func stockDigest(stock []Attachment) (digest [32]byte) {
 	for _, a := range stock {
 		digest = sha256.Sum256(fmt.Append(slices.Concat(digest[:], a.Hash[:]), a.Held))
 	}
-	return stock, digest, err
+	return digest
 }

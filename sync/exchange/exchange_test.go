@@ -109,6 +109,37 @@ func TestAnAttachmentResumesReachesOnlyOfficersAndStaysErased(t *testing.T) {
 	}
 }
 
+func TestAPhoneHandsInTheLastCopyOfAnothersPhoto(t *testing.T) {
+	officer, north, south := team(t)
+	photo := bytes.Repeat([]byte("photo"), 30_000)
+	var hash storage.Hash
+	var salted []byte
+	north.do(t, func(tx *storage.Tx) (err error) {
+		hash, err = north.Attach(tx, photo)
+		must(t, err)
+		salted, err = tx.Attachment(north.Range, hash)
+		return errors.Join(err, tx.SetAttachment(north.Range, hash, nil))
+	})
+	must(t, north.syncWith(t, officer, 99))
+	must(t, south.syncWith(t, officer, 99))
+
+	forged := &Piece{Hash: hash, Bytes: make([]byte, len(salted))}
+	_, err := officer.Answer(t.Context(), south.Author(), Request{Put: forged})
+	must(t, err)
+	if officer.holds(t, hash) != nil {
+		t.Fatal("other bytes passed for the photo")
+	}
+
+	south.do(t, func(tx *storage.Tx) error { return tx.SetAttachment(south.Range, hash, salted) })
+	must(t, south.syncWith(t, officer, 99))
+	if !bytes.Equal(officer.holds(t, hash), photo) {
+		t.Error("the photo has not reached the officer")
+	}
+	if err := south.syncWith(t, officer, 2); err != nil {
+		t.Errorf("once it has arrived, a sync takes over two requests: %v", err)
+	}
+}
+
 func TestABadRecordIsNamedAndHoldsUpNoOther(t *testing.T) {
 	officer, north, _ := team(t)
 	sign := func(of record.Range, counter int64) []byte {

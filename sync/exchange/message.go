@@ -79,6 +79,8 @@ type Lacking struct {
 	After storage.Hash `cbor:"1,keyasint,omitzero"`
 	// Small leaves out photos, and so asks about claimants.
 	Small bool `cbor:"2,keyasint,omitempty"`
+	// Anyones takes in the attachments of other devices, which the asker may give but not have.
+	Anyones bool `cbor:"3,keyasint,omitempty"`
 }
 
 // A Tail asks for an author's records after a counter and an ID.

@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -127,7 +128,9 @@ func (s *session) remember(outcome error) {
 type holdings struct {
 	lines []storage.Line
 	stock []Attachment
-	// request carries the digests of both, and so asks how the two sides differ.
+	// strays are other devices' attachments, left by a backup or by a time as an officer.
+	strays []Attachment
+	// request carries the digests of the lines and the stock, and so asks how the two sides differ.
 	request Request
 }
 
@@ -145,7 +148,11 @@ func (s *session) readHoldings() (h holdings, err error) {
 			h.lines = slices.DeleteFunc(h.lines, func(line storage.Line) bool { return line.Author != s.Author() })
 		}
 		h.request.Digest = storage.SummaryOf(h.lines).Digest
-		h.stock, h.request.Stock, err = s.stockFor(tx, roll, roll.Device(s.Author()))
+		all, err := s.Attachments(tx, roll)
+		stock, others := stockOf(all, roll.Device(s.Author()))
+		h.stock = stock
+		h.strays = slices.DeleteFunc(others, func(a Attachment) bool { return a.Held < a.Size })
+		h.request.Stock = stockDigest(stock)
 		return err
 	})
 	return h, err
@@ -207,7 +214,7 @@ func (s *session) run() error {
 	if attachmentsErr := s.moveAttachments(last, now, allAttachments); attachmentsErr != nil {
 		return attachmentsErr
 	}
-	return err
+	return cmp.Or(s.offerStrays(now.strays), err)
 }
 
 // settleRecords repeats the comparison until the sides agree, since either may gain records

@@ -53,6 +53,20 @@ func (s *session) moveAttachments(c comparison, now holdings, which attachmentCl
 	case isCurrent && !c.theirs.More:
 		return s.moveEach(transfersOf(ours, c.theirs.Lacking))
 	}
+	return s.moveByPages(ours, page)
+}
+
+// offerStrays sends those that the other side lacks, since they may be the last copies.
+// Version 0.1 would refuse them.
+func (s *session) offerStrays(strays []Attachment) error {
+	if !s.paced || s.uploadOnly || s.fetchOnly {
+		return nil
+	}
+	return s.moveByPages(strays, Lacking{Anyones: true})
+}
+
+// moveByPages asks what the other side lacks, a page at a time, and moves what one side lacks.
+func (s *session) moveByPages(ours []Attachment, page Lacking) error {
 	for len(ours) > 0 {
 		reply, err := s.ask(Request{Lacking: &page, Limit: min(s.downLimit(), max(smallBatch, s.up.carried))})
 		if err != nil {

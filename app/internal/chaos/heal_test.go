@@ -68,8 +68,7 @@ func (w *world) settle() (members []*device) {
 		failures = w.syncUntilQuiet()
 	}
 	bequeathed := w.bequeathDestroyedKeys()
-	carried := w.carryOthersAttachments()
-	if bequeathed || carried {
+	if bequeathed {
 		failures = w.syncUntilQuiet()
 	}
 	for _, d := range w.devices {
@@ -103,31 +102,6 @@ func (w *world) bringRangeBack() {
 		_, err := head.Devices.AcceptChanges(w.ctx, naming.DeviceID(founder.Key))
 		w.note("  %s accepts the founder's changes: %v", head, err)
 	}
-}
-
-// carryOthersAttachments has a phone write the head officer a bundle if it holds another device's
-// attachment that the officer lacks. It may have one from a backup, or from its time as an officer,
-// and a server takes an attachment only from its author or an officer.
-func (w *world) carryOthersAttachments() (carried bool) {
-	head := w.head()
-	roll := head.book().Roll
-	onHead := head.read()
-	for _, d := range w.devices {
-		device := roll.Device(d.key())
-		if !device.Belongs() || device.Role == member.Officer {
-			continue
-		}
-		held := d.read()
-		isStranded := func(a *attachment) bool {
-			return !device.ActsFor(a.author) && held.files[a.hash] != nil && onHead.files[a.hash] == nil
-		}
-		if slices.ContainsFunc(w.attachments, isStranded) {
-			err := w.carryBundle(d, head)
-			w.note("  %s hands a bundle to %s: %v", d, head, err)
-			carried = true
-		}
-	}
-	return carried
 }
 
 // isForgotten reports whether a server holds records, though none of the head officer's names it.
@@ -271,17 +245,9 @@ func (w *world) compareRecords(d, other *device) {
 
 // checkServer judges the range's own server by the head officer's records.
 func (w *world) checkServer(h *host, records, due holdings) {
-	roll := w.head().book().Roll
 	held := h.read()
-	for _, a := range w.attachments {
-		isHeld := held.files[a.hash] != nil
-		switch {
-		case !a.counts(records, roll):
-		case a.isErased(records, roll):
-			if isHeld {
-				w.breaks(erasuresHold, "%s holds %s", h, a)
-			}
-		case due.files[a.hash] != nil && !isHeld:
+	for _, a := range w.dueAttachments(h, held, records, due) {
+		if held.files[a.hash] == nil {
 			w.breaks(attachmentsArrive, "%s lacks %s", h, a)
 		}
 	}
@@ -289,21 +255,32 @@ func (w *world) checkServer(h *host, records, due holdings) {
 
 // checkAttachments judges a member by the head officer's records.
 func (w *world) checkAttachments(d *device, records, due holdings) {
-	roll := w.head().book().Roll
-	isOfficer := roll.Device(d.key()).Role == member.Officer
+	isOfficer := w.head().book().Roll.Device(d.key()).Role == member.Officer
 	held := d.read()
-	for _, a := range w.attachments {
+	for _, a := range w.dueAttachments(d, held, records, due) {
 		isHeld := held.files[a.hash] != nil
-		switch {
-		case !a.counts(records, roll):
-		case a.isErased(records, roll):
-			if isHeld {
-				w.breaks(erasuresHold, "%s holds %s", d, a)
-			}
-		case isOfficer && due.files[a.hash] != nil && (!isHeld || !a.isShownBy(d)):
+		if isOfficer && (!isHeld || !a.isShownBy(d)) {
 			w.breaks(attachmentsArrive, "%s lacks %s (is it on the disk? %t)", d, a, isHeld)
 		}
 	}
+}
+
+// dueAttachments lists those that count, stand and survive somewhere. It also checks that
+// the holder has none that was erased.
+func (w *world) dueAttachments(holder fmt.Stringer, held, records, due holdings) (standing []*attachment) {
+	roll := w.head().book().Roll
+	for _, a := range w.attachments {
+		switch {
+		case !a.counts(records, roll):
+		case a.isErased(records, roll):
+			if held.files[a.hash] != nil {
+				w.breaks(erasuresHold, "%s holds %s", holder, a)
+			}
+		case due.files[a.hash] != nil:
+			standing = append(standing, a)
+		}
+	}
+	return standing
 }
 
 // checkMended has each store that was damaged, and has got all of it back, check itself.
