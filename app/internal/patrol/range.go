@@ -65,7 +65,7 @@ type core struct {
 	care    care
 }
 
-func databaseIn(folder folders.Range) string { return folder.Join("herds.db") }
+func databaseIn(folder folders.Range) string { return folder.Database() }
 
 // IsIn reports whether a folder holds a range, sound or not.
 func IsIn(folder folders.Range) bool {
