@@ -47,3 +47,12 @@ func Total(reports []*Report) (t Totals) {
 	}
 	return t
 }
+
+// Plus gives the totals of both sets of reports.
+func (t Totals) Plus(other Totals) Totals {
+	return Totals{
+		Raids: t.Raids + other.Raids, TurnedBack: t.TurnedBack + other.TurnedBack, Sightings: t.Sightings + other.Sightings,
+		Kg: t.Kg + other.Kg, Unweighed: t.Unweighed + other.Unweighed,
+		Houses: t.Houses + other.Houses, Injured: t.Injured + other.Injured, Killed: t.Killed + other.Killed,
+	}
+}
