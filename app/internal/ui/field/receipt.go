@@ -77,6 +77,8 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 		parts.If(filed.Kind == ledger.Interception, parts.Labelled(words.T("Elephants"), stepper)),
 		parts.Even(parts.If(survey.Arrived(), placeButton), addDetails),
 		rangeparts.DetailButtons(s.desk, filed),
+		rangeparts.PassOnButtons(s.desk, filed),
+		rangeparts.WarningsSent(s.desk, filed),
 	)
 	return parts.Above(done,
 		parts.Scroll(parts.Column(parts.Near, cards...)))

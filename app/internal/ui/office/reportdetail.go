@@ -50,6 +50,8 @@ func (s *reportsScreen) detail(filed *report.Report, isWithdrawn bool) fyne.Canv
 		parts.If(twin != nil, parts.Notice(words.T("Another report is very like this one. If they are the same, withdraw one."), seeTwin)),
 		parts.If(filed.PartsExceedTotal(), parts.Notice(words.T("The bulls, cows and calves come to more than the total. Correct one or the other."))),
 		facts,
+		parts.If(!isWithdrawn, rangeparts.PassOnButtons(s.desk, filed)),
+		rangeparts.WarningsSent(s.desk, filed),
 		parts.If(s.shell.Phone && !isWithdrawn, rangeparts.DetailButtons(s.desk, filed)),
 		s.attachmentsCard(filed),
 		s.historyCard(filed),

@@ -33,19 +33,32 @@ func (sh *Shell) CopyButton(text string) fyne.CanvasObject {
 
 // ShareTextButton shares or copies what text returns at the time of the tap.
 func (sh *Shell) ShareTextButton(text func() string) fyne.CanvasObject {
-	share := func() { sh.shareText(text()) }
-	if sh.Device.Handheld() {
-		return parts.Primary(words.T("Send the text"), theme.MailSendIcon(), share)
-	}
-	return parts.Primary(words.T("Copy the text"), theme.ContentCopyIcon(), share)
+	return sh.SendButton(func() { sh.shareText(text()) })
 }
 
-// shareText uses the share sheet or, with none, the clipboard.
-func (sh *Shell) shareText(text string) {
+// SendButton is labelled for what [Shell.PassOn] does on this device.
+func (sh *Shell) SendButton(onTap func()) *parts.Action {
+	if sh.Device.Handheld() {
+		return parts.Primary(words.T("Send the text"), theme.MailSendIcon(), onTap)
+	}
+	return parts.Primary(words.T("Copy the text"), theme.ContentCopyIcon(), onTap)
+}
+
+// PassOn gives a text to the share sheet or, with none, copies it to the clipboard.
+// Whether the user then sends it cannot be known.
+func (sh *Shell) PassOn(text string) (copied bool, err error) {
 	if err := sh.Device.ShareText(text); !errors.Is(err, device.ErrAbsent) {
-		sh.Complain(err)
-		return
+		return false, err
 	}
 	sh.Fyne.Clipboard().SetContent(text)
-	sh.Tell(words.T("Copied"), parts.Text(words.T("Paste it into WhatsApp, or any message.")))
+	return true, nil
+}
+
+// shareText is [Shell.PassOn], and tells the user what to do next.
+func (sh *Shell) shareText(text string) {
+	copied, err := sh.PassOn(text)
+	sh.Complain(err)
+	if copied {
+		sh.Tell(words.T("Copied"), parts.Text(words.T("Paste it into WhatsApp, or any message.")))
+	}
 }
