@@ -85,5 +85,30 @@ func (t *table) findFlags(columns []*candidate) {
 	}
 }
 
+var (
+	houseAlone  = typed.Pattern(`^` + houseWord + `$`)
+	storedAlone = typed.Pattern(`^(?:stored|food)?` + storedWord + `$`)
+)
+
+// findFlagsBeside reads a row of flags such as Crop, House and Grain, whose titles name only
+// what was harmed. Without a flag for crops, such a title could mean anything.
+func findFlagsBeside(columns []*candidate) {
+	isCropFlag := func(c *candidate) bool {
+		return c.role == CropDamage || c.role == Crop && len(c.cells) == 0 && c.nils > 0
+	}
+	if !slices.ContainsFunc(columns, isCropFlag) {
+		return
+	}
+	for _, c := range withRole(columns, "") {
+		switch {
+		case !c.isFlag():
+		case houseAlone.MatchString(c.lastPart()):
+			c.meaning = meaning{Houses, loose, whole}
+		case storedAlone.MatchString(c.lastPart()):
+			c.meaning = meaning{OtherDamage, loose, whole}
+		}
+	}
+}
+
 // namesCrop reports whether a text such as "20 banana plants" has a crop in it.
 func namesCrop(cell string) bool { return cropIn(cell) != "" }

@@ -18,6 +18,7 @@ func (t *table) judge(all []*candidate, heading string) {
 	t.findKnownAnimal(open)
 	t.findFlags(open)
 	if !t.isOwnExport {
+		findFlagsBeside(open)
 		t.dropRepeats(open)
 		t.findPeople(open, heading)
 		findHerd(open)
