@@ -15,7 +15,7 @@ import (
 )
 
 // A Backtest scores every policy on the range's own history. For each cycle a
-// policy learns from the earlier ones alone, and posts today's number of teams.
+// policy learns from the earlier ones alone, and fills today's number of posts.
 type Backtest struct {
 	// Cycles counts those that had raids with a place; Raids counts the raids.
 	Cycles, Raids int
@@ -68,8 +68,8 @@ func (b Backtest) Verdict() []string {
 // A catch is one cycle's damage, and the part of it that was near the posts.
 type catch struct{ near, all float64 }
 
-// Backtest replays the finished cycles. Pins are left out, as they are the same
-// under every policy.
+// Backtest replays the finished cycles. Pins, teams on call and field marks are left out,
+// as they are the same under every policy.
 func (s *Survey) Backtest(ctx context.Context, progress func(done, total int)) (b Backtest, err error) {
 	if !s.Arrived() {
 		return b, ledger.ErrNotArrived
@@ -138,7 +138,9 @@ func catchOf(posted map[int]float64, raids []learner.Raid, turnBacks []learner.I
 	}
 	withTurnBacks = byCount
 	for _, met := range turnBacks {
-		withTurnBacks.add(1, posted[met.Segment])
+		if !met.OnCall { // a team on call answers a raid, which is counted already
+			withTurnBacks.add(1, posted[met.Segment])
+		}
 	}
 	return byCount, byKg, withTurnBacks
 }

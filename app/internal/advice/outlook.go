@@ -69,9 +69,10 @@ func (s *Survey) ranked(score func(index int) float64) []*ledger.Segment {
 }
 
 func (s *Survey) standing(segment *ledger.Segment) string {
-	var posts []Post
+	var posts, waiting []Post
 	if s.Roster != nil {
-		posts = s.Roster.Posts
+		posts = s.Roster.Posted()
+		waiting = s.Roster.OnCall()
 	}
 	postAt := func(places ...*ledger.Segment) int {
 		return slices.IndexFunc(posts, func(p Post) bool { return slices.Contains(places, p.Stands) })
@@ -81,6 +82,8 @@ func (s *Survey) standing(segment *ledger.Segment) string {
 	})
 	ranking := words.T("It ranks {rank} of {segments}.", words.ID(rank), words.Int(s.InUse()))
 	here, nextDoor := postAt(segment), postAt(beside(s.Book, segment)...)
+	waitsHere := slices.IndexFunc(waiting, func(p Post) bool { return p.Stands == segment })
+	posted := PostedTeams(s.Book)
 	switch {
 	case here >= 0 && (posts[here].Drawn != segment || posts[here].Reason == learner.Pinned):
 		return words.T("{team} guards it, by the officer's choice.", posts[here].TeamName())
@@ -88,11 +91,15 @@ func (s *Survey) standing(segment *ledger.Segment) string {
 		return words.T("{team} guards it, as a trial post.", posts[here].TeamName()) + " " + ranking
 	case here >= 0:
 		return words.T("{team} guards it.", posts[here].TeamName()) + " " + ranking
+	case waitsHere >= 0:
+		return words.T("Not guarded, but {team} waits here on call.", waiting[waitsHere].TeamName()) + " " + ranking
 	case segment.Retired:
 		return words.T("Not guarded: it is retired.")
 	case slices.ContainsFunc(posts, func(p Post) bool { return p.Drawn == segment }):
 		return words.T("Not guarded: the officer moved its team.")
-	case rank > len(s.Teams()):
+	case rank > posted && posted < len(s.Teams()):
+		return words.N(posted, "Not guarded: it ranks {rank} of {segments}, and there is {n} post.", "Not guarded: it ranks {rank} of {segments}, and there are {n} posts.", words.ID(rank), words.Int(s.InUse()))
+	case rank > posted:
 		return words.N(len(s.Teams()), "Not guarded: it ranks {rank} of {segments}, and there is {n} team.", "Not guarded: it ranks {rank} of {segments}, and there are {n} teams.", words.ID(rank), words.Int(s.InUse()))
 	case nextDoor >= 0 && s.Roster.Policy == learner.HERDSPlus:
 		return ranking + " " + words.T("Not guarded: {team} stands beside it, and posts are spread out.", posts[nextDoor].TeamName())
@@ -118,13 +125,15 @@ func (s *Survey) cover(posts []*ledger.Segment) float64 {
 // Cover is the share of the forecast raids that the teams, where they stand, would meet.
 func (s *Survey) Cover() float64 { return s.coverWith(0, nil) }
 
-// coverWith is the cover with one team elsewhere; nil is off duty.
+// coverWith is the cover with one team elsewhere; nil is off duty. A team on call covers no segment.
 func (s *Survey) coverWith(team int, at *ledger.Segment) float64 {
-	posts := []*ledger.Segment{at}
+	var posts []*ledger.Segment
 	for i := 0; s.Roster != nil && i < len(s.Roster.Posts); i++ {
-		if post := s.Roster.Posts[i]; post.Team != team {
-			posts = append(posts, post.Stands)
+		post := s.Roster.Posts[i]
+		if post.Team == team {
+			post.Stands = at
 		}
+		posts = append(posts, post.Guards())
 	}
 	return s.cover(posts)
 }
@@ -144,12 +153,17 @@ func (s *Survey) bestCover(teams int, toggledPin *ledger.Segment) float64 {
 
 // EffectOfMove says what moving a team would do to the cover. A nil segment is off duty.
 func (s *Survey) EffectOfMove(team int, to *ledger.Segment) string {
+	isMoved := func(p Post) bool { return p.Team == team }
+	if to != nil && s.Roster != nil && slices.ContainsFunc(s.Roster.OnCall(), isMoved) {
+		return words.T("The team stays on call. Only its waiting place changes.")
+	}
 	return s.effect(s.Cover(), s.coverWith(team, to))
 }
 
 // EffectOfPin says what pinning a segment, or unpinning it, would do to the next draw.
 func (s *Survey) EffectOfPin(segment *ledger.Segment) string {
-	return s.effect(s.BestCover(len(s.Teams())), s.bestCover(len(s.Teams()), segment))
+	posted := PostedTeams(s.Book)
+	return s.effect(s.BestCover(posted), s.bestCover(posted, segment))
 }
 
 func (s *Survey) effect(before, after float64) string {

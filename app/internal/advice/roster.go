@@ -45,6 +45,10 @@ type Post struct {
 	Present time.Time
 	// Move is what has put the team where it stands, or nil if the draw did.
 	Move *Move
+	// Evening is the move that has the team elsewhere until noon, or nil. Stands follows
+	// it, and Lasting is where the team would stand without it.
+	Evening *EveningMove
+	Lasting *ledger.Segment
 
 	book   *ledger.Book
 	roster ledger.Roster
@@ -73,22 +77,30 @@ func (p Post) Guards() *ledger.Segment {
 func (p Post) Waits() bool { return p.OnCall && p.Stands != nil }
 
 // Where names the place at which the team stands, and says if it is on call.
-func (p Post) Where() string {
+func (p Post) Where() string { return p.WhereIn(words.InUse()) }
+
+// WhereIn is [Post.Where] in a given language.
+func (p Post) WhereIn(l *words.Language) string {
 	if p.Stands == nil {
-		return words.T("Off duty")
+		return l.T("Off duty")
 	}
 	if p.OnCall {
-		return words.T("On call: {place}", naming.Segment(p.Stands))
+		return l.T("On call: {place}", naming.SegmentIn(l, p.Stands))
 	}
-	return naming.Segment(p.Stands)
+	return naming.SegmentIn(l, p.Stands)
 }
 
 // Explanation says why the team is where it is.
 func (p Post) Explanation() string {
-	if p.Stands != p.Drawn {
-		return words.T("Moved since the draw. The roster had segment {number}.", words.ID(p.Drawn.Number))
+	switch {
+	case p.Evening != nil:
+		return p.Evening.ExplanationIn(words.InUse())
+	case p.Stands == p.Drawn:
+		return p.Why()
+	case p.OnCall:
+		return words.T("The team was moved after the draw. Its waiting place on the roster is {place}.", naming.Segment(p.Drawn))
 	}
-	return p.Why()
+	return words.T("The team was moved after the draw. Its post on the roster is {place}.", naming.Segment(p.Drawn))
 }
 
 // TeamLabels gives each post and waiting place its teams' numbers, as a map shows them.
@@ -125,6 +137,15 @@ func (r *Roster) Dates() string { return words.Span(r.From.Time(), r.To.Time()) 
 
 // RosterInForce returns the roster that applies at a time, or nil.
 func RosterInForce(book *ledger.Book, now time.Time) *Roster {
+	roster := LastingRoster(book, now)
+	if roster != nil {
+		roster.applyEvening(book, now)
+	}
+	return roster
+}
+
+// LastingRoster is [RosterInForce] without the evening's moves, for what sums up a whole cycle.
+func LastingRoster(book *ledger.Book, now time.Time) *Roster {
 	cycle := PresentCycle(book, now)
 	version, found := book.InForce(cycle)
 	if !found {
@@ -158,7 +179,7 @@ func rosterOf(book *ledger.Book, version ledger.Version[ledger.Roster], cycle in
 		post := drawn.Posts[i]
 		if segment := book.Segment(post.Segment); segment != nil {
 			roster.Posts = append(roster.Posts, Post{
-				Team: i + 1, book: book, roster: drawn, Drawn: segment, Stands: book.Segment(stands),
+				Team: i + 1, book: book, roster: drawn, Drawn: segment, Stands: book.Segment(stands), Lasting: book.Segment(stands),
 				Reason: post.Reason, Weight: post.Weight, OnCall: post.OnCall, Present: presentSince(book, version.ID, i+1),
 				Move: moveOf(book, version.ID, i+1, cycle, segment),
 			})
@@ -174,16 +195,17 @@ func presentSince(book *ledger.Book, roster record.ID, team int) time.Time {
 	return time.Time{}
 }
 
-// Outdated reports whether the teams, pins, segments or policy have changed in
-// a way that only a reissue would bring into this roster.
+// Outdated reports whether the teams, those on call, the pins, segments or policy have
+// changed in a way that only a reissue would bring into this roster.
 func (r *Roster) Outdated(book *ledger.Book) bool {
 	request := requestOf(book)
 	unguarded := func(pin int) bool {
-		return !slices.ContainsFunc(r.Posts, func(p Post) bool { return p.Stands != nil && p.Stands.Index == pin })
+		return !slices.ContainsFunc(r.Posts, func(p Post) bool { return !p.OnCall && p.Lasting != nil && p.Lasting.Index == pin })
 	}
-	return len(r.Posts) != request.Teams || r.Policy != book.Settings().Policy ||
+	return len(r.Posted()) != request.Teams || len(r.OnCall()) != ledger.TeamsOnCall(book) ||
+		r.Policy != book.Settings().Policy ||
 		slices.ContainsFunc(request.Pinned, unguarded) ||
-		slices.ContainsFunc(r.Posts, func(p Post) bool { return p.Stands != nil && p.Stands.Retired })
+		slices.ContainsFunc(r.Posts, func(p Post) bool { return p.Lasting != nil && p.Lasting.Retired })
 }
 
 // ErrNoTeam is the refusal of a number that no team has.

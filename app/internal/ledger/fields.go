@@ -1,8 +1,11 @@
 package ledger
 
 import (
+	"cmp"
 	"slices"
+	"time"
 
+	"herds/learner"
 	"herds/storage/record"
 	"herds/sync/member"
 )
@@ -13,9 +16,9 @@ type FieldState string
 // The states of a field. Records hold these words, so they never change.
 const (
 	FieldUnknown FieldState = ""
-	FieldBare    FieldState = "bare"
-	FieldGrowing FieldState = "growing"
-	FieldRipe    FieldState = "ripe"
+	FieldBare               = FieldState(learner.Bare)
+	FieldGrowing            = FieldState(learner.Growing)
+	FieldRipe               = FieldState(learner.Ripe)
 )
 
 // FieldStates lists the states in the order in which a user is offered them.
@@ -23,8 +26,8 @@ func FieldStates() []FieldState {
 	return []FieldState{FieldBare, FieldGrowing, FieldRipe, FieldUnknown}
 }
 
-// FieldMarks give some segments one state. They are never corrected: for each segment
-// the newest mark stands, so marks that were made on other segments while apart all count.
+// FieldMarks give some segments one state. Each segment has a history of its own, so
+// the marks that two people make on different segments while apart all count.
 type FieldMarks struct {
 	State    FieldState  `cbor:"1,keyasint,omitempty"`
 	Segments []record.ID `cbor:"2,keyasint"`
@@ -39,20 +42,56 @@ func (m FieldMarks) valid() bool {
 // Tactics are what a range has said of its teams on call and of its fields.
 type Tactics struct {
 	OnCallHistory History[OnCall]
-	// fieldMarks holds, for each segment, the records that have marked it.
+	// fieldMarks holds, for each segment, the records that have marked it. They are
+	// shared, because one record may mark thousands of segments.
 	fieldMarks map[record.ID][]*Version[FieldMarks]
 }
 
+// readTactics counts the marks of field devices too, since it is the guards who see the fields.
 func readTactics(r *reader) Tactics {
 	t := Tactics{
 		OnCallHistory: History[OnCall](readAll[OnCall](r)).settle(),
 		fieldMarks:    map[record.ID][]*Version[FieldMarks]{},
 	}
-	marks := History[FieldMarks](readAll[FieldMarks](r, member.Field)).settle()
+	marks := readAll[FieldMarks](r, member.Field)
+	slices.SortFunc(marks, func(a, b Version[FieldMarks]) int {
+		return cmp.Or(a.Recorded.Compare(b.Recorded), a.ID.Compare(b.ID))
+	})
 	for i := range marks {
 		for _, segment := range marks[i].Value.Segments {
 			t.fieldMarks[segment] = append(t.fieldMarks[segment], &marks[i])
 		}
 	}
 	return t
+}
+
+// marksOf lists the marks of a segment that pass a test, oldest first.
+func (t Tactics) marksOf(segment record.ID, test func(recorded time.Time) bool) (marks History[FieldMarks]) {
+	for _, mark := range t.fieldMarks[segment] {
+		if test(mark.Recorded) {
+			marks = append(marks, *mark)
+		}
+	}
+	return marks
+}
+
+// FieldMark is the mark that stands for a segment, among those recorded up to a time. It
+// is the zero version if there is none. A mark replaces those that its maker could see,
+// whatever the clocks say. Of marks that were made while apart, the latest stands.
+func (t Tactics) FieldMark(segment record.ID, until time.Time) Version[FieldMarks] {
+	marks := t.marksOf(segment, func(recorded time.Time) bool { return !recorded.After(until) })
+	return History[FieldMarks](marks.Heads()).Current()
+}
+
+// NextFieldMarks is the entry that replaces all that has been said of some segments.
+func (t Tactics) NextFieldMarks(marks FieldMarks) Entry[FieldMarks] {
+	entry := Entry[FieldMarks]{Value: marks}
+	for _, segment := range marks.Segments {
+		for _, head := range t.marksOf(segment, func(time.Time) bool { return true }).Heads() {
+			entry.Replaces = append(entry.Replaces, head.ID)
+		}
+	}
+	slices.SortFunc(entry.Replaces, record.ID.Compare)
+	entry.Replaces = slices.Compact(entry.Replaces)
+	return entry
 }

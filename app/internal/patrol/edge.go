@@ -85,7 +85,10 @@ func (r Edge) Pin(ctx context.Context, number int, pinned bool) error {
 			return errRetired(number)
 		}
 		state.Pinned = true
-		return checkTeams(len(book.Teams()), book.InUse(), book.Pins()+1)
+		if err := checkTeams(len(book.Teams()), book.InUse(), book.Pins()+1); err != nil {
+			return err
+		}
+		return checkOnCall(ledger.TeamsOnCall(book), len(book.Teams()), book.Pins()+1)
 	})
 }
 

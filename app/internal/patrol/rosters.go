@@ -50,17 +50,16 @@ func (r Rosters) Issue(ctx context.Context, occasion Occasion) (issued bool, err
 		if err := checkHistoryIsHere(w.Tx, book); err != nil {
 			return err
 		}
-		cycle := advice.PresentCycle(book, now)
-		roster, err := r.draw(w.Tx, book, cycle)
+		roster, err := r.draw(w.Tx, book, now)
 		if err != nil {
 			return err
 		}
-		return ledger.Change(w, book.Drawn(cycle), roster)
+		return ledger.Change(w, book.Drawn(roster.Cycle), roster)
 	})
 	return issued && err == nil, err
 }
 
-func (r Rosters) draw(tx *storage.Tx, book *ledger.Book, cycle int) (ledger.Roster, error) {
+func (r Rosters) draw(tx *storage.Tx, book *ledger.Book, now time.Time) (ledger.Roster, error) {
 	secret, err := tx.Local(localSecret) // a take-over may have changed it since the range was opened
 	if err != nil {
 		return ledger.Roster{}, err
@@ -72,7 +71,7 @@ func (r Rosters) draw(tx *storage.Tx, book *ledger.Book, cycle int) (ledger.Rost
 	if err != nil {
 		return ledger.Roster{}, err
 	}
-	return r.memory.adviser.Draw(book, lists.Reports, cycle, secret)
+	return r.memory.adviser.Draw(book, lists.Reports, now, secret)
 }
 
 func (r *core) isDue(book *ledger.Book, now time.Time) bool {
@@ -132,6 +131,12 @@ func (r Rosters) post(ctx context.Context, team, number int, present bool) error
 			}
 			if segment.Retired {
 				return errRetired(number)
+			}
+			if present {
+				hasMove, err := arriveForEvening(w, book, team, segment)
+				if hasMove {
+					return err
+				}
 			}
 			posting.Segment = segment.ID
 		}

@@ -9,6 +9,7 @@ import (
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
 	"herds/app/internal/typed"
+	"herds/app/internal/words"
 )
 
 // Settings changes a range's name, policy, teams and crop table.
@@ -19,20 +20,15 @@ type Change struct {
 	Name, Policy maybe.Value[string]
 	// Teams is their number. Teams are added and removed at the end.
 	Teams maybe.Value[int]
+	// OnCall is how many of the teams have no post.
+	OnCall maybe.Value[int]
 }
 
 // Set makes all of a change or none. The roster in force stays as it is.
 func (r Settings) Set(ctx context.Context, change Change) error {
 	return r.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
-		if count := change.Teams.Or(len(book.Teams())); count != len(book.Teams()) {
-			if err := checkTeams(count, book.InUse(), book.Pins()); err != nil {
-				return err
-			}
-			teams := make(ledger.Teams, count)
-			copy(teams, book.Teams())
-			if err := ledger.Change(w, book.TeamsHistory, teams); err != nil {
-				return err
-			}
+		if err := setTeams(w, book, change); err != nil {
+			return err
 		}
 		settings := book.Settings()
 		settings.Name = change.Name.Or(settings.Name)
@@ -43,6 +39,46 @@ func (r Settings) Set(ctx context.Context, change Change) error {
 		}
 		return ledger.Change(w, book.SettingsHistory, settings)
 	})
+}
+
+// setTeams makes the part of a change that concerns the teams and those on call.
+func setTeams(w ledger.Writer, book *ledger.Book, change Change) error {
+	count := change.Teams.Or(len(book.Teams()))
+	_, setsOnCall := change.OnCall.Get()
+	if count == len(book.Teams()) && !setsOnCall {
+		return nil
+	}
+	onCall := ledger.OnCall{Teams: change.OnCall.Or(ledger.TeamsOnCall(book))}
+	if count != len(book.Teams()) {
+		if err := checkTeams(count, book.InUse(), book.Pins()); err != nil {
+			return err
+		}
+		teams := make(ledger.Teams, count)
+		copy(teams, book.Teams())
+		if err := ledger.Change(w, book.TeamsHistory, teams); err != nil {
+			return err
+		}
+	}
+	err := checkOnCall(onCall.Teams, count, book.Pins())
+	if err != nil || onCall == book.OnCallHistory.Current().Value {
+		return err
+	}
+	return ledger.Change(w, book.OnCallHistory, onCall)
+}
+
+// checkOnCall refuses a number of teams on call that leaves no post, or too few for the pins.
+func checkOnCall(onCall, teams, pins int) error {
+	switch {
+	case onCall == 0:
+		return nil
+	case onCall < 0:
+		return words.Error("the number of teams on call cannot be below 0")
+	case onCall >= teams:
+		return words.Error("that would leave no team with a post (teams: {teams}, on call: {count}): keep fewer on call", words.Int(teams), words.Int(onCall))
+	case pins > teams-onCall:
+		return words.Error("that would be more pinned segments ({pins}) than teams with a post ({teams}): unpin one, or keep fewer on call", words.Int(pins), words.Int(teams-onCall))
+	}
+	return nil
 }
 
 // NameTeam names a team. An empty name leaves it with its number alone.

@@ -167,7 +167,7 @@ func (r periodPDF) rosters() (rosters []cycleRoster) {
 	first, last := r.Period.cycles(s)
 	last = min(last, s.Cycle)
 	for cycle := max(first, last-mostRosters+1, 1); cycle <= last; cycle++ {
-		if roster := advice.RosterInForce(s.Book, s.Calendar.Begins(cycle)); roster != nil {
+		if roster := advice.LastingRoster(s.Book, s.Calendar.Begins(cycle)); roster != nil {
 			rosters = append(rosters, cycleRoster{roster, cycle})
 		}
 	}
@@ -185,7 +185,7 @@ func (r periodPDF) addRosters(rosters []cycleRoster) {
 	totals := totalsBy(r.reports, func(rep *report.Report) int { return rep.Cycle })
 	for _, roster := range rosters {
 		var guarded []int
-		for segment := range advice.TeamLabels(roster.Posts) {
+		for segment := range advice.TeamLabels(roster.Posted()) {
 			guarded = append(guarded, segment.Number)
 		}
 		var numbers []string
@@ -210,7 +210,7 @@ func (r periodPDF) addPosts(posts []advice.Post) {
 	for _, post := range posts {
 		cells := []string{l.T("Off duty")}
 		if post.Stands != nil {
-			cells = append([]string{naming.SegmentIn(l, post.Stands)}, figuresOf(totals[post.Stands])...)
+			cells = append([]string{post.WhereIn(l)}, figuresOf(totals[post.Stands])...)
 		}
 		cells = append([]string{words.ID(post.Team), naming.TeamIn(l, r.Survey.Book, post.Team)}, cells...)
 		table.Rows = append(table.Rows, append(cells, make([]string, len(table.Titles)-len(cells))...))
