@@ -43,10 +43,11 @@ func (p *program) cycle(ctx context.Context, r *service.Range, occasion patrol.O
 }
 
 func (p *program) printInForce(ctx context.Context, r *service.Range) error {
-	book, err := r.Book(ctx)
+	survey, err := r.Survey(ctx)
 	if err != nil {
 		return err
 	}
+	book := survey.Book
 	roster, err := p.inForce(book, r.Now())
 	if err != nil {
 		return err
@@ -56,7 +57,13 @@ func (p *program) printInForce(ctx context.Context, r *service.Range) error {
 		return err
 	}
 	p.warnOfMoves(service.MovesToReview(book, roster, state.KeptMoves))
-	p.printRoster(book, roster)
+	lull := survey.Lull()
+	p.out.warn(lull.Warning(), advice.FieldsAt(book, survey.Now).Reminder(survey.Now))
+	value := rosterJSONOf(roster)
+	if !lull.Since.IsZero() {
+		value.OldReportsSince = lull.Since.Format(time.DateOnly)
+	}
+	p.printRoster(book, roster, value)
 	return nil
 }
 
@@ -106,7 +113,10 @@ func (p *program) rosterCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		p.printRoster(book, roster)
+		if *cycle == advice.PresentCycle(book, r.Now()) {
+			roster = advice.RosterInForce(book, r.Now())
+		}
+		p.printRoster(book, roster, rosterJSONOf(roster))
 		return nil
 	})
 	return command
@@ -119,44 +129,79 @@ type rosterJSON struct {
 	Policy  string     `json:"policy"`
 	Gamma   float64    `json:"gamma"`
 	Posts   []postJSON `json:"posts"`
+	OnCall  []dutyJSON `json:"on_call"`
 	Reissue int        `json:"reissue"`
 	Overdue bool       `json:"overdue,omitempty"`
+	// OldReportsSince is the date of the last report, once reports have dried up.
+	OldReportsSince string `json:"old_reports_since,omitempty"`
 }
 
-type postJSON struct {
-	Segment int            `json:"segment"`
-	Team    int            `json:"team"`
-	Reason  learner.Reason `json:"reason"`
-	Weight  int            `json:"weight"`
-	Why     string         `json:"why"`
-	MovedTo int            `json:"moved_to,omitempty"`
-	OffDuty bool           `json:"off_duty,omitempty"`
+// A dutyJSON is what is said of every team, whether it has a post or a waiting place.
+type dutyJSON struct {
+	Segment int    `json:"segment"`
+	Team    int    `json:"team"`
+	Why     string `json:"why"`
+	MovedTo int    `json:"moved_to,omitempty"`
+	OffDuty bool   `json:"off_duty,omitempty"`
 	// MovedBy is the ID of the device that moved the team, and Mover its name.
 	MovedBy string    `json:"moved_by,omitempty"`
 	Mover   string    `json:"moved_by_name,omitempty"`
 	MovedAt time.Time `json:"moved_at,omitzero"`
+	// MovedUntil is when an evening move ends. A lasting move has none.
+	MovedUntil time.Time `json:"moved_until,omitzero"`
 }
 
-func (p *program) printRoster(book *ledger.Book, roster *advice.Roster) {
-	value := rosterJSON{roster.Cycle, roster.From.String(), roster.To.String(), roster.Policy, roster.Gamma, nil, roster.Reissue, roster.Overdue}
+type postJSON struct {
+	dutyJSON
+	Reason learner.Reason `json:"reason"`
+	Weight int            `json:"weight"`
+}
+
+func dutyJSONOf(post advice.Post) dutyJSON {
+	duty := dutyJSON{Segment: post.Drawn.Number, Team: post.Team, Why: post.Why(), OffDuty: post.Stands == nil}
+	if post.Stands != nil && post.Stands != post.Drawn {
+		duty.MovedTo = post.Stands.Number
+	}
+	if move := post.Move; move != nil {
+		duty.MovedBy = naming.DeviceID(move.By.Key)
+		duty.Mover = naming.Device(move.By)
+		duty.MovedAt = move.At
+	}
+	if move := post.Evening; move != nil {
+		duty.MovedTo = move.Stands.Number
+		duty.MovedBy = naming.DeviceID(move.By.Key)
+		duty.Mover = naming.Device(move.By)
+		duty.MovedAt = move.At
+		duty.MovedUntil = move.Until
+	}
+	return duty
+}
+
+func rosterJSONOf(roster *advice.Roster) rosterJSON {
+	value := rosterJSON{
+		Cycle: roster.Cycle, From: roster.From.String(), To: roster.To.String(), Policy: roster.Policy, Gamma: roster.Gamma,
+		Posts: []postJSON{}, OnCall: []dutyJSON{}, Reissue: roster.Reissue, Overdue: roster.Overdue,
+	}
+	for _, post := range roster.Posted() {
+		value.Posts = append(value.Posts, postJSON{dutyJSONOf(post), post.Reason, post.Weight})
+	}
+	for _, post := range roster.OnCall() {
+		value.OnCall = append(value.OnCall, dutyJSONOf(post))
+	}
+	return value
+}
+
+func (p *program) printRoster(book *ledger.Book, roster *advice.Roster, value rosterJSON) {
 	rows := [][]string{{"Team", "Post", "Position", "Why"}}
 	for _, post := range roster.Posts {
-		entry := postJSON{Segment: post.Drawn.Number, Team: post.Team, Reason: post.Reason, Weight: post.Weight, Why: post.Why(), OffDuty: post.Stands == nil}
 		var position string
 		if post.Stands != nil {
 			position = degrees(post.Stands.Middle.Lat()) + ", " + degrees(post.Stands.Middle.Lon())
-			if post.Stands != post.Drawn {
-				entry.MovedTo = post.Stands.Number
-			}
 		}
 		why := post.Explanation()
-		if move := post.Move; move != nil {
-			entry.MovedBy = naming.DeviceID(move.By.Key)
-			entry.Mover = naming.Device(move.By)
-			entry.MovedAt = move.At
-			why += " " + words.Sentence(move.Attribution())
+		if post.Move != nil && post.Evening == nil {
+			why += " " + words.Sentence(post.Move.Attribution())
 		}
-		value.Posts = append(value.Posts, entry)
 		rows = append(rows, []string{post.TeamName(), post.Where(), position, why})
 	}
 	result(p.out, value, func() {

@@ -20,18 +20,20 @@ var policyHelp = "the `policy` that chooses posts: " + strings.Join(learner.Name
 func (p *program) setCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "set",
-		Short:   "Change the range's name, number of teams or policy",
-		Example: "  herds set --teams 5",
+		Short:   "Change the range's name, number of teams, teams on call or policy",
+		Example: "  herds set --teams 5\n  herds set --on-call 1",
 		Args:    cobra.NoArgs,
 	}
 	name := command.Flags().String("name", "", "the range's `name`")
 	teams := command.Flags().Int("teams", 0, "the `number` of guard teams")
+	onCall := command.Flags().Int("on-call", 0, "the `number` of teams that have no post and go where they are called, from the next draw")
 	policy := command.Flags().String("policy", "", policyHelp)
-	command.MarkFlagsOneRequired("name", "teams", "policy")
+	command.MarkFlagsOneRequired("name", "teams", "on-call", "policy")
 	command.RunE = p.change("Saved.", func(ctx context.Context, r *service.Range, _ []string) error {
 		return r.Settings.Set(ctx, patrol.Change{
 			Name:   given(command, "name", *name),
 			Teams:  given(command, "teams", *teams),
+			OnCall: given(command, "on-call", *onCall),
 			Policy: given(command, "policy", *policy),
 		})
 	})
