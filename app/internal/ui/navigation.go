@@ -8,6 +8,7 @@ import (
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/desk"
 	"herds/app/internal/ui/field"
+	"herds/app/internal/ui/fieldmarks"
 	"herds/app/internal/ui/office"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/ui/today"
@@ -24,6 +25,8 @@ func (f *frame) newScreen(page desk.Page) desk.Screen {
 		return office.Roster(f.desk)
 	case desk.ReportsPage:
 		return office.Reports(f.desk)
+	case desk.FieldsPage:
+		return fieldmarks.New(f.desk)
 	case desk.HistoryPage:
 		return office.History(f.desk)
 	case desk.RangePage:

@@ -19,6 +19,7 @@ const (
 	TodayPage Page = iota
 	RosterPage
 	ReportsPage
+	FieldsPage
 	HistoryPage
 	RangePage
 	SyncPage
@@ -72,6 +73,7 @@ func (p Page) Sign() Sign {
 		TodayPage:    {words.T("Today"), look.Sun},
 		RosterPage:   {words.T("Roster"), theme.CalendarIcon()},
 		ReportsPage:  {words.T("Reports"), theme.DocumentIcon()},
+		FieldsPage:   {words.T("Fields"), look.Sprout},
 		HistoryPage:  {words.T("History"), theme.HistoryIcon()},
 		RangePage:    {words.T("Range"), theme.HomeIcon()},
 		SyncPage:     {words.T("Sync"), theme.ViewRefreshIcon()},

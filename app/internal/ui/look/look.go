@@ -33,6 +33,10 @@ const (
 	RiskMiddle fyne.ThemeColorName = "riskMiddle"
 	RiskHigh   fyne.ThemeColorName = "riskHigh"
 
+	BareField    fyne.ThemeColorName = "bareField"
+	GrowingField fyne.ThemeColorName = "growingField"
+	RipeField    fyne.ThemeColorName = "ripeField"
+
 	// Muted is Fyne's colour for what is disabled, kept dark enough to read.
 	Muted = theme.ColorNameDisabled
 )
@@ -78,6 +82,10 @@ var palette = map[fyne.ThemeColorName][2]uint32{
 	RiskLow:    {0xe3b021ff, 0xe9d16aff},
 	RiskMiddle: {0xe0701bff, 0xf2973aff},
 	RiskHigh:   {0x92182bff, 0xf2495cff},
+
+	BareField:    {0xcdbfb0ff, 0x574d44ff},
+	GrowingField: {0x8fd06bff, 0x2f7034ff},
+	RipeField:    {0xf5a930ff, 0x9a6210ff},
 }
 
 var sizes = map[fyne.ThemeSizeName]float32{

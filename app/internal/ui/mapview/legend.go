@@ -55,7 +55,7 @@ func legendKeys(scene Scene, hasBase bool) (keys []fyne.CanvasObject) {
 	if slices.ContainsFunc(scene.Stretches, func(s Stretch) bool { return s.OnCall }) {
 		keys = append(keys, key(swatch(20, func(b brush, at xy, ink inks) { b.badge(at, 7, onCall, ink) }), small(words.T("On call"))))
 	}
-	keys = slices.Concat(keys, eveningMoveKeys(scene), sightingKeys(scene))
+	keys = slices.Concat(keys, eveningMoveKeys(scene), sightingKeys(scene), fieldKeys(scene))
 	for symbol := range symbols {
 		if slices.ContainsFunc(scene.Marks, func(m Mark) bool { return m.Symbol == symbol }) {
 			keys = append(keys, key(swatch(16, func(b brush, at xy, ink inks) { b.symbol(at.plus(xy{0, 1}), symbol, ink) }), small(symbol.name())))

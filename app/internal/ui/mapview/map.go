@@ -19,6 +19,8 @@ type Map struct {
 	parts.Drawing
 	// OnTap, if set, hears of a click or a touch.
 	OnTap func(Tap)
+	// Pen, if set, takes the drags that begin on the edge.
+	Pen *Pen
 
 	underlay  Underlay
 	scene     Scene
@@ -138,11 +140,15 @@ func xyOf(p fyne.Position) xy { return xy{float64(p.X), float64(p.Y)} }
 
 // Dragged implements [fyne.Draggable].
 func (m *Map) Dragged(event *fyne.DragEvent) {
+	isDrawing := m.Pen.drag(m, event)
+	if isDrawing {
+		return
+	}
 	m.steer(m.view.panned(xy{float64(event.Dragged.DX), float64(event.Dragged.DY)}))
 }
 
 // DragEnd implements [fyne.Draggable].
-func (*Map) DragEnd() {}
+func (m *Map) DragEnd() { m.Pen.lift() }
 
 // Scrolled implements [fyne.Scrollable].
 func (m *Map) Scrolled(event *fyne.ScrollEvent) {

@@ -38,6 +38,7 @@ func (m *Map) paint(width, height int) image.Image {
 		m.paintTrees(b, ink)
 	}
 	m.lettering.paint(b, ink)
+	m.paintFields(b, ink)
 	m.paintEdge(b, ink)
 	m.paintHandles(b, ink)
 	m.paintMarks(b, ink)

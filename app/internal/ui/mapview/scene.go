@@ -18,6 +18,8 @@ type Scene struct {
 	// FreshSightings have the newest first, since it is the one to show where two coincide.
 	FreshSightings []FreshSighting
 	EveningMoves   []EveningMove
+	// Fields are in the order of their stretches.
+	Fields []Field
 	// Focus rings one place, if it is not nil.
 	Focus *orb.Point
 	// Me is where the GPS puts the user, if it is not nil.

@@ -72,6 +72,9 @@ func (s *rosterScreen) Show(survey *advice.Survey) {
 	if segment := survey.Numbered(s.chosen); segment != nil {
 		panel.Add(s.segmentCard(segment))
 	}
+	if notice := lapsingNotice(s.desk); notice != nil {
+		panel.Add(notice)
+	}
 	for _, moves := range s.desk.View().MovesToReview() {
 		panel.Add(s.reviewCard(moves))
 	}
@@ -105,9 +108,27 @@ func (s *rosterScreen) heading(survey *advice.Survey) fyne.CanvasObject {
 		parts.Button(words.T("Print"), theme.DocumentPrintIcon(), func() { rangeparts.PrintOrder(s.desk) }),
 		parts.If(survey.IsOfficer(), reissue))
 	rivals := parts.If(roster.Rivals > 0, parts.Notice(words.Sentence(roster.RivalWarning())))
-	outdated := parts.If(roster.Outdated(survey.Book) && survey.IsOfficer(),
-		parts.Notice(words.T("Your changes to teams, pins, segments or policy apply from the next roster."), parts.Button(words.T("Apply them now"), nil, s.desk.Reissue)))
-	return parts.Column(parts.Near, header, rivals, outdated)
+	lull := survey.Lull().Warning()
+	return parts.Column(parts.Near, header, rivals, outdatedNotice(s.desk), parts.If(lull != "", parts.Notice(lull)))
+}
+
+// outdatedNotice is nil unless an officer could bring the roster up to date by drawing it again.
+func outdatedNotice(d *desk.Desk) fyne.CanvasObject {
+	survey := d.Survey()
+	if survey.Roster == nil || !survey.IsOfficer() || !survey.Roster.Outdated(survey.Book) {
+		return nil
+	}
+	return parts.Notice(words.T("Your changes to teams, pins, segments or policy apply from the next roster."), parts.Button(words.T("Apply them now"), nil, d.Reissue))
+}
+
+// lapsingNotice is nil unless field marks need to be made again.
+func lapsingNotice(d *desk.Desk) fyne.CanvasObject {
+	survey := d.Survey()
+	reminder := advice.FieldsAt(survey.Book, survey.Now).Reminder(survey.Now)
+	if reminder == "" {
+		return nil
+	}
+	return parts.Notice(reminder, parts.Button(words.T("Fields"), nil, func() { d.Nav.GoTo(desk.FieldsPage) }))
 }
 
 func postBadge(post advice.Post) fyne.CanvasObject {
@@ -120,7 +141,7 @@ func postBadge(post advice.Post) fyne.CanvasObject {
 
 func postDetails(post advice.Post) fyne.CanvasObject {
 	var mover fyne.CanvasObject
-	if post.Move != nil {
+	if post.Move != nil && post.Evening == nil {
 		mover = parts.Caption(post.Move.Attribution())
 	}
 	return parts.Column(0, parts.Muted(post.Explanation()), mover,
