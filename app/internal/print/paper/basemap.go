@@ -29,27 +29,32 @@ func leaveOutBaseMap(d *Document, why error) {
 	d.warnings = append(d.warnings, words.T("the base map was left out: {why}", why.Error()))
 }
 
-// drawBaseMap reports whether there was anything to draw.
-func drawBaseMap(d *Document, f frame, base *basemap.Map) bool {
+// drawBaseMap reports whether there was anything to draw in any of the frames.
+func drawBaseMap(d *Document, frames []frame, base *basemap.Map) (drawn bool) {
 	const pixelsPerPoint = 2.5 // 180 an inch
 	if base == nil {
 		return false
 	}
-	picture := base.Render(f.ground(), int(f.width*pixelsPerPoint), int(f.height*pixelsPerPoint))
-	if !fade(picture) {
+	for i, f := range frames {
+		picture := base.Render(f.ground(), int(f.width*pixelsPerPoint), int(f.height*pixelsPerPoint))
+		if !fade(picture) {
+			continue
+		}
+		var file bytes.Buffer
+		if err := jpeg.Encode(&file, picture, &jpeg.Options{Quality: 80}); err != nil {
+			leaveOutBaseMap(d, err)
+			return drawn
+		}
+		name := "base map " + words.ID(d.pdf.PageNo()) + "." + words.ID(i)
+		options := fpdf.ImageOptions{ImageType: "JPEG"}
+		d.pdf.RegisterImageOptionsReader(name, options, &file)
+		d.pdf.ImageOptions(name, f.corner.X, f.corner.Y, f.width, f.height, false, options, 0, "")
+		drawn = true
+	}
+	if !drawn {
 		leaveOutBaseMap(d, words.Error("it has no tile that can be read for this ground"))
-		return false
 	}
-	var file bytes.Buffer
-	if err := jpeg.Encode(&file, picture, &jpeg.Options{Quality: 80}); err != nil {
-		leaveOutBaseMap(d, err)
-		return false
-	}
-	name := "base map " + words.ID(d.pdf.PageNo())
-	options := fpdf.ImageOptions{ImageType: "JPEG"}
-	d.pdf.RegisterImageOptionsReader(name, options, &file)
-	d.pdf.ImageOptions(name, f.corner.X, f.corner.Y, f.width, f.height, false, options, 0, "")
-	return true
+	return drawn
 }
 
 // fade blends a picture with white, so that what is drawn over it stands out. It reports false

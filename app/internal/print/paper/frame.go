@@ -20,12 +20,12 @@ type frame struct {
 	metres, longitudeScale float64
 }
 
-func frameOf(ground orb.Bound, corner Point, height float64) frame {
-	const border = 38
-	f := frame{corner: corner, width: textWidth, height: height, centre: ground.Center()}
+// frameOf fits some ground into a box, with a border of so many points round it.
+func frameOf(ground orb.Bound, box patch, border float64) frame {
+	f := frame{corner: box.from, width: box.to.X - box.from.X, height: box.to.Y - box.from.Y, centre: ground.Center()}
 	f.longitudeScale = earth.LongitudeScale(f.centre.Lat())
 	across := (ground.Right() - ground.Left()) * f.longitudeScale / (f.width - 2*border)
-	up := (ground.Top() - ground.Bottom()) / (height - 2*border)
+	up := (ground.Top() - ground.Bottom()) / (f.height - 2*border)
 	f.metres = max(1, earth.MetresPerDegree*max(across, up))
 	return f
 }

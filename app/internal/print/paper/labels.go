@@ -13,7 +13,7 @@ import (
 
 // drawLabels puts the texts on a map. The most needed go first, since a later one is left out
 // if it finds no room.
-func drawLabels(d *Document, f frame, m Map, clusters []cluster, hasBase bool) {
+func drawLabels(d *Document, f frame, m Map, clusters []cluster, hasBase bool, caption string) {
 	l := &labeller{Document: d, frame: f, backed: hasBase || len(m.Marks) > 0}
 	for _, c := range clusters {
 		l.symbols = append(l.symbols, patchAround(c.at(), 2*c.radius, 2*c.radius))
@@ -23,12 +23,13 @@ func drawLabels(d *Document, f frame, m Map, clusters []cluster, hasBase bool) {
 	}
 	drawNumbers := func(cited bool) {
 		for _, s := range m.Stretches {
-			if m.cites(s) == cited {
+			if m.cites(s) == cited && l.shows(s) {
 				l.drawNumber(s, cited)
 			}
 		}
 	}
 	l.drawScale()
+	l.drawCaption(caption)
 	l.drawPosts(m.Stretches)
 	drawNumbers(true)
 	l.drawPlaces(m.Places)
@@ -79,7 +80,7 @@ func lighten(d *Document, p patch) {
 
 func (l *labeller) drawScale() {
 	f := l.frame
-	metres := words.RoundDown(90 * f.metres)
+	metres := words.RoundDown(min(90, f.width/3) * f.metres)
 	distance := l.language.Distance(metres)
 	north := l.language.T("North")
 	left := f.corner.X + 10
@@ -99,15 +100,32 @@ func (l *labeller) drawScale() {
 	l.label(north, Point{tip.X + 8, tip.Y + 8}, 0, Small)
 }
 
+// drawCaption puts a text, which may be empty, in the top right corner.
+func (l *labeller) drawCaption(text string) {
+	if text == "" {
+		return
+	}
+	end := Point{l.frame.patch().to.X - 6, l.frame.corner.Y + 10}
+	p := patch{Point{end.X - l.widthOf(text, Small) - 3, end.Y - 6}, Point{end.X + 3, end.Y + 6}}
+	lighten(l.Document, p)
+	l.taken = append(l.taken, p)
+	l.label(text, end, 1, Small)
+}
+
+// shows reports whether a stretch's middle, to which its labels point, is in the frame.
+func (l *labeller) shows(s edgemap.Stretch) bool {
+	return l.frame.ground().Contains(boundary.Middle(s.Path))
+}
+
 const badgeRadius = 8
 
 func (l *labeller) drawPosts(stretches []edgemap.Stretch) {
 	for _, s := range stretches {
-		if s.Team != "" {
+		if s.Team != "" && l.shows(s) {
 			middle := l.frame.at(boundary.Middle(s.Path))
 			at := l.findBadgeSpot(s, middle)
 			l.stroke(Green, 1, middle, at)
-			l.badge(at, badgeRadius, s.Team)
+			l.badge(at, badgeRadius, s.Team, s.OnCall)
 		}
 	}
 }
@@ -134,8 +152,17 @@ func (l *labeller) findBadgeSpot(s edgemap.Stretch, middle Point) Point {
 
 var badgeStyle = Style{Size: 9, Bold: true, Colour: White}
 
-func (d *Document) badge(at Point, radius float64, text string) {
+// badge is round and filled for a post, and a hollow square for a team on call, as on screen.
+func (d *Document) badge(at Point, radius float64, text string, onCall bool) {
 	half := max(d.widthOf(text, badgeStyle)/2-radius+3, 0.01)
+	if onCall {
+		side := 0.9 * radius
+		d.fillWith(White)
+		d.penWith(Green, radius/5)
+		d.pdf.Rect(at.X-half-side, at.Y-side, 2*(half+side), 2*side, "FD")
+		d.label(text, at, 0.5, Style{Size: badgeStyle.Size, Bold: true, Colour: Green})
+		return
+	}
 	d.stroke(Green, 2*radius, Point{at.X - half, at.Y}, Point{at.X + half, at.Y})
 	d.label(text, at, 0.5, badgeStyle)
 }

@@ -18,7 +18,7 @@ func TestNothingOnACrowdedMapHidesATextOrTheEdge(t *testing.T) {
 		t.Fatal(err)
 	}
 	const posts = 8
-	l := &labeller{Document: d, frame: frameOf(orb.Bound{Max: orb.Point{0.1, 0.1}}, Point{margin, margin}, 400)}
+	l := &labeller{Document: d, frame: frameOf(orb.Bound{Max: orb.Point{0.1, 0.1}}, patch{Point{margin, margin}, Point{margin + textWidth, margin + 400}}, 38)}
 	var stretches []edgemap.Stretch
 	var places []earth.Place
 	for i := range posts { // a zigzag, with a post every six points

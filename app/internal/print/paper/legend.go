@@ -55,8 +55,11 @@ func legendGroups(d *Document, m Map) (groups [][]legendEntry) {
 	if !m.ShowsRisk() {
 		add(l.T("Segments"), swatchOf(grades[0]))
 	}
-	if slices.ContainsFunc(m.Stretches, func(s edgemap.Stretch) bool { return s.Team != "" }) {
-		add(l.T("Team"), func(c Point) { d.badge(c, 5, "") })
+	if slices.ContainsFunc(m.Stretches, func(s edgemap.Stretch) bool { return s.Team != "" && !s.OnCall }) {
+		add(l.T("Team"), func(c Point) { d.badge(c, 5, "", false) })
+	}
+	if slices.ContainsFunc(m.Stretches, func(s edgemap.Stretch) bool { return s.OnCall }) {
+		add(l.T("On call"), func(c Point) { d.badge(c, 5, "", true) })
 	}
 	for _, kind := range ledger.Kinds() {
 		if slices.ContainsFunc(m.Marks, func(mark Mark) bool { return mark.Kind == kind }) {

@@ -12,9 +12,10 @@ import (
 	"herds/app/internal/folders"
 	"herds/app/internal/ledger"
 	"herds/app/internal/report"
+	"herds/app/internal/words"
 )
 
-// A Map is a range's edge, with north up.
+// A Map is a range's edge, with north up, in one panel or several.
 type Map struct {
 	Stretches []edgemap.Stretch
 	Marks     []Mark
@@ -25,6 +26,8 @@ type Map struct {
 	Folder folders.Range
 	// cited holds the numbers that were given to [Map.Cite].
 	cited []int
+	// pieces, if there are any, must be in sight in place of the ground, and may be spread over panels.
+	pieces []orb.Bound
 }
 
 // MapOf shows the segments that are in use or hold a post, and the named places,
@@ -44,17 +47,36 @@ func groundOf(stretches []edgemap.Stretch) orb.Bound {
 	return points.Bound()
 }
 
-// RoundPosts zooms the map in on its posts, with enough of the edge round them to recognise
-// where they are.
+// RoundPosts zooms the map in on its posts, with the edge between them and enough round them to
+// recognise where they are. That edge fills the map, in several panels if its shape calls for them.
 func (m Map) RoundPosts() Map {
 	const metres = 1200
+	near := m.Ground
 	if posts := slices.DeleteFunc(slices.Clone(m.Stretches), func(s edgemap.Stretch) bool { return s.Team == "" }); len(posts) > 0 {
-		near := geo.BoundPad(groundOf(posts), metres)
-		for axis := range 2 {
-			m.Ground.Min[axis] = max(m.Ground.Min[axis], near.Min[axis])
-			m.Ground.Max[axis] = min(m.Ground.Max[axis], near.Max[axis])
+		near = geo.BoundPad(groundOf(posts), metres)
+	}
+	m.pieces = nil
+	for _, s := range m.Stretches {
+		if piece := s.Path.Bound(); near.Contains(piece.Center()) {
+			m.pieces = append(m.pieces, piece)
 		}
 	}
+	return m
+}
+
+// frames lays the map out in a box as wide as the text.
+func (m *Map) frames(corner Point, height float64) []frame {
+	const border = 38
+	if len(m.pieces) > 0 {
+		return panelsOf(m.pieces, corner, height)
+	}
+	return []frame{frameOf(m.Ground, patch{corner, Point{corner.X + textWidth, corner.Y + height}}, border)}
+}
+
+// within leaves out the stretches that a frame does not show.
+func (m Map) within(f frame) Map {
+	ground := f.ground()
+	m.Stretches = slices.DeleteFunc(slices.Clone(m.Stretches), func(s edgemap.Stretch) bool { return !ground.Intersects(s.Path.Bound()) })
 	return m
 }
 
@@ -96,7 +118,8 @@ type grade struct {
 
 var grades = [edgemap.Grades]grade{{Grey, 1.1}, {Colour{227, 176, 33}, 2.6}, {Orange, 4}, {Colour{146, 24, 43}, 5.6}}
 
-// Map adds a map, which with its legend and any credit has the given height.
+// Map adds a map, which with its legend and any credit has the given height. One that was
+// made by [Map.RoundPosts] may take less.
 func (d *Document) Map(m Map, height float64) {
 	if len(m.Stretches) == 0 {
 		return
@@ -108,25 +131,30 @@ func (d *Document) Map(m Map, height float64) {
 	credit := d.typeset(base.Credit(), Small, textWidth)
 	legendHeight := float64(len(legend)) * legendRowHeight
 	creditHeight := float64(len(credit)) * Small.leading()
-	f := frameOf(m.Ground, Point{margin, d.y}, height-legendGap-legendHeight-creditHeight)
+	frames := m.frames(Point{margin, d.y}, height-legendGap-legendHeight-creditHeight)
 
-	d.pdf.ClipRect(f.corner.X, f.corner.Y, f.width, f.height, false)
-	hasBase := drawBaseMap(d, f, base)
-	drawGround(d, f, m, hasBase)
-	if !hasBase {
-		credit = nil
+	hasBase := drawBaseMap(d, frames, base)
+	for i, f := range frames {
+		var caption string
+		if len(frames) > 1 {
+			caption = d.language.T("Part {number} of {count}", words.ID(i+1), words.ID(len(frames)))
+		}
+		d.pdf.ClipRect(f.corner.X, f.corner.Y, f.width, f.height, false)
+		drawGround(d, f, m.within(f), hasBase, caption)
+		d.pdf.ClipEnd()
+		d.penWith(Grey, 0.6)
+		d.pdf.Rect(f.corner.X, f.corner.Y, f.width, f.height, "D")
 	}
-	d.pdf.ClipEnd()
-	d.penWith(Grey, 0.6)
-	d.pdf.Rect(f.corner.X, f.corner.Y, f.width, f.height, "D")
 
-	below := Point{margin, d.y + f.height + legendGap}
+	below := Point{margin, frames[len(frames)-1].patch().to.Y + legendGap}
 	drawLegend(d, legend, below)
-	d.drawTextLines(credit, Point{margin, below.Y + legendHeight}, Small)
-	d.y += height
+	if hasBase {
+		d.drawTextLines(credit, Point{margin, below.Y + legendHeight}, Small)
+	}
+	d.y = below.Y + legendHeight + creditHeight
 }
 
-func drawGround(d *Document, f frame, m Map, hasBase bool) {
+func drawGround(d *Document, f frame, m Map, hasBase bool, caption string) {
 	const crowd = 400 // more symbols than this would hide the edge, and go beneath it
 	for _, s := range m.Stretches {
 		band := f.trace(s.Path)
@@ -142,7 +170,7 @@ func drawGround(d *Document, f frame, m Map, hasBase bool) {
 	}
 	drawEdge(d, f, m)
 	drawClusters(d, clusters)
-	drawLabels(d, f, m, clusters, hasBase)
+	drawLabels(d, f, m, clusters, hasBase, caption)
 }
 
 func drawEdge(d *Document, f frame, m Map) {
@@ -156,7 +184,7 @@ func drawEdge(d *Document, f frame, m Map) {
 		points := f.trace(s.Path)
 		g := grades[s.Grade()]
 		d.stroke(g.colour, g.width, points...)
-		if s.Team != "" && !showsRisk {
+		if s.Team != "" && !s.OnCall && !showsRisk {
 			d.stroke(Green, 3.6, points...)
 		}
 	}
