@@ -1,0 +1,139 @@
+package demo
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"herds/app/internal/advice"
+	"herds/app/internal/calendar"
+	"herds/app/internal/earth"
+	"herds/app/internal/ledger"
+	"herds/app/internal/typed"
+	"herds/app/internal/words"
+	"herds/learner/boundary"
+)
+
+// newestSighting is how long before the demo is opened its last sighting was made.
+const newestSighting = 25 * time.Minute
+
+// hasToday reports whether the demo was given a today that still serves. Noon and midnight each
+// end one, as they end moves and all-clears. A today that lies ahead means that the clock was
+// set back, and nothing is added then.
+func hasToday(s *advice.Survey) bool {
+	const serves = advice.FreshFor / 2
+	for _, r := range slices.Backward(s.Reports) {
+		if r.Note == inventedNote && r.Details().Heading != "" {
+			staged, now := r.Time.Add(newestSighting), s.Now.In(s.Calendar.Zone)
+			sameHalfDay := calendar.DateOf(staged) == calendar.DateOf(now) && s.Calendar.EveningOf(staged) == s.Calendar.EveningOf(now)
+			return staged.After(now) || sameHalfDay && now.Sub(staged) < serves
+		}
+	}
+	return advice.ClockWarning(s.Book, s.Now) != ""
+}
+
+// stageToday makes sure that there is something to see and decide, which the model's bulls
+// would not always provide: a night's raids and turn-backs, sightings, and word from the teams.
+func (l *life) stageToday(ctx context.Context) error {
+	s, err := l.r.Survey(ctx)
+	if err != nil {
+		return err
+	}
+	open := openSegments(s)
+	sighted := sightings(s, open)
+	rows := slices.Concat(rowsOf(lastNight(s, open), l.since, l.now), rowsOf(sighted, time.Time{}, l.now))
+	if err := l.file(ctx, rows); err != nil {
+		return err
+	}
+	return l.hearFromTeams(ctx, s.Roster.Posts, sighted)
+}
+
+// openSegments lists the segments in use that are far from every team and from each other, the likeliest first.
+func openSegments(s *advice.Survey) (open []*ledger.Segment) {
+	const apartMetres = 1200
+	ranked := slices.SortedStableFunc(slices.Values(s.Segments), func(a, b *ledger.Segment) int {
+		return cmp.Compare(s.Forecasts[b.Index].Raids, s.Forecasts[a.Index].Raids)
+	})
+	for _, segment := range ranked {
+		isNear := func(other *ledger.Segment) bool {
+			return other != nil && boundary.Distance(other.Middle, segment.Middle) < apartMetres
+		}
+		hasTeam := slices.ContainsFunc(s.Roster.Posts, func(post advice.Post) bool { return isNear(post.Stands) })
+		if !segment.Retired && !hasTeam && !slices.ContainsFunc(open, isNear) {
+			open = append(open, segment)
+		}
+	}
+	if len(open) == 0 { // the user has added teams until none is left open
+		return ranked
+	}
+	return open
+}
+
+// lastNight has a raid and a turn-back on each side of midnight, so that at any hour
+// one of each lies in the past day.
+func lastNight(s *advice.Survey, open []*ledger.Segment) (events []event) {
+	const raidMetres, raidKg, between = 200, 180, 20 * time.Minute
+	today := calendar.DateOf(s.Now.In(s.Calendar.Zone))
+	for i, clock := range []time.Duration{-50 * time.Minute, 2*time.Hour + 10*time.Minute} {
+		at := today.At(clock, s.Calendar.Zone)
+		raided := open[i%len(open)]
+		events = append(events, event{ledger.Raid, at, offEdge(s.Book, raided, -raidMetres), damageOf(s.Book, raided.Index, raidKg)})
+		roster := advice.RosterInForce(s.Book, at)
+		if roster == nil {
+			continue
+		}
+		if post := roster.Posts[i%len(roster.Posts)].Guards(); post != nil {
+			events = append(events, event{ledger.Interception, at.Add(between), post.Middle, typed.Form{Segment: words.ID(post.Number)}})
+		}
+	}
+	return events
+}
+
+// sightings are of a family and a bull that make for open segments, and of a herd that is going back into the forest.
+func sightings(s *advice.Survey, open []*ledger.Segment) (events []event) {
+	herds := []struct {
+		ago     time.Duration
+		metres  float64
+		leaving bool
+		form    typed.Form
+	}{
+		{newestSighting, 350, false, typed.Form{Elephants: "3", Details: typed.Details{Cows: "2", Calves: "1"}}},
+		{70 * time.Minute, 250, false, typed.Form{Details: typed.Details{Bulls: "1"}}},
+		{140 * time.Minute, 1800, true, typed.Form{Elephants: "7", Details: typed.Details{Cows: "5", Calves: "2"}}},
+	}
+	for i, herd := range herds {
+		segment := open[i%len(open)]
+		spot := offEdge(s.Book, segment, herd.metres)
+		way := earth.BearingFrom(earth.Place{At: spot}, segment.Middle)
+		if herd.leaving {
+			way = earth.BearingFrom(earth.Place{At: segment.Middle}, spot)
+		}
+		herd.form.Heading = typed.Headings()[way.Compass]
+		events = append(events, event{ledger.Sighting, s.Now.Add(-herd.ago).Truncate(time.Second), spot, herd.form})
+	}
+	return events
+}
+
+// hearFromTeams has every team but the last say that it is on post, and the one that is furthest
+// from the elephants say that all is clear.
+func (l *life) hearFromTeams(ctx context.Context, posts []advice.Post, sighted []event) error {
+	var clearest advice.Post
+	var furthest float64
+	for _, post := range posts[:max(len(posts)-1, 1)] {
+		if post.Stands == nil || post.Stands.Retired {
+			continue
+		}
+		if err := l.r.Rosters.Arrive(ctx, post.Team, post.Stands.Number); err != nil {
+			return err
+		}
+		metresTo := func(e event) float64 { return boundary.Distance(e.spot, post.Stands.Middle) }
+		nearest := slices.MinFunc(sighted, func(a, b event) int { return cmp.Compare(metresTo(a), metresTo(b)) })
+		if metresTo(nearest) > furthest {
+			clearest = post
+			furthest = metresTo(nearest)
+		}
+	}
+	_, err := l.r.Evenings.SayAllClear(ctx, clearest.Team, 0)
+	return err
+}
