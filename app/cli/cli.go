@@ -89,6 +89,7 @@ func (p *program) root() *cobra.Command {
 		p.reinstateCommand(),
 		p.listReportsCommand(),
 		p.historyCommand(),
+		p.shareCommand(),
 		p.casualtiesCommand(),
 		p.photosCommand(),
 		p.claimCommand(),
@@ -107,6 +108,10 @@ func (p *program) root() *cobra.Command {
 		p.moveCommand(),
 		p.statusCommand(),
 		p.backtestCommand(),
+	)
+	addGroup(root, "The day",
+		p.warnCommand(),
+		p.bulletinCommand(),
 	)
 	addGroup(root, "Keeping data safe",
 		p.backupCommand(),

@@ -56,7 +56,7 @@ func AllClearsAt(s *advice.Survey, moment time.Time) (list []AllClear) {
 // the beat's own phone filed it. An officer's device files for the whole range, so that
 // counts only where nothing else is known.
 func (a AllClear) isOutdatedBy(r *report.Report) bool {
-	if !tellsOfElephants(r) {
+	if !r.TellsOfElephants() {
 		return false
 	}
 	if r.By == a.By.Key && (a.By.Role != member.Officer || a.Segment == nil) {

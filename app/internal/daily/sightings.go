@@ -59,17 +59,12 @@ func FreshSightings(s *advice.Survey) (sightings []Sighting) {
 // placed lists the fresh reports of every kind that put elephants somewhere, newest first.
 func placed(s *advice.Survey) (sightings []Sighting) {
 	for _, r := range s.Fresh() {
-		if point, hasPlace := r.Place(); hasPlace && tellsOfElephants(r) {
+		if point, hasPlace := r.Place(); hasPlace && r.TellsOfElephants() {
 			age := max(calendar.Elapsed(r.Time, s.Now), 0)
 			sightings = append(sightings, Sighting{Report: r, Point: point, Age: age.Truncate(ageStep(age))})
 		}
 	}
 	return sightings
-}
-
-// tellsOfElephants is false for a sighting of none, which is how some beats say all clear.
-func tellsOfElephants(r *report.Report) bool {
-	return r.Kind != ledger.Sighting || r.Elephants.Or(1) > 0 || r.Details().Signs
 }
 
 // A Nearby is a fresh report of any kind near a post.
