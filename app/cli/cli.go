@@ -105,6 +105,7 @@ func (p *program) root() *cobra.Command {
 		p.whyCommand(),
 		p.pinCommand(),
 		p.unpinCommand(),
+		p.fieldsCommand(),
 		p.moveCommand(),
 		p.statusCommand(),
 		p.backtestCommand(),
