@@ -144,7 +144,7 @@ func (p *program) printWarning(warning villages.Warning, text string, sent bool)
 	p.out.line("")
 	p.printMessage(text)
 	p.out.line("")
-	p.out.line(villages.SMSCost(text))
+	p.out.line(words.SMSCost(text))
 	if sent {
 		p.out.line("Recorded as sent. Others see that once this device has synced.")
 	} else {
@@ -183,7 +183,7 @@ func jsonOfWarning(warning villages.Warning, text string) warningJSON {
 			places[i].WarnedBy = maybe.Of(naming.Device(last.By))
 		}
 	}
-	return warningJSON{Places: places, Text: text, SMSParts: villages.SMSParts(text)}
+	return warningJSON{Places: places, Text: text, SMSParts: words.SMSParts(text)}
 }
 
 // A radiusFlag is in metres.

@@ -152,7 +152,7 @@ func (w *warningDialog) showMessage() {
 	case isForAnyone:
 		text := w.text()
 		machineMade := parts.If(w.language.Tag != "en", parts.Caption(words.T("This translation is machine-made.")))
-		w.message.Set(parts.Column(parts.Tight, messageCard(text), parts.Caption(villages.SMSCost(text)), machineMade))
+		w.message.Set(parts.Column(parts.Tight, messageCard(text), parts.Caption(words.SMSCost(text)), machineMade))
 	case len(w.warning.Places) == 0:
 		w.message.Set(parts.Notice(words.Explanation(w.warning.WhyNobody())))
 	case len(w.warning.Unwarned()) == 0:

@@ -1,10 +1,8 @@
-package villages
+package words
 
 import (
 	"strings"
 	"unicode/utf16"
-
-	"herds/app/internal/words"
 )
 
 // SMS has a small alphabet of its own, GSM 03.38, in which a few signs take two places.
@@ -41,5 +39,5 @@ func partsOf(length, alone, asPart int) int {
 
 // SMSCost says in a sentence how many parts a text takes.
 func SMSCost(text string) string {
-	return words.N(SMSParts(text), "As an SMS, this takes {n} part.", "As an SMS, this takes {n} parts.")
+	return N(SMSParts(text), "As an SMS, this takes {n} part.", "As an SMS, this takes {n} parts.")
 }
