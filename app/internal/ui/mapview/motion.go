@@ -77,14 +77,13 @@ func (m *Map) paintMotion(b brush, ink inks) {
 	}
 }
 
-// elephantHead is the shape of a head from the front: two ears and a trunk.
-func elephantHead(p xy) float64 {
-	ear := xy{max(p.x, -p.x) - 4.6, p.y + 1.2}.length() - 3.8
-	trunk := xy{p.x, p.y - min(max(p.y, 0), 7)}.length() - 1.4
-	return min(p.length()-3.9, ear, trunk)
-}
-
+// elephant is a head from the front: two ears and a trunk.
 func (b brush) elephant(centre xy) {
-	b.fill(centre, 11, ivory, func(p xy) float64 { return elephantHead(p) - 1.3 })
-	b.fill(centre, 10, hide, elephantHead)
+	distance := func(p xy) float64 {
+		ear := xy{max(p.x, -p.x) - 4.6, p.y + 1.2}.length() - 3.8
+		trunk := xy{p.x, p.y - min(max(p.y, 0), 7)}.length() - 1.4
+		return min(p.length()-3.9, ear, trunk)
+	}
+	b.fill(centre, 11, ivory, func(p xy) float64 { return distance(p) - 1.3 })
+	b.fill(centre, 10, hide, distance)
 }

@@ -41,8 +41,8 @@ func (m *Map) paint(width, height int) image.Image {
 	m.paintFields(b, ink)
 	m.paintEdge(b, ink)
 	m.paintHandles(b, ink)
-	m.paintMarks(b, ink)
 	m.paintEveningMoves(b, ink)
+	m.paintMarks(b, ink)
 	for _, badge := range m.badges {
 		b.line(m.beside(badge.stretch, 0), badge.at, 2.5, ink.post)
 	}

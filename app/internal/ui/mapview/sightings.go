@@ -27,7 +27,7 @@ type sightingSign struct {
 	at xy
 }
 
-const sightingRadius = 11
+const sightingRadius = 12
 
 // room is what the sign covers, with its arrow.
 func (s sightingSign) room() rect {
@@ -88,9 +88,9 @@ func towards(degrees float64) xy {
 }
 
 // arrowReach is how far a heading's arrow reaches from the middle of its sign, in radii.
-const arrowReach = 2.5
+const arrowReach = 2.3
 
-// freshSighting is an elephant's head on a disc, with an arrow if the heading is known.
+// freshSighting is an elephant on a disc, with an arrow if the heading is known.
 func (b brush) freshSighting(centre xy, radius float64, heading maybe.Value[float64], ink inks) {
 	colour := ink.symbols[Sighting]
 	b.disc(centre, radius+2, ink.rim)
@@ -99,15 +99,29 @@ func (b brush) freshSighting(centre xy, radius float64, heading maybe.Value[floa
 		b.arrow([]xy{centre, tip}, radius/3.5, colour, ink.rim)
 	}
 	b.disc(centre, radius, colour)
-	size := radius / 10.5
-	b.fill(centre, radius, ink.rim, func(p xy) float64 { return elephantHead(p.times(1/size).plus(xy{0, 1})) * size })
+	size := radius / 11
+	b.fill(centre, radius, ink.rim, func(p xy) float64 { return standingElephant(p.times(1/size)) * size })
+}
+
+// standingElephant is the shape of one from the side, facing left.
+func standingElephant(p xy) float64 {
+	limb := func(from, to xy, radius float64) float64 {
+		along := to.minus(from)
+		share := min(max(p.minus(from).dot(along)/along.dot(along), 0), 1)
+		return p.minus(from.plus(along.times(share))).length() - radius
+	}
+	body := limb(xy{0, -1.4}, xy{3.6, -1.2}, 3.7)
+	head := p.minus(xy{-4.4, -2.6}).length() - 2.9
+	trunk := limb(xy{-6.5, -2.2}, xy{-6.8, 3.6}, 0.95)
+	legs := min(limb(xy{-1.2, 0}, xy{-1.2, 5}, 1.4), limb(xy{5, 0}, xy{5, 5}, 1.4))
+	return min(body, head, trunk, legs)
 }
 
 func sightingKeys(scene Scene) []fyne.CanvasObject {
 	if len(scene.FreshSightings) == 0 {
 		return nil
 	}
-	sign := swatch(20, func(b brush, at xy, ink inks) { b.freshSighting(at, 8, maybe.Value[float64]{}, ink) })
+	sign := swatch(20, func(b brush, at xy, ink inks) { b.freshSighting(at, 9, maybe.Value[float64]{}, ink) })
 	keys := []fyne.CanvasObject{key(sign, small(words.T("Fresh sighting")))}
 	if slices.ContainsFunc(scene.FreshSightings, func(s FreshSighting) bool { return s.Heading.Known() }) {
 		arrow := swatch(22, func(b brush, at xy, ink inks) {
