@@ -120,7 +120,8 @@ func (s *reportsScreen) GoBack() bool {
 	} else {
 		s.open(nil)
 	}
-	return went && s.desk.Nav.LastTab() != desk.ReportPage
+	cameFrom := s.desk.Nav.LastTab() // these two tabs open a report with no list before it
+	return went && cameFrom != desk.ReportPage && cameFrom != desk.TodayPage
 }
 
 func (s *reportsScreen) showMap() {

@@ -24,8 +24,5 @@ func rosterCard(d *desk.Desk) fyne.CanvasObject {
 		parts.If(roster.Rivals > 0, parts.Text(words.Sentence(roster.RivalWarning()))),
 		parts.If(roster.Outdated(survey.Book) && survey.IsOfficer(), parts.Text(words.T("Your changes to teams, pins, segments or policy apply from the next roster."))))
 	row := parts.Beside(parts.Icon(desk.RosterPage.Sign().Icon, signSize), text, parts.Icon(theme.NavigateNextIcon(), 20))
-	return parts.Tappable(parts.Surface(false, parts.Inset(parts.Near+1, row)), func() { d.Nav.GoTo(desk.RosterPage) })
+	return parts.Tappable(card(row), func() { d.Nav.GoTo(desk.RosterPage) })
 }
-
-// signSize is the side of the picture at the start of a card.
-const signSize = 26
