@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"herds/app/internal/advice"
+	"herds/app/internal/daily"
 	"herds/app/internal/ledger"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/desk"
@@ -63,6 +64,7 @@ func (s *mapScreen) follow() {
 	survey := s.desk.Survey()
 	scene := scenes.Outlook(survey, s.chosen)
 	scenes.AddReports(&scene, survey.Between(survey.Cycle-1, survey.Cycle))
+	scenes.AddFreshSightings(&scene, daily.FreshSightings(survey)...)
 	scene.Me = s.kit.GPS.me()
 	s.view.SetScene(scene)
 

@@ -3,7 +3,6 @@ package field
 
 import (
 	"context"
-	"math"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -11,10 +10,9 @@ import (
 	"github.com/paulmach/orb/geo"
 
 	"herds/app/internal/advice"
+	"herds/app/internal/daily"
 	"herds/app/internal/ledger"
 	"herds/app/internal/naming"
-	"herds/app/internal/report"
-	"herds/app/internal/typed"
 	"herds/app/internal/ui/desk"
 	"herds/app/internal/ui/look"
 	"herds/app/internal/ui/mapview"
@@ -23,7 +21,6 @@ import (
 	"herds/app/internal/ui/scenes"
 	"herds/app/internal/ui/shell"
 	"herds/app/internal/words"
-	"herds/learner/boundary"
 )
 
 // A tonightScreen shows a guard the team's post, and the way to it.
@@ -33,7 +30,10 @@ type tonightScreen struct {
 	kit       *Kit
 	choosing  bool
 	view      *mapview.Map
+	calls     *callsCard
 	body, way parts.Slot
+	// herds are the elephants near the post.
+	herds []daily.Nearby
 }
 
 // Tonight is the tab that shows the team's post, after asking which team the guard is in.
@@ -43,6 +43,7 @@ func Tonight(d *desk.Desk, kit *Kit) desk.Screen {
 		desk:  d,
 		kit:   kit,
 		view:  mapview.NewStill(d.Underlay()),
+		calls: newCallsCard(d, kit),
 		body:  parts.NewSlot(),
 		way:   parts.NewSlot(),
 	}
@@ -66,6 +67,7 @@ func (s *tonightScreen) Show(survey *advice.Survey) {
 	case post == nil || s.choosing:
 		s.body.Set(s.teamChooser())
 	default:
+		s.herds = herdsNear(survey, *post)
 		s.body.Set(s.duty(*post))
 		s.follow()
 	}
@@ -74,12 +76,19 @@ func (s *tonightScreen) Show(survey *advice.Survey) {
 func (s *tonightScreen) teamChooser() fyne.CanvasObject {
 	list := parts.Column(parts.Near)
 	for _, post := range s.desk.Survey().Roster.Posts {
-		row := parts.Beside(parts.Badge(words.ID(post.Team), theme.ColorNamePrimary), parts.Column(0, parts.Strong(post.TeamName()), parts.Muted(post.Where())), nil)
+		row := parts.Beside(teamBadge(post), parts.Column(0, parts.Strong(post.TeamName()), parts.Muted(post.Where())), nil)
 		list.Add(parts.Tappable(parts.Surface(post.Team == s.desk.View().Team, parts.Inset(parts.Near+2, row)), func() {
 			s.chooseTeam(post.Team)
 		}))
 	}
-	return parts.Under(parts.Title(words.T("Which is your team?")), parts.Scroll(list))
+	return parts.Under(parts.Title(words.T("Which is your team?")), parts.Above(allClear(s.desk, s.kit), parts.Scroll(list)))
+}
+
+func teamBadge(post advice.Post) fyne.CanvasObject {
+	if post.Evening != nil {
+		return rangeparts.MovedBadge(post.Team)
+	}
+	return parts.Badge(words.ID(post.Team), theme.ColorNamePrimary)
 }
 
 func (s *tonightScreen) chooseTeam(team int) {
@@ -93,7 +102,7 @@ func (s *tonightScreen) chooseTeam(team int) {
 func (s *tonightScreen) duty(post advice.Post) fyne.CanvasObject {
 	survey := s.desk.Survey()
 	period := parts.Phrases(survey.Roster.Dates(), rangeparts.TimeLeft(survey))
-	teamRow := parts.Beside(parts.Badge(words.ID(post.Team), theme.ColorNamePrimary),
+	teamRow := parts.Beside(teamBadge(post),
 		parts.Column(0, parts.Strong(post.TeamName()), period),
 		parts.Icon(theme.MenuDropDownIcon(), 24))
 	team := parts.Tappable(parts.Sized(0, theme.Size(look.Target), teamRow), func() {
@@ -102,39 +111,58 @@ func (s *tonightScreen) duty(post advice.Post) fyne.CanvasObject {
 	})
 	elsewhere := parts.Button(words.T("We are elsewhere"), nil, func() { s.desk.Nav.GoTo(desk.MapPage) })
 	if post.Stands == nil {
-		return parts.Under(team, parts.Empty(post.Where(), words.T("If you do go out, choose your segment on the map."), elsewhere))
+		offDuty := parts.Empty(post.Where(), words.T("If you do go out, choose your segment on the map."), elsewhere)
+		return parts.Under(team, parts.Above(allClear(s.desk, s.kit), offDuty))
 	}
-	middle := post.Stands.Middle
 	share := parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { rangeparts.ShareOrder(s.desk, post.Team) })
 	details := parts.Scroll(parts.Column(parts.Near,
-		parts.Card(parts.Column(0, parts.Title(post.Where()), parts.Muted(rangeparts.PositionText(middle))), s.way.Container),
-		parts.Sized(0, 170, s.view), parts.Muted(post.Explanation()),
+		s.calls.Container, s.postCard(post), nearbyCard(s.herds, post.Stands),
+		parts.Sized(0, 170, s.view), parts.If(post.Evening == nil, parts.Muted(post.Explanation())),
 		parts.Even(elsewhere, share)))
-	foot := parts.Sized(0, 56, parts.Primary(words.T("We are on post"), theme.ConfirmIcon(), func() { s.onPost(post) }))
+	arrival := parts.Sized(0, 56, parts.Primary(words.T("We are on post"), theme.ConfirmIcon(), func() { s.onPost(post) }))
 	if evening := survey.Calendar.EveningOf; !post.Present.IsZero() && evening(post.Present) == evening(s.desk.Range.Now()) {
-		tick := parts.Icon(theme.NewPrimaryThemedResource(theme.ConfirmIcon()), 28)
-		since := parts.Strong(words.T("On post since {time}", post.Present.Format("15:04")))
-		foot = parts.Surface(true, parts.Inset(parts.Apart, parts.Beside(tick,
-			parts.Middle(since), nil)))
+		arrival = parts.Sized(0, 56, saidAlready(words.T("On post since {time}", post.Present.Format("15:04"))))
 	}
-	return parts.Under(team, parts.Above(foot, details))
+	return parts.Under(team, parts.Above(parts.Even(allClear(s.desk, s.kit), arrival), details))
+}
+
+// postCard names the post and the way to it. A post for tonight alone says so, and why.
+func (s *tonightScreen) postCard(post advice.Post) fyne.CanvasObject {
+	place := parts.Column(0, parts.Title(post.Where()), parts.Muted(rangeparts.PositionText(post.Stands.Middle)))
+	if post.Evening == nil {
+		return parts.Card(place, s.way.Container)
+	}
+	moved := parts.Beside(parts.Icon(look.Moon, 20), parts.Heading(words.T("Moved for tonight")), nil)
+	return parts.On(look.Notice, parts.Inset(parts.Near+2, parts.Column(parts.Near,
+		moved, place, s.way.Container, parts.Text(post.Explanation()))))
+}
+
+// scene shows the post close up, with the guard and the elephants near it.
+func (s *tonightScreen) scene(post advice.Post) mapview.Scene {
+	scene := scenes.Edge(s.desk.Survey().Book, post.Stands.Number)
+	scene.Stretches[post.Stands.Index].Team = words.ID(post.Team)
+	scene.Stretches[post.Stands.Index].OnCall = post.OnCall
+	scenes.AddEveningMove(&scene, post)
+	ground := geo.BoundPad(post.Stands.Path.Bound(), 300)
+	for _, herd := range s.herds {
+		scenes.AddFreshSightings(&scene, herd.Sighting)
+		ground = ground.Extend(herd.Point)
+	}
+	scene.Me = s.kit.GPS.me()
+	if scene.Me != nil {
+		ground = ground.Extend(*scene.Me)
+	}
+	scene.Ground = &ground
+	return scene
 }
 
 func (s *tonightScreen) follow() {
+	s.calls.follow()
 	post := s.desk.View().OwnPost()
 	if post == nil || post.Stands == nil {
 		return
 	}
-	scene := scenes.Edge(s.desk.Survey().Book, post.Stands.Number)
-	scene.Stretches[post.Stands.Index].Team = words.ID(post.Team)
-	scene.Stretches[post.Stands.Index].OnCall = post.OnCall
-	ground := geo.BoundPad(post.Stands.Path.Bound(), 300)
-	scene.Me = s.kit.GPS.me()
-	scene.Ground = &ground
-	if scene.Me != nil {
-		ground = ground.Extend(*scene.Me)
-	}
-	s.view.SetScene(scene)
+	s.view.SetScene(s.scene(*post))
 
 	here := s.kit.GPS.position
 	if here.state == "" {
@@ -150,9 +178,7 @@ func wayTo(from orb.Point, segment *ledger.Segment) string {
 	if advice.IsAt(from, segment) {
 		return words.T("You are at your post")
 	}
-	bearing := int(math.Round(geo.Bearing(from, segment.Middle))+360) % 360
-	direction := report.HeadingName(typed.Headings()[(bearing+22)/45%8])
-	return words.T("{distance} to the {direction} ({degrees}°)", words.Distance(boundary.Distance(from, segment.Middle)), direction, words.ID(bearing))
+	return naming.Way(from, segment.Middle)
 }
 
 // onPost asks first if the GPS says otherwise.
