@@ -90,6 +90,7 @@ func (u user) toursFirstStart() {
 }
 
 func (u user) toursTabs(bundle []byte) {
+	u.visits("Tonight")
 	u.fits("Team chooser")
 	u.taps(words.T("Team {number}", "1"))
 	u.fits("Tonight")
@@ -111,6 +112,8 @@ func (u user) toursTabs(bundle []byte) {
 }
 
 func (u user) toursOffice() {
+	u.opensToday()
+	u.fits("Today, with no news")
 	u.opens("Roster")
 	u.peeks("Move")
 	u.clicksMapAt(9.349, 77)
@@ -132,6 +135,7 @@ func (u user) toursOffice() {
 	u.opens("History")
 	u.acts("Compare policies")
 	u.shell.CloseDialogs()
+	u.toursFields()
 	u.opens("Range")
 	u.taps(words.T("Segment {number}", "1"))
 	u.fits("Range segment")
@@ -150,6 +154,19 @@ func (u user) toursOffice() {
 	u.peeks("Make the code")
 	u.opens("Settings")
 	u.peeks("Save a backup", "Check the data", "Report a fault")
+}
+
+func (u user) toursFields() {
+	u.opens("Fields")
+	u.acts("How marks count")
+	u.shell.CloseDialogs()
+	u.acts("Mark the whole edge")
+	if u.shell.Phone {
+		u.visits("List")
+	}
+	u.goesBack()
+	u.fits("Marks that are not saved")
+	u.taps("Discard")
 }
 
 func (u user) toursImport() {
