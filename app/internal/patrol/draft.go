@@ -81,13 +81,23 @@ func dropDraft(tx *storage.Tx) error {
 // Save saves a draft's report, and then its claimant and photos. Their failure is only
 // a warning, so that it never costs the report. The kept draft is forgotten together with
 // the saving: a kill at any moment leaves the draft or the report, and never both.
-func (r Drafts) Save(ctx context.Context, draft Draft) (saved Saved, err error) {
+func (r Drafts) Save(ctx context.Context, draft Draft) (Saved, error) {
+	return r.save(ctx, draft, dropDraft)
+}
+
+// SaveFromElsewhere is [Drafts.Save] for a draft that was begun in another range. This range's own is kept.
+func (r Drafts) SaveFromElsewhere(ctx context.Context, draft Draft) (Saved, error) {
+	return r.save(ctx, draft, func(*storage.Tx) error { return nil })
+}
+
+// save calls together in the transaction that writes the report.
+func (r Drafts) save(ctx context.Context, draft Draft, together func(*storage.Tx) error) (saved Saved, err error) {
 	warnings, err := r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) (err error) {
 		saved, err = writeReport(w, book, nil, draft.Form)
 		if err != nil {
 			return err
 		}
-		return dropDraft(w.Tx)
+		return together(w.Tx)
 	})
 	if err != nil {
 		return saved, err

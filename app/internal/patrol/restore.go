@@ -46,13 +46,21 @@ func Restore(ctx context.Context, folder folders.Range, path string) (restored R
 		restored.Name = book.Settings().Name
 		return restored.bring(ctx, folder, backup, d)
 	})
-	switch {
-	case !sound && errors.Is(err, storage.ErrNewer):
-		err = words.Error("the backup {path} was made by a newer version of HERDS, so nothing was changed: install that version", path)
-	case !sound && errors.Is(err, storage.ErrDamaged):
-		err = explained{words.Error("{path} is not a HERDS backup, or is damaged, so nothing was changed ({detail})", path, err.Error()), err}
+	if !sound {
+		err = explainUnsoundBackup(err, path)
 	}
 	return restored, Explain(err, folder)
+}
+
+// explainUnsoundBackup is for a failure to read a backup, as against one to write the range.
+func explainUnsoundBackup(err error, path string) error {
+	switch {
+	case errors.Is(err, storage.ErrNewer):
+		return words.Error("the backup {path} was made by a newer version of HERDS, so nothing was changed: install that version", path)
+	case errors.Is(err, storage.ErrDamaged):
+		return explained{words.Error("{path} is not a HERDS backup, or is damaged, so nothing was changed ({detail})", path, err.Error()), err}
+	}
+	return err
 }
 
 // readBackup reads what a restore needs, beyond the records themselves.

@@ -3,6 +3,7 @@ package service
 import (
 	"context"
 	"errors"
+	"fmt"
 	"runtime"
 	"slices"
 	"sync"
@@ -147,6 +148,34 @@ func (all *Ranges) noteLoaded(r *Range, fault error) {
 	all.mutex.Lock()
 	defer all.mutex.Unlock()
 	all.loadFaults[r] = fault
+}
+
+// Start loads every range, and starts each that is not running, as [Range.Start] does. The
+// watcher hears of them all. An error is that of an office's server, and the rest runs all the same.
+func (all *Ranges) Start(ctx context.Context, watcher func()) (err error) {
+	for _, held := range all.Load(ctx) {
+		if held.View == nil {
+			continue
+		}
+		held.Range.Watch(watcher)
+		isNew := held.Range.startWorkers(ctx)
+		if !isNew {
+			continue
+		}
+		if officeErr := held.Range.ResumeOffice(ctx); officeErr != nil && ctx.Err() == nil {
+			err = errors.Join(err, fmt.Errorf("%s: %w", held.Label, officeErr))
+		}
+	}
+	return err
+}
+
+// Prompt is [Range.Prompt] for every range that is running.
+func (all *Ranges) Prompt() {
+	for _, held := range all.Known() {
+		if held.Range != nil {
+			held.Range.Prompt()
+		}
+	}
 }
 
 // notify tells the user something about a range, which it names if the device has several.
