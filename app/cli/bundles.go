@@ -3,10 +3,13 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/files"
 	"herds/app/internal/service"
+	"herds/sync/bundle"
 )
 
 func (p *program) bundleCommand() *cobra.Command {
@@ -39,6 +42,9 @@ func (p *program) bundleCommand() *cobra.Command {
 		RunE: p.onRange(func(ctx context.Context, r *service.Range, args []string) error {
 			synced, err := r.ReadBundle(ctx, args[0])
 			p.out.warn(synced.Warnings...)
+			if errors.Is(err, bundle.ErrOtherRange) {
+				return p.nameRangeOfBundle(ctx, args[0], err)
+			}
 			if err != nil {
 				return err
 			}
@@ -48,4 +54,16 @@ func (p *program) bundleCommand() *cobra.Command {
 		}),
 	})
 	return command
+}
+
+// nameRangeOfBundle adds to the refusal of a bundle the way to read it, if its range is on this device.
+func (p *program) nameRangeOfBundle(ctx context.Context, path string, refusal error) error {
+	file, err := files.Open(path)
+	if err != nil {
+		return refusal
+	}
+	if held, isHeld := p.ranges.OfBundle(ctx, service.NewIncoming(file)); isHeld {
+		refusal = fmt.Errorf("%w; it is for %s: read it with --data %s", refusal, held.Label, held.Folder.Absolute())
+	}
+	return errors.Join(refusal, file.Close())
 }

@@ -2,12 +2,17 @@ package cli
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/service"
+	"herds/storage"
 	"herds/sync/member"
 )
 
@@ -28,13 +33,16 @@ func (p *program) enrolCommand(name, short string, purpose member.Purpose, sente
 		Long:    short + ".\nIn a folder that holds the range already, the device takes a new key and keeps all that it has.",
 		Example: "  herds " + name + " 0A3F-…",
 		Args:    cobra.MinimumNArgs(1),
-		RunE: p.run(func(ctx context.Context, args []string) error {
-			folder, err := p.folder()
-			if err != nil {
+		RunE: p.onService(func(ctx context.Context, _ *service.Service, folder folders.Device, args []string) error {
+			code := strings.Join(args, "")
+			if err := p.checkNotHeldElsewhere(ctx, folder.OwnRange(), code); err != nil {
 				return err
 			}
 			isNew := !patrol.IsIn(folder.OwnRange())
-			err = patrol.Join(ctx, folder.OwnRange(), strings.Join(args, ""), p.now.clock, purpose)
+			err := patrol.Join(ctx, folder.OwnRange(), code, p.now.clock, purpose)
+			if errors.Is(err, storage.ErrExists) {
+				return fmt.Errorf("%w, or add the range to this device with `herds ranges add`", err)
+			}
 			if err != nil {
 				return err
 			}
@@ -46,4 +54,17 @@ func (p *program) enrolCommand(name, short string, purpose member.Purpose, sente
 			return nil
 		}),
 	}
+}
+
+// checkNotHeldElsewhere refuses a code for a range that the device has in another folder.
+func (p *program) checkNotHeldElsewhere(ctx context.Context, folder folders.Range, code string) error {
+	id, err := patrol.RangeOfCode(code)
+	isAlone := !slices.ContainsFunc(folder.Device().Ranges(), func(other folders.Range) bool { return other != folder })
+	if err != nil || isAlone {
+		return nil //nolint:nilerr // joining words what is wrong with the code, for its own purpose
+	}
+	if held, isHeld := p.ranges.WithID(ctx, id); isHeld && held.Folder != folder {
+		return explainAlreadyHeld(service.AlreadyHeldError{Held: held})
+	}
+	return nil
 }

@@ -24,6 +24,8 @@ type printer struct {
 	stdout *bufio.Writer
 	stderr *os.File
 	err    error
+	// about names the range that warnings are of, while a command goes through several.
+	about string
 }
 
 func newPrinter(stdout io.Writer, stderr *os.File) *printer {
@@ -67,7 +69,11 @@ func (p *printer) remark(text string) { _, _ = fmt.Fprintln(p.stderr, words.OneL
 
 func (p *printer) warn(warnings ...string) {
 	for _, warning := range warnings {
-		if warning != "" {
+		switch {
+		case warning == "":
+		case p.about != "":
+			p.remark("Warning: " + p.about + ": " + warning)
+		default:
 			p.remark("Warning: " + warning)
 		}
 	}

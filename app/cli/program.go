@@ -13,6 +13,7 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/folders"
+	"herds/app/internal/patrol"
 	"herds/app/internal/service"
 	"herds/app/internal/typed"
 	"herds/sync/server"
@@ -27,6 +28,8 @@ type program struct {
 	phone bool
 	// server holds the flags of a server's commands.
 	server server.Config
+	// ranges is all those of the device, while a command runs on its service.
+	ranges *service.Ranges
 	// started holds once a command's flags and arguments have been accepted. An error
 	// before that is one of usage, which has an exit code of its own.
 	started bool
@@ -41,19 +44,26 @@ func (p *program) run(do func(ctx context.Context, args []string) error) runner 
 	}
 }
 
-// onService runs a command with the service of the device's folder.
+// onService runs a command with the device's service. The folder that it hands on is the one
+// that the user named, which may be that of an added range.
 func (p *program) onService(do func(ctx context.Context, ranges *service.Service, folder folders.Device, args []string) error) runner {
 	return p.run(func(ctx context.Context, args []string) error {
 		folder, err := p.folder()
 		if err != nil {
 			return err
 		}
-		ranges := service.New(service.Config{Folder: folder, Clock: p.now.clock})
-		return errors.Join(do(ctx, ranges, folder, args), ranges.Close())
+		device := folder.OwnRange().Device()
+		ranges := service.New(service.Config{Folder: device, Clock: p.now.clock})
+		p.ranges = ranges.Ranges
+		err = do(ctx, ranges, folder, args)
+		if errors.Is(err, patrol.ErrNoRange) && !folder.OwnRange().IsTaken() && len(device.Ranges()) > 0 {
+			err = errChooseRange(folder, p.ranges.List(ctx))
+		}
+		return errors.Join(err, ranges.Close())
 	})
 }
 
-// onRange runs a command on the user's own range.
+// onRange runs a command on the range in the folder that the user named.
 func (p *program) onRange(do func(ctx context.Context, r *service.Range, args []string) error) runner {
 	return p.onService(func(ctx context.Context, ranges *service.Service, folder folders.Device, args []string) error {
 		r, err := ranges.Open(ctx, folder.OwnRange())
@@ -70,7 +80,8 @@ func (p *program) chosenFolder() string { return cmp.Or(p.data, os.Getenv("HERDS
 
 func (p *program) folder() (folders.Device, error) {
 	if chosen := p.chosenFolder(); chosen != "" {
-		return folders.Device(chosen), nil
+		named := folders.Range(chosen)
+		return folders.Device(named.Device().Numbered(named.Number())), nil // as the service spells it
 	}
 	base, err := userDataFolder()
 	if err != nil {

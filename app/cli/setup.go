@@ -86,6 +86,7 @@ func (p *program) initCommand() *cobra.Command {
 	}
 	var plan patrol.Plan
 	var start string
+	var isAdded bool
 	flags := command.Flags()
 	flags.StringVar(&plan.Name, "name", "", "the range's `name`")
 	flags.IntVar(&plan.Teams, "teams", 0, "the `number` of guard teams")
@@ -94,6 +95,7 @@ func (p *program) initCommand() *cobra.Command {
 	flags.StringVar(&plan.Zone, "timezone", patrol.DefaultZone, "the range's time `zone`")
 	flags.StringVar(&plan.Policy, "policy", patrol.DefaultPolicy, policyHelp)
 	flags.StringVar(&plan.Seed, "seed", "", "a `secret` that makes the draws repeatable (default: a random one)")
+	flags.BoolVar(&isAdded, "add", false, "set it up as one more range of this device, in a folder of its own")
 	edge := addEdgeFlags(command)
 	require(command, "name", "boundary", "teams")
 	command.RunE = p.run(func(ctx context.Context, _ []string) (err error) {
@@ -105,21 +107,25 @@ func (p *program) initCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return p.createRange(ctx, plan)
+		return p.createRange(ctx, plan, isAdded)
 	})
 	return command
 }
 
-func (p *program) createRange(ctx context.Context, plan patrol.Plan) error {
-	folder, err := p.folder()
+func (p *program) createRange(ctx context.Context, plan patrol.Plan, isAdded bool) error {
+	named, err := p.folder()
 	if err != nil {
 		return err
+	}
+	folder := named.OwnRange()
+	if isAdded {
+		folder = folder.Device().NextRange()
 	}
 	cut, err := plan.Cutting.Cut()
 	if err != nil {
 		return err
 	}
-	code, err := patrol.Create(ctx, folder.OwnRange(), plan, p.now.clock)
+	code, err := patrol.Create(ctx, folder, plan, p.now.clock)
 	if err != nil {
 		return err
 	}
@@ -127,13 +133,15 @@ func (p *program) createRange(ctx context.Context, plan patrol.Plan) error {
 		Range        string `json:"range"`
 		Segments     int    `json:"segments"`
 		RecoveryCode string `json:"recovery_code"`
-	}{plan.Name, len(cut.Segments), code}, func() {
+		Folder       string `json:"folder"`
+	}{plan.Name, len(cut.Segments), code, folder.Absolute()}, func() {
 		p.out.line(fmt.Sprintf("%s is set up in %s: %s, %s.", plan.Name, folder, cut.Summary(), words.N(plan.Teams, "{n} team", "{n} teams")))
 		p.out.line("")
 		p.out.line("Recovery code: " + code)
 		p.out.line("")
 		p.out.line("Write the code down and lock it away: it proves who owns the range, and is not shown again.")
 		p.out.line("Next, bring in past reports with `herds import FILE`, and issue the first roster with `herds cycle`.")
+		p.remindOfFolder(folder)
 	})
 	return nil
 }

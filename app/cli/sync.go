@@ -11,13 +11,16 @@ import (
 )
 
 func (p *program) syncCommand() *cobra.Command {
-	var forget bool
+	var forget, all bool
 	command := &cobra.Command{
 		Use:     "sync",
 		Short:   "Exchange records with the server",
-		Example: "  herds sync",
+		Example: "  herds sync\n  herds sync --all",
 		Args:    cobra.NoArgs,
 		RunE: p.onService(func(ctx context.Context, ranges *service.Service, folder folders.Device, _ []string) error {
+			if all {
+				return p.syncAll(ctx, folder)
+			}
 			if forget {
 				if err := forgetFormerServers(ctx, ranges, folder); err != nil {
 					return err
@@ -38,6 +41,8 @@ func (p *program) syncCommand() *cobra.Command {
 		}),
 	}
 	command.Flags().BoolVar(&forget, "forget-old-servers", false, "stop calling the servers that the range has left, if they are gone for good")
+	command.Flags().BoolVar(&all, "all", false, "sync every range of this device; one that fails is named, and holds up no other")
+	command.MarkFlagsMutuallyExclusive("all", "forget-old-servers")
 	return command
 }
 
