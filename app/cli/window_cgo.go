@@ -27,5 +27,6 @@ func (p *program) openWindow(ctx context.Context) error {
 		opened := time.Now()
 		clock = func() time.Time { return p.now.Add(calendar.Elapsed(opened, time.Now())) }
 	}
-	return ui.Run(ctx, ui.Options{Folder: folder, Clock: clock, Version: version, OfficeAddress: usualListen, Phone: p.phone})
+	named := folder.OwnRange()
+	return ui.Run(ctx, ui.Options{Folder: named.Device(), StartIn: named, Clock: clock, Version: version, OfficeAddress: usualListen, Phone: p.phone})
 }

@@ -20,6 +20,8 @@ type Preferences struct {
 	Colours  Colours `json:"colours,omitempty"`
 	// CameraFor says what the camera was opened for, since the app may be killed behind it.
 	CameraFor string `json:"camera_for,omitempty"`
+	// Range is the number of the range that the user was last in. If it is unset, that is the first.
+	Range int `json:"range,omitempty"`
 
 	folder folders.Device
 }

@@ -52,20 +52,18 @@ func (r *Range) ReadBundle(ctx context.Context, path string) (patrol.Synced, err
 
 // ReceiveBundle is [Range.ReadBundle] for a file that another app has opened. A pipe is first
 // copied to scratch, since no report can be saved while a bundle is read, and a pipe may stall.
-func (r *Range) ReceiveBundle(ctx context.Context, file *os.File, scratch string) (patrol.Synced, error) {
-	var heading bytes.Buffer
-	if err := r.Bundles.CheckHeading(io.TeeReader(file, &heading)); err != nil {
+func (r *Range) ReceiveBundle(ctx context.Context, in Incoming, scratch string) (patrol.Synced, error) {
+	if err := r.Bundles.CheckHeading(bytes.NewReader(in.start())); err != nil {
 		return patrol.Synced{}, err
 	}
-	if err := files.CheckSize(file); err != nil {
+	if err := files.CheckSize(in.file); err != nil {
 		return patrol.Synced{}, err
 	}
-	whole := io.MultiReader(&heading, file)
-	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-		return r.Bundles.Read(ctx, whole)
+	if info, err := in.file.Stat(); err == nil && info.Mode().IsRegular() {
+		return r.Bundles.Read(ctx, in.content)
 	}
 	defer func() { _ = os.Remove(scratch) }() // what is left goes at the next start
-	if err := files.CopyInto(scratch, whole); err != nil {
+	if err := files.CopyInto(scratch, in.content); err != nil {
 		return patrol.Synced{}, err
 	}
 	return r.ReadBundle(ctx, scratch)

@@ -5,25 +5,20 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
-	"herds/app/internal/service"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 )
 
-// repair mends the user's own range, and shows it whether or not that works.
+// repair mends the range that the user is in, and shows it whether or not that works.
 func (a *App) repair() {
-	own := a.shell.Folder.OwnRange()
+	folder := a.chosen
 	var repaired patrol.Repaired
-	var failure error
-	a.open(words.T("Repairing"), func(ctx context.Context) (*service.Range, error) {
-		repaired, failure = a.ranges.Repair(ctx, own)
-		return a.ranges.Open(a.shell.Context(), own)
+	a.openAfter(words.T("Repairing"), func(ctx context.Context) (_ folders.Range, err error) {
+		repaired, err = a.service.Repair(ctx, folder)
+		return folder, err
 	}, func() {
-		if failure != nil {
-			a.shell.Complain(failure)
-			return
-		}
 		a.shell.Tell(words.T("Repaired"), append([]fyne.CanvasObject{parts.Text(repaired.Summary())}, parts.Notices(repaired.Warnings())...)...)
 	})
 }

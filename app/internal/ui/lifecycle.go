@@ -42,7 +42,7 @@ func (a *App) handle(event device.Event) {
 	case device.Typed:
 		a.shell.TypeIn(e)
 	case device.Shared:
-		a.shell.WhenIdle(func() { a.openSharedBundle(e.Document) })
+		a.shell.WhenIdle(func() { a.openShared(e.Document) })
 	}
 }
 
@@ -52,8 +52,9 @@ func (a *App) resume() {
 	a.shell.Hidden = false
 	a.shell.Restyle()
 	a.shell.WhenIdle(a.shell.Pictures.Collect)
+	a.service.Ranges.Prompt()
 	f := a.frame
-	if f == nil {
+	if f == nil { // a range that is being set up must not be started yet
 		return
 	}
 	if a.shell.Device.Handheld() && f.isOnStage() {
@@ -62,6 +63,7 @@ func (a *App) resume() {
 	}
 	f.noteRosterInSight()
 	f.desk.CatchUp()
+	a.keepAllGoing()
 }
 
 // pause rests the GPS while the app is out of sight.

@@ -21,8 +21,8 @@ func (f *frame) buildSidebar() fyne.CanvasObject {
 	const width = 184
 	appName := parts.Word("HERDS", look.OnSidebar, 18, true)
 	rangeName := parts.Word(words.Shorten(f.desk.Survey().Settings().Name, 17), look.OnSidebar, 12, false)
-	brand := container.NewHBox(parts.Logo(40), parts.Middle(parts.Column(0, appName, rangeName)))
-	column := parts.Column(parts.Tight, parts.Inset(parts.Tight, brand), parts.Sized(0, parts.Near, layout.NewSpacer()))
+	brand := container.NewHBox(parts.Logo(40), parts.Middle(parts.Column(0, appName, parts.If(f.desk.Label() == "", rangeName))))
+	column := parts.Column(parts.Tight, parts.Inset(parts.Tight, brand), f.bar.button.Container, parts.Sized(0, parts.Near, layout.NewSpacer()))
 	for _, page := range desk.OfficePages() {
 		column.Add(sidebarItem(page.Sign(), page == f.page, func() { f.GoTo(page) }))
 	}

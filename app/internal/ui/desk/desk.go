@@ -16,14 +16,16 @@ import (
 type Desk struct {
 	Shell *shell.Shell
 	Range *service.Range
-	Nav   Navigator
+	// Ranges is all those of the device.
+	Ranges *service.Ranges
+	Nav    Navigator
 
 	view *service.View
 }
 
 // New puts a loaded range on a desk.
-func New(sh *shell.Shell, r *service.Range, nav Navigator) *Desk {
-	return &Desk{Shell: sh, Range: r, Nav: nav, view: r.View()}
+func New(sh *shell.Shell, r *service.Range, all *service.Ranges, nav Navigator) *Desk {
+	return &Desk{Shell: sh, Range: r, Ranges: all, Nav: nav, view: r.View()}
 }
 
 // View is the view that is on the screen. The range may have a newer one.

@@ -1,6 +1,9 @@
 package desk
 
 import (
+	"os"
+
+	"herds/app/internal/folders"
 	"herds/app/internal/typed"
 	"herds/storage/record"
 )
@@ -24,6 +27,13 @@ type Navigator interface {
 	// FileReport opens the form for a new report, unless one is being written.
 	FileReport(start typed.Form)
 
+	// ShowRanges lists the device's ranges, and OpenRange puts one on the screen and then calls then.
+	ShowRanges()
+	OpenRange(folder folders.Range, then func())
+	// ReadBundle reads a file into whichever range it is for, and calls then with the failure or nil.
+	ReadBundle(open func() (*os.File, error), then func(error))
+
+	// OpenOwnRange leaves the demo for the range that the user was last in.
 	OpenOwnRange()
 	OpenDemo()
 	OpenTraining()

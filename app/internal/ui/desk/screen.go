@@ -25,3 +25,11 @@ type ReportOpener interface{ OpenReport(record.ID) }
 
 // A ReportFiler is a screen with a form for a new report. It keeps one that is being written.
 type ReportFiler interface{ FileReport(start typed.Form) }
+
+// A ReportKeeper is a screen whose half-typed report stays with its range when the user switches to another.
+type ReportKeeper interface {
+	// Unsaved gives the new report that is being typed, if one is.
+	Unsaved() (form typed.Form, isBegun bool)
+	// TakeUp opens the form again as it was.
+	TakeUp(typed.Form)
+}

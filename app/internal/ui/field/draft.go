@@ -12,6 +12,7 @@ import (
 	"herds/app/internal/calendar"
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
+	"herds/app/internal/service"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/desk"
 	"herds/app/internal/ui/parts"
@@ -31,8 +32,8 @@ type draftForm struct {
 	// A draft that was left keeps its place, since the guard may have walked on.
 	followsFrom time.Time
 
-	placeCard, photos, damage, problem parts.Slot
-	root                               fyne.CanvasObject
+	elsewhere, placeCard, photos, damage, problem parts.Slot
+	root                                          fyne.CanvasObject
 }
 
 func newDraftForm(s *quickReport, placesItself bool) *draftForm {
@@ -42,6 +43,7 @@ func newDraftForm(s *quickReport, placesItself bool) *draftForm {
 		kit:       s.kit,
 		screen:    s,
 		draft:     s.kit.drafts.draft,
+		elsewhere: parts.NewSlot(),
 		placeCard: parts.NewSlot(),
 		photos:    parts.NewSlot(),
 		damage:    parts.NewSlot(),
@@ -69,6 +71,7 @@ func newDraftForm(s *quickReport, placesItself bool) *draftForm {
 	})
 	when := parts.Even(parts.Labelled(words.T("Date"), parts.Bound(&text.Date, "", f.keep)), parts.Labelled(words.T("Time"), parts.Bound(&text.Time, "", f.keep)))
 	fields := parts.Column(parts.Near,
+		f.elsewhere.Container,
 		kind,
 		f.placeCard.Container,
 		parts.Labelled(words.T("Elephants"), stepper),
@@ -118,6 +121,17 @@ func (f *draftForm) follow() {
 		parts.If(f.desk.Survey().Arrived(), onMap),
 		parts.If(post != nil && post.Stands != nil, atPost),
 		parts.If(state != "", byGPS))))
+	f.showElsewhere()
+}
+
+// showElsewhere points out a place that lies by another of the device's ranges.
+func (f *draftForm) showElsewhere() {
+	elsewhere := f.desk.Ranges.ElsewhereFor(f.desk.Range, f.draft.Form)
+	if elsewhere == nil {
+		f.elsewhere.Set(nil)
+		return
+	}
+	f.elsewhere.Set(rangeparts.ElsewhereAlarm(elsewhere, words.T("Save it in {range}", elsewhere.There.Label), func() { f.submitTo(elsewhere) }))
 }
 
 func (f *draftForm) showDamage() {
@@ -147,8 +161,8 @@ func (f *draftForm) complain(err error) {
 	f.root.Refresh()
 }
 
-// submit leaves out the damage that was typed before the kind was changed.
-func (f *draftForm) submit() {
+// finished leaves out the damage that was typed before the kind was changed.
+func (f *draftForm) finished() patrol.Draft {
 	draft := *f.draft
 	if draft.Form.Kind != string(ledger.Raid) {
 		draft.Form.Crop = ""
@@ -156,9 +170,34 @@ func (f *draftForm) submit() {
 		draft.Form.Unit = ""
 		draft.Claimant = ledger.Claimant{}
 	}
-	f.screen.save(draft, func(err error) {
-		f.kit.drafts.keep(true)
-		f.complain(err)
+	return draft
+}
+
+func (f *draftForm) submit() { f.screen.save(f.finished(), f.keepUnsaved) }
+
+func (f *draftForm) keepUnsaved(why error) {
+	f.kit.drafts.keep(true)
+	f.complain(why)
+}
+
+// submitTo saves the report in another range, and only then drops the draft in this one.
+func (f *draftForm) submitTo(elsewhere *service.Elsewhere) {
+	draft := f.finished()
+	var saved patrol.Saved
+	f.shell.Work(words.T("Saving"), func(ctx context.Context, _ shell.Progress) error {
+		return f.kit.drafts.end(func() (err error) {
+			saved, err = elsewhere.Save(ctx, draft)
+			if err == nil {
+				_ = f.desk.Range.Drafts.Drop(context.WithoutCancel(ctx)) // one that stays can be discarded
+			}
+			return err
+		})
+	}, func(err error) {
+		if err != nil {
+			f.keepUnsaved(err)
+			return
+		}
+		rangeparts.FollowReport(f.desk, elsewhere, saved)
 	})
 }
 

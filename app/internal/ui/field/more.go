@@ -31,6 +31,7 @@ func More(d *desk.Desk) desk.Screen {
 			sign := page.Sign()
 			entries.Add(entry(sign.Name, sign.Icon, func() { d.Nav.GoTo(page) }))
 		}
+		entries.Add(entry(words.T("Ranges on this device"), theme.ListIcon(), d.Nav.ShowRanges))
 		entries.Add(entry(words.T("Report a fault"), theme.WarningIcon(), func() { rangeparts.ReportFault(d) }))
 		view := d.View()
 		state := rangeparts.DemoCard(d)
@@ -38,7 +39,7 @@ func More(d *desk.Desk) desk.Screen {
 			heading, _ := rangeparts.SyncSummary(survey, view.Sync)
 			state = parts.Card(parts.Strong(heading), parts.If(view.LastSync.Failure != nil, parts.Caption(words.Explanation(view.LastSync.Failure))),
 				parts.If(view.Sync.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), d.SyncNow)),
-				parts.If(rangeparts.IsShutOut(view), rangeparts.RejoinButton(d)),
+				parts.If(view.IsShutOut(), rangeparts.RejoinButton(d)),
 				parts.If(d.Shell.Device.Handheld() && (view.Sync.Server == "" || view.LastSync.Failure != nil), rangeparts.SendBundleButton(d)))
 		}
 		language := parts.Card(parts.Strong(words.T("Language")), d.Shell.LanguageSwitches())

@@ -2,11 +2,13 @@ package office
 
 import (
 	"context"
+	"os"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
 	"herds/app/internal/device"
+	"herds/app/internal/files"
 	"herds/app/internal/patrol"
 	"herds/app/internal/service"
 	"herds/app/internal/ui/parts"
@@ -27,18 +29,17 @@ func (s *syncScreen) writeBundle() {
 		written, err := s.desk.Range.WriteBundle(ctx, path)
 		return words.WithWarnings(service.BundleSummary(path, written.Records), written.Warnings), err
 	}
-	s.desk.SaveFile(words.T("Write a bundle"), words.T("Any device of this range can read it, as often as it likes."), rangeparts.BundleName(s.desk), write)
+	s.desk.SaveFile(words.T("Write a bundle"), words.T("Any device of this range can read it, as often as it likes."), s.desk.FileName(patrol.BundleEnding), write)
 }
 
 func (s *syncScreen) askForBundle() {
 	if s.shell.Device.Handheld() {
-		s.shell.Files.PickDocument(func(picked device.Document) { rangeparts.ReceiveBundle(s.desk, picked) })
+		s.shell.Files.PickDocument(func(picked device.Document) { s.desk.Nav.ReadBundle(picked.Open, s.shell.Complain) })
 		return
 	}
 	path := parts.Entry("", "")
 	s.shell.Ask(words.T("Read a bundle"), words.T("Read it"), s.shell.Files.Field(words.T("Bundle file"), path), func(dialog *shell.Dialog) {
 		name := shell.PathIn(path)
-		read := func(ctx context.Context) (patrol.Synced, error) { return s.desk.Range.ReadBundle(ctx, name) }
-		rangeparts.ReadBundle(s.desk, read, func(err error) { dialog.Finish(err) })
+		s.desk.Nav.ReadBundle(func() (*os.File, error) { return files.Open(name) }, func(err error) { dialog.Finish(err) })
 	})
 }

@@ -2,7 +2,6 @@ package office
 
 import (
 	"context"
-	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -18,10 +17,15 @@ import (
 )
 
 // roleNames are in the order of [member.Roles].
-func roleNames() []string { return []string{words.T("Officer"), words.T("Field"), words.T("Viewer")} }
+func roleNames() (names []string) {
+	for _, role := range member.Roles() {
+		names = append(names, naming.Role(role))
+	}
+	return names
+}
 
 func (s *syncScreen) listedDevice(name string, role member.Role, state string, actions ...fyne.CanvasObject) fyne.CanvasObject {
-	title := name + " · " + roleNames()[slices.Index(member.Roles(), role)]
+	title := name + " · " + naming.Role(role)
 	description := parts.Column(0, parts.Strong(title), parts.Caption(state))
 	if s.shell.Phone { // the buttons would leave no room beside them
 		return parts.Surface(false, parts.Inset(parts.Near, parts.Column(0, description, parts.Trailing(actions...))))

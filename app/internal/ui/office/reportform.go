@@ -12,9 +12,11 @@ import (
 	"herds/app/internal/ledger"
 	"herds/app/internal/patrol"
 	"herds/app/internal/report"
+	"herds/app/internal/service"
 	"herds/app/internal/typed"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/ui/rangeparts"
+	"herds/app/internal/ui/shell"
 	"herds/app/internal/words"
 )
 
@@ -48,6 +50,7 @@ func newReportForm(s *reportsScreen, amending *report.Report, start typed.Form) 
 	kind := parts.Switches(rangeparts.KindNames(), max(slices.Index(ledger.Kinds(), ledger.Kind(start.Kind)), 0), func(i int) { f.text.Kind = string(ledger.Kinds()[i]) })
 	fields := parts.Card(
 		parts.Heading(title),
+		rangeparts.RangeLine(s.desk),
 		kind,
 		parts.Even(
 			parts.Labelled(words.T("Date"), parts.Bound(&f.text.Date, words.T("day/month/year"), nil)),
@@ -87,7 +90,49 @@ func (f *reportForm) placeAt(p orb.Point) {
 	f.longitude.SetText(placed.Longitude)
 }
 
+// save first asks which range a new report is for, if its position lies by another.
 func (f *reportForm) save() {
+	d := f.screen.desk
+	elsewhere := d.Ranges.ElsewhereFor(d.Range, f.text)
+	if elsewhere == nil || f.amending != nil {
+		f.saveHere()
+		return
+	}
+	var dialog *shell.Dialog
+	there := rangeparts.ElsewhereAlarm(elsewhere, words.T("Save it in {range}", elsewhere.There.Label), func() {
+		dialog.Close()
+		f.saveIn(elsewhere)
+	})
+	here := parts.Button(words.T("Save it in {range}", elsewhere.Here.Label), nil, func() {
+		dialog.Close()
+		f.saveHere()
+	})
+	dialog = d.Shell.Offer(words.T("Which range is it for?"), parts.Column(parts.Near, there, here))
+}
+
+func (f *reportForm) saveIn(elsewhere *service.Elsewhere) {
+	s := f.screen
+	draft := patrol.Draft{Form: f.text}
+	var saved patrol.Saved
+	s.desk.SaveThen(func(ctx context.Context) (err error) {
+		saved, err = elsewhere.Save(ctx, draft)
+		return err
+	}, func(err error) {
+		if err != nil {
+			f.complain(err)
+			return
+		}
+		s.open(nil)
+		rangeparts.FollowReport(s.desk, elsewhere, saved)
+	})
+}
+
+func (f *reportForm) complain(err error) {
+	f.problem.Set(rangeparts.NotSaved(err))
+	f.root.Refresh()
+}
+
+func (f *reportForm) saveHere() {
 	s := f.screen
 	text := f.text
 	var saved patrol.Saved
@@ -100,8 +145,7 @@ func (f *reportForm) save() {
 		return err
 	}, func(err error) {
 		if err != nil {
-			f.problem.Set(rangeparts.NotSaved(err))
-			f.root.Refresh()
+			f.complain(err)
 			return
 		}
 		s.open(&saved.Report)
@@ -109,4 +153,19 @@ func (f *reportForm) save() {
 			s.shell.Tell(words.T("The report is saved"), parts.Notices(saved.Warnings)...)
 		}
 	})
+}
+
+// Unsaved implements [desk.ReportKeeper].
+func (s *reportsScreen) Unsaved() (form typed.Form, isBegun bool) {
+	if s.form == nil || s.form.amending != nil {
+		return form, false
+	}
+	return s.form.text, s.form.text != s.form.opened
+}
+
+// TakeUp implements [desk.ReportKeeper].
+func (s *reportsScreen) TakeUp(form typed.Form) {
+	s.form = newReportForm(s, nil, form)
+	s.form.opened = typed.Form{}
+	s.showPanel()
 }

@@ -3,7 +3,6 @@ package office
 import (
 	"context"
 	"slices"
-	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -43,7 +42,9 @@ func (s *settingsScreen) rangeCard(survey *advice.Survey) fyne.CanvasObject {
 			return s.desk.Range.Settings.Set(ctx, patrol.Change{Name: maybe.Of(name)})
 		})
 	})
-	return parts.Card(parts.Beside(nil, parts.Column(parts.Tight, parts.Heading(name), schedule), parts.Middle(rename)))
+	ranges := parts.Button(words.T("Ranges on this device"), theme.ListIcon(), s.desk.Nav.ShowRanges)
+	return parts.Card(parts.Beside(nil, parts.Column(parts.Tight, parts.Heading(name), schedule), parts.Middle(rename)),
+		parts.If(!s.desk.View().IsDemo(), parts.Row(ranges)))
 }
 
 func (s *settingsScreen) backupCard() fyne.CanvasObject {
@@ -62,7 +63,7 @@ func (s *settingsScreen) backupCard() fyne.CanvasObject {
 
 func (s *settingsScreen) backUp() {
 	s.desk.SaveFile(words.T("Save a backup"), words.T("One file holds the whole range. Anyone who has it can act as this device, so keep it safe."),
-		"herds-"+s.desk.Range.Now().In(s.desk.Survey().Calendar.Zone).Format(time.DateOnly)+patrol.BackupEnding, func(ctx context.Context, path string) (string, error) {
+		s.desk.FileName(patrol.BackupEnding), func(ctx context.Context, path string) (string, error) {
 			err := s.desk.Range.Backup(ctx, path)
 			s.desk.Range.Refresh(ctx) // damage may have been set aside
 			return patrol.BackupSummary(path), err

@@ -52,7 +52,7 @@ func (s *syncScreen) stateCard(survey *advice.Survey, state patrol.SyncState) fy
 	if lastSync.Failure != nil {
 		rows = append(rows, parts.Alarm(words.Explanation(lastSync.Failure)))
 	}
-	rows = append(rows, parts.If(rangeparts.IsShutOut(s.desk.View()), rangeparts.RejoinButton(s.desk)))
+	rows = append(rows, parts.If(s.desk.View().IsShutOut(), rangeparts.RejoinButton(s.desk)))
 	buttons := parts.Even(
 		parts.If(state.Server != "", parts.Primary(words.T("Sync now"), theme.ViewRefreshIcon(), s.desk.SyncNow)),
 		parts.Button(words.T("Connect to a server"), theme.StorageIcon(), s.askForServer),

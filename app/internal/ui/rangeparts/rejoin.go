@@ -13,15 +13,9 @@ import (
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/ui/shell"
 	"herds/app/internal/words"
-	"herds/sync/exchange"
+	"herds/storage"
 	"herds/sync/member"
 )
-
-// IsShutOut reports whether this device has been told that it does not belong to its range.
-func IsShutOut(view *service.View) bool {
-	failure := view.LastSync.Failure
-	return view.Self.Revoked || errors.Is(failure, exchange.ErrRevoked) || errors.Is(failure, exchange.ErrStranger)
-}
 
 // RejoinButton takes a new invitation, or the recovery code, on a device that has its range already.
 func RejoinButton(d *desk.Desk) fyne.CanvasObject {
@@ -38,7 +32,11 @@ func RejoinButton(d *desk.Desk) fyne.CanvasObject {
 // Rejoin uses a code on the range that is on the desk. It calls then with the failure or nil.
 func Rejoin(d *desk.Desk, code string, then func(error)) {
 	d.Change(words.T("Joining"), func(ctx context.Context, _ shell.Progress) error {
-		return patrol.Join(ctx, d.Range.Folder(), code, d.Shell.Clock, member.ToJoin, member.ToRecover)
+		err := patrol.Join(ctx, d.Range.Folder(), code, d.Shell.Clock, member.ToJoin, member.ToRecover)
+		if errors.Is(err, storage.ErrExists) {
+			return words.Error("that code is for another range: to have both, choose Add a range in Ranges on this device")
+		}
+		return err
 	}, func(err error) {
 		then(err)
 		if err != nil {

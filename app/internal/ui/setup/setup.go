@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/service"
 	"herds/app/internal/typed"
@@ -25,9 +26,11 @@ import (
 // A setup takes a new range through three steps: its plan, its recovery code,
 // and its past reports. Only then is the first roster drawn.
 type setup struct {
-	shell  *shell.Shell
-	ranges *service.Service
-	exits  Exits
+	shell   *shell.Shell
+	service *service.Service
+	exits   Exits
+	// folder is the one that the new range gets.
+	folder folders.Range
 
 	picker                         *edgepicker.Picker
 	name, teams, start, days, zone *widget.Entry
@@ -35,17 +38,20 @@ type setup struct {
 }
 
 func (w *Welcome) showSetup() {
+	w.exits.ClearScreen()
+	folder := w.shell.Folder.NextRange()
 	s := &setup{
-		shell:  w.shell,
-		ranges: w.ranges,
-		exits:  w.exits,
-		picker: edgepicker.New(w.shell, w.ranges.BaseMapIn(w.shell.Folder.OwnRange()), mapview.Scene{}),
-		name:   parts.Entry("", ""),
-		teams:  parts.Entry("", ""),
-		start:  parts.Entry("", words.T("today")),
-		days:   parts.Entry(words.ID(patrol.DefaultCycleDays), ""),
-		zone:   parts.Entry(patrol.DefaultZone, ""),
-		policy: parts.Choice(learner.Names(), slices.Index(learner.Names(), patrol.DefaultPolicy), nil),
+		shell:   w.shell,
+		service: w.service,
+		folder:  folder,
+		exits:   w.exits,
+		picker:  edgepicker.New(w.shell, w.service.BaseMapIn(folder), mapview.Scene{}),
+		name:    parts.Entry("", ""),
+		teams:   parts.Entry("", ""),
+		start:   parts.Entry("", words.T("today")),
+		days:    parts.Entry(words.ID(patrol.DefaultCycleDays), ""),
+		zone:    parts.Entry(patrol.DefaultZone, ""),
+		policy:  parts.Choice(learner.Names(), slices.Index(learner.Names(), patrol.DefaultPolicy), nil),
 	}
 	form := parts.Card(
 		parts.Labelled(words.T("Name of the range"), s.name),
@@ -82,7 +88,7 @@ func (s *setup) create() {
 	}
 	var code string
 	s.shell.Work(words.T("Setting up the range"), func(ctx context.Context, _ shell.Progress) (err error) {
-		code, err = patrol.Create(ctx, s.shell.Folder.OwnRange(), plan, s.shell.Clock)
+		code, err = patrol.Create(ctx, s.folder, plan, s.shell.Clock)
 		return err
 	}, func(err error) {
 		s.picker.Complain(err)
@@ -107,24 +113,26 @@ func (s *setup) offerImport() {
 	offer := parts.Card(
 		parts.Text(words.T("If the range keeps a register of raids, import it now, and the first roster will be drawn with it. You can also do this later.")),
 	)
-	skip := parts.Button(words.T("Start without"), nil, s.exits.OpenOwnRange)
+	skip := parts.Button(words.T("Start without"), nil, s.finish)
 	accept := parts.Primary(words.T("Import a register"), theme.DownloadIcon(), s.importRegister)
 	s.shell.Present(parts.Centred(620, parts.Header(words.T("Bring in past reports"), words.T("Step 3 of 3")), offer, parts.Even(
 		skip,
 		accept)), nil, func() {})
 }
 
+func (s *setup) finish() { s.exits.Open(s.folder) }
+
 // importRegister opens the new range without starting it, since that would draw the first roster.
 func (s *setup) importRegister() {
 	host := importer.Host{Work: s.shell.Work, Leave: func(added int) {
 		if added > 0 {
-			s.exits.OpenOwnRange()
+			s.finish()
 		} else {
 			s.offerImport()
 		}
 	}}
 	s.shell.Work(words.T("Opening the range"), func(ctx context.Context, _ shell.Progress) (err error) {
-		host.Range, err = s.ranges.Open(ctx, s.shell.Folder.OwnRange())
+		host.Range, err = s.service.Open(ctx, s.folder)
 		return err
 	}, func(err error) {
 		if err != nil {

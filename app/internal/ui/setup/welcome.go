@@ -3,6 +3,7 @@
 package setup
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -10,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"herds/app/internal/diagnosis"
+	"herds/app/internal/folders"
 	"herds/app/internal/patrol"
 	"herds/app/internal/service"
 	"herds/app/internal/ui/parts"
@@ -22,26 +24,32 @@ import (
 // Exits lead from these screens to the rest of the app.
 type Exits struct {
 	OpenOwnRange, OpenDemo, OpenTraining func()
-	// Repair mends the user's own range, and opens it.
+	Open                                 func(folders.Range)
+	ShowRanges                           func()
+	// ClearScreen takes any range off the screen, and leaves it running.
+	ClearScreen func()
+	// Repair mends the range that the user is in, and opens it.
 	Repair func()
-	// Restore brings the backup at a path into the user's own folder.
-	Restore func(path string)
+	// Restore brings the backup at a path into that range, and AddFromBackup into whichever it is of.
+	Restore, AddFromBackup func(path string)
 }
 
 // The Welcome is the screen that shows while no range is open.
 type Welcome struct {
-	shell  *shell.Shell
-	ranges *service.Service
-	exits  Exits
+	shell   *shell.Shell
+	service *service.Service
+	exits   Exits
 }
 
 // NewWelcome makes the screen, which stays out of sight until [Welcome.Show].
-func NewWelcome(sh *shell.Shell, ranges *service.Service, exits Exits) *Welcome {
-	return &Welcome{shell: sh, ranges: ranges, exits: exits}
+func NewWelcome(sh *shell.Shell, device *service.Service, exits Exits) *Welcome {
+	return &Welcome{shell: sh, service: device, exits: exits}
 }
 
-// Show offers the ways in. why is the reason that no range is open.
-func (w *Welcome) Show(why error) {
+// Show offers the ways in. why is the reason that the range in a folder is not open.
+func (w *Welcome) Show(folder folders.Range, why error) {
+	label := w.service.Ranges.LabelAmongSeveral(folder)
+	name := cmp.Or(label, words.T("Your own range"))
 	way := func(heading, text string, button fyne.CanvasObject) fyne.CanvasObject {
 		return parts.Surface(false, parts.Inset(parts.Apart, parts.Above(button, parts.Column(parts.Near, parts.Heading(heading), parts.Muted(text)))))
 	}
@@ -49,13 +57,13 @@ func (w *Welcome) Show(why error) {
 		parts.Primary(words.T("Set up a range"), theme.HomeIcon(), w.showSetup))
 	failed := !errors.Is(why, patrol.ErrNoRange)
 	if failed {
-		first = way(words.T("Your own range"), words.T("It could not be opened. Nothing in it has been changed."), parts.Primary(words.T("Try again"), theme.ViewRefreshIcon(), w.exits.OpenOwnRange))
+		first = way(name, words.T("It could not be opened. Nothing in it has been changed."), parts.Primary(words.T("Try again"), theme.ViewRefreshIcon(), w.exits.OpenOwnRange))
 	}
 	if errors.Is(why, storage.ErrDamaged) {
-		first = way(words.T("Your own range"), words.T("Repairing keeps all that can still be read, and needs no backup."), parts.Primary(words.T("Repair"), theme.ViewRefreshIcon(), w.exits.Repair))
+		first = way(name, words.T("Repairing keeps all that can still be read, and needs no backup."), parts.Primary(words.T("Repair"), theme.ViewRefreshIcon(), w.exits.Repair))
 	}
 	join := parts.If(!failed, way(words.T("A range that is set up"), words.T("With an invitation from its officer, or with its recovery code."),
-		parts.Button(words.T("Join a range"), theme.LoginIcon(), w.askForCode)))
+		parts.Button(words.T("Join a range"), theme.LoginIcon(), func() { w.AskForCode("") })))
 	w.shell.Window.SetTitle("HERDS")
 	introduction := parts.Column(parts.Tight, parts.Title(words.T("Welcome to HERDS")),
 		parts.Muted(words.T("It learns from your reports where to post guard teams against crop-raiding elephants, and issues a roster every ten days. It needs no network.")))
@@ -66,16 +74,19 @@ func (w *Welcome) Show(why error) {
 		practice)
 	restore := way(words.T("From a backup"), words.T("Bring a range back, or over from another device."),
 		parts.Button(words.T("Restore a backup"), theme.HistoryIcon(), w.AskForBackup))
+	others := parts.If(label != "" || failed || len(w.service.Ranges.Left()) > 0, way(words.T("Other ranges"), words.T("Switch to another range, add one, or bring back one that was left."),
+		parts.Button(words.T("Ranges on this device"), theme.ListIcon(), w.exits.ShowRanges)))
 	ways := parts.Tiles(300,
 		parts.If(w.shell.Phone, join), // it is what a guard has come for
-		lookRound,
+		parts.If(label == "", lookRound),
 		first,
 		parts.If(!w.shell.Phone, join),
 		restore,
+		others,
 	)
 	w.shell.Present(parts.Centred(760,
 		w.shell.LanguageSwitches(),
 		parts.Beside(parts.If(!w.shell.Phone, parts.Logo(84)), parts.Middle(introduction), nil),
 		alarm,
-		ways), func() { w.Show(why) }, nil)
+		ways), func() { w.Show(folder, why) }, nil)
 }

@@ -24,10 +24,11 @@ type Pictures struct {
 // A PictureUse is one of these, or the ID of the report that is to have the picture.
 type PictureUse string
 
-// The uses other than a saved report.
+// The uses other than a saved report. ForJoining is for the range on the screen, and ForAdding for one more.
 const (
 	ForDraft      PictureUse = "draft"
 	ForJoining    PictureUse = "join"
+	ForAdding     PictureUse = "add"
 	ForConnecting PictureUse = "connect"
 )
 
@@ -71,7 +72,7 @@ func (p *Pictures) usePicture(use PictureUse, read func() ([]byte, error)) {
 		content, err := read()
 		switch {
 		case content == nil || err != nil:
-		case use == ForJoining || use == ForConnecting:
+		case use == ForJoining || use == ForAdding || use == ForConnecting:
 			code, err = photo.ReadQR(content)
 		default:
 			jpeg, err = photo.Shrink(content)
