@@ -17,8 +17,8 @@ import (
 	"herds/app/internal/words"
 )
 
-// An Order tells teams where to stand. It follows their moves, and leaves out
-// the reasons, which would tell its readers where elephants have been.
+// An Order tells teams where to stand. It follows their moves, and tells tonight's apart from the
+// lasting ones. It leaves out the reasons, which would tell its readers where elephants have been.
 type Order struct {
 	Book     *ledger.Book
 	Roster   *advice.Roster
@@ -98,23 +98,6 @@ func (o Order) edition() string {
 	return o.Language.T("Cycle {cycle}, as on {time}", words.ID(o.Roster.Cycle), o.Language.Time(o.Made.In(o.Book.Calendar.Zone)))
 }
 
-func (o Order) team(post advice.Post) string { return naming.TeamIn(o.Language, o.Book, post.Team) }
-
-// A segmentNamer is [naming.SegmentIn] or its short form.
-type segmentNamer func(*words.Language, *ledger.Segment) string
-
-// describePost names a post, and gives its position unless the team is off duty.
-func (o Order) describePost(post advice.Post, nameOf segmentNamer) (name, position string) {
-	if post.Stands == nil {
-		return o.Language.T("Off duty"), ""
-	}
-	name = nameOf(o.Language, post.Stands)
-	if post.OnCall {
-		name = o.Language.T("On call: {place}", name)
-	}
-	return name, words.Position(post.Stands.Middle.Lat(), post.Stands.Middle.Lon())
-}
-
 // Text is the order as a message. In English it keeps to the letters that SMS
 // sends cheaply, and one team's fits one message unless its names are long.
 func (o Order) Text() string {
@@ -128,12 +111,12 @@ func (o Order) Text() string {
 
 func (o Order) message(nameOf segmentNamer) string {
 	lines := []string{o.title(), strings.ReplaceAll(o.dates(), " · ", ". ")}
-	for _, post := range o.posts() {
-		name, position := o.describePost(post, nameOf)
-		if position != "" {
-			name += " - " + position
+	for _, d := range o.duties(nameOf) {
+		line := d.team + ": " + d.post
+		if d.at != nil {
+			line += " - " + d.position()
 		}
-		lines = append(lines, o.team(post)+": "+name)
+		lines = append(lines, line)
 	}
 	if warning := o.Lull.WarningIn(o.Language); warning != "" {
 		lines = append(lines, warning)
@@ -143,12 +126,17 @@ func (o Order) message(nameOf segmentNamer) string {
 
 func (o Order) overlay() gis.Overlay {
 	overlay := gis.Overlay{Name: o.title(), Description: words.Dotted(o.dates(), o.Lull.WarningIn(o.Language))}
-	for _, post := range o.posts() {
-		if post.Stands != nil {
-			name, _ := o.describePost(post, naming.SegmentIn)
-			overlay.Spots = append(overlay.Spots, gis.Spot{Name: o.team(post), Description: name + ". " + o.dates(), At: post.Stands.Middle})
-			overlay.Trails = append(overlay.Trails, gis.Trail{Name: name, Path: post.Stands.Path})
+	for _, d := range o.duties(naming.SegmentIn) {
+		if d.at == nil {
+			continue
 		}
+		spot := gis.Spot{Name: d.team, Description: d.post + ". " + o.dates(), At: d.at.Middle}
+		if d.forTonight {
+			spot.Name = o.Language.T("{team}, tonight", d.team)
+			spot.Description = d.post
+		}
+		overlay.Spots = append(overlay.Spots, spot)
+		overlay.Trails = append(overlay.Trails, gis.Trail{Name: d.post, Path: d.at.Path})
 	}
 	return overlay
 }

@@ -2,10 +2,10 @@ package order
 
 import (
 	"io"
+	"strings"
 
 	"herds/app/internal/naming"
 	"herds/app/internal/print/paper"
-	"herds/app/internal/words"
 )
 
 func (o Order) writePDF(out io.Writer) (warnings []string, err error) {
@@ -28,11 +28,11 @@ func (o Order) writePDF(out io.Writer) (warnings []string, err error) {
 
 	table := paper.Table{
 		Titles: []string{"", l.T("Team"), l.T("Post"), l.T("Latitude, longitude"), l.T("Received by")},
-		Shares: []float64{0.06, 0.22, 0.31, 0.23, 0.18},
+		Shares: []float64{0.05, 0.16, 0.43, 0.21, 0.15},
 	}
-	for _, post := range o.posts() {
-		name, position := o.describePost(post, naming.SegmentIn)
-		table.Rows = append(table.Rows, []string{words.ID(post.Team), o.team(post), name, position, ""})
+	duties := o.duties(naming.SegmentIn)
+	for _, one := range duties {
+		table.Rows = append(table.Rows, []string{one.badge, one.team, one.post, one.position(), ""})
 	}
 	// The map gives way so that the order stays on one page, unless it would be too small to read.
 	const gap, smallest, usual, largest = 8, 230, 380, 480
@@ -40,9 +40,27 @@ func (o Order) writePDF(out io.Writer) (warnings []string, err error) {
 	if height < smallest {
 		height = usual
 	}
-	d.Map(paper.MapOf(o.Book, o.Folder, o.posts(), nil).RoundPosts(), height)
+	d.Map(o.mapOf(duties), height)
 	d.Space(gap)
 	d.Table(table)
 	d.Signature()
 	return d.Finish(out)
+}
+
+// mapOf shows the lasting posts, and with them the badges of tonight's moves.
+func (o Order) mapOf(duties []duty) paper.Map {
+	lasting := o.posts()
+	for i := range lasting {
+		lasting[i].Stands = lasting[i].Lasting
+	}
+	m := paper.MapOf(o.Book, o.Folder, lasting, nil)
+	for _, one := range duties {
+		for i := range m.Stretches {
+			if s := &m.Stretches[i]; one.forTonight && s.Number == one.at.Number {
+				s.Team = strings.TrimPrefix(s.Team+"+"+one.badge, "+")
+				s.OnCall = false
+			}
+		}
+	}
+	return m.RoundPosts()
 }

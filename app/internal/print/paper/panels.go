@@ -28,12 +28,8 @@ const (
 // The panels end above the foot of the box if the ground needs no more height.
 func panelsOf(pieces []orb.Bound, corner Point, height float64) (best []frame) {
 	leastCost := math.Inf(1)
-	parts := []part{pieces}
-	for count := 1; count <= min(mostPanels, len(pieces)); count++ {
-		if count > 1 {
-			parts = withLargestCut(parts)
-		}
-		for columns := 1; columns <= count; columns++ {
+	for _, parts := range divisionsOf(pieces) {
+		for columns := 1; columns <= len(parts); columns++ {
 			frames := gridOf(parts, columns, corner, height)
 			if cost := costOf(frames); cost < leastCost {
 				best = frames
@@ -42,6 +38,21 @@ func panelsOf(pieces []orb.Bound, corner Point, height float64) (best []frame) {
 		}
 	}
 	return best
+}
+
+// divisionsOf lists ways to share pieces out among panels: cut after cut, which finds the
+// gaps between parts, and in equal shares, which suits an unbroken edge.
+func divisionsOf(whole part) [][]part {
+	cuts := []part{whole}
+	divisions := [][]part{cuts}
+	inLine := slices.Clone(whole)
+	sortAlongSpread(inLine)
+	for count := 2; count <= min(mostPanels, len(whole)); count++ {
+		cuts = withLargestCut(cuts)
+		shares := slices.Collect(slices.Chunk(inLine, (len(whole)+count-1)/count))
+		divisions = append(divisions, cuts, shares)
+	}
+	return divisions
 }
 
 // costOf is low for a few panels at a close scale, and is infinite if several leave one too small to use.
