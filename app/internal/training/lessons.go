@@ -23,6 +23,8 @@ type Lesson struct {
 	PostsStay bool
 	// Practice asks for a report after the round.
 	Practice bool
+	// RosterGiven posts the teams by the app's roster, so that the trainee decides only the evenings.
+	RosterGiven bool
 }
 
 // Lessons lists the course. The app plays by the given policy.
@@ -32,6 +34,8 @@ func Lessons(policy string) []Lesson {
 	}
 	fixed := setupOf(sim.Lasting, 6, 12)
 	fixed.Forgetful = true
+	evenings := setupOf(sim.BRSAM, 6, 1)
+	evenings.Tactics.Sightings = true
 	return []Lesson{{
 		ID: "map", Title: words.T("Read the map, and file a report"), Blurb: words.T("Post three teams, watch ten nights, and report a raid."),
 		Setup: setupOf(sim.MAM, 3, 1), Practice: true, Verdict: mapVerdict,
@@ -56,6 +60,12 @@ func Lessons(policy string) []Lesson {
 	}, {
 		ID: "season", Title: words.T("Beat the app over a season"), Blurb: words.T("Ninety nights and six teams, against the app's own roster."),
 		Setup: setupOf(sim.Lasting, 6, 9), Verdict: contestVerdict, Brief: contestBrief,
+	}, {
+		ID: "evening", Title: words.T("Decide an evening's moves"), Blurb: words.T("See the afternoon's sightings, move a team or not, and watch what comes of it."),
+		Setup: evenings, RosterGiven: true, Verdict: eveningVerdict,
+		Brief: func(*Match) string {
+			return words.T("The app has drawn the roster. Each evening you hear where bulls were seen, and may move teams until noon. A move leaves the team's own post open.")
+		},
 	}}
 }
 
@@ -64,8 +74,15 @@ func FreePlay(setup Setup) Lesson {
 	return Lesson{ID: "free", Title: words.T("Free play"), Setup: setup, Brief: contestBrief, Verdict: contestVerdict}
 }
 
-func contestBrief(*Match) string {
-	return words.T("Lose less crop than the app does on the same elephants. The map shows the last month's reports. Tap the line to post a team, and tap a post to lift it.")
+func contestBrief(m *Match) string {
+	brief := words.T("Lose less crop than the app does on the same elephants. The map shows the last month's reports. Tap the line to post a team, and tap a post to lift it.")
+	if m.Tactics.OnCall {
+		brief += " " + words.T("One more team stays on call, and goes to raids as they begin.")
+	}
+	if m.Tactics.Fields {
+		brief += " " + words.T("The band behind the line shows where the crop is ripe.")
+	}
+	return brief
 }
 
 func needsTrialPost(m *Match, posts []int) string {
@@ -142,4 +159,12 @@ func contestVerdict(m *Match) []string {
 		outcome = words.T("The app did better, by {kg} kg.", words.Rounded(yours.LossKg-apps.LossKg))
 	}
 	return []string{outcome, words.T("Luck plays a large part in one season, so play again before you judge either side.")}
+}
+
+func eveningVerdict(m *Match) []string {
+	return []string{
+		m.Last().MovesText(),
+		words.T("The app, which followed all its own advice, lost {kg} kg.", words.Rounded(m.Last().Rivals.LossKg())),
+		words.T("A bull who is seen may never come, and many come unseen. Judge moves over many nights, and not by one."),
+	}
 }

@@ -61,6 +61,7 @@ func TestATraineeFinishesEveryLessonOnALaptopAndAPhone(t *testing.T) {
 		}
 		step("Watch ten nights", "Skip to the end", "See how it went")
 		u.sees("Luck plays")
+		step("Back to the lessons", "Start lesson 5", "Go to the first evening", "Follow the advice from tonight on", "See how it went")
 
 		again := launch(t, u.shell.Folder, firstOfAugust)
 		again.taps("Training")

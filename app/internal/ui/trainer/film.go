@@ -10,20 +10,31 @@ import (
 	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
+	"herds/app/internal/training"
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
 	"herds/sim"
 )
 
-// A film plays back a round that has already been lived, so a slow computer
+// A film plays back a round or a night that has already been lived, so a slow computer
 // drops frames but never falls behind.
 type film struct {
-	round     sim.Round
-	tick      float64
+	round sim.Round
+	// tick runs on to end.
+	tick, end float64
 	speed     float64
 	animation *fyne.Animation
 	lastFrame time.Time
+}
+
+func filmOfRound(round sim.Round) *film { return &film{round: round, end: sim.TicksPerRound, speed: 1} }
+
+// filmOfNight runs from the evening's moves until the sun is well up.
+func filmOfNight(night training.Night) *film {
+	const evening, morning = sim.TicksPerDay / 4, sim.TicksPerDay * 7 / 8
+	noon := float64(night.Number-1) * sim.TicksPerDay
+	return &film{round: night.Events, tick: noon + evening, end: noon + morning, speed: 1}
 }
 
 // At normal speed a night takes about two and a half seconds. Days, when bulls
@@ -59,6 +70,11 @@ func (f *film) frame() (motion mapview.Motion, turnedBack int, lossKg float64) {
 			turnedBack++
 		}
 	}
+	for _, call := range f.round.Calls {
+		if call.Chased {
+			happened(call.Arrived, call.At, mapview.TurnedBack)
+		}
+	}
 	for _, raid := range f.round.Raids {
 		if happened(raid.Tick, raid.At, mapview.Raid) {
 			lossKg += raid.Kg
@@ -82,22 +98,28 @@ func (g *game) stopFilm() {
 	}
 }
 
-func (g *game) watch() {
-	f := &film{round: g.match.Last().Yours, speed: 1, lastFrame: time.Now()}
+// watch shows a film of the round with a number over a scene, and then goes on.
+func (g *game) watch(f *film, scene mapview.Scene, round int, then func()) {
+	finish := func() {
+		g.stopFilm()
+		then()
+	}
+	start := f.tick
+	f.lastFrame = time.Now()
 	g.film = f
 	clock := &widget.Label{TextStyle: fyne.TextStyle{Bold: true}, Wrapping: fyne.TextWrapWord}
 	tally := &widget.Label{Wrapping: fyne.TextWrapWord}
-	gauge := &widget.ProgressBar{Max: sim.TicksPerRound, TextFormatter: func() string { return "" }}
+	gauge := &widget.ProgressBar{Min: start, Max: f.end, TextFormatter: func() string { return "" }}
 	f.animation = &fyne.Animation{Duration: time.Hour, RepeatCount: fyne.AnimationRepeatForever, Tick: func(float32) {
 		const frameTime, longestFrame = 33 * time.Millisecond, 250 * time.Millisecond
 		elapsed := time.Since(f.lastFrame)
-		if g.film != f || elapsed < frameTime && f.tick > 0 {
+		if g.film != f || elapsed < frameTime && f.tick > start {
 			return
 		}
 		f.lastFrame = time.Now()
 		f.advance(min(elapsed, longestFrame))
-		if f.tick >= sim.TicksPerRound {
-			g.review()
+		if f.tick >= f.end {
+			finish()
 			return
 		}
 		motion, turnedBack, lossKg := f.frame()
@@ -122,10 +144,10 @@ func (g *game) watch() {
 		}
 		pause.Refresh()
 	}
-	g.setMap(g.scene(g.posts, nil), mapview.Motion{}, nil)
+	g.setMap(scene, mapview.Motion{}, nil)
 	speed := parts.Switches([]string{words.T("Slow"), words.T("Normal"), words.T("Fast")}, 1, func(i int) { f.speed = []float64{0.35, 1, 3.5}[i] })
-	g.showPanel(parts.Even(pause, parts.Button(words.T("Skip to the end"), theme.MediaSkipNextIcon(), g.review)),
-		g.heading(len(g.match.Played)),
+	g.showPanel(parts.Even(pause, parts.Button(words.T("Skip to the end"), theme.MediaSkipNextIcon(), finish)),
+		g.heading(round),
 		parts.Card(parts.Unpadded(clock), gauge, parts.Unpadded(tally),
 			speed),
 		parts.Muted(words.T("Bulls rest through the heat, and make for the farms after dark. A blue diamond is a bull turned back, and a red triangle is a raid.")))

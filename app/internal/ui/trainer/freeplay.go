@@ -12,8 +12,13 @@ import (
 	"herds/sim"
 )
 
-// freeChoices are indexes into the lists of the free play card, but for teams.
-type freeChoices struct{ teams, adversary, scenario, landscape int }
+// freeChoices are the settings on the free play card.
+type freeChoices struct {
+	teams int
+	// These are indexes into the card's lists.
+	adversary, scenario, landscape int
+	tactics                        sim.Tactics
+}
 
 func (t *trainer) freePlayCard() fyne.CanvasObject {
 	const mostTeams, rounds = 12, 9
@@ -35,12 +40,21 @@ func (t *trainer) freePlayCard() fyne.CanvasObject {
 		choose(words.T("Each round"), []string{words.T("Starts afresh"), words.T("Carries on, with late reports")}, &f.scenario),
 		choose(words.T("Landscape"), landscapes, &f.landscape),
 	)
+	tick := func(label string, on *bool) fyne.CanvasObject {
+		return parts.Tick(label, *on, func(ticked bool) { *on = ticked })
+	}
+	tactics := parts.Tiles(250,
+		tick(words.T("Move teams on sightings"), &f.tactics.Sightings),
+		tick(words.T("Keep one team on call"), &f.tactics.OnCall),
+		tick(words.T("Know where the crop is ripe"), &f.tactics.Fields),
+	)
 	play := parts.Button(words.T("Play"), theme.MediaPlayIcon(), func() {
 		lesson := training.FreePlay(training.Setup{
 			Rules: sim.Rules{Adversary: sim.Adversaries()[f.adversary], Scenario: sim.Scenarios()[f.scenario]}, Teams: f.teams, Rounds: rounds, Policy: t.host.Policy,
+			Tactics: f.tactics,
 		})
 		own := func() (*sim.Landscape, error) { return sim.Around(t.host.OwnEdge, 1) }
 		t.begin(lesson, []func() (*sim.Landscape, error){valley(1), valley(2 + rand.Uint64N(1<<32)), own}[f.landscape])
 	})
-	return parts.Card(parts.Heading(words.T("Free play")), choices, play)
+	return parts.Card(parts.Heading(words.T("Free play")), choices, tactics, play)
 }

@@ -13,6 +13,7 @@ import (
 	"herds/app/internal/ui/mapview"
 	"herds/app/internal/ui/parts"
 	"herds/app/internal/words"
+	"herds/learner"
 	"herds/sim"
 )
 
@@ -26,6 +27,8 @@ type game struct {
 	match   *training.Match
 	// posts are the trainee's, in the order in which they were placed.
 	posts []int
+	// nights is the round in play, or the last one. It is nil before the first.
+	nights *training.Nights
 
 	view  *mapview.Map
 	panel parts.Slot
@@ -40,6 +43,10 @@ func (g *game) open() {
 		g.stopFilm()
 		g.trainer.showMenu()
 	}))
+	if g.lesson.RosterGiven {
+		g.showRoster()
+		return
+	}
 	g.plan()
 }
 
@@ -83,9 +90,14 @@ const roundsShown = 3
 func (g *game) plan() { g.planWith("") }
 
 func (g *game) planWith(hint string) {
-	g.setMap(g.scene(g.posts, g.match.Heard(roundsShown)), mapview.Motion{}, func(tap mapview.Tap) { g.planWith(g.toggle(tap.Stretch - 1)) })
+	scene := g.scene(g.posts, g.match.Heard(roundsShown))
+	scene.Fields = fieldsOf(g.match.Fields)
+	g.setMap(scene, mapview.Motion{}, func(tap mapview.Tap) { g.planWith(g.toggle(tap.Stretch - 1)) })
 	play := parts.Primary(words.T("Watch ten nights"), theme.MediaPlayIcon(), g.play)
-	if left := g.match.Teams - len(g.posts); left > 0 {
+	if g.match.Tactics.Sightings {
+		play.Label = words.T("Go to the first evening")
+	}
+	if left := g.match.Posted() - len(g.posts); left > 0 {
 		play.Label = words.N(left, "{n} team still to post", "{n} teams still to post")
 		play.Picture = nil
 		play.Disable()
@@ -98,6 +110,33 @@ func (g *game) planWith(hint string) {
 	g.showPanel(play, g.heading(len(g.match.Played)+1), parts.If(hint != "", parts.Notice(hint)), parts.Text(g.lesson.Brief(g.match)), g.scoreCard())
 }
 
+func fieldsOf(marks []learner.Field) (fields []mapview.Field) {
+	crops := map[learner.Field]mapview.Crop{learner.Bare: mapview.Bare, learner.Growing: mapview.Growing, learner.Ripe: mapview.Ripe}
+	for segment, mark := range marks {
+		if crop, marked := crops[mark]; marked {
+			fields = append(fields, mapview.Field{Stretch: segment, Crop: crop})
+		}
+	}
+	return fields
+}
+
+// showRoster takes the place of planning in a lesson whose posts are given.
+func (g *game) showRoster() {
+	g.posts = g.match.AppPosts()
+	g.setMap(g.scene(g.posts, g.match.Heard(roundsShown)), mapview.Motion{}, nil)
+	g.showPanel(parts.Primary(words.T("Go to the first evening"), theme.MediaPlayIcon(), g.play), g.heading(1), parts.Text(g.lesson.Brief(g.match)))
+}
+
+// sceneInPlay shows where the trainee's teams stand in the round in play, with any team on call.
+func (g *game) sceneInPlay(posts []int) mapview.Scene {
+	scene := g.scene(posts, nil)
+	if waiting, onCall := g.nights.Waiting(); onCall && scene.Stretches[waiting].Team == "" {
+		scene.Stretches[waiting].Team = words.ID(g.match.Teams)
+		scene.Stretches[waiting].OnCall = true
+	}
+	return scene
+}
+
 // toggle posts or lifts a team, or says why it cannot.
 func (g *game) toggle(segment int) (hint string) {
 	switch at := slices.Index(g.posts, segment); {
@@ -105,7 +144,7 @@ func (g *game) toggle(segment int) (hint string) {
 		return words.T("Tap on the line itself. Zoom in if it is hard to hit.")
 	case at >= 0:
 		g.posts = slices.Delete(g.posts, at, at+1)
-	case len(g.posts) == g.match.Teams:
+	case len(g.posts) == g.match.Posted():
 		return words.T("All your teams are posted. Tap a post to lift its team first.")
 	default:
 		g.posts = append(g.posts, segment)
@@ -113,15 +152,32 @@ func (g *game) toggle(segment int) (hint string) {
 	return ""
 }
 
-func (g *game) play() { g.playRounds(1, g.watch) }
+func (g *game) play() {
+	if g.match.Tactics.Sightings {
+		g.nights = g.match.Begin(g.posts)
+		g.beginEvening()
+		return
+	}
+	g.simulate(func() error {
+		g.nights = g.match.Begin(g.posts)
+		return g.nights.FollowAdvice() // with no sightings there is none, so every team stays
+	}, func() {
+		g.watch(filmOfRound(g.match.Last().Yours), g.sceneInPlay(g.posts), len(g.match.Played), g.review)
+	})
+}
 
 func (g *game) playRounds(count int, then func()) {
-	g.trainer.host.Work(words.T("The bulls are walking"), func() (err error) {
+	g.simulate(func() (err error) {
 		for ; count > 0 && err == nil; count-- {
 			err = g.match.Play(g.posts)
 		}
 		return err
-	}, func(err error) {
+	}, then)
+}
+
+// simulate runs the model in the background, and goes on only if that went well.
+func (g *game) simulate(do func() error, then func()) {
+	g.trainer.host.Work(words.T("The bulls are walking"), do, func(err error) {
 		if err != nil {
 			g.trainer.host.Complain(err)
 			return

@@ -17,7 +17,6 @@ import (
 
 // review shows the round as a range would hear of it, with a switch for the truth.
 func (g *game) review() {
-	g.stopFilm()
 	story := parts.NewSlot()
 	views := []func() string{g.showReports, g.showTruth}
 	names := []string{words.T("Reports"), words.T("The truth")}
@@ -29,8 +28,16 @@ func (g *game) review() {
 		story.Set(parts.Text(views[i]()))
 		g.panel.Refresh()
 	}
-	g.showPanel(g.nextStep(), g.heading(len(g.match.Played)), parts.Switches(names, 0, choose), story.Container, g.scoreCard())
+	g.showPanel(g.nextStep(), g.heading(len(g.match.Played)), parts.Switches(names, 0, choose), story.Container, g.tacticsText(), g.scoreCard())
 	choose(0)
+}
+
+// tacticsText tells what the evening moves and the team on call did in the last round. It is nil if there were neither.
+func (g *game) tacticsText() fyne.CanvasObject {
+	round, tactics := g.match.Last(), g.match.Tactics
+	return parts.If(tactics.Sightings || tactics.OnCall, parts.Column(parts.Near,
+		parts.If(tactics.Sightings, parts.Text(round.MovesText())),
+		parts.If(tactics.OnCall, parts.Text(round.CallsText()))))
 }
 
 func (g *game) nextStep() fyne.CanvasObject {

@@ -75,7 +75,7 @@ func (t *trainer) showMenu() {
 	}
 	header := parts.Header(words.T("Learn on simulated elephants"), words.T("Each lesson takes a few minutes. Nothing here touches a real range."))
 	leave := parts.Button(words.T("Leave"), theme.NavigateBackIcon(), t.host.Leave)
-	t.show(parts.Scroll(parts.Page(860, parts.Column(parts.Apart,
+	t.show(parts.Scroll(parts.Page(1080, parts.Column(parts.Apart,
 		parts.Inset(parts.Tight, header),
 		parts.Tiles(300, cards...), t.freePlayCard(),
 	))), leave)
