@@ -35,7 +35,7 @@ func (o Order) writePDF(out io.Writer) (warnings []string, err error) {
 		table.Rows = append(table.Rows, []string{one.badge, one.team, one.post, one.position(), ""})
 	}
 	// The map gives way so that the order stays on one page, unless it would be too small to read.
-	const gap, smallest, usual, largest = 8, 230, 380, 480
+	const gap, smallest, usual, largest = 8, 200, 380, 480
 	height := min(d.Room()-d.HeightOf(table)-paper.SignatureHeight-2*gap, largest)
 	if height < smallest {
 		height = usual

@@ -29,8 +29,7 @@ const (
 func panelsOf(pieces []orb.Bound, corner Point, height float64) (best []frame) {
 	leastCost := math.Inf(1)
 	for _, parts := range divisionsOf(pieces) {
-		for columns := 1; columns <= len(parts); columns++ {
-			frames := gridOf(parts, columns, corner, height)
+		for _, frames := range layoutsOf(parts, corner, height) {
 			if cost := costOf(frames); cost < leastCost {
 				best = frames
 				leastCost = cost
@@ -67,15 +66,38 @@ func costOf(frames []frame) float64 {
 	return furthest * math.Pow(panelCost, float64(len(frames)-1))
 }
 
-// gridOf sets parts out in rows, from north to south and in each row from west to east.
-// Parts that lie one above the other on the ground go from north to south within a row too.
-func gridOf(parts []part, columns int, corner Point, height float64) (frames []frame) {
+// layoutsOf lists ways to set parts out: in rows of any length, or in two stacks, which suits
+// a tall part beside wide ones. Each keeps the order in which the parts lie on the ground.
+func layoutsOf(parts []part, corner Point, height float64) (layouts [][]frame) {
 	grounds := make([]orb.Bound, len(parts))
 	for i, p := range parts {
 		grounds[i] = p.ground()
 	}
 	sortAlongSpread(grounds)
-	rows := math.Ceil(float64(len(parts)) / float64(columns))
+	for columns := 1; columns <= len(grounds); columns++ {
+		layouts = append(layouts, rowsOf(slices.Clone(grounds), columns, corner, height))
+	}
+	right := Point{corner.X + (textWidth+panelGap)/2, corner.Y}
+	for onLeft := 1; onLeft < len(grounds); onLeft++ {
+		layouts = append(layouts, append(stackOf(grounds[:onLeft], corner, height), stackOf(grounds[onLeft:], right, height)...))
+	}
+	return layouts
+}
+
+// stackOf shares out a height in a column that is half as wide as the text.
+func stackOf(grounds []orb.Bound, corner Point, height float64) (frames []frame) {
+	const width = (textWidth - panelGap) / 2
+	each := (height+panelGap)/float64(len(grounds)) - panelGap
+	for _, ground := range grounds {
+		frames = append(frames, frameOf(ground, patch{corner, Point{corner.X + width, corner.Y + each}}, panelBorder))
+		corner.Y += each + panelGap
+	}
+	return frames
+}
+
+// rowsOf sorts the grounds within each row.
+func rowsOf(grounds []orb.Bound, columns int, corner Point, height float64) (frames []frame) {
+	rows := math.Ceil(float64(len(grounds)) / float64(columns))
 	tallest := (height - (rows-1)*panelGap) / rows
 	for row := range slices.Chunk(grounds, columns) {
 		sortAlongSpread(row)
