@@ -90,7 +90,8 @@ func lastNight(s *advice.Survey, open []*ledger.Segment) (events []event) {
 	return events
 }
 
-// sightings are of a family and a bull that make for open segments, and of a herd that is going back into the forest.
+// sightings are of a cow with her calf and of a bull that make for open segments, and of a
+// herd that is going back into the forest.
 func sightings(s *advice.Survey, open []*ledger.Segment) (events []event) {
 	herds := []struct {
 		ago     time.Duration
@@ -98,7 +99,7 @@ func sightings(s *advice.Survey, open []*ledger.Segment) (events []event) {
 		leaving bool
 		form    typed.Form
 	}{
-		{newestSighting, 350, false, typed.Form{Elephants: "3", Details: typed.Details{Cows: "2", Calves: "1"}}},
+		{newestSighting, 350, false, typed.Form{Elephants: "2", Details: typed.Details{Cows: "1", Calves: "1"}}},
 		{70 * time.Minute, 250, false, typed.Form{Details: typed.Details{Bulls: "1"}}},
 		{140 * time.Minute, 1800, true, typed.Form{Elephants: "7", Details: typed.Details{Cows: "5", Calves: "2"}}},
 	}
