@@ -26,7 +26,7 @@ type pocket struct {
 	panics   bool
 }
 
-func (p *pocket) Notify(_, text string) error {
+func (p *pocket) Notify(_, _, text string) error {
 	if p.panics {
 		panic("the farmer at 9.33200")
 	}

@@ -66,7 +66,7 @@ func (Laptop) PickFile(func(Document)) error { return ErrAbsent }
 func (Laptop) PickNewFile(string, func(Document)) error { return ErrAbsent }
 
 // Notify implements [offscreen.Device].
-func (Laptop) Notify(title, text string) error {
+func (Laptop) Notify(_, title, text string) error {
 	fyne.CurrentApp().SendNotification(fyne.NewNotification(title, text))
 	return nil
 }

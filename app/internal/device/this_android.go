@@ -36,12 +36,12 @@ func (*phone) Describe() string {
 	return description
 }
 
-func (*phone) Notify(title, text string) error {
-	return java.Call("showNotification", java.String(title), java.String(text))
+func (*phone) Notify(subject, title, text string) error {
+	return java.Call("showNotification", java.String(subject), java.String(title), java.String(text))
 }
 
 func (*phone) PlanSync(plan offscreen.SyncPlan) error {
-	return java.Call("planSync", java.Bool(plan.HasServer), java.Bool(plan.OnWifi), java.Bool(plan.Unsent > 0))
+	return java.Call("planSync", java.Bool(plan.HasServer), java.Bool(plan.OnWifi), java.Bool(plan.WithTeam), java.Bool(plan.Unsent > 0))
 }
 
 // RouteSocket leaves the choice to Android if it cannot use the Wi-Fi, as under a VPN.

@@ -103,7 +103,7 @@ func announceCasualtiesIn(ctx context.Context, r *Range, survey *advice.Survey) 
 	if len(fresh) == 0 {
 		return nil
 	}
-	if err := notify(r, CasualtyNews(fresh)); err != nil {
+	if err := notify(r, "casualty "+fresh[0].ID.String(), CasualtyNews(fresh)); err != nil {
 		return err
 	}
 	r.news.announcedCasualties = strings.Join(keys, " ")

@@ -61,8 +61,7 @@ func followRoster(ctx context.Context, r *Range) {
 // announceRoster notifies once of each roster that the user has not seen, whether
 // the window or the background job comes upon it first.
 func announceRoster(ctx context.Context, r *Range) error {
-	device := r.service.config.Device
-	if device == nil {
+	if r.service.config.Device == nil {
 		return nil
 	}
 	r.news.mutex.Lock()
@@ -82,7 +81,7 @@ func announceRoster(ctx context.Context, r *Range) error {
 	if id == announced || id == r.news.announced {
 		return nil
 	}
-	if err := device.Notify("HERDS", text); err != nil {
+	if err := notify(r, "roster", text); err != nil {
 		return err
 	}
 	r.news.announced = id

@@ -16,12 +16,14 @@ type planner struct {
 
 	mutex  sync.Mutex
 	states map[folders.Range]patrol.SyncState
+	// withTeam marks the ranges in which this device is with a team. It may be nil.
+	withTeam map[folders.Range]bool
 	// taken is the last plan that the device took, or nil if it must be given one.
 	taken *offscreen.SyncPlan
 }
 
 // note takes a range's newest state, and plans again if that makes a difference.
-func (p *planner) note(folder folders.Range, state patrol.SyncState) {
+func (p *planner) note(folder folders.Range, state patrol.SyncState, isWithTeam bool) {
 	if p.device == nil {
 		return
 	}
@@ -31,6 +33,10 @@ func (p *planner) note(folder folders.Range, state patrol.SyncState) {
 		p.taken = nil // that sync may have used up a job that runs only once
 	}
 	p.states[folder] = state
+	if p.withTeam == nil {
+		p.withTeam = map[folders.Range]bool{}
+	}
+	p.withTeam[folder] = isWithTeam
 	p.planAgain()
 }
 
@@ -42,6 +48,7 @@ func (p *planner) forget(folder folders.Range) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	delete(p.states, folder)
+	delete(p.withTeam, folder)
 	p.planAgain()
 }
 
@@ -59,10 +66,11 @@ func (p *planner) planAgain() {
 }
 
 func (p *planner) plan() (plan offscreen.SyncPlan) {
-	for _, state := range p.states {
+	for folder, state := range p.states {
 		if state.Server != "" {
 			plan.HasServer = true
 			plan.OnWifi = plan.OnWifi || state.Local
+			plan.WithTeam = plan.WithTeam || p.withTeam[folder]
 			plan.Unsent += state.Unsent
 		}
 	}

@@ -179,9 +179,10 @@ func (all *Ranges) Prompt() {
 }
 
 // notify tells the user something about a range, which it names if the device has several.
-func notify(r *Range, text string) error {
+// It replaces only a notification of the same range with the same subject.
+func notify(r *Range, subject, text string) error {
 	s := r.service
 	s.notifying.Lock()
 	defer s.notifying.Unlock()
-	return s.config.Device.Notify(words.Dotted("HERDS", s.Ranges.LabelAmongSeveral(r.Folder())), text)
+	return s.config.Device.Notify(subject+" in "+string(r.Folder()), words.Dotted("HERDS", s.Ranges.LabelAmongSeveral(r.Folder())), text)
 }

@@ -87,7 +87,7 @@ type pocket struct {
 	plans    []offscreen.SyncPlan
 }
 
-func (p *pocket) Notify(_, text string) error {
+func (p *pocket) Notify(_, _, text string) error {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	p.notified = append(p.notified, text)

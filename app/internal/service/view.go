@@ -165,6 +165,6 @@ func (r *Range) RefreshSync(ctx context.Context) {
 	}
 	r.changeView(func(v *View) { v.Sync = state })
 	if !r.View().IsDemo() {
-		r.service.planner.note(r.Folder(), state)
+		r.service.planner.note(r.Folder(), state, r.View().Team != 0)
 	}
 }

@@ -50,7 +50,7 @@ func (h *handset) PlanSync(plan offscreen.SyncPlan) error {
 	return nil
 }
 
-func (h *handset) Notify(_, text string) error {
+func (h *handset) Notify(_, _, text string) error {
 	h.notified = append(h.notified, text)
 	return nil
 }

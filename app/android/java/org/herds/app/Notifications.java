@@ -6,7 +6,7 @@ import android.app.PendingIntent;
 import android.content.Context;
 import android.os.Build;
 
-/** Notifications shows one notification at a time, which opens the app. */
+/** Notifications shows one notification for each subject. A tap on any of them opens the app. */
 final class Notifications {
 	private static final String CHANNEL = "rosters";
 	private static final int ID = 1;
@@ -38,7 +38,7 @@ final class Notifications {
 		}
 	}
 
-	static void show(Context context, String title, String text) throws ReflectiveOperationException {
+	static void show(Context context, String subject, String title, String text) throws ReflectiveOperationException {
 		makeChannel(context);
 		Notification.Builder builder = new Notification.Builder(context);
 		if (Build.VERSION.SDK_INT >= ANDROID_8) {
@@ -50,6 +50,6 @@ final class Notifications {
 		builder.setStyle(new Notification.BigTextStyle().bigText(text));
 		builder.setAutoCancel(true);
 		builder.setContentIntent(PendingIntent.getActivity(context, 0, Launcher.intent(context), PendingIntent.FLAG_IMMUTABLE));
-		manager(context).notify(ID, builder.build());
+		manager(context).notify(subject, ID, builder.build());
 	}
 }

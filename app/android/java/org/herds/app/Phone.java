@@ -97,12 +97,12 @@ final class Phone {
 		return Documents.open(context, address, mode);
 	}
 
-	void showNotification(String title, String text) throws ReflectiveOperationException {
-		Notifications.show(context, title, text);
+	void showNotification(String subject, String title, String text) throws ReflectiveOperationException {
+		Notifications.show(context, subject, title, text);
 	}
 
-	void planSync(boolean hasServer, boolean onWifi, boolean unsent) {
-		SyncSchedule.plan(context, hasServer, onWifi, unsent);
+	void planSync(boolean hasServer, boolean onWifi, boolean withTeam, boolean unsent) {
+		SyncSchedule.plan(context, hasServer, onWifi, withTeam, unsent);
 	}
 
 	void routeSocket(int descriptor, String address) throws IOException {

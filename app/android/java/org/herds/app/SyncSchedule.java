@@ -9,8 +9,8 @@ import android.content.Context;
 final class SyncSchedule {
 	/** This one runs as soon as there is a network, for reports that are waiting. */
 	static final int SEND = 1;
-	/** This one fetches new rosters. */
-	static final int HOURLY = 2;
+	/** This one fetches news: hourly, or on a team's phone as often as Android allows. */
+	static final int FETCH = 2;
 	/** This one is for an office's Wi-Fi. Android does not count a network that has no internet. */
 	static final int OFFICE = 3;
 
@@ -18,9 +18,10 @@ final class SyncSchedule {
 
 	private SyncSchedule() {}
 
-	static void plan(Context context, boolean hasServer, boolean onWifi, boolean unsent) {
+	static void plan(Context context, boolean hasServer, boolean onWifi, boolean withTeam, boolean unsent) {
 		JobScheduler scheduler = (JobScheduler) context.getSystemService(Context.JOB_SCHEDULER_SERVICE);
-		repeat(scheduler, hasServer, job(context, HOURLY).setRequiredNetworkType(JobInfo.NETWORK_TYPE_ANY).setPeriodic(60 * MINUTE).build());
+		long period = (withTeam ? 15 : 60) * MINUTE;
+		repeat(scheduler, hasServer, job(context, FETCH).setRequiredNetworkType(JobInfo.NETWORK_TYPE_ANY).setPeriodic(period).build());
 		repeat(scheduler, hasServer && onWifi, job(context, OFFICE).setPeriodic(15 * MINUTE).build());
 		if (hasServer && unsent) {
 			// The minute leaves the first try to the open app, which cancels the job if it gets through.
