@@ -26,6 +26,9 @@ type EveningMove struct {
 	At, Until time.Time
 	// Present is when the team said that it had got there, or is zero.
 	Present time.Time
+	// AtLastingPost is when a team that has not got there said, after the move, that it was
+	// at its lasting post. It is zero if the team did not.
+	AtLastingPost time.Time
 
 	book *ledger.Book
 }
@@ -155,10 +158,28 @@ func (n night) shown(move ledger.EveningMove) EveningMove {
 		Cause: move.Cause, By: book.Roll.Device(move.By), book: book,
 		At: time.Unix(move.Accepted, 0).In(book.Calendar.Zone), Until: NoonAfter(book, n.evening),
 	}
-	arrival := book.Evenings.Arrivals(n.evening, move.Team).Current()
-	if at := book.Segment(arrival.Value.Segment); at != nil && arrival.Value.Sent == move.To {
-		shown.Stands = at
+	if arrival, hasArrived := n.arrival(move); hasArrived {
+		shown.Stands = book.Segment(arrival.Value.Segment)
 		shown.Present = arrival.Recorded.In(book.Calendar.Zone)
+	} else {
+		shown.AtLastingPost = n.seenAtLastingPost(move)
 	}
 	return shown
+}
+
+// arrival finds the team's word that it has taken post after a move.
+func (n night) arrival(move ledger.EveningMove) (ledger.Version[ledger.EveningArrival], bool) {
+	last := n.book.Evenings.Arrivals(n.evening, move.Team).Current()
+	return last, last.Value.Sent == move.To && n.book.Segment(last.Value.Segment) != nil
+}
+
+// seenAtLastingPost gives the last time that night, after a move, at which the team said
+// that it was on its lasting post. Only a phone that does not know of the move says so.
+func (n night) seenAtLastingPost(move ledger.EveningMove) (last time.Time) {
+	for _, posting := range n.book.Postings(n.roster.ID, move.Team) {
+		if posting.Value.Present && posting.Recorded.Unix() > move.Accepted && n.book.Calendar.EveningOf(posting.Recorded) == n.evening {
+			last = posting.Recorded.In(n.book.Calendar.Zone)
+		}
+	}
+	return last
 }

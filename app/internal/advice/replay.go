@@ -107,12 +107,14 @@ func outcomeOf(book *ledger.Book, cycle int, reports []*report.Report, weights *
 	}
 	_, rostered := book.InForce(cycle)
 	outcome.History = !rostered
-	outcome.Guarded = guardedIn(book, cycle, outcome.Interceptions)
+	outcome.Nights = nightsIn(book, cycle)
+	markOnCall(book, cycle, &outcome)
+	outcome.Guarded = guardedIn(book, cycle, outcome)
 	return outcome
 }
 
-// sameDuties reports whether [guardedIn] finds the same rosters and moves in two
-// books for a cycle. It must compare all that guardedIn reads.
+// sameDuties reports whether [outcomeOf] finds the same rosters and moves in two
+// books for a cycle. It must compare all that outcomeOf reads of them.
 func sameDuties(a, b *ledger.Book, cycle int) bool {
 	inA, _ := a.InForce(cycle)
 	inB, _ := b.InForce(cycle)
@@ -120,22 +122,20 @@ func sameDuties(a, b *ledger.Book, cycle int) bool {
 		return x.ID == y.ID && a.Recalled(x.ID) == b.Recalled(y.ID)
 	}
 	return inA.ID == inB.ID && slices.Equal(a.Stands(inA, cycle), b.Stands(inB, cycle)) &&
-		slices.EqualFunc(a.Drawn(cycle), b.Drawn(cycle), sameDraw)
+		slices.EqualFunc(a.Drawn(cycle), b.Drawn(cycle), sameDraw) &&
+		slices.EqualFunc(nightsIn(a, cycle), nightsIn(b, cycle), slices.Equal)
 }
 
 // guardedIn lists where teams stood: the roster in force as changed by
-// postings, and wherever an elephant was turned back. Only a segment that was
-// drawn for this very cycle carries a weight.
-func guardedIn(book *ledger.Book, cycle int, interceptions []learner.Interception) []learner.Post {
+// postings, and wherever a team with a post turned an elephant back, unless the outcome
+// tells that night by night. Only a segment that was drawn for this very cycle carries a weight.
+func guardedIn(book *ledger.Book, cycle int, outcome learner.Outcome) []learner.Post {
 	roster, _ := book.InForce(cycle)
-	var stood []int
-	for _, id := range book.Stands(roster, cycle) {
-		if segment := book.Segment(id); segment != nil {
-			stood = append(stood, segment.Index)
+	stood := indexesOf(book, book.Guards(roster, cycle))
+	for _, interception := range outcome.Interceptions {
+		if outcome.Nights == nil && !interception.OnCall {
+			stood = append(stood, interception.Segment)
 		}
-	}
-	for _, interception := range interceptions {
-		stood = append(stood, interception.Segment)
 	}
 	slices.Sort(stood)
 
@@ -145,7 +145,7 @@ func guardedIn(book *ledger.Book, cycle int, interceptions []learner.Interceptio
 			continue
 		}
 		for _, post := range draw.Value.Posts {
-			if segment := book.Segment(post.Segment); segment != nil {
+			if segment := book.Segment(post.Segment); segment != nil && !post.OnCall {
 				drawn[segment.Index] = post
 			}
 		}

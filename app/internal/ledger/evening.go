@@ -107,6 +107,16 @@ func eveningsOf(plans []Version[EveningPlan], refusals []Version[Refusal], arriv
 // Plans lists every version of a night's plan.
 func (e Evenings) Plans(evening calendar.Date) History[EveningPlan] { return e.plans[evening] }
 
+// HasPlans reports whether any night from the first to the last has a plan.
+func (e Evenings) HasPlans(first, last calendar.Date) bool {
+	for evening := first; evening <= last && len(e.plans) > 0; evening++ {
+		if len(e.plans[evening]) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // Refusals lists the advice that was turned down for a night.
 func (e Evenings) Refusals(evening calendar.Date) []Version[Refusal] { return e.refusals[evening] }
 
