@@ -5,8 +5,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/paulmach/orb"
-
 	"herds/app/internal/advice"
 	"herds/app/internal/calendar"
 	"herds/app/internal/ledger"
@@ -35,30 +33,35 @@ func (s Suggestion) TeamName() string { return naming.Team(s.book, s.Team) }
 func (s Suggestion) Why() string { return advice.CauseIn(words.InUse(), s.book, s.Cause) }
 
 // advise asks the learner for tonight's moves, and leaves out those that the evening's
-// earlier decisions have settled.
-func advise(s *advice.Survey, sightings []Sighting, made []advice.EveningMove) (suggestions []Suggestion) {
+// earlier decisions have settled. A move that is left out frees its team for other
+// elephants, so the learner is then asked again, as if that move's post were held.
+func advise(s *advice.Survey, sightings []Sighting) (suggestions []Suggestion) {
 	if s.Roster == nil || len(sightings) == 0 {
 		return nil
 	}
-	evening := learner.Evening{Estimates: s.Estimates, Teams: teamsOf(s.Roster, made)}
+	evening := learner.Evening{Estimates: s.Estimates, Fields: advice.FieldsForLearner(s.Book, s.Now), Teams: teamsOf(s.Roster)}
 	var reports []*report.Report
 	for _, one := range sightings {
 		evening.Sightings = append(evening.Sightings, forLearner(one, s.Now))
 		reports = append(reports, one.Report)
 	}
-	herds := HerdsIn(reports)
-	var answered []record.ID
-	for _, move := range made {
-		answered = append(answered, move.Cause.Report)
-	}
-	for _, move := range groundOf(s.Book).Moves(evening) {
-		post, seen := s.Roster.Posts[move.Team], sightings[move.Sighting]
-		suggestion := Suggestion{
-			Evening: s.Calendar.EveningOf(s.Now), Team: post.Team, From: post.Stands, To: s.Segments[move.To],
-			Cause: causeOf(seen, move.Metres), book: s.Book,
-		}
-		herd := herds[slices.IndexFunc(herds, func(h Herd) bool { return h.has(seen.ID) })]
-		if herd.hasRoomBeside(answered) && !suggestion.wasRefused(herd) {
+	edge, herds, answered := advice.EdgeForLearner(s.Book), HerdsIn(reports), causesIn(s.Roster)
+	for askAgain := true; askAgain; {
+		askAgain = false
+		for _, move := range edge.Moves(evening) {
+			post, seen := s.Roster.Posts[move.Team], sightings[move.Sighting]
+			suggestion := Suggestion{
+				Evening: s.Calendar.EveningOf(s.Now), Team: post.Team, From: post.Stands, To: s.Segments[move.To],
+				Cause: causeOf(seen, move.Metres), book: s.Book,
+			}
+			herd := herds[slices.IndexFunc(herds, func(h Herd) bool { return h.has(seen.ID) })]
+			held := learner.Team{Segment: move.To, Stays: true}
+			if !herd.hasRoomBeside(answered) || suggestion.wasRefused(herd) {
+				evening.Teams = append(evening.Teams, held)
+				askAgain = true
+				continue
+			}
+			evening.Teams[move.Team] = held
 			suggestions = append(suggestions, suggestion)
 			answered = append(answered, seen.ID)
 		}
@@ -66,34 +69,35 @@ func advise(s *advice.Survey, sightings []Sighting, made []advice.EveningMove) (
 	return suggestions
 }
 
-// groundOf gives the edge to the learner, which sends no team to a segment with no path.
-func groundOf(book *ledger.Book) *learner.Edge {
-	paths := make([]orb.LineString, len(book.Segments))
-	for i, segment := range book.Segments {
-		if !segment.Retired {
-			paths[i] = segment.Path
-		}
-	}
-	return learner.NewEdge(paths)
-}
-
-// teamsOf follows the order of the roster's posts. A team is moved at most once in a night.
-func teamsOf(roster *advice.Roster, made []advice.EveningMove) []learner.Team {
+// teamsOf begins with the roster's posts, in order. A team is moved at most once in a
+// night, and the post that it was sent to stays its own even if it stands elsewhere.
+func teamsOf(roster *advice.Roster) []learner.Team {
 	teams := make([]learner.Team, len(roster.Posts))
 	for i, post := range roster.Posts {
 		guards := post.Guards()
-		moved := slices.IndexFunc(made, func(move advice.EveningMove) bool { return move.Team == post.Team })
-		switch {
-		case guards == nil:
+		if guards == nil {
 			teams[i] = learner.Team{Segment: learner.Nowhere}
-		case moved >= 0:
-			teams[i] = learner.Team{Segment: made[moved].Stands.Index, Stays: true}
-		default:
-			wasPinned := post.Reason == learner.Pinned && guards == post.Drawn
-			teams[i] = learner.Team{Segment: guards.Index, Stays: guards.Pinned || wasPinned}
+			continue
+		}
+		wasPinned := post.Reason == learner.Pinned && guards == post.Drawn
+		teams[i] = learner.Team{Segment: guards.Index, Stays: guards.Pinned || wasPinned || post.Evening != nil}
+	}
+	for _, post := range roster.Posts {
+		if move := post.Evening; move != nil && move.To != move.Stands {
+			teams = append(teams, learner.Team{Segment: move.To.Index, Stays: true})
 		}
 	}
 	return teams
+}
+
+// causesIn lists the report behind each evening move that holds.
+func causesIn(roster *advice.Roster) (reports []record.ID) {
+	for _, post := range roster.Posts {
+		if post.Evening != nil {
+			reports = append(reports, post.Evening.Cause.Report)
+		}
+	}
+	return reports
 }
 
 func forLearner(one Sighting, now time.Time) learner.Sighting {

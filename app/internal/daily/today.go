@@ -33,6 +33,8 @@ type Today struct {
 	// Moves are the evening moves that hold, and Until is the noon at which they end.
 	Moves []advice.EveningMove
 	Until time.Time
+
+	survey *advice.Survey
 }
 
 // TodayOf works out the position at the time of a survey. Its cost depends on the day's
@@ -40,6 +42,7 @@ type Today struct {
 func TodayOf(s *advice.Survey) Today {
 	date := calendar.DateOf(s.Now.In(s.Calendar.Zone))
 	today := Today{
+		survey:    s,
 		Date:      date,
 		Reports:   s.During(s.Now.Add(-Span), s.Now.Add(advice.ClockLeeway)),
 		LastNight: lastNight(s, date),
@@ -49,7 +52,7 @@ func TodayOf(s *advice.Survey) Today {
 		Moves:     advice.EveningMoves(s.Book, s.Now),
 		Until:     advice.NoonAfter(s.Book, s.Calendar.EveningOf(s.Now)),
 	}
-	today.Advice = advise(s, today.Sightings, today.Moves)
+	today.Advice = advise(s, today.Sightings)
 	return today
 }
 

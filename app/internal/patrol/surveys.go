@@ -2,10 +2,13 @@ package patrol
 
 import (
 	"context"
+	"crypto/sha256"
 	"errors"
 	"sync"
 
 	"herds/app/internal/advice"
+	"herds/app/internal/calendar"
+	"herds/app/internal/daily"
 	"herds/app/internal/ledger"
 	"herds/app/internal/report"
 	"herds/storage"
@@ -55,8 +58,18 @@ func (r *Range) surveyOnce(ctx context.Context) (survey *advice.Survey, err erro
 func (r *Range) IsCurrent(ctx context.Context, s *advice.Survey) (current bool, err error) {
 	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
 		summary, err := tx.Summary(book.Range)
-		current = summary == s.Summary && book.Calendar.EveningOf(r.clock()) == book.Calendar.EveningOf(s.Now)
+		current = summary == s.Summary && calendar.IsWithin(calendar.Elapsed(s.Now, daily.NextChange(s)), s.Now, r.clock())
 		return err
 	})
 	return current, err
+}
+
+// Digest changes whenever the range gains a record. It reads no reports.
+func (r Server) Digest(ctx context.Context) (digest [sha256.Size]byte, err error) {
+	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
+		summary, err := tx.Summary(book.Range)
+		digest = summary.Digest
+		return err
+	})
+	return digest, err
 }
