@@ -11,7 +11,7 @@ import (
 	"herds/app/internal/words"
 )
 
-// news is what a range knows of telling the user about a new roster, a death or an injury.
+// news is what a range knows of telling the user about a new roster, a casualty, or its team's night.
 type news struct {
 	// inSight holds while somebody is surely looking at the roster.
 	inSight atomic.Bool
@@ -21,6 +21,8 @@ type news struct {
 	announced string
 	// announcedCasualties does the same for deaths and injuries.
 	announcedCasualties string
+	// unstoredTold does the same for what a team has been told. It is nil while that is stored.
+	unstoredTold *told
 }
 
 // rosterNews tells of a roster, which may be nil. It is empty if that roster is no news.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"herds/app/internal/advice"
+	"herds/app/internal/daily"
 	"herds/app/internal/naming"
 	"herds/app/internal/patrol"
 	"herds/app/internal/report"
@@ -32,6 +33,10 @@ const (
 	NewRoster
 	// Casualty is a death or an injury that no officer has acknowledged.
 	Casualty
+	// PlansMet is that officers decided tonight's moves while apart.
+	PlansMet
+	// OlderPhones is a team that is moved or on call, and whose phone may not show that.
+	OlderPhones
 )
 
 // noticeRules holds every kind of notice, in the order in which they show. A rule
@@ -54,6 +59,8 @@ var noticeRules = []struct {
 	{OtherDevices, forOfficers(strayKeys)},
 	{OtherDevices, forOfficers(handoverUnderWay)},
 	{TeamsMoved, teamsMoved},
+	{PlansMet, forOfficers(plansMet)},
+	{OlderPhones, forOfficers(olderPhones)},
 	{NewRoster, unseenRoster},
 }
 
@@ -129,6 +136,11 @@ func copiedDevices(v *View) (texts []string) {
 		}
 	}
 	return texts
+}
+
+func plansMet(v *View) []string {
+	text := daily.Disagreement(v.Survey)
+	return when(text != "", text)
 }
 
 func unseenRoster(v *View) []string {

@@ -107,12 +107,12 @@ func (r *Range) stop() error {
 }
 
 // RunOnce is one turn of a range's work, for a phone whose app is closed. It reads
-// no view, and so no reports unless a roster is due, or an officer may have a casualty to hear of.
+// no view, and so no reports unless a roster is due, or there may be news for an officer or a team.
 func (r *Range) RunOnce(ctx context.Context) error {
 	_, syncErr := syncUnlessPaused(ctx, r)
 	issued, issueErr := r.Rosters.Issue(ctx, patrol.Scheduled) // an officer may have no device but this
 	if issued && syncErr == nil {
 		_, syncErr = r.Server.Sync(ctx)
 	}
-	return errors.Join(syncErr, issueErr, announceRoster(ctx, r), announceCasualties(ctx, r))
+	return errors.Join(syncErr, issueErr, announceRoster(ctx, r), announceCasualties(ctx, r), announceToTeam(ctx, r))
 }

@@ -107,6 +107,7 @@ func (r *Range) Reload(ctx context.Context) error {
 	err := r.read(ctx, r.Survey)
 	followRoster(ctx, r)
 	followCasualties(ctx, r)
+	followTeam(ctx, r)
 	return err
 }
 
@@ -124,6 +125,7 @@ func (r *Range) Refresh(ctx context.Context) {
 	}
 	followRoster(ctx, r)
 	followCasualties(ctx, r)
+	followTeam(ctx, r)
 }
 
 // surveyIfOutdated keeps the view's survey if a new one would show the same.
