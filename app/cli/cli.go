@@ -111,6 +111,8 @@ func (p *program) root() *cobra.Command {
 		p.backtestCommand(),
 	)
 	addGroup(root, "The day",
+		p.todayCommand(),
+		p.allClearCommand(),
 		p.warnCommand(),
 		p.bulletinCommand(),
 	)
