@@ -128,6 +128,7 @@ func (p *program) root() *cobra.Command {
 		p.connectCommand(),
 		p.inviteCommand(),
 		p.joinCommand(),
+		p.rangesCommand(),
 		p.recoverCommand(),
 		p.devicesCommand(),
 		p.revokeCommand(),
