@@ -25,7 +25,9 @@ func (t reportCounts) addRaids(outcome Outcome) {
 func (t reportCounts) addReports(outcome Outcome) {
 	t.addRaids(outcome)
 	for _, interception := range outcome.Interceptions {
-		t[interception.Segment]++
+		if !interception.OnCall {
+			t[interception.Segment]++
+		}
 	}
 	for _, segment := range outcome.Sightings {
 		t[segment]++

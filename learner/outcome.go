@@ -31,6 +31,7 @@ type Interception struct {
 	// When is the share of the cycle that had passed.
 	When float64
 	// OnCall marks the work of a team on call, which had no post at the segment.
+	// No policy learns from it: the elephant was already in, and his raid has its own report.
 	OnCall bool
 }
 
@@ -97,11 +98,12 @@ func (o Outcome) guardedShares(segments int) []float64 {
 	return shares
 }
 
-func (o Outcome) weightAt(segment int) int {
+// weightAt gives the weight of the post in Guarded at a segment, if there is one.
+func (o Outcome) weightAt(segment int) (weight int, isPost bool) {
 	for _, post := range o.Guarded {
 		if post.Segment == segment {
-			return max(post.Weight, 1)
+			return max(post.Weight, 1), true
 		}
 	}
-	return 1
+	return 0, false
 }

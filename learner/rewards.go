@@ -14,7 +14,9 @@ func newRewards(segments int) rewards {
 	return rewards{estimates: make([]float64, segments), gamma: 1}
 }
 
-// Observe adds P·U^c to each guarded segment, and sets the next γ.
+// Observe adds P·U^c to each guarded segment, and sets the next γ. A post that
+// its team left for some nights was seen that much less, so it weighs that much
+// more. A segment that was only visited has weight 1.
 //
 // The paper's penalty U^u falls on unguarded segments only, and those are not
 // updated, so it is never computed: loss acts through γ alone.
@@ -27,12 +29,17 @@ func (r *rewards) Observe(outcome Outcome) {
 		turnedBack[interception.Segment] += interception.Elephants
 		r.maxInterceptions = max(r.maxInterceptions, turnedBack[interception.Segment])
 	}
+	shares := outcome.guardedShares(len(r.estimates))
 	for segment, elephants := range turnedBack {
 		if elephants > 0 {
 			covered := 0.5 * float64(elephants) / float64(r.maxInterceptions)
+			weight := 1.0
+			if drawn, isPost := outcome.weightAt(segment); isPost {
+				weight = float64(drawn) / shares[segment]
+			}
 			// The conversion stops arm64 fusing the multiply with the add, so
 			// that a phone and a laptop learn the same bits.
-			r.estimates[segment] += float64(float64(outcome.weightAt(segment)) * covered)
+			r.estimates[segment] += float64(weight * covered)
 		}
 	}
 
