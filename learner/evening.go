@@ -53,6 +53,8 @@ type Move struct {
 	Metres   float64
 }
 
+// The constants of the tactics were chosen on seeds from 1000 up, and their
+// results are reported on seeds from 1.
 const (
 	oldestSighting = 24 * time.Hour
 	// Elephants farther than this from the edge move no team.
@@ -72,7 +74,7 @@ type group struct {
 // A wayIn is a segment by which a group may come in tonight.
 type wayIn struct {
 	segment, sighting int
-	metres, raids     float64
+	metres, threat    float64
 }
 
 // Moves advises which teams should leave their posts tonight, the most useful
@@ -80,32 +82,43 @@ type wayIn struct {
 // elephants draws no more teams than it has members, however often it is
 // reported. Once the moves are made, the same evening calls for no more.
 func (e *Edge) Moves(evening Evening) []Move {
-	const usualRaids, leastGain = 1.0, 0.1
 	groups := e.groupsOf(evening.Sightings)
 	if len(groups) == 0 {
 		return nil
 	}
+	// A segment's worth is its share of the one raid that nobody saw coming, plus
+	// the threat of the groups near it. It does not depend on where the teams
+	// stand, which is why asking again moves nobody.
 	shares := e.shares(evening.Estimates, evening.Fields)
-	// A segment's worth does not depend on where the teams stand, which is why asking again moves nobody.
-	worth := make([]float64, len(shares))
-	for segment, share := range shares {
-		worth[segment] = usualRaids * share
-	}
+	worth := slices.Clone(shares)
 	var wanted []wayIn
 	for _, g := range groups {
-		ways := e.waysIn(g, evening.Sightings[g.sighting], shares)
+		ways := e.waysIn(g, evening, shares)
 		for _, way := range ways {
-			worth[way.segment] += way.raids
+			worth[way.segment] += way.threat
 		}
 		wanted = append(wanted, ways[:min(len(ways), g.elephants)]...)
 	}
-	wanted = unheld(wanted, evening.Teams, worth)
 	spare := e.sparest(evening.Teams, worth)
-	count := 0
-	for count < min(len(wanted), len(spare)) && worth[wanted[count].segment]-spare[count].worth > leastGain {
-		count++
+	var taken []wayIn
+	for rank, way := range ranked(wanted, worth) {
+		if slices.ContainsFunc(evening.Teams, func(t Team) bool { return t.Segment == way.segment }) {
+			continue
+		}
+		if len(taken) == len(spare) || worth[way.segment]-spare[len(taken)].worth <= leastGain(rank, len(evening.Teams)) {
+			break
+		}
+		taken = append(taken, way)
 	}
-	return e.pair(wanted[:count], spare[:count])
+	return e.pair(taken, spare[:len(taken)])
+}
+
+// leastGain is what a move must gain. It is low for the night's most threatened
+// way in and rises for each one after, so that the advice stays a few moves. It
+// rises more slowly for a range with many teams.
+func leastGain(rank, teams int) float64 {
+	const first, step, usualTeams = 0.15, 0.5, 6
+	return first + step*float64(rank)*usualTeams/float64(max(teams, usualTeams))
 }
 
 // groupsOf merges the sightings that count, freshest first.
@@ -129,39 +142,65 @@ func (e *Edge) groupsOf(sightings []Sighting) (groups []group) {
 	return groups
 }
 
-// waysIn shares the raids expected of a group among the segments near it, the likeliest first.
-func (e *Edge) waysIn(g group, seen Sighting, shares []float64) (ways []wayIn) {
-	const raidsAtEdge, reachMetres, spreadMetres, dayFade = 3, 500, 150, 0.3
+// waysIn shares a group's threat among the segments near it, the likeliest first.
+func (e *Edge) waysIn(g group, evening Evening, shares []float64) (ways []wayIn) {
+	const spreadMetres, shareSway = 80, 0.25
+	seen := evening.Sightings[g.sighting]
+	bound := ahead(g.at, seen)
 	nearest, total := math.Inf(1), 0.0
 	for segment, s := range e.segments {
-		if s.path == nil || !(apart(g.at, s.centre)-s.radius <= farthestSighting) {
+		// The comparison is written so that a place which is not a number fails it.
+		inReach := s.path != nil && apart(g.at, s.centre)-s.radius <= farthestSighting
+		if !inReach {
 			continue
 		}
 		metres := apart(g.at, s.nearest(g.at))
 		if metres > farthestSighting {
 			continue
 		}
-		chance := math.Exp(-metres/spreadMetres) * math.Sqrt(shares[segment])
+		toGo := metres
+		if bound != g.at {
+			toGo = apart(bound, s.nearest(bound))
+		}
+		chance := math.Exp(-toGo/spreadMetres) * math.Pow(shares[segment], shareSway)
 		ways = append(ways, wayIn{segment, g.sighting, metres, chance})
-		nearest = min(nearest, metres)
+		nearest = min(nearest, toGo)
 		total += chance
 	}
-	raids := raidsAtEdge * math.Exp(-nearest/reachMetres) * math.Pow(dayFade, seen.Age.Hours()/24)
-	for i := range ways {
-		ways[i].raids *= raids / total
+	threat := threatOf(g.elephants, nearest, seen.Age)
+	for i, way := range ways {
+		ways[i].threat *= threat / total
+		if way.segment < len(evening.Fields) {
+			ways[i].threat *= evening.Fields[way.segment].weight()
+		}
 	}
-	slices.SortStableFunc(ways, func(a, b wayIn) int { return cmp.Compare(b.raids, a.raids) })
+	slices.SortStableFunc(ways, func(a, b wayIn) int { return cmp.Compare(b.threat, a.threat) })
 	return ways
 }
 
-// unheld keeps the ways in at which no team stands, the most worth first. Where
-// groups share one, it keeps that of the group likeliest to come.
-func unheld(ways []wayIn, teams []Team, worth []float64) []wayIn {
-	ways = slices.DeleteFunc(ways, func(way wayIn) bool {
-		return slices.ContainsFunc(teams, func(t Team) bool { return t.Segment == way.segment })
-	})
+// ahead is a short way on from where elephants were seen, if their heading is
+// known. It is short because they seldom hold a course for long.
+func ahead(at orb.Point, seen Sighting) orb.Point {
+	const metres = 150
+	east, north := math.Sincos(seen.Heading * math.Pi / 180)
+	if !seen.HasHeading || math.IsNaN(east) {
+		return at
+	}
+	return orb.Point{at[0] + metres*east, at[1] + metres*north}
+}
+
+// threatOf falls with a group's distance from the edge and with the age of the
+// news. A herd counts for up to twice a lone elephant.
+func threatOf(elephants int, metres float64, age time.Duration) float64 {
+	const atEdge, reachMetres, dayFade, largest = 3, 500, 0.3, 2
+	size := min(math.Sqrt(float64(elephants)), largest)
+	return atEdge * size * math.Exp(-metres/reachMetres) * math.Pow(dayFade, age.Hours()/24)
+}
+
+// ranked sorts the ways in by worth. Where groups share one, it keeps that of the most threatening.
+func ranked(ways []wayIn, worth []float64) []wayIn {
 	slices.SortStableFunc(ways, func(a, b wayIn) int {
-		return cmp.Or(cmp.Compare(worth[b.segment], worth[a.segment]), cmp.Compare(a.segment, b.segment), cmp.Compare(b.raids, a.raids))
+		return cmp.Or(cmp.Compare(worth[b.segment], worth[a.segment]), cmp.Compare(a.segment, b.segment), cmp.Compare(b.threat, a.threat))
 	})
 	return slices.CompactFunc(ways, func(a, b wayIn) bool { return a.segment == b.segment })
 }

@@ -17,9 +17,11 @@ const (
 func (f Field) weight() float64 {
 	switch f {
 	case Bare:
-		return 0.5
+		return 0.3
+	case Growing:
+		return 0.8
 	case Ripe:
-		return 1.5
+		return 1.2
 	}
 	return 1
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/stat"
+
 	"herds/learner"
 )
 
@@ -14,33 +16,39 @@ type cropCell struct {
 }
 
 // Fields are the marks that an officer would make before the next round. Each
-// says how much of the crop behind a segment stands ripe and uneaten, as
-// judged with some error.
+// says, in thirds and with some error, how much ripe and uneaten crop stands
+// behind a segment. The scale is the segment's own full crop, or twice the
+// range's mean if that is less, so that the best fields of a lean month stand out.
 func (h *Herd) Fields() []learner.Field {
 	h.beginMonth()
 	rng := newGenerator(h.world.seed, forFields, h.round)
 	normal := rand.New(&rng)
-	fields := make([]learner.Field, len(h.guarded))
+	planted, judged := make([]float64, len(h.guarded)), make([]float64, len(h.guarded))
 	for segment, crops := range h.world.cropsBehind() {
-		var planted, standing float64
 		for _, crop := range crops {
-			planted += crop.kg
+			planted[segment] += crop.kg
 			if h.rules.Scenario == Paper || h.hasFoodNow(crop.cell) {
-				standing += crop.kg
+				judged[segment] += crop.kg
 			}
 		}
-		judged := standing * (1 + fieldNoise*normal.NormFloat64())
-		switch {
-		case planted == 0: // nothing is grown near it, so it gets no mark
-		case judged < bareBelow*planted:
-			fields[segment] = learner.Bare
-		case judged < ripeFrom*planted:
-			fields[segment] = learner.Growing
-		default:
-			fields[segment] = learner.Ripe
-		}
+		judged[segment] *= max(1+fieldNoise*normal.NormFloat64(), 0)
+	}
+	plenty := 2 * stat.Mean(judged, nil)
+	fields := make([]learner.Field, len(judged))
+	for segment, kg := range judged {
+		fields[segment] = markOf(kg, min(planted[segment], plenty))
 	}
 	return fields
+}
+
+func markOf(kg, fullKg float64) learner.Field {
+	switch {
+	case kg <= fullKg/3:
+		return learner.Bare
+	case kg <= 2*fullKg/3:
+		return learner.Growing
+	}
+	return learner.Ripe
 }
 
 // findCrops lists the crop within fieldMetres of each segment's middle.

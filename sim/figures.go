@@ -120,8 +120,6 @@ const (
 	fieldMetres     = 900.0 // the crop behind a segment lies within this
 	fieldFadeMetres = 300.0 // and counts e times less with each of these
 	fieldNoise      = 0.3
-	// An officer marks a field by the third in which its ripe, uneaten share falls.
-	bareBelow, ripeFrom = 1.0 / 3, 2.0 / 3
 )
 
 // Limits on what is played.
