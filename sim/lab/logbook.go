@@ -49,7 +49,7 @@ func openLogbook(folder, setting string) (*logbook, error) {
 	heading := fmt.Appendf(nil, "%q\n", fmt.Sprintf("model %d, %s", modelVersion, setting))
 	lines, found := bytes.CutPrefix(content, heading)
 	if !found && !bytes.HasPrefix(heading, content) {
-		return nil, fmt.Errorf("%s holds games of another landscape, scenario, length or version: choose another folder", folder)
+		return nil, fmt.Errorf("%s holds games of another landscape, scenario, length, setting or version: choose another folder", folder)
 	}
 	book, sound := &logbook{scores: map[trial]gameResult{}}, len(heading)
 	for line := range bytes.Lines(lines) {
