@@ -107,6 +107,7 @@ func (f *frame) GoTo(page desk.Page) {
 		f.main.Set(screen.Content())
 	}
 	f.showBanners()
+	f.bar.show()
 	f.noteRosterInSight()
 	if f.shell.Phone {
 		f.menu.Set(f.buildTabs())
@@ -114,7 +115,6 @@ func (f *frame) GoTo(page desk.Page) {
 		f.menu.Set(f.buildSidebar())
 	}
 	parts.Relayout(f.root)
-	f.shell.Window.SetTitle("HERDS · " + f.desk.Survey().Settings().Name)
 }
 
 // goToTab follows a tap on a tab, which also wakes a GPS that is resting.
