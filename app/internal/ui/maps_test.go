@@ -89,7 +89,7 @@ func TestTheBaseMapAndPlacesShowOnEveryMapUntilRemoved(t *testing.T) {
 	u.findsBaseUnder("Read the file", "Place them")
 
 	u = launchPhone(t, r, handsetAt(t, 9.332, 76.999)) // by night
-	u.taps(words.T("Team {number}", "1"))
+	u.taps("Tonight", words.T("Team {number}", "1"))
 	u.sees("Invented Survey") // tonight's map is too close in to show the lake
 	u.findsBaseUnder("Map")
 	u.taps("Report", "Raid", "Save")

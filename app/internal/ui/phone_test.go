@@ -27,7 +27,7 @@ func onDuty(t testing.TB, h *handset) (user, *patroltest.Range) {
 	r.CycleAt("2026-06-01 21:00")
 	r.Must(r.Rosters.Move(t.Context(), 1, 4))
 	u := launchPhone(t, r, h)
-	u.taps("Team 1")
+	u.taps("Tonight", "Team 1")
 	return u, r
 }
 

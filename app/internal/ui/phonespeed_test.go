@@ -25,7 +25,7 @@ func BenchmarkPhone(b *testing.B) {
 	r := patroltest.Filled(b, 10_000)
 	r.CycleAt("2026-06-01 21:00")
 	u := launchPhone(b, r, handsetAt(b, 9.332, 76.999))
-	u.taps("Team 1", "Report")
+	u.taps("Tonight", "Team 1", "Report")
 
 	b.Run("ready to report", func(b *testing.B) {
 		var peak int

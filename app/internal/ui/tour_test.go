@@ -154,6 +154,8 @@ func (u user) toursOffice() {
 	u.peeks("Make the code")
 	u.opens("Settings")
 	u.peeks("Save a backup", "Check the data", "Report a fault")
+	u.visits("Ranges on this device")
+	u.peeks("Add a range")
 }
 
 func (u user) toursFields() {
