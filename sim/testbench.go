@@ -21,9 +21,16 @@ type BenchKind struct {
 	approaches, damageMetres float64
 	// wary elephants leave a segment where they are turned back, for a while.
 	wary, seasonal, unreliable bool
+	// jumpCycles is how long the hot spots stay put, or 0 if they never jump.
+	jumpCycles int
+	aside      aside
 }
 
-const benchCycles = 36
+// An aside is how far along the edge a bull walks from his entry before he raids,
+// in metres that are normally distributed. contrary is the share who walk the other way.
+type aside struct{ metres, deviation, contrary float64 }
+
+const benchCycles, benchSegmentMetres = 36, 500
 
 // BenchKinds lists them all.
 func BenchKinds() []BenchKind {
@@ -48,6 +55,15 @@ func BenchKinds() []BenchKind {
 			k.segments = 150
 			k.teams = 12
 			k.approaches = 25
+		}),
+		kind("jumping", func(k *BenchKind) { k.jumpCycles = 12 }),
+		kind("jumping, scattered", func(k *BenchKind) {
+			k.jumpCycles = 12
+			k.aside = aside{deviation: 2000}
+		}),
+		kind("jumping, offset", func(k *BenchKind) {
+			k.jumpCycles = 12
+			k.aside = aside{metres: 2000, deviation: 500}
 		}),
 	}
 }
@@ -106,7 +122,7 @@ func (k BenchKind) benchOf(seed uint64) *bench {
 	for i := range k.segments {
 		along := float64(i) / float64(k.segments)
 		heading := [...]float64{0, 2 * math.Pi * along, 1.3 * math.Sin(float64(i)/2.2), math.Pi * min(max(float64(i-k.segments/2+3)/6, 0), 1)}[seed%4]
-		next := at.plus(bearing(heading).times(500 / cellMetres))
+		next := at.plus(bearing(heading).times(benchSegmentMetres / cellMetres))
 		paths = append(paths, orb.LineString{b.plane.pointOf(at), b.plane.pointOf(next)})
 		at = next
 		b.edge = append(b.edge, Segment{paths[i], boundary.Right})
@@ -132,7 +148,10 @@ func (b *bench) chances() []float64 {
 	chances, total := make([]float64, b.segments), 0.0
 	for i := range chances {
 		pull := anywhere
-		for _, spot := range b.spots {
+		for n, spot := range b.spots {
+			if b.jumpCycles > 0 {
+				spot.at = b.landing(n)
+			}
 			if b.seasonal {
 				spot.at += spot.drift * float64(b.cycle)
 				spot.strength *= 2 * math.Exp(2*(math.Cos(2*math.Pi*(float64(b.cycle)-spot.peakCycle)/benchCycles)-1))
@@ -149,13 +168,34 @@ func (b *bench) chances() []float64 {
 	return chances
 }
 
+// landing is where a hot spot has lain since the last jump.
+func (b *bench) landing(spot int) float64 {
+	jumps := int(math.Floor(float64(b.cycle) / float64(b.jumpCycles)))
+	rng := newGenerator(b.seed, forBench, jumps, spot, 0)
+	return rng.between(0, float64(b.segments))
+}
+
+// raided is the segment behind which a bull raids. The seed says which way along the
+// edge is the usual one, and he stops at the edge's end.
+func (b *bench) raided(entry int, rng *generator) int {
+	if b.aside == (aside{}) {
+		return entry
+	}
+	metres := b.aside.metres + b.aside.deviation*rand.New(rng).NormFloat64()
+	contrary := rng.uniform() < b.aside.contrary
+	if backwards := b.seed/4%2 == 1; backwards != contrary {
+		metres = -metres
+	}
+	return min(max(entry+int(math.Round(metres/benchSegmentMetres)), 0), b.segments-1)
+}
+
 func (b *bench) live(posts []int) (reports []Report) {
 	const recovery, scare, seenShare = 0.12, 0.75, 0.2
 	for segment, expected := range b.chances() {
 		rng := newGenerator(b.seed, forBench, b.cycle, segment)
 		b.ease[segment] += recovery * (1 - b.ease[segment])
 		for range int(distuv.Poisson{Lambda: expected, Src: &rng}.Rand()) {
-			report := b.reportOf(OfRaid, segment, bearing(math.Pi/2+rng.between(-1, 1)).times(-b.damageMetres*math.Log(1-rng.uniform())), &rng)
+			report := b.reportOf(OfRaid, b.raided(segment, &rng), bearing(math.Pi/2+rng.between(-1, 1)).times(-b.damageMetres*math.Log(1-rng.uniform())), &rng)
 			if slices.Contains(posts, segment) {
 				report = Report{Kind: OfTurnBack, Segment: segment, Tick: report.Tick, RoundsLate: report.RoundsLate}
 				if b.wary {
