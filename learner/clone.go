@@ -18,6 +18,7 @@ func (p *plus) Clone() Cloner {
 	for i, t := range p.trackers {
 		clone.trackers[i] = t.clone()
 	}
+	clone.changes = p.changes.clone()
 	return &clone
 }
 
@@ -28,5 +29,36 @@ func (t *tracker) clone() *tracker {
 	clone.recent = slices.Clone(t.recent)
 	clone.rates = slices.Clone(t.rates)
 	clone.ease = slices.Clone(t.ease)
+	return &clone
+}
+
+func (c *changes) clone() *changes {
+	clone := *c
+	clone.heft = slices.Clone(c.heft)
+	clone.followers = make([]*follower, len(c.followers))
+	for i, f := range c.followers {
+		clone.followers[i] = f.clone()
+	}
+	return &clone
+}
+
+// clone shares the fitter and the presumed detours, which learn nothing.
+func (f *follower) clone() *follower {
+	clone := *f
+	clone.detours = slices.Clone(f.detours)
+	clone.traced = slices.Clone(f.traced)
+	clone.spells = make([]*spell, len(f.spells))
+	for i, s := range f.spells {
+		clone.spells[i] = s.clone()
+	}
+	return &clone
+}
+
+func (s *spell) clone() *spell {
+	clone := *s
+	clone.tallies = slices.Clone(s.tallies)
+	clone.spots = slices.Clone(s.spots)
+	clone.regional = slices.Clone(s.regional)
+	clone.rates = slices.Clone(s.rates)
 	return &clone
 }

@@ -9,10 +9,13 @@ import (
 // evidence is one cycle's reports, gathered by place so that the trackers' work
 // does not grow with their number.
 type evidence struct {
-	guarded   []bool
+	// guarded is the share of the nights on which each segment had a team.
+	guarded   []float64
 	turnBacks []cluster // by segment
 	// raids and sightings hold only clusters that have reports.
 	raids, sightings []cluster
+	// placed counts the turn-backs, and the raids that have a place.
+	placed float64
 	// sightingExposure is the weight of the sightings for each raid or turn-back.
 	sightingExposure float64
 }
@@ -48,13 +51,10 @@ func (c *cluster) damp() {
 // a multiple of the usual.
 func evidenceOf(outcome Outcome, segments int, relativeKg []float64, without Ingredient) evidence {
 	const kgShare, sightingWeight, sightingBand = 0.5, 0.5, 2
-	e := evidence{guarded: make([]bool, segments), turnBacks: make([]cluster, segments)}
-	for _, post := range outcome.Guarded {
-		e.guarded[post.Segment] = true
-	}
+	e := evidence{guarded: outcome.guardedShares(segments), turnBacks: make([]cluster, segments)}
 	for _, met := range outcome.Interceptions {
-		e.guarded[met.Segment] = true
-		if met.Elephants > 0 {
+		// A team on call meets a bull who is already in, and whose raid is reported too.
+		if met.Elephants > 0 && !met.OnCall {
 			e.turnBacks[met.Segment].add(1, met.When)
 		}
 	}
@@ -75,19 +75,45 @@ func evidenceOf(outcome Outcome, segments int, relativeKg []float64, without Ing
 	}
 	e.raids = raids.list()
 	e.sightings = sightings.list()
-	var others float64
 	for i := range e.turnBacks {
 		e.turnBacks[i].damp()
-		others += e.turnBacks[i].reports
+		e.placed += e.turnBacks[i].reports
 	}
 	for _, c := range e.raids {
-		others += c.reports
+		e.placed += c.reports
 	}
-	for i, c := range e.sightings {
-		e.sightings[i].reports = c.weight
-		e.sightingExposure += c.weight / max(others, 1)
-	}
+	e.sightingExposure = discountSightings(e.sightings) / max(e.placed, 1)
 	return e
+}
+
+// discountSightings counts each cluster for its weight, and all of a cycle's for at
+// most two raids: daily sightings are of the same elephants, and often show where
+// they rest rather than where they come in. It returns their whole weight.
+func discountSightings(sightings []cluster) float64 {
+	const heaviest = 2
+	var weight float64
+	for _, c := range sightings {
+		weight += c.weight
+	}
+	share := heaviest / max(weight, heaviest)
+	for i := range sightings {
+		c := &sightings[i]
+		c.weight *= share
+		c.lateness *= share
+		c.reports = c.weight
+	}
+	return share * weight
+}
+
+// attempts counts the raids with a place, and those that turn-backs prevented.
+func (e evidence) attempts() (raids float64) {
+	for _, c := range e.raids {
+		raids += c.reports
+	}
+	for _, c := range e.turnBacks {
+		raids += c.reports / meetingsARaid
+	}
+	return raids
 }
 
 type clusters map[int]*cluster

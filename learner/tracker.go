@@ -42,6 +42,9 @@ const (
 	strayShare = 0.03
 )
 
+// strayRate is the rate of misplaced reports at any one segment.
+func strayRate(rates []float64) float64 { return strayShare * sumOf(rates) / float64(len(rates)) }
+
 func newTracker(config Config, m memory, k kernels, wear float64) *tracker {
 	n := config.Segments
 	return &tracker{
@@ -86,25 +89,26 @@ func (t *tracker) variance(segment int) float64 {
 
 // learn scores the last forecast against a cycle's reports, and takes them in.
 // The score is for where they came, not how many, so a harvest fools no tracker.
-func (t *tracker) learn(nearby *neighbourhood, e evidence) {
+// It returns the part of the score that is for raids and turn-backs.
+func (t *tracker) learn(nearby *neighbourhood, e evidence) (score float64) {
 	var all, reportable float64
 	for segment, rate := range t.rates {
 		all += rate
 		reportable += rate * t.exposure(e.guarded[segment])
 	}
-	stray := strayShare * all / float64(len(t.rates))
+	stray := strayRate(t.rates)
 	clear(t.found)
 	clear(t.foundRecent)
 	t.fit *= lastingFade
 	for _, raids := range e.raids {
-		t.fit += raids.reports * math.Log(t.attribute(nearby, raids, e.guarded, stray)/reportable)
+		score += raids.reports * math.Log(t.attribute(nearby, raids, e.guarded, stray)/reportable)
 	}
 	for _, sightings := range e.sightings {
 		t.fit += sightings.reports * math.Log(t.attribute(nearby, sightings, nil, stray)/all)
 	}
 	for segment, met := range e.turnBacks {
 		if met.reports > 0 {
-			t.fit += met.reports * math.Log((t.rates[segment]+stray)/reportable)
+			score += met.reports * math.Log((t.rates[segment]+stray)/reportable)
 			t.found[segment] += met.weight
 			t.foundRecent[segment] += t.recentWeight(met)
 		}
@@ -112,16 +116,16 @@ func (t *tracker) learn(nearby *neighbourhood, e evidence) {
 		t.lasting[segment].add(lastingFade, t.found[segment], exposure)
 		t.recent[segment].add(t.memory.fade, t.foundRecent[segment], exposure)
 	}
+	t.fit += score
+	return score
 }
 
-func (t *tracker) exposure(guarded bool) float64 {
-	switch {
-	case guarded:
-		return meetingsARaid
-	case t.blind:
-		return 0
+// exposure is the reports to expect from a rate of 1, where a team stood for a share of the nights.
+func (t *tracker) exposure(guarded float64) float64 {
+	if t.blind {
+		return meetingsARaid * guarded
 	}
-	return 1
+	return meetingsARaid*guarded + (1 - guarded)
 }
 
 // recentWeight is a cluster's weight in the recent record, where reports from late
@@ -130,22 +134,28 @@ func (t *tracker) recentWeight(c cluster) float64 {
 	return c.weight + (1-t.memory.fade)*(2*c.lateness-c.weight)
 }
 
-// attribute shares a cluster among the segments near it that are not excluded, by
-// their distance and their rates. It returns the rate that it expected there.
-func (t *tracker) attribute(nearby *neighbourhood, c cluster, excluded []bool, stray float64) float64 {
+// attribute shares a cluster among the segments near it, by their distance, their
+// rates and the share of the nights that they were open. It returns the rate that it expected there.
+func (t *tracker) attribute(nearby *neighbourhood, c cluster, guarded []float64, stray float64) float64 {
 	near, weights := nearby.near(c.segment), t.kernels(c.segment, c.band)
 	expected, recentWeight := stray, t.recentWeight(c)
 	for i, weight := range weights {
-		if segment := near[i].segment; excluded == nil || !excluded[segment] {
-			expected += weight * t.rates[segment]
-		}
+		segment := near[i].segment
+		expected += weight * t.rates[segment] * openShare(guarded, segment)
 	}
 	for i, weight := range weights {
-		if segment := near[i].segment; excluded == nil || !excluded[segment] {
-			part := weight * t.rates[segment] / expected
-			t.found[segment] += part * c.weight
-			t.foundRecent[segment] += part * recentWeight
-		}
+		segment := near[i].segment
+		part := weight * t.rates[segment] * openShare(guarded, segment) / expected
+		t.found[segment] += part * c.weight
+		t.foundRecent[segment] += part * recentWeight
 	}
 	return expected
+}
+
+// openShare is the share of the nights on which a segment had no team. With nil, none had.
+func openShare(guarded []float64, segment int) float64 {
+	if guarded == nil {
+		return 1
+	}
+	return 1 - guarded[segment]
 }
