@@ -21,15 +21,22 @@ func (p *program) benchCommand() *cobra.Command {
 		Use:     "bench",
 		Short:   "Score policies on statistical elephants",
 		Long:    "Gives the percentage of preventable raids that each policy prevents in a year. Random posts score 0, and knowing the true chances 100.",
-		Example: "  herds sim bench\n  herds sim bench --policy herds-plus --without forgetting",
+		Example: "  herds sim bench\n  herds sim bench --policy herds-plus --without forgetting\n  herds sim bench --lending",
 		Args:    cobra.NoArgs,
 	}
 	var strategy sim.Strategy
 	policies := command.Flags().StringSlice("policy", learner.Names(), "the `policies`, with commas between")
 	seeds := command.Flags().Int("seeds", 100, "the `number` of seeds")
 	first := command.Flags().Uint64("seed", 1, "the first seed's `number`")
+	lending := command.Flags().Bool("lending", false, "score the advice on lending teams between ranges, which all use herds-plus")
 	addStrategyFlags(command, &strategy)
+	for _, other := range []string{"policy", "history", "without"} {
+		command.MarkFlagsMutuallyExclusive("lending", other)
+	}
 	command.RunE = p.run(func(ctx context.Context, _ []string) error {
+		if *lending {
+			return p.benchLending(ctx, *first, *seeds)
+		}
 		type scoreJSON struct {
 			Policy  string  `json:"policy"`
 			Kind    string  `json:"kind"`
@@ -60,4 +67,27 @@ func (p *program) benchCommand() *cobra.Command {
 		return nil
 	})
 	return command
+}
+
+func (p *program) benchLending(ctx context.Context, first uint64, seeds int) error {
+	type lendingJSON struct {
+		Division string  `json:"division"`
+		Percent  float64 `json:"percent"`
+		Margin   float64 `json:"margin"`
+		Loans    float64 `json:"loans"`
+	}
+	rows := [][]string{{"Ranges", "% more raids prevented than by equal shares", "Loans a year"}}
+	list := []lendingJSON{}
+	progress, divisions := p.out.progress("Scoring"), sim.BenchDivisions()
+	for n, division := range divisions {
+		score, err := lab.BenchLending(ctx, division, first, seeds)
+		if err != nil {
+			return err
+		}
+		list = append(list, lendingJSON{division.Name, score.Percent, score.Margin, score.Loans})
+		rows = append(rows, []string{division.Name, fmt.Sprintf("%.1f ± %.1f", score.Percent, score.Margin), fmt.Sprintf("%.1f", score.Loans)})
+		progress(n+1, len(divisions))
+	}
+	result(p.out, list, func() { p.out.table(rows) })
+	return nil
 }

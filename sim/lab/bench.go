@@ -14,11 +14,18 @@ import (
 // half the width of its 95% interval.
 type BenchScore struct{ Percent, Margin float64 }
 
+func checkBenchSeeds(seeds int) error {
+	if seeds < 2 || seeds > maxGames {
+		return errors.New("the bench needs from 2 to 1,000,000 seeds")
+	}
+	return nil
+}
+
 // Bench scores a strategy on each of [sim.BenchKinds], and last on their mean,
 // over seeds that are numbered from first.
 func Bench(ctx context.Context, strategy sim.Strategy, first uint64, seeds int) ([]BenchScore, error) {
-	if seeds < 2 || seeds > maxGames {
-		return nil, errors.New("the bench needs from 2 to 1,000,000 seeds")
+	if err := checkBenchSeeds(seeds); err != nil {
+		return nil, err
 	}
 	kinds := sim.BenchKinds()
 	percents := make([][]float64, len(kinds)+1)
