@@ -91,7 +91,7 @@ func (p *program) reportCommand() *cobra.Command {
 	command.RunE = p.onRange(func(ctx context.Context, r *service.Range, _ []string) error {
 		var form typed.Form
 		fill(&form)
-		saved, err := r.Reports.Save(ctx, form)
+		saved, err := p.saveReport(ctx, r, form)
 		if err != nil {
 			return err
 		}
