@@ -9,15 +9,16 @@ import (
 	"herds/app/internal/words"
 )
 
-// namesakes tells apart the places that share a name.
-type namesakes struct {
+// Namesakes tells apart the places that share a name.
+type Namesakes struct {
 	// bearers holds the positions that go by each [typed.Key] of a name.
 	bearers map[string]orb.MultiPoint
 	// landmarks are the places whose name is theirs alone.
 	landmarks *earth.Atlas
 }
 
-func namesakesIn(places []earth.Place) namesakes {
+// NamesakesIn takes all of a range's places, since a village out of reach reads a warning too.
+func NamesakesIn(places []earth.Place) Namesakes {
 	bearers, keys := map[string]orb.MultiPoint{}, make([]string, len(places))
 	for i, place := range places {
 		keys[i] = typed.Key(place.Name)
@@ -29,12 +30,12 @@ func namesakesIn(places []earth.Place) namesakes {
 			landmarks = append(landmarks, place)
 		}
 	}
-	return namesakes{bearers, earth.NewAtlas(landmarks)}
+	return Namesakes{bearers, earth.NewAtlas(landmarks)}
 }
 
-// nameIn adds to a shared name where the place lies: from a landmark or, if none is near,
+// NameIn adds to a shared name where the place lies: from a landmark or, if none is near,
 // from the middle of its namesakes.
-func (n namesakes) nameIn(l *words.Language, place earth.Place) string {
+func (n Namesakes) NameIn(l *words.Language, place earth.Place) string {
 	name, bearers := words.OneLine(place.Name), n.bearers[typed.Key(place.Name)]
 	if len(bearers) < 2 {
 		return name

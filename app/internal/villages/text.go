@@ -11,7 +11,7 @@ import (
 
 // NameIn is what a place is called in the warning. A name that is shared says which place is meant.
 func (w Warning) NameIn(l *words.Language, place Place) string {
-	return w.namesakes.nameIn(l, place.Place)
+	return w.namesakes.NameIn(l, place.Place)
 }
 
 // Text is the warning to some places, to be sent as a message or read out. Anyone may see

@@ -37,7 +37,7 @@ type Warning struct {
 	book *ledger.Book
 	// centre is where the elephants were.
 	centre    orb.Point
-	namesakes namesakes
+	namesakes Namesakes
 }
 
 // A Place is within a warning's reach.
@@ -90,7 +90,7 @@ func About(s *advice.Survey, id record.ID, radius float64, now time.Time) (Warni
 		return Warning{}, err
 	}
 	centre, _ := centreOf(s.Book, r)
-	w := Warning{Report: r, Radius: radius, book: s.Book, centre: centre, namesakes: namesakesIn(s.Places())}
+	w := Warning{Report: r, Radius: radius, book: s.Book, centre: centre, namesakes: NamesakesIn(s.Places())}
 	for _, place := range s.Places() {
 		if metres := boundary.Distance(centre, place.At); metres <= radius {
 			w.Places = append(w.Places, Place{Place: place, Metres: metres, InTheWay: isAhead(centre, r.Details().Heading, place.At)})
@@ -169,7 +169,7 @@ func (w Warning) WhyNobody() error {
 	nearest := slices.MinFunc(w.book.Places(), func(a, b earth.Place) int {
 		return cmp.Compare(boundary.Distance(w.centre, a.At), boundary.Distance(w.centre, b.At))
 	})
-	return words.Error("no place lies within {radius} of the report: widen the radius to reach {name}, which is {distance} away",
+	return words.Error("no place lies within {radius}, and the nearest is {name}, {distance} away: widen the radius, or add the villages that are missing",
 		words.Distance(w.Radius), words.OneLine(nearest.Name), words.Distance(boundary.Distance(w.centre, nearest.At)))
 }
 

@@ -76,7 +76,7 @@ func DayOf(s *advice.Survey, date maybe.Value[calendar.Date], l *words.Language,
 		}
 	}
 	d.AllClears = allClearsAt(s, d.To)
-	d.Warned = placesWarned(s.Book, d.From, d.To)
+	d.Warned = placesWarned(s.Book, l, d.From, d.To)
 	return d, nil
 }
 
@@ -111,13 +111,14 @@ func allClearsAt(s *advice.Survey, moment time.Time) (beats []string) {
 	return beats
 }
 
-func placesWarned(book *ledger.Book, from, to time.Time) (names []string) {
+func placesWarned(book *ledger.Book, l *words.Language, from, to time.Time) (names []string) {
+	namesakes := villages.NamesakesIn(book.Places())
 	listed := map[earth.Place]bool{}
 	for sent := range villages.SentBetween(book, from, to) {
 		for _, place := range sent.Places {
 			if !listed[place] {
 				listed[place] = true
-				names = append(names, words.OneLine(place.Name))
+				names = append(names, namesakes.NameIn(l, place))
 			}
 		}
 	}
@@ -130,17 +131,13 @@ func postsAt(book *ledger.Book, l *words.Language, now time.Time) (posts []strin
 	if roster == nil {
 		return nil
 	}
-	moved := map[int]*ledger.Segment{}
-	for _, move := range advice.EveningMoves(book, now) {
-		moved[move.Team] = move.Stands
-	}
 	for _, post := range roster.Posts {
 		var where string
 		switch {
-		case moved[post.Team] != nil:
-			where = l.T("{place} (moved until noon)", naming.ShortSegmentIn(l, moved[post.Team]))
 		case post.Stands == nil:
 			where = l.T("Off duty")
+		case post.Evening != nil:
+			where = l.T("{place} (moved until noon)", naming.ShortSegmentIn(l, post.Stands))
 		case post.OnCall:
 			where = l.T("{place} (on call)", naming.ShortSegmentIn(l, post.Stands))
 		default:

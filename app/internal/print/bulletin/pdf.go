@@ -49,18 +49,17 @@ func (b Bulletin) writePDF(out io.Writer) (warnings []string, err error) {
 	return page.Finish(out)
 }
 
-// mostThatFit gives the greatest count, up to all, that passes a test. Each thing that is
+// mostThatFit gives the greatest count, up to all and to a limit, that passes a test. Each thing that is
 // left out must make more room, except that leaving out the first adds a remark.
-func mostThatFit(all int, fits func(count int) bool) int {
-	const mostOnAPage = 200
-	if all <= mostOnAPage && fits(all) {
+func mostThatFit(all, limit int, fits func(count int) bool) int {
+	if all <= limit && fits(all) {
 		return all
 	}
-	return sort.Search(min(all, mostOnAPage)-1, func(count int) bool { return !fits(count + 1) })
+	return sort.Search(min(all-1, limit), func(count int) bool { return !fits(count + 1) })
 }
 
 func (b Bulletin) fittedLists(page *paper.Document) paper.Facts {
-	const size, tallest = 9, 60
+	const size, tallest, mostItems = 9, 60, 50
 	facts := paper.Facts{Size: size}
 	for _, list := range b.lists() {
 		first := func(count int) paper.Fact {
@@ -70,7 +69,7 @@ func (b Bulletin) fittedLists(page *paper.Document) paper.Facts {
 			}
 			return paper.Fact{Label: list.label, Value: strings.Join(items, list.between("; "))}
 		}
-		count := mostThatFit(len(list.items), func(count int) bool {
+		count := mostThatFit(len(list.items), mostItems, func(count int) bool {
 			return page.HeightOfFacts(paper.Facts{Size: size, List: []paper.Fact{first(count)}}) <= tallest
 		})
 		facts.List = append(facts.List, first(count))
@@ -79,7 +78,8 @@ func (b Bulletin) fittedLists(page *paper.Document) paper.Facts {
 }
 
 func (b Bulletin) fittedSpots(page *paper.Document, room float64) paper.Table {
-	count := mostThatFit(len(b.Day.Spots), func(count int) bool { return page.HeightOf(b.tableOfFirst(count)) <= room })
+	const mostRows = 25
+	count := mostThatFit(len(b.Day.Spots), mostRows, func(count int) bool { return page.HeightOf(b.tableOfFirst(count)) <= room })
 	return b.tableOfFirst(count)
 }
 

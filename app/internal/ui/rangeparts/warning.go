@@ -56,7 +56,7 @@ func WarningsSent(d *desk.Desk, filed *report.Report) fyne.CanvasObject {
 	book := d.Survey().Book
 	var rows []fyne.CanvasObject
 	for _, sent := range slices.Backward(villages.SentOf(book, filed.ID)) {
-		undo := parts.Quiet(words.T("Not sent"), theme.ContentUndoIcon(), func() {
+		undo := parts.Quiet(words.T("Mark as not sent"), theme.ContentUndoIcon(), func() {
 			d.SaveInField(func(ctx context.Context) error { return d.Range.Reports.WithdrawWarning(ctx, sent.ID) })
 		})
 		mayUndo := MayWarn(d, filed) && patrol.MayWithdrawWarning(book, sent.By.Key)

@@ -2,6 +2,7 @@ package rangeparts
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -57,9 +58,9 @@ func WarnVillages(d *desk.Desk, filed *report.Report) {
 	w.send = d.Shell.SendButton(w.passOn)
 	w.markSent = parts.Button(words.T("Mark as sent"), nil, func() { w.record(w.warning.Record(w.language, w.ticked()), w.dialog) })
 	content := parts.Column(parts.Near,
+		parts.Even(languageChoice(d, w.language, w.chooseLanguage), w.radiusChoice()),
 		w.places.Container,
 		w.message.Container,
-		parts.Even(languageChoice(d, w.language, w.chooseLanguage), w.radiusChoice()),
 		parts.Tick(words.T("Short, for SMS"), false, func(ticked bool) {
 			w.short = ticked
 			w.showMessage()
@@ -81,7 +82,7 @@ func (w *warningDialog) read(radius float64) error {
 }
 
 func (w *warningDialog) radiusChoice() fyne.CanvasObject {
-	radii := []float64{1000, 2000, villages.UsualRadius, 5000, 10_000, 20_000}
+	radii := []float64{1000, 2000, villages.UsualRadius, 5000, 10_000}
 	names := make([]string, len(radii))
 	for i, radius := range radii {
 		names[i] = words.Distance(radius)
@@ -134,7 +135,8 @@ func (w *warningDialog) show() {
 }
 
 func (w *warningDialog) describe(place villages.Place) string {
-	label := words.Dotted(w.warning.NameIn(words.InUse(), place), words.Distance(place.Metres))
+	const step = 100 // metres, since a village is no point
+	label := words.Dotted(w.warning.NameIn(words.InUse(), place), words.Distance(max(step*math.Round(place.Metres/step), step)))
 	if place.InTheWay {
 		label = words.Dotted(label, words.T("in their way"))
 	}
