@@ -185,6 +185,9 @@ func (h *randomHistory) officeWork(r *patrol.Range) {
 		func() { _, _ = r.Imports.Import(ctx, []typed.Row{{Number: 2, Form: h.form()}}, patrol.ImportOptions{}) },
 		func() { _, _ = r.Imports.Undo(ctx, "", h.rng.IntN(3) > 0) },
 		func() { _ = r.Reports.Acknowledge(ctx, waiting(h.devices[0])...) },
+		func() {
+			_ = r.Reports.RecordWarning(ctx, ledger.VillageWarning{Places: []earth.Place{{Name: h.village(), At: orb.Point{77, 9.3}}}})
+		},
 		func() { _ = r.Devices.Revoke(ctx, other) },
 		func() { _, _ = r.Devices.Accept(ctx, other, true) },
 	)()
