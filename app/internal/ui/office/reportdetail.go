@@ -49,6 +49,7 @@ func (s *reportsScreen) detail(filed *report.Report, isWithdrawn bool) fyne.Canv
 		parts.If(filed.Contested, parts.Notice(words.T("This report was changed on two devices. See its history, and correct it to settle the matter."))),
 		parts.If(twin != nil, parts.Notice(words.T("Another report is very like this one. If they are the same, withdraw one."), seeTwin)),
 		parts.If(filed.PartsExceedTotal(), parts.Notice(words.T("The bulls, cows and calves come to more than the total. Correct one or the other."))),
+		rangeparts.OfferToMove(s.desk, filed),
 		facts,
 		parts.If(!isWithdrawn, rangeparts.PassOnButtons(s.desk, filed)),
 		rangeparts.WarningsSent(s.desk, filed),
