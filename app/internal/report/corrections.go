@@ -1,6 +1,8 @@
 package report
 
 import (
+	"slices"
+
 	"herds/app/internal/typed"
 	"herds/app/internal/words"
 )
@@ -18,39 +20,31 @@ func LeaveTotalToParts(f *typed.Form) {
 	}
 }
 
-// TakeChanges makes the changes to a report's total, crops and details that a user made
-// between opening a form and saving it. Those that the user left alone stay as they now
-// stand, since another device may have changed them meanwhile.
+// TakeChanges makes the changes that a user made between opening a form and saving it.
+// What the user left alone stays as it now stands, since another device may have changed
+// it meanwhile.
 func TakeChanges(standing *typed.Form, opened, saved typed.Form) {
 	partsChanged := opened.Bulls != saved.Bulls || opened.Cows != saved.Cows || opened.Calves != saved.Calves
 	if partsChanged && saved.Bulls+saved.Cows+saved.Calves != "" {
 		LeaveTotalToParts(standing)
 	}
-	before, after := detailTexts(&opened), detailTexts(&saved)
-	for i, text := range detailTexts(standing) {
-		if *before[i] != *after[i] {
-			*text = *after[i]
+	before, after := factsOf(&opened), factsOf(&saved)
+	for i, fact := range factsOf(standing) {
+		if slices.EqualFunc(before[i], after[i], func(a, b *string) bool { return *a == *b }) {
+			continue
+		}
+		for j, text := range fact {
+			*text = *after[i][j]
 		}
 	}
-	if opened.Crop != saved.Crop || opened.Quantity != saved.Quantity || opened.Unit != saved.Unit {
-		standing.Crop, standing.Quantity, standing.Unit = saved.Crop, saved.Quantity, saved.Unit
-	}
 }
 
-func detailTexts(f *typed.Form) []*string {
-	return []*string{
-		&f.Elephants, &f.Bulls, &f.Cows, &f.Calves, &f.Signs, &f.Heading, &f.Animal,
-		&f.Houses, &f.Injured, &f.Killed, (*string)(&f.OtherCrops), &f.CropDamage,
+// factsOf groups the texts of a form that mean something only together.
+func factsOf(f *typed.Form) [][]*string {
+	return [][]*string{
+		{&f.Kind}, {&f.Date, &f.Time, &f.Offset}, {&f.Latitude, &f.Longitude, &f.Segment, &f.PlaceName},
+		{&f.Crop, &f.Quantity, &f.Unit}, {(*string)(&f.OtherCrops)}, {&f.CropDamage}, {&f.Note},
+		{&f.Elephants}, {&f.Bulls}, {&f.Cows}, {&f.Calves}, {&f.Signs}, {&f.Heading}, {&f.Animal},
+		{&f.Houses}, {&f.Injured}, {&f.Killed},
 	}
-}
-
-// TakeForm is [TakeChanges] for a form that also has the kind, time, place and note,
-// which replace those that stand.
-func TakeForm(standing *typed.Form, opened, saved typed.Form) {
-	merged := *standing
-	TakeChanges(&merged, opened, saved)
-	*standing = saved
-	standing.Elephants = merged.Elephants
-	standing.Crop, standing.Quantity, standing.Unit = merged.Crop, merged.Quantity, merged.Unit
-	standing.Details = merged.Details
 }

@@ -94,16 +94,23 @@ func TestTheLaptopsFormTakesDetailsAndKeepsThemWhenTheyAreRefused(t *testing.T) 
 	u.sees("1 house damaged in all")
 }
 
-func TestACorrectionKeepsDetailsThatCameWhileItsFormWasOpen(t *testing.T) {
+func TestACorrectionKeepsWhatCameWhileItsFormWasOpen(t *testing.T) {
 	r := patroltest.New(t, patroltest.Plan())
 	id := r.File(typed.Form{Date: "2026-06-01", Segment: "2"})
 	u := launchOn(t, r)
 	u.taps("Reports", "Raid · Segment 2", "Correct")
-	_, err := r.Reports.Amend(t.Context(), id, func(f *typed.Form) { f.Bulls, f.Houses = "2", "1" })
+	_, err := r.Reports.Amend(t.Context(), id, func(f *typed.Form) {
+		f.Bulls, f.Houses = "2", "1"
+		f.Segment = "5"
+		f.Time = "05:15"
+	})
 	r.Must(err)
 	u.fills("Note", "by the well")
 	u.taps("Save the report")
 	u.sees("by the well", "1 house damaged, 2 elephants (2 bulls)")
+	if saved := r.Look().Reports[0]; saved.On.Number != 5 || saved.Time.Format("15:04") != "05:15" {
+		t.Errorf("the other correction's place and time became segment %d at %v", saved.On.Number, saved.Time)
+	}
 }
 
 func TestReportsAreFoundByTheirDetails(t *testing.T) {

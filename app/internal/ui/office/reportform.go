@@ -34,12 +34,13 @@ type reportForm struct {
 }
 
 func newReportForm(s *reportsScreen, amending *report.Report, start typed.Form) *reportForm {
-	f := &reportForm{screen: s, amending: amending, opened: start, text: start, problem: parts.NewSlot()}
+	f := &reportForm{screen: s, amending: amending, text: start, problem: parts.NewSlot()}
 	title := words.T("New report")
 	if amending != nil {
 		title = words.T("Correct the report")
 		f.text.Date = amending.Time.Format(rangeparts.TypedDate)
 	}
+	f.opened = f.text
 	f.segment = parts.Bound(&f.text.Segment, "", s.showMap)
 	moved := func() { // the segment follows from a new position
 		f.segment.SetText("")
@@ -140,7 +141,7 @@ func (f *reportForm) saveHere() {
 		if f.amending == nil {
 			saved, err = s.desk.Range.Reports.Save(ctx, text)
 		} else {
-			saved, err = s.desk.Range.Reports.Amend(ctx, f.amending.ID.String(), func(form *typed.Form) { report.TakeForm(form, f.opened, text) })
+			saved, err = s.desk.Range.Reports.Amend(ctx, f.amending.ID.String(), func(form *typed.Form) { report.TakeChanges(form, f.opened, text) })
 		}
 		return err
 	}, func(err error) {
