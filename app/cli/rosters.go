@@ -128,7 +128,7 @@ type rosterJSON struct {
 	To      string     `json:"to"`
 	Policy  string     `json:"policy"`
 	Gamma   float64    `json:"gamma"`
-	Posts   []postJSON `json:"posts"`
+	Posts   []dutyJSON `json:"posts"`
 	OnCall  []dutyJSON `json:"on_call"`
 	Reissue int        `json:"reissue"`
 	Overdue bool       `json:"overdue,omitempty"`
@@ -136,13 +136,15 @@ type rosterJSON struct {
 	OldReportsSince string `json:"old_reports_since,omitempty"`
 }
 
-// A dutyJSON is what is said of every team, whether it has a post or a waiting place.
+// A dutyJSON is a team's post or its waiting place. Only a post has a reason and a weight.
 type dutyJSON struct {
-	Segment int    `json:"segment"`
-	Team    int    `json:"team"`
-	Why     string `json:"why"`
-	MovedTo int    `json:"moved_to,omitempty"`
-	OffDuty bool   `json:"off_duty,omitempty"`
+	Segment int            `json:"segment"`
+	Team    int            `json:"team"`
+	Reason  learner.Reason `json:"reason,omitempty"`
+	Weight  int            `json:"weight,omitempty"`
+	Why     string         `json:"why"`
+	MovedTo int            `json:"moved_to,omitempty"`
+	OffDuty bool           `json:"off_duty,omitempty"`
 	// MovedBy is the ID of the device that moved the team, and Mover its name.
 	MovedBy string    `json:"moved_by,omitempty"`
 	Mover   string    `json:"moved_by_name,omitempty"`
@@ -151,14 +153,12 @@ type dutyJSON struct {
 	MovedUntil time.Time `json:"moved_until,omitzero"`
 }
 
-type postJSON struct {
-	dutyJSON
-	Reason learner.Reason `json:"reason"`
-	Weight int            `json:"weight"`
-}
-
 func dutyJSONOf(post advice.Post) dutyJSON {
 	duty := dutyJSON{Segment: post.Drawn.Number, Team: post.Team, Why: post.Why(), OffDuty: post.Stands == nil}
+	if !post.OnCall {
+		duty.Reason = post.Reason
+		duty.Weight = post.Weight
+	}
 	if post.Stands != nil && post.Stands != post.Drawn {
 		duty.MovedTo = post.Stands.Number
 	}
@@ -180,10 +180,10 @@ func dutyJSONOf(post advice.Post) dutyJSON {
 func rosterJSONOf(roster *advice.Roster) rosterJSON {
 	value := rosterJSON{
 		Cycle: roster.Cycle, From: roster.From.String(), To: roster.To.String(), Policy: roster.Policy, Gamma: roster.Gamma,
-		Posts: []postJSON{}, OnCall: []dutyJSON{}, Reissue: roster.Reissue, Overdue: roster.Overdue,
+		Posts: []dutyJSON{}, OnCall: []dutyJSON{}, Reissue: roster.Reissue, Overdue: roster.Overdue,
 	}
 	for _, post := range roster.Posted() {
-		value.Posts = append(value.Posts, postJSON{dutyJSONOf(post), post.Reason, post.Weight})
+		value.Posts = append(value.Posts, dutyJSONOf(post))
 	}
 	for _, post := range roster.OnCall() {
 		value.OnCall = append(value.OnCall, dutyJSONOf(post))
