@@ -25,7 +25,7 @@ func (s *quickReport) placeByItself(form *typed.Form) {
 	form.Placeless = true
 	if me := s.kit.GPS.me(); me != nil {
 		form.SetPosition(*me)
-	} else if post := s.desk.View().OwnPost(); post != nil && post.Stands != nil {
+	} else if post := s.desk.View().OwnPost(); post != nil && post.Guards() != nil { // a team on call may be anywhere
 		form.Segment = words.ID(post.Stands.Number)
 	}
 }
