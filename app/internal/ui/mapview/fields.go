@@ -1,6 +1,7 @@
 package mapview
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -33,7 +34,7 @@ const (
 	crops
 )
 
-const bandWidth, bandOffset, patternPitch = 16, 13, 13
+const bandWidth, bandOffset, patternPitch, signWidth = 16, 13, 13, 8
 
 func (c Crop) name() string {
 	return [crops]string{words.T("Bare"), words.T("Growing"), words.T("Ripe")}[c]
@@ -61,17 +62,24 @@ func (b brush) crop(centre xy, crop Crop, colour color.NRGBA) {
 	}
 }
 
-// paintFields gives every run of like fields at least one sign, however short it is on the screen.
+// paintFields leaves out a sign that would touch another, as in a tight bend. Short runs get theirs first.
 func (m *Map) paintFields(b brush, ink inks) {
 	runs := m.fieldRuns()
+	// A run that is shorter than the band is wide spills over its neighbours, so it goes on top.
+	slices.SortStableFunc(runs, func(a, b fieldRun) int { return cmp.Compare(lengthOf(b.points), lengthOf(a.points)) })
 	for _, run := range runs {
 		if !run.Fading {
-			b.path(run.points, bandWidth, run.Crop.tint())
+			b.path(withoutEnds(run.points, bandWidth/2), bandWidth, run.Crop.tint())
 		}
 	}
-	for _, run := range runs {
+	var signs []xy
+	for _, run := range slices.Backward(runs) {
 		for _, at := range spreadOver(run.points, patternPitch) {
-			b.crop(at, run.Crop, ink.text)
+			crowds := func(other xy) bool { return other.minus(at).length() < signWidth }
+			if m.view.holds(at, -signWidth) && !slices.ContainsFunc(signs, crowds) {
+				signs = append(signs, at)
+				b.crop(at, run.Crop, ink.text)
+			}
 		}
 	}
 }
@@ -114,20 +122,38 @@ func onFarmSide(trace []xy, forest boundary.Side) []xy {
 	return shifted
 }
 
-// spreadOver spreads places evenly over a line, about a pitch apart.
-func spreadOver(line []xy, pitch float64) (places []xy) {
-	var length float64
+func lengthOf(line []xy) (length float64) {
 	for i := 1; i < len(line); i++ {
 		length += line[i].minus(line[i-1]).length()
 	}
-	gap := length / max(math.Round(length/pitch), 1)
-	next := gap / 2
-	for i := 1; i < len(line); i++ {
-		step := line[i].minus(line[i-1])
-		for ; next < step.length(); next += gap {
-			places = append(places, line[i-1].plus(step.times(next/step.length())))
+	return length
+}
+
+// withoutEnds shortens a line at both ends, to leave room for the round ends that a brush gives it.
+func withoutEnds(line []xy, by float64) []xy {
+	by = min(by, 0.49*lengthOf(line))
+	line = slices.Clone(line)
+	for range 2 {
+		left := by
+		for len(line) > 2 && line[1].minus(line[0]).length() <= left {
+			left -= line[1].minus(line[0]).length()
+			line = line[1:]
 		}
-		next -= step.length()
+		leg := line[1].minus(line[0])
+		line[0] = line[0].plus(leg.times(left / max(leg.length(), 1e-9)))
+		slices.Reverse(line)
+	}
+	return line
+}
+
+// spreadOver spreads places evenly over a line, about a pitch apart.
+func spreadOver(line []xy, pitch float64) (places []xy) {
+	length := lengthOf(line)
+	gap := length / max(math.Round(length/pitch), 1)
+	for i, at := range spacedAlong(line, gap/2) {
+		if i%2 == 1 { // the ends of the line get no place, and one that is short gets its middle
+			places = append(places, at)
+		}
 	}
 	return places
 }

@@ -41,7 +41,8 @@ func (s *rangeScreen) teamCards(survey *advice.Survey) []fyne.CanvasObject {
 		text := parts.Column(0, parts.Text(name), parts.If(isOnCall, parts.Caption(words.T("On call"))))
 		rows = append(rows, parts.Beside(parts.Badge(words.ID(i+1), theme.ColorNamePrimary), parts.Middle(text), rename))
 	}
-	return []fyne.CanvasObject{outdatedNotice(s.desk), parts.Card(rows...), s.onCallCard(onCall), coverCard(survey)}
+	// The notice comes after the buttons, or it would appear under a finger that is about to tap again.
+	return []fyne.CanvasObject{parts.Card(rows...), s.onCallCard(onCall), outdatedNotice(s.desk), coverCard(survey)}
 }
 
 func (s *rangeScreen) onCallCard(count int) fyne.CanvasObject {
