@@ -63,6 +63,17 @@ func apart(a, b orb.Point) float64 {
 	return math.Sqrt(east*east + north*north)
 }
 
+// withinMetres is a distance within which some of the edge lies, found at a glance.
+func (e *Edge) withinMetres(p orb.Point) float64 {
+	metres := math.Inf(1)
+	for _, s := range e.segments {
+		if s.path != nil {
+			metres = min(metres, apart(p, s.path[len(s.path)/2]))
+		}
+	}
+	return metres
+}
+
 // nearest gives the point of the stretch that is nearest to p.
 func (s stretch) nearest(p orb.Point) orb.Point {
 	best, least := s.path[0], math.Inf(1)

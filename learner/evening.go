@@ -144,25 +144,28 @@ func (e *Edge) groupsOf(sightings []Sighting) (groups []group) {
 
 // waysIn shares a group's threat among the segments near it, the likeliest first.
 func (e *Edge) waysIn(g group, evening Evening, shares []float64) (ways []wayIn) {
-	const spreadMetres, shareSway = 80, 0.25
+	// A segment that is negligibleMetres farther off than another has next to no chance.
+	const spreadMetres, negligibleMetres = 80, 400
 	seen := evening.Sightings[g.sighting]
 	bound := ahead(g.at, seen)
+	reach := min(e.withinMetres(g.at)+negligibleMetres, farthestSighting)
 	nearest, total := math.Inf(1), 0.0
 	for segment, s := range e.segments {
 		// The comparison is written so that a place which is not a number fails it.
-		inReach := s.path != nil && apart(g.at, s.centre)-s.radius <= farthestSighting
+		inReach := s.path != nil && apart(g.at, s.centre)-s.radius <= reach
 		if !inReach {
 			continue
 		}
 		metres := apart(g.at, s.nearest(g.at))
-		if metres > farthestSighting {
+		if metres > reach {
 			continue
 		}
 		toGo := metres
 		if bound != g.at {
 			toGo = apart(bound, s.nearest(bound))
 		}
-		chance := math.Exp(-toGo/spreadMetres) * math.Pow(shares[segment], shareSway)
+		// The forecast only settles near ties, so it enters by its fourth root.
+		chance := math.Exp(-toGo/spreadMetres) * math.Sqrt(math.Sqrt(shares[segment]))
 		ways = append(ways, wayIn{segment, g.sighting, metres, chance})
 		nearest = min(nearest, toGo)
 		total += chance
