@@ -148,6 +148,9 @@ func (h *randomHistory) fieldWork(d device, r *patrol.Range) {
 		func() { _, _ = r.Reports.Amend(ctx, id, h.slip) },
 		func() { _, _ = r.Reports.Withdraw(ctx, id, h.rng.IntN(3) > 0) },
 		func() { _ = r.Rosters.Move(ctx, 1, h.segment()) },
+		func() {
+			_ = r.Edge.MarkFields(ctx, map[int]ledger.FieldState{h.segment(): oneOf(h, ledger.FieldStates()...)})
+		},
 		func() { _ = r.Rosters.Arrive(ctx, 2, h.segment()) },
 		func() { _ = r.Attachments.SetClaimant(ctx, id, ledger.Claimant{Name: oneOf(h, "", "Devi")}) },
 	)()
@@ -162,6 +165,7 @@ func (h *randomHistory) officeWork(r *patrol.Range) {
 		func() { _ = r.Edge.Pin(ctx, 1+h.rng.IntN(2), h.toss()) },
 		func() { _ = r.Edge.Retire(ctx, h.segment(), h.rng.IntN(3) > 0) },
 		func() { _ = r.Edge.FlipLine(ctx, line) },
+		func() { _ = r.Settings.Set(ctx, patrol.Change{OnCall: maybe.Of(h.rng.IntN(3))}) },
 		func() { _ = r.Edge.NameSegment(ctx, h.segment(), h.village()) },
 		func() {
 			added := boundary.Line{Path: orb.LineString{{77, south}, {77, south + 0.005}}, Forest: boundary.Right}
