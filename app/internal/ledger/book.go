@@ -80,7 +80,7 @@ func ReadBook(tx *storage.Tx, of record.Range, self member.Device) (*Book, error
 	return readBook(tx, of, self, nil)
 }
 
-// Reread is [ReadBook] on the store that b came from. If the edge has not changed, the
+// Reread is [ReadBook] on the store that b came from. If the edge and its places have not changed, the
 // new book shares b's segments, so whatever points to them holds for both books.
 func (b *Book) Reread(tx *storage.Tx, self member.Device) (*Book, error) {
 	return readBook(tx, b.Range, self, b)
@@ -105,7 +105,9 @@ func readBook(tx *storage.Tx, of record.Range, self member.Device, earlier *Book
 		b.Edge = edgeOf(lines, shapes, states)
 	}
 	b.Duties = dutiesOf(readAll[Roster](r), readAll[Recall](r), readAll[Posting](r, member.Field))
-	b.Names = namesOf(&b.Edge, readAll[Gazetteer](r), readAll[Tie](r))
+	gazetteers := History[Gazetteer](readAll[Gazetteer](r)).settle()
+	b.Edge = b.among(gazetteers.Current())
+	b.Names = namesOf(&b.Edge, gazetteers, readAll[Tie](r))
 	b.Evenings = eveningsOf(readAll[EveningPlan](r), readAll[Refusal](r), readAll[EveningArrival](r, member.Field))
 	b.AllClears = History[AllClear](readAll[AllClear](r, member.Field)).settle()
 	b.VillageWarnings = standingWarnings(readAll[VillageWarning](r, member.Field))

@@ -56,14 +56,12 @@ func (n *Names) Namesakes(name string) int {
 	return count
 }
 
-// namesOf also gives the edge its atlas, before any name points to a segment.
-func namesOf(edge *Edge, gazetteers []Version[Gazetteer], ties []Version[Tie]) Names {
+func namesOf(edge *Edge, gazetteers History[Gazetteer], ties []Version[Tie]) Names {
 	n := Names{
-		GazetteerHistory: History[Gazetteer](gazetteers).settle(), located: map[string]*Segment{},
+		GazetteerHistory: gazetteers, located: map[string]*Segment{},
 		labels: map[string]int{}, segments: map[string]int{},
 		Ties: histories(ties, func(v Version[Tie]) string { return typed.Key(v.Value.Name) }),
 	}
-	*edge = edge.among(n.GazetteerHistory.Current())
 	near := func(p orb.Point) *Segment {
 		if segment, metres := edge.Nearest(p); metres <= MaxReach {
 			return segment
