@@ -43,7 +43,7 @@ func AllClearsAt(s *advice.Survey, moment time.Time) (list []AllClear) {
 		}
 		listed[said.Author] = true
 		one := AllClear{By: s.Roll.Device(said.Author), At: at, Team: said.Value.Team, Segment: s.Segment(said.Value.Segment)}
-		later := s.During(at, moment.Add(advice.ClockLeeway))
+		later := s.During(at.Truncate(time.Minute), moment.Add(advice.ClockLeeway)) // a report's time has no seconds
 		if i := slices.IndexFunc(later, one.isOutdatedBy); i >= 0 {
 			one.OutdatedBy = later[i]
 		}

@@ -36,7 +36,11 @@ func (r *Range) ChooseTeam(team int) {
 	r.changeView(func(v *View) { v.Team = team })
 }
 
-// SaveTeam keeps the team in the view for the next start.
+// SaveTeam keeps the team in the view for the next start. The phone may go into a pocket at
+// once, so it also plans the team's syncs, and notes the post from which changes will be news.
 func (r *Range) SaveTeam(ctx context.Context) error {
-	return r.SetPreference(ctx, teamPreference, words.ID(r.View().Team))
+	err := r.SetPreference(ctx, teamPreference, words.ID(r.View().Team))
+	r.RefreshSync(ctx)
+	followTeam(ctx, r)
+	return err
 }

@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"herds/app/internal/patrol"
 )
 
 func (p *phone) reportsOffline() {
@@ -116,4 +118,21 @@ func TestTheAppWorksOnAPhoneThatRefusesItsJobs(t *testing.T) {
 	p.set("jobs", "")
 	p.taps("More")
 	p.expectsJob(hourlyJob, true)
+}
+
+func TestATeamsPhoneFetchesOftenAndKeepsNotificationsOfDifferentSubjects(t *testing.T) {
+	p, o := onDuty(t, android6)
+	const quarterOfAnHour = "900000" // milliseconds
+	if !eventually(func() bool { return p.stored("job-"+hourlyJob).Get("period") == quarterOfAnHour }) {
+		t.Errorf("the job that fetches is %v", p.stored("job-"+hourlyJob))
+	}
+	p.killApp()
+	o.reissues()
+	p.runsJob(hourlyJob, "done")
+	o.Must(o.Rosters.Move(t.Context(), 1, patrol.OffDuty))
+	o.syncs()
+	p.runsJob(hourlyJob, "done")
+	if showing := p.stored("shade"); len(showing) != 2 {
+		t.Errorf("after a new roster and a change of post the phone shows %v", showing)
+	}
 }
