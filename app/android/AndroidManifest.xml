@@ -33,6 +33,12 @@
 				<category android:name="android.intent.category.DEFAULT" />
 				<data android:mimeType="application/octet-stream" />
 			</intent-filter>
+			<!-- An invitation comes as a message. -->
+			<intent-filter>
+				<action android:name="android.intent.action.SEND" />
+				<category android:name="android.intent.category.DEFAULT" />
+				<data android:mimeType="text/plain" />
+			</intent-filter>
 			<!-- A file manager may guess any type, but keeps the name. Each pattern allows one more dot in the path. -->
 			<intent-filter>
 				<action android:name="android.intent.action.VIEW" />
