@@ -103,7 +103,7 @@ func (f *frame) isOnStage() bool {
 
 func (f *frame) layout() *fyne.Container {
 	f.bar = newRangeBar(f)
-	body := parts.Under(f.banners.Container, parts.Under(f.bar.banners.Container, f.main.Container))
+	body := parts.Under(f.bar.banners.Container, parts.Under(f.banners.Container, f.main.Container))
 	if f.shell.Phone {
 		return container.NewBorder(parts.HideForKeyboard(f.bar.button.Container), parts.HideForKeyboard(f.menu.Container), nil, nil, parts.Inset(parts.Near, body))
 	}

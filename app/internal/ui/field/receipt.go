@@ -67,12 +67,14 @@ func (s *quickReport) receipt() fyne.CanvasObject {
 	undo := parts.Button(words.T("Undo"), theme.ContentUndoIcon(), setUndone)
 	summary := parts.Card(parts.Beside(tick, parts.Middle(parts.Title(words.T("Saved"))),
 		undo),
+		rangeparts.RangeLine(s.desk),
 		parts.Text(rangeparts.Summary(filed)), rangeparts.Whereabouts(s.desk, filed))
 	stepper := parts.Stepper(words.Int(count), count, 1, func(n int) {
 		amend(func(form *typed.Form) { form.Elephants = words.ID(n) })
 	})
 	addDetails := parts.Button(words.T("Add details"), nil, func() { s.desk.Nav.OpenReport(filed.ID) })
 	cards := append(parts.Notices(s.receiptWarnings()),
+		rangeparts.OfferToMove(s.desk, filed),
 		summary,
 		parts.If(filed.Kind == ledger.Interception, parts.Labelled(words.T("Elephants"), stepper)),
 		parts.Even(parts.If(survey.Arrived(), placeButton), addDetails),
