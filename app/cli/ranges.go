@@ -15,7 +15,9 @@ import (
 
 // onDevice runs a command on all the device's ranges, whichever of their folders the user named.
 func (p *program) onDevice(do func(ctx context.Context, args []string) error) runner {
-	return p.onService(func(ctx context.Context, _ *service.Service, _ folders.Device, args []string) error { return do(ctx, args) })
+	return p.onService(func(ctx context.Context, _ *service.Service, _ folders.Device, args []string) error {
+		return do(ctx, args)
+	})
 }
 
 func (p *program) rangesCommand() *cobra.Command {

@@ -47,7 +47,9 @@ func (r Devices) LeavingWarnings(ctx context.Context) (warnings []string, err er
 }
 
 // UnsavedReportWarning tells of a draft.
-func UnsavedReportWarning() string { return words.T("a report is half written, and has not been saved") }
+func UnsavedReportWarning() string {
+	return words.T("a report is half written, and has not been saved")
+}
 
 // unsentAttachments counts this device's photos and claimants that no finished sync has carried.
 // Their bytes follow their records, so a sync that was cut short may have sent the one without the other.

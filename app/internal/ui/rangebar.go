@@ -86,8 +86,11 @@ func (b *rangeBar) buildButton() fyne.CanvasObject {
 		return parts.Icon(theme.NewColoredResource(sign, look.Amber), 22)
 	}
 	name := parts.ColouredText(b.shown.label, look.OnSidebar, theme.SizeNameText, true)
-	signs := parts.Row(parts.If(b.shown.troubled > 0, icon(theme.WarningIcon())), icon(theme.MenuDropDownIcon()))
-	row := parts.Beside(nil, parts.Middle(name), parts.Middle(signs))
+	signs := container.NewHBox(icon(theme.MenuDropDownIcon()))
+	if b.shown.troubled > 0 {
+		signs.Add(icon(theme.WarningIcon()))
+	}
+	row := parts.Beside(signs, parts.Middle(name), nil)
 	patch := &canvas.Rectangle{FillColor: color.NRGBA{R: 255, G: 255, B: 255, A: 18}, StrokeColor: color.NRGBA{R: 255, G: 255, B: 255, A: 70}, StrokeWidth: 1, CornerRadius: parts.Radius}
 	if b.frame.shell.Phone {
 		patch = canvas.NewRectangle(look.Colour(look.Sidebar))

@@ -64,10 +64,10 @@ func (a *App) openHeld(folder folders.Range) (folders.Range, *service.Range, err
 	return held.Folder, r, err
 }
 
-// restore brings a backup into the range that is on the screen, or that could not be opened.
+// restore brings a backup into the device's one range. Among several, the backup itself says which it is for.
 func (a *App) restore(path string) {
 	folder := a.chosen
-	if !folder.IsTaken() {
+	if len(a.service.Ranges.Known()) != 1 {
 		a.addFromBackup(path)
 		return
 	}

@@ -30,7 +30,7 @@ type Exits struct {
 	ClearScreen func()
 	// Repair mends the range that the user is in, and opens it.
 	Repair func()
-	// Restore brings the backup at a path into that range, and AddFromBackup into whichever it is of.
+	// Restore brings the backup at a path into the range that it is of. AddFromBackup may add that range to a device that has one.
 	Restore, AddFromBackup func(path string)
 }
 
