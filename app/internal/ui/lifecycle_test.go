@@ -151,7 +151,7 @@ func TestThePhonePlansToSyncWhileReportsWait(t *testing.T) {
 	}
 	r.Must(r.Server.Connect(t.Context(), patroltest.NewHub(t, "").Code(), true))
 	u.taps("More", "Sync now", "Report", "Turned back")
-	waiting := offscreen.SyncPlan{HasServer: true, OnWifi: true, Unsent: 1}
+	waiting := offscreen.SyncPlan{HasServer: true, OnWifi: true, WithTeam: true, Unsent: 1}
 	if h.plan != waiting {
 		t.Errorf("after a report the plan is %+v", h.plan)
 	}
