@@ -47,6 +47,7 @@ func anEventfulDay(t *testing.T) *patroltest.Range {
 		_, err := guard.Evenings.SayAllClear(t.Context(), 0, segment)
 		r.Must(err)
 		guard.HandTo(r)
+		hearsOfFirstEdition(t, r, guard)
 	}
 	r.SetClock("2026-06-02 17:20")
 	herd := typed.Form{

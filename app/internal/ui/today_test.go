@@ -83,7 +83,7 @@ func TestAnAfternoonSightingMovesATeamUntilTheNextNoon(t *testing.T) {
 
 	r.SetClock("2026-06-02 17:20")
 	officer := launchOn(t, r)
-	officer.sees("With no fresh sighting, the teams keep their posts.")
+	officer.sees("There is no fresh sighting, so no move is advised.")
 	officer.taps("Sync", "Sync now", "Today")
 	officer.sees("2 hours ago", "to 600 m east of Thenkara (segment 8)", "seen 330 m from here at 15:10")
 	officer.taps("Accept")
@@ -146,6 +146,13 @@ func TestAdviceIsAcceptedTakenBackAndRefusedInOneTapEach(t *testing.T) {
 	}
 }
 
+func TestAMoveWhoseSightingWasWithdrawnSaysSo(t *testing.T) {
+	r := withAdvice(t)
+	u := launchOn(t, r)
+	u.taps("Accept", "1 elephant, heading west · 2 hours ago", "Withdraw", "Today")
+	u.sees("The sighting behind this move has been withdrawn.", "None in the last 12 hours.")
+}
+
 func TestADoubleTapDecidesOnlyOnce(t *testing.T) {
 	r := withAdvice(t)
 	u := launchOn(t, r)
@@ -165,7 +172,7 @@ func TestAdviceThatIsOutOfDateMovesNobody(t *testing.T) {
 	u.taps("Accept")
 	u.sees("no team was moved")
 	u.taps("OK")
-	u.sees("No move is advised.")
+	u.sees("call for no further move")
 }
 
 func TestAViewerSeesTheDayAndCannotAct(t *testing.T) {
@@ -246,7 +253,7 @@ func TestTodayListsLastNightAndGivesAHerdOneCard(t *testing.T) {
 	r.SetClock("2026-06-03 05:30")
 	u.resume()
 	u.taps("Today")
-	u.sees("None in the last 12 hours.", "With no fresh sighting")
+	u.sees("None in the last 12 hours.", "no move is advised")
 	u.doesNotSee("Accept")
 }
 

@@ -21,18 +21,17 @@ import (
 
 // tonight holds the advice and the moves that were accepted, and then the roster that they depart from.
 func (s *screen) tonight() fyne.CanvasObject {
+	var remarks []fyne.CanvasObject
+	for _, remark := range s.day.Remarks() {
+		remarks = append(remarks, parts.Muted(remark))
+	}
 	cards := s.moveCards()
-	if len(cards) == 0 && s.desk.Survey().Roster != nil {
-		cards = append(cards, parts.Muted(s.whyNoAdvice()))
+	if len(s.day.Advice) > 0 { // the remarks are then what to know before accepting
+		cards = slices.Concat(remarks, cards, s.olderPhones())
+	} else {
+		cards = slices.Concat(cards, s.olderPhones(), remarks)
 	}
-	return section(words.T("Tonight's advice"), slices.Concat(cards, []fyne.CanvasObject{rosterCard(s.desk)})...)
-}
-
-func (s *screen) whyNoAdvice() string {
-	if len(s.day.Sightings) == 0 {
-		return words.T("With no fresh sighting, the teams keep their posts.")
-	}
-	return words.T("No move is advised. The teams keep their posts.")
+	return section(words.T("Tonight's advice"), slices.Concat(s.plansMet(), cards, []fyne.CanvasObject{rosterCard(s.desk)})...)
 }
 
 // moveCards are in the order of their teams, so that a card stays where it is when its move is accepted.
@@ -77,6 +76,9 @@ func (s *screen) acceptedCard(move advice.EveningMove) fyne.CanvasObject {
 		parts.Strong(words.T("Moved for tonight")),
 		parts.Text(move.ShortText(words.InUse())),
 		parts.Caption(arrivalOf(move)))
+	for _, doubt := range s.day.Doubts(move) {
+		text.Add(parts.ColouredText(doubt, theme.ColorNameError, theme.SizeNameText, true))
+	}
 	content := parts.On(look.Notice, parts.Inset(parts.Near+1, parts.Column(parts.Near,
 		parts.Beside(rangeparts.MovedBadge(move.Team), text, nil),
 		parts.If(s.desk.Survey().IsOfficer(), parts.Even(share, takeBack)))))
@@ -85,11 +87,8 @@ func (s *screen) acceptedCard(move advice.EveningMove) fyne.CanvasObject {
 
 // arrivalOf says whether the team has got to its post for the night.
 func arrivalOf(move advice.EveningMove) string {
-	switch {
-	case move.Present.IsZero():
+	if move.Present.IsZero() {
 		return words.T("The team has not yet said that it is there.")
-	case move.Stands != move.To:
-		return words.T("The team says that it stands elsewhere: {place}", naming.Segment(move.Stands))
 	}
 	return words.T("On post since {time}", move.Present.Format("15:04"))
 }
