@@ -37,8 +37,8 @@ func (m *Map) paint(width, height int) image.Image {
 	if m.rendering != nil {
 		m.paintTrees(b, ink)
 	}
-	m.lettering.paint(b, ink)
 	m.paintFields(b, ink)
+	m.lettering.paint(b, ink)
 	m.paintEdge(b, ink)
 	m.paintHandles(b, ink)
 	m.paintEveningMoves(b, ink)
