@@ -25,6 +25,8 @@ type FreshSighting struct {
 type sightingSign struct {
 	FreshSighting
 	at xy
+	// label is where its age is written, or is nil if there is no room.
+	label *rect
 }
 
 const sightingRadius = 12
@@ -46,7 +48,7 @@ func (m *Map) placeSightings() {
 		at := m.view.project(sighting.At)
 		hides := func(other sightingSign) bool { return other.at.minus(at).length() < sightingRadius }
 		if m.view.holds(at, 0) && !slices.ContainsFunc(m.sightings, hides) {
-			m.sightings = append(m.sightings, sightingSign{sighting, at})
+			m.sightings = append(m.sightings, sightingSign{FreshSighting: sighting, at: at})
 		}
 	}
 }
@@ -56,12 +58,13 @@ func (m *Map) labelSightings() {
 	for _, sign := range m.sightings {
 		m.lettering.taken = append(m.lettering.taken, sign.room())
 	}
-	for _, sign := range m.sightings {
+	for i, sign := range m.sightings {
 		text := parts.Word(sign.Age, Sighting.Colour(), nameSize, true)
 		free := slices.DeleteFunc(sign.room().neighbours(sizeOf(text).plus(xy{8, 0})), func(label rect) bool { return !m.isFree(label) })
 		if len(free) > 0 {
 			clearOfEdge := slices.IndexFunc(free, func(label rect) bool { return !m.hidesEdge(label) })
-			m.lettering.put(text, free[max(clearOfEdge, 0)], true)
+			m.sightings[i].label = &free[max(clearOfEdge, 0)]
+			m.lettering.put(text, *m.sightings[i].label, false)
 		}
 	}
 }
@@ -75,8 +78,12 @@ func (a rect) neighbours(size xy) (around []rect) {
 	return around
 }
 
+// paintSightings gives each age a plate of its own, since the lettering's plates lie under the edge.
 func (m *Map) paintSightings(b brush, ink inks) {
 	for _, sign := range slices.Backward(m.sightings) {
+		if sign.label != nil {
+			b.plate(*sign.label, ink.rim)
+		}
 		b.freshSighting(sign.at, sightingRadius, sign.Heading, ink)
 	}
 }

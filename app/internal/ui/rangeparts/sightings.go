@@ -14,13 +14,13 @@ import (
 	"herds/app/internal/words"
 )
 
-// SightingTitle says what a fresh report tells of, and how long ago that was.
+// SightingTitle says how old a fresh report is, and what it tells of.
 func SightingTitle(seen daily.Sighting) string {
 	what := cmp.Or(words.Capital(seen.Animals()), naming.Kind(seen.Kind))
 	if seen.Kind != ledger.Sighting {
 		what = words.Dotted(naming.Kind(seen.Kind), seen.Animals())
 	}
-	return words.Dotted(what, seen.AgeText())
+	return words.Dotted(words.Capital(seen.AgeText()), what)
 }
 
 // SightingSign is an elephant, above an arrow if its heading is known.

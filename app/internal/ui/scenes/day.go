@@ -10,10 +10,12 @@ import (
 	"herds/app/internal/ui/mapview"
 )
 
-// Today shows the outlook with last night's reports, the fresh sightings and tonight's advice.
-// Its AlsoShow holds the sightings, and the posts that they have drawn teams to.
+// Today shows the posts with last night's reports, the fresh sightings and tonight's advice. It leaves
+// out the risk, whose colours would drown them. Its AlsoShow holds the sightings, and the posts
+// that they have drawn teams to.
 func Today(survey *advice.Survey, day daily.Today) mapview.Scene {
-	scene := Outlook(survey, 0)
+	scene := Posts(survey.Book, survey.Roster)
+	addEveningMoves(&scene, survey.Roster)
 	AddReports(&scene, day.LastNight)
 	AddFreshSightings(&scene, day.Sightings...)
 	for _, sighting := range day.Sightings {
@@ -27,6 +29,15 @@ func Today(survey *advice.Survey, day daily.Today) mapview.Scene {
 		scene.AlsoShow = append(scene.AlsoShow, move.To.Middle)
 	}
 	return scene
+}
+
+func addEveningMoves(scene *mapview.Scene, roster *advice.Roster) {
+	if roster == nil {
+		return
+	}
+	for _, post := range roster.Posts {
+		AddEveningMove(scene, post)
+	}
 }
 
 // AddEveningMove draws the way from a team's lasting post to tonight's, if it was moved.

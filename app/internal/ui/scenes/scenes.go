@@ -23,11 +23,7 @@ func Posts(book *ledger.Book, roster *advice.Roster) mapview.Scene {
 func Outlook(survey *advice.Survey, chosen int) mapview.Scene {
 	scene := build(survey.Book, survey.Roster, survey.Risks(), chosen)
 	scene.RiskTitle = words.T("Learned risk")
-	if survey.Roster != nil {
-		for _, post := range survey.Roster.Posts {
-			AddEveningMove(&scene, post)
-		}
-	}
+	addEveningMoves(&scene, survey.Roster)
 	return scene
 }
 
