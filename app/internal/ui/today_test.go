@@ -129,7 +129,7 @@ func TestAnAfternoonSightingMovesATeamUntilTheNextNoon(t *testing.T) {
 func TestAdviceIsAcceptedTakenBackAndRefusedInOneTapEach(t *testing.T) {
 	r := withAdvice(t)
 	u := launchOn(t, r)
-	u.sees("1 elephant, heading west · 2 hours ago", "Advised move", "Fresh sighting", "Heading")
+	u.sees("2 hours ago · 1 elephant, heading west", "Advised move", "Fresh sighting", "Heading")
 	u.taps("Accept")
 	u.sees("Moved for tonight", "The team has not yet said that it is there.")
 	u.doesNotSee("Advised move")
@@ -149,7 +149,7 @@ func TestAdviceIsAcceptedTakenBackAndRefusedInOneTapEach(t *testing.T) {
 func TestAMoveWhoseSightingWasWithdrawnSaysSo(t *testing.T) {
 	r := withAdvice(t)
 	u := launchOn(t, r)
-	u.taps("Accept", "1 elephant, heading west · 2 hours ago", "Withdraw", "Today")
+	u.taps("Accept", "2 hours ago · 1 elephant, heading west", "Withdraw", "Today")
 	u.sees("The sighting behind this move has been withdrawn.", "None in the last 12 hours.")
 }
 
@@ -293,7 +293,7 @@ func TestARangeOpensOnWhatItsUserNeedsFirst(t *testing.T) {
 
 func TestBackFromAReportThatTodayOpenedLeadsToToday(t *testing.T) {
 	u := launchPhone(t, withAdvice(t), handsetAt(t, 9.332, 76.999))
-	u.taps("1 elephant, heading west · 2 hours ago")
+	u.taps("2 hours ago · 1 elephant, heading west")
 	u.sees("Withdraw")
 	u.goesBack()
 	u.sees("Tonight's advice")
