@@ -28,7 +28,7 @@ func (o Order) writePDF(out io.Writer) (warnings []string, err error) {
 
 	table := paper.Table{
 		Titles: []string{"", l.T("Team"), l.T("Post"), l.T("Latitude, longitude"), l.T("Received by")},
-		Shares: []float64{0.05, 0.16, 0.43, 0.21, 0.15},
+		Shares: []float64{0.05, 0.22, 0.37, 0.21, 0.15},
 	}
 	duties := o.duties(naming.SegmentIn)
 	for _, one := range duties {
