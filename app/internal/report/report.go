@@ -9,7 +9,6 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"herds/app/internal/earth"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
 	"herds/app/internal/naming"
@@ -39,8 +38,6 @@ type Report struct {
 	Contested bool
 	// Gravest are the most casualties that this version, or a rival to it, tells of.
 	Gravest ledger.Casualties
-
-	atlas *earth.Atlas
 }
 
 // Of is the version of a history that stands.
@@ -50,7 +47,7 @@ func Of(book *ledger.Book, history ledger.History[ledger.Report]) Report {
 	shown := Report{
 		Report: report, ID: current.Subject, By: current.Author, Counter: current.Counter, On: book.Segment(report.Segment),
 		Time:      time.Unix(report.At, 0).In(book.Calendar.Zone),
-		Corrected: report != history[0].Value, Contested: IsContested(history), atlas: book.Atlas,
+		Corrected: report != history[0].Value, Contested: IsContested(history),
 	}
 	shown.Cycle = book.Calendar.CycleAt(shown.Time)
 	shown.Kg = weigh(book, report)
@@ -119,6 +116,9 @@ func (r *Report) Place() (orb.Point, bool) {
 	return r.On.Middle, true
 }
 
+// spot is [Report.Place] for a report that has a segment.
+func (r *Report) spot() orb.Point { return r.Position.Or(r.On.Middle) }
+
 // TurnedBack is the number of elephants that the report adds to its segment.
 func (r *Report) TurnedBack() int {
 	if r.Kind != ledger.Interception {
@@ -141,50 +141,46 @@ func (r *Report) Where() string { return r.WhereIn(words.InUse()) }
 
 // WhereIn is [Report.Where] in any language.
 func (r *Report) WhereIn(l *words.Language) string {
-	at, placed := r.Place()
 	switch {
-	case !placed:
-		return cmp.Or(r.PlaceName, l.T("Place not known"))
 	case r.On == nil:
-		return cmp.Or(naming.PositionIn(l, r.atlas, at), l.T("Place not known"))
+		return cmp.Or(r.PlaceName, l.T("Place not known"))
 	case r.PlaceName != "":
 		return naming.NumberedIn(l, r.PlaceName, r.On)
 	}
-	return naming.SpotIn(l, r.On, at)
+	return naming.SpotIn(l, r.On, r.spot())
+}
+
+// BriefWhere is [Report.Where] for a row of a list, which would cut off the name of the nearest place.
+func (r *Report) BriefWhere() string {
+	if r.On != nil && r.On.Name == "" && r.PlaceName == "" {
+		return r.ShortWhereIn(words.InUse())
+	}
+	return r.Where()
 }
 
 // LandmarkIn tells the report's place by the nearest named place, whatever its segment is called.
 // It is empty if there is none near, or if the report gives only a village, which says more.
 func (r *Report) LandmarkIn(l *words.Language) string {
-	at, placed := r.Place()
-	if !placed || r.PlaceName != "" {
+	if r.On == nil || r.PlaceName != "" {
 		return ""
 	}
-	return naming.PositionIn(l, r.atlas, at)
+	return naming.PositionIn(l, r.On.Atlas, r.spot())
 }
 
 // NearestPlace is the name of the place nearest to the report, or is empty if there is none near.
 func (r *Report) NearestPlace() string {
-	at, placed := r.Place()
-	if !placed {
+	if r.On == nil {
 		return ""
 	}
-	bearing, _ := r.atlas.Locate(at)
+	bearing, _ := r.On.Atlas.Locate(r.spot())
 	return bearing.From.Name
 }
 
 // ShortWhereIn is [Report.WhereIn] for a text message. It prefers a place to a segment's name,
 // which only the teams may know.
 func (r *Report) ShortWhereIn(l *words.Language) string {
-	if r.PlaceName != "" {
-		return words.OneLine(r.PlaceName)
+	if r.On == nil || r.PlaceName != "" {
+		return cmp.Or(words.OneLine(r.PlaceName), l.T("Place not known"))
 	}
-	var told string
-	if at, placed := r.Place(); placed {
-		told = naming.ShortPositionIn(l, r.atlas, at)
-	}
-	if told == "" && r.On != nil {
-		return naming.ShortSegmentIn(l, r.On)
-	}
-	return cmp.Or(told, l.T("Place not known"))
+	return cmp.Or(naming.ShortPositionIn(l, r.On.Atlas, r.spot()), naming.ShortSegmentIn(l, r.On))
 }
