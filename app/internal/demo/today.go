@@ -3,11 +3,13 @@ package demo
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"time"
 
 	"herds/app/internal/advice"
 	"herds/app/internal/calendar"
+	"herds/app/internal/daily"
 	"herds/app/internal/earth"
 	"herds/app/internal/ledger"
 	"herds/app/internal/typed"
@@ -41,12 +43,11 @@ func (l *life) stageToday(ctx context.Context) error {
 		return err
 	}
 	open := openSegments(s)
-	sighted := sightings(s, open)
-	rows := slices.Concat(rowsOf(lastNight(s, open), l.since, l.now), rowsOf(sighted, time.Time{}, l.now))
+	rows := slices.Concat(rowsOf(lastNight(s, open), l.since, l.now), rowsOf(sightings(s, open), time.Time{}, l.now))
 	if err := l.file(ctx, rows); err != nil {
 		return err
 	}
-	return l.hearFromTeams(ctx, s.Roster.Posts, sighted)
+	return l.hearFromTeams(ctx)
 }
 
 // openSegments lists the segments in use that are far from every team and from each other, the likeliest first.
@@ -116,25 +117,41 @@ func sightings(s *advice.Survey, open []*ledger.Segment) (events []event) {
 	return events
 }
 
-// hearFromTeams has every team but the last say that it is on post, and the one that is furthest
-// from the elephants say that all is clear.
-func (l *life) hearFromTeams(ctx context.Context, posts []advice.Post, sighted []event) error {
-	var clearest advice.Post
+// hearFromTeams leaves one team unheard from, if any still is. The others say that they are on
+// post, and the one that is furthest from all fresh reports says that all is clear.
+func (l *life) hearFromTeams(ctx context.Context) error {
+	s, err := l.r.Survey(ctx)
+	if err != nil {
+		return err
+	}
+	var silent, clearest int
+	if quiet := daily.TodayOf(s).Quiet; len(quiet) > 0 {
+		silent = quiet[len(quiet)-1].Team
+	}
 	var furthest float64
-	for _, post := range posts[:max(len(posts)-1, 1)] {
-		if post.Stands == nil || post.Stands.Retired {
+	for _, post := range s.Roster.Posts {
+		if post.Team == silent || post.Stands == nil || post.Stands.Retired {
 			continue
 		}
 		if err := l.r.Rosters.Arrive(ctx, post.Team, post.Stands.Number); err != nil {
 			return err
 		}
-		metresTo := func(e event) float64 { return boundary.Distance(e.spot, post.Stands.Middle) }
-		nearest := slices.MinFunc(sighted, func(a, b event) int { return cmp.Compare(metresTo(a), metresTo(b)) })
-		if metresTo(nearest) > furthest {
-			clearest = post
-			furthest = metresTo(nearest)
+		if metres := metresToElephants(s, post.Stands); metres > furthest {
+			clearest = post.Team
+			furthest = metres
 		}
 	}
-	_, err := l.r.Evenings.SayAllClear(ctx, clearest.Team, 0)
+	_, err = l.r.Evenings.SayAllClear(ctx, clearest, 0)
 	return err
+}
+
+// metresToElephants is the distance from a segment to the nearest fresh report.
+func metresToElephants(s *advice.Survey, segment *ledger.Segment) float64 {
+	nearest := math.Inf(1)
+	for _, fresh := range s.Fresh() {
+		if at, placed := fresh.Place(); placed {
+			nearest = min(nearest, boundary.Distance(at, segment.Middle))
+		}
+	}
+	return nearest
 }
