@@ -118,7 +118,9 @@ func TestAJoinerDrawsMalayalamsChilluLetters(t *testing.T) {
 
 func TestANewRosterIsNoNewsOnTheScreenThatShowsIt(t *testing.T) {
 	h := handsetAt(t, 9.332, 76.999)
-	u, r := onDuty(t, h)
+	r := patroltest.New(t, patroltest.Plan())
+	u := launchPhone(t, r, h) // it opens on Tonight, where the first roster then arrives
+	u.taps("Team 1")
 	u.doesNotSee("A new roster")
 	u.taps("More")
 	u.doesNotSee("A new roster")
