@@ -58,3 +58,19 @@ func TestHERDSPlusHoldsItsGroundOnTheBench(t *testing.T) {
 		t.Errorf("the mean is %.2f", mean)
 	}
 }
+
+func TestHERDSPlusFollowsHotSpotsThatJump(t *testing.T) {
+	// Each floor is 8 points over what herds-plus scored on 100 seeds before it had followers.
+	floors := map[string]float64{"jumping": 0.767, "jumping, scattered": 0.60, "jumping, offset": 0.361}
+	for _, kind := range BenchKinds() {
+		if floor, jumps := floors[kind.Name]; jumps {
+			delete(floors, kind.Name)
+			if score := meanScore(t, kind, learner.HERDSPlus, 60); score < floor {
+				t.Errorf("%s: %.3f, want at least %.3f", kind.Name, score, floor)
+			}
+		}
+	}
+	if len(floors) > 0 {
+		t.Errorf("the bench lacks %v", floors)
+	}
+}
