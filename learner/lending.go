@@ -42,7 +42,9 @@ type Loan struct {
 	Sureness float64
 }
 
-const leastSureness = 0.95
+// sharedDoubt is divided among the ranges that are compared: the more there are, the
+// likelier it is that two differ by chance. Two ranges must differ with 95% sureness.
+const sharedDoubt = 0.1
 
 // Lend advises moving a team from the range where its last one covers least to the
 // range where one more would cover most. Raids are counted over the given number
@@ -51,10 +53,12 @@ const leastSureness = 0.95
 // is not [Prospect.IsKnown] is left out.
 func Lend(prospects []Prospect, days float64) (loan Loan, advised bool) {
 	least, most := Forecast{Raids: math.Inf(1)}, Forecast{Raids: math.Inf(-1)}
+	var compared float64
 	for i, p := range prospects {
 		if !p.IsKnown() {
 			continue
 		}
+		compared++
 		posts, drawn := p.bestFirst(days), max(p.Teams-len(p.Pinned), 0)
 		if p.Teams > 1 && drawn > 0 {
 			var last Forecast // A team for which there is no segment covers nothing.
@@ -72,7 +76,7 @@ func Lend(prospects []Prospect, days float64) (loan Loan, advised bool) {
 	loan.Lost, loan.Gained = least.Raids, most.Raids
 	loan.Deviation = math.Hypot(least.Deviation, most.Deviation)
 	loan.Sureness = (1 + math.Erf((loan.Gained-loan.Lost)/loan.Deviation/math.Sqrt2)) / 2
-	if loan.Gained > loan.Lost && loan.Sureness >= leastSureness {
+	if loan.Gained > loan.Lost && loan.Sureness >= 1-sharedDoubt/compared {
 		return loan, true
 	}
 	return Loan{}, false

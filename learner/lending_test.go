@@ -2,6 +2,7 @@ package learner
 
 import (
 	"math"
+	"slices"
 	"testing"
 )
 
@@ -55,6 +56,17 @@ func TestWhenATeamIsLent(t *testing.T) {
 		if advised != c.advised || advised && (loan.From != 0 || loan.To != 1) {
 			t.Errorf("%s: the loan is %+v", name, loan)
 		}
+	}
+}
+
+func TestAmongManyRangesADifferenceMustBeSurer(t *testing.T) {
+	pair := []Prospect{prospectOf(2, 9, 0.5, 0.4), prospectOf(2, 9, 9, 0.8)}
+	if _, advised := Lend(pair, 30); !advised {
+		t.Error("two ranges were given no advice")
+	}
+	many := append(slices.Repeat([]Prospect{prospectOf(2, 9, 0.7, 0.6)}, 18), pair...)
+	if loan, advised := Lend(many, 30); advised {
+		t.Errorf("twenty ranges gave %+v", loan)
 	}
 }
 
