@@ -3,6 +3,7 @@ package ledger
 import (
 	"cmp"
 	"slices"
+	"sort"
 	"time"
 
 	"herds/learner"
@@ -42,8 +43,8 @@ func (m FieldMarks) valid() bool {
 // Tactics are what a range has said of its teams on call and of its fields.
 type Tactics struct {
 	OnCallHistory History[OnCall]
-	// fieldMarks holds, for each segment, the records that have marked it. They are
-	// shared, because one record may mark thousands of segments.
+	// fieldMarks holds, for each segment, the records that have marked it, oldest first.
+	// They are shared, because one record may mark thousands of segments.
 	fieldMarks map[record.ID][]*Version[FieldMarks]
 }
 
@@ -65,29 +66,30 @@ func readTactics(r *reader) Tactics {
 	return t
 }
 
-// marksOf lists the marks of a segment that pass a test, oldest first.
-func (t Tactics) marksOf(segment record.ID, test func(recorded time.Time) bool) (marks History[FieldMarks]) {
-	for _, mark := range t.fieldMarks[segment] {
-		if test(mark.Recorded) {
-			marks = append(marks, *mark)
-		}
-	}
-	return marks
-}
-
 // FieldMark is the mark that stands for a segment, among those recorded up to a time. It
 // is the zero version if there is none. A mark replaces those that its maker could see,
 // whatever the clocks say. Of marks that were made while apart, the latest stands.
 func (t Tactics) FieldMark(segment record.ID, until time.Time) Version[FieldMarks] {
-	marks := t.marksOf(segment, func(recorded time.Time) bool { return !recorded.After(until) })
-	return History[FieldMarks](marks.Heads()).Current()
+	marks := t.fieldMarks[segment]
+	marks = marks[:sort.Search(len(marks), func(i int) bool { return marks[i].Recorded.After(until) })]
+	for _, mark := range slices.Backward(marks) {
+		replacesIt := func(other *Version[FieldMarks]) bool { return slices.Contains(other.Replaces, mark.ID) }
+		if !slices.ContainsFunc(marks, replacesIt) {
+			return *mark
+		}
+	}
+	return Version[FieldMarks]{}
 }
 
 // NextFieldMarks is the entry that replaces all that has been said of some segments.
 func (t Tactics) NextFieldMarks(marks FieldMarks) Entry[FieldMarks] {
 	entry := Entry[FieldMarks]{Value: marks}
 	for _, segment := range marks.Segments {
-		for _, head := range t.marksOf(segment, func(time.Time) bool { return true }).Heads() {
+		history := make(History[FieldMarks], 0, len(t.fieldMarks[segment]))
+		for _, mark := range t.fieldMarks[segment] {
+			history = append(history, *mark)
+		}
+		for _, head := range history.Heads() {
 			entry.Replaces = append(entry.Replaces, head.ID)
 		}
 	}

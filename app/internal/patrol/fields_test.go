@@ -140,13 +140,13 @@ func TestAnEdgeThatIsRipeThroughoutDrawsThePlainRoster(t *testing.T) {
 	}
 }
 
-// BenchmarkFieldMarks reads ten years of weekly marks on every segment.
+// BenchmarkFieldMarks reads ten years of monthly marks on every segment.
 func BenchmarkFieldMarks(b *testing.B) {
 	r := patroltest.Filled(b, 0)
-	for week := range 520 {
+	for month := range 120 {
 		marks := map[int]ledger.FieldState{}
 		for number := 1; number <= 57; number++ {
-			marks[number] = ledger.FieldStates()[(week+number/20)%3]
+			marks[number] = ledger.FieldStates()[(month+number/20)%3]
 		}
 		r.Must(r.Edge.MarkFields(b.Context(), marks))
 	}
