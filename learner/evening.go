@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/paulmach/orb"
 )
@@ -32,9 +31,9 @@ type Team struct {
 // A Sighting is one report of where elephants are.
 type Sighting struct {
 	At orb.Point
-	// Age is the time since they were seen. A sighting from the future, or over
-	// a day old, counts for nothing.
-	Age time.Duration
+	// HoursOld is the time since they were seen. A sighting from the future, or
+	// over a day old, counts for nothing.
+	HoursOld float64
 	// Elephants is how many were seen; zero counts as one.
 	Elephants int
 	// Heading is the way that they went, in degrees clockwise from north. It is
@@ -56,7 +55,7 @@ type Move struct {
 // The constants of the tactics were chosen on seeds from 1000 up, and their
 // results are reported on seeds from 1.
 const (
-	oldestSighting = 24 * time.Hour
+	oldestSightingHours = 24
 	// Elephants farther than this from the edge move no team.
 	farthestSighting = 1500
 	// Sightings this near to a fresher one are taken to be of the same elephants.
@@ -125,11 +124,11 @@ func leastGain(rank, teams int) float64 {
 func (e *Edge) groupsOf(sightings []Sighting) (groups []group) {
 	var fresh []int
 	for i, s := range sightings {
-		if s.Age >= 0 && s.Age <= oldestSighting {
+		if s.HoursOld >= 0 && s.HoursOld <= oldestSightingHours {
 			fresh = append(fresh, i)
 		}
 	}
-	slices.SortStableFunc(fresh, func(a, b int) int { return cmp.Compare(sightings[a].Age, sightings[b].Age) })
+	slices.SortStableFunc(fresh, func(a, b int) int { return cmp.Compare(sightings[a].HoursOld, sightings[b].HoursOld) })
 	for _, i := range fresh {
 		at := e.flat(sightings[i].At)
 		known := slices.IndexFunc(groups, func(g group) bool { return apart(g.at, at) <= sameGroupMetres })
@@ -170,7 +169,7 @@ func (e *Edge) waysIn(g group, evening Evening, shares []float64) (ways []wayIn)
 		nearest = min(nearest, toGo)
 		total += chance
 	}
-	threat := threatOf(g.elephants, nearest, seen.Age)
+	threat := threatOf(g.elephants, nearest, seen.HoursOld)
 	for i, way := range ways {
 		ways[i].threat *= threat / total
 		if way.segment < len(evening.Fields) {
@@ -194,10 +193,10 @@ func ahead(at orb.Point, seen Sighting) orb.Point {
 
 // threatOf falls with a group's distance from the edge and with the age of the
 // news. A herd counts for up to twice a lone elephant.
-func threatOf(elephants int, metres float64, age time.Duration) float64 {
+func threatOf(elephants int, metres, hoursOld float64) float64 {
 	const atEdge, reachMetres, dayFade, largest = 3, 500, 0.3, 2
 	size := min(math.Sqrt(float64(elephants)), largest)
-	return atEdge * size * math.Exp(-metres/reachMetres) * math.Pow(dayFade, age.Hours()/24)
+	return atEdge * size * math.Exp(-metres/reachMetres) * math.Pow(dayFade, hoursOld/24)
 }
 
 // ranked sorts the ways in by worth. Where groups share one, it keeps that of the most threatening.

@@ -5,7 +5,6 @@ import (
 	"reflect"
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
@@ -29,7 +28,7 @@ func straightEdge(segments int, retired ...int) *learner.Edge {
 
 // seenOff is a sighting three hours old, some metres north of a segment's middle.
 func seenOff(segment int, metres float64, elephants int) learner.Sighting {
-	return learner.Sighting{At: place(500*float64(segment)+250, metres), Age: 3 * time.Hour, Elephants: elephants}
+	return learner.Sighting{At: place(500*float64(segment)+250, metres), HoursOld: 3, Elephants: elephants}
 }
 
 func teamsAt(segments ...int) (teams []learner.Team) {
@@ -51,14 +50,14 @@ func TestTheLeastMissedTeamMovesToASightingAndSaysWhy(t *testing.T) {
 }
 
 func TestASightingThatCannotBeTrustedMovesNobody(t *testing.T) {
-	aged := func(age time.Duration) learner.Sighting {
+	aged := func(hours float64) learner.Sighting {
 		sighting := seenOff(20, 100, 5)
-		sighting.Age = age
+		sighting.HoursOld = hours
 		return sighting
 	}
 	for name, sighting := range map[string]learner.Sighting{
-		"stale":            aged(25 * time.Hour),
-		"in the future":    aged(-time.Minute),
+		"stale":            aged(25),
+		"in the future":    aged(-0.1),
 		"far":              seenOff(20, 1600, 30),
 		"at no real place": {At: orb.Point{math.NaN(), math.Inf(1)}},
 		"before a post":    seenOff(2, 100, 1),
@@ -74,7 +73,7 @@ func TestABurstOfDuplicatesMovesNoMoreTeamsThanThereAreElephants(t *testing.T) {
 		evening := learner.Evening{Teams: teamsAt(1, 3, 5, 7, 9, 11)}
 		for i := range 200 {
 			scattered := place(10_300+2*float64(i), 50+float64(i%3)*40)
-			evening.Sightings = append(evening.Sightings, learner.Sighting{At: scattered, Age: time.Duration(i) * time.Second, Elephants: elephants})
+			evening.Sightings = append(evening.Sightings, learner.Sighting{At: scattered, HoursOld: float64(i) / 1000, Elephants: elephants})
 		}
 		if moves := straightEdge(40).Moves(evening); len(moves) < 1 || len(moves) > elephants {
 			t.Errorf("%d elephants gave %+v", elephants, moves)
@@ -102,7 +101,7 @@ func randomEvening(rt *rapid.T, segments int) (evening learner.Evening) {
 	rng := seeded(rapid.Uint64().Draw(rt, "seed"))
 	for range rng.IntN(12) {
 		evening.Sightings = append(evening.Sightings, learner.Sighting{
-			At: place(rng.Float64()*500*float64(segments), rng.NormFloat64()*400), Age: time.Duration(rng.IntN(10)) * time.Hour,
+			At: place(rng.Float64()*500*float64(segments), rng.NormFloat64()*400), HoursOld: float64(rng.IntN(10)),
 			Elephants: rng.IntN(5), Heading: 360 * rng.Float64(), HasHeading: rng.IntN(2) == 0,
 		})
 	}

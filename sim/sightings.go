@@ -2,7 +2,6 @@ package sim
 
 import (
 	"math/rand/v2"
-	"time"
 
 	"github.com/paulmach/orb"
 
@@ -29,5 +28,5 @@ func (r *RoundInPlay) lookFor(b *bull) {
 	offset := vec{normal.NormFloat64(), normal.NormFloat64()}.times(sightingErrorMetres / cellMetres)
 	at := h.land.pointOf(b.at.plus(offset))
 	r.round.Sightings = append(r.round.Sightings, Sighting{Tick: h.now, Bull: b.number, At: at})
-	r.sightings = append(r.sightings, learner.Sighting{At: at, Age: (movingTick - sightingTick) * tickMinutes * time.Minute, Elephants: 1})
+	r.sightings = append(r.sightings, learner.Sighting{At: at, HoursOld: float64(movingTick-sightingTick) / ticksPerHour, Elephants: 1})
 }

@@ -104,7 +104,7 @@ func forLearner(one Sighting, now time.Time) learner.Sighting {
 	headings := typed.Headings()
 	point := slices.Index(headings, one.Heading())
 	return learner.Sighting{
-		At: one.Point, Age: max(calendar.Elapsed(one.Time, now), 0), Elephants: one.Elephants.Or(0),
+		At: one.Point, HoursOld: max(calendar.Elapsed(one.Time, now), 0).Hours(), Elephants: one.Elephants.Or(0),
 		Heading: float64(max(point, 0) * 360 / len(headings)), HasHeading: point >= 0,
 	}
 }

@@ -48,7 +48,8 @@ func (s *eveningStep) scene() mapview.Scene {
 func (s *eveningStep) sceneWithSightings() mapview.Scene {
 	scene := s.scene()
 	for _, seen := range s.evening.Sightings {
-		scene.FreshSightings = append(scene.FreshSightings, mapview.FreshSighting{At: seen.At, Age: eveningClock.Add(-seen.Age).Format("15:04")})
+		seenAt := eveningClock.Add(-time.Duration(seen.HoursOld * float64(time.Hour)))
+		scene.FreshSightings = append(scene.FreshSightings, mapview.FreshSighting{At: seen.At, Age: seenAt.Format("15:04")})
 	}
 	return scene
 }
