@@ -21,7 +21,7 @@ import (
 // A callsCard shows a team on call the fresh raids, and the way to one of them. It takes
 // no room for any other team.
 type callsCard struct {
-	parts.Slot
+	slot parts.Slot
 	desk *desk.Desk
 	gps  *GPS
 	view *mapview.Map
@@ -30,19 +30,19 @@ type callsCard struct {
 }
 
 func newCallsCard(d *desk.Desk, kit *Kit) *callsCard {
-	return &callsCard{Slot: parts.NewSlot(), desk: d, gps: kit.GPS, view: mapview.NewStill(d.Underlay())}
+	return &callsCard{slot: parts.NewSlot(), desk: d, gps: kit.GPS, view: mapview.NewStill(d.Underlay())}
 }
 
 // follow makes the card anew, for the survey on the desk and the guard's position.
 func (c *callsCard) follow() {
 	post := c.desk.View().OwnPost()
 	if post == nil || !post.Waits() {
-		c.Set(nil)
+		c.slot.Set(nil)
 		return
 	}
 	calls := daily.Calls(c.desk.Survey(), *post)
 	if len(calls) == 0 {
-		c.Set(parts.Muted(words.T("No fresh raid has reached this phone. One that does will show here, with the way to it.")))
+		c.slot.Set(parts.Muted(words.T("No fresh raid has reached this phone. One that does will show here, with the way to it.")))
 		return
 	}
 	if calls[0].ID != c.top {
@@ -59,7 +59,7 @@ func (c *callsCard) follow() {
 	if more := len(others) - mostOthers; more > 0 {
 		column.Add(parts.Caption(words.N(more, "{n} more raid is under Reports.", "{n} more raids are under Reports.")))
 	}
-	c.Set(column)
+	c.slot.Set(column)
 }
 
 func (c *callsCard) inFull(call daily.Call, post advice.Post) fyne.CanvasObject {

@@ -116,7 +116,7 @@ func (s *tonightScreen) duty(post advice.Post) fyne.CanvasObject {
 	}
 	share := parts.Button(words.T("Share"), theme.MailForwardIcon(), func() { rangeparts.ShareOrder(s.desk, post.Team) })
 	details := parts.Scroll(parts.Column(parts.Near,
-		s.calls.Container, s.postCard(post), nearbyCard(s.herds, post.Stands),
+		s.calls.slot.Container, s.postCard(post), nearbyCard(s.herds, post.Stands),
 		parts.Sized(0, 170, s.view), parts.If(post.Evening == nil, parts.Muted(post.Explanation())),
 		parts.Even(elsewhere, share)))
 	arrival := parts.Sized(0, 56, parts.Primary(words.T("We are on post"), theme.ConfirmIcon(), func() { s.onPost(post) }))
