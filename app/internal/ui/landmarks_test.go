@@ -22,5 +22,5 @@ func TestTheWindowTellsOfPlacesAndOfARosterOnOldReports(t *testing.T) {
 	u.sees("600 m north-east of Thenkara (segment 4)", "since 30 May 2026, so this roster is running on old reports.")
 	u.fits("Roster on old reports")
 	u.taps("Reports")
-	u.sees("400 m north of Thenkara")
+	u.sees("Raid · 400 m N of Thenkara")
 }

@@ -168,7 +168,7 @@ func (s *reportsScreen) item(filed *report.Report) parts.Item {
 	}
 	details = append(details, filed.Summary(), words.Shorten(filed.Note, 80))
 	return parts.Item{
-		Icon: scenes.SymbolOf(filed.Kind).Icon(), Title: naming.Kind(filed.Kind) + " · " + filed.Where(),
+		Icon: scenes.SymbolOf(filed.Kind).Icon(), Title: naming.Kind(filed.Kind) + " · " + filed.BriefWhere(),
 		Aside: filed.When(), Detail: words.Dotted(details...),
 	}
 }
