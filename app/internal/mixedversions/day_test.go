@@ -62,3 +62,24 @@ func TestAReleasedDeviceCarriesTheDaysRecordsAndIsUnharmed(t *testing.T) {
 		t.Errorf("after the released program's lasting move the evening moves are %v", moves)
 	}
 }
+
+func TestTheOfficerIsToldThatATeamOnCallMayHaveAReleasedPhone(t *testing.T) {
+	laptop := newRange(t, today)
+	phone := laptop.invite(released, "field", "South beat")
+	laptop.run("set", "--on-call", "1")
+	laptop.run("cycle", "--reissue")
+	byBundle(laptop, phone)
+	isTold := func() bool {
+		_, remarks, err := laptop.try("today")
+		laptop.must(err)
+		return strings.Contains(remarks, "Team 3 may have an older HERDS (South beat), which cannot show that it is on call")
+	}
+	if !isTold() {
+		t.Error("the officer is not told of the released phone")
+	}
+	phone.version = today
+	byBundle(laptop, phone)
+	if isTold() {
+		t.Error("the officer is still told after the phone was updated")
+	}
+}

@@ -16,6 +16,7 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/crops"
+	"herds/app/internal/daily"
 	"herds/app/internal/earth"
 	"herds/app/internal/ledger"
 	"herds/app/internal/maybe"
@@ -197,6 +198,17 @@ func (h *randomHistory) officeWork(r *patrol.Range) {
 	)()
 }
 
+// eveningWork moves a team for a sighting, or takes such a move back.
+func (h *randomHistory) eveningWork(d device, r *patrol.Range) {
+	ctx := h.t.Context()
+	if h.rng.IntN(4) == 0 {
+		_ = r.Evenings.TakeBack(ctx, 1+h.rng.IntN(3))
+		return
+	}
+	_, _ = r.Reports.Save(ctx, typed.Form{Kind: "sighting", Date: d.Clock().Format(time.DateOnly), Time: "12:30", Segment: fmt.Sprint(h.segment())})
+	_ = r.Evenings.Accept(ctx, daily.TodayOf(d.Look()).Advice...)
+}
+
 // reissue draws a roster on a device, and on a copy that has nothing in memory.
 func (h *randomHistory) reissue(d device) {
 	drawn := func(d device) []string {
@@ -220,8 +232,10 @@ func (h *randomHistory) step() device {
 		defer func() { d.Must(r.Close()) }()
 	}
 	switch roll := h.rng.IntN(100); {
-	case roll < 35:
+	case roll < 28:
 		h.fieldWork(d, r)
+	case roll < 38:
+		h.eveningWork(d, r)
 	case roll < 60:
 		h.officeWork(r)
 	case roll < 78:
