@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -35,6 +36,9 @@ import (
 
 var surveySeeds = flag.Uint64("survey-seeds", 6, "how many random histories the test of kept surveys runs")
 
+// atlasAddress differs between equal surveys. What a report takes from its atlas shows in how it is named.
+var atlasAddress = regexp.MustCompile(`atlas:0x[0-9a-f]+`)
+
 // spelledOut gives all that a survey shows, a line for each thing.
 func spelledOut(s *advice.Survey) (lines []string) {
 	say := func(things ...any) { lines = append(lines, fmt.Sprintln(things...)) }
@@ -44,7 +48,8 @@ func spelledOut(s *advice.Survey) (lines []string) {
 			plain.On = nil
 			plain.Report = r.WithDetails(ledger.Details{}) // they would print as an address
 			// Screens compare segments by pointer, so one from an older book is a fault.
-			say("list", i, fmt.Sprintf("%+v %+v", plain, r.Details()), r.On == nil, slices.Index(s.Segments, r.On))
+			fields := atlasAddress.ReplaceAllString(fmt.Sprintf("%+v %+v", plain, r.Details()), "")
+			say("list", i, fields, r.Where(), r.On == nil, slices.Index(s.Segments, r.On))
 		}
 	}
 	for _, segment := range s.Segments {
