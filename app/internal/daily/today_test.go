@@ -130,7 +130,7 @@ func BenchmarkToday(b *testing.B) {
 		laptop, rng := patroltest.Filled(b, reports), rand.New(rand.NewPCG(1, 1))
 		laptop.CycleAt("2026-06-02 16:00")
 		for range 100 {
-			laptop.File(seen(1+rng.IntN(10), 3, "15:10"))
+			laptop.File(seen(7+rng.IntN(4), 3, "15:10")) // the teams in the south are then free to move
 		}
 		laptop.Look()
 		for b.Loop() {
