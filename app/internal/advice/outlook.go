@@ -24,7 +24,8 @@ type Outlook struct {
 
 // Outlook explains a segment.
 func (s *Survey) Outlook(segment *ledger.Segment) Outlook {
-	o := Outlook{Evidence: evidenceText(countsBefore(s.Book, s.Reports, s.finished+1).at(segment)), Standing: s.standing(segment)}
+	lately, ever := countsBefore(s.Book, s.Reports, s.finished+1).at(segment)
+	o := Outlook{Evidence: evidenceText(lately, ever), Standing: s.standing(segment)}
 	var numbers []string
 	for _, other := range beside(s.Book, segment) {
 		numbers = append(numbers, words.ID(other.Number))
@@ -40,7 +41,9 @@ func (s *Survey) Outlook(segment *ledger.Segment) Outlook {
 	f := s.Forecasts[segment.Index]
 	o.Forecast = words.T("With no team, expect about {raids} raids a cycle to come in here (likely {low} to {high}).",
 		rate(f.Raids), rate(max(f.Raids-f.Deviation, 0)), rate(f.Raids+f.Deviation))
-	if f.Deviation > f.Raids/2 {
+	// A forecast from many reports can be unsure too, since the elephants may change their ways.
+	const manyReports = 10
+	if f.Deviation > f.Raids/2 && ever.Raids+ever.TurnedBack+ever.Sightings < manyReports {
 		o.Forecast += " " + words.T("That rests on few reports.")
 	}
 	if f.Worn > 0.15 {
