@@ -321,6 +321,6 @@ func BenchmarkOpenToday(b *testing.B) {
 			b.StartTimer()
 			u.taps("Today")
 		}
-		u.sees("Accept")
+		u.sees("2 hours ago", "Raid · 2 Jun 2026, 01:00")
 	})
 }
