@@ -56,7 +56,7 @@ const longestName = 30
 
 // isExported reports whether a column is one that HERDS works out for an export.
 func (t *table) isExported(c *candidate) bool {
-	return slices.Contains([]string{"estimated_kg", "cycle", "report_id"}, c.written) || strings.HasPrefix(c.written, "claim")
+	return slices.Contains([]string{"estimated_kg", "cycle", "report_id", "landmark"}, c.written) || strings.HasPrefix(c.written, "claim")
 }
 
 // looksLikePosition passes over an app's second copy of a position that was read.
