@@ -12,13 +12,13 @@ import (
 	"herds/sync/member"
 )
 
-// A shade is a phone that keeps the titles of its notifications.
-type shade struct {
+// A titleKeeper is a phone that keeps the titles of its notifications.
+type titleKeeper struct {
 	device.Laptop
 	titles []string
 }
 
-func (s *shade) Notify(_, title, _ string) error {
+func (s *titleKeeper) Notify(_, title, _ string) error {
 	s.titles = append(s.titles, title)
 	return nil
 }
@@ -34,7 +34,7 @@ func TestTheJobSyncsEveryRangeAndNamesEachInItsNews(t *testing.T) {
 		office.CycleAt("2026-06-01 13:00")
 		office.Sync()
 	}
-	phone := &shade{}
+	phone := &titleKeeper{}
 	Job{Folder: folder, SystemLanguage: "en-IN", Clock: damaged.Clock, Device: phone}.Run(t.Context())
 	slices.Sort(phone.titles)
 	if !slices.Equal(phone.titles, []string{"HERDS · Pamba", "HERDS · Ranni"}) {
