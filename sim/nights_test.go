@@ -1,11 +1,14 @@
 package sim
 
 import (
+	"math"
 	"reflect"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/stat"
 
 	"herds/learner"
 	"herds/learner/boundary"
@@ -42,7 +45,7 @@ func TestWithNoTacticAGameGivesTheReleasedResults(t *testing.T) {
 }
 
 // liveNights plays a round, with the same moves each evening.
-func liveNights(t *testing.T, herd *Herd, orders Orders, moves ...learner.Move) Round {
+func liveNights(t testing.TB, herd *Herd, orders Orders, moves ...learner.Move) Round {
 	inPlay := herd.Begin(orders)
 	for !inPlay.Over() {
 		must(t, inPlay.LiveNight(moves))
@@ -218,6 +221,45 @@ func TestAPlannerThatResumesFromSettledRoundsLearnsAsOneThatStartsAfresh(t *test
 	if planner.settledOutcomes == 0 || !slices.Equal(planner.Estimates(), afresh.Estimates()) {
 		t.Errorf("after %d settled rounds: %v, not %v", planner.settledOutcomes, planner.Estimates(), afresh.Estimates())
 	}
+}
+
+// BenchmarkNightlyControl gives the results page's control. In a season the bulls
+// share their food, so living night by night could change the loss with no tactic at all.
+func BenchmarkNightlyControl(b *testing.B) {
+	const seeds, rounds, studentsT = 24, 36, 2.069
+	plain, saved := make([]float64, seeds), make([]float64, seeds)
+	for b.Loop() {
+		clear(plain)
+		clear(saved)
+		for i := range uint64(seeds) {
+			world := NewWorld(valley(b), 1+i)
+			for _, adversary := range Adversaries() {
+				game := Game{Rules{Adversary: adversary, Scenario: Season}, Strategy{Policy: learner.HERDSPlus, Teams: 6}, rounds}
+				result, err := Play(b.Context(), world, game)
+				must(b, err)
+				plain[i] += result.LossKg
+				saved[i] += result.LossKg - lossNightByNight(b, world, game)
+			}
+		}
+	}
+	mean, deviation := stat.MeanStdDev(saved, nil)
+	b.ReportMetric(100*mean/stat.Mean(plain, nil), "%-less-loss")
+	b.ReportMetric(100*studentsT*deviation/math.Sqrt(seeds)/stat.Mean(plain, nil), "%-margin")
+}
+
+func lossNightByNight(tb testing.TB, world *World, game Game) (kg float64) {
+	herd, err := NewHerd(world, game.Rules)
+	must(tb, err)
+	planner, err := NewPlanner(world, game.Rules, game.Strategy)
+	must(tb, err)
+	for range game.Rounds {
+		orders, err := planner.Orders(nil)
+		must(tb, err)
+		round := liveNights(tb, herd, orders)
+		must(tb, planner.HearRound(round))
+		kg += round.LossKg()
+	}
+	return kg
 }
 
 // BenchmarkTactics plays one game plainly and with every tactic.
