@@ -32,7 +32,7 @@ func CheckFresh(book *ledger.Book, r *report.Report, now time.Time) error {
 	case age < -ClockLeeway || r.Doubtful:
 		return words.Error("the report is dated in the future: correct its time, or this device's clock")
 	}
-	if position, located := r.Position.Get(); located {
+	if position, placed := r.Centre(book); placed {
 		if _, metres := book.Nearest(position); metres > FarFromEdge {
 			return words.Error("the report lies {distance} from the edge, which is too far to act on", words.Distance(metres))
 		}

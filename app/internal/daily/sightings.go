@@ -18,7 +18,7 @@ const NearPost = 2000
 // A Sighting is a fresh report that has a place.
 type Sighting struct {
 	*report.Report
-	// Point is the report's position or, failing that, its segment's middle.
+	// Point is the report's position or, failing that, its village or its segment's middle.
 	Point orb.Point
 	// Age is rounded down: to a quarter in the first hour, and to an hour after that.
 	Age time.Duration
@@ -59,7 +59,7 @@ func FreshSightings(s *advice.Survey) (sightings []Sighting) {
 // placed lists the fresh reports of every kind that put elephants somewhere, newest first.
 func placed(s *advice.Survey) (sightings []Sighting) {
 	for _, r := range s.Fresh() {
-		if point, hasPlace := r.Place(); hasPlace && r.TellsOfElephants() {
+		if point, hasPlace := r.Centre(s.Book); hasPlace && r.TellsOfElephants() {
 			age := max(calendar.Elapsed(r.Time, s.Now), 0)
 			sightings = append(sightings, Sighting{Report: r, Point: point, Age: age.Truncate(ageStep(age))})
 		}

@@ -76,7 +76,7 @@ func SentBetween(book *ledger.Book, first, last time.Time) iter.Seq[Sent] {
 // SentFor lists the warnings that stand for a report, newest first: its own, and those
 // that lately went to a place near it.
 func SentFor(book *ledger.Book, r *report.Report, now time.Time) (list []Sent) {
-	centre, placed := centreOf(book, r)
+	centre, placed := r.Centre(book)
 	isNear := func(place earth.Place) bool { return placed && boundary.Distance(centre, place.At) <= UsualRadius }
 	for sent := range SentBetween(book, r.Time.Add(-standsFor), now.Add(clockSkew)) {
 		if sent.Report == r.ID || slices.ContainsFunc(sent.Places, isNear) {

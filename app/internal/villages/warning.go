@@ -68,7 +68,7 @@ func Check(book *ledger.Book, r *report.Report, now time.Time) error {
 	if err := advice.CheckFresh(book, r, now); err != nil {
 		return err
 	}
-	if _, placed := centreOf(book, r); !placed {
+	if _, placed := r.Centre(book); !placed {
 		return words.Error("the report has no place, so there is no telling which villages are near: give it one")
 	}
 	if !r.TellsOfElephants() {
@@ -89,7 +89,7 @@ func About(s *advice.Survey, id record.ID, radius float64, now time.Time) (Warni
 	if err := Check(s.Book, r, now); err != nil {
 		return Warning{}, err
 	}
-	centre, _ := centreOf(s.Book, r)
+	centre, _ := r.Centre(s.Book)
 	w := Warning{Report: r, Radius: radius, book: s.Book, centre: centre, namesakes: NamesakesIn(s.Places())}
 	for _, place := range s.Places() {
 		if metres := boundary.Distance(centre, place.At); metres <= radius {
@@ -111,22 +111,6 @@ func standingReport(s *advice.Survey, id record.ID) (*report.Report, error) {
 		return nil, words.Error("the report has been withdrawn")
 	}
 	return nil, words.Error("the report does not count until an officer accepts it")
-}
-
-// centreOf puts a report that only names a village at that village, which may lie far from its segment.
-func centreOf(book *ledger.Book, r *report.Report) (centre orb.Point, placed bool) {
-	if r.PlaceName != "" && !r.Position.Known() && r.On != nil {
-		key := typed.Key(r.PlaceName)
-		for _, place := range book.Places() {
-			if typed.Key(place.Name) != key {
-				continue
-			}
-			if nearest, _ := book.Nearest(place.At); nearest == r.On {
-				return place.At, true
-			}
-		}
-	}
-	return r.Place()
 }
 
 // isAhead allows for a guard's rough heading and a herd's wandering.
