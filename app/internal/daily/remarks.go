@@ -44,15 +44,16 @@ func (t Today) Doubts(move advice.EveningMove) (doubts []string) {
 }
 
 // Disagreement says that officers made different plans for a night while apart, and what
-// became of them. It is empty if they did not, or once one of them has kept or changed the plan.
+// became of them. It is empty if they did not, or once the plan has been kept or changed: by
+// this device, if one of its own moves lost.
 func Disagreement(s *advice.Survey) string {
 	evening := s.Calendar.EveningOf(s.Now)
-	if !s.Evenings.Disagree(evening) {
+	if !s.Evenings.Disagree(evening, s.Self.Key) {
 		return ""
 	}
 	author := s.Roll.Device(s.Evenings.Plans(evening).Current().Author)
 	text := words.T("Two officers decided tonight's moves while apart. Every device has settled on the plan from {device}: check that the teams have it.", naming.Device(author))
-	if overruled := s.Evenings.Overruled(evening); len(overruled) > 0 {
+	if overruled := s.Evenings.Overruled(evening, s.Self.Key); len(overruled) > 0 {
 		text += " " + words.T("These moves do not hold: {moves}.", listOf(s.Book, overruled))
 	}
 	return text

@@ -126,11 +126,12 @@ func (e Evenings) Arrivals(evening calendar.Date, team int) History[EveningArriv
 }
 
 // Overruled lists the moves of a night that officers accepted while apart, and that the
-// plan which stands leaves out. It is empty once an officer has changed or kept that plan.
-func (e Evenings) Overruled(evening calendar.Date) (moves []EveningMove) {
+// plan which stands leaves out. A device hears of its own until it has itself changed or
+// kept that plan, and of the others until any officer has.
+func (e Evenings) Overruled(evening calendar.Date, device record.Author) (moves []EveningMove) {
 	plans := e.plans[evening]
 	known := slices.Clone(plans.Current().Value.Moves)
-	for _, rival := range plans.Heads() {
+	for _, rival := range append(plans.Heads(), lostPlan(plans, device)) {
 		for _, move := range rival.Value.Moves {
 			if !slices.ContainsFunc(known, move.IsLike) {
 				known = append(known, move)
@@ -141,11 +142,29 @@ func (e Evenings) Overruled(evening calendar.Date) (moves []EveningMove) {
 	return moves
 }
 
-// Disagree reports whether officers made different plans for a night while apart, and
-// none of them has changed or kept the one that stands since.
-func (e Evenings) Disagree(evening calendar.Date) bool {
+// lostPlan gives a device's last plan if the one that stands grew from a rival to it, and
+// otherwise the zero version. Each version grew from the best of those that it replaces.
+func lostPlan(plans History[EveningPlan], device record.Author) Version[EveningPlan] {
+	line := []record.ID{plans.Current().ID}
+	for _, plan := range slices.Backward(plans) {
+		isInLine := slices.Contains(line, plan.ID)
+		switch {
+		case plan.Author == device && isInLine:
+			return Version[EveningPlan]{}
+		case plan.Author == device:
+			return plan
+		case isInLine:
+			line = plan.Replaces
+		}
+	}
+	return Version[EveningPlan]{}
+}
+
+// Disagree reports whether a device should say that officers made different plans for a
+// night while apart.
+func (e Evenings) Disagree(evening calendar.Date, device record.Author) bool {
 	plans := e.plans[evening]
-	return slices.ContainsFunc(plans.Heads(), func(rival Version[EveningPlan]) bool {
+	return len(e.Overruled(evening, device)) > 0 || slices.ContainsFunc(plans.Heads(), func(rival Version[EveningPlan]) bool {
 		return !slices.EqualFunc(rival.Value.Moves, plans.Current().Value.Moves, EveningMove.IsLike)
 	})
 }

@@ -62,8 +62,9 @@ func TestAcceptingARevokedPhonesReportsBringsTheirPhotosAndClaimant(t *testing.T
 	hasTheWholeClaim(t, second, id)
 }
 
-func TestAPhoneThatKnowsItIsRevokedStillSavesPhotosAndAClaimant(t *testing.T) {
-	laptop, phone := withARevokedPhone(t)
+// learnsOfRevocation gives a phone the laptop's membership records.
+func learnsOfRevocation(t *testing.T, laptop, phone device) {
+	t.Helper()
 	var revocation [][]byte
 	behindThePatrol(t, laptop, func(tx *storage.Tx, r *exchange.Replica) error {
 		for signed, err := range tx.Records(r.Range, member.Kind) {
@@ -76,6 +77,19 @@ func TestAPhoneThatKnowsItIsRevokedStillSavesPhotosAndAClaimant(t *testing.T) {
 	})
 	behindThePatrol(t, phone, func(tx *storage.Tx, r *exchange.Replica) error { return r.Take(tx, revocation, &exchange.Taken{}) })
 	equal(t, "the phone knows", phone.Look().Self.Revoked, true)
+}
+
+func TestAPhoneThatKnowsItIsRevokedIsToldThatItsWordWouldNotCount(t *testing.T) {
+	laptop, phone := withARevokedPhone(t)
+	learnsOfRevocation(t, laptop, phone)
+	_, err := phone.Evenings.SayAllClear(t.Context(), 1, 0)
+	refused(t, err, "would not count")
+	refused(t, phone.Reports.RecordWarning(t.Context(), ledger.VillageWarning{}), "would not count")
+}
+
+func TestAPhoneThatKnowsItIsRevokedStillSavesPhotosAndAClaimant(t *testing.T) {
+	laptop, phone := withARevokedPhone(t)
+	learnsOfRevocation(t, laptop, phone)
 
 	id := filedWithClaim(t, phone)
 	phone.HandTo(laptop)

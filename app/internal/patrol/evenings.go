@@ -19,6 +19,9 @@ type Evenings struct{ *core }
 // errAdviceOutdated keeps an officer from deciding on something other than what was shown.
 var errAdviceOutdated = words.Error("things have changed since that advice was given, so no team was moved: look at it again")
 
+// errWouldNotCount refuses a revoked device's word, which would be saved and set aside.
+var errWouldNotCount = words.Error("this device has been revoked, so that would not count: ask an officer for a new invitation")
+
 // Accept makes all the moves until the next noon, or none. One that holds already is passed over.
 func (e Evenings) Accept(ctx context.Context, suggestions ...daily.Suggestion) error {
 	return e.changePlan(ctx, func(w ledger.Writer, book *ledger.Book, plan *ledger.EveningPlan) error {
@@ -97,11 +100,11 @@ func (e Evenings) TakeBack(ctx context.Context, team int) error {
 }
 
 // KeepPlan lets tonight's plan stand after officers made different ones while apart, so
-// that no device tells of that any longer.
+// that this device no longer tells of that.
 func (e Evenings) KeepPlan(ctx context.Context) error {
 	return e.updateAsOfficer(ctx, func(w ledger.Writer, book *ledger.Book) error {
 		evening := book.Calendar.EveningOf(w.Signer.Now)
-		if !book.Evenings.Disagree(evening) {
+		if !book.Evenings.Disagree(evening, book.Self.Key) {
 			return nil
 		}
 		plans := book.Evenings.Plans(evening)
@@ -147,6 +150,9 @@ func arriveForEvening(w ledger.Writer, book *ledger.Book, team int, at *ledger.S
 // With no number, the beat is taken to lie at the team's post.
 func (e Evenings) SayAllClear(ctx context.Context, team, number int) (warnings []string, err error) {
 	return e.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		if book.Self.Revoked {
+			return errWouldNotCount
+		}
 		if teams := len(book.Teams()); team < 0 || book.Arrived() && team > teams {
 			return advice.ErrNoTeam(team, teams)
 		}

@@ -12,7 +12,10 @@ import (
 // RecordWarning notes that a warning has gone out. It does not ask whether the report is
 // still fresh, or still stands: the villages have heard, whatever has become of it since.
 func (r Reports) RecordWarning(ctx context.Context, sent ledger.VillageWarning) error {
-	_, err := r.updateInField(ctx, func(w ledger.Writer, _ *ledger.Book) error {
+	_, err := r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		if book.Self.Revoked {
+			return errWouldNotCount
+		}
 		_, err := ledger.Add(w, sent)
 		return err
 	})
@@ -23,6 +26,9 @@ func (r Reports) RecordWarning(ctx context.Context, sent ledger.VillageWarning) 
 // that its places are warned by the next person who looks.
 func (r Reports) WithdrawWarning(ctx context.Context, id record.ID) error {
 	_, err := r.updateInField(ctx, func(w ledger.Writer, book *ledger.Book) error {
+		if book.Self.Revoked {
+			return errWouldNotCount
+		}
 		at := slices.IndexFunc(book.VillageWarnings, func(v ledger.Version[ledger.VillageWarning]) bool { return v.Subject == id })
 		if at < 0 {
 			return nil // it has been withdrawn already
