@@ -77,6 +77,7 @@ func EveningMoves(book *ledger.Book, now time.Time) []EveningMove {
 	cycle := PresentCycle(book, now)
 	roster, _ := book.InForce(cycle)
 	n := night{book: book, evening: book.Calendar.EveningOf(now), roster: roster, lasting: book.Guards(roster, cycle)}
+	n.plan = book.Evenings.Plans(n.evening).Current().Value
 	return n.moves()
 }
 
@@ -85,11 +86,16 @@ type night struct {
 	book    *ledger.Book
 	evening calendar.Date
 	roster  ledger.Version[ledger.Roster]
+	plan    ledger.EveningPlan
 	// lasting is where each team would stand with no evening move, from team 1 on. A team
 	// that is off duty or on call has the zero ID.
 	lasting []record.ID
-	// isOver marks a past night, on which postings made since have no bearing.
-	isOver bool
+	// dawn is set for a past night, on which nothing recorded since has any bearing.
+	dawn time.Time
+}
+
+func (n night) isTooLate(recorded time.Time) bool {
+	return !n.dawn.IsZero() && !recorded.Before(n.dawn)
 }
 
 func (n night) moves() (moves []EveningMove) {
@@ -102,7 +108,7 @@ func (n night) moves() (moves []EveningMove) {
 // holding leaves out the moves that have yielded to something else. Each move that yields
 // puts a team back on its lasting post, to which another move may have to yield in turn.
 func (n night) holding() []ledger.EveningMove {
-	moves := slices.DeleteFunc(slices.Clone(n.book.Evenings.Plans(n.evening).Current().Value.Moves), n.hasEnded)
+	moves := slices.DeleteFunc(slices.Clone(n.plan.Moves), n.hasEnded)
 	for {
 		taken := slices.Clone(n.lasting)
 		for _, move := range moves {
@@ -146,8 +152,7 @@ func (n night) wasPostedSince(move ledger.EveningMove) bool {
 // is at the post which it had moves nothing: it may not have heard of the evening move yet.
 func (n night) hasLastingMove(roster record.ID, team, generation int, had record.ID) bool {
 	return slices.ContainsFunc(n.book.Postings(roster, team), func(v ledger.Version[ledger.Posting]) bool {
-		cameTooLate := n.isOver && n.book.Calendar.EveningOf(v.Recorded) > n.evening
-		return v.Generation >= generation && !cameTooLate && (!v.Value.Present || v.Value.Segment != had)
+		return v.Generation >= generation && !n.isTooLate(v.Recorded) && (!v.Value.Present || v.Value.Segment != had)
 	})
 }
 
@@ -162,7 +167,7 @@ func (n night) shown(move ledger.EveningMove) EveningMove {
 		shown.Stands = book.Segment(arrival.Value.Segment)
 		shown.Present = arrival.Recorded.In(book.Calendar.Zone)
 	} else {
-		shown.AtLastingPost = n.seenAtLastingPost(move)
+		shown.AtLastingPost = n.seenAtLastingPost(move.Team, shown.At)
 	}
 	return shown
 }
@@ -173,11 +178,12 @@ func (n night) arrival(move ledger.EveningMove) (ledger.Version[ledger.EveningAr
 	return last, last.Value.Sent == move.To && n.book.Segment(last.Value.Segment) != nil
 }
 
-// seenAtLastingPost gives the last time that night, after a move, at which the team said
-// that it was on its lasting post. Only a phone that does not know of the move says so.
-func (n night) seenAtLastingPost(move ledger.EveningMove) (last time.Time) {
-	for _, posting := range n.book.Postings(n.roster.ID, move.Team) {
-		if posting.Value.Present && posting.Recorded.Unix() > move.Accepted && n.book.Calendar.EveningOf(posting.Recorded) == n.evening {
+// seenAtLastingPost gives the last time that night, after a moment, at which the team said
+// that it was on its lasting post.
+func (n night) seenAtLastingPost(team int, after time.Time) (last time.Time) {
+	for _, posting := range n.book.Postings(n.roster.ID, team) {
+		isThatNight := n.book.Calendar.EveningOf(posting.Recorded) == n.evening && !n.isTooLate(posting.Recorded)
+		if posting.Value.Present && isThatNight && posting.Recorded.Unix() > after.Unix() {
 			last = posting.Recorded.In(n.book.Calendar.Zone)
 		}
 	}

@@ -1,6 +1,8 @@
 package advice
 
-import "herds/app/internal/ledger"
+import "herds/learner"
 
-// NightsIn lets the stories in package advice_test see what a policy is taught.
-func NightsIn(book *ledger.Book, cycle int) [][]int { return nightsIn(book, cycle) }
+// Taught lets the stories in package advice_test see what a policy learns from a cycle.
+func Taught(s *Survey, cycle int) learner.Outcome {
+	return outcomeOf(s.Book, cycle, s.Between(cycle, cycle), new(median))
+}

@@ -7,6 +7,7 @@ import (
 
 	"herds/app/internal/advice"
 	"herds/app/internal/daily"
+	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
 	"herds/app/internal/typed"
@@ -36,7 +37,7 @@ func TestAPolicyIsTaughtWhereTheTeamsStoodOnEachNight(t *testing.T) {
 	acceptsAdvice(t, laptop)
 	laptop.SetClock("2026-06-05 16:00")
 	laptop.Must(laptop.Rosters.Move(t.Context(), 1, 2)) // a later day's move leaves that night as it was
-	if got := fmt.Sprint(advice.NightsIn(laptop.Look().Book, 1)); got != "[[1] [7] [1] [1] [1] [1] [1] [1] [1] [1]]" {
+	if got := fmt.Sprint(advice.Taught(laptop.Look(), 1).Nights); got != "[[0] [7] [0] [0] [1] [1] [1] [1] [1] [1]]" {
 		t.Errorf("the nights are %s", got)
 	}
 }
@@ -58,7 +59,7 @@ func TestAMoveThatNoTeamStoodOnTeachesNothing(t *testing.T) {
 	phone.HandTo(unheard)
 
 	for i, r := range []*patroltest.Range{morning, takenBack, unheard} {
-		if nights := advice.NightsIn(r.Look().Book, 1); nights != nil {
+		if nights := advice.Taught(r.Look(), 1).Nights; nights != nil {
 			t.Errorf("in story %d the nights are %v", i, nights)
 		}
 	}
@@ -77,5 +78,43 @@ func TestAMoveThatArrivesLateReachesTheForecast(t *testing.T) {
 	watcher.Restart()
 	if afresh := watcher.Look().Forecasts; !slices.Equal(kept, afresh) || slices.Equal(kept, before) {
 		t.Errorf("the forecast was\n%v\nbefore the move came,\n%v\nafter it, and afresh is\n%v", before, kept, afresh)
+	}
+}
+
+func TestWhatHappensAfterDawnLeavesANightAsItWas(t *testing.T) {
+	for _, saysOnPost := range []bool{false, true} {
+		laptop := withOneTeam(t, "16:00")
+		acceptsAdvice(t, laptop)
+		takeBackAt := "2026-06-03 07:00"
+		if saysOnPost {
+			laptop.Must(laptop.Rosters.Arrive(t.Context(), 1, 8))
+			takeBackAt = "2026-06-03 04:00"
+		}
+		laptop.SetClock(takeBackAt)
+		laptop.Must(laptop.Evenings.TakeBack(t.Context(), 1))
+		laptop.SetClock("2026-06-09 16:00")
+		laptop.Must(laptop.Rosters.Move(t.Context(), 1, patrol.OffDuty))
+		if got := fmt.Sprint(advice.Taught(laptop.Look(), 1).Nights); got != "[[0] [7] [0] [0] [0] [0] [0] [0] [] []]" {
+			t.Errorf("with the move taken back at %s the nights are %s", takeBackAt, got)
+		}
+	}
+}
+
+func TestATurnBackAtAPostThatWasGivenUpLaterIsNotTheWorkOfATeamOnCall(t *testing.T) {
+	laptop := patroltest.New(t, patroltest.Plan())
+	posts := laptop.CycleAt("2026-06-01 13:00").Posts
+	laptop.SetClock("2026-06-08 13:00")
+	laptop.Must(laptop.Settings.Set(t.Context(), patrol.Change{OnCall: maybe.Of(2)}))
+	_, err := laptop.Rosters.Issue(t.Context(), patrol.Reissue)
+	laptop.Must(err)
+	posts = append(posts, laptop.Look().Roster.Posted()...)
+	for segment := 1; segment <= 10; segment++ {
+		laptop.File(typed.Form{Kind: "interception", Date: "2026-06-03", Segment: fmt.Sprint(segment)})
+	}
+	for _, met := range advice.Taught(laptop.Look(), 1).Interceptions {
+		wasPost := slices.ContainsFunc(posts, func(p advice.Post) bool { return p.Drawn.Index == met.Segment })
+		if met.OnCall == wasPost {
+			t.Errorf("a turn-back is %+v, and its segment was a post: %v", met, wasPost)
+		}
 	}
 }

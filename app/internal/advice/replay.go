@@ -123,6 +123,7 @@ func sameDuties(a, b *ledger.Book, cycle int) bool {
 	}
 	return inA.ID == inB.ID && slices.Equal(a.Stands(inA, cycle), b.Stands(inB, cycle)) &&
 		slices.EqualFunc(a.Drawn(cycle), b.Drawn(cycle), sameDraw) &&
+		slices.Equal(postsBesideCalls(a, cycle), postsBesideCalls(b, cycle)) &&
 		slices.EqualFunc(nightsIn(a, cycle), nightsIn(b, cycle), slices.Equal)
 }
 

@@ -12,7 +12,7 @@ func (r *Roster) applyEvening(book *ledger.Book, now time.Time) {
 	for i := range r.Posts {
 		post := &r.Posts[i]
 		// A team that went to an evening post has not said since that it is back on its own.
-		if book.Evenings.Arrivals(book.Calendar.EveningOf(now), post.Team).Current().Recorded.After(post.Present) {
+		if !book.Evenings.Arrivals(book.Calendar.EveningOf(now), post.Team).Current().Recorded.Before(post.Present) {
 			post.Present = time.Time{}
 		}
 		for _, move := range moves {
@@ -23,4 +23,13 @@ func (r *Roster) applyEvening(book *ledger.Book, now time.Time) {
 			}
 		}
 	}
+}
+
+// RosterOfCycleAt is [RosterOfCycle], with tonight's moves if the cycle is the present one.
+func RosterOfCycleAt(book *ledger.Book, cycle int, now time.Time) (*Roster, error) {
+	roster, err := RosterOfCycle(book, cycle)
+	if err == nil && cycle == PresentCycle(book, now) {
+		roster.applyEvening(book, now)
+	}
+	return roster, err
 }

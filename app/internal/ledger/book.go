@@ -124,6 +124,9 @@ func readBook(tx *storage.Tx, of record.Range, self member.Device, earlier *Book
 	}
 	var err error
 	b.Calendar, err = cmp.Or(b.Founding.Value, Founding{CycleDays: UsualCycleDays, Zone: UsualZone}).calendar()
+	if err == nil {
+		b.readArrivalsInPostings()
+	}
 	return b, errors.Join(r.err, err)
 }
 
