@@ -34,7 +34,7 @@ func (p *program) orderCommand() *cobra.Command {
 		}
 		var roster *advice.Roster
 		if command.Flags().Changed("cycle") {
-			roster, err = advice.RosterOfCycle(survey.Book, *cycle)
+			roster, err = advice.RosterOfCycleAt(survey.Book, *cycle, r.Now())
 		} else {
 			roster, err = p.inForce(survey.Book, r.Now())
 		}

@@ -109,12 +109,9 @@ func (p *program) rosterCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		roster, err := advice.RosterOfCycle(book, *cycle)
+		roster, err := advice.RosterOfCycleAt(book, *cycle, r.Now())
 		if err != nil {
 			return err
-		}
-		if *cycle == advice.PresentCycle(book, r.Now()) {
-			roster = advice.RosterInForce(book, r.Now())
 		}
 		p.printRoster(book, roster, rosterJSONOf(roster))
 		return nil

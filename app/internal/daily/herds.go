@@ -5,7 +5,6 @@ import (
 
 	"herds/app/internal/report"
 	"herds/learner/boundary"
-	"herds/storage/record"
 )
 
 // A Herd is the elephants that one or more reports seem to tell of. A lone bull is one too.
@@ -36,8 +35,4 @@ func areTogether(a, b *report.Report) bool {
 	here, placedHere := a.Place()
 	there, placedThere := b.Place()
 	return placedHere && placedThere && boundary.Distance(here, there) <= metres
-}
-
-func (h Herd) has(id record.ID) bool {
-	return slices.ContainsFunc(h.Reports, func(r *report.Report) bool { return r.ID == id })
 }

@@ -46,6 +46,7 @@ func advise(s *advice.Survey, sightings []Sighting) (suggestions []Suggestion) {
 		reports = append(reports, one.Report)
 	}
 	edge, herds, answered := advice.EdgeForLearner(s.Book), HerdsIn(reports), causesIn(s.Roster)
+	herdOf := herdsOfReports(s, herds)
 	for askAgain := true; askAgain; {
 		askAgain = false
 		for _, move := range edge.Moves(evening) {
@@ -54,9 +55,12 @@ func advise(s *advice.Survey, sightings []Sighting) (suggestions []Suggestion) {
 				Evening: s.Calendar.EveningOf(s.Now), Team: post.Team, From: post.Stands, To: s.Segments[move.To],
 				Cause: causeOf(seen, move.Metres), book: s.Book,
 			}
-			herd := herds[slices.IndexFunc(herds, func(h Herd) bool { return h.has(seen.ID) })]
+			isOfHerd := func(id record.ID) bool {
+				herd, isKnown := herdOf[id]
+				return isKnown && herd == herdOf[seen.ID]
+			}
 			held := learner.Team{Segment: move.To, Stays: true}
-			if !herd.hasRoomBeside(answered) || suggestion.wasRefused(herd) {
+			if !herds[herdOf[seen.ID]].hasRoomBeside(answered, isOfHerd) || suggestion.wasRefused(isOfHerd) {
 				evening.Teams = append(evening.Teams, held)
 				askAgain = true
 				continue
@@ -117,13 +121,35 @@ func causeOf(seen Sighting, metres float64) ledger.Cause {
 	}
 }
 
+// herdsOfReports gives the herd that each report tells of, by its place in the list. A report that
+// has been withdrawn or has gone stale since a decision was made on it goes with the herd near it.
+func herdsOfReports(s *advice.Survey, herds []Herd) map[record.ID]int {
+	herdOf := map[record.ID]int{}
+	since := s.Now.Add(-Span - advice.FreshFor)
+	for _, r := range slices.Concat(s.Withdrawn, s.During(since, s.Now.Add(-advice.FreshFor))) {
+		if r.Time.Before(since) {
+			continue
+		}
+		isNear := func(other *report.Report) bool { return areTogether(r, other) }
+		if i := slices.IndexFunc(herds, func(h Herd) bool { return slices.ContainsFunc(h.Reports, isNear) }); i >= 0 {
+			herdOf[r.ID] = i
+		}
+	}
+	for i, herd := range herds {
+		for _, r := range herd.Reports {
+			herdOf[r.ID] = i
+		}
+	}
+	return herdOf
+}
+
 // hasRoomBeside reports whether the herd has more elephants than teams have been sent
 // to it. It takes the report behind each move. The learner keeps to that limit in one
 // piece of advice, but a herd that is reported again after a move would draw another team.
-func (h Herd) hasRoomBeside(answered []record.ID) bool {
+func (h Herd) hasRoomBeside(answered []record.ID, isOfHerd func(record.ID) bool) bool {
 	teams := 0
 	for _, id := range answered {
-		if h.has(id) {
+		if isOfHerd(id) {
 			teams++
 		}
 	}
@@ -132,9 +158,9 @@ func (h Herd) hasRoomBeside(answered []record.ID) bool {
 
 // wasRefused holds for the very move that an officer refused, and for one that differs
 // only in its team or only in its segment and is for the same herd.
-func (s Suggestion) wasRefused(herd Herd) bool {
+func (s Suggestion) wasRefused(isOfHerd func(record.ID) bool) bool {
 	return slices.ContainsFunc(s.book.Evenings.Refusals(s.Evening), func(v ledger.Version[ledger.Refusal]) bool {
 		sameTeam, samePost := v.Value.Team == s.Team, v.Value.To == s.To.ID
-		return sameTeam && samePost || (sameTeam || samePost) && herd.has(v.Value.Report)
+		return sameTeam && samePost || (sameTeam || samePost) && isOfHerd(v.Value.Report)
 	})
 }

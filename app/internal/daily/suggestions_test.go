@@ -7,8 +7,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/paulmach/orb"
+
 	"herds/app/internal/advice"
 	"herds/app/internal/daily"
+	"herds/app/internal/earth"
 	"herds/app/internal/maybe"
 	"herds/app/internal/patrol"
 	"herds/app/internal/patrol/patroltest"
@@ -292,5 +295,68 @@ func TestATeamOnCallIsNeverMoved(t *testing.T) {
 	laptop.File(seen(9, 5, "15:10"))
 	if advised := today(laptop).Advice; len(advised) != 1 || advised[0].Team != 1 {
 		t.Errorf("the advice is %+v", advised)
+	}
+}
+
+func TestAnOfficerIsToldOfALostMoveThoughTheOtherHasSettledThePlan(t *testing.T) {
+	laptop := afternoon(t)
+	deputy := joined(laptop, member.Officer, "Deputy")
+	acceptsMoveFor(t, laptop, 6)
+	deputy.SetClock("2026-06-02 16:05")
+	acceptsMoveFor(t, deputy, 9)
+	laptop.HandTo(deputy)
+	deputy.Must(deputy.Evenings.KeepPlan(t.Context()))
+	deputy.HandTo(laptop)
+	says(t, []string{daily.Disagreement(laptop.Look())}, "to Segment 6")
+	laptop.Must(laptop.Evenings.KeepPlan(t.Context()))
+	laptop.HandTo(deputy)
+	equal(t, "the notices afterwards", daily.Disagreement(laptop.Look())+daily.Disagreement(deputy.Look()), "")
+
+	deputy.Must(deputy.Evenings.TakeBack(t.Context(), today(deputy).Moves[0].Team))
+	deputy.HandTo(laptop)
+	equal(t, "the notice of a change that was made knowingly", daily.Disagreement(laptop.Look()), "")
+}
+
+func TestATeamThatObeysATextWithNoSignalIsBackOnItsOwnPostAtNoon(t *testing.T) {
+	laptop := afternoon(t)
+	phone := joined(laptop, member.Field, "North")
+	move := acceptsMoveFor(t, laptop, 8)
+	phone.SetClock("2026-06-02 18:30")
+	phone.Must(phone.Rosters.Arrive(t.Context(), move.Team, 8))
+	meet(laptop, phone)
+	for _, d := range []device{laptop, phone} {
+		d.SetClock("2026-06-02 19:00")
+		day := today(d)
+		equal(t, "on post since", day.Moves[0].Present.Format("15:04"), "18:30")
+		equal(t, "the doubts", len(day.Doubts(day.Moves[0])), 0)
+		d.SetClock("2026-06-03 12:00")
+		equal(t, "the posts at noon", stands(d), []int{1, 2, 3})
+		equal(t, "the moves to review", len(d.Look().Roster.FieldMoves()), 0)
+	}
+}
+
+func TestWithdrawingADuplicateDrawsNoSecondTeam(t *testing.T) {
+	laptop := afternoon(t)
+	move := acceptsMoveFor(t, laptop, 8)
+	again := seen(8, 1, "15:00")
+	again.Latitude = "9.3415"
+	laptop.File(again)
+	_, err := laptop.Reports.Withdraw(t.Context(), move.Cause.Report.String(), true)
+	laptop.Must(err)
+	equal(t, "the moves advised", len(today(laptop).Advice), 0)
+	laptop.Must(laptop.Evenings.TakeBack(t.Context(), move.Team))
+	equal(t, "the moves advised once the team is back", len(today(laptop).Advice), 1)
+}
+
+func TestASightingThatOnlyNamesAFarVillageMovesNoTeam(t *testing.T) {
+	laptop := afternoon(t)
+	_, err := laptop.Places.Replace(t.Context(), []earth.Place{{Name: "Far", At: orb.Point{76.91, 9.3375}}, {Name: "Near", At: orb.Point{76.998, 9.3275}}})
+	laptop.Must(err)
+	for _, village := range []string{"Far", "Near"} {
+		laptop.File(typed.Form{Kind: "sighting", Date: "2026-06-02", Time: "15:10", PlaceName: village})
+	}
+	day := today(laptop)
+	if len(day.Sightings) != 1 || len(day.Advice) != 1 || day.Advice[0].Why() != "Elephants seen 220 m from here at 15:10." {
+		t.Errorf("the sightings are %+v, and the advice is %+v", day.Sightings, day.Advice)
 	}
 }

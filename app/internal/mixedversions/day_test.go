@@ -68,6 +68,7 @@ func TestTheOfficerIsToldThatATeamOnCallMayHaveAReleasedPhone(t *testing.T) {
 	phone := laptop.invite(released, "field", "South beat")
 	laptop.run("set", "--on-call", "1")
 	laptop.run("cycle", "--reissue")
+	laptop.run("all-clear", "--team", "3") // which does not make the laptop that team's phone
 	byBundle(laptop, phone)
 	isTold := func() bool {
 		_, remarks, err := laptop.try("today")

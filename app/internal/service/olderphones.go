@@ -1,6 +1,7 @@
 package service
 
 import (
+	"slices"
 	"strings"
 
 	"herds/app/internal/daily"
@@ -34,7 +35,8 @@ func olderPhones(v *View) (texts []string) {
 }
 
 // olderPhonesOf names the devices with an older edition that may be with a team: those that
-// last spoke for it or, if none has, the field phones that have spoken for no team.
+// last spoke for it and, if no field phone has, the field phones that have spoken for no
+// team. An officer's device may only have passed on what it heard by radio.
 func olderPhonesOf(v *View, teams map[record.Author]int, team int) (names []string) {
 	var own, unplaced []member.Device
 	for _, device := range v.Roll.Devices() {
@@ -46,8 +48,8 @@ func olderPhonesOf(v *View, teams map[record.Author]int, team int) (names []stri
 			unplaced = append(unplaced, device)
 		}
 	}
-	if len(own) == 0 {
-		own = unplaced
+	if !slices.ContainsFunc(own, func(d member.Device) bool { return d.Role == member.Field }) {
+		own = append(own, unplaced...)
 	}
 	for _, device := range own {
 		if v.Sync.RunsOlder(device.Key) {
