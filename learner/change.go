@@ -15,6 +15,8 @@ type changes struct {
 	restarts bool
 	// heft is the weight of the raids near each segment, over their number.
 	heft []rateEvidence
+	// untraced is the raids that followers leave out, over all the reports with a place.
+	untraced rateEvidence
 }
 
 const (
@@ -64,7 +66,7 @@ func (c *changes) credit() float64 {
 	return credit
 }
 
-// learn takes in a cycle. steadyScore is the log-likelihood of its raids and
+// learn takes in a cycle. steadyScore is the log-likelihood of its traceable raids and
 // turn-backs under the trackers' forecast, and ease is what they thought wear had left.
 func (c *changes) learn(e evidence, steadyScore float64, ease []float64) {
 	whole := c.credit()
@@ -79,17 +81,23 @@ func (c *changes) learn(e evidence, steadyScore float64, ease []float64) {
 	for segment := range c.heft {
 		c.heft[segment].add(lastingFade, 0, 0)
 	}
+	c.untraced.add(lastingFade, 0, e.placed)
 	for _, raids := range e.raids {
 		c.heft[raids.segment].add(1, raids.weight, raids.reports)
+		if !raids.isTraceable() {
+			c.untraced.add(1, raids.reports, 0)
+		}
 	}
 }
 
 // blend gives each spell its vote on the trackers' forecasts. The vote is earned
 // by foretelling where reports come, so it moves raids and leaves their total alone.
+// The trackers keep the say over the share of the reports that no spell takes in.
 func (c *changes) blend(steady []Forecast) []Forecast {
 	var total float64
 	whole, blended := c.credit(), make([]Forecast, len(steady))
-	variances, vote := make([]float64, len(steady)), math.Exp(c.steady-whole)
+	reserved := c.untraced.evidence / max(c.untraced.exposure, 1)
+	variances, vote := make([]float64, len(steady)), reserved+(1-reserved)*math.Exp(c.steady-whole)
 	for segment, f := range steady {
 		total += f.Raids
 		blended[segment] = Forecast{Raids: vote * f.Raids, Worn: f.Worn}
@@ -104,7 +112,7 @@ func (c *changes) blend(steady []Forecast) []Forecast {
 				shares[segment] = s.rates[segment] * (1 - steady[segment].Worn) * (heft.evidence + heftRaids) / (heft.exposure + heftRaids)
 			}
 			normalise(shares)
-			vote := math.Exp(s.credit - whole)
+			vote := (1 - reserved) * math.Exp(s.credit-whole)
 			for segment, t := range s.tallies {
 				raids := vote * total * shares[segment]
 				blended[segment].Raids += raids

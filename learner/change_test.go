@@ -66,6 +66,25 @@ func TestPlusLearnsWhereBullsComeInWhenTheyRaidFartherAlong(t *testing.T) {
 	}
 }
 
+func TestRaidsFarFromTheEdgeSendNoTeamInSearchOfAWayIn(t *testing.T) {
+	entries := slices.Repeat([]int{12, 13, 34}, 3)
+	policy := plusOf(t, 50, "")
+	var turnedBack int
+	for cycle := range uint64(30) {
+		outcome := meet(postsOf(t, policy, 4, cycle), entries, 0)
+		// These bulls cross no segment, so no post stops them.
+		outcome.Raids = append(outcome.Raids, slices.Repeat([]Raid{{Segment: 45, Kg: 100, Metres: 3000, When: 0.5}}, 10)...)
+		policy.Observe(outcome)
+		turnedBack += len(outcome.Interceptions)
+	}
+	changes := policy.(*plus).changes
+	for _, f := range changes.followers[1:] {
+		if vote := math.Exp(f.credit() - changes.credit()); vote > 0.1 {
+			t.Errorf("long detours have %.2f of the vote, and %d of 270 bulls were turned back", vote, turnedBack)
+		}
+	}
+}
+
 func TestManySightingsDoNotOutweighAFewRaids(t *testing.T) {
 	policy := plusOf(t, 30, "")
 	repeat(policy, 10, Outcome{Raids: raidsAt(4, 4, 4), Sightings: slices.Repeat([]int{20}, 40)})

@@ -14,6 +14,8 @@ type evidence struct {
 	turnBacks []cluster // by segment
 	// raids and sightings hold only clusters that have reports.
 	raids, sightings []cluster
+	// traceable holds those of the raids for which [cluster.isTraceable] holds.
+	traceable []cluster
 	// placed counts the turn-backs, and the raids that have a place.
 	placed float64
 	// sightingExposure is the weight of the sightings for each raid or turn-back.
@@ -34,6 +36,11 @@ func (c *cluster) add(weight, when float64) {
 	c.weight += weight
 	c.lateness += weight * min(max(when, 0), 1)
 }
+
+// isTraceable reports whether damage lay near enough to the edge to tell where along it the
+// bull came in. Farther off, he may have crossed no segment at all, and a search for his way
+// in would keep teams from the posts that work.
+func (c *cluster) isTraceable() bool { return c.band < len(bandMetres)-1 }
 
 // damp counts a heap of reports from one place for little more than a dozen:
 // it is likelier to be one event told many times than many events.
@@ -81,6 +88,9 @@ func evidenceOf(outcome Outcome, segments int, relativeKg []float64, without Ing
 	}
 	for _, c := range e.raids {
 		e.placed += c.reports
+		if c.isTraceable() {
+			e.traceable = append(e.traceable, c)
+		}
 	}
 	e.sightingExposure = discountSightings(e.sightings) / max(e.placed, 1)
 	return e

@@ -99,7 +99,7 @@ func (f *follower) logLikelihood(s *spell, e evidence, ease []float64) (score fl
 	for segment, rate := range s.rates {
 		reportable += rate * ease[segment] * meetingsARaid * e.guarded[segment]
 	}
-	for _, raids := range e.raids {
+	for _, raids := range e.traceable {
 		score += raids.reports * math.Log((landing[raids.segment]+stray)/reportable)
 	}
 	for segment, met := range e.turnBacks {
@@ -116,7 +116,7 @@ func (f *follower) learnDetours(s *spell, e evidence, ease []float64) {
 	entering, landing := f.foresee(s, e, ease)
 	surprise, stray := f.fitter.surprise, strayRate(s.rates)
 	clear(surprise)
-	for _, raids := range e.raids {
+	for _, raids := range e.traceable {
 		surprise[raids.segment] += raids.reports / (landing[raids.segment] + stray)
 	}
 	for i := range f.traced {

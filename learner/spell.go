@@ -53,7 +53,7 @@ func (s *spell) add(e evidence, ease []float64) {
 		t.open = lastingFade*t.open + ease[segment]*(1-e.guarded[segment])
 		t.watched = lastingFade*t.watched + ease[segment]*(meetingsARaid*e.guarded[segment]+e.sightingExposure)
 	}
-	for _, c := range e.raids {
+	for _, c := range e.traceable {
 		s.tallies[c.segment].raids += c.reports
 	}
 	for _, c := range e.sightings {

@@ -89,7 +89,7 @@ func (t *tracker) variance(segment int) float64 {
 
 // learn scores the last forecast against a cycle's reports, and takes them in.
 // The score is for where they came, not how many, so a harvest fools no tracker.
-// It returns the part of the score that is for raids and turn-backs.
+// It returns the part of the score that is for traceable raids and turn-backs.
 func (t *tracker) learn(nearby *neighbourhood, e evidence) (score float64) {
 	var all, reportable float64
 	for segment, rate := range t.rates {
@@ -101,7 +101,12 @@ func (t *tracker) learn(nearby *neighbourhood, e evidence) (score float64) {
 	clear(t.foundRecent)
 	t.fit *= lastingFade
 	for _, raids := range e.raids {
-		score += raids.reports * math.Log(t.attribute(nearby, raids, e.guarded, stray)/reportable)
+		fit := raids.reports * math.Log(t.attribute(nearby, raids, e.guarded, stray)/reportable)
+		if raids.isTraceable() {
+			score += fit
+		} else {
+			t.fit += fit
+		}
 	}
 	for _, sightings := range e.sightings {
 		t.fit += sightings.reports * math.Log(t.attribute(nearby, sightings, nil, stray)/all)
