@@ -29,7 +29,7 @@ func insertGroups(tx *Tx, statement string, columns, rows int, values []any) (ad
 		return 0, nil
 	}
 	row := "(" + listOf("?", columns) + ")"
-	insert, err := tx.sql.Prepare(fmt.Sprintf(statement, listOf(row, rows)))
+	insert, err := tx.sql.Prepare(fmt.Sprintf(statement, listOf(row, rows))) //nolint:sqlclosecheck // it misses the defer below, because of the iterator
 	if err != nil {
 		return 0, err
 	}

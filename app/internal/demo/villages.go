@@ -40,7 +40,7 @@ func offEdge(book *ledger.Book, segment *ledger.Segment, metres float64) orb.Poi
 	north, east := math.Sincos(toForest)
 	for {
 		spot := plane.ToDegrees(orb.Point{east * metres, north * metres})
-		if _, clear := book.Nearest(spot); clear > 0.7*math.Abs(metres) || math.Abs(metres) < leastMetres {
+		if _, toEdge := book.Nearest(spot); toEdge > 0.7*math.Abs(metres) || math.Abs(metres) < leastMetres {
 			return spot
 		}
 		metres *= step

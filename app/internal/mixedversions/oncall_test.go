@@ -4,6 +4,7 @@ package mixedversions
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -27,7 +28,7 @@ func TestAReleasedDeviceShowsATeamOnCallItsWaitingPlaceAndLosesNoSetting(t *test
 	deputy.run("fields", "2-4", "ripe")
 	drawn := ask[rosterWithOnCall](deputy, "cycle", "--reissue")
 	byBundle(laptop, deputy, phone)
-	if got, want := ask[rosterWithOnCall](phone, "roster").Posts, append(drawn.Posts, drawn.OnCall[0]); fmt.Sprint(got) != fmt.Sprint(want) {
+	if got, want := ask[rosterWithOnCall](phone, "roster").Posts, slices.Concat(drawn.Posts, drawn.OnCall[:1]); fmt.Sprint(got) != fmt.Sprint(want) {
 		t.Errorf("the released phone shows %v, want %v", got, want)
 	}
 	if _, remarks, err := laptop.try("roster"); err != nil || remarks != "" {

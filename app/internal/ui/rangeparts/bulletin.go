@@ -78,7 +78,7 @@ func ShareBulletin(d *desk.Desk) {
 			return words.WithWarnings(bulletin.Summary(path), warnings), err
 		})
 	})
-	send := d.Shell.ShareTextButton(func() string { return b.Text() })
+	send := d.Shell.ShareTextButton(func() string { return b.Text() }) //nolint:gocritic // b.Text would keep the first bulletin
 	content := append(parts.Notices(patrol.ArrivingWarnings(d.View().Sync.HistoryArriving)), choices, parts.Even(send, page), preview.Container)
 	dialog = d.Shell.Offer(words.T("Bulletin"), parts.Column(parts.Near, content...))
 }
@@ -106,6 +106,6 @@ func ShareReport(d *desk.Desk, filed *report.Report) {
 		shared.WithPosition = ticked
 		show()
 	})
-	send := d.Shell.ShareTextButton(func() string { return shared.Text() })
+	send := d.Shell.ShareTextButton(func() string { return shared.Text() }) //nolint:gocritic // shared.Text would keep the first choices
 	dialog = d.Shell.Offer(words.T("Share the report"), parts.Column(parts.Near, language, parts.If(filed.Position.Known(), position), send, preview.Container))
 }
