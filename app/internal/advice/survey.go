@@ -34,6 +34,8 @@ type Survey struct {
 	finished int
 	// Authors sums up each device's records.
 	Authors []storage.Line
+	// DamageFound is the store's count of that. Mending may change a report, and yet no summary.
+	DamageFound int
 }
 
 // Survey learns from the reports of the cycles that have ended by now.

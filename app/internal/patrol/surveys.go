@@ -49,6 +49,10 @@ func (r *Range) surveyOnce(ctx context.Context) (survey *advice.Survey, err erro
 			return err
 		}
 		survey, err = r.memory.adviser.Survey(book, lists, authors, now)
+		if err != nil {
+			return err
+		}
+		survey.DamageFound, err = tx.DamageFound()
 		return err
 	})
 	return survey, err
@@ -57,9 +61,11 @@ func (r *Range) surveyOnce(ctx context.Context) (survey *advice.Survey, err erro
 // IsCurrent reports, cheaply, whether a new survey would show the same.
 func (r *Range) IsCurrent(ctx context.Context, s *advice.Survey) (current bool, err error) {
 	err = r.view(ctx, func(tx *storage.Tx, book *ledger.Book) error {
-		summary, err := tx.Summary(book.Range)
-		current = summary == s.Summary && calendar.IsWithin(calendar.Elapsed(s.Now, daily.NextChange(s)), s.Now, r.clock())
-		return err
+		summary, summaryErr := tx.Summary(book.Range)
+		found, foundErr := tx.DamageFound()
+		isSameStore := summary == s.Summary && found == s.DamageFound
+		current = isSameStore && calendar.IsWithin(calendar.Elapsed(s.Now, daily.NextChange(s)), s.Now, r.clock())
+		return errors.Join(summaryErr, foundErr)
 	})
 	return current, err
 }

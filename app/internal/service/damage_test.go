@@ -13,7 +13,8 @@ import (
 	"herds/app/internal/typed"
 )
 
-func TestALaptopWithNoServerMendsItselfAndSaysSo(t *testing.T) {
+// withSpoiltNote has one report, whose note "by the well" has a changed byte.
+func withSpoiltNote(t *testing.T) *patroltest.Range {
 	r := patroltest.New(t, patroltest.Plan())
 	r.File(typed.Form{Kind: "raid", Date: "2026-05-30", Segment: "2", Note: "by the well"})
 	r.Must(r.Close())
@@ -22,7 +23,21 @@ func TestALaptopWithNoServerMendsItselfAndSaysSo(t *testing.T) {
 	r.Must(err)
 	r.Must(os.WriteFile(path, bytes.ReplaceAll(content, []byte("by the well"), []byte("by the wall")), 0o600))
 	r.Restart()
+	return r
+}
 
+func TestAReportThatWasShownDamagedIsShownMended(t *testing.T) {
+	r := withSpoiltNote(t)
+	open := loadAlone(t, r)
+	r.Must(open.LookOver(t.Context()))
+	open.Refresh(t.Context())
+	if reports := open.View().Reports; len(reports) != 1 || reports[0].Note != "by the well" {
+		t.Errorf("the reports are %+v", reports)
+	}
+}
+
+func TestALaptopWithNoServerMendsItselfAndSaysSo(t *testing.T) {
+	r := withSpoiltNote(t)
 	open := start(t, loadAlone(t, r))
 	open.await("the news and a backup", func(v *service.View) bool {
 		open.Prompt()
