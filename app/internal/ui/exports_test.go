@@ -103,7 +103,7 @@ func TestTheDemosPDFsDoNotLookForTheRealRangesBaseMap(t *testing.T) {
 	r := rangeToExport(t)
 	r.Must(os.WriteFile(filepath.Join(string(r.Folder()), "basemap.mbtiles"), []byte("damaged"), 0o600))
 	u := launchOn(t, r)
-	u.taps("Settings", "Open the demo", "Share", "PDF", "Save")
+	u.taps("Settings", "Open the demo", "Roster", "Share", "PDF", "Save")
 	u.sees("Saved")
 	u.doesNotSee("base map")
 	u.taps("OK", "Close", "Reports", "Export")
