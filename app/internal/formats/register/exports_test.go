@@ -96,6 +96,8 @@ func TestAnExportReadsBackTheSameAndRunsNoFormula(t *testing.T) {
 }
 
 func BenchmarkImport(b *testing.B) {
+	before := debug.SetGCPercent(50) // as `herds import` has it; the window's is lower still
+	defer debug.SetGCPercent(before)
 	for _, name := range []string{"register.csv", "register.xlsx"} {
 		b.Run(filepath.Ext(name)[1:], func(b *testing.B) {
 			patroltest.AtEachSize(b, func(b *testing.B, reports int) {
