@@ -24,6 +24,8 @@ type device struct {
 	now    time.Time
 	// destroyedKeys are those that damage has taken from it.
 	destroyedKeys []record.Author
+	// movedTo is the last server to which this device's user moved the range, or nil.
+	movedTo *host
 }
 
 // newDevice has an empty folder, and is not yet one of the world's.

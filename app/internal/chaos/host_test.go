@@ -112,11 +112,13 @@ func (h *host) isNamedIn(roll *member.Roll) bool {
 	return slices.ContainsFunc(roll.Servers(), func(s member.NamedServer) bool { return s.Address.URL == h.url })
 }
 
-// abandonedBy lists the servers that a device's records say the range has left.
+// abandonedBy lists the servers that a device's records say the range has left. One that an
+// officer has gone back to is not among them, though no record can say so until the range has arrived.
 func (w *world) abandonedBy(d *device) []*host {
-	roll := d.book().Roll
+	book := d.book()
 	return slices.DeleteFunc(slices.Clone(w.hosts), func(h *host) bool {
-		return !h.isNamedIn(roll) || h.url == roll.Server.Address.URL
+		isReturnedTo := h == d.movedTo && !book.Arrived()
+		return !h.isNamedIn(book.Roll) || h.url == book.Roll.Server.Address.URL || isReturnedTo
 	})
 }
 
@@ -151,7 +153,11 @@ func (w *world) moveServer(d *device) error {
 	h.start()
 	w.note("  %s connects to %s", by, h)
 	defer w.weather.calm()()
-	return by.Server.Connect(w.ctx, h.admit(), true)
+	err := by.Server.Connect(w.ctx, h.admit(), true)
+	if err == nil {
+		by.movedTo = h
+	}
+	return err
 }
 
 // scrapHost ends a server that the head officer knows the range to have left.
